@@ -1,0 +1,59 @@
+/** How one option's text becomes its value. */
+export interface OptionKind<Value> {
+  /** What is accepted, for the error message. */
+  expects: string;
+  /** Undefined if the text is not accepted. */
+  parse(text: string): Value | undefined;
+}
+
+export type OptionValues<Kinds> = {
+  [Name in keyof Kinds]?: Kinds[Name] extends OptionKind<infer Value> ? Value : never;
+};
+
+export function oneOf<const Word extends string>(...words: Word[]): OptionKind<Word> {
+  return {
+    expects: words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words[0],
+    parse: (text) => words.find((word) => word.toLowerCase() === text.toLowerCase()),
+  };
+}
+
+export const yesOrNo: OptionKind<boolean> = {
+  expects: "yes or no",
+  parse: (text) => (/^(yes|true)$/i.test(text) ? true : /^(no|false)$/i.test(text) ? false : undefined),
+};
+
+export const anyText: OptionKind<string> = { expects: "a label", parse: (text) => text || undefined };
+
+/** A number as English formulas write it, with an optional per cent sign. */
+export function parsePlainNumber(text: string): number | undefined {
+  const match = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(%?)$/i.exec(text.trim());
+  if (!match) return undefined;
+  // 99.9 / 100 is not the double 0.999; rounding makes both spellings one value.
+  const value = match[2] ? Number((Number(match[1]) / 100).toPrecision(15)) : Number(match[1]);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+export function numberWhere(expects: string, accepts: (value: number) => boolean): OptionKind<number> {
+  return {
+    expects,
+    parse(text): number | undefined {
+      const value = parsePlainNumber(text);
+      return value !== undefined && accepts(value) ? value : undefined;
+    },
+  };
+}
+
+export function wholeNumber(least: number, most: number): OptionKind<number> {
+  const accepts = (value: number): boolean => Number.isInteger(value) && value >= least && value <= most;
+  return numberWhere(`a whole number from ${least} to ${most}`, accepts);
+}
+
+export function listOf<Value>(item: OptionKind<Value>): OptionKind<Value[]> {
+  return {
+    expects: `a list with commas, each ${item.expects}`,
+    parse(text): Value[] | undefined {
+      const values = text.split(",").map((part) => item.parse(part.trim()));
+      return values.every((value): value is Value => value !== undefined) ? values : undefined;
+    },
+  };
+}

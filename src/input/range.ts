@@ -1,0 +1,18 @@
+/** An error value in a cell, such as #N/A. */
+export interface ErrorValue {
+  error: string;
+}
+
+/** A blank may be null, "" or 0, so a value never tells whether a cell is observed. */
+export type InputCell = number | string | boolean | null | ErrorValue;
+
+/** Where a range lies, so that messages can name its cells as the user sees them. */
+export type RangeSource =
+  /** `row` and `column` are those of the range's first cell, counted from 0. */
+  | { kind: "sheet"; sheet: string; row: number; column: number }
+  | { kind: "file"; file: string; sheet?: string };
+
+export interface InputRange {
+  cells: readonly (readonly InputCell[])[];
+  source?: RangeSource;
+}

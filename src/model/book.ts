@@ -1,0 +1,139 @@
+import { brief, type Finding, findingAt, InputError, type Location } from "./findings.js";
+
+export type Label = string | number;
+export type BookPart = "new" | "decrease" | "exposure";
+
+/** Names the user's cell for an origin and period, both counted from 0. Exposure ignores the period. */
+export type Locator = (part: BookPart, origin: number, period: number) => Location;
+
+/** Incremental triangles, oldest origin first. A row holds its origin's observed periods and nothing more. */
+export interface BookData {
+  newClaims: readonly (readonly number[])[];
+  decrease: readonly (readonly number[])[];
+  exposure: readonly number[];
+  /** Default 1, 2, 3… */
+  origins?: readonly Label[];
+  periods?: readonly Label[];
+  /** Development periods per origin period: 4 for annual origins that develop by quarter. Default 1. */
+  step?: number;
+  /** How the input was read, and the reader's notes. */
+  findings?: readonly Finding[];
+  locate?: Locator;
+}
+
+/** A book that has passed validation. */
+export interface Book extends Required<BookData> {
+  /** C, the running sum of N − D. */
+  incurred: readonly (readonly number[])[];
+  /** The number of observed periods of each origin. */
+  ages: readonly number[];
+}
+
+/** C counts as 0 within this share of its row's gross movements, which absorbs rounding in N − D. */
+export const ZERO_SHARE = 1e-9;
+/** Amounts and exposures lie within these magnitudes, so that their squares and ratios stay finite. */
+const LARGEST_VALUE = 1e30;
+const SMALLEST_VALUE = 1e-30;
+const MOST_FINDINGS = 100;
+
+/**
+ * Validates triangles and derives the incurred amounts.
+ *
+ * @throws InputError with every fault found.
+ * @example createBook({ newClaims: [[5, 3], [6]], decrease: [[0, 1], [0]], exposure: [100, 110] })
+ */
+export function createBook(data: BookData): Book {
+  checkShape(data);
+  const ages = data.newClaims.map((row) => row.length);
+  const origins = data.origins ?? countFromOne(ages.length);
+  const periods = data.periods ?? countFromOne(Math.max(...ages));
+  const locate: Locator =
+    data.locate ??
+    ((part, i, j): Location => ({
+      text: `${part}, origin ${origins[i]}${part === "exposure" ? "" : `, period ${periods[j]}`}`,
+    }));
+
+  const found = { error: [] as Finding[], note: [] as Finding[] };
+  const report: Report = (kind, part, i, j, problem) => {
+    if (found[kind].length < MOST_FINDINGS) found[kind].push(findingAt(kind, locate(part, i, j), problem));
+  };
+  const incurred = ages.map((_, i) => (checkValues(data, i, report) ? accumulate(data, i, report) : []));
+  if (found.error.length > 0) throw new InputError(found.error);
+  if (data.exposure.every((exposure) => exposure === 0)) {
+    throw new InputError("exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.");
+  }
+  const findings = [...(data.findings ?? []), ...found.note];
+  return { ...data, origins, periods, step: data.step ?? 1, findings, locate, incurred, ages };
+}
+
+type Report = (kind: "error" | "note", part: BookPart, origin: number, period: number, problem: string) => void;
+
+function countFromOne(length: number): number[] {
+  return Array.from({ length }, (_, k) => k + 1);
+}
+
+function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1 }: BookData): void {
+  if (newClaims.length === 0) throw new InputError("new: there is no origin. Give at least one row of amounts.");
+  for (const [name, rows] of Object.entries({ decrease, exposure, origins })) {
+    if (rows && rows.length !== newClaims.length) {
+      throw new InputError(`${name} has ${rows.length} origins but new has ${newClaims.length}. Give both the same.`);
+    }
+  }
+  newClaims.forEach(({ length }, i) => {
+    if (length === 0) throw new InputError(`new, row ${i + 1}: no period is observed. Leave the origin out.`);
+    if (decrease[i].length !== length) {
+      throw new InputError(`decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`);
+    }
+  });
+  const oldest = Math.max(...newClaims.map((row) => row.length));
+  if (periods && periods.length !== oldest) {
+    throw new InputError(`periods has ${periods.length} labels but the oldest origin has ${oldest} periods.`);
+  }
+  if (!Number.isInteger(step) || step < 1) throw new InputError(`step: ${step} is not a whole number from 1.`);
+}
+
+function checkValues({ newClaims, decrease, exposure }: BookData, i: number, report: Report): boolean {
+  let usable = true;
+  const check = (part: BookPart, value: number, j: number): void => {
+    const size = typeof value === "number" ? Math.abs(value) : NaN;
+    if (size === 0 || (size >= SMALLEST_VALUE && size <= LARGEST_VALUE)) return;
+    usable = false;
+    report("error", part, i, j, `${value} is neither 0 nor a number between 1e-30 and 1e30 in size. Correct it.`);
+  };
+  check("exposure", exposure[i], 0);
+  newClaims[i].forEach((value, j) => check("new", value, j));
+  decrease[i].forEach((value, j) => check("decrease", value, j));
+  if (exposure[i] < 0) report("error", "exposure", i, 0, `${brief(exposure[i])} is negative. Give 0 or more.`);
+  return usable;
+}
+
+function accumulate({ newClaims, decrease, exposure }: BookData, i: number, report: Report): number[] {
+  const zero = ZERO_SHARE * newClaims[i].reduce((sum, n, j) => sum + Math.abs(n) + Math.abs(decrease[i][j]), 0);
+  const row: number[] = [];
+  let running = 0;
+  for (let j = 0; j < newClaims[i].length; j++) {
+    const opening = j > 0 ? row[j - 1] : 0;
+    const fresh = newClaims[i][j];
+    const fall = decrease[i][j];
+    running += fresh - fall;
+    row.push(Math.abs(running) <= zero ? 0 : running);
+
+    if (fresh !== 0 && exposure[i] === 0) {
+      report("error", "new", i, j, `${brief(fresh)} of new claims on exposure 0. Give the origin its exposure.`);
+    }
+    if (opening === 0 && Math.abs(fall) > zero) {
+      report("error", "decrease", i, j, `${brief(fall)} changes known claims, but none is known yet. Move it to new.`);
+      break;
+    }
+    if (row[j] < 0) {
+      const cure = "Check the amounts; D's sign may be reversed (a decrease is positive, or use second=increase).";
+      report("error", fall > 0 ? "decrease" : "new", i, j, `incurred falls to ${brief(row[j])}, below 0. ${cure}`);
+      break;
+    }
+    if (fresh < 0) report("note", "new", i, j, `new claims are negative (${brief(fresh)}); they are used as given.`);
+    if (fall > opening + zero) {
+      report("note", "decrease", i, j, `${brief(fall)} is more than the opening amount, ${brief(opening)}.`);
+    }
+  }
+  return row;
+}
