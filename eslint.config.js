@@ -1,0 +1,54 @@
+import js from "@eslint/js";
+import officeAddins from "eslint-plugin-office-addins";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** A folder of src may import only from those before it. */
+const LAYERS = [
+  ...["random", "model", "simulation", "input", "runner", "tables", "formulas", "charts", "report"],
+  ...["office", "functions", "taskpane", "cli"],
+];
+
+const importOrder = LAYERS.slice(0, -1).map((layer, rank) => ({
+  files: [`src/${layer}/**`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [{ regex: `^(\\.\\./)+(${LAYERS.slice(rank + 1).join("|")})/`, message: "See docs/development.md." }],
+      },
+    ],
+  },
+}));
+
+export default [
+  { ignores: ["dist", "lib", "build"] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  {
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+    },
+  },
+  {
+    files: ["src/{office,functions,taskpane}/**/*.{ts,tsx}"],
+    plugins: { "office-addins": officeAddins },
+    rules: {
+      "office-addins/call-sync-before-read": "error",
+      "office-addins/load-object-before-read": "error",
+      "office-addins/no-empty-load": "error",
+      "office-addins/no-office-initialize": "error",
+    },
+  },
+  ...importOrder,
+];

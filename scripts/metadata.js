@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+
+const SHARED_HELP = new URL("../src/functions/argument-help.json", import.meta.url);
+
+/** Adds what Microsoft's generator cannot write to the metadata that it made from the formulas' doc comments. */
+export function completeMetadata({ functions }) {
+  const help = JSON.parse(readFileSync(SHARED_HELP, "utf8"));
+  const complete = (parameter) => {
+    // JavaScript does not allow a parameter to be called "new".
+    const name = parameter.name === "newClaims" ? "new" : parameter.name;
+    return { ...parameter, name, description: parameter.description || help[name] };
+  };
+  return {
+    allowCustomDataForDataTypeAny: true,
+    // Without this, Excel answers for a range that holds an error value, and no cell is named.
+    allowErrorForDataTypeAny: true,
+    functions: functions.map((entry) => ({ ...entry, parameters: entry.parameters.map(complete) })),
+  };
+}
+
+export class CompleteMetadataPlugin {
+  constructor(file) {
+    this.file = file;
+  }
+
+  apply(compiler) {
+    const { name } = CompleteMetadataPlugin;
+    compiler.hooks.thisCompilation.tap(name, (compilation) => {
+      // Late, because child compilations bring their own copies of the generator's file.
+      const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE;
+      compilation.hooks.processAssets.tap({ name, stage }, (assets) => {
+        if (!assets[this.file]) return; // The generator has reported why.
+        const metadata = completeMetadata(JSON.parse(assets[this.file].source()));
+        compilation.updateAsset(this.file, new compiler.webpack.sources.RawSource(JSON.stringify(metadata, null, 2)));
+      });
+    });
+  }
+}

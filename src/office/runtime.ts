@@ -1,0 +1,17 @@
+// Formulas and the pane live in one page (Excel's shared runtime), and share what is here.
+import { createBrowserRunner } from "../runner/browser.js";
+import type { Runner } from "../runner/runner.js";
+import { SettingsStore } from "./settings.js";
+import { workbookStorage } from "./workbook-storage.js";
+
+export const runner: Runner = createBrowserRunner();
+
+const workbookSettings = new SettingsStore(workbookStorage);
+
+const nothing = (): Promise<undefined> => Promise.resolve(undefined);
+const pageSettings = new SettingsStore({ read: nothing, write: nothing, recalculate: nothing });
+
+/** The workbook's settings or, in a plain browser, ones that last as long as the page. */
+export function settingsStore(inExcel: boolean): SettingsStore {
+  return inExcel ? workbookSettings : pageSettings;
+}

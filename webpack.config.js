@@ -1,0 +1,58 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import CopyPlugin from "copy-webpack-plugin";
+import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
+import HtmlPlugin from "html-webpack-plugin";
+import { CompleteMetadataPlugin } from "./scripts/metadata.js";
+import { addInUrl, manifestFor } from "./scripts/manifest.js";
+
+const root = path.dirname(fileURLToPath(import.meta.url));
+const functions = path.join(root, "src/functions");
+
+/** `env.url`: where the add-in will be hosted. `env.output`: the folder to write, in place of dist. */
+export default function configure(env = {}, { mode = "production" } = {}) {
+  const url = addInUrl(env.url ?? process.env.ADDIN_URL);
+  return {
+    mode,
+    context: root,
+    entry: { functions: "./src/start.ts" },
+    output: {
+      path: path.resolve(root, env.output ?? "dist"),
+      chunkFilename: "[name].[contenthash:8].js",
+      cssChunkFilename: "[name].[contenthash:8].css",
+      clean: true,
+    },
+    devtool: mode === "development" && "source-map",
+    experiments: { css: true },
+    resolve: { extensionAlias: { ".js": [".ts", ".tsx", ".js"] } },
+    module: {
+      rules: [
+        {
+          test: /\.tsx?$/,
+          loader: "ts-loader",
+          // `npm run typecheck` checks the types.
+          options: {
+            transpileOnly: true,
+            compilerOptions: { module: "ESNext", moduleResolution: "Bundler", sourceMap: mode === "development" },
+          },
+        },
+      ],
+    },
+    plugins: [
+      new CustomFunctionsMetadataPlugin({
+        input: readdirSync(functions)
+          .filter((file) => file.endsWith(".ts"))
+          .map((file) => path.join(functions, file)),
+        output: "functions.json",
+      }),
+      new CompleteMetadataPlugin("functions.json"),
+      new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", inject: false, hash: true }),
+      new CopyPlugin({
+        patterns: [{ from: "assets/*.png" }, { from: "manifest.xml", transform: (xml) => manifestFor(`${xml}`, url) }],
+      }),
+    ],
+    performance: false,
+    stats: "minimal",
+  };
+}
