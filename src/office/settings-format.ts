@@ -53,10 +53,12 @@ function damaged(fault: string): SavedSettings {
   return { state: "damaged", problem: `This workbook's saved settings are damaged (${fault}).` };
 }
 
+export const UNREADABLE = damaged("they cannot be read");
+
 /** Reads what the workbook holds under `SETTINGS_KEY`; null where nothing was ever saved. */
 export function decodeSettings(stored: unknown): SavedSettings {
   if (stored === null || stored === undefined) return { state: "ok", settings: {} };
-  if (!isRecord(stored)) return damaged("they cannot be read");
+  if (!isRecord(stored)) return UNREADABLE;
   const { version, ...settings } = stored;
   if (!isWhole(version, 1)) return damaged("they have no format version");
   if (version > FORMAT_VERSION) {

@@ -1,6 +1,6 @@
 import type { Defaults } from "../formulas/context.js";
 import { InputError } from "../model/findings.js";
-import { decodeSettings, encodeSettings, type SavedSettings, type Settings } from "./settings-format.js";
+import { decodeSettings, encodeSettings, UNREADABLE, type SavedSettings, type Settings } from "./settings-format.js";
 
 export type { SavedSettings, Settings };
 
@@ -22,9 +22,7 @@ export class SettingsStore {
 
   /** The settings as last saved. Never rejects. */
   load(): Promise<SavedSettings> {
-    return (this.saved ??= this.storage
-      .read()
-      .then(decodeSettings, () => ({ state: "damaged", problem: "Excel could not read this workbook's settings." })));
+    return (this.saved ??= this.storage.read().then(decodeSettings, () => UNREADABLE));
   }
 
   /**

@@ -1,22 +1,31 @@
 import { SETTINGS_KEY } from "./settings-format.js";
 import type { SettingsStorage } from "./settings.js";
 
+/** office.js drops a setting whose JSON is broken. This second one tells that from settings that were never saved. */
+const WITNESS_KEY = `${SETTINGS_KEY}.saved`;
+
 /** The document's own settings, which travel with the workbook's file. */
 export const workbookStorage: SettingsStorage = {
   async read(): Promise<unknown> {
     await Office.onReady();
-    return Office.context.document.settings.get(SETTINGS_KEY);
+    const { settings } = Office.context.document;
+    const stored: unknown = settings.get(SETTINGS_KEY);
+    if (stored == null && settings.get(WITNESS_KEY) != null) throw new Error("The saved settings are lost.");
+    return stored;
   },
 
   async write(stored: object): Promise<void> {
     const { settings } = Office.context.document;
-    const before: unknown = settings.get(SETTINGS_KEY);
+    const before = [SETTINGS_KEY, WITNESS_KEY].map((key): [string, unknown] => [key, settings.get(key)]);
     settings.set(SETTINGS_KEY, stored);
+    settings.set(WITNESS_KEY, true);
     const result = await new Promise<Office.AsyncResult<void>>((resolve) => settings.saveAsync(resolve));
     if (result.status === Office.AsyncResultStatus.Succeeded) return;
     // Otherwise the next save of anything would carry the refused settings into the workbook.
-    if (before === null) settings.remove(SETTINGS_KEY);
-    else settings.set(SETTINGS_KEY, before);
+    for (const [key, value] of before) {
+      if (value == null) settings.remove(key);
+      else settings.set(key, value);
+    }
     throw new Error(`Excel did not save the settings, so the earlier ones still hold: ${result.error.message}`);
   },
 

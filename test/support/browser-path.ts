@@ -1,6 +1,11 @@
-import { existsSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { brotliDecompressSync } from "node:zlib";
+
+const MODULES = fileURLToPath(new URL("../../node_modules/", import.meta.url));
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
 const MAC_APPS = ["Google Chrome", "Chromium", "Microsoft Edge"];
@@ -18,8 +23,40 @@ export function browserPlaces(platform: string, env: NodeJS.ProcessEnv) {
   return [...apps, ...onPath];
 }
 
-/** Playwright's launch options for the browser in CHROME_PATH, else an installed one, else the packaged one. */
-export async function findBrowser() {
+/** Unpacks the Chromium of @sparticuz/chromium, with the libraries and fonts that a bare Linux lacks. */
+function unpackBrowser(folder: string) {
+  const unpacked = (name: string) => brotliDecompressSync(readFileSync(`${MODULES}@sparticuz/chromium/bin/${name}.br`));
+  mkdirSync(path.dirname(folder), { recursive: true });
+  const staging = mkdtempSync(folder);
+  try {
+    writeFileSync(`${staging}/chromium`, unpacked("chromium"), { mode: 0o755 });
+    for (const archive of ["al2023.tar", "fonts.tar", "swiftshader.tar"]) {
+      execFileSync("tar", ["-x", "--no-same-owner", "-f", "-", "-C", staging], { input: unpacked(archive) });
+    }
+    const fonts = `<dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>`;
+    writeFileSync(`${staging}/fonts.conf`, `<fontconfig>${fonts}</fontconfig>`);
+    renameSync(staging, folder);
+  } catch (error) {
+    // Another process may have got there first.
+    if (!existsSync(folder)) throw error;
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+function packagedBrowser() {
+  if (process.platform !== "linux" || process.arch !== "x64") {
+    throw new Error("No browser was found. Install Chrome, Chromium or Edge, or put its path in CHROME_PATH.");
+  }
+  const { version } = JSON.parse(readFileSync(`${MODULES}@sparticuz/chromium/package.json`, "utf8"));
+  const folder = `${MODULES}.cache/chromium-${version}`;
+  if (!existsSync(folder)) unpackBrowser(folder);
+  const env = { ...process.env, LD_LIBRARY_PATH: `${folder}/lib`, FONTCONFIG_PATH: folder };
+  return { executablePath: `${folder}/chromium`, env };
+}
+
+/** Launch options for the browser in CHROME_PATH, else an installed one, else (or if it says so) the "packaged" one. */
+export function findBrowser() {
   const executablePath = process.env.CHROME_PATH || browserPlaces(process.platform, process.env).find(existsSync);
-  return { executablePath };
+  return executablePath && executablePath !== "packaged" ? { executablePath } : packagedBrowser();
 }

@@ -38,7 +38,7 @@ export function builtAddIn() {
 /** A browser that can reach no host: pages get their files through `serveAddIn`. */
 export async function launchBrowser(): Promise<Browser> {
   return chromium.launch({
-    ...(await findBrowser()),
+    ...findBrowser(),
     args: ["--host-resolver-rules=MAP * ~NOTFOUND", "--disable-background-networking"],
   });
 }

@@ -1,0 +1,79 @@
+import { ticks } from "d3-array";
+import type { ScaleOptions } from "@observablehq/plot";
+import type { Cell } from "../tables/table.js";
+
+/** Of a digit at the charts' font size, in pixels. Node cannot measure text. */
+export const CHARACTER_WIDTH = 6.6;
+
+/** Room for the labels of both axes, which stand above and below the plot. */
+export const MARGINS = { marginTop: 26, marginRight: 16, marginBottom: 36 };
+
+const UNITS: [size: number, suffix: string][] = [
+  [1e12, "tn"],
+  [1e9, "bn"],
+  [1e6, "m"],
+  [1e3, "k"],
+];
+
+/** Short text for values on a scale that reaches `reach`, all in one unit: 250, 1.5m, 2e-7. */
+export function shortFormat(reach: number, digits: number = 6): (value: number) => string {
+  const [size, suffix] = (reach >= 1e4 && UNITS.find(([unit]) => reach >= unit)) || [1, ""];
+  return (value) => {
+    const rounded = Number((value / size).toPrecision(digits));
+    if (rounded === 0) return "0";
+    const text = reach < 1e-3 || reach >= 1e15 ? Number(value.toPrecision(digits)).toExponential() : rounded + suffix;
+    return text.replace("e+", "e").replace(/^-/, "−");
+  };
+}
+
+/** A value for a sentence. */
+export function short(value: number): string {
+  return shortFormat(Math.abs(value), 4)(value);
+}
+
+export interface Axis {
+  scale: ScaleOptions;
+  /** The width that its longest tick needs, as a left margin. */
+  margin: number;
+}
+
+/** A linear axis that spans the values, with about `count` round ticks. */
+export function linearAxis(label: string | null, values: readonly number[], count: number): Axis {
+  let low = values.reduce((a, b) => Math.min(a, b));
+  let high = values.reduce((a, b) => Math.max(a, b));
+  const reach = Math.max(-low, high);
+  if (high - low <= 1e-9 * reach) [low, high] = reach === 0 ? [0, 1] : [low - reach / 10, high + reach / 10];
+  const marks = ticks(low, high, Math.max(2, count));
+  const tickFormat = shortFormat(reach || 1);
+  const longest = Math.max(...marks.map((mark) => tickFormat(mark).length));
+  return {
+    scale: { label, labelArrow: "none", domain: [low, high], ticks: marks, tickFormat },
+    margin: Math.ceil(14 + longest * CHARACTER_WIDTH),
+  };
+}
+
+/** An axis of labels at positions 0, 1, 2…, of which it writes as many as fit in `length` pixels. */
+export function labelAxis(label: string | null, labels: readonly Cell[], length: number): ScaleOptions {
+  const texts = labels.map((cell) => clip(String(cell), 12));
+  const room = Math.max(...texts.map((text) => text.length)) * CHARACTER_WIDTH + 8;
+  const stride = Math.max(1, Math.ceil((room * labels.length) / length));
+  // A wide label at either end would stick out of the picture.
+  const fits = (k: number): boolean =>
+    (Math.min(k + 0.5, labels.length - k - 0.5) * length) / labels.length + MARGINS.marginRight >= room / 2;
+  return {
+    label,
+    labelArrow: "none",
+    domain: [-0.5, labels.length - 0.5],
+    ticks: labels.map((_, k) => k).filter((k) => k % stride === 0 && fits(k)),
+    tickFormat: (k: number) => texts[k],
+  };
+}
+
+export function clip(text: string, length: number): string {
+  const characters = [...text.replace(/\s+/g, " ")];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}
+
+export function heightFor(width: number): number {
+  return Math.round(Math.min(320, Math.max(200, 0.55 * width)));
+}

@@ -1,0 +1,79 @@
+import { dot, line, link, ruleX, ruleY, text, type PlotOptions } from "@observablehq/plot";
+import { type Cell, levelHeader, type Table } from "../tables/table.js";
+import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
+import { type Chart, type Look, NothingToDraw } from "./chart.js";
+import { isNumber, rowsOf } from "./columns.js";
+import { COLOURS } from "./style.js";
+
+const LOOKS: Record<Cell, Look> = {
+  "Log-normal": { colour: COLOURS.grey, dash: "1.5 2.5" },
+  Gamma: { colour: COLOURS.purple, dash: "9 3 2 3" },
+  "Residual bootstrap": { colour: COLOURS.green, dash: "4 3" },
+  "Time-series bootstrap": { colour: COLOURS.orange, dash: "11 4" },
+  "Continuous time": { colour: COLOURS.blue, width: 2.5 },
+};
+const LANE_HEIGHT = 15;
+
+/**
+ * The methods' densities. Under them each method has a lane that runs from its mean to its quantile, so that the
+ * marks stay apart however close they fall, and the lanes serve as the legend.
+ *
+ * @param density CT.DENSITY with method=all
+ * @param comparison CT.COMPARE, with `level` among its levels
+ */
+export function densityChart(density: Table, comparison: Table, level: number): Chart {
+  const header = levelHeader(level);
+  const bins = rowsOf(density, "Reserve");
+  const methods = rowsOf(comparison, "Method", "Mean", header).flatMap((row) => {
+    const { Method: name, Mean: mean, [header]: quantile } = row;
+    if (!isNumber(mean) || !isNumber(quantile)) return [];
+    const curve = bins.filter((bin) => isNumber(bin[name])).map((bin) => [+bin.Reserve, +bin[name]]);
+    return [{ name, mean, quantile, curve, look: LOOKS[name] }];
+  });
+  const peak = Math.max(0, ...methods.flatMap(({ curve }) => curve.map(([, height]) => height)));
+  if (peak === 0) throw new NothingToDraw("There is no density to draw: no method gives the reserve a spread.");
+
+  const plot = (width: number): PlotOptions => {
+    const curveHeight = heightFor(width) - 70;
+    const lane = (k: number): number => (-peak * (LANE_HEIGHT * (k + 1))) / curveHeight;
+    const marked = methods.flatMap(({ mean, quantile }) => [mean, quantile]);
+    const x = linearAxis("Total reserve", [...bins.map((bin) => +bin.Reserve), ...marked], width / 80);
+    return {
+      ...MARGINS,
+      marginTop: 8,
+      marginLeft: 16,
+      height: curveHeight + LANE_HEIGHT * (methods.length + 1) + 8 + MARGINS.marginBottom,
+      x: { ...x.scale, grid: true },
+      y: { axis: null, domain: [lane(methods.length), peak] },
+      marks: [
+        ruleY([0], { strokeOpacity: 0.4 }),
+        methods.flatMap(({ mean, quantile, curve, look }, k) => {
+          const stroke = { stroke: look.colour, strokeWidth: look.width ?? 1.5, strokeDasharray: look.dash };
+          const y = lane(k);
+          return [
+            line(curve, { ...stroke, strokeLinecap: "butt" }),
+            link([0], { x1: mean, x2: quantile, y1: y, y2: y, ...stroke }),
+            dot([[mean, y]], { r: 3, fill: look.colour }),
+            ruleX([quantile], { y1: lane(k - 0.35), y2: lane(k + 0.35), stroke: look.colour, strokeWidth: 2.5 }),
+            text([[quantile, y]], { text: () => short(quantile), ...beside(quantile, mean, x.scale.domain, width) }),
+          ];
+        }),
+      ],
+    };
+  };
+  const quantiles = methods.map(({ name, quantile }) => `${name} ${short(quantile)}`).join(", ");
+  return {
+    title: `Density of the total reserve; below it, from the mean to the ${header} quantile`,
+    description: `The ${header} quantiles are: ${quantiles}.`,
+    legend: methods.map(({ name, look }) => ({ label: String(name), look })),
+    plot,
+  };
+}
+
+/** A quantile's figure stands to the right of its mark, or left of the whole lane where the right has no room. */
+function beside(quantile: number, mean: number, domain: Iterable<number> | undefined, width: number): object {
+  const [low, high] = [...domain!];
+  const pixels = (width - 32) / (high - low);
+  if ((high - quantile) * pixels > 36) return { textAnchor: "start", dx: 5 };
+  return { textAnchor: "end", dx: (Math.min(mean, quantile) - quantile) * pixels - 7 };
+}

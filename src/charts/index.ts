@@ -1,0 +1,5 @@
+export { densityChart } from "./density.js";
+export { fanChart } from "./fan.js";
+export { regressionChart, sigmaChart, variancePoints } from "./regression.js";
+export { residualChart } from "./residuals.js";
+export { sensitivityChart } from "./sensitivity.js";

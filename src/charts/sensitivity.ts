@@ -1,0 +1,60 @@
+import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
+import type { Table } from "../tables/table.js";
+import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
+import { type Chart, NothingToDraw } from "./chart.js";
+import { isNumber, rowsOf } from "./columns.js";
+import { COLOURS } from "./style.js";
+
+const BAND = { colour: COLOURS.blue, shape: "area", opacity: 0.25 } as const;
+/** The axis spans at least this share of the figure each way, so that a flat curve looks flat. */
+const LEAST_SPAN = 0.05;
+
+/**
+ * A figure against E[Z], within two Monte Carlo standard errors.
+ *
+ * @param sensitivity CT.SENSITIVITY
+ * @param header "Deviation", or a level's header such as "99.5%"
+ */
+export function sensitivityChart(sensitivity: Table, header: string): Chart {
+  const points = rowsOf(sensitivity, "E[Z]", header, `${header} error`)
+    .filter((row) => isNumber(row[header]))
+    .map((row) => {
+      const [value, error] = [+row[header], +row[`${header} error`]];
+      return { x: +row["E[Z]"], value, low: value - 2 * error, high: value + 2 * error };
+    })
+    .sort((p, q) => p.x - q.x);
+  if (points.length < 2) throw new NothingToDraw("A sensitivity curve needs two or more values of E[Z].");
+  const values = points.map(({ value }) => value);
+  const [least, greatest] = [Math.min(...values), Math.max(...values)];
+  const middle = (least + greatest) / 2;
+  const name = header === "Deviation" ? header : `${header} quantile`;
+
+  const plot = (width: number): PlotOptions => {
+    const extremes = points.flatMap(({ low, high }) => [low, high]);
+    const y = linearAxis(name, [middle * (1 - LEAST_SPAN), middle * (1 + LEAST_SPAN), ...extremes], 5);
+    return {
+      ...MARGINS,
+      height: heightFor(width),
+      marginLeft: y.margin,
+      x: { ...linearAxis("E[Z]", [0, ...points.map(({ x }) => x)], width / 90).scale, inset: 6 },
+      y: { ...y.scale, grid: true, inset: 4 },
+      marks: [
+        areaY(points, { x: "x", y1: "low", y2: "high", fill: BAND.colour, fillOpacity: BAND.opacity }),
+        line(points, { x: "x", y: "value", stroke: COLOURS.blue }),
+        dot(points, { x: "x", y: "value", r: 2.5, fill: COLOURS.blue }),
+      ],
+    };
+  };
+  return {
+    title: `${name} against E[Z]`,
+    description:
+      `It lies between ${short(least)} and ${short(greatest)} ` +
+      `for E[Z] from ${short(points[0].x)} to ${short(points.at(-1)!.x)}.`,
+    legend: [
+      { label: "Simulated", look: { colour: COLOURS.blue } },
+      { label: "± 2 Monte Carlo errors", look: BAND },
+    ],
+    compact: true,
+    plot,
+  };
+}

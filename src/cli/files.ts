@@ -1,0 +1,121 @@
+import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { findBook } from "../input/files/find-book.js";
+import { readFile } from "../input/files/read-file.js";
+import type { InputRange } from "../input/range.js";
+import type { ReadingOptions } from "../input/reading-options.js";
+import { InputError } from "../model/findings.js";
+
+export type BookRanges = ReturnType<typeof findBook>;
+type Sheet = { name: string; range: InputRange };
+
+const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm)$/i;
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "there is no such file or folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EBUSY: "another program has it open",
+  EISDIR: "it is a folder, not a file",
+  ENOSPC: "the disk is full",
+};
+
+/** A failure of the file system, as bad input that names the path. */
+export function fileError(action: string, path: string, error: unknown): InputError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(`Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Splits `book.xlsx#Sheet`, unless the whole of it names a file. */
+function splitSheet(text: string): { path: string; sheet?: string } {
+  const match = statOf(text) ? null : /^(.+?\.xls[xm])[#!](.+)$/is.exec(text);
+  return match ? { path: match[1], sheet: match[2] } : { path: text };
+}
+
+/** Whether an argument names a file, or was plainly meant to. */
+export function looksLikeFile(text: string): boolean {
+  const { path } = splitSheet(text);
+  return statOf(path) !== undefined || (TABLE_FILE.test(path) && !path.includes("="));
+}
+
+/** Reads the user's files, each once, and remembers which they were. */
+export class Files {
+  private readonly sheets = new Map<string, Sheet[]>();
+
+  constructor(private readonly options: ReadingOptions) {}
+
+  /** Whether a path is a file that was read, under any name or link. */
+  hasRead(path: string): boolean {
+    const target = statOf(path);
+    return [...this.sheets.keys()]
+      .map(statOf)
+      .some((read) => target && read?.ino === target.ino && read.dev === target.dev);
+  }
+
+  /** A file, `book.xlsx#Sheet`, or a workbook's sheet that is named after the argument. */
+  async range(text: string, argument: string): Promise<InputRange> {
+    const { path, sheet } = splitSheet(text);
+    const sheets = await this.read(path);
+    if (sheet === undefined && sheets.length === 1) return sheets[0].range;
+    const wanted = sheet ?? argument;
+    const found = sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase());
+    if (found) return found.range;
+    const names = sheets.map(({ name }) => `"${name}"`).join(", ");
+    throw new InputError(`${argument}: ${path} has no sheet "${wanted}". Name one as ${path}#SHEET; it has ${names}.`);
+  }
+
+  /** The three ranges from a folder, a workbook or a long table. Those in `given` take the place of the book's own. */
+  async book(
+    text: string,
+    given: Partial<Record<"new" | "decrease" | "exposure", InputRange>> = {},
+  ): Promise<BookRanges> {
+    const { path, sheet } = splitSheet(text);
+    const own: Sheet[] = [];
+    if (sheet !== undefined) own.push({ name: sheet, range: await this.range(text, "book") });
+    else
+      for (const file of statOf(path)?.isDirectory() ? bookFiles(path) : [path]) own.push(...(await this.read(file)));
+    const replaced = ({ name }: Sheet): boolean => name.replace(TABLE_FILE, "").trim().toLowerCase() in given;
+    const named = Object.entries(given).map(([name, range]) => ({ name, range }));
+    return findBook([...own.filter((each) => !replaced(each)), ...named]);
+  }
+
+  private async read(path: string): Promise<Sheet[]> {
+    if (!this.sheets.has(path)) {
+      let bytes: Uint8Array;
+      try {
+        bytes = readFileSync(path);
+      } catch (error) {
+        throw fileError("read", path, error);
+      }
+      this.sheets.set(path, await readFile(basename(path), bytes, this.options));
+    }
+    return this.sheets.get(path)!;
+  }
+}
+
+/** A folder may hold much else, which is left unread. */
+function bookFiles(folder: string): string[] {
+  let names: string[];
+  try {
+    names = readdirSync(folder);
+  } catch (error) {
+    throw fileError("read", folder, error);
+  }
+  const files = names.filter(
+    (name) => /^(new|decrease|exposure)$/i.test(name.replace(TABLE_FILE, "")) && TABLE_FILE.test(name),
+  );
+  if (files.length === 0) {
+    const cure =
+      "Put new.csv, decrease.csv and exposure.csv there, or name them with --new, --decrease and --exposure.";
+    throw new InputError(`The folder ${folder} holds no book. ${cure}`);
+  }
+  return files.sort().map((name) => join(folder, name));
+}

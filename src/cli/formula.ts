@@ -1,0 +1,92 @@
+import { FORMULAS } from "../formulas/catalogue.js";
+import { evaluateFormula } from "../formulas/evaluate.js";
+import { parsePlainNumber } from "../input/option-kinds.js";
+import { readOptions } from "../input/options.js";
+import type { InputRange } from "../input/range.js";
+import { InputError } from "../model/findings.js";
+import { toCsv } from "../report/csv.js";
+import type { FormulaName } from "../report/source.js";
+import { Files, looksLikeFile, statOf } from "./files.js";
+import { readSettings, type RunFlags, withRunner } from "./settings.js";
+import { listRange, valueRange } from "./values.js";
+
+const OMITTED = "-";
+const REQUIRED = ["new", "decrease", "exposure", "listing", "incurred"];
+
+/** As in `SCHNIEPER.RESERVE new decrease exposure [options]`. */
+export function signature(name: FormulaName): string {
+  const parameters: readonly string[] = FORMULAS[name].parameters;
+  return [name, ...parameters.map((parameter) => (REQUIRED.includes(parameter) ? parameter : `[${parameter}]`))].join(
+    " ",
+  );
+}
+
+export async function formulaCommand(typedName: string, texts: string[], flags: RunFlags): Promise<void> {
+  const name = findFormula(typedName);
+  const { meanClaim, ...settings } = readSettings(flags);
+  const defaults = { ...settings, meanClaim: meanClaim === "auto" ? undefined : meanClaim };
+  const args = await readArguments(name, texts);
+  const cells = await withRunner(flags, (runner) => evaluateFormula(name, args, { runner, defaults }));
+  process.stdout.write(flags.json ? `${JSON.stringify(cells)}\n` : toCsv(cells));
+}
+
+function findFormula(typed: string): FormulaName {
+  const names = Object.keys(FORMULAS) as FormulaName[];
+  const name = names.find((each) => each === typed.toUpperCase());
+  if (name) return name;
+  const near = names.filter((each) => each.split(".")[1] === typed.toUpperCase().split(".").at(-1));
+  const cure = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : `The formulas are ${names.join(", ")}.`;
+  throw new InputError(`There is no formula ${typed}. ${cure}`);
+}
+
+async function readArguments(name: FormulaName, texts: string[]): Promise<(InputRange | undefined)[]> {
+  const parameters: readonly string[] = FORMULAS[name].parameters;
+  const wholeBook = parameters[0] === "new" && isWholeBook(texts);
+  const own = wholeBook ? parameters.slice(3) : parameters;
+  const given = wholeBook ? texts.slice(1) : texts;
+  const usage = `Usage: schnieper formula ${signature(name)}`;
+  if (given.length > own.length) throw new InputError(`${name} has no place for "${given[own.length]}". ${usage}`);
+  const missing = own.find((parameter, k) => REQUIRED.includes(parameter) && (given[k] ?? OMITTED) === OMITTED);
+  if (missing) throw new InputError(`${missing} is missing. ${usage}`);
+
+  // The options say how to read the other files.
+  const options = await readArgument(name, "options", given[own.indexOf("options")], new Files({}));
+  const files = new Files(readOptions(options));
+  const args: (InputRange | undefined)[] = [];
+  if (wholeBook) {
+    const { newClaims, decrease, exposure } = await files.book(texts[0]);
+    args.push(newClaims, decrease, exposure);
+  }
+  for (const [k, parameter] of own.entries()) {
+    args.push(parameter === "options" ? options : await readArgument(name, parameter, given[k], files));
+  }
+  return args;
+}
+
+/** A folder, or a file that no other follows, stands for all three ranges. */
+function isWholeBook([first, ...rest]: string[]): boolean {
+  if (first === undefined || !looksLikeFile(first)) return false;
+  return statOf(first)?.isDirectory() || !rest.slice(0, 2).some(looksLikeFile);
+}
+
+async function readArgument(
+  name: FormulaName,
+  parameter: string,
+  text: string = OMITTED,
+  files: Files,
+): Promise<InputRange | undefined> {
+  if (text === OMITTED) return undefined;
+  // A number is a number, even beside a file called "1".
+  if (parsePlainNumber(text) !== undefined) return valueRange(text);
+  if (looksLikeFile(text)) return files.range(text, parameter);
+  if (parameter !== "options" && /^\s*[a-z]\w*\s*=/i.test(text)) {
+    const cure = `Options come last: write - for each argument before them. Usage: schnieper formula ${signature(name)}`;
+    throw new InputError(`"${text}" stands in the place of ${parameter}. ${cure}`);
+  }
+  if (parameter === "exposure" && listRange(text).cells[0].every((cell) => typeof cell === "number"))
+    return listRange(text);
+  if (REQUIRED.includes(parameter)) return files.range(text, parameter);
+  // Elsewhere a comma is a slip, as in 100,000, which must not be read as a list.
+  const takesList = parameter === "levels" || parameter === "time" || (parameter === "EZ" && name === "CT.SENSITIVITY");
+  return takesList ? listRange(text) : valueRange(text);
+}

@@ -1,0 +1,125 @@
+import { rowsOf } from "../charts/columns.js";
+import { readOptions } from "../input/options.js";
+import type { InputRange } from "../input/range.js";
+import { readLevels } from "../input/run-arguments.js";
+import { InputError } from "../model/findings.js";
+import { exampleRanges } from "../report/example.js";
+import type { Page } from "../report/page.js";
+import { loadSection, type Section } from "../report/section.js";
+import { briefSections, SECTIONS } from "../report/sections.js";
+import { Source } from "../report/source.js";
+import { type BookRanges, Files } from "./files.js";
+import { checkOutput, writePage } from "./html.js";
+import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
+import { renderText } from "./text.js";
+import { listRange } from "./values.js";
+import { VERSION } from "./version.js";
+
+export interface ReportFlags extends RunFlags {
+  new?: string;
+  decrease?: string;
+  exposure?: string;
+  levels?: string;
+  options?: string;
+  html?: string;
+  coverage?: boolean;
+}
+
+const PARTS = ["new", "decrease", "exposure"] as const;
+const TITLE = "Schnieper reserve report";
+
+export async function reportCommand(book: string | undefined, flags: ReportFlags): Promise<void> {
+  const settings = readSettings(flags);
+  const levels = readFlag("--levels", () =>
+    readLevels(flags.levels === undefined ? undefined : listRange(flags.levels)),
+  );
+  const files = new Files(readFlag("--options", () => readOptions({ cells: [[flags.options ?? ""]] })));
+  const ranges = await readRanges(book, flags, files);
+  if (flags.html !== undefined) checkOutput(flags.html, files);
+  const paths = [book, ...PARTS.map((part) => flags[part])].filter((path) => path !== undefined);
+  const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
+
+  const { output, page, problems } = await withRunner(flags, async (runner) => {
+    const source = new Source({ ...ranges, ...settings, levels, options: flags.options }, { runner });
+    await refuseBadInput(source);
+    const { origins, periods } = source.book;
+    const subtitle = `${count(origins, "origin")} and ${count(periods, "period")} of ${data}`;
+    const extra = SECTIONS.filter(({ onRequest }) => onRequest && flags.coverage);
+    const brief: Page = { title: TITLE, subtitle, sections: await load([...briefSections(source), ...extra], source) };
+    const whole = SECTIONS.filter(({ onRequest }) => !onRequest || flags.coverage);
+    return {
+      output: flags.json ? `${JSON.stringify(await asJson(source, brief), null, 2)}\n` : renderText(brief, bold),
+      page: flags.html && {
+        title: TITLE,
+        subtitle: `${subtitle}. Version ${VERSION}.`,
+        sections: await load(whole, source),
+      },
+      problems: brief.sections.flatMap(({ blocks }) =>
+        blocks.flatMap((block) => (block.kind === "problem" ? block.text : [])),
+      ),
+    };
+  });
+  // The page comes first, so that it is written even if the reader of the output has left.
+  if (page) await writePage(flags.html!, page);
+  process.stdout.write(output);
+  if (page && !flags.quiet) process.stderr.write(`Wrote ${flags.html}\n`);
+  if (problems.length > 0) {
+    throw new InputError([...new Set(problems)].map((message) => ({ kind: "error", subject: "report", message })));
+  }
+}
+
+async function readRanges(book: string | undefined, flags: ReportFlags, files: Files): Promise<BookRanges> {
+  const given: Partial<Record<(typeof PARTS)[number], InputRange>> = {};
+  for (const part of PARTS) if (flags[part] !== undefined) given[part] = await files.range(flags[part], part);
+  if (book !== undefined) return files.book(book, given);
+  if (given.new && given.decrease && given.exposure) {
+    return { newClaims: given.new, decrease: given.decrease, exposure: given.exposure };
+  }
+  const missing = PARTS.filter((part) => !given[part]).map((part) => `--${part}`);
+  if (missing.length === PARTS.length) return exampleRanges();
+  throw new InputError(`Give ${missing.join(" and ")} too, or a BOOK that holds the rest.`);
+}
+
+/** A fault in the book or the flags ends the command at once. What the data merely cannot support does not. */
+async function refuseBadInput(source: Source): Promise<void> {
+  await source.reserve();
+  if (typeof source.input.meanClaim === "number" || source.routed.run) await source.run("CT.INFO");
+}
+
+async function load(sections: readonly Section[], source: Source): Promise<Page["sections"]> {
+  const loaded = [];
+  for (const section of sections) loaded.push({ section, blocks: await loadSection(section, source) });
+  return loaded;
+}
+
+/** The formulas' unrounded results, a row as an object. */
+async function asJson(source: Source, { sections }: Page): Promise<object> {
+  const info = (await source.run("CT.INFO")).slice(1);
+  const valuesOf = (item: string): unknown[] => info.filter(([name]) => name === item).map(([, value]) => value);
+  const rowsIn = (id: Section["id"]): object[] | undefined => {
+    const table = sections.find(({ section }) => section.id === id)?.blocks.find((block) => block.kind === "table");
+    return table && rowsOf(table.cells);
+  };
+  return {
+    version: VERSION,
+    reserve: await source.reserve(),
+    msep: (await source.table("SCHNIEPER.MSEP"))[0][0],
+    rate: (await source.table("SCHNIEPER.RATE"))[0][0],
+    summary: rowsOf(await source.table("SCHNIEPER.SUMMARY")),
+    simulation: rowsOf(await source.run("CT.SUMMARY")),
+    quantiles: rowsOf(await source.run("CT.BOOTSTRAP")),
+    nextOrigin: rowsIn("rate"),
+    coverage: rowsIn("coverage"),
+    facts: Object.fromEntries(info.filter(([item]) => item !== "Judgement" && item !== "Note")),
+    judgement: valuesOf("Judgement"),
+    notes: valuesOf("Note"),
+  };
+}
+
+function count({ length }: readonly unknown[], noun: string): string {
+  return `${length} ${noun}${length === 1 ? "" : "s"}`;
+}
+
+function bold(text: string): string {
+  return process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[1m${text}\x1b[22m` : text;
+}

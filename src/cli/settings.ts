@@ -1,0 +1,63 @@
+import { availableParallelism } from "node:os";
+import { wholeNumber } from "../input/option-kinds.js";
+import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
+import { InputError } from "../model/findings.js";
+import type { ReportInput } from "../report/source.js";
+import { createNodeRunner } from "../runner/node.js";
+import type { Runner } from "../runner/runner.js";
+import { showProgress } from "./progress.js";
+import { valueRange } from "./values.js";
+
+/** The flags that both commands take, as typed. */
+export interface RunFlags {
+  meanClaim?: string;
+  replicates?: string;
+  seed?: string;
+  workers?: string;
+  json?: boolean;
+  quiet?: boolean;
+}
+
+const WORKERS = wholeNumber(1, 64);
+const EXIT_INTERRUPTED = 130;
+
+/** Reads the flags as the formulas read their arguments, and names the flag in any error. */
+export function readSettings(flags: RunFlags): Pick<ReportInput, "meanClaim" | "replicates" | "seed"> {
+  return {
+    meanClaim: readFlag("--mean-claim", () => readMeanClaim(valueRange(flags.meanClaim ?? ""))),
+    replicates: readFlag("--replicates", () => readReplicates(valueRange(flags.replicates ?? ""))),
+    seed: readFlag("--seed", () => readSeed(valueRange(flags.seed ?? ""))),
+  };
+}
+
+export function readFlag<Value>(flag: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${flag}: ${error.message.replace(/^\w+: /, "")}`) : error;
+  }
+}
+
+/** Lends a runner to `work`, shows its progress, and stops at Ctrl-C. */
+export async function withRunner<Result>(flags: RunFlags, work: (runner: Runner) => Promise<Result>): Promise<Result> {
+  const workers = flags.workers === undefined ? undefined : WORKERS.parse(flags.workers);
+  if (flags.workers !== undefined && workers === undefined) {
+    const cores = `This computer has ${availableParallelism()} cores.`;
+    throw new InputError(`--workers: "${flags.workers}" is not ${WORKERS.expects}. ${cores}`);
+  }
+  const runner = createNodeRunner(workers);
+  const hideProgress = flags.quiet ? undefined : showProgress(runner, process.stderr);
+  const interrupt = (): never => {
+    hideProgress?.();
+    process.stderr.write("Cancelled.\n");
+    process.exit(EXIT_INTERRUPTED);
+  };
+  process.once("SIGINT", interrupt);
+  try {
+    return await work(runner);
+  } finally {
+    process.off("SIGINT", interrupt);
+    hideProgress?.();
+    await runner.close();
+  }
+}

@@ -1,0 +1,61 @@
+export type Ratio = "rate" | "decay";
+
+/** Values by period, counted from 0; null where the estimate stands. */
+export interface Selection {
+  mean: (number | null)[];
+  variance: (number | null)[];
+}
+
+/** The actuary's departures from the plain estimates. Origins and periods count from 0, diagonals back from 1. */
+export interface Judgement {
+  excludedCells: Record<Ratio, [origin: number, period: number][]>;
+  excludedOrigins: number[];
+  excludedDiagonals: number[];
+  latestDiagonals?: number;
+  selected: Record<Ratio, Selection>;
+  /** A factor on every ultimate, and the standard error of that one factor. */
+  tail: number;
+  tailError: number;
+}
+
+export function noJudgement(periods: number): Judgement {
+  const none = (): Selection => ({ mean: Array(periods).fill(null), variance: Array(periods).fill(null) });
+  return {
+    excludedCells: { rate: [], decay: [] },
+    excludedOrigins: [],
+    excludedDiagonals: [],
+    selected: { rate: none(), decay: none() },
+    tail: 1,
+    tailError: 0,
+  };
+}
+
+/** A cell's diagonal: 1 is the latest, 2 the one before, 0 the next to come. */
+export type DiagonalOf = (origin: number, period: number) => number;
+
+export function diagonals(ages: readonly number[], step: number): DiagonalOf {
+  const periods = Math.max(...ages);
+  const firstOpen = ages.findIndex((age) => age < periods);
+  const anchor = firstOpen < 0 ? ages.length - 1 : firstOpen;
+  // A fully developed origin may have left the triangle some valuations ago.
+  const present = ages.map((age, i) => Math.max(age, i < anchor ? ages[anchor] + (anchor - i) * step : 0));
+  return (origin, period) => present[origin] - period;
+}
+
+/** Which cells estimation uses, as of `ahead` valuations from now: a window of latest diagonals moves on. */
+export function cellFilter(
+  judgement: Judgement,
+  ratio: Ratio,
+  diagonalOf: DiagonalOf,
+  ahead: number = 0,
+): (origin: number, period: number) => boolean {
+  const cells = new Set(judgement.excludedCells[ratio].map(String));
+  const origins = new Set(judgement.excludedOrigins);
+  const excludedDiagonals = new Set(judgement.excludedDiagonals);
+  const oldest = (judgement.latestDiagonals ?? Infinity) - ahead;
+  return (origin, period) => {
+    const diagonal = diagonalOf(origin, period);
+    if (diagonal > oldest || excludedDiagonals.has(diagonal) || origins.has(origin)) return false;
+    return cells.size === 0 || !cells.has(`${origin},${period}`);
+  };
+}

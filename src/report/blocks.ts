@@ -1,0 +1,34 @@
+import type { Chart } from "../charts/chart.js";
+import type { Table } from "../tables/table.js";
+
+/** Key figures, formatted. */
+export interface FiguresBlock {
+  kind: "figures";
+  figures: { label: string; value: string; detail?: string }[];
+}
+
+export interface TableBlock {
+  kind: "table";
+  title: string;
+  /** Unrounded, header first: for CSV and JSON. */
+  cells: Table;
+  /** The same cells, formatted for reading. The first column heads the rows. */
+  text: string[][];
+  /** Which columns hold figures, and so align to the right. */
+  numeric: boolean[];
+  /** Whether the last row is a total. */
+  total: boolean;
+}
+
+export interface ChartBlock {
+  kind: "chart";
+  chart: Chart;
+}
+
+/** A remark on the figures, or the reason why some are missing. */
+export interface TextBlock {
+  kind: "note" | "problem";
+  text: string;
+}
+
+export type Block = FiguresBlock | TableBlock | ChartBlock | TextBlock;

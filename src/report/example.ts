@@ -1,0 +1,16 @@
+import type { InputRange } from "../input/range.js";
+import { EXAMPLE } from "../model/example.js";
+import type { ReportInput } from "./source.js";
+
+/** The paper's data, as labelled ranges. */
+export function exampleRanges(): Pick<ReportInput, "newClaims" | "decrease" | "exposure"> {
+  const periods = EXAMPLE.newClaims[0].map((_, j) => j + 1);
+  const triangle = (rows: typeof EXAMPLE.newClaims): InputRange => ({
+    cells: [["Origin", ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])],
+  });
+  return {
+    newClaims: triangle(EXAMPLE.newClaims),
+    decrease: triangle(EXAMPLE.decrease),
+    exposure: { cells: [["Origin", "Exposure"], ...EXAMPLE.exposure.map((exposure, i) => [i + 1, exposure])] },
+  };
+}

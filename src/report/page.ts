@@ -1,0 +1,64 @@
+import type { Block } from "./blocks.js";
+import { PAGE_STYLE } from "./page-style.js";
+import { append, renderBlock } from "./render.js";
+import type { Section } from "./section.js";
+
+export interface Page {
+  title: string;
+  /** Where the data came from, and what wrote the page. */
+  subtitle?: string;
+  sections: readonly { section: Section; blocks: readonly Block[] }[];
+}
+
+const WIDE_CHART = 900;
+const ROW_GAP = 24;
+
+/** The report as one HTML page that runs no script and requests nothing. `document` is an empty one to build it in. */
+export function renderPage(document: Document, { title, subtitle, sections }: Page): string {
+  const { head, body, documentElement } = document;
+  const meta = (attributes: Record<string, string>, tag: string = "meta"): void => {
+    const element = append(head, tag);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  };
+  documentElement.setAttribute("lang", "en");
+  head.replaceChildren();
+  meta({ charset: "utf-8" });
+  meta({ name: "viewport", content: "width=device-width, initial-scale=1" });
+  meta({
+    "http-equiv": "Content-Security-Policy",
+    content: "default-src 'none'; style-src 'unsafe-inline'; img-src data:",
+  });
+  // Without an icon, a browser asks the server for one.
+  meta({ rel: "icon", href: "data:," }, "link");
+  // Not every DOM escapes the text of a title.
+  append(head, "title", title.replace(/[<>&]/g, " "));
+  append(head, "style", PAGE_STYLE);
+
+  const header = append(body, "header");
+  append(header, "h1", title);
+  if (subtitle) append(header, "p", subtitle, "explanation");
+  const contents = append(body, "nav");
+  contents.setAttribute("aria-label", "Contents");
+  const main = append(body, "main");
+  for (const { section, blocks } of sections) {
+    append(contents, "a", section.title).setAttribute("href", `#${section.id}`);
+    const element = append(main, "section");
+    element.setAttribute("id", section.id);
+    append(element, "h2", section.title);
+    append(element, "p", section.explanation, "explanation");
+    appendBlocks(element, blocks);
+  }
+  return `<!doctype html>\n${documentElement.outerHTML}\n`;
+}
+
+/** Compact charts stand two or three to a row. */
+function appendBlocks(parent: HTMLElement, blocks: readonly Block[]): void {
+  const isCompact = (block: Block): boolean => block.kind === "chart" && block.chart.compact === true;
+  const columns = blocks.filter(isCompact).length % 3 === 0 ? 3 : 2;
+  let row: HTMLElement | undefined;
+  for (const block of blocks) {
+    row = isCompact(block) ? (row ?? append(parent, "div", undefined, `row of-${columns}`)) : undefined;
+    const width = row ? Math.floor((WIDE_CHART + ROW_GAP) / columns - ROW_GAP) : WIDE_CHART;
+    (row ?? parent).append(renderBlock(block, parent.ownerDocument, width));
+  }
+}

@@ -1,0 +1,60 @@
+import { drawChart } from "../charts/draw.js";
+import type { Block, FiguresBlock, TableBlock } from "./blocks.js";
+
+/** A block as an element. Text only ever enters as a text node, so a label cannot become markup. */
+export function renderBlock(block: Block, document: Document, width: number): HTMLElement {
+  switch (block.kind) {
+    case "chart":
+      return drawChart(block.chart, document, width);
+    case "figures":
+      return renderFigures(block, document);
+    case "table":
+      return renderTable(block, document);
+    default: {
+      const paragraph = document.createElement("p");
+      paragraph.className = block.kind;
+      paragraph.textContent = block.text;
+      return paragraph;
+    }
+  }
+}
+
+export function append(parent: Element, tag: string, text?: string, className?: string): HTMLElement {
+  const element = parent.appendChild(parent.ownerDocument.createElement(tag));
+  if (text) element.textContent = text;
+  if (className) element.className = className;
+  return element;
+}
+
+function renderFigures({ figures }: FiguresBlock, document: Document): HTMLElement {
+  const list = document.createElement("dl");
+  list.className = "figures";
+  for (const { label, value, detail } of figures) {
+    const figure = append(list, "div");
+    append(figure, "dt", label);
+    append(figure, "dd", value);
+    if (detail) append(figure, "dd", detail, "detail");
+  }
+  return list;
+}
+
+function renderTable({ title, text, numeric, total }: TableBlock, document: Document): HTMLElement {
+  // A wide table scrolls, and what scrolls must be within reach of the keyboard.
+  const scroller = document.createElement("div");
+  scroller.className = "table";
+  scroller.setAttribute("tabindex", "0");
+  scroller.setAttribute("role", "group");
+  scroller.setAttribute("aria-label", title);
+  const table = append(scroller, "table");
+  append(table, "caption", title);
+  const [head, body] = [append(table, "thead"), append(table, "tbody")];
+  text.forEach((cells, row) => {
+    const line = append(row === 0 ? head : body, "tr", undefined, total && row === text.length - 1 ? "total" : "");
+    cells.forEach((content, column) => {
+      const heading = row === 0 || column === 0;
+      const cell = append(line, heading ? "th" : "td", content, numeric[column] ? "number" : "");
+      if (heading) cell.setAttribute("scope", row === 0 ? "col" : "row");
+    });
+  });
+  return scroller;
+}

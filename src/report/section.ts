@@ -1,0 +1,54 @@
+import { NothingToDraw } from "../charts/chart.js";
+import { InputError } from "../model/findings.js";
+import type { Block } from "./blocks.js";
+import type { Source } from "./source.js";
+
+export type SectionId =
+  | "headline"
+  | "origins"
+  | "quantiles"
+  | "methods"
+  | "oneYear"
+  | "development"
+  | "parameters"
+  | "claimSize"
+  | "residuals"
+  | "sensitivity"
+  | "chainLadder"
+  | "rate"
+  | "backtest"
+  | "coverage"
+  | "checks"
+  | "facts";
+
+/** A piece of a section that stands or falls by itself. */
+export type Part = (source: Source) => Promise<Block[]>;
+
+export interface Section {
+  id: SectionId;
+  title: string;
+  explanation: string;
+  /** Takes many times the main run, so it is computed only when asked for. */
+  onRequest?: boolean;
+  parts: Part[];
+}
+
+/**
+ * Computes a section. A part that the data do not allow becomes a "problem" block that says why.
+ *
+ * @throws CancelledError
+ */
+export async function loadSection(section: Section, source: Source): Promise<Block[]> {
+  const blocks: Block[] = [];
+  for (const part of section.parts) {
+    try {
+      blocks.push(...(await part(source)));
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof NothingToDraw)) throw error;
+      const text = error.message;
+      if (!blocks.some((block) => block.kind === "problem" && block.text === text))
+        blocks.push({ kind: "problem", text });
+    }
+  }
+  return blocks;
+}

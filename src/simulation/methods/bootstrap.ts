@@ -1,0 +1,35 @@
+import type { Targets } from "../../model/fit.js";
+import type { RandomStream } from "../../random/stream.js";
+
+/** What happened in a replicate's first step, as bits. */
+export const SMALL_CLAIM_RATIO = 1;
+export const NEGATIVE_NEW = 2;
+export const EXCESS_DECREASE = 4;
+
+/** A two-step bootstrap. `redraw` is the first step; the other members draw the future under its parameters. */
+export interface Bootstrap {
+  /** Draws the observed triangles again and re-estimates from them. Returns the bits above. */
+  redraw(random: RandomStream): number;
+  newClaims(random: RandomStream, period: number, exposure: number): number;
+  /** C − D for one cell. */
+  kept(random: RandomStream, period: number, opening: number): number;
+  /** Each target's C at the end of the last period. */
+  ultimates(random: RandomStream, targets: Targets, into: Float64Array): void;
+}
+
+/** `ultimates` for a method that has no quicker way than cell by cell. */
+export function walkToUltimate(
+  bootstrap: Bootstrap,
+  random: RandomStream,
+  { age, latest, exposure }: Targets,
+  periodCount: number,
+  into: Float64Array,
+): void {
+  for (let i = 0; i < age.length; i++) {
+    let amount = latest[i];
+    for (let j = age[i]; j < periodCount; j++) {
+      amount = bootstrap.kept(random, j, amount) + bootstrap.newClaims(random, j, exposure[i]);
+    }
+    into[i] = amount;
+  }
+}

@@ -1,0 +1,20 @@
+/** Excel refuses a longer string inside a formula. */
+const LONGEST_STRING = 255;
+
+/** Text as a formula spells it. */
+export function quoted(text: string): string {
+  const pieces = text.match(new RegExp(`[^]{1,${Math.floor(LONGEST_STRING / 2)}}`, "gu")) ?? [""];
+  return (text.length > LONGEST_STRING ? pieces : [text]).map((piece) => `"${piece.replaceAll('"', '""')}"`).join("&");
+}
+
+/** One number, or a row of them, in the English syntax that `range.formulas` takes in every locale. */
+export function numbers(values: readonly number[]): string {
+  return values.length === 1 ? String(values[0]) : `{${values.join(",")}}`;
+}
+
+/** A call without its equals sign. An undefined argument is left out. */
+export function callText(name: string, args: readonly (string | undefined)[]): string {
+  const given = [...args];
+  while (given.length > 0 && given.at(-1) === undefined) given.pop();
+  return `${name}(${given.join(",")})`;
+}

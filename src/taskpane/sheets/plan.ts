@@ -1,0 +1,54 @@
+import type { InputCell } from "../../input/range.js";
+import type { Area } from "./area.js";
+
+export type Style = "title" | "heading" | "remark" | "header" | "label" | "total" | "input" | "figure" | "left";
+
+export interface ChartPlan {
+  type: "scatter" | "columns" | "lines";
+  title: string;
+  xTitle: string;
+  yTitle: string;
+  xFormat?: string;
+  yFormat?: string;
+  x: Area;
+  series: { name: string; values: Area; colour: string; dashed?: boolean }[];
+  position: Area;
+}
+
+/** A new sheet, as data: laying one out needs no Excel, and writing one needs no layout. */
+export class SheetPlan {
+  readonly values: { row: number; column: number; cells: readonly (readonly InputCell[])[] }[] = [];
+  readonly formulas: { row: number; column: number; formula: string }[] = [];
+  readonly styles: { area: Area; style: Style }[] = [];
+  readonly numberFormats: { area: Area; code: string }[] = [];
+  /** Areas of spilled tables, whose total row moves when origins are added. */
+  readonly movingTotals: Area[] = [];
+  readonly charts: ChartPlan[] = [];
+  /** In points: the first column's, then that of the others. */
+  widths: [number, number] = [72, 60];
+
+  /** `name` gets a number if the workbook has such a sheet already. */
+  constructor(readonly name: string) {}
+
+  /** Text is written as text, whatever it looks like. */
+  put(row: number, column: number, cells: readonly (readonly InputCell[])[]): Area {
+    this.values.push({ row, column, cells });
+    return { row, column, rows: cells.length, columns: cells[0].length };
+  }
+
+  text(row: number, column: number, text: string, style: Style): void {
+    this.style(this.put(row, column, [[text]]), style);
+  }
+
+  formula(row: number, column: number, formula: string): void {
+    this.formulas.push({ row, column, formula });
+  }
+
+  style(area: Area, style: Style): void {
+    this.styles.push({ area, style });
+  }
+
+  format(area: Area, code: string): void {
+    if (area.rows > 0 && area.columns > 0) this.numberFormats.push({ area, code });
+  }
+}

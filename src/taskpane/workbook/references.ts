@@ -1,0 +1,110 @@
+import { quoteSheet } from "../../input/address.js";
+import type { InputRange } from "../../input/range.js";
+import { InputError } from "../../model/findings.js";
+import { absoluteAddress, readable } from "../sheets/area.js";
+import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+
+const SHEET_ROWS = 1_048_576;
+const SHEET_COLUMNS = 16_384;
+const QUALIFIED = /^(?:'((?:[^']|'')+)'|([^'!]+))!(.+)$/;
+const CELLS = /^(?:\$?[a-z]{1,3}\$?\d+(?::\$?[a-z]{1,3}\$?\d+)?|\$?[a-z]{1,3}:\$?[a-z]{1,3}|\$?\d+:\$?\d+)$/i;
+const NAME = /^[\p{L}_\\][\p{L}\p{N}_.\\]*$/u;
+
+/** Cells of the workbook, and the text by which a formula refers to them. */
+export interface Target {
+  reference: string;
+  area: SheetArea;
+}
+
+export function targetOf(area: SheetArea): Target {
+  return { reference: absoluteAddress(area, area.sheet), area };
+}
+
+/**
+ * Finds what an address, a spill reference (`A1#`), a defined name or a table's name stands for.
+ * An address without a sheet lies on the active one.
+ */
+export async function resolve(context: Excel.RequestContext, text: string): Promise<Target | undefined> {
+  const written = text.trim().replace(/^=/, "");
+  const [, quoted, bare, rest = written] = QUALIFIED.exec(written) ?? [];
+  const sheetName = quoted?.replaceAll("''", "'") ?? bare;
+  const { worksheets } = context.workbook;
+  const sheet = sheetName === undefined ? worksheets.getActiveWorksheet() : worksheets.getItemOrNullObject(sheetName);
+  sheet.load("name");
+  await context.sync();
+  if (sheet.isNullObject) return undefined;
+
+  if (CELLS.test(rest)) return trimmed(context, sheet.getRange(rest));
+  if (rest.endsWith("#") && CELLS.test(rest.slice(0, -1))) {
+    const area = await locate(context, sheet.getRange(rest.slice(0, -1)).getSpillingToRangeOrNullObject());
+    return area && { reference: `${absoluteAddress({ ...area, rows: 1, columns: 1 }, area.sheet)}#`, area };
+  }
+  const name = rest.replace(/\[#All\]$/i, "");
+  return NAME.test(name) ? resolveName(context, sheet, name) : undefined;
+}
+
+async function resolveName(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  name: string,
+): Promise<Target | undefined> {
+  const local = sheet.names.getItemOrNullObject(name).load("name");
+  const global = context.workbook.names.getItemOrNullObject(name).load("name");
+  const table = context.workbook.tables.getItemOrNullObject(name).load("name");
+  await context.sync();
+  const named = async (range: Excel.Range, reference: string): Promise<Target | undefined> => {
+    const area = await locate(context, range);
+    return area && { reference, area };
+  };
+  if (!local.isNullObject) return named(local.getRangeOrNullObject(), `${quoteSheet(sheet.name)}!${local.name}`);
+  if (!global.isNullObject) return named(global.getRangeOrNullObject(), global.name);
+  return table.isNullObject ? undefined : named(table.getRange(), `${table.name}[#All]`);
+}
+
+/** Whole rows and columns are cut to the part in use. */
+async function trimmed(context: Excel.RequestContext, range: Excel.Range): Promise<Target | undefined> {
+  let area = await locate(context, range);
+  if (area?.rows === SHEET_ROWS || area?.columns === SHEET_COLUMNS) {
+    area = await locate(context, range.getUsedRangeOrNullObject(true));
+  }
+  return area && targetOf(area);
+}
+
+/** @throws InputError if the text stands for no cells. */
+export async function typedTarget(text: string): Promise<Target> {
+  const target = await inWorkbook((context) => resolve(context, text));
+  if (target) return target;
+  throw new InputError(`“${text}” stands for no cells here. Type an address such as Sheet1!A1:H8, or a range's name.`);
+}
+
+/** The selection; a single cell stands for the block around it. */
+export function selectedTarget(): Promise<Target> {
+  return inWorkbook(async (context) => {
+    const selection = context.workbook.getSelectedRange();
+    let target = await trimmed(context, selection);
+    if (target?.area.rows === 1 && target.area.columns === 1) {
+      target = await trimmed(context, selection.getSurroundingRegion());
+    }
+    if (!target) throw new InputError("The selection is empty. Select the cells that hold the figures.");
+    return target;
+  });
+}
+
+/** @throws InputError if the target has more than `mostCells`, which would keep Excel busy for too long. */
+export async function readTarget(context: Excel.RequestContext, target: Target, mostCells: number): Promise<InputRange> {
+  const { sheet, row, column, rows, columns } = target.area;
+  if (rows * columns > mostCells) {
+    const size = `${(rows * columns).toLocaleString("en")} cells; the pane reads at most ${mostCells.toLocaleString("en")}`;
+    throw new InputError(`${readable(target.reference)} has ${size}. Choose just the cells that hold the figures.`);
+  }
+  return { cells: await readCells(context, target.area), source: { kind: "sheet", sheet, row, column } };
+}
+
+export function select(area: SheetArea): Promise<void> {
+  return inWorkbook(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(area.sheet);
+    sheet.activate();
+    rangeAt(sheet, area).select();
+    await context.sync();
+  });
+}

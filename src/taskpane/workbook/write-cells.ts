@@ -1,0 +1,28 @@
+import { InputError } from "../../model/findings.js";
+import type { Table } from "../../tables/table.js";
+import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+import { writeValues } from "./write-sheet.js";
+
+export async function activeCell(): Promise<SheetArea> {
+  const cell = await inWorkbook((context) => locate(context, context.workbook.getActiveCell()));
+  if (!cell) throw new InputError("No cell is selected. Select the cell where the result should start.");
+  return cell;
+}
+
+/** Counts the cells that hold anything, even a formula that shows nothing or a part of another's spill. */
+export async function countFilled(area: SheetArea): Promise<number> {
+  const cells = await inWorkbook((context) => readCells(context, area));
+  return cells.flat().filter((cell) => cell !== null).length;
+}
+
+/** Empties an area, then writes a table into it, or a formula that spills over it. */
+export function overwrite(area: SheetArea, content: Table | string): Promise<void> {
+  return inWorkbook(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(area.sheet);
+    const range = rangeAt(sheet, area);
+    range.clear("Contents");
+    if (typeof content === "string") range.getCell(0, 0).formulas = [[content]];
+    else await writeValues(context, sheet, area.row, area.column, content);
+    await context.sync();
+  });
+}

@@ -1,0 +1,33 @@
+import type { ChartPlan } from "../sheets/plan.js";
+import { rangeAt } from "./batch.js";
+
+const CHART_TYPES = { scatter: "XYScatterLinesNoMarkers", columns: "ColumnStacked", lines: "Line" } as const;
+
+export async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: ChartPlan): Promise<void> {
+  const chart = sheet.charts.add(CHART_TYPES[plan.type], rangeAt(sheet, plan.series[0].values), "Columns");
+  // Excel guesses series from the cells, which may still be calculating. Ours replace whatever it guessed.
+  const guessed = chart.series.getCount();
+  await context.sync();
+  for (const { name, values, colour, dashed } of plan.series) {
+    const series = chart.series.add(name);
+    series.setValues(rangeAt(sheet, values));
+    series.setXAxisValues(rangeAt(sheet, plan.x));
+    if (plan.type === "columns") series.format.fill.setSolidColor(colour);
+    else series.format.line.set({ color: colour, weight: 2, lineStyle: dashed ? "Dash" : "Continuous" });
+  }
+  for (let k = guessed.value - 1; k >= 0; k--) chart.series.getItemAt(k).delete();
+
+  chart.name = plan.title;
+  chart.title.text = plan.title;
+  chart.legend.set({ visible: true, position: "Bottom" });
+  const { categoryAxis, valueAxis } = chart.axes;
+  categoryAxis.title.text = plan.xTitle;
+  categoryAxis.tickLabelPosition = "Low";
+  valueAxis.title.text = plan.yTitle;
+  valueAxis.tickLabelPosition = "Low";
+  if (plan.xFormat) categoryAxis.numberFormat = plan.xFormat;
+  if (plan.yFormat) valueAxis.numberFormat = plan.yFormat;
+  const corners = rangeAt(sheet, plan.position);
+  chart.setPosition(corners.getCell(0, 0), corners.getLastCell());
+  await context.sync();
+}

@@ -1,0 +1,103 @@
+import type { InputCell } from "../../input/range.js";
+import { absoluteAddress, areaAt } from "../sheets/area.js";
+import type { SheetPlan, Style } from "../sheets/plan.js";
+import { bands, inWorkbook, rangeAt } from "./batch.js";
+import { addChart } from "./write-chart.js";
+
+const GREEN = "#107C41";
+
+const STYLES: Record<Style, (format: Excel.RangeFormat) => void> = {
+  title: ({ font }) => font.set({ size: 18, bold: true, color: GREEN }),
+  heading: ({ font }) => font.set({ size: 13, bold: true, color: GREEN }),
+  remark: ({ font }) => font.set({ color: "#616161" }),
+  header: (format) => {
+    format.set({ horizontalAlignment: "Right", verticalAlignment: "Bottom", wrapText: true });
+    format.font.set({ bold: true, color: "#FFFFFF" });
+    format.fill.color = GREEN;
+  },
+  label: (format) => format.set({ horizontalAlignment: "Left" }),
+  left: (format) => format.set({ horizontalAlignment: "Left", wrapText: false }),
+  total: (format) => {
+    format.font.bold = true;
+    format.borders.getItem("EdgeTop").style = "Continuous";
+  },
+  input: (format) => {
+    format.horizontalAlignment = "Left";
+    format.font.color = "#0000FF";
+    format.fill.color = "#FFF9E5";
+  },
+  figure: (format) => {
+    format.horizontalAlignment = "Right";
+    format.font.set({ size: 12, bold: true });
+  },
+};
+
+/** Adds a sheet, shows it and returns its name. No other sheet is touched, and a failure leaves nothing behind. */
+export function writeSheet(plan: SheetPlan): Promise<string> {
+  return inWorkbook(async (context) => {
+    const sheets = context.workbook.worksheets.load("items/name");
+    await context.sync();
+    const taken = new Set(sheets.items.map((sheet) => sheet.name.toLowerCase()));
+    let name = plan.name;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${plan.name} ${copy}`;
+    const sheet = sheets.add(name);
+    await context.sync();
+    try {
+      await fill(context, sheet, plan);
+    } catch (error) {
+      sheet.delete();
+      await context.sync();
+      throw error;
+    }
+    return name;
+  });
+}
+
+async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan): Promise<void> {
+  for (const { row, column, cells } of plan.values) await writeValues(context, sheet, row, column, cells);
+  for (const { area, code } of plan.numberFormats) {
+    rangeAt(sheet, area).numberFormat = Array.from({ length: area.rows }, () => Array(area.columns).fill(code));
+  }
+  for (const { area, style } of plan.styles) STYLES[style](rangeAt(sheet, area).format);
+  for (const area of plan.movingTotals) {
+    const { rule, format } = rangeAt(sheet, area).conditionalFormats.add("Custom").custom;
+    rule.formula = `=${absoluteAddress({ ...area, rows: 1, columns: 1 }).replace(/\$(?=\d)/, "")}="Total"`;
+    format.font.bold = true;
+    format.borders.getItem("EdgeTop").style = "Continuous";
+  }
+  const lastColumn = Math.max(1, ...plan.styles.map(({ area }) => area.column + area.columns));
+  rangeAt(sheet, areaAt(0, 0)).format.columnWidth = plan.widths[0];
+  rangeAt(sheet, areaAt(0, 1, 1, lastColumn)).format.columnWidth = plan.widths[1];
+  sheet.showGridlines = false;
+  sheet.pageLayout.orientation = "Landscape";
+  sheet.pageLayout.zoom = { horizontalFitToPages: 1 };
+  for (const { row, column, formula } of plan.formulas) rangeAt(sheet, areaAt(row, column)).formulas = [[formula]];
+  await context.sync();
+
+  for (const chart of plan.charts) await addChart(context, sheet, chart);
+  sheet.activate();
+  rangeAt(sheet, areaAt(0, 0)).select();
+  await context.sync();
+}
+
+/** The last band is left for the caller's next sync. */
+export async function writeValues(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  row: number,
+  column: number,
+  cells: readonly (readonly InputCell[])[],
+): Promise<void> {
+  for (const band of bands(areaAt(row, column, cells.length, cells[0].length))) {
+    if (band.row > row) await context.sync();
+    const rows = cells.slice(band.row - row, band.row - row + band.rows);
+    rangeAt(sheet, band).values = rows.map((line) => line.map(asEntered));
+  }
+}
+
+/** Excel reads text as if it were typed. An apostrophe keeps `=1+1`, `2019-01` and `99.5%` as they are. */
+function asEntered(cell: InputCell): string | number | boolean {
+  if (cell === null || cell === "") return "";
+  if (typeof cell === "object") return /^#[A-Z0-9/_]+[!?]?$/.test(cell.error) ? cell.error : "#VALUE!";
+  return typeof cell === "string" ? `'${cell}` : cell;
+}
