@@ -1,3 +1,4 @@
+import { isNumber } from "../charts/columns.js";
 import { FORMULAS } from "../formulas/catalogue.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
 import { parsePlainNumber } from "../input/option-kinds.js";
@@ -8,6 +9,8 @@ import { toCsv } from "../report/csv.js";
 import type { FormulaName } from "../report/source.js";
 import { Files, looksLikeFile, statOf } from "./files.js";
 import { readSettings, type RunFlags, withRunner } from "./settings.js";
+import type { Streams } from "./streams.js";
+import { printable } from "./text.js";
 import { listRange, valueRange } from "./values.js";
 
 const OMITTED = "-";
@@ -21,13 +24,19 @@ export function signature(name: FormulaName): string {
   );
 }
 
-export async function formulaCommand(typedName: string, texts: string[], flags: RunFlags): Promise<void> {
+export async function formulaCommand(
+  typedName: string,
+  texts: string[],
+  flags: RunFlags,
+  { stdout, stderr }: Streams,
+): Promise<void> {
   const name = findFormula(typedName);
   const { meanClaim, ...settings } = readSettings(flags);
   const defaults = { ...settings, meanClaim: meanClaim === "auto" ? undefined : meanClaim };
   const args = await readArguments(name, texts);
-  const cells = await withRunner(flags, (runner) => evaluateFormula(name, args, { runner, defaults }));
-  process.stdout.write(flags.json ? `${JSON.stringify(cells)}\n` : toCsv(cells));
+  const cells = await withRunner(flags, stderr, (runner) => evaluateFormula(name, args, { runner, defaults }));
+  const shown = stdout.isTTY ? cells.map((row) => row.map((cell) => (isNumber(cell) ? cell : printable(cell)))) : cells;
+  stdout.write(flags.json ? `${JSON.stringify(cells)}\n` : toCsv(shown));
 }
 
 function findFormula(typed: string): FormulaName {

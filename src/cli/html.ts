@@ -1,19 +1,26 @@
-import { accessSync, constants, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { accessSync, constants, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { InputError } from "../model/findings.js";
 import type { Page } from "../report/page.js";
 import { fileError, type Files, statOf } from "./files.js";
 
-/** Finds out before the long runs whether the page may be written. */
+/** Finds out before the long runs whether the page may be written. Of existing files it replaces only a web page. */
 export function checkOutput(path: string, files: Files): void {
-  const cure = "Give the page a name of its own, such as report.html.";
-  if (files.hasRead(path)) throw new InputError(`--html: ${path} is one of the input files. ${cure}`);
+  const refuse = (cause: string): never => {
+    throw new InputError(`--html: "${path}" ${cause}. Give the page a name of its own, such as report.html.`);
+  };
+  const existing = statOf(path);
+  if (files.hasRead(path)) refuse("is one of the input files");
+  // In `--html --json` the name was forgotten.
+  if (/^-|^$|[\\/]$/.test(path) || existing?.isDirectory()) refuse("is not the name of a file");
   // `report --html book.xlsx` is a slip for `report book.xlsx --html …`, and must not cost the workbook.
-  if (/\.(csv|tsv|txt|xls[xmb]?|ods)$/i.test(path))
-    throw new InputError(`--html: ${path} is the name of a data file. ${cure}`);
-  if (path === "" || statOf(path)?.isDirectory()) throw new InputError(`--html: "${path}" is not a file. ${cure}`);
+  if (/\.(csv|tsv|txt|xls[xmb]?|ods)$/i.test(path)) refuse("is the name of a data file");
+  if (existing?.isFile() && existing.size > 0 && !/\.html?$/i.test(realpathSync(path))) {
+    refuse("exists, and is not an .html file");
+  }
   try {
-    accessSync(statOf(path) ? path : dirname(path), constants.W_OK);
+    if (existing) accessSync(path, constants.W_OK);
+    if (!existing || existing.isFile()) accessSync(dirname(existing ? realpathSync(path) : path), constants.W_OK);
   } catch (error) {
     throw fileError("write", path, error);
   }
@@ -24,8 +31,22 @@ export async function writePage(path: string, page: Page): Promise<void> {
   const [{ parseHTML }, { renderPage }] = await Promise.all([import("linkedom"), import("../report/page.js")]);
   const html = renderPage(parseHTML("<!doctype html><html><head></head><body></body></html>").document, page);
   try {
-    writeFileSync(path, html);
+    writeWhole(path, html);
   } catch (error) {
     throw fileError("write", path, error);
+  }
+}
+
+/** An earlier file stays as it was until the new one is complete. A pipe or a device is simply written to. */
+function writeWhole(path: string, text: string): void {
+  const existing = statOf(path);
+  if (existing && !existing.isFile()) return writeFileSync(path, text);
+  const target = existing ? realpathSync(path) : path;
+  const draft = join(dirname(target), `.schnieper-${process.pid}-${Date.now()}.tmp`);
+  try {
+    writeFileSync(draft, text, { mode: existing?.mode });
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
   }
 }

@@ -1,78 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
-import { FORMULAS } from "../formulas/catalogue.js";
-import { InputError } from "../model/findings.js";
-import type { FormulaName } from "../report/source.js";
-import { formulaCommand, signature } from "./formula.js";
-import { reportCommand } from "./report.js";
-import { printable } from "./text.js";
-import { VERSION } from "./version.js";
-
-const EXIT_BAD_INPUT = 2;
-const MOST_ERRORS_SHOWN = 10;
-
-const REPORT_HELP = `
-Examples:
-  schnieper report                                the example from Schnieper's paper
-  schnieper report motor/ --html motor.html       a folder with new.csv, decrease.csv and exposure.csv
-  schnieper report motor.xlsx --replicates 1e6 --options "horizon=1; exclude=2019@3"`;
-
-const FORMULA_HELP = `
-An ARG is a file, a sheet (motor.xlsx#Sheet), a value, a list (0.9,0.995), or - for omitted.
-One folder or workbook may stand for new, decrease and exposure together.
-The flags for E[Z], M and the seed serve where those arguments are omitted, as the task pane's settings do.
-
-Examples:
-  schnieper formula SCHNIEPER.RESERVE new.csv decrease.csv exposure.csv
-  schnieper formula CT.BOOTSTRAP motor/ - 1e6 - 0.9,0.995 "lastVariance=mack"
-
-Formulas:
-${(Object.keys(FORMULAS) as FormulaName[]).map((name) => `  ${signature(name)}`).join("\n")}`;
-
-function withRunFlags(command: Command): Command {
-  return command
-    .option("--mean-claim <EZ>", "mean size of a claim when reported (default: auto, which is X̂/5)")
-    .option("--replicates <M>", "number of replicates (default: 100000)")
-    .option("--seed <S>", "seed of the simulation (default: 1)")
-    .option("--workers <W>", "number of threads; the figures do not depend on it")
-    .option("--quiet", "show no progress");
-}
-
-function createProgram(): Command {
-  const program = new Command("schnieper")
-    .description("Schnieper's claims reserve and its continuous-time bootstrap.")
-    .version(VERSION)
-    .exitOverride()
-    .showHelpAfterError("Add --help to see the usage.")
-    .addHelpText("after", "\nTry it on the data of Schnieper's paper: schnieper report");
-  withRunFlags(program.command("report"))
-    .description("print the reserve, its distribution and the run's facts")
-    .argument("[BOOK]", "a folder of new, decrease and exposure files, or a workbook with those sheets")
-    .option("--new <FILE>", "the triangle of new claims; FILE may be motor.xlsx#Sheet")
-    .option("--decrease <FILE>", "the triangle of decreases on known claims")
-    .option("--exposure <FILE>", "the exposure of each origin")
-    .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
-    .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"')
-    .option("--coverage", "also measure how often the quantiles are passed (slow)")
-    .option("--json", "print unrounded figures as JSON")
-    .option("--html <FILE>", "also write the full report, with comparisons and charts, as one page")
-    .addHelpText("after", REPORT_HELP)
-    .action(reportCommand);
-  withRunFlags(program.command("formula"))
-    .description("print the result of any of the add-in's formulas, as CSV")
-    .argument("<NAME>", "the formula, in any letter case")
-    .argument("[ARG...]", "its arguments, in order")
-    .option("--json", "print the cells as JSON")
-    .addHelpText("after", FORMULA_HELP)
-    .action(formulaCommand);
-  return program;
-}
-
-function explain({ findings }: InputError): void {
-  const lines = findings.slice(0, MOST_ERRORS_SHOWN).map(({ message }) => `error: ${printable(message)}`);
-  if (findings.length > lines.length) lines.push(`… and ${findings.length - lines.length} more.`);
-  process.stderr.write(`${lines.join("\n")}\n`);
-}
+import { runProgram } from "./program.js";
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -82,10 +9,5 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => {});
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof InputError) explain(error);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-}
+const status = await runProgram(process.argv.slice(2), process);
+process.exitCode ||= status;

@@ -1,6 +1,5 @@
 import type { Runner } from "../runner/runner.js";
-
-type Stream = Pick<NodeJS.WriteStream, "write"> & Partial<Pick<NodeJS.WriteStream, "isTTY" | "columns">>;
+import type { Stream } from "./streams.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 const BAR_LENGTH = 20;

@@ -1,16 +1,17 @@
-import { rowsOf } from "../charts/columns.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readLevels } from "../input/run-arguments.js";
 import { InputError } from "../model/findings.js";
 import { exampleRanges } from "../report/example.js";
 import type { Page } from "../report/page.js";
-import { loadSection, type Section } from "../report/section.js";
+import { loadSection, problemsOf, type Section } from "../report/section.js";
 import { briefSections, SECTIONS } from "../report/sections.js";
 import { Source } from "../report/source.js";
 import { type BookRanges, Files } from "./files.js";
 import { checkOutput, writePage } from "./html.js";
+import { reportJson } from "./json.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
+import type { Streams } from "./streams.js";
 import { renderText } from "./text.js";
 import { listRange } from "./values.js";
 import { VERSION } from "./version.js";
@@ -28,7 +29,11 @@ export interface ReportFlags extends RunFlags {
 const PARTS = ["new", "decrease", "exposure"] as const;
 const TITLE = "Schnieper reserve report";
 
-export async function reportCommand(book: string | undefined, flags: ReportFlags): Promise<void> {
+export async function reportCommand(
+  book: string | undefined,
+  flags: ReportFlags,
+  { stdout, stderr }: Streams,
+): Promise<void> {
   const settings = readSettings(flags);
   const levels = readFlag("--levels", () =>
     readLevels(flags.levels === undefined ? undefined : listRange(flags.levels)),
@@ -38,31 +43,29 @@ export async function reportCommand(book: string | undefined, flags: ReportFlags
   if (flags.html !== undefined) checkOutput(flags.html, files);
   const paths = [book, ...PARTS.map((part) => flags[part])].filter((path) => path !== undefined);
   const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
+  const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
-  const { output, page, problems } = await withRunner(flags, async (runner) => {
+  const { output, page, problems } = await withRunner(flags, stderr, async (runner) => {
     const source = new Source({ ...ranges, ...settings, levels, options: flags.options }, { runner });
     await refuseBadInput(source);
     const { origins, periods } = source.book;
     const subtitle = `${count(origins, "origin")} and ${count(periods, "period")} of ${data}`;
-    const extra = SECTIONS.filter(({ onRequest }) => onRequest && flags.coverage);
-    const brief: Page = { title: TITLE, subtitle, sections: await load([...briefSections(source), ...extra], source) };
-    const whole = SECTIONS.filter(({ onRequest }) => !onRequest || flags.coverage);
+    const asked = SECTIONS.filter(({ id }) => id === "coverage" && flags.coverage);
+    const brief: Page = { title: TITLE, subtitle, sections: await load([...briefSections(source), ...asked], source) };
+    const whole = SECTIONS.filter((section) => !section.onRequest || asked.includes(section));
     return {
-      output: flags.json ? `${JSON.stringify(await asJson(source, brief), null, 2)}\n` : renderText(brief, bold),
+      output: flags.json ? await reportJson(source, brief) : renderText(brief, bold),
       page: flags.html && {
         title: TITLE,
         subtitle: `${subtitle}. Version ${VERSION}.`,
         sections: await load(whole, source),
       },
-      problems: brief.sections.flatMap(({ blocks }) =>
-        blocks.flatMap((block) => (block.kind === "problem" ? block.text : [])),
-      ),
+      problems: brief.sections.flatMap(({ blocks }) => problemsOf(blocks)),
     };
   });
-  // The page comes first, so that it is written even if the reader of the output has left.
+  stdout.write(output);
   if (page) await writePage(flags.html!, page);
-  process.stdout.write(output);
-  if (page && !flags.quiet) process.stderr.write(`Wrote ${flags.html}\n`);
+  if (page && !flags.quiet) stderr.write(`Wrote ${flags.html}\n`);
   if (problems.length > 0) {
     throw new InputError([...new Set(problems)].map((message) => ({ kind: "error", subject: "report", message })));
   }
@@ -92,34 +95,6 @@ async function load(sections: readonly Section[], source: Source): Promise<Page[
   return loaded;
 }
 
-/** The formulas' unrounded results, a row as an object. */
-async function asJson(source: Source, { sections }: Page): Promise<object> {
-  const info = (await source.run("CT.INFO")).slice(1);
-  const valuesOf = (item: string): unknown[] => info.filter(([name]) => name === item).map(([, value]) => value);
-  const rowsIn = (id: Section["id"]): object[] | undefined => {
-    const table = sections.find(({ section }) => section.id === id)?.blocks.find((block) => block.kind === "table");
-    return table && rowsOf(table.cells);
-  };
-  return {
-    version: VERSION,
-    reserve: await source.reserve(),
-    msep: (await source.table("SCHNIEPER.MSEP"))[0][0],
-    rate: (await source.table("SCHNIEPER.RATE"))[0][0],
-    summary: rowsOf(await source.table("SCHNIEPER.SUMMARY")),
-    simulation: rowsOf(await source.run("CT.SUMMARY")),
-    quantiles: rowsOf(await source.run("CT.BOOTSTRAP")),
-    nextOrigin: rowsIn("rate"),
-    coverage: rowsIn("coverage"),
-    facts: Object.fromEntries(info.filter(([item]) => item !== "Judgement" && item !== "Note")),
-    judgement: valuesOf("Judgement"),
-    notes: valuesOf("Note"),
-  };
-}
-
 function count({ length }: readonly unknown[], noun: string): string {
   return `${length} ${noun}${length === 1 ? "" : "s"}`;
-}
-
-function bold(text: string): string {
-  return process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[1m${text}\x1b[22m` : text;
 }

@@ -6,6 +6,7 @@ import type { ReportInput } from "../report/source.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import { showProgress } from "./progress.js";
+import type { Stream } from "./streams.js";
 import { valueRange } from "./values.js";
 
 /** The flags that both commands take, as typed. */
@@ -39,17 +40,21 @@ export function readFlag<Value>(flag: string, read: () => Value): Value {
 }
 
 /** Lends a runner to `work`, shows its progress, and stops at Ctrl-C. */
-export async function withRunner<Result>(flags: RunFlags, work: (runner: Runner) => Promise<Result>): Promise<Result> {
+export async function withRunner<Result>(
+  flags: RunFlags,
+  stderr: Stream,
+  work: (runner: Runner) => Promise<Result>,
+): Promise<Result> {
   const workers = flags.workers === undefined ? undefined : WORKERS.parse(flags.workers);
   if (flags.workers !== undefined && workers === undefined) {
     const cores = `This computer has ${availableParallelism()} cores.`;
     throw new InputError(`--workers: "${flags.workers}" is not ${WORKERS.expects}. ${cores}`);
   }
   const runner = createNodeRunner(workers);
-  const hideProgress = flags.quiet ? undefined : showProgress(runner, process.stderr);
+  const hideProgress = flags.quiet ? undefined : showProgress(runner, stderr);
   const interrupt = (): never => {
     hideProgress?.();
-    process.stderr.write("Cancelled.\n");
+    stderr.write("Cancelled.\n");
     process.exit(EXIT_INTERRUPTED);
   };
   process.once("SIGINT", interrupt);

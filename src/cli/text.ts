@@ -20,7 +20,7 @@ export function renderText({ title, subtitle = "", sections }: Page, bold: (text
 
 /** A label may hold line breaks or a terminal's control codes. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}+/gu, " ");
+  return text.replace(/[\p{Cc}\p{Bidi_Control}]+/gu, " ");
 }
 
 function blockLines(block: Block): string[] {

@@ -41,7 +41,7 @@ export function formatCell(cell: Cell, kind: CellKind, decimals: number): string
     case "level":
       return levelHeader(cell);
     case "percent":
-      return `${fixed(100 * cell, cell !== 0 && Math.abs(cell) < 0.01 ? 2 : 1)}%`;
+      return percent(cell);
     case "points":
       return `${fixed(cell, 1)}%`;
     case "count":
@@ -70,6 +70,13 @@ function fixed(value: number, decimals: number): string {
   const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
   const text = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
   return value < 0 && /[1-9]/.test(text) ? `-${text}` : text;
+}
+
+/** A share near 0 or 1 must not be taken for never or always. */
+function percent(share: number): string {
+  const gap = Math.min(share, 1 - share);
+  if (gap > 0 && gap < 0.00005) return share < 0.5 ? "<0.01%" : ">99.99%";
+  return `${fixed(100 * share, gap > 0 && gap < 0.01 ? 2 : 1)}%`;
 }
 
 function general(value: number): string {

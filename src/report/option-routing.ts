@@ -12,8 +12,8 @@ export function routeOptions(text: string): RoutedOptions {
   const routes = { common: [] as string[], run: [] as string[], pricing: [] as string[] };
   for (const pair of text.split(/[;\n]/).map((part) => part.trim())) {
     const name = pair.split("=")[0].trim().toLowerCase();
-    // A report needs its headers.
-    if (pair === "" || name === "headers") continue;
+    // A report needs its headers, and shows every origin.
+    if (pair === "" || name === "headers" || name === "origin") continue;
     if (["method", "horizon", "interval", "law", "show"].includes(name)) routes.run.push(pair);
     else routes[name === "nextexposure" ? "pricing" : "common"].push(pair);
   }

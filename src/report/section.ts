@@ -45,10 +45,13 @@ export async function loadSection(section: Section, source: Source): Promise<Blo
       blocks.push(...(await part(source)));
     } catch (error) {
       if (!(error instanceof InputError || error instanceof NothingToDraw)) throw error;
-      const text = error.message;
-      if (!blocks.some((block) => block.kind === "problem" && block.text === text))
-        blocks.push({ kind: "problem", text });
+      if (!problemsOf(blocks).includes(error.message)) blocks.push({ kind: "problem", text: error.message });
     }
   }
   return blocks;
+}
+
+/** Why some of a section's figures are missing. */
+export function problemsOf(blocks: readonly Block[]): string[] {
+  return blocks.flatMap((block) => (block.kind === "problem" ? block.text : []));
 }

@@ -5,6 +5,7 @@ import { type Options, readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import type { Book } from "../model/book.js";
+import { InputError } from "../model/findings.js";
 import type { Table } from "../tables/table.js";
 import { amountDecimals } from "./format.js";
 import { joinOptions, type RoutedOptions, routeOptions } from "./option-routing.js";
@@ -69,6 +70,19 @@ export class Source {
 
   async reserve(): Promise<number> {
     return +(await this.table("SCHNIEPER.RESERVE"))[0][0];
+  }
+
+  /** The judgement applied and the notes on the run. Those on the data stand even where no simulation can run. */
+  async remarks(): Promise<{ judgement: string[]; notes: string[] }> {
+    try {
+      const info = await this.run("CT.INFO");
+      const values = (item: string): string[] => info.filter(([name]) => name === item).map(([, text]) => `${text}`);
+      return { judgement: values("Judgement"), notes: values("Note") };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const notes = this.book.findings.filter(({ kind }) => kind === "note").map(({ message }) => message);
+      return { judgement: [], notes };
+    }
   }
 
   /** One number of decimals for all of the report's amounts. A reserve that nets to nearly 0 does not set it. */

@@ -98,10 +98,8 @@ export const facts: Section = {
       const info = await source.run("CT.INFO");
       const rows = info.filter(([item, value]) => item !== "Note" && value !== "");
       if (source.input.options?.trim()) rows.push(["Options", source.input.options.trim()]);
-      const notes = info
-        .filter(([item]) => item === "Note")
-        .map(([, text]): Block => ({ kind: "note", text: `${text}` }));
-      return [tableBlock("Facts", rows, await source.decimals()), ...notes];
+      return [tableBlock("Facts", rows, await source.decimals())];
     },
+    async (source): Promise<Block[]> => (await source.remarks()).notes.map((text) => ({ kind: "note", text })),
   ],
 };

@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { EXAMPLE } from "../../src/model/example.js";
+import { AWKWARD_LABELS, schnieper, writeBook } from "../cli/support.js";
+import { launchBrowser, temporaryFolder } from "../support/browser.js";
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
+describe("the HTML report in Chromium", () => {
+  const requests: string[] = [];
+  let browser, page, address;
+
+  before(async () => {
+    const folder = temporaryFolder();
+    const book = writeBook(`${folder}/O'Brien & Q4`, { ...EXAMPLE, origins: AWKWARD_LABELS });
+    const { status } = await schnieper("report", book, "--replicates", "1000", "--html", `${folder}/page.html`);
+    assert.equal(status, 0);
+    browser = await launchBrowser();
+    page = await browser.newPage();
+    page.on("request", (request) => requests.push(request.url()));
+    await page.goto((address = pathToFileURL(`${folder}/page.html`).href));
+  });
+  after(() => browser?.close());
+
+  it("requests nothing", () => assert.deepEqual(requests, [address]));
+
+  it("has every chart, by name, and no section missing", async () => {
+    for (const [name, count] of [
+      [/^Density/, 1],
+      [/^Development of each/, 1],
+      [/^Regression for X.* 4\.712/, 1],
+      [/^Fit of Σ/, 1],
+      [/^Residuals of [ND] by (origin|period|calendar)/, 6],
+      [/against E\[Z\]/, 2],
+    ]) {
+      assert.equal(await page.getByRole("img", { name }).count(), count, String(name));
+    }
+    assert.deepEqual(await page.locator(".problem").allTextContents(), []);
+  });
+
+  it("keeps labels as text, in tables and charts", async () => {
+    const origins = await page.locator("#origins table").first().locator("tbody th").allTextContents();
+    assert.deepEqual(origins, [...AWKWARD_LABELS, "Total"]);
+    const panels = await page.locator('#development [data-mark="text"] text').allTextContents();
+    assert.deepEqual(panels.sort(), AWKWARD_LABELS.slice(1).sort());
+    assert.match(await page.locator("header").textContent(), /O'Brien & Q4/);
+    assert.equal(await page.locator("script, b").count(), 0);
+  });
+
+  for (const colorScheme of ["light", "dark"]) {
+    it(`gives axe nothing to find at 320 px in ${colorScheme}, and does not scroll sideways`, async () => {
+      await page.setViewportSize({ width: 320, height: 700 });
+      await page.emulateMedia({ colorScheme });
+      await page.evaluate(AXE);
+      const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 100)}`),
+        [],
+      );
+      assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 320);
+    });
+  }
+});
