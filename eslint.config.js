@@ -32,6 +32,8 @@ export default [
     },
   },
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/support/excel-bridge.js"], languageOptions: { globals: globals.browser } },
+  { files: ["{test,bench}/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   {
     files: ["src/**/*.{ts,tsx}"],
     languageOptions: { parserOptions: { projectService: true } },

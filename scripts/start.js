@@ -1,7 +1,6 @@
 // `npm start`: serves the add-in over HTTPS on this computer, and loads it into Excel where there is one.
-import { spawn, spawnSync } from "node:child_process";
 import { X509Certificate } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -9,32 +8,28 @@ import certificates from "office-addin-dev-certs";
 import webpack from "webpack";
 import DevServer from "webpack-dev-server";
 import configure from "../webpack.config.js";
+import { changeExcel, hasExcel } from "./excel.js";
 import { LOCAL_URL } from "./manifest.js";
 
 const CERTIFICATES = path.join(homedir(), ".office-addin-dev-certs");
 const DAY_MS = 86_400_000;
-// Fetched only where Excel exists, and without its peer: a large toolkit with native code, for other kinds of manifest.
-const SIDELOAD = "npx --yes --legacy-peer-deps office-addin-dev-settings@4.0.0 sideload manifest.xml desktop";
 
-const { values: flags } = parseArgs({
-  options: {
-    port: { type: "string", default: new URL(LOCAL_URL).port },
-    debug: { type: "boolean", default: false },
-    "no-excel": { type: "boolean", default: false },
-  },
-});
-
-function hasExcel() {
-  if (process.platform === "darwin") return existsSync("/Applications/Microsoft Excel.app");
-  return process.platform === "win32" && spawnSync("reg", ["query", "HKCR\\Excel.Application"]).status === 0;
-}
+const FLAGS = {
+  port: { type: "string", default: new URL(LOCAL_URL).port },
+  debug: { type: "boolean", default: false },
+  "no-excel": { type: "boolean", default: false },
+};
 
 /** Linux's browsers keep their own lists of authorities, so there the system's list is left alone. */
 async function httpsOptions() {
   if (process.platform !== "linux") return certificates.getHttpsServerOptions();
   const [authority, cert, key] = ["ca.crt", "localhost.crt", "localhost.key"].map((f) => path.join(CERTIFICATES, f));
   const valid = existsSync(cert) && Date.parse(new X509Certificate(readFileSync(cert)).validTo) > Date.now() + DAY_MS;
-  if (!valid) await certificates.generateCertificates(authority, cert, key);
+  if (!valid) {
+    // The generator writes nothing while an authority is there, even an expired one.
+    rmSync(authority, { force: true });
+    await certificates.generateCertificates(authority, cert, key);
+  }
   console.log(`To trust this server, import ${authority} as an authority in your browser's certificate settings.`);
   return { cert: readFileSync(cert), key: readFileSync(key) };
 }
@@ -49,8 +44,13 @@ Keep this running while you use the add-in. Ctrl+C stops it.`);
 }
 
 async function start() {
+  const { values: flags } = parseArgs({ options: FLAGS });
+  if (!/^[1-9]\d*$/.test(flags.port) || flags.port > 65_535) throw new Error("--port takes a number up to 65535.");
   const url = `https://localhost:${flags.port}/`;
-  const config = configure({ url, output: `build/${flags.port}` }, { mode: flags.debug ? "development" : "production" });
+  const config = configure(
+    { url, output: `build/${flags.port}` },
+    { mode: flags.debug ? "development" : "production" },
+  );
   const server = new DevServer(
     {
       host: "localhost",
@@ -72,18 +72,17 @@ async function start() {
   const stats = await new Promise((resolve) => server.middleware.waitUntilValid(resolve));
   if (stats.hasErrors()) throw new Error("the build failed.");
 
-  const explain = () => explainWeb(url, path.join(config.output.path, "manifest.xml"));
-  if (flags["no-excel"] || !hasExcel()) return explain();
-  console.log("Opening Excel with the add-in. Keep this running while you use it. Ctrl+C stops it.");
-  spawn(SIDELOAD, { cwd: config.output.path, shell: true, stdio: "inherit" }).on("close", (status) => {
-    if (status === 0) return;
+  const folder = config.output.path;
+  if (!flags["no-excel"] && hasExcel()) {
+    console.log("Opening Excel with the add-in. Keep this running while you use it. Ctrl+C stops it.");
+    if (await changeExcel("sideload", folder)) return;
     console.error("The add-in could not be loaded into Excel on this computer.");
-    explain();
-  });
+  }
+  explainWeb(url, path.join(folder, "manifest.xml"));
 }
 
 function fail(error) {
-  const busy = `port ${flags.port} is in use. Stop what uses it, or run: npm start -- --port ${Number(flags.port) + 1}`;
+  const busy = `port ${error.port} is in use. Stop what uses it, or run: npm start -- --port ${error.port + 1}`;
   console.error(`The add-in is not being served: ${error.code === "EADDRINUSE" ? busy : error.message}`);
   process.exit(1);
 }
