@@ -15,6 +15,10 @@ export interface Settings extends Defaults {
   lastVariance?: (typeof VARIANCE_RULES)[number];
   /** Options as text, as a formula takes them. */
   options?: string;
+  /** Whether the pane's data are a claim listing, of which `priority` and `limit` give the layer. */
+  listing?: boolean;
+  priority?: number;
+  limit?: number;
 }
 
 export type SavedSettings =
@@ -23,19 +27,23 @@ export type SavedSettings =
   | { state: "newer" | "damaged"; problem: string };
 
 const isText = (value: unknown): boolean => typeof value === "string";
+const isPositive = (value: unknown): boolean => Number.isFinite(value) && Number(value) > 0;
 const isProbability = (value: unknown): boolean => typeof value === "number" && value > 0 && value < 1;
 const isWhole = (value: unknown, least: number): value is number => Number.isInteger(value) && Number(value) >= least;
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
 const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) => boolean }> = {
-  meanClaim: { label: "E[Z]", accepts: (value) => Number.isFinite(value) && Number(value) > 0 },
+  meanClaim: { label: "E[Z]", accepts: isPositive },
   replicates: { label: "M", accepts: (value) => isWhole(value, 2) },
   seed: { label: "the seed", accepts: (value) => isWhole(value, 1) && value < 2 ** 32 },
   method: { label: "the method", accepts: (value) => METHODS.some((method) => method === value) },
   levels: { label: "a level", accepts: (value) => Array.isArray(value) && value.every(isProbability) },
   lastVariance: { label: "the last-variance rule", accepts: (value) => VARIANCE_RULES.some((rule) => rule === value) },
   options: { label: "the options text", accepts: isText },
+  listing: { label: "the kind of data", accepts: (value) => typeof value === "boolean" },
+  priority: { label: "the priority", accepts: (value) => value === 0 || isPositive(value) },
+  limit: { label: "the limit", accepts: isPositive },
 };
 
 /** What is wrong with these settings, if anything. */

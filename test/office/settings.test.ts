@@ -23,12 +23,23 @@ function storeHolding(stored: unknown) {
 }
 
 const NEWER = { version: FORMAT_VERSION + 1, seed: 7 };
+const BAD_VALUES = {
+  meanClaim: [-1, 0],
+  replicates: [1],
+  seed: ["7", 0, 1.5, 2 ** 32, null],
+  levels: [[99.5], 0.5],
+  method: ["mack"],
+  lastVariance: [""],
+  options: [1],
+  listing: ["yes"],
+  priority: [-1],
+  limit: [0],
+  sead: [7],
+  constructor: [7],
+};
 const DAMAGED = [
   ...["seed=7", 7, [], {}, { seed: 7 }, { version: "1" }, { version: 0 }],
-  ...[{ sead: 7 }, { constructor: 7 }, { seed: "7" }, { seed: 0 }, { seed: 1.5 }, { seed: 2 ** 32 }, { seed: null }]
-    .concat([{ meanClaim: -1 }, { replicates: 1 }, { levels: [99.5] }, { levels: 0.5 }, { method: "mack" }] as any)
-    .concat([{ lastVariance: "" }, { options: 1 }] as any)
-    .map((fault) => ({ version: 1, ...fault })),
+  ...Object.entries(BAD_VALUES).flatMap(([name, values]) => values.map((value) => ({ version: 1, [name]: value }))),
 ];
 
 describe("the stored format of settings", () => {
@@ -36,7 +47,7 @@ describe("the stored format of settings", () => {
     const settings = { meanClaim: 1.5, replicates: 3000, seed: 42, method: "residual", levels: [0.75, 0.995] };
     assert.deepEqual(decodeSettings(fixture(1)), {
       state: "ok",
-      settings: { ...settings, lastVariance: "mack", options: "exclude=2@3" },
+      settings: { ...settings, lastVariance: "mack", options: "exclude=2@3", listing: false, priority: 0, limit: 500 },
     });
   });
 
