@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
@@ -12,7 +12,7 @@ const MAC_APPS = ["Google Chrome", "Chromium", "Microsoft Edge"];
 const WINDOWS_FILES = ["Google\\Chrome\\Application\\chrome.exe", "Microsoft\\Edge\\Application\\msedge.exe"];
 
 /** Where Chrome, Chromium or Edge may be installed, likeliest first. */
-export function browserPlaces(platform: string, env: NodeJS.ProcessEnv) {
+function browserPlaces(platform: string, env: NodeJS.ProcessEnv) {
   if (platform === "win32") {
     const folders = [env.PROGRAMFILES, env["PROGRAMFILES(X86)"], env.LOCALAPPDATA].filter(Boolean);
     return WINDOWS_FILES.flatMap((file) => folders.map((folder) => `${folder}\\${file}`));
@@ -55,8 +55,13 @@ function packagedBrowser() {
   return { executablePath: `${folder}/chromium`, env };
 }
 
+/** On Ubuntu, chromium-browser may be a script that only says how to install it. */
+function isBrowser(file: string) {
+  return existsSync(file) && (process.platform !== "linux" || spawnSync(file, ["--version"]).status === 0);
+}
+
 /** Launch options for the browser in CHROME_PATH, else an installed one, else (or if it says so) the "packaged" one. */
 export function findBrowser() {
-  const executablePath = process.env.CHROME_PATH || browserPlaces(process.platform, process.env).find(existsSync);
+  const executablePath = process.env.CHROME_PATH || browserPlaces(process.platform, process.env).find(isBrowser);
   return executablePath && executablePath !== "packaged" ? { executablePath } : packagedBrowser();
 }
