@@ -1,14 +1,13 @@
 import type { InputCell } from "../../input/range.js";
 import type { Area } from "./area.js";
 
-export type Style = "title" | "heading" | "remark" | "header" | "label" | "total" | "input" | "figure" | "left";
+export type Style = "title" | "heading" | "remark" | "header" | "total" | "input" | "figure" | "left";
 
 export interface ChartPlan {
-  type: "scatter" | "columns" | "lines";
+  type: "scatter" | "columns";
   title: string;
   xTitle: string;
   yTitle: string;
-  xFormat?: string;
   yFormat?: string;
   x: Area;
   series: { name: string; values: Area; colour: string; dashed?: boolean }[];
@@ -20,12 +19,13 @@ export class SheetPlan {
   readonly values: { row: number; column: number; cells: readonly (readonly InputCell[])[] }[] = [];
   readonly formulas: { row: number; column: number; formula: string }[] = [];
   readonly styles: { area: Area; style: Style }[] = [];
-  readonly numberFormats: { area: Area; code: string }[] = [];
+  readonly numberFormats: { row: number; column: number; codes: string[][] }[] = [];
   /** Areas of spilled tables, whose total row moves when origins are added. */
   readonly movingTotals: Area[] = [];
   readonly charts: ChartPlan[] = [];
   /** In points: the first column's, then that of the others. */
   widths: [number, number] = [72, 60];
+  printArea?: Area;
 
   /** `name` gets a number if the workbook has such a sheet already. */
   constructor(readonly name: string) {}
@@ -48,7 +48,7 @@ export class SheetPlan {
     this.styles.push({ area, style });
   }
 
-  format(area: Area, code: string): void {
-    if (area.rows > 0 && area.columns > 0) this.numberFormats.push({ area, code });
+  format(row: number, column: number, codes: string[][]): void {
+    this.numberFormats.push({ row, column, codes });
   }
 }

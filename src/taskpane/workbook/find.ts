@@ -5,13 +5,11 @@ import { findAreas } from "../sheets/find-areas.js";
 import { inWorkbook, locate, type SheetArea } from "./batch.js";
 import { readTarget, type Target, targetOf } from "./references.js";
 
-const MOST_CELLS = 1_000_000;
-
 /** Finds the book on the active sheet or, failing that, on three sheets named new, decrease and exposure. */
 export function findTargets(fit: (book: ByPart<InputRange["cells"]>) => boolean): Promise<ByPart<Target>> {
   return inWorkbook(async (context) => {
     const used = await usedArea(context, context.workbook.worksheets.getActiveWorksheet());
-    const areas = used && findAreas((await readTarget(context, targetOf(used), MOST_CELLS)).cells, fit);
+    const areas = used && findAreas((await readTarget(context, targetOf(used))).cells, fit);
     if (used && areas) {
       return byPart((part) => {
         const area = areas[part];

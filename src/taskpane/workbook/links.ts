@@ -1,61 +1,60 @@
 import type { InputRange } from "../../input/range.js";
-import type { BookPart } from "../../model/book.js";
 import { InputError } from "../../model/findings.js";
-import { type ByPart, PARTS } from "../parts.js";
+import { type BySlot, entriesOf, type Slot } from "../parts.js";
 import { inWorkbook } from "./batch.js";
 import { readTarget, resolve, type Target } from "./references.js";
 
-const MOST_CELLS = 400_000;
-
 /**
- * The three ranges are kept as hidden names, since Excel itself saves those and moves them with inserted rows and
+ * The ranges are kept as hidden names, since Excel itself saves those and moves them with inserted rows and
  * renamed sheets. Workbooks hold these names for ever: do not change them.
  */
-const HIDDEN_NAMES: ByPart<string> = {
+const HIDDEN_NAMES: Record<Slot, string> = {
   new: "_Schnieper_New",
   decrease: "_Schnieper_Decrease",
   exposure: "_Schnieper_Exposure",
+  listing: "_Schnieper_Listing",
 };
 
-/** One of the book's ranges: its cells, or why they cannot be read. Empty if none has been chosen. */
+/** One of the user's ranges: its cells, or why they cannot be read. Only one in the workbook has a target. */
 export interface Link {
   target?: Target;
   range?: InputRange;
   problem?: string;
 }
 
-/** Replaces the links of the parts given; null removes one. */
-export function saveLinks(references: Partial<ByPart<string | null>>): Promise<void> {
+/** Replaces the links of the slots given; null removes one. */
+export function saveLinks(references: BySlot<string | null>): Promise<void> {
   return inWorkbook(async (context) => {
     const { names } = context.workbook;
-    for (const part of PARTS) {
-      const reference = references[part];
-      if (reference === undefined) continue;
-      const old = names.getItemOrNullObject(HIDDEN_NAMES[part]);
+    for (const [slot, reference] of entriesOf(references)) {
+      const old = names.getItemOrNullObject(HIDDEN_NAMES[slot]);
       await context.sync();
-      if (!old.isNullObject) old.delete();
-      if (reference !== null) names.add(HIDDEN_NAMES[part], `=${reference}`).visible = false;
+      if (old.isNullObject) {
+        if (reference !== null) names.add(HIDDEN_NAMES[slot], `=${reference}`).visible = false;
+      } else if (reference === null) old.delete();
+      else old.formula = `=${reference}`;
     }
     await context.sync();
   });
 }
 
-export function readLinks(): Promise<ByPart<Link>> {
-  return inWorkbook(async (context) => ({
-    new: await readLink(context, "new"),
-    decrease: await readLink(context, "decrease"),
-    exposure: await readLink(context, "exposure"),
-  }));
+export function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
+  return inWorkbook(async (context) => {
+    const links: BySlot<Link> = {};
+    for (const slot of slots) {
+      const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
+      await context.sync();
+      if (!name.isNullObject) links[slot] = await readLink(context, name.formula);
+    }
+    return links;
+  });
 }
 
-async function readLink(context: Excel.RequestContext, part: BookPart): Promise<Link> {
-  const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[part]).load("formula");
-  await context.sync();
-  if (name.isNullObject) return {};
-  const target = await resolve(context, name.formula);
+async function readLink(context: Excel.RequestContext, formula: string): Promise<Link> {
+  const target = await resolve(context, formula);
   if (!target) return { problem: "These cells were deleted, or their formula has no result yet. Choose them again." };
   try {
-    return { target, range: await readTarget(context, target, MOST_CELLS) };
+    return { target, range: await readTarget(context, target) };
   } catch (error) {
     if (error instanceof InputError) return { target, problem: error.message };
     throw error;

@@ -1,9 +1,11 @@
 import { quoteSheet } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings.js";
-import { absoluteAddress, readable } from "../sheets/area.js";
+import { absoluteAddress, type Area, readable } from "../sheets/area.js";
 import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
 
+/** More would keep Excel busy for too long. */
+export const MOST_CELLS = 1_500_000;
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
 const QUALIFIED = /^(?:'((?:[^']|'')+)'|([^'!]+))!(.+)$/;
@@ -14,6 +16,10 @@ const NAME = /^[\p{L}_\\][\p{L}\p{N}_.\\]*$/u;
 export interface Target {
   reference: string;
   area: SheetArea;
+}
+
+export function fitsSheet({ row, column, rows, columns }: Area): boolean {
+  return row + rows <= SHEET_ROWS && column + columns <= SHEET_COLUMNS;
 }
 
 export function targetOf(area: SheetArea): Target {
@@ -90,11 +96,11 @@ export function selectedTarget(): Promise<Target> {
   });
 }
 
-/** @throws InputError if the target has more than `mostCells`, which would keep Excel busy for too long. */
-export async function readTarget(context: Excel.RequestContext, target: Target, mostCells: number): Promise<InputRange> {
+/** @throws InputError if the target is too large. */
+export async function readTarget(context: Excel.RequestContext, target: Target): Promise<InputRange> {
   const { sheet, row, column, rows, columns } = target.area;
-  if (rows * columns > mostCells) {
-    const size = `${(rows * columns).toLocaleString("en")} cells; the pane reads at most ${mostCells.toLocaleString("en")}`;
+  if (rows * columns > MOST_CELLS) {
+    const size = `${(rows * columns).toLocaleString("en")} cells; the pane reads at most ${MOST_CELLS.toLocaleString("en")}`;
     throw new InputError(`${readable(target.reference)} has ${size}. Choose just the cells that hold the figures.`);
   }
   return { cells: await readCells(context, target.area), source: { kind: "sheet", sheet, row, column } };

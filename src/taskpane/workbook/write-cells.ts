@@ -16,11 +16,13 @@ export async function countFilled(area: SheetArea): Promise<number> {
 }
 
 /** Empties an area, then writes a table into it, or a formula that spills over it. */
-export function overwrite(area: SheetArea, content: Table | string): Promise<void> {
+export function overwrite(area: SheetArea, content: Table | string, formats: string[][]): Promise<void> {
   return inWorkbook(async (context) => {
     const sheet = context.workbook.worksheets.getItem(area.sheet);
     const range = rangeAt(sheet, area);
     range.clear("Contents");
+    // In a cell that is formatted as text, a formula would stay text.
+    range.numberFormat = formats;
     if (typeof content === "string") range.getCell(0, 0).formulas = [[content]];
     else await writeValues(context, sheet, area.row, area.column, content);
     await context.sync();

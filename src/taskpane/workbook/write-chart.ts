@@ -1,7 +1,7 @@
 import type { ChartPlan } from "../sheets/plan.js";
 import { rangeAt } from "./batch.js";
 
-const CHART_TYPES = { scatter: "XYScatterLinesNoMarkers", columns: "ColumnStacked", lines: "Line" } as const;
+const CHART_TYPES = { scatter: "XYScatterLinesNoMarkers", columns: "ColumnStacked" } as const;
 
 export async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: ChartPlan): Promise<void> {
   const chart = sheet.charts.add(CHART_TYPES[plan.type], rangeAt(sheet, plan.series[0].values), "Columns");
@@ -25,7 +25,6 @@ export async function addChart(context: Excel.RequestContext, sheet: Excel.Works
   categoryAxis.tickLabelPosition = "Low";
   valueAxis.title.text = plan.yTitle;
   valueAxis.tickLabelPosition = "Low";
-  if (plan.xFormat) categoryAxis.numberFormat = plan.xFormat;
   if (plan.yFormat) valueAxis.numberFormat = plan.yFormat;
   const corners = rangeAt(sheet, plan.position);
   chart.setPosition(corners.getCell(0, 0), corners.getLastCell());

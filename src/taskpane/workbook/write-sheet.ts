@@ -5,18 +5,20 @@ import { bands, inWorkbook, rangeAt } from "./batch.js";
 import { addChart } from "./write-chart.js";
 
 const GREEN = "#107C41";
+/** Printing fits the width to one page, and shrinks no further unless the height needs more than this. */
+const MOST_PAGES = 999;
 
 const STYLES: Record<Style, (format: Excel.RangeFormat) => void> = {
   title: ({ font }) => font.set({ size: 18, bold: true, color: GREEN }),
   heading: ({ font }) => font.set({ size: 13, bold: true, color: GREEN }),
   remark: ({ font }) => font.set({ color: "#616161" }),
   header: (format) => {
-    format.set({ horizontalAlignment: "Right", verticalAlignment: "Bottom", wrapText: true });
+    // A row does not grow by itself for a header that spills into it later.
+    format.set({ horizontalAlignment: "Right", verticalAlignment: "Bottom", wrapText: true, rowHeight: 30 });
     format.font.set({ bold: true, color: "#FFFFFF" });
     format.fill.color = GREEN;
   },
-  label: (format) => format.set({ horizontalAlignment: "Left" }),
-  left: (format) => format.set({ horizontalAlignment: "Left", wrapText: false }),
+  left: (format) => format.set({ horizontalAlignment: "Left" }),
   total: (format) => {
     format.font.bold = true;
     format.borders.getItem("EdgeTop").style = "Continuous";
@@ -55,8 +57,8 @@ export function writeSheet(plan: SheetPlan): Promise<string> {
 
 async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan): Promise<void> {
   for (const { row, column, cells } of plan.values) await writeValues(context, sheet, row, column, cells);
-  for (const { area, code } of plan.numberFormats) {
-    rangeAt(sheet, area).numberFormat = Array.from({ length: area.rows }, () => Array(area.columns).fill(code));
+  for (const { row, column, codes } of plan.numberFormats) {
+    rangeAt(sheet, areaAt(row, column, codes.length, codes[0].length)).numberFormat = codes;
   }
   for (const { area, style } of plan.styles) STYLES[style](rangeAt(sheet, area).format);
   for (const area of plan.movingTotals) {
@@ -70,7 +72,8 @@ async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan:
   rangeAt(sheet, areaAt(0, 1, 1, lastColumn)).format.columnWidth = plan.widths[1];
   sheet.showGridlines = false;
   sheet.pageLayout.orientation = "Landscape";
-  sheet.pageLayout.zoom = { horizontalFitToPages: 1 };
+  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MOST_PAGES };
+  if (plan.printArea) sheet.pageLayout.setPrintArea(rangeAt(sheet, plan.printArea));
   for (const { row, column, formula } of plan.formulas) rangeAt(sheet, areaAt(row, column)).formulas = [[formula]];
   await context.sync();
 

@@ -1,0 +1,65 @@
+import type { InputRange } from "../../input/range.js";
+import { exampleRanges } from "../../report/example.js";
+import type { Source } from "../../report/source.js";
+import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../parts.js";
+import { absoluteAddress, type Area, areaAt } from "./area.js";
+import { callText } from "./formula-text.js";
+import { SheetPlan } from "./plan.js";
+import { RECIPES } from "./recipes.js";
+import { dressTable } from "./tables.js";
+
+/** A sheet that holds data, and where each range lies on it. */
+export interface DataSheet {
+  plan: SheetPlan;
+  areas: BySlot<Area>;
+}
+
+export function exampleSlots(): BySlot<InputRange> {
+  const { newClaims, decrease, exposure } = exampleRanges();
+  return { new: newClaims, decrease, exposure };
+}
+
+/** The paper's data, beside formulas that take E[Z], M and the seed from the pane. `source` reads the same data. */
+export async function exampleSheet(source: Source): Promise<DataSheet> {
+  const plan = new SheetPlan("Schnieper example");
+  plan.widths = [54, 62];
+  plan.text(0, 0, "Schnieper's example", "title");
+  plan.text(1, 0, "Motor liability excess of loss, from R. Schnieper, ASTIN Bulletin 21(1), 1991.", "remark");
+  const areas: BySlot<Area> = {};
+  let row = 3;
+  for (const [slot, { cells }] of entriesOf(exampleSlots())) {
+    plan.text(row, 0, SLOT_TITLES[slot], "heading");
+    const area = (areas[slot] = plan.put(row + 1, 0, cells));
+    plan.style({ ...area, rows: 1 }, "header");
+    plan.style({ ...area, columns: 1 }, "left");
+    const formats = cells.slice(1).map((line) => line.slice(1).map(() => (slot === "exposure" ? "#,##0" : "0.0")));
+    plan.format(area.row + 1, 1, formats);
+    row += area.rows + 2;
+  }
+
+  const book = PARTS.map((part) => absoluteAddress(areas[part]!));
+  const column = areas.new!.columns + 1;
+  const decimals = await source.decimals();
+  // Each formula's header shares a row with a range's.
+  for (const [k, { title, name }] of [RECIPES.quantiles, RECIPES.summary].entries()) {
+    const { row } = areas[PARTS[k]]!;
+    const table = await source.table(name, "", { M: 1000 });
+    plan.text(row - 1, column, title, "heading");
+    plan.formula(row, column, `=${callText(name, book)}`);
+    dressTable(plan, areaAt(row, column, table.length, table[0].length), table, decimals);
+  }
+  return { plan, areas };
+}
+
+/** Ranges from files, side by side. */
+export function importedSheet(ranges: BySlot<InputRange>): DataSheet {
+  const plan = new SheetPlan("Schnieper data");
+  const areas: BySlot<Area> = {};
+  let column = 0;
+  for (const [slot, { cells }] of entriesOf(ranges)) {
+    plan.text(0, column, SLOT_TITLES[slot], "heading");
+    areas[slot] = plan.put(2, column, cells);
+    column += cells[0].length + 1;
+  }
+  return { plan, areas };
+}

@@ -1,0 +1,57 @@
+import { type Signal, signal } from "@preact/signals";
+import type { FormulaContext } from "../../formulas/context.js";
+import type { InputRange } from "../../input/range.js";
+import type { Settings } from "../../office/settings.js";
+import { type BySlot, entriesOf, type Slot, slotsFor } from "../parts.js";
+import type { Link } from "../workbook/links.js";
+import { readData, type Reading } from "./reading.js";
+
+/** The user's ranges, wherever they come from, and how they were read. */
+export class DataState {
+  readonly links: Signal<BySlot<Link>> = signal({});
+  readonly reading: Signal<Reading> = signal({ findings: [] });
+  /** Why what was typed for a range stands for none. It holds up a run, which would use the earlier range. */
+  readonly refusals: Signal<BySlot<string>> = signal({});
+  /** The workbook has changed, and the ranges are too large to read again at every change. */
+  readonly unread: Signal<boolean> = signal(false);
+
+  constructor(
+    private readonly fetch: (settings: Settings) => Promise<BySlot<Link>>,
+    private readonly context: FormulaContext,
+  ) {}
+
+  /** Fetches the ranges again. One whose cells are the same stays the same object, so results stay current. */
+  async refresh(settings: Settings): Promise<void> {
+    this.unread.value = false;
+    const links = await this.fetch(settings);
+    for (const [slot, link] of entriesOf(links)) {
+      const known = this.links.value[slot]?.range;
+      if (known && link.range && sameCells(known, link.range)) link.range = Object.assign(known, link.range);
+    }
+    this.links.value = links;
+    await this.check(settings);
+  }
+
+  async check(settings: Settings): Promise<void> {
+    this.reading.value = await readData(this.links.value, settings, this.context);
+  }
+
+  refuse(slot: Slot, reason: string | undefined): void {
+    this.refusals.value = { ...this.refusals.value, [slot]: reason };
+  }
+
+  cellCount(): number {
+    const sizes = Object.values(this.links.value).map(
+      ({ range }) => range && range.cells.length * range.cells[0].length,
+    );
+    return sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
+  }
+
+  isEmpty(settings: Settings): boolean {
+    return slotsFor(settings.listing).every((slot) => !this.links.value[slot]);
+  }
+}
+
+function sameCells({ cells: a }: InputRange, { cells: b }: InputRange): boolean {
+  return a === b || (a.length === b.length && a.every((row, i) => JSON.stringify(row) === JSON.stringify(b[i])));
+}

@@ -1,0 +1,64 @@
+import { findBook } from "../../input/files/find-book.js";
+import { readFile } from "../../input/files/read-file.js";
+import { readOptions } from "../../input/options.js";
+import type { InputRange } from "../../input/range.js";
+import { READING_OPTIONS } from "../../input/reading-options.js";
+import { InputError } from "../../model/findings.js";
+import type { Settings } from "../../office/settings.js";
+import type { BySlot, Slot } from "../parts.js";
+import { asRange, filterOptions } from "./draft.js";
+
+export const FILE_TYPES = ".csv,.tsv,.txt,.xlsx,.xlsm";
+
+export interface OpenedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+type Sheet = Awaited<ReturnType<typeof readFile>>[number];
+
+export function opened(files: readonly File[]): Promise<OpenedFile[]> {
+  return Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
+}
+
+export function readingOptions({ options }: Settings): string {
+  return filterOptions(options, "only", Object.keys(READING_OPTIONS));
+}
+
+async function sheetsIn(files: readonly OpenedFile[], settings: Settings): Promise<Sheet[]> {
+  const options = readOptions(asRange(readingOptions(settings)));
+  const sheets: Sheet[] = [];
+  for (const { name, bytes } of files) sheets.push(...(await readFile(name, bytes, options)));
+  return sheets;
+}
+
+const isNamed = (slot: Slot, { name }: Sheet): boolean =>
+  name
+    .replace(/\.\w+$/, "")
+    .trim()
+    .toLowerCase() === slot;
+
+/** The one range in a file, or the sheet of a workbook that is named after the slot. */
+export async function rangeIn(file: OpenedFile, slot: Slot, settings: Settings): Promise<InputRange> {
+  const sheets = await sheetsIn([file], settings);
+  const sheet = sheets.length === 1 ? sheets[0] : sheets.find((each) => isNamed(slot, each));
+  if (!sheet)
+    throw new InputError(`${file.name} has several sheets. Name the right one “${slot}”, or paste its cells.`);
+  return sheet.range;
+}
+
+/** A whole book or, if the settings say so, a listing with or without its exposure. */
+export async function rangesIn(files: readonly OpenedFile[], settings: Settings): Promise<BySlot<InputRange>> {
+  const sheets = await sheetsIn(files, settings);
+  if (!settings.listing) {
+    const { newClaims, decrease, exposure } = findBook(sheets);
+    return { new: newClaims, decrease, exposure };
+  }
+  const exposure = sheets.find((sheet) => isNamed("exposure", sheet));
+  const others = sheets.filter((sheet) => sheet !== exposure);
+  const listing = others.length === 1 ? others[0] : others.find((sheet) => isNamed("listing", sheet));
+  if (others.length > 0 && !listing) {
+    throw new InputError("Several tables could be the listing. Name the files or sheets “listing” and “exposure”.");
+  }
+  return { ...(listing && { listing: listing.range }), ...(exposure && { exposure: exposure.range }) };
+}

@@ -1,0 +1,159 @@
+import { checkBook } from "../../formulas/check.js";
+import type { InputRange } from "../../input/range.js";
+import { InputError, type Place } from "../../model/findings.js";
+import type { SettingsStore } from "../../office/settings.js";
+import { exampleRanges } from "../../report/example.js";
+import { Source } from "../../report/source.js";
+import type { Runner } from "../../runner/runner.js";
+import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
+import { absoluteAddress, areaAt, overlap, readable } from "../sheets/area.js";
+import { standaloneFormula, tableOf } from "../sheets/calls.js";
+import { type DataSheet, exampleSheet, importedSheet } from "../sheets/data-sheets.js";
+import type { Recipe } from "../sheets/recipes.js";
+import { type ReportChoice, reportSheet } from "../sheets/report-sheet.js";
+import { formatsOf } from "../sheets/tables.js";
+import { findTargets } from "../workbook/find.js";
+import { readLinks, saveLinks, watchWorkbook } from "../workbook/links.js";
+import { fitsSheet, MOST_CELLS, select, selectedTarget, type Target, typedTarget } from "../workbook/references.js";
+import { activeCell, countFilled, overwrite } from "../workbook/write-cells.js";
+import { writeSheet } from "../workbook/write-sheet.js";
+import { asRange } from "./draft.js";
+import { opened, rangesIn, readingOptions } from "./files.js";
+import { Pane } from "./pane.js";
+
+/** Larger ranges are read when they are used, not at every change in the workbook. */
+const MOST_WATCHED_CELLS = 20_000;
+
+/** The pane beside a workbook. */
+export class ExcelPane extends Pane {
+  constructor(runner: Runner, store: SettingsStore) {
+    super(runner, store, (settings) => readLinks(slotsFor(settings.listing)));
+  }
+
+  async start(): Promise<void> {
+    await this.settings.load();
+    void this.refresh();
+    void this.edit(() => watchWorkbook(() => this.workbookChanged()));
+  }
+
+  useSelection(slot: Slot): Promise<void> {
+    return this.link(slot, selectedTarget);
+  }
+
+  useAddress(slot: Slot, text: string): Promise<void> {
+    return this.link(slot, async () => (text.trim() ? typedTarget(text) : undefined));
+  }
+
+  findRanges(): Promise<void> {
+    return this.perform("Searching the sheet", async () => {
+      const options = asRange(readingOptions(this.current));
+      const fit = (book: ByPart<InputRange["cells"]>): boolean => {
+        const findings = checkBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options);
+        return findings.every(({ kind }) => kind !== "error");
+      };
+      const targets = await findTargets(fit);
+      await this.relink(Object.fromEntries(entriesOf(targets).map(([slot, { reference }]) => [slot, reference])));
+      this.messages.tell("success", "Three ranges were found. Check that each is in its right place.");
+    });
+  }
+
+  useExample(): Promise<void> {
+    return this.perform("Inserting the example", async () => {
+      if (await this.mayReplaceData())
+        await this.addData(await exampleSheet(new Source(exampleRanges(), this.context)));
+    });
+  }
+
+  /** Copies the files' data to a new sheet, where formulas can reach them. */
+  openFiles(files: readonly File[]): Promise<void> {
+    return this.perform("Reading", async () => {
+      const sheet = importedSheet(await rangesIn(await opened(files), this.current));
+      if (Object.values(sheet.areas).some((area) => !fitsSheet(area) || area.rows * area.columns > MOST_CELLS)) {
+        const cure = "Open it on the command line, or in this page in a plain browser.";
+        throw new InputError(`The data are too large to copy to a sheet. ${cure}`);
+      }
+      await this.addData(sheet);
+    });
+  }
+
+  /** Selects one of the ranges, or a cell in it. */
+  show(slot: Slot, place?: Place): Promise<void> {
+    return this.edit(async () => {
+      const area = this.data.links.value[slot]?.target?.area;
+      if (area) await select(place ? { ...area, ...areaAt(area.row + place.row, area.column + place.column) } : area);
+    });
+  }
+
+  insertFormula(recipe: Recipe, live: boolean): Promise<void> {
+    return this.perform("Inserting", async () => {
+      const { context } = this;
+      const corner = await activeCell();
+      const job = await this.prepare();
+      const source = new Source(job.input, context);
+      const table = await tableOf(recipe, job, source);
+      const area = { ...corner, rows: table.length, columns: table[0].length };
+      if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
+      const address = readable(absoluteAddress(area));
+      for (const [slot, { target }] of entriesOf(job.links)) {
+        if (target?.area.sheet !== area.sheet || !overlap(target.area, area)) continue;
+        throw new InputError(`The result needs ${address}, which overlaps ${SLOT_TITLES[slot]}. Select another cell.`);
+      }
+      const filled = await countFilled(area);
+      const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
+      const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
+      if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
+      const content = live ? standaloneFormula(recipe, job, source, !this.settings.unusable.value) : table;
+      await overwrite(area, content, formatsOf(table, await source.decimals()));
+      this.messages.tell("success", `${recipe.title}: inserted in ${address}.`);
+    });
+  }
+
+  insertReport(choice: ReportChoice): Promise<void> {
+    return this.perform("Writing the report", async () => {
+      const { context } = this;
+      const job = await this.prepare();
+      const name = await writeSheet(await reportSheet(job, new Source(job.input, context), choice));
+      this.messages.tell("success", `The report is on the new sheet “${name}”.`);
+    });
+  }
+
+  /** A formula whose run was cancelled shows an error until Excel calls it again. */
+  override cancel(): void {
+    super.cancel();
+    const perform = (): void => void this.perform("Recalculating", () => this.settings.store.recalculate());
+    this.messages.tell("info", "Cancelled. Any formula that was waiting shows #N/A.", {
+      label: "Recalculate",
+      perform,
+    });
+  }
+
+  private workbookChanged(): void {
+    if (this.data.cellCount() > MOST_WATCHED_CELLS) this.data.unread.value = true;
+    else this.afterTyping("refresh");
+  }
+
+  private link(slot: Slot, find: () => Promise<Target | undefined>): Promise<void> {
+    return this.edit(async () => {
+      try {
+        await saveLinks({ [slot]: (await find())?.reference ?? null });
+        this.data.refuse(slot, undefined);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.data.refuse(slot, error.message);
+      }
+      await this.data.refresh(this.current);
+    });
+  }
+
+  private async relink(references: BySlot<string>): Promise<void> {
+    await saveLinks(references);
+    for (const [slot] of entriesOf(references)) this.data.refuse(slot, undefined);
+    await this.refresh();
+  }
+
+  private async addData({ plan, areas }: DataSheet): Promise<void> {
+    const name = await writeSheet(plan);
+    await this.relink(Object.fromEntries(entriesOf(areas).map(([slot, area]) => [slot, absoluteAddress(area, name)])));
+    this.messages.tell("success", `The data are on the new sheet “${name}”.`);
+  }
+}

@@ -1,0 +1,201 @@
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import type { FormulaContext } from "../../formulas/context.js";
+import { brief, InputError } from "../../model/findings.js";
+import type { Settings, SettingsStore } from "../../office/settings.js";
+import { CancelledError, type Runner } from "../../runner/runner.js";
+import { type BySlot, SLOT_TITLES, slotsFor } from "../parts.js";
+import type { Link } from "../workbook/links.js";
+import { DataState } from "./data.js";
+import type { ReadDraft } from "./draft.js";
+import { DATA_FIELDS, type FieldName, FIELDS } from "./fields.js";
+import { messageOf, Messages } from "./messages.js";
+import type { Job } from "./reading.js";
+import { Results } from "./results.js";
+import { SettingsState } from "./settings.js";
+
+export type Tab = "Data" | "Settings" | "Results" | "Insert";
+export type Runs = Parameters<Parameters<Runner["watch"]>[0]>[0];
+
+/** Typing must pause this long before the data are checked again. */
+const TYPING_MS = 200;
+
+/** The pane's state, and the steps that do not depend on where the data come from. */
+export abstract class Pane {
+  readonly tab: Signal<Tab> = signal("Data");
+  readonly messages = new Messages();
+  readonly settings: SettingsState;
+  readonly data: DataState;
+  readonly results: Signal<Results | undefined> = signal();
+  /** The runner's simulations, whoever started them. */
+  readonly runs: Signal<Runs> = signal([]);
+  /** The long step that is under way. There is one at a time. */
+  readonly busy: Signal<string | undefined> = signal();
+  readonly faults: ReadonlySignal<ReadDraft["faults"]> = computed(() => this.findFaults());
+  readonly outdated: ReadonlySignal<boolean> = computed(() => this.isOutdated());
+  private cancellation = new AbortController();
+  private lastEdit: Promise<unknown> = Promise.resolve();
+  private readonly pending: Partial<Record<"check" | "refresh", ReturnType<typeof setTimeout>>> = {};
+
+  constructor(
+    readonly runner: Runner,
+    store: SettingsStore,
+    fetchRanges: (settings: Settings) => Promise<BySlot<Link>>,
+  ) {
+    this.settings = new SettingsState(store);
+    this.data = new DataState(fetchRanges, { runner });
+    runner.watch((runs) => (this.runs.value = runs));
+  }
+
+  abstract start(): Promise<void>;
+  abstract useExample(): Promise<void>;
+  abstract openFiles(files: readonly File[]): Promise<void>;
+
+  get current(): Settings {
+    return this.settings.current.value.settings;
+  }
+
+  /** For calls that Cancel should stop. */
+  get context(): FormulaContext {
+    return { runner: this.runner, signal: this.cancellation.signal };
+  }
+
+  /** A short step. These take turns, so that a run sees every edit made before it. Never rejects. */
+  edit(step: () => Promise<void>): Promise<void> {
+    return (this.lastEdit = this.lastEdit.then(step).catch((error: unknown) => this.report(error)));
+  }
+
+  refresh(): Promise<void> {
+    return this.edit(() => this.data.refresh(this.current));
+  }
+
+  /** A long step, shown in the bar at the foot. Never rejects. */
+  async perform(label: string, step: () => Promise<void>): Promise<void> {
+    if (this.busy.value) return;
+    this.busy.value = label;
+    this.messages.clear();
+    try {
+      await step();
+    } catch (error) {
+      this.report(error);
+    } finally {
+      this.busy.value = undefined;
+    }
+  }
+
+  type(name: FieldName, text: string): void {
+    this.settings.type(name, text);
+    this.afterTyping("check");
+  }
+
+  /** The Data tab's fields are saved as soon as they are left. */
+  commitDataFields(): Promise<void> {
+    return this.edit(async () => {
+      await this.settings.applyDataFields();
+      await this.data.refresh(this.current);
+    });
+  }
+
+  /** Not a long step, so that a setting can be put right while a run is under way. */
+  applySettings(): Promise<void> {
+    return this.edit(async () => {
+      await this.data.check(this.current);
+      this.refuseFaults();
+      await this.settings.apply();
+      if (!this.settings.unusable.value) this.messages.tell("success", "The settings are applied.");
+    });
+  }
+
+  replaceSettings(): Promise<void> {
+    return this.perform("Replacing the settings", async () => {
+      this.refuseFaults();
+      const text = "Those in the workbook will be lost, and its formulas will take the ones on the Settings tab.";
+      if (!(await this.messages.ask({ title: "Replace the saved settings?", text, proceed: "Replace" }))) return;
+      await this.settings.replace();
+    });
+  }
+
+  /**
+   * Reads the ranges afresh and saves the settings, so that the pane and the formulas agree.
+   *
+   * @throws InputError if either is at fault, and shows its tab.
+   */
+  async prepare(): Promise<Job> {
+    await this.inTurn(() => this.data.refresh(this.current));
+    this.refuseFaults();
+    for (const slot of slotsFor(this.current.listing)) {
+      const link = this.data.links.value[slot];
+      const problem = this.data.refusals.value[slot] ?? (link ? link.problem : "Nothing is given yet.");
+      if (problem) this.refuse("Data", `${SLOT_TITLES[slot]}: ${problem}`);
+    }
+    const { job, findings } = this.data.reading.value;
+    if (!job) this.refuse("Data", findings.find(({ kind }) => kind === "error")!.message);
+    await this.settings.apply();
+    return job;
+  }
+
+  run(): Promise<void> {
+    return this.perform("Running", async () => {
+      const { signal: cancellation } = this.cancellation;
+      const job = await this.prepare();
+      if (cancellation.aborted) return;
+      this.results.value?.cancel();
+      const results = (this.results.value = new Results(job, this.runner));
+      this.tab.value = "Results";
+      await results.load(results.sections[0]);
+    });
+  }
+
+  /** Stops the pane's own work, and the runs that formulas started. */
+  cancel(): void {
+    this.cancellation.abort();
+    this.cancellation = new AbortController();
+    this.results.value?.cancel();
+    this.runner.cancelAll();
+  }
+
+  private refuseFaults(): void {
+    for (const [name, fault] of Object.entries(this.faults.value) as [FieldName, string][]) {
+      this.refuse(DATA_FIELDS.includes(name) ? "Data" : "Settings", `${FIELDS[name].label}: ${fault}`);
+    }
+  }
+
+  protected afterTyping(step: "check" | "refresh"): void {
+    clearTimeout(this.pending[step]);
+    this.pending[step] = setTimeout(() => void this.edit(() => this.data[step](this.current)), TYPING_MS);
+  }
+
+  protected async mayReplaceData(): Promise<boolean> {
+    const text = "The pane will read the example in place of the data that it has now.";
+    return this.data.isEmpty(this.current) || this.messages.ask({ title: "Use the example?", text, proceed: "Use it" });
+  }
+
+  private refuse(tab: Tab, problem: string): never {
+    this.tab.value = tab;
+    throw new InputError(problem);
+  }
+
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    const done = this.lastEdit.then(step);
+    this.lastEdit = done.catch(() => undefined);
+    return done;
+  }
+
+  private report(error: unknown): void {
+    if (!(error instanceof CancelledError)) this.messages.tell("error", messageOf(error));
+  }
+
+  private findFaults(): ReadDraft["faults"] {
+    const { settings, faults } = this.settings.current.value;
+    const { claimRatio = Infinity } = this.data.reading.value;
+    if ((settings.meanClaim ?? 0) < claimRatio) return faults;
+    return { ...faults, meanClaim: `E[Z] must be below X̂ = ${brief(claimRatio)}. Lower it, or leave it empty.` };
+  }
+
+  private isOutdated(): boolean {
+    const job = this.results.value?.job;
+    if (!job) return false;
+    const links = this.data.links.value;
+    const changed = slotsFor(job.settings.listing).some((slot) => links[slot]?.range !== job.links[slot]?.range);
+    return changed || this.data.unread.value || JSON.stringify(job.settings) !== JSON.stringify(this.current);
+  }
+}

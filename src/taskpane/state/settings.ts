@@ -1,0 +1,60 @@
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import type { SettingsStore } from "../../office/settings.js";
+import { type Draft, draftOf, type ReadDraft, readDraft } from "./draft.js";
+import { DATA_FIELDS, type FieldName } from "./fields.js";
+
+const sameSettings = (a: ReadDraft, b: ReadDraft): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** The settings as typed, and as saved. */
+export class SettingsState {
+  readonly draft: Signal<Draft> = signal({});
+  readonly current: ReadonlySignal<ReadDraft> = computed(() => readDraft(this.draft.value));
+  /** Why the workbook's settings cannot be used. While it is set, nothing is saved. */
+  readonly unusable: Signal<string | undefined> = signal();
+  private readonly saved: Signal<Draft> = signal({});
+  readonly unsaved: ReadonlySignal<boolean> = computed(
+    () => !sameSettings(this.current.value, readDraft(this.saved.value)),
+  );
+
+  constructor(readonly store: SettingsStore) {}
+
+  async load(): Promise<void> {
+    const saved = await this.store.load();
+    this.unusable.value = saved.state === "ok" ? undefined : saved.problem;
+    this.saved.value = saved.state === "ok" ? draftOf(saved.settings) : {};
+    this.draft.value = this.saved.value;
+  }
+
+  type(name: FieldName, text: string): void {
+    this.draft.value = { ...this.draft.value, [name]: text };
+  }
+
+  /** Saves every field. The caller has made sure that none is at fault. */
+  apply(): Promise<void> {
+    return this.save(this.draft.value);
+  }
+
+  /** Saves the sound fields of the Data tab, and leaves the others as they were saved. */
+  applyDataFields(): Promise<void> {
+    const sound = DATA_FIELDS.filter((name) => !this.current.value.faults[name]);
+    return this.save({
+      ...this.saved.value,
+      ...Object.fromEntries(sound.map((name) => [name, this.draft.value[name]])),
+    });
+  }
+
+  /** Writes over settings that are damaged or newer: ask the user first. */
+  async replace(): Promise<void> {
+    const draft = this.draft.value;
+    await this.store.overwrite(readDraft(draft).settings);
+    this.saved.value = draft;
+    this.unusable.value = undefined;
+  }
+
+  private async save(draft: Draft): Promise<void> {
+    const read = readDraft(draft);
+    if (this.unusable.value || sameSettings(read, readDraft(this.saved.value))) return;
+    await this.store.save(read.settings);
+    this.saved.value = draft;
+  }
+}

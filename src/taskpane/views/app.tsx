@@ -1,0 +1,75 @@
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import type { BrowserPane } from "../state/in-browser.js";
+import { ExcelPane } from "../state/in-excel.js";
+import type { Pane, Tab } from "../state/pane.js";
+import { DataTab } from "./data-tab.js";
+import { InsertTab } from "./insert-tab.js";
+import { Dialog, Notices } from "./notices.js";
+import { ResultsTab } from "./results-tab.js";
+import { RunBar } from "./run-bar.js";
+import { SettingsTab } from "./settings-tab.js";
+
+export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
+  const inExcel = pane instanceof ExcelPane;
+  const panels = Object.entries({
+    Data: <DataTab pane={pane} />,
+    Settings: <SettingsTab pane={pane} />,
+    Results: <ResultsTab pane={pane} />,
+    ...(inExcel && { Insert: <InsertTab pane={pane} /> }),
+  }) as [Tab, VNode][];
+  const current = pane.tab.value;
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => main.current!.scrollTo(0, 0), [current]);
+  return (
+    <div class="pane">
+      <header>
+        {/* Excel shows the name above the pane already. */}
+        <h1 class={inExcel ? "unseen" : undefined}>Schnieper reserving</h1>
+        <Tabs pane={pane} tabs={panels.map(([tab]) => tab)} />
+      </header>
+      <main ref={main}>
+        {panels.map(([tab, panel]) => (
+          <div key={tab} id={`panel-${tab}`} role="tabpanel" aria-labelledby={`tab-${tab}`} hidden={tab !== current}>
+            {panel}
+          </div>
+        ))}
+      </main>
+      <footer>
+        <Notices pane={pane} />
+        <RunBar pane={pane} />
+      </footer>
+      <Dialog messages={pane.messages} />
+    </div>
+  );
+}
+
+function Tabs({ pane, tabs }: { pane: Pane; tabs: Tab[] }): VNode {
+  const current = pane.tab.value;
+  const move = (event: KeyboardEvent): void => {
+    const at = tabs.indexOf(current);
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    pane.tab.value = tabs.at(to)!;
+    document.getElementById(`tab-${pane.tab.value}`)!.focus();
+  };
+  return (
+    <div role="tablist" aria-label="Steps" onKeyDown={move}>
+      {tabs.map((tab) => (
+        <button
+          key={tab}
+          id={`tab-${tab}`}
+          type="button"
+          role="tab"
+          aria-selected={tab === current}
+          aria-controls={`panel-${tab}`}
+          tabIndex={tab === current ? 0 : -1}
+          onClick={() => (pane.tab.value = tab)}
+        >
+          {tab}
+        </button>
+      ))}
+    </div>
+  );
+}

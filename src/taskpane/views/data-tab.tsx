@@ -1,0 +1,82 @@
+import type { VNode } from "preact";
+import { slotsFor } from "../parts.js";
+import { FIELDS, TRIANGLE_FIELDS } from "../state/fields.js";
+import type { BrowserPane } from "../state/in-browser.js";
+import { ExcelPane } from "../state/in-excel.js";
+import type { Pane } from "../state/pane.js";
+import { Button, FieldGroup, FileButton, SettingField } from "./controls.js";
+import { PastedField, RangeField } from "./range-fields.js";
+import { HowRead } from "./how-read.js";
+
+const READING_FIELDS = {
+  triangles: [...TRIANGLE_FIELDS, "step", "yearStart", "decimal", "dates"],
+  listing: ["step", "yearStart", "decimal", "dates", "law"],
+} as const;
+
+export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
+  const inExcel = pane instanceof ExcelPane;
+  const { listing } = pane.current;
+  const waiting = pane.busy.value !== undefined;
+  const commit = (): void => void pane.commitDataFields();
+  return (
+    <>
+      {pane.data.isEmpty(pane.current) && (
+        <p class="lead">
+          {listing
+            ? "Give a listing with the columns claim, origin, period or valuation date, and incurred, and each origin's exposure."
+            : "Give two triangles, new claims and the decrease on known claims, and each origin's exposure."}{" "}
+          Nothing leaves this computer.
+        </p>
+      )}
+      <div onChange={commit}>
+        <KindOfData pane={pane} />
+      </div>
+      <div class="buttons tools">
+        {inExcel && !listing && (
+          <Button waiting={waiting} onClick={() => pane.findRanges()}>
+            Find on sheet
+          </Button>
+        )}
+        {!listing && (
+          <Button waiting={waiting} onClick={() => pane.useExample()}>
+            {inExcel ? "Insert example" : "Use the example"}
+          </Button>
+        )}
+        <FileButton waiting={waiting} multiple onFiles={(files) => pane.openFiles(files)}>
+          Open files
+        </FileButton>
+      </div>
+      {slotsFor(listing).map((slot) =>
+        inExcel ? (
+          <RangeField key={slot} pane={pane} slot={slot} />
+        ) : (
+          <PastedField key={slot} pane={pane} slot={slot} />
+        ),
+      )}
+      {listing && (
+        <div class="fields pair" onChange={commit}>
+          <SettingField pane={pane} name="priority" />
+          <SettingField pane={pane} name="limit" />
+        </div>
+      )}
+      <HowRead pane={pane} />
+      <div onChange={commit}>
+        <FieldGroup pane={pane} title="Reading options" names={READING_FIELDS[listing ? "listing" : "triangles"]} />
+      </div>
+    </>
+  );
+}
+
+function KindOfData({ pane }: { pane: Pane }): VNode {
+  const chosen = pane.settings.draft.value.listing ?? "";
+  return (
+    <div class="choices" role="radiogroup" aria-label={FIELDS.listing.label}>
+      {Object.entries(FIELDS.listing.choices!).map(([value, label]) => (
+        <label key={value} class="choice">
+          <input type="radio" name="kind" checked={value === chosen} onChange={() => pane.type("listing", value)} />
+          <span>{label}</span>
+        </label>
+      ))}
+    </div>
+  );
+}

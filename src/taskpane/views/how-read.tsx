@@ -1,0 +1,111 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Book } from "../../model/book.js";
+import type { Finding } from "../../model/findings.js";
+import { amountDecimals } from "../../report/format.js";
+import { tableBlock } from "../../report/tabulate.js";
+import type { Slot } from "../parts.js";
+import type { BrowserPane } from "../state/in-browser.js";
+import { ExcelPane } from "../state/in-excel.js";
+import { BlockView } from "./block.js";
+import { Button, Icon } from "./controls.js";
+import { selectPasted } from "./range-fields.js";
+
+const SHOWN_AT_FIRST = 5;
+
+export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
+  const [all, setAll] = useState(false);
+  const { findings, book } = pane.data.reading.value;
+  const ofKind = (kind: Finding["kind"]): Finding[] => findings.filter((finding) => finding.kind === kind);
+  const doubts = [...ofKind("error"), ...ofKind("note")];
+  const errors = ofKind("error").length;
+  const list = (items: Finding[]): VNode => (
+    <ul class="findings">
+      {items.map((finding, k) => (
+        <FindingItem key={k} finding={finding} show={selector(pane, finding)} />
+      ))}
+    </ul>
+  );
+  return (
+    <>
+      <div role="status">
+        {book && (
+          <p class="verdict">
+            <Icon name="success" />
+            {describe(book)}
+          </p>
+        )}
+        {errors > 0 && <p class="verdict">{errors === 1 ? "1 error" : `${errors} errors`} to put right</p>}
+      </div>
+      {doubts.length > 0 && list(all ? doubts : doubts.slice(0, SHOWN_AT_FIRST))}
+      {doubts.length > SHOWN_AT_FIRST && (
+        <p>
+          <Button look="link" onClick={() => setAll(!all)}>
+            {all ? "Show fewer" : `Show all ${doubts.length}`}
+          </Button>
+        </p>
+      )}
+      {book && (
+        <details open>
+          <summary>
+            <h2>How the data were read</h2>
+          </summary>
+          <BlockView block={latestDiagonal(book)} />
+          {list(ofKind("read"))}
+        </details>
+      )}
+    </>
+  );
+}
+
+/** What selects a finding's cell, if it has one that can be selected. */
+function selector(pane: ExcelPane | BrowserPane, { place }: Finding): (() => void) | undefined {
+  if (!place) return undefined;
+  const slot = place.argument as Slot;
+  if (!pane.data.links.value[slot]) return undefined;
+  if (pane instanceof ExcelPane) return () => void pane.show(slot, place);
+  return "text" in (pane.given.value[slot] ?? {}) ? (): void => selectPasted(place) : undefined;
+}
+
+function FindingItem({ finding: { kind, subject, message }, show }: { finding: Finding; show?: () => void }): VNode {
+  const text = (
+    <>
+      {kind === "read" ? <b>{subject}: </b> : <span class="unseen">{kind}: </span>}
+      {message}
+    </>
+  );
+  return (
+    <li class={kind}>
+      {kind !== "read" && <Icon name={kind === "error" ? "error" : "warning"} />}
+      {show ? (
+        <button type="button" class="finding" title="Select the cell" onClick={show}>
+          {text}
+        </button>
+      ) : (
+        <span>{text}</span>
+      )}
+    </li>
+  );
+}
+
+function describe({ origins, periods }: Book): string {
+  const span = (labels: Book["origins"], noun: string): string =>
+    labels.length === 1 ? `1 ${noun} (${labels[0]})` : `${labels.length} ${noun}s (${labels[0]} to ${labels.at(-1)})`;
+  return `${span(origins, "origin")}, ${span(periods, "period")}`;
+}
+
+const blocks = new WeakMap<Book, ReturnType<typeof tableBlock>>();
+
+function latestDiagonal(book: Book): ReturnType<typeof tableBlock> {
+  if (!blocks.has(book)) {
+    const { origins, periods, ages, incurred, exposure } = book;
+    const rows = origins.map((origin, i) => [origin, periods[ages[i] - 1], incurred[i].at(-1)!, exposure[i]]);
+    const decimals = (k: number): number => amountDecimals(Math.max(...rows.map((row) => +row[k])));
+    const [amounts, exposures] = [2, 3].map((k) =>
+      tableBlock("Latest diagonal", [["Origin", "Period", "Incurred", "Exposure"], ...rows], decimals(k)),
+    );
+    // Exposure has a unit of its own.
+    blocks.set(book, { ...amounts, text: amounts.text.map((row, i) => [...row.slice(0, 3), exposures.text[i][3]]) });
+  }
+  return blocks.get(book)!;
+}

@@ -1,0 +1,68 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Message, Messages } from "../state/messages.js";
+import type { Pane } from "../state/pane.js";
+import { Button, Icon } from "./controls.js";
+
+export function Notice({ kind, text, action, children }: Message & { children?: ComponentChildren }): VNode {
+  return (
+    <div class={`notice ${kind}`}>
+      <Icon name={kind} />
+      <p>
+        {text}{" "}
+        {action && (
+          <Button look="link" onClick={action.perform}>
+            {action.label}
+          </Button>
+        )}
+      </p>
+      {children}
+    </div>
+  );
+}
+
+export function Notices({ pane }: { pane: Pane }): VNode {
+  const message = pane.messages.message.value;
+  const unusable = pane.settings.unusable.value;
+  const replace = { label: "Replace them", perform: (): void => void pane.replaceSettings() };
+  const notice = message && (
+    <Notice {...message}>
+      <Button look="subtle" label="Dismiss" onClick={() => pane.messages.clear()}>
+        <Icon name="close" />
+      </Button>
+    </Notice>
+  );
+  return (
+    <>
+      {unusable && (
+        <Notice kind="warning" text={`${unusable} The pane does not use them, and saves nothing.`} action={replace} />
+      )}
+      <div role="alert">{message?.kind === "error" && notice}</div>
+      <div role="status">{message?.kind !== "error" && notice}</div>
+    </>
+  );
+}
+
+export function Dialog({ messages }: { messages: Messages }): VNode {
+  const question = messages.question.value;
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => (question ? dialog.current!.showModal() : dialog.current!.close()), [question]);
+  return (
+    <dialog
+      ref={dialog}
+      aria-labelledby="question-title"
+      aria-describedby="question-text"
+      onCancel={() => question?.answer(false)}
+    >
+      <h2 id="question-title">{question?.title}</h2>
+      <p id="question-text">{question?.text}</p>
+      {/* The first button takes the focus, so that a stray Enter loses nothing. */}
+      <div class="buttons">
+        <Button onClick={() => question?.answer(false)}>Leave as it is</Button>
+        <Button look="primary" onClick={() => question?.answer(true)}>
+          {question?.proceed}
+        </Button>
+      </div>
+    </dialog>
+  );
+}

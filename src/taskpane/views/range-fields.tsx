@@ -1,0 +1,121 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Place } from "../../model/findings.js";
+import { type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
+import { readable } from "../sheets/area.js";
+import type { BrowserPane } from "../state/in-browser.js";
+import type { ExcelPane } from "../state/in-excel.js";
+import { Button, FieldNote, FileButton, Icon } from "./controls.js";
+
+const idOf = (slot: Slot): string => `range-${slot}`;
+
+export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNode {
+  const id = idOf(slot);
+  const [typed, setTyped] = useState<string>();
+  const [editing, setEditing] = useState(false);
+  const link = pane.data.links.value[slot];
+  const refusal = pane.data.refusals.value[slot];
+  const fault = refusal ?? link?.problem;
+  // What was typed stays only while it is being typed, looked up or refused.
+  const text = (editing || refusal ? typed : undefined) ?? (link?.target ? readable(link.target.reference) : "");
+  const commit = async (): Promise<void> => {
+    if (!editing) return;
+    await pane.useAddress(slot, text);
+    setEditing(false);
+  };
+  const onKeyDown = ({ key }: KeyboardEvent): void => {
+    if (key === "Enter") void commit();
+    if (key !== "Escape") return;
+    setEditing(false);
+    pane.data.refuse(slot, undefined);
+  };
+  return (
+    <div class="field">
+      <label for={id}>{SLOT_TITLES[slot]}</label>
+      <div class="with-button">
+        <input
+          id={id}
+          type="text"
+          value={text}
+          placeholder="Address or name"
+          autocomplete="off"
+          spellcheck={false}
+          aria-invalid={fault !== undefined}
+          aria-describedby={`${id}-note`}
+          onInput={(event) => {
+            setTyped(event.currentTarget.value);
+            setEditing(true);
+          }}
+          onBlur={() => void commit()}
+          onKeyDown={onKeyDown}
+        />
+        <Button
+          label={`Use selection for ${SLOT_TITLES[slot]}`}
+          onClick={() => {
+            setTyped(undefined);
+            return pane.useSelection(slot);
+          }}
+        >
+          Use selection
+        </Button>
+      </div>
+      <FieldNote id={`${id}-note`} fault={fault} />
+    </div>
+  );
+}
+
+export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): VNode {
+  const id = idOf(slot);
+  const title = SLOT_TITLES[slot];
+  const given = pane.given.value[slot];
+  // Files that serve several slots tell their problem once.
+  const first = slotsFor(pane.current.listing).find((other) => pane.given.value[other] === given);
+  const fault = first === slot ? pane.data.links.value[slot]?.problem : undefined;
+  const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
+  const source = pane.data.links.value[slot]?.range?.source;
+  const readFrom = source?.kind === "file" && [source.file, source.sheet].filter(Boolean).join(", sheet ");
+  const paste = (text: string): void => pane.give(slot, text.trim() ? { text } : undefined);
+  return (
+    <div class="field">
+      <div class="with-button">
+        <label for={id}>{title}</label>
+        <FileButton look="link" label={`Open a file for ${title}`} onFiles={(chosen) => pane.openFiles(chosen, slot)}>
+          Open a file
+        </FileButton>
+      </div>
+      {files ? (
+        <div class="with-button file">
+          <Icon name="file" />
+          <output id={id}>{readFrom || files.map(({ name }) => name).join(", ")}</output>
+          <Button look="subtle" label={`Remove the file for ${title}`} onClick={() => pane.give(slot, undefined)}>
+            <Icon name="close" />
+          </Button>
+        </div>
+      ) : (
+        <textarea
+          id={id}
+          rows={3}
+          wrap="off"
+          value={given && "text" in given ? given.text : ""}
+          placeholder="Paste cells from a spreadsheet"
+          spellcheck={false}
+          aria-invalid={fault !== undefined}
+          aria-describedby={`${id}-note`}
+          onInput={(event) => paste(event.currentTarget.value)}
+        />
+      )}
+      <FieldNote id={`${id}-note`} fault={fault} />
+    </div>
+  );
+}
+
+/** Selects a cell of pasted text. */
+export function selectPasted({ argument, row, column }: Place): void {
+  const box = document.getElementById(idOf(argument as Slot)) as HTMLTextAreaElement;
+  const lines = box.value.split("\n");
+  const cells = lines[row]?.split("\t") ?? [];
+  const start = [...lines.slice(0, row), ...cells.slice(0, column)].reduce((sum, { length }) => sum + length + 1, 0);
+  box.focus();
+  box.setSelectionRange(start, start + (cells[column]?.length ?? 0));
+  box.scrollTop = (box.scrollHeight * (row - 1)) / lines.length;
+}

@@ -1,0 +1,46 @@
+import type { VNode } from "preact";
+import { formatCell } from "../../report/format.js";
+import { JUDGEMENT_FIELDS } from "../state/fields.js";
+import { ExcelPane } from "../state/in-excel.js";
+import type { Pane } from "../state/pane.js";
+import { FieldGroup, SettingField } from "./controls.js";
+import { Notice } from "./notices.js";
+
+export function SettingsTab({ pane }: { pane: Pane }): VNode {
+  const { claimRatio, findings } = pane.data.reading.value;
+  const shown = (value: number): string => formatCell(value, "general", 0).replaceAll(",", " ");
+  const meanClaim = claimRatio
+    ? {
+        placeholder: shown(claimRatio / 5),
+        hint: `Above 0 and below X̂ = ${shown(claimRatio)}. The default is X̂/5 = ${shown(claimRatio / 5)}.`,
+      }
+    : { placeholder: "X̂/5", hint: "In the triangles' currency, and below X̂, which is estimated from the data." };
+  // Whether an exclusion names a cell shows only when it meets the data.
+  const error = findings.find(({ kind }) => kind === "error");
+  const apply = (event: Event): void => {
+    event.preventDefault();
+    void pane.applySettings();
+  };
+  return (
+    <form onSubmit={apply}>
+      <div class="fields">
+        <SettingField pane={pane} name="meanClaim" {...meanClaim} />
+        {(["replicates", "seed", "method", "levels", "lastVariance"] as const).map((name) => (
+          <SettingField key={name} pane={pane} name={name} />
+        ))}
+      </div>
+      <FieldGroup pane={pane} title="Judgement" names={JUDGEMENT_FIELDS} />
+      <FieldGroup pane={pane} title="Pricing and more" names={["nextExposure", "other"]} />
+      <div role="status">{error && <Notice kind="error" text={error.message} />}</div>
+      <div class="buttons apply">
+        <button type="submit">Apply</button>
+        {pane.settings.unsaved.value && <span class="hint">Changed. Run applies them too.</span>}
+      </div>
+      {pane instanceof ExcelPane && (
+        <p class="hint">
+          Settings are saved with the workbook. Formulas that leave out E[Z], M or the seed take them from here.
+        </p>
+      )}
+    </form>
+  );
+}
