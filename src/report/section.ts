@@ -18,6 +18,7 @@ export type SectionId =
   | "rate"
   | "backtest"
   | "coverage"
+  | "claims"
   | "checks"
   | "facts";
 
