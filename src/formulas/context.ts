@@ -1,8 +1,8 @@
 import type { InputCell, InputRange } from "../input/range.js";
 import type { Runner } from "../runner/runner.js";
 
-/** A value, rows of values, or a range that knows where it lies. Null and undefined mean omitted. */
-export type Argument = InputCell | InputRange["cells"] | InputRange | undefined;
+/** A value, a list or rows of values, or a range that knows where it lies. Null and undefined mean omitted. */
+export type Argument = InputCell | readonly InputCell[] | InputRange["cells"] | InputRange | undefined;
 
 /** What an omitted EZ, M or seed stands for: the workbook's settings. */
 export interface Defaults {

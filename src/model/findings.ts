@@ -28,7 +28,9 @@ export class InputError extends Error {
 
   constructor(fault: string | readonly Finding[], place?: Place) {
     const findings: readonly Finding[] =
-      typeof fault === "string" ? [{ kind: "error", subject: place?.argument ?? "input", message: fault, place }] : fault;
+      typeof fault === "string"
+        ? [{ kind: "error", subject: place?.argument ?? "input", message: fault, place }]
+        : fault;
     const others = findings.length > 1 ? ` (${findings.length - 1} more: see SCHNIEPER.CHECK)` : "";
     super(findings[0].message + others);
     this.findings = findings;

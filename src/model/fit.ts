@@ -98,7 +98,11 @@ function collect(spec: ModelSpec, ratio: Ratio, periods: number, uses: (i: numbe
   return { start, origin: new Int32Array(origin), weight: new Float64Array(weight), amount: new Float64Array(amount) };
 }
 
-function targetsOf({ nextExposure, judgement, incurred, exposure }: ModelSpec, ages: number[], periods: number): Targets {
+function targetsOf(
+  { nextExposure, judgement, incurred, exposure }: ModelSpec,
+  ages: number[],
+  periods: number,
+): Targets {
   const hasTail = judgement.tail !== 1 || judgement.tailError > 0;
   const open = [...ages.keys()].filter((i) => hasTail || ages[i] < periods);
   const origin = new Int32Array(nextExposure === undefined ? open : [ages.length]);

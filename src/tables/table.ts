@@ -8,3 +8,17 @@ export type Table = Cell[][];
 export function levelHeader(level: number): string {
   return `${Number((100 * level).toPrecision(12))}%`;
 }
+
+export const TOTAL = "Total";
+
+/** A triangle with its labels, and "" beyond the end of each row. */
+export function triangleTable(
+  { origins, periods }: { origins: readonly Cell[]; periods: readonly Cell[] },
+  rows: readonly (readonly Cell[])[],
+): Table {
+  return [["Origin", ...periods], ...rows.map((row, i) => [origins[i], ...periods.map((_, j) => row[j] ?? "")])];
+}
+
+export function itemsTable(items: [item: string, value: Cell | undefined][]): Table {
+  return [["Item", "Value"], ...items.map(([item, value]) => [item, value ?? ""])];
+}

@@ -5,6 +5,7 @@ import type { RandomStream } from "../../random/stream.js";
 export const SMALL_CLAIM_RATIO = 1;
 export const NEGATIVE_NEW = 2;
 export const EXCESS_DECREASE = 4;
+export const EVENT_PATTERNS = 8;
 
 /** A two-step bootstrap. `redraw` is the first step; the other members draw the future under its parameters. */
 export interface Bootstrap {

@@ -25,7 +25,9 @@ export function newClaimLaws(period: Period, exposures: number[], budget: TableB
   const largest = scale + spread * Math.max(1, 1 - decay);
   const sizes = betaRule(MOST_NODES, shape);
   const fine: Rule = {
-    nodes: COORDINATES.nodes.flatMap((x) => sizes.nodes.map((b) => (scale * x + spread * (1 - decay * x) * b) / largest)),
+    nodes: COORDINATES.nodes.flatMap((x) =>
+      sizes.nodes.map((b) => (scale * x + spread * (1 - decay * x) * b) / largest),
+    ),
     weights: COORDINATES.weights.flatMap((weight) => sizes.weights.map((other) => weight * other)),
   };
   const rules = new Map<number, Rule>();

@@ -56,7 +56,10 @@ export function condense({ nodes, weights }: Rule, size: number): Rule {
     if (norm < 1e-12 * lastNorm) break;
     centre.push(current.reduce((sum, value, n) => sum + weights[n] * nodes[n] * value * value, 0) / norm);
     spread.push(k === 0 ? 0 : norm / lastNorm);
-    [previous, current] = [current, current.map((value, n) => (nodes[n] - centre[k]) * value - spread[k] * previous[n])];
+    [previous, current] = [
+      current,
+      current.map((value, n) => (nodes[n] - centre[k]) * value - spread[k] * previous[n]),
+    ];
     lastNorm = norm;
   }
   return gaussRule(centre, spread);

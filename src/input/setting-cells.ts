@@ -1,0 +1,41 @@
+import { columnLetters, quoteSheet } from "./address.js";
+import type { InputCell, InputRange } from "./range.js";
+
+/** A cell of a settings argument that holds something. */
+export interface FilledCell {
+  value: Exclude<InputCell, null>;
+  /** As the user would see it. */
+  text: string;
+  /** The argument, and the cell if there is one to name. */
+  where: string;
+}
+
+/** Excel may pass a blank as 0. */
+export function isBlank(cell: InputCell | undefined): boolean {
+  return cell === null || cell === undefined || cell === 0 || (typeof cell === "string" && cell.trim() === "");
+}
+
+function whereIs(argument: string, { cells, source }: InputRange, row: number, column: number): string {
+  if (source?.kind === "sheet") {
+    return `${argument}, cell ${quoteSheet(source.sheet)}!${columnLetters(source.column + column)}${source.row + row + 1}`;
+  }
+  if (cells.length === 1) return cells[0].length === 1 ? argument : `${argument}, item ${column + 1}`;
+  return `${argument}, row ${row + 1}${cells[row].length > 1 ? `, column ${column + 1}` : ""}`;
+}
+
+/** The range's cells by row; undefined for each blank. */
+export function filledCells(argument: string, range: InputRange | undefined): (FilledCell | undefined)[][] {
+  if (!range) return [];
+  return range.cells.map((cells, row) =>
+    cells.map((value, column) => {
+      if (value === null || isBlank(value)) return undefined;
+      const text = typeof value === "object" ? value.error : String(value).trim();
+      return { value, text, where: whereIs(argument, range, row, column) };
+    }),
+  );
+}
+
+/** Text for a message, cut short. */
+export function quoted(text: string): string {
+  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+}

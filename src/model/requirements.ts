@@ -1,0 +1,83 @@
+// What each method needs of a fit. Every refusal names its cause and a way out.
+import type { Book } from "./book.js";
+import { estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
+import type { ClaimSize } from "./continuous.js";
+import { brief, InputError } from "./findings.js";
+import { type Fit, firstFuturePeriod } from "./fit.js";
+import { residuals } from "./residuals.js";
+
+/** The first period says nothing of how claims develop, so a variance there alone would give an error of 0. */
+export function hasVariances({ rate, decay, periodCount, spec }: Fit): boolean {
+  const { selected } = spec.judgement;
+  if ([...selected.rate.variance, ...selected.decay.variance].some((value) => value !== null)) return true;
+  const from = Math.min(1, periodCount - 1);
+  return [rate, decay].some(({ count }) => count.subarray(from).some((cells) => cells > 1));
+}
+
+export function requireVariances(fit: Fit): void {
+  if (hasVariances(fit)) return;
+  throw new InputError(
+    "new: the book is too small to estimate any variance, which takes two usable cells in one period after the first. " +
+      "The reserve stands without it. Add origins, or set lastVariance=zero to count the variances as 0.",
+  );
+}
+
+/** Every simulation needs Δ ≤ 1, and all but the residual one Λ ≥ 0. In continuous time past periods count too, through X. */
+export function requireSimulable(book: Book, fit: Fit, method: string): void {
+  for (let j = method === "continuous" ? 0 : firstFuturePeriod(fit); j < fit.periodCount; j++) {
+    const period = book.periods[j];
+    if (fit.decay.mean[j] > 1) {
+      throw new InputError(
+        `decrease, period ${period}: Δ is ${brief(fit.decay.mean[j])}, so known claims would fall below 0, which cannot ` +
+          `be simulated. Check the period's amounts, or select a Δ of at most 1 (selectDelta=1@${period}).`,
+      );
+    }
+    if (method !== "residual" && fit.rate.mean[j] < 0) {
+      throw new InputError(
+        `new, period ${period}: Λ is ${brief(fit.rate.mean[j])}, and this method draws no negative new claims. ` +
+          `Move the negative amounts to decrease, select a Λ (selectLambda=0@${period}), or use method=residual.`,
+      );
+    }
+  }
+}
+
+/** Only a selected variance can lack residuals: an estimated one comes from them. */
+export function requireResiduals(fit: Fit): void {
+  for (const [ratio, argument] of [
+    ["rate", "new"],
+    ["decay", "decrease"],
+  ] as const) {
+    if (residuals(fit, ratio).length > 0 || fit[ratio].variance.every((variance) => variance === 0)) continue;
+    throw new InputError(
+      `${argument}: there is no residual to resample for the selected variance. Use another method.`,
+    );
+  }
+}
+
+/** E[Z] is this share of X unless the user sets it. */
+export const DEFAULT_CLAIM_SHARE = 1 / 5;
+
+/** X, given or estimated. It must be above 0, and above E[Z] if that is given. */
+export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim: number = 0): number {
+  const claimRatio = given ?? estimateClaimRatio(fit, fit.spec.judgement);
+  if (claimRatio > meanClaim) return claimRatio;
+  if (claimRatio > 0) {
+    const name = given === undefined ? "X̂" : "claimRatio";
+    throw new InputError(
+      `EZ: E[Z] = ${brief(meanClaim)} is not below ${name} = ${brief(claimRatio)}, so claim sizes would have no ` +
+        `variance. Lower it in the formula or the task pane, or give "auto" for ${brief(claimRatio * DEFAULT_CLAIM_SHARE)}.`,
+    );
+  }
+  throw new InputError(
+    `new: X̂ is ${brief(claimRatio)}: new claims vary too little to leave room for a law of claim sizes. ` +
+      "Give X = E[Z²]/E[Z] with the option claimRatio, or use CT.CLAIMS on a claim listing.",
+  );
+}
+
+/** E[Z] and X for the continuous-time model. With no new claims to come, any will do. */
+export function claimSizeOf(fit: Fit, meanClaim: number | undefined, given: number | undefined): ClaimSize {
+  const claimRatio = expectsNewClaims(fit)
+    ? requireClaimRatio(fit, given, meanClaim)
+    : (given ?? estimateClaimRatio(fit, fit.spec.judgement));
+  return { meanClaim: meanClaim ?? (claimRatio > 0 ? claimRatio * DEFAULT_CLAIM_SHARE : 1), claimRatio: given };
+}

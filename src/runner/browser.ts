@@ -1,0 +1,20 @@
+import type { StartThread } from "./lane.js";
+import { Runner } from "./runner.js";
+
+const MOST_WORKERS = 8;
+
+const startWorker: StartThread = (onMessage, onDeath) => {
+  const worker = new Worker(new URL("./browser-worker.js", import.meta.url));
+  worker.onmessage = (event) => onMessage(event.data);
+  worker.onmessageerror = onDeath;
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onDeath();
+  };
+  return { post: (task, transfer) => worker.postMessage(task, transfer), stop: () => worker.terminate() };
+};
+
+/** A runner on Web Workers, which start with the first run. */
+export function createBrowserRunner(workers?: number): Runner {
+  return new Runner(startWorker, workers ?? Math.min(globalThis.navigator?.hardwareConcurrency || 2, MOST_WORKERS));
+}

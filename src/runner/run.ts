@@ -1,0 +1,106 @@
+import type { Job } from "../simulation/job.js";
+import { EVENT_PATTERNS } from "../simulation/methods/bootstrap.js";
+import type { Size } from "../simulation/size.js";
+import type { Replicates } from "../simulation/statistics.js";
+import type { Reply, Task } from "./tasks.js";
+
+export interface RunResult {
+  /** Empty if the job keeps its replicates as drawn. */
+  columns: Replicates[];
+  /** Empty unless it does. */
+  drawn: Float64Array[];
+  /** How many replicates had each pattern of first-step bits. */
+  events: Float64Array;
+}
+
+/** Short enough for progress, cancelling and slices of the main thread; long enough that messages cost nothing. */
+const TASK_SECONDS = 0.025;
+/** A guess for the first task, before the code is compiled. */
+const COLD_SECONDS_PER_STEP = 2e-7;
+const VALUES_PER_TASK = 500_000;
+const SHARE_OF_DRAWING = 0.95;
+
+/** One job on its way: it hands out tasks and gathers their replies. */
+export class Run {
+  readonly job: Job;
+  readonly size: Size;
+  private values: Float64Array<ArrayBuffer>[] | undefined;
+  private readonly result: RunResult = { columns: [], drawn: [], events: new Float64Array(EVENT_PATTERNS) };
+  private secondsPerReplicate: number;
+  private handedOut: number = 0;
+  private drawn: number = 0;
+  private columnsHandedOut: number = 0;
+  private summarised: number = 0;
+  private startedAt: number = 0;
+
+  constructor(job: Job, size: Size) {
+    this.job = job;
+    this.size = size;
+    this.secondsPerReplicate = size.stepsPerReplicate * COLD_SECONDS_PER_STEP;
+  }
+
+  get bytes(): number {
+    return 8 * this.size.columns * this.job.replicates;
+  }
+
+  get hasStarted(): boolean {
+    return this.values !== undefined;
+  }
+
+  get stepsLeft(): number {
+    return (this.job.replicates - this.handedOut) * this.size.stepsPerReplicate;
+  }
+
+  /** From 0 to 1. */
+  get done(): number {
+    const sorted = this.summarised / this.size.columns;
+    return (SHARE_OF_DRAWING * this.drawn) / this.job.replicates + (1 - SHARE_OF_DRAWING) * sorted;
+  }
+
+  get secondsLeft(): number | undefined {
+    const { done } = this;
+    return done > 0 ? ((performance.now() - this.startedAt) / 1000) * (1 / done - 1) : undefined;
+  }
+
+  /** The result, once all is done. */
+  get finished(): RunResult | undefined {
+    if (this.job.keep !== "drawn") return this.summarised === this.size.columns ? this.result : undefined;
+    return this.drawn === this.job.replicates ? { ...this.result, drawn: this.values ?? [] } : undefined;
+  }
+
+  /** The next task and what to do with its reply; undefined while the run must wait for replies. */
+  next(): [Task, (reply: Reply) => void] | undefined {
+    const { replicates } = this.job;
+    if (!this.values) {
+      this.values = Array.from({ length: this.size.columns }, () => new Float64Array(replicates));
+      this.startedAt = performance.now();
+    }
+    if (this.handedOut < replicates) return this.nextDraw(this.values);
+    if (this.drawn < replicates || this.columnsHandedOut >= this.size.columns) return undefined;
+
+    const first = this.columnsHandedOut;
+    this.columnsHandedOut += Math.ceil(VALUES_PER_TASK / replicates);
+    const gather = (reply: Reply): void => {
+      if (reply.kind !== "summarise") return;
+      reply.columns.forEach((column, k) => (this.result.columns[first + k] = column));
+      this.summarised += reply.columns.length;
+    };
+    return [{ kind: "summarise", columns: this.values.slice(first, this.columnsHandedOut) }, gather];
+  }
+
+  private nextDraw(values: Float64Array[]): [Task, (reply: Reply) => void] {
+    const from = this.handedOut;
+    const most = Math.min(TASK_SECONDS / this.secondsPerReplicate, VALUES_PER_TASK / values.length);
+    const count = Math.min(Math.ceil(most), this.job.replicates - from);
+    this.handedOut += count;
+    const gather = (reply: Reply): void => {
+      if (reply.kind !== "draw") return;
+      values.forEach((column, k) => column.set(reply.block.values.subarray(k * count, (k + 1) * count), from));
+      reply.block.events.forEach((times, pattern) => (this.result.events[pattern] += times));
+      this.drawn += count;
+      // Browsers blur their clocks, so one quick task must not make the next ones huge.
+      this.secondsPerReplicate = Math.max(reply.seconds / count, this.secondsPerReplicate / 2);
+    };
+    return [{ kind: "draw", job: this.job, from, count }, gather];
+  }
+}

@@ -1,0 +1,190 @@
+import { InputError } from "../model/findings.js";
+import type { Job } from "../simulation/job.js";
+import type { Size } from "../simulation/size.js";
+import { Cache } from "./cache.js";
+import { Lane, startSlices, type StartThread } from "./lane.js";
+import { Run, type RunResult } from "./run.js";
+
+export class CancelledError extends Error {
+  override readonly name: string = "CancelledError";
+
+  constructor() {
+    super("The run was cancelled.");
+  }
+}
+
+export interface RunProgress {
+  label: string;
+  /** From 0 to 1. */
+  done: number;
+  secondsLeft?: number;
+}
+
+export interface RunRequest {
+  label: string;
+  signal?: AbortSignal;
+  onProgress?: (done: number) => void;
+}
+
+interface Caller extends RunRequest {
+  resolve(result: RunResult): void;
+  reject(error: Error): void;
+}
+
+/** A run and the calls that wait for it. */
+interface Shared {
+  key: string;
+  run: Run;
+  callers: Set<Caller>;
+  deaths: number;
+}
+
+/** For cached results and runs under way together. One run may be larger, and is then alone. */
+const MEMORY_BYTES = 400e6;
+const MOST_DEATHS = 2;
+
+/** Runs simulations on a pool of workers. Calls that ask for the same run share it, and results are cached. */
+export class Runner {
+  private readonly cache: Cache<RunResult> = new Cache();
+  private readonly active: Map<string, Shared> = new Map();
+  private readonly listeners: Set<(runs: RunProgress[]) => void> = new Set();
+  private readonly memoryBytes: number;
+  private start: StartThread;
+  private width: number;
+  private lanes: Lane[] = [];
+
+  /** With no workers, or if none can start, the work runs in short slices of the calling thread. */
+  constructor(start: StartThread = startSlices, workers: number = 0, memoryBytes: number = MEMORY_BYTES) {
+    this.start = workers > 0 ? start : startSlices;
+    this.width = Math.max(workers, 1);
+    this.memoryBytes = memoryBytes;
+  }
+
+  /** @internal */
+  run(job: Job, size: Size, request: RunRequest): Promise<RunResult> {
+    if (request.signal?.aborted) return Promise.reject(new CancelledError());
+    const draws = JSON.stringify({ ...job, keep: undefined });
+    const key = job.keep + draws;
+    // A run by origin has the total as its last column.
+    const keys = job.keep === "total" ? [key, `all${draws}`] : [key];
+    const cached = keys.map((each) => this.cache.get(each)).find(Boolean);
+    if (cached) return Promise.resolve(cached);
+
+    const running = keys.map((each) => this.active.get(each)).find(Boolean);
+    const shared = running ?? { key, run: new Run(job, size), callers: new Set<Caller>(), deaths: 0 };
+    this.active.set(shared.key, shared);
+    let leave: () => void;
+    return new Promise<RunResult>((resolve, reject) => {
+      const caller = { ...request, resolve, reject };
+      leave = (): void => {
+        reject(new CancelledError());
+        if (shared.callers.delete(caller) && shared.callers.size === 0) this.end(shared, new CancelledError());
+      };
+      shared.callers.add(caller);
+      request.signal?.addEventListener("abort", leave);
+      this.announce();
+      this.dispatch();
+    }).finally(() => request.signal?.removeEventListener("abort", leave));
+  }
+
+  /** Tells the listener of every run under way, whoever started it. Returns a function that ends this. */
+  watch(listener: (runs: RunProgress[]) => void): () => void {
+    this.listeners.add(listener);
+    listener(this.progress());
+    return () => void this.listeners.delete(listener);
+  }
+
+  cancelAll(): void {
+    for (const shared of [...this.active.values()]) this.end(shared, new CancelledError());
+  }
+
+  /** Cancels every run, stops the workers and empties the cache. */
+  async close(): Promise<void> {
+    this.cancelAll();
+    for (const lane of this.lanes.splice(0)) lane.stop();
+    this.cache.shrinkTo(0, 0);
+  }
+
+  private progress(): RunProgress[] {
+    return Array.from(this.active.values(), ({ run, callers: [first] }) => {
+      return { label: first.label, done: run.done, secondsLeft: run.secondsLeft };
+    });
+  }
+
+  private announce(): void {
+    for (const listener of this.listeners) listener(this.progress());
+  }
+
+  private end(shared: Shared, outcome: RunResult | Error): void {
+    if (this.active.get(shared.key) !== shared) return;
+    this.active.delete(shared.key);
+    for (const caller of shared.callers) {
+      if (outcome instanceof Error) caller.reject(outcome);
+      else caller.resolve(outcome);
+    }
+    this.announce();
+    // Its memory may be what another run waits for.
+    queueMicrotask(() => this.dispatch());
+  }
+
+  private dispatch(): void {
+    this.replaceDeadLanes();
+    if (this.active.size === 0) return;
+    while (this.lanes.length < this.width) this.lanes.push(new Lane(this.start, () => this.dispatch()));
+    // The shortest first, so that a quick formula never waits for a long one.
+    const queue = [...this.active.values()].sort((a, b) => a.run.stepsLeft - b.run.stepsLeft);
+    for (const lane of this.lanes) {
+      if (lane.state === "idle") queue.some((shared) => this.makeRoom(shared.run) && this.assign(lane, shared));
+    }
+  }
+
+  private replaceDeadLanes(): void {
+    const stillborn = this.lanes.filter((lane) => lane.state === "dead" && !lane.hasStarted).length;
+    this.lanes = this.lanes.filter((lane) => lane.state !== "dead");
+    this.width -= stillborn;
+    if (this.width === 0) [this.start, this.width] = [startSlices, 1];
+  }
+
+  private makeRoom(run: Run): boolean {
+    if (run.hasStarted) return true;
+    const inUse = [...this.active.values()].reduce(
+      (sum, other) => sum + (other.run.hasStarted ? other.run.bytes : 0),
+      0,
+    );
+    // A small run may always go beside a large one.
+    if (inUse > 0 && inUse + run.bytes > Math.max(this.memoryBytes, inUse + this.memoryBytes / 50)) return false;
+    this.cache.shrinkTo(this.memoryBytes - inUse - run.bytes, 0);
+    return true;
+  }
+
+  private assign(lane: Lane, shared: Shared): boolean {
+    const { run } = shared;
+    let next: ReturnType<Run["next"]>;
+    try {
+      next = run.next();
+    } catch {
+      this.end(shared, new InputError("M: this computer has no memory left for the run. Lower M."));
+    }
+    if (!next) return false;
+    const [task, gather] = next;
+    lane.send(task, (reply) => {
+      if (this.active.get(shared.key) !== shared || shared.run !== run) return;
+      if (!reply) return this.restart(shared);
+      if (reply.kind === "fault") return this.end(shared, new (reply.isInput ? InputError : Error)(reply.message));
+      gather(reply);
+      const result = run.finished;
+      for (const caller of shared.callers) caller.onProgress?.(result ? 1 : run.done);
+      if (!result) return this.announce();
+      this.cache.set(shared.key, result, run.bytes);
+      this.cache.shrinkTo(this.memoryBytes, 1);
+      this.end(shared, result);
+    });
+    return true;
+  }
+
+  /** A worker that dies may take some of the run's replicates with it. */
+  private restart(shared: Shared): void {
+    if (++shared.deaths > MOST_DEATHS) this.end(shared, new Error("The workers keep stopping. Try a lower M."));
+    else shared.run = new Run(shared.run.job, shared.run.size);
+  }
+}

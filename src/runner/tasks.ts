@@ -1,0 +1,40 @@
+import { InputError } from "../model/findings.js";
+import type { Job } from "../simulation/job.js";
+import { type Block, Simulation } from "../simulation/simulate.js";
+import { type Replicates, summarise } from "../simulation/statistics.js";
+
+/** A short piece of a run. The job comes only when it is not that of the worker's last draw. */
+export type Task =
+  | { kind: "draw"; job?: Job; from: number; count: number }
+  | { kind: "summarise"; columns: Float64Array<ArrayBuffer>[] };
+
+export type Reply =
+  | { kind: "draw"; block: Block; seconds: number }
+  | { kind: "summarise"; columns: Replicates[] }
+  | { kind: "fault"; message: string; isInput: boolean };
+
+/** A worker says this once its script has loaded. */
+export const READY = "ready";
+
+/** What one worker does with its tasks. */
+export function createTaskHandler(): (task: Task) => Reply {
+  let simulation: Simulation;
+  return (task) => {
+    try {
+      if (task.kind === "summarise") return { kind: "summarise", columns: task.columns.map(summarise) };
+      if (task.job) simulation = new Simulation(task.job);
+      const start = performance.now();
+      const block = simulation.draw(task.from, task.count);
+      return { kind: "draw", block, seconds: (performance.now() - start) / 1000 };
+    } catch (error) {
+      const message = error instanceof Error ? error.message : String(error);
+      return { kind: "fault", message, isInput: error instanceof InputError };
+    }
+  };
+}
+
+/** The buffers to hand over with a reply, rather than copy. */
+export function buffersOf(reply: Reply): ArrayBuffer[] {
+  if (reply.kind === "draw") return [reply.block.values.buffer];
+  return reply.kind === "summarise" ? reply.columns.map(({ sorted }) => sorted.buffer) : [];
+}

@@ -1,0 +1,74 @@
+import { expectsNewClaims } from "../../model/claim-ratio.js";
+import type { Sample } from "../../model/estimates.js";
+import type { Fit, ModelSpec } from "../../model/fit.js";
+import type { Ratio } from "../../model/judgement.js";
+import type { RandomStream } from "../../random/stream.js";
+import type { ContinuousSettings } from "../methods/continuous.js";
+import { FittedModel } from "../methods/fitted-model.js";
+import { RedrawnNew } from "../methods/redrawn-cells.js";
+
+/** Other triangles that the fitted model could have produced. Unlike a first step's, their C is drawn too. */
+export class DrawnBook {
+  readonly model: FittedModel;
+  /** By origin and period. */
+  readonly newClaims: Float64Array[];
+  readonly decrease: Float64Array[];
+  readonly incurred: Float64Array[];
+  private readonly fit: Fit;
+  /** With no new claims to come, as in a chain ladder, past ones stay as they were observed. */
+  private readonly laws: RedrawnNew | undefined;
+
+  constructor(fit: Fit, settings: ContinuousSettings) {
+    const { spec, ages } = fit;
+    const copy = (rows: ModelSpec["incurred"]): Float64Array[] => rows.map((row) => Float64Array.from(row));
+    this.fit = fit;
+    this.model = new FittedModel(fit, settings);
+    this.newClaims = copy(spec.newClaims);
+    this.decrease = copy(spec.decrease);
+    this.incurred = copy(spec.incurred);
+    const [periods, exposures]: number[][] = [[], []];
+    for (let j = 0; j < fit.periodCount; j++) {
+      for (let i = 0; i < ages.length; i++) {
+        if (j >= ages[i]) continue;
+        periods.push(j);
+        exposures.push(spec.exposure[i]);
+      }
+    }
+    if (expectsNewClaims(fit)) this.laws = new RedrawnNew(this.model.periods, periods, exposures, settings.sampler);
+  }
+
+  draw(random: RandomStream): void {
+    const { newClaims, decrease, incurred, laws, model } = this;
+    const { ages, periodCount } = this.fit;
+    for (let j = 0, cell = 0; j < periodCount; j++) {
+      for (let i = 0; i < ages.length; i++) {
+        if (j >= ages[i]) continue;
+        const opening = j > 0 ? incurred[i][j - 1] : 0;
+        const kept = model.kept(random, j, opening);
+        if (laws) newClaims[i][j] = laws.draw(random, cell++);
+        decrease[i][j] = opening - kept;
+        incurred[i][j] = kept + newClaims[i][j];
+      }
+    }
+  }
+
+  /** Overwrites copies of the fit's samples with the drawn cells. */
+  fill({ rate, decay }: Record<Ratio, Sample>): void {
+    for (let j = 0; j < this.fit.periodCount; j++) {
+      for (let cell = rate.start[j]; cell < rate.start[j + 1]; cell++) {
+        rate.amount[cell] = this.newClaims[rate.origin[cell]][j];
+      }
+      for (let cell = decay.start[j]; cell < decay.start[j + 1]; cell++) {
+        decay.amount[cell] = this.decrease[decay.origin[cell]][j];
+        decay.weight[cell] = this.incurred[decay.origin[cell]][j - 1];
+      }
+    }
+  }
+
+  toSpec(): ModelSpec {
+    const [newClaims, decrease, incurred] = [this.newClaims, this.decrease, this.incurred].map((rows) =>
+      rows.map((row) => Array.from(row)),
+    );
+    return { ...this.fit.spec, newClaims, decrease, incurred };
+  }
+}

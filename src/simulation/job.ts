@@ -1,0 +1,42 @@
+import type { ModelSpec } from "../model/fit.js";
+import type { LawName } from "../model/fitted-law.js";
+import type { ContinuousSettings } from "./methods/continuous.js";
+import type { ListedSettings } from "./methods/listed-claims.js";
+
+/** Rises whenever a release changes the draws. */
+export const ENGINE = 1;
+
+export type ContinuousMethod = { name: "continuous" } & ContinuousSettings;
+export type Method = ContinuousMethod | { name: "residual" | "timeseries" } | ({ name: "claims" } & ListedSettings);
+
+/** A loss, with a column for each target and then the total. */
+export type Loss =
+  | { name: "ultimate" }
+  /** The change in the estimated ultimate over this many development periods. */
+  | { name: "horizon"; ahead: number }
+  | { name: "studentised" };
+
+/** One replicate is a whole book, and its one column is where the true total falls in the distribution on trial. */
+export interface Coverage {
+  name: "coverage";
+  onTrial: { method: Method; loss: Loss; replicates: number } | { law: LawName };
+}
+
+export type Outcome =
+  | Loss
+  | Coverage
+  /** C of these targets in each period to come. */
+  | { name: "fan"; targets: number[] }
+  /** N, D and N − D of each target up to the age given for it, and then of all together. */
+  | { name: "movements"; until: number[] };
+
+/** A run, as plain data. Its figures depend on nothing else. */
+export interface Job {
+  spec: ModelSpec;
+  method: Method;
+  outcome: Outcome;
+  seed: number;
+  replicates: number;
+  /** `total` keeps the last column alone; `drawn` keeps every column, unsorted. The draws are the same. */
+  keep: "all" | "total" | "drawn";
+}

@@ -1,0 +1,59 @@
+import { expectsNewClaims } from "../model/claim-ratio.js";
+import { intensity, periodsOf } from "../model/continuous.js";
+import { brief, InputError } from "../model/findings.js";
+import type { Fit } from "../model/fit.js";
+import { fanColumns } from "./experiments/cell-by-cell.js";
+import type { Job, Method } from "./job.js";
+
+/** What a job costs. A step is the drawing of one cell or one claim, about a tenth of a microsecond. */
+export interface Size {
+  columns: number;
+  stepsPerReplicate: number;
+}
+
+/** 640 MB. */
+export const MOST_VALUES = 8e7;
+const MOST_STEPS = 2e10;
+/** A replicate cannot be interrupted. */
+const MOST_STEPS_AT_ONCE = 3e7;
+const LISTED_CLAIMS_PER_STEP = 5;
+
+export function columnsOf(fit: Fit, outcome: Job["outcome"]): number {
+  if (outcome.name === "coverage") return 1;
+  if (outcome.name === "fan") return fanColumns(fit, outcome.targets);
+  return (fit.targets.age.length + 1) * (outcome.name === "movements" ? 3 : 1);
+}
+
+/** The claims that a replicate draws one by one. */
+function claimsDrawn(fit: Fit, method: Method): number {
+  const exposure = fit.spec.exposure.reduce((sum, value) => sum + value, fit.spec.nextExposure ?? 0);
+  if (method.name === "claims") return exposure * fit.rate.mean.reduce((sum, rate) => sum + rate);
+  if (method.name !== "continuous" || method.sampler !== "exact" || !expectsNewClaims(fit)) return 0;
+  return exposure * periodsOf(fit, method).reduce((sum, period) => sum + intensity(period), 0);
+}
+
+/** @throws InputError if the job is past a limit on memory or work, saying what to lower. */
+export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): Size {
+  const columns = keep === "total" ? 1 : columnsOf(fit, outcome);
+  if (columns * replicates > MOST_VALUES) {
+    const most = Math.floor(MOST_VALUES / columns);
+    throw new InputError(`M: ${replicates} replicates of ${columns} figures need too much memory. Lower M to ${most}.`);
+  }
+
+  const cells = 2 * fit.ages.length * fit.periodCount - fit.ages.reduce((sum, age) => sum + fit.periodCount - age, 0);
+  const claims = claimsDrawn(fit, method);
+  const steps = cells + (method.name === "claims" ? claims / LISTED_CLAIMS_PER_STEP : claims);
+  const inner = outcome.name === "coverage" && "replicates" in outcome.onTrial ? outcome.onTrial.replicates : 1;
+  const most = Math.min(MOST_STEPS / replicates, MOST_STEPS_AT_ONCE);
+  if (steps * inner <= most) return { columns, stepsPerReplicate: steps * inner };
+
+  const isExact = method.name === "continuous" && claims > cells;
+  const cause = isExact ? `sampler=exact would draw about ${brief(Math.round(claims))} claims in each replicate; ` : "";
+  const mostReplicates = Math.floor((outcome.name === "coverage" ? most : MOST_STEPS) / steps);
+  const cures = [
+    ...(isExact ? ["use sampler=auto", "raise E[Z]"] : []),
+    ...(steps <= MOST_STEPS_AT_ONCE && mostReplicates >= 2 ? [`lower M to ${mostReplicates}`] : []),
+    ...(outcome.name === "coverage" && most < MOST_STEPS_AT_ONCE ? ["lower squares"] : []),
+  ];
+  throw new InputError(`M: ${cause}the run is past the limit on work. To run it, ${cures.join(", or ")}.`);
+}
