@@ -14,7 +14,15 @@ import { type ReportChoice, reportSheet } from "../sheets/report-sheet.js";
 import { formatsOf } from "../sheets/tables.js";
 import { findTargets } from "../workbook/find.js";
 import { readLinks, saveLinks, watchWorkbook } from "../workbook/links.js";
-import { fitsSheet, MOST_CELLS, select, selectedTarget, type Target, typedTarget } from "../workbook/references.js";
+import {
+  fitsSheet,
+  MOST_CELLS,
+  select,
+  selectedTarget,
+  type Target,
+  targetOf,
+  typedTarget,
+} from "../workbook/references.js";
 import { activeCell, countFilled, overwrite } from "../workbook/write-cells.js";
 import { writeSheet } from "../workbook/write-sheet.js";
 import { asRange } from "./draft.js";
@@ -51,8 +59,7 @@ export class ExcelPane extends Pane {
         const findings = checkBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options);
         return findings.every(({ kind }) => kind !== "error");
       };
-      const targets = await findTargets(fit);
-      await this.relink(Object.fromEntries(entriesOf(targets).map(([slot, { reference }]) => [slot, reference])));
+      await this.relink(await findTargets(fit));
       this.messages.tell("success", "Three ranges were found. Check that each is in its right place.");
     });
   }
@@ -135,7 +142,7 @@ export class ExcelPane extends Pane {
   private link(slot: Slot, find: () => Promise<Target | undefined>): Promise<void> {
     return this.edit(async () => {
       try {
-        await saveLinks({ [slot]: (await find())?.reference ?? null });
+        await saveLinks({ [slot]: await find() });
         this.data.refuse(slot, undefined);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -145,15 +152,17 @@ export class ExcelPane extends Pane {
     });
   }
 
-  private async relink(references: BySlot<string>): Promise<void> {
-    await saveLinks(references);
-    for (const [slot] of entriesOf(references)) this.data.refuse(slot, undefined);
+  private async relink(targets: BySlot<Target>): Promise<void> {
+    await saveLinks(targets);
+    for (const [slot] of entriesOf(targets)) this.data.refuse(slot, undefined);
     await this.refresh();
   }
 
   private async addData({ plan, areas }: DataSheet): Promise<void> {
     const name = await writeSheet(plan);
-    await this.relink(Object.fromEntries(entriesOf(areas).map(([slot, area]) => [slot, absoluteAddress(area, name)])));
+    await this.relink(
+      Object.fromEntries(entriesOf(areas).map(([slot, area]) => [slot, targetOf({ ...area, sheet: name })])),
+    );
     this.messages.tell("success", `The data are on the new sheet “${name}”.`);
   }
 }

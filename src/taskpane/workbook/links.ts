@@ -1,8 +1,8 @@
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings.js";
 import { type BySlot, entriesOf, type Slot } from "../parts.js";
-import { inWorkbook } from "./batch.js";
-import { readTarget, resolve, type Target } from "./references.js";
+import { inWorkbook, locate } from "./batch.js";
+import { readTarget, resolve, type Target, targetOf } from "./references.js";
 
 /**
  * The ranges are kept as hidden names, since Excel itself saves those and moves them with inserted rows and
@@ -22,17 +22,21 @@ export interface Link {
   problem?: string;
 }
 
-/** Replaces the links of the slots given; null removes one. */
-export function saveLinks(references: BySlot<string | null>): Promise<void> {
+/** Replaces the links of the slots given; undefined removes one. */
+export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
   return inWorkbook(async (context) => {
     const { names } = context.workbook;
-    for (const [slot, reference] of entriesOf(references)) {
+    for (const [slot, target] of entriesOf(targets)) {
       const old = names.getItemOrNullObject(HIDDEN_NAMES[slot]);
       await context.sync();
-      if (old.isNullObject) {
-        if (reference !== null) names.add(HIDDEN_NAMES[slot], `=${reference}`).visible = false;
-      } else if (reference === null) old.delete();
-      else old.formula = `=${reference}`;
+      if (!target) {
+        if (!old.isNullObject) old.delete();
+        continue;
+      }
+      // Excel may garble a table's specifier in a name (office-js issue 740), so it is left out.
+      const formula = `=${target.reference.replace(/\[#All\]$/, "")}`;
+      if (old.isNullObject) names.add(HIDDEN_NAMES[slot], formula).visible = false;
+      else old.formula = formula;
     }
     await context.sync();
   });
@@ -44,14 +48,21 @@ export function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
     for (const slot of slots) {
       const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
       await context.sync();
-      if (!name.isNullObject) links[slot] = await readLink(context, name.formula);
+      if (name.isNullObject) continue;
+      // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
+      const target = (await resolve(context, name.formula)) ?? (await cellsOf(context, name));
+      links[slot] = await readLink(context, target);
     }
     return links;
   });
 }
 
-async function readLink(context: Excel.RequestContext, formula: string): Promise<Link> {
-  const target = await resolve(context, formula);
+async function cellsOf(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {
+  const area = await locate(context, name.getRangeOrNullObject());
+  return area && targetOf(area);
+}
+
+async function readLink(context: Excel.RequestContext, target: Target | undefined): Promise<Link> {
   if (!target) return { problem: "These cells were deleted, or their formula has no result yet. Choose them again." };
   try {
     return { target, range: await readTarget(context, target) };

@@ -45,7 +45,7 @@ export async function resolve(context: Excel.RequestContext, text: string): Prom
     const area = await locate(context, sheet.getRange(rest.slice(0, -1)).getSpillingToRangeOrNullObject());
     return area && { reference: `${absoluteAddress({ ...area, rows: 1, columns: 1 }, area.sheet)}#`, area };
   }
-  const name = rest.replace(/\[#All\]$/i, "");
+  const name = rest.replace(/\[(#All)?\]$/i, "");
   return NAME.test(name) ? resolveName(context, sheet, name) : undefined;
 }
 

@@ -87,11 +87,18 @@ export function parse(formula: string): (scope: Scope) => Operand {
     const args = list(")");
     return (scope) => {
       const values = args.map((argument) => argument?.(scope) ?? null);
-      return token.name === "INDEX" ? index(values) : scope.call(token.name, values);
+      return BUILT_IN[token.name]?.(values) ?? scope.call(token.name, values);
     };
   }
 
   function expression() {
+    const left = concatenation();
+    if (!take("=")) return left;
+    const right = concatenation();
+    return (scope) => single((left(scope).cells[0][0] ?? "") === (right(scope).cells[0][0] ?? ""));
+  }
+
+  function concatenation() {
     const terms = [term()];
     while (take("&")) terms.push(term());
     if (terms.length === 1) return terms[0];
@@ -106,7 +113,11 @@ export function parse(formula: string): (scope: Scope) => Operand {
   return whole;
 }
 
-function index([{ cells }, row, column]: Operand[]) {
-  if (isError(cells[0][0])) return { cells };
-  return single(cells[Number(row.cells[0][0]) - 1]?.[Number(column.cells[0][0]) - 1] ?? { error: "#REF!" });
-}
+const BUILT_IN: Record<string, (args: Operand[]) => Operand> = {
+  IF: ([condition, then, otherwise]) => (condition.cells[0][0] ? then : otherwise),
+  ROWS: ([{ cells }]) => single(cells.length),
+  INDEX([{ cells }, row, column]) {
+    if (isError(cells[0][0])) return { cells };
+    return single(cells[Number(row.cells[0][0]) - 1]?.[Number(column.cells[0][0]) - 1] ?? { error: "#REF!" });
+  },
+};

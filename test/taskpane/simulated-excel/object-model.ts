@@ -17,6 +17,7 @@ const same = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
 function recorder(record = {}) {
   return new Proxy(record, {
     get: (_, name: string) => {
+      if (name === "items") return undefined;
       if (name === "GetItem") return (item: string) => recorder((record[item] ??= {}));
       if (name === "SetSolidColor") return (color: string) => Object.assign(record, { Color: color });
       const value = (record[name] ??= {});
@@ -56,7 +57,9 @@ export function objectModel(book: Workbook) {
       ColumnCount: columns,
       Worksheet: worksheet(sheet),
       get Values() {
-        return mapBox(box, sheet.at).map((line) => line.map((value: any) => (isError(value) ? value.error : (value ?? ""))));
+        return mapBox(box, sheet.at).map((line) =>
+          line.map((value: any) => (isError(value) ? value.error : (value ?? ""))),
+        );
       },
       set Values(values) {
         enter(values);
@@ -95,9 +98,17 @@ export function objectModel(book: Workbook) {
     };
   }
 
-  function chart(sheet: Sheet, type: string) {
-    const drawn = { type, series: [{ name: "Excel's guess" }] as any[], position: "", look: {} as any };
-    sheet.charts.push(drawn);
+  function charts(sheet: Sheet) {
+    return {
+      Add(type: string) {
+        sheet.charts.push({ id: crypto.randomUUID(), type, series: [{ name: "Excel's guess" }], look: {} });
+        return chart(sheet.charts.at(-1));
+      },
+      GetItem: (id: string) => chart(sheet.charts.find((drawn) => drawn.id === id) ?? fail("ItemNotFound")),
+    };
+  }
+
+  function chart(drawn) {
     const series = (item) => ({
       SetValues: (values) => (item.values = boxText(values.box)),
       SetXAxisValues: (values) => (item.x = boxText(values.box)),
@@ -106,7 +117,7 @@ export function objectModel(book: Workbook) {
     });
     const { Title, Legend, Axes } = recorder(drawn.look);
     return {
-      ...{ Name: "", Title, Legend, Axes },
+      ...{ Id: drawn.id, Name: "", Title, Legend, Axes },
       SetPosition: (from, to) => (drawn.position = `${boxText(from.box)}:${boxText(to.box)}`),
       Series: {
         GetCount: () => drawn.series.length,
@@ -120,13 +131,19 @@ export function objectModel(book: Workbook) {
     const find = (name: string) => book.names.find((each) => each.scope === scope && same(each.name, name));
     const item = (defined) => ({
       Name: defined.name,
-      Formula: defined.formula,
+      get Formula() {
+        return defined.formula;
+      },
+      set Formula(formula: string) {
+        parse(formula);
+        defined.formula = formula;
+      },
       set Visible(visible: boolean) {
         defined.visible = visible;
       },
       Delete: () => book.names.splice(book.names.indexOf(defined), 1),
       GetRangeOrNullObject() {
-        const [, sheet, cells] = /^'?(.*?)'?!(.*)$/.exec(parse(defined.formula)(book.scope(scope)).address) ?? [];
+        const [, sheet, cells] = /^'?(.*?)'?!(.*)$/.exec(parse(defined.formula)(book.scope(scope)).address ?? "") ?? [];
         return cells ? range(book.sheet(sheet.replaceAll("''", "'")), parseBox(cells)) : null;
       },
     });
@@ -144,11 +161,12 @@ export function objectModel(book: Workbook) {
 
   function worksheet(sheet: Sheet) {
     return {
+      Id: sheet.id,
       Name: sheet.name,
       ShowGridlines: true,
-      PageLayout: { Orientation: "Portrait", Zoom: {}, SetPrintArea: () => {} },
+      PageLayout: { Orientation: "Portrait", Zoom: {}, SetPrintArea: ({ box }) => (sheet.printArea = boxText(box)) },
       Names: names(sheet),
-      Charts: { Add: (type: string) => chart(sheet, type) },
+      Charts: charts(sheet),
       GetRange: (address: string) => range(sheet, parseBox(address)),
       GetRangeByIndexes: (row, column, rows, columns) => range(sheet, { row, column, rows, columns }),
       GetUsedRangeOrNullObject: () => boundingRange(sheet, sheet.filled()),
@@ -172,7 +190,8 @@ export function objectModel(book: Workbook) {
     Worksheets: {
       items: () => book.sheets.map(worksheet),
       Add: (name: string) => worksheet(book.addSheet(name)),
-      GetItem: (name: string) => worksheet(book.sheet(name) ?? fail("ItemNotFound")),
+      GetItem: (name: string) =>
+        worksheet(book.sheet(name) ?? book.sheets.find(({ id }) => id === name) ?? fail("ItemNotFound")),
       GetItemOrNullObject: (name: string) => (book.sheet(name) ? worksheet(book.sheet(name)) : null),
       GetActiveWorksheet: () => worksheet(book.selection.sheet),
       _RegisterDataChangedEvent: nothing,

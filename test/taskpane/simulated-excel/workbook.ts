@@ -17,6 +17,8 @@ export class Sheet {
   numberFormats = new Map<string, string>();
   formats: { box: Box; format: any }[] = [];
   charts: any[] = [];
+  printArea?: string;
+  readonly id = crypto.randomUUID();
 
   constructor(public name: string) {}
 
@@ -58,6 +60,10 @@ export class Workbook {
   selection = { sheet: this.sheets[0], box: parseBox("A1") };
   /** The document's settings, as office.js serialises them. */
   settings: Record<string, string> = {};
+  /** What the add-in asked for and the simulation does not know. */
+  faults: Error[] = [];
+  /** A test can throw here, to have Excel refuse a call. */
+  beforeAction: (name: string) => void = () => {};
   /** Set by the host while the add-in is loaded. */
   invoke: (name: string, args: (Operand | null)[]) => Promise<Value[][]>;
   notify: (event: "Changed" | "Calculated" | "Deleted") => void = () => {};
@@ -131,7 +137,7 @@ export class Workbook {
 
   /** Resolves when no formula is busy. */
   async settled() {
-    for (let calls = []; [...this.calls.values()].some((call) => !calls.includes(call)); ) {
+    for (let calls = []; [...this.calls.values()].some((call) => !calls.includes(call));) {
       calls = [...this.calls.values()];
       await Promise.all(calls.map((call) => call.done));
     }
@@ -140,7 +146,7 @@ export class Workbook {
   /** Passes over every formula until nothing changes, in place of a dependency graph. */
   private calculate() {
     const shown = () => JSON.stringify(this.sheets.map((sheet) => [...sheet.results]));
-    for (let before = ""; before !== shown(); ) {
+    for (let before = ""; before !== shown();) {
       before = shown();
       for (const sheet of this.sheets) this.calculateSheet(sheet);
     }
@@ -165,7 +171,9 @@ export class Workbook {
 
   scope(home: Sheet): Scope {
     const operand = (sheet: Sheet, box: Box) =>
-      box ? { cells: mapBox(box, sheet.at), address: sheetPrefix(sheet.name) + boxText(box) } : single({ error: "#REF!" });
+      box
+        ? { cells: mapBox(box, sheet.at), address: sheetPrefix(sheet.name) + boxText(box) }
+        : single({ error: "#REF!" });
     return {
       reference: (name, cells) => {
         const sheet = name ? this.sheet(name) : home;
