@@ -10,7 +10,7 @@ export type InputCell = number | string | boolean | null | ErrorValue;
 export type RangeSource =
   /** `row` and `column` are those of the range's first cell, counted from 0. */
   | { kind: "sheet"; sheet: string; row: number; column: number }
-  | { kind: "file"; file: string; sheet?: string };
+  | { kind: "file"; file: string; sheet?: string; row?: number; column?: number };
 
 export interface InputRange {
   cells: readonly (readonly InputCell[])[];

@@ -1,16 +1,21 @@
-import { listOf, oneOf, type OptionValues, wholeNumber, yesOrNo } from "./option-kinds.js";
+import { MOST_PERIODS } from "./limits.js";
+import { anyText, listOf, oneOf, type OptionValues, wholeNumber, yesOrNo } from "./option-kinds.js";
 
 /** Options that say how ranges, files and listings are laid out. Every formula accepts them. */
 export const READING_OPTIONS = {
   labels: oneOf("auto", "none", "origins", "periods", "both"),
-  ages: listOf(wholeNumber(1, 1000)),
+  ages: listOf(wholeNumber(0, MOST_PERIODS)),
   step: wholeNumber(1, 366),
   second: oneOf("decrease", "increase", "incurred"),
   cumulative: yesOrNo,
   layout: oneOf("development", "transposed", "calendar"),
-  yearStart: wholeNumber(1, 12),
   decimal: oneOf("point", "comma"),
   dates: oneOf("dmy", "mdy"),
+  yearStart: wholeNumber(1, 12),
+  originLength: oneOf("year", "half", "quarter", "month"),
+  firstOrigin: anyText,
+  lastOrigin: anyText,
+  firstPeriod: wholeNumber(0, 1),
 };
 
 export type ReadingOptions = OptionValues<typeof READING_OPTIONS>;

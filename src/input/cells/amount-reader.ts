@@ -1,0 +1,35 @@
+import { type Finding, InputError } from "../../model/findings.js";
+import type { Grid, Position } from "./grid.js";
+import { counted } from "./lists.js";
+
+const MOST_FAULTS = 100;
+
+/** Reads cells as amounts, and gathers what there is to say about them. */
+export class AmountReader {
+  private readonly faults: Finding[] = [];
+  private readonly blanks = new Map<Grid, { position?: Position; detail?: string; count: number }>();
+
+  /** @param position undefined where a long table has no row */
+  read(grid: Grid, position: Position | undefined, detail?: () => string): number {
+    const amount = position ? grid.amount(...position) : 0;
+    if (typeof amount === "string") {
+      if (this.faults.push(grid.finding("error", position, amount, detail?.())) === MOST_FAULTS) this.finish();
+      return 0;
+    }
+    if (amount === 0 && (!position || grid.isBlank(...position))) {
+      if (!this.blanks.has(grid)) this.blanks.set(grid, { position, detail: detail?.(), count: 0 });
+      this.blanks.get(grid)!.count++;
+    }
+    return amount;
+  }
+
+  /** The notes on blanks. @throws InputError with the cells that are no amounts. */
+  finish(): Finding[] {
+    if (this.faults.length > 0) throw new InputError(this.faults);
+    return [...this.blanks].map(([grid, { position, detail, count }]) => {
+      const others = count > 1 ? `, here and in ${counted(count - 1, "more cell")}` : "";
+      const what = position ? "a blank or a dash" : "a missing row";
+      return grid.finding("note", position, `${what} is read as 0${others}.`, detail);
+    });
+  }
+}

@@ -1,0 +1,39 @@
+/** The whole numbers from `from` up to, but without, `to`. */
+export function indices(from: number, to: number): number[] {
+  return Array.from({ length: Math.max(to - from, 0) }, (_, k) => from + k);
+}
+
+export function ascending(values: Iterable<number>): number[] {
+  return [...values].sort((a, b) => a - b);
+}
+
+/** The differences between neighbours, without the noise of binary fractions. */
+export function gaps(values: readonly number[]): number[] {
+  return values.slice(1).map((value, k) => Number((value - values[k]).toPrecision(9)));
+}
+
+/** The greatest whole number that divides every gap between whole numbers; 0 for fewer than two. */
+export function commonGap(values: readonly number[]): number {
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  return values.reduce((common, value) => divisor(common, Math.abs(value - values[0])), 0);
+}
+
+/** How many items at the start of a list pass the test. */
+export function leading<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  const first = items.findIndex((item) => !test(item));
+  return first < 0 ? items.length : first;
+}
+
+export function trailing<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  return leading([...items].reverse(), test);
+}
+
+/** Such as "1 origin" or "2,000 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A list for a message, with the middle of a long one left out. */
+export function listed(items: readonly (string | number)[], separator: string = ", "): string {
+  return (items.length > 12 ? [...items.slice(0, 3), "…", ...items.slice(-2)] : items).join(separator);
+}

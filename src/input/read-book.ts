@@ -1,0 +1,48 @@
+import { type Book, createBook } from "../model/book.js";
+import type { Finding } from "../model/findings.js";
+import { Grid } from "./cells/grid.js";
+import type { InputRange } from "./range.js";
+import type { ReadingOptions } from "./reading-options.js";
+import { chooseFrames } from "./triangles/choose.js";
+import { exposureFrames } from "./triangles/exposure-frames.js";
+import { checkIncurred, difference, increments } from "./triangles/movements.js";
+import { readTriangles } from "./triangles/read-triangles.js";
+import { triangleFrames } from "./triangles/triangle-frames.js";
+
+/**
+ * Reads the triangles N and D and the exposure, in any of the forms that docs/input.md describes.
+ *
+ * @throws InputError if the ranges are wrong, or could be read in more than one way.
+ * @example readBook({ cells: [[5, 3], [6, null]] }, { cells: [[0, 1], [0, null]] }, { cells: [[100], [110]] })
+ */
+export function readBook(
+  newRange: InputRange | undefined,
+  decreaseRange: InputRange | undefined,
+  exposureRange: InputRange | undefined,
+  options: ReadingOptions = {},
+): Book {
+  const { second = "decrease", cumulative = false } = options;
+  const frames = chooseFrames(
+    triangleFrames(new Grid("new", newRange, options), "new"),
+    triangleFrames(new Grid("decrease", decreaseRange, options), second),
+    exposureFrames(new Grid("exposure", exposureRange, options)),
+  );
+  const { amounts, ...book } = readTriangles(frames.slice(0, 2), frames[2], cumulative || second === "incurred");
+  const findings: Finding[] = [...book.findings];
+  const read = (message: string): number => findings.push({ kind: "read", subject: "Amounts", message });
+
+  const newClaims = cumulative ? increments(amounts[0]) : amounts[0];
+  let decrease = cumulative ? increments(amounts[1]) : amounts[1];
+  if (cumulative) read("The triangles are cumulative; their increments are used.");
+  if (second === "increase") {
+    read("The second triangle holds increases; D is their opposite.");
+    decrease = decrease.map((row) => row.map((rise) => 0 - rise));
+  } else if (second === "incurred") {
+    read("The second triangle holds incurred amounts; D is the opening amount, plus N, less the closing amount.");
+    findings.push(...checkIncurred(amounts[1], book.locate));
+    decrease = amounts[1].map((row, i) =>
+      row.map((closing, j) => difference((row[j - 1] ?? 0) + newClaims[i][j], closing)),
+    );
+  }
+  return createBook({ ...book, newClaims, decrease, findings });
+}

@@ -1,0 +1,25 @@
+import { type Book, createBook } from "../model/book.js";
+import { Grid } from "./cells/grid.js";
+import type { InputRange } from "./range.js";
+import type { ReadingOptions } from "./reading-options.js";
+import { checkIncurred, difference } from "./triangles/movements.js";
+import { readTriangles } from "./triangles/read-triangles.js";
+import { triangleFrames } from "./triangles/triangle-frames.js";
+
+/**
+ * Reads one cumulative triangle as a book with exposure 1. Amounts are new in the first period and where they rise
+ * from 0; every other movement is on known claims.
+ *
+ * @throws InputError
+ */
+export function readIncurred(range: InputRange | undefined, options: ReadingOptions = {}): Book {
+  const [frame] = triangleFrames(new Grid("incurred", range, options), "incurred");
+  const { amounts, ...book } = readTriangles([frame], undefined, true);
+  const [incurred] = amounts;
+  return createBook({
+    ...book,
+    newClaims: incurred.map((row) => row.map((closing, j) => (row[j - 1] ? 0 : closing))),
+    decrease: incurred.map((row) => row.map((closing, j) => (row[j - 1] ? difference(row[j - 1], closing) : 0))),
+    findings: [...book.findings, ...checkIncurred(incurred, book.locate)],
+  });
+}

@@ -1,0 +1,131 @@
+import { readAxis } from "../cells/axis.js";
+import type { Grid, Position } from "../cells/grid.js";
+import { indices } from "../cells/lists.js";
+import { checkLimit, MOST_ORIGINS } from "../limits.js";
+import type { Frame, Line } from "../triangles/frame.js";
+import { isTotal } from "../triangles/label-lines.js";
+import { findHeaderIn, type Header, type Role, roleOf } from "./columns.js";
+import { readOrigins } from "./origins.js";
+import { readPeriods, type Records } from "./periods.js";
+import { type LabelColumn, readLabelColumn, recordRows } from "./rows.js";
+
+/** The rows of a table with origin and time columns. A period column wins over a valuation column. */
+export function readRecords(grid: Grid, header: Header, amount: number, otherKeys: number[] = []): Records {
+  const [originColumn, timeColumn] = [header.column(grid, "origin")!, header.column(grid, "period", "valuation")!];
+  const rows = recordRows(grid, header, [originColumn, timeColumn, ...otherKeys], amount);
+  const named = header.has("period") ? "period" : "valuation";
+  const origin = readLabelColumn(grid, rows, originColumn, "origin");
+  const time = readLabelColumn(grid, rows, timeColumn, named);
+  return { grid, rows, origin, time, byValuation: named === "valuation" || time.axis.calendar !== undefined };
+}
+
+/** A triangle kept as a row per origin and period. Undefined if the range is no such table. */
+export function longFrame(grid: Grid, role: Role): Frame | undefined {
+  const header = findHeaderIn(grid, (each) => each.isLongTable && !isCaption(grid, each));
+  if (!header) return undefined;
+  const column = amountColumn(grid, header, role);
+  const records = readRecords(grid, header, column);
+  const { rows, origin, time } = records;
+  checkOrigins(grid, origin);
+  const inTime = records.byValuation || origin.axis.calendar;
+  const periods = readPeriods(records, inTime ? readOrigins(grid, origin, "periods") : undefined, true);
+  const count = periods.of.reduce((most, period) => Math.max(most, period + 1), 0);
+
+  const rowOf = origin.firstRow.map(() => new Array<number | undefined>(count));
+  rows.forEach((row, record) => {
+    const [i, j] = [origin.of[record], periods.of[record]];
+    const earlier = rowOf[i][j];
+    if (earlier !== undefined) {
+      const cure = header.has("claim")
+        ? "Make triangles of a claim listing with SCHNIEPER.FROMCLAIMS."
+        : "Keep one row for each.";
+      const problem = `row ${grid.rowNumber(row)} has the origin and period of row ${grid.rowNumber(earlier)}. ${cure}`;
+      throw grid.faultAt([row, time.column], problem);
+    }
+    rowOf[i][j] = row;
+  });
+  const position = (i: number, j: number): Position | undefined =>
+    rowOf[i][j] === undefined ? undefined : [rowOf[i][j], column];
+  const isEmpty = (row: number | undefined): boolean => row === undefined || grid.figure(row, column) === 0;
+  const names = [origin.column, time.column, column].map((each) => `"${grid.cell(header.row, each)}"`).join(", ");
+  return {
+    grid,
+    origins: originLine(
+      origin,
+      rowOf.map((cells) => cells.every(isEmpty)),
+    ),
+    periods: {
+      empty: indices(0, count).map((j) => rowOf.every((cells) => isEmpty(cells[j]))),
+      axis: readAxis(indices(0, count).map(periods.label)),
+      labelAt: (j) => [rows[Math.max(periods.of.indexOf(j), 0)], time.column],
+    },
+    position,
+    isTable: true,
+    step: periods.step,
+    merit: 0,
+    description: `a long table, from the columns ${names}`,
+    notes: periods.notes,
+  };
+}
+
+/** "Accident year" and "Development year" may also stand above a triangle, whose columns they do not name. */
+function isCaption(grid: Grid, header: Header): boolean {
+  const named = new Set(header.named.filter((column) => !isTotal(grid.text(header.row, column))));
+  const below = indices(0, grid.width).filter((column) => grid.figure(header.row + 1, column) !== 0);
+  return named.size < 3 || below.filter((column) => !named.has(column)).length > 1;
+}
+
+function amountColumn(grid: Grid, header: Header, role: Role): number {
+  const named = header.column(grid, role, "amount");
+  if (named !== undefined) return named;
+  const roles = header.named.map((column) => roleOf(grid.cell(header.row, column)));
+  const others = header.named.filter((_, k) => roles[k] === undefined);
+  const meant = roles.find((other) => other === "incurred" || other === "increase" || other === "decrease");
+  if (others.length === 1 && !meant && !header.has("new")) return others[0];
+  const option = meant && grid.argument === "decrease" ? `, or add option second=${meant}` : "";
+  throw grid.faultAt(
+    [header.row, header.named[0]],
+    `the table has no column "${role}". Give the column of amounts that name${option}.`,
+  );
+}
+
+function checkOrigins(grid: Grid, { firstRow }: LabelColumn): void {
+  checkLimit(grid.argument, firstRow.length, MOST_ORIGINS, "origins", "Group them into longer periods.");
+}
+
+function originLine({ axis, column, firstRow }: LabelColumn, empty: boolean[]): Line {
+  return { empty, axis, labelAt: (i) => [firstRow[i], column] };
+}
+
+/** Exposure as a named column of a wider table, where it may be repeated on each row of its origin. */
+export function exposureColumnFrame(grid: Grid): Frame | undefined {
+  const header = findHeaderIn(grid, (each) => each.has("origin") && each.has("exposure"));
+  if (!header) return undefined;
+  const [originColumn, column] = [header.column(grid, "origin")!, header.column(grid, "exposure")!];
+  if (header.named.length === 2 && column === originColumn + 1) return undefined;
+  const rows = recordRows(grid, header, [originColumn], column);
+  const origin = readLabelColumn(grid, rows, originColumn, "origin");
+  checkOrigins(grid, origin);
+  const rowOf = [...origin.firstRow];
+  rows.forEach((row, record) => {
+    const i = origin.of[record];
+    const [kept, value] = [rowOf[i], row].map((each) => grid.figure(each, column));
+    if (kept === 0 ? value !== 0 : Number.isNaN(value)) rowOf[i] = row;
+    else if (value !== 0 && value !== kept && !Number.isNaN(kept)) {
+      const problem = `${value} differs from ${kept} in row ${grid.rowNumber(rowOf[i])}. Give an origin one exposure.`;
+      throw grid.faultAt([row, column], problem, `origin ${origin.axis.labels[i]}`);
+    }
+  });
+  return {
+    grid,
+    origins: originLine(
+      origin,
+      rowOf.map((row) => grid.figure(row, column) === 0),
+    ),
+    periods: { empty: [false] },
+    position: (i) => [rowOf[i], column],
+    merit: 0,
+    description: `the column "${grid.cell(header.row, column)}" of a table`,
+    notes: [],
+  };
+}

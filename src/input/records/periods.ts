@@ -1,0 +1,146 @@
+import type { Label } from "../../model/book.js";
+import type { Finding } from "../../model/findings.js";
+import { dateSpacing } from "../cells/axis.js";
+import { isMonthEnd } from "../cells/date-text.js";
+import type { Grid } from "../cells/grid.js";
+import { commonGap } from "../cells/lists.js";
+import { MOST_PERIODS } from "../limits.js";
+import type { Origins } from "./origins.js";
+import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
+
+/** The records of a table: their rows, and the columns that place them in time. */
+export interface Records {
+  grid: Grid;
+  rows: readonly number[];
+  origin: LabelColumn;
+  time: LabelColumn;
+  /** Whether `time` holds valuations, as opposed to development periods. */
+  byValuation: boolean;
+}
+
+export interface Periods {
+  /** Each record's development period, from 0. */
+  of: Int32Array;
+  /** Development periods per origin period, if an option or the labels say. */
+  step?: number;
+  label(period: number): Label;
+  notes: Finding[];
+}
+
+/** @param everyValuation whether each valuation is a period of its own, unless `step` says otherwise */
+export function readPeriods(records: Records, origins: Origins | undefined, everyValuation: boolean): Periods {
+  const { grid, rows, origin, time, byValuation } = records;
+  const scale = byValuation ? fromValuations(records, origins!, everyValuation) : fromPeriods(records, origins?.length);
+  const of = new Int32Array(rows.length);
+  rows.forEach((row, record) => {
+    const period = scale.period(origin.of[record], time.of[record]);
+    of[record] = period;
+    if (period >= 0 && period < MOST_PERIODS) return;
+    const what = `${byValuation ? "valuation" : "period"} ${time.axis.labels[time.of[record]]} in row ${grid.rowNumber(row)}`;
+    const itsOrigin = `its origin, ${origin.axis.labels[origin.of[record]]}`;
+    const problem =
+      period < 0
+        ? `${what} is before ${itsOrigin}. Correct the row${scale.cure}.`
+        : `${what} is more than ${MOST_PERIODS} periods after ${itsOrigin}, which is the limit. Correct the row, or use longer periods.`;
+    throw grid.faultAt([row, time.column], problem);
+  });
+  return { ...scale, of };
+}
+
+interface Scale extends Omit<Periods, "of"> {
+  /** From the indices of a record's two labels. */
+  period(origin: number, time: number): number;
+  /** An option that would put an early record right. */
+  cure: string;
+}
+
+/** Labels from which a triangle's reader finds the step again. */
+function periodLabel(period: number, months: number | undefined, step: number): Label {
+  if (step === 1 || months === undefined) return period + 1;
+  return months % 3 === 0 ? (period + 1) * months : `${(period + 1) * months}m`;
+}
+
+function fromPeriods(records: Records, originMonths: number | undefined): Scale {
+  const { grid, time } = records;
+  if (!isTimeAxis(time.axis)) refuseMixed(grid, time, "a whole number of periods");
+  const values = time.axis.order!;
+  const gap = values.length > 1 ? commonGap(values) : values[0] === 12 ? 12 : 1;
+  // 3, 6, 9 and 12, 24, 36 are months. So are 9, 21, 33, but 1, 4 and 7 are just periods with none between.
+  const spacing = [12, 6, 3].find((months) => gap % months === 0 && (months === 12 || values[0] % 3 === 0)) ?? 1;
+  const months = time.axis.unit ? time.axis.unit * spacing : spacing > 1 ? spacing : undefined;
+  const remainder = ((values[0] % spacing) + spacing) % spacing;
+  const first = remainder || (grid.options.firstPeriod ?? (countsFromZero(records) ? 0 : 1)) * spacing;
+  const labelled = originMonths && months ? originMonths / months : undefined;
+  if (labelled !== undefined && !Number.isInteger(labelled) && !grid.options.step) {
+    const problem = `periods of ${months} months do not divide origins of ${originMonths}. Use origins and periods that fit, or add option step.`;
+    throw grid.faultAt([time.firstRow[0], time.column], problem);
+  }
+  const step = grid.options.step ?? labelled;
+  const keepsOwn = spacing > 1 || !step || step === 1 || !originMonths || originMonths % step !== 0;
+  return {
+    step,
+    period: (_, label) => (values[label] - first) / spacing,
+    label: (period) => (keepsOwn ? first + period * spacing : periodLabel(period, originMonths / step, step)),
+    cure: values.includes(0) ? ", or add option firstPeriod=0 if periods count from 0" : "",
+    notes: [],
+  };
+}
+
+/** A stray 0 is a mistake. It is the first period if half of the origins have it. */
+function countsFromZero({ origin, time }: Records): boolean {
+  const zero = time.axis.order!.indexOf(0);
+  if (zero < 0) return false;
+  const withZero = new Set(origin.of.filter((_, record) => time.of[record] === zero));
+  const count = Math.min(
+    origin.axis.labels.length,
+    origin.axis.calendar ? new Set(origin.axis.order!.map((month) => Math.floor(month / 12))).size : Infinity,
+  );
+  return withZero.size >= Math.min(count, Math.max(2, count / 2));
+}
+
+function fromValuations({ grid, time }: Records, origins: Origins, everyValuation: boolean): Scale {
+  const { axis } = time;
+  if (!isTimeAxis(axis)) refuseMixed(grid, time, "a date, a year, a quarter or a whole number");
+  const order = axis.order!;
+  const fault = (problem: string): Error => grid.faultAt([time.firstRow[0], time.column], problem);
+  const { length } = origins;
+  if (Boolean(axis.calendar) !== Boolean(length)) {
+    throw fault(
+      `valuation ${axis.labels[0]} is not on the origins' scale. Give both as years or dates, or add a period column.`,
+    );
+  }
+  if (!length) {
+    if ((grid.options.step ?? 1) > 1)
+      throw fault("numbered valuations cannot be split by option step. Give dates, or a period column.");
+    const period = (origin: number, label: number): number => order[label] - origins.numbers[origin];
+    return { step: 1, period, label: (index) => index + 1, cure: "", notes: [] };
+  }
+
+  const spacing = axis.length ?? dateSpacing(axis.labels as string[]);
+  const step = grid.options.step ?? (everyValuation && spacing > 0 && length % spacing === 0 ? length / spacing : 1);
+  const months = length / step;
+  if (!Number.isInteger(months) || months < (axis.length ?? 1)) {
+    throw fault(
+      `valuations such as ${axis.labels[0]} cannot make ${step} periods of an origin's ${length} months. Give dates, or correct option step.`,
+    );
+  }
+  // A valuation year is an origin year, whichever month starts it.
+  const shift = axis.length === 12 ? origins.start(0) : 0;
+  const lastMonth = order.map((month) => month + shift + (axis.length ?? 1) - 1);
+  const latest = lastMonth.indexOf(lastMonth.reduce((a, b) => Math.max(a, b)));
+  const endsPeriod = (lastMonth[latest] + 1 - origins.start(0)) % months === 0;
+  const notes: Finding[] = [];
+  if (!endsPeriod) {
+    const next = axis.calendar === "dates" && !isMonthEnd(axis.labels[latest] as string) ? 0 : 1;
+    const cure = `If origin years start in month ${((lastMonth[latest] + next) % 12) + 1}, add option yearStart; for shorter periods, step.`;
+    const problem = `the latest valuation, ${axis.labels[latest]}, falls inside a period, which is taken as complete. ${cure}`;
+    notes.push(grid.finding("note", [time.firstRow[latest], time.column], problem));
+  }
+  return {
+    step,
+    period: (origin, label) => Math.floor((lastMonth[label] - origins.start(origins.numbers[origin])) / months),
+    label: (period) => periodLabel(period, months, step),
+    cure: grid.options.yearStart ? ", or option yearStart" : "",
+    notes,
+  };
+}

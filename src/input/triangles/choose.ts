@@ -1,0 +1,57 @@
+import { leading, trailing } from "../cells/lists.js";
+import type { Dimension, Frame, Line } from "./frame.js";
+import { likeness, LIKENESS } from "./label-lines.js";
+
+const DIMENSIONS: Dimension[] = ["origins", "periods"];
+/** Sizes that agree only by leaving something out count for less than any labels. */
+const NEAR = 100;
+const APART = 1000;
+
+/** Of each range's readings, the one with which the sizes agree best, and then the likeliest. */
+export function chooseFrames(newClaims: Frame[], decrease: Frame[], exposure: Frame[]): Frame[] {
+  const [first, second] = keepSharedLabels(newClaims, decrease);
+  let best = { score: -Infinity, frames: [] as Frame[] };
+  for (const n of first) {
+    for (const d of second) {
+      for (const e of exposure) {
+        const apart = DIMENSIONS.map((dimension) => distance(n[dimension], d[dimension], 1));
+        const score =
+          n.merit + d.merit + e.merit - apart[0] - apart[1] - (distance(n.origins, e.origins, 0) === APART ? APART : 0);
+        if (score > best.score) best = { score, frames: [n, d, e] };
+      }
+    }
+  }
+  const [n, d, e] = best.frames;
+  return [withDoubts(n, first[0]), withDoubts(d, second[0]), e];
+}
+
+/** @param mayLack how many members the second line may leave out */
+function distance(a: Line, b: Line, mayLack: number): number {
+  const surplus = a.empty.length - b.empty.length;
+  if (surplus === 0) return 0;
+  const { empty } = surplus > 0 ? a : b;
+  const spare = leading(empty, Boolean) + trailing(empty, Boolean);
+  return Math.abs(surplus) <= spare + (surplus > 0 ? mayLack : 0) ? NEAR : APART;
+}
+
+/** The same usual labels on both triangles are labels, whatever the exposure's size. */
+function keepSharedLabels(first: Frame[], second: Frame[]): Frame[][] {
+  const shared = DIMENSIONS.filter((dimension) => {
+    const [a, b] = [first[0], second[0]].map((frame) => frame[dimension].axis);
+    return a?.order && a.keys.join() === b?.keys.join() && likeness(a.order) >= LIKENESS.usual;
+  });
+  return [first, second].map((frames) =>
+    frames.filter((frame) => shared.every((dimension) => frame[dimension].labelAt)),
+  );
+}
+
+/** Notes where numbers such as 1, 2, 3 were taken for amounts because of the sizes. */
+function withDoubts(chosen: Frame, likeliest: Frame): Frame {
+  const notes = DIMENSIONS.flatMap((dimension) => {
+    const { axis, labelAt } = likeliest[dimension];
+    if (chosen[dimension].labelAt || !axis?.order || likeness(axis.order) < LIKENESS.usual) return [];
+    const problem = `${axis.labels.slice(0, 3).join(", ")}… are read as amounts, since the ranges' sizes then agree. If they are labels, add option labels.`;
+    return chosen.grid.finding("note", labelAt!(0), problem);
+  });
+  return { ...chosen, notes: [...chosen.notes, ...notes] };
+}

@@ -1,0 +1,112 @@
+import { readAxis } from "../cells/axis.js";
+import type { Grid, Position } from "../cells/grid.js";
+import { indices, leading } from "../cells/lists.js";
+import { roleOf } from "../records/columns.js";
+import { exposureColumnFrame } from "../records/long-table.js";
+import { extent, type Frame } from "./frame.js";
+import { areSiblings, labelledLine, likeness, LIKENESS } from "./label-lines.js";
+import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
+import { filledColumns, findTitles } from "./titles.js";
+import { checkRangeSize } from "./triangle-frames.js";
+
+/** Every reading of an exposure's range, as a column or as a row, the likeliest first. */
+export function exposureFrames(grid: Grid): Frame[] {
+  const table = exposureColumnFrame(grid);
+  if (table) return [table];
+  checkRangeSize(grid);
+
+  const { titles } = findTitles(grid);
+  const [allRows, allColumns] = [indices(0, grid.height), indices(0, grid.width)];
+  const below = (skipped: number[]): number[] => allRows.slice((skipped.at(-1) ?? -1) + 1);
+  const asColumn = (rows: number[]): Side => ({
+    grid,
+    members: rows,
+    across: allColumns,
+    at: (row, column) => [row, column],
+  });
+  const asRow = (rows: number[]): Side => ({
+    grid,
+    members: allColumns,
+    across: rows,
+    at: (column, row) => [row, column],
+  });
+  // The last row of words may be the labels of a row of exposures.
+  const wordRow = titles.length > 0 && filledColumns(grid, titles.at(-1)!).length > 1;
+  const frames = [
+    ...readings(asColumn(below(titles))),
+    ...readings(withoutHeading(asRow(below(wordRow ? titles.slice(0, -1) : titles)))),
+    // Text that heads nothing may be a slip in the first exposure, which is named if the sizes say so.
+    ...(headsExposure(grid) ? [] : [asColumn(allRows), asRow(allRows)].filter(({ across }) => across.length === 1))
+      .flatMap(readings)
+      .map((frame) => ({ ...frame, merit: frame.merit - 5 })),
+  ];
+  if (frames.length > 0) return frames.sort((a, b) => b.merit - a.merit);
+  throw grid.fault(
+    'give one row or column of amounts, with or without their origins, or a table with the columns "origin" and "exposure".',
+  );
+}
+
+function headsExposure(grid: Grid): boolean {
+  const text = grid.text(0, 0);
+  return text === undefined || roleOf(text) === "exposure";
+}
+
+/** Drops the words at the start of a row, such as "Origin" and "Exposure". */
+function withoutHeading(side: Side): Side {
+  const { grid, members, across, at } = side;
+  const start = leading(members, (member) => isEmpty(side, member));
+  const isHeading = (other: number): boolean => {
+    const text = grid.text(...at(members[start], other));
+    if (text === undefined) return grid.cachedFigure(...at(members[start], other)) === 0;
+    return !areSiblings(text, grid.text(...at(members[start] + 1, other)));
+  };
+  return start < members.length && across.every(isHeading) ? { ...side, members: members.slice(start + 1) } : side;
+}
+
+function readings(block: Side): Frame[] {
+  const { grid, members, at } = block;
+  const used = block.across.filter((other) => members.some((member) => grid.cachedFigure(...at(member, other)) !== 0));
+  if (used.length > 2 || members.length === 0) return [];
+  const amounts = used.at(-1) ?? block.across[0];
+  const side: Side = { ...block, across: [amounts], labels: used.length === 2 ? used[0] : undefined };
+  side.members = withoutNamedTotals(side);
+
+  return memberChoices(side).flatMap((chosen, rank): Frame[] => {
+    if (chosen.length === 0) return [];
+    const empty = chosen.map((member) => isEmpty(side, member));
+    const position = (i: number): Position => at(chosen[i], amounts);
+    const frame = { grid, origins: { empty }, periods: { empty: [false] }, position, merit: -rank / 10, notes: [] };
+    const description = `amounts in ${extent(frame)}`;
+    if (side.labels === undefined)
+      return [{ ...frame, description: `${description}; no origin labels`, fault: labelsAlone(frame) }];
+
+    const figures = labelFigures({ ...side, members: chosen });
+    const countsFromOne = figures[0] === 1 && figures[1] === 2 ? 1 : 0;
+    const headed = roleOf(grid.cell(...at(block.members[0] - 1, side.labels))) === "origin";
+    if (likeness(figures) === LIKENESS.none && !headed && !figures.some(Number.isNaN)) return [];
+    const labels = chosen.map((member) => at(member, side.labels!));
+    const { line, fault } = labelledLine(grid, labels, empty);
+    const where = `origin labels in ${grid.name(labels[0], labels.at(-1))}`;
+    return [
+      {
+        ...frame,
+        origins: line,
+        fault,
+        merit: frame.merit + likeness(figures) + countsFromOne,
+        description: `${description}; ${where}`,
+      },
+    ];
+  });
+}
+
+/** Years or dates with nothing beside them are labels whose exposures are missing. */
+function labelsAlone({ grid, origins, position }: Omit<Frame, "description">): Frame["fault"] {
+  const figures = origins.empty.map((_, i) => grid.cachedFigure(...position(i, 0)!)).filter((figure) => figure !== 0);
+  if (grid.options.labels === "none" || likeness(figures) < LIKENESS.certain || !readAxis(figures).calendar)
+    return undefined;
+  const cure = "Select the exposures too, or add option labels=none if these are they.";
+  return grid.faultAt(
+    position(origins.empty.indexOf(false), 0),
+    `${figures[0]}, ${figures[1]}… look like origins. ${cure}`,
+  );
+}

@@ -1,0 +1,108 @@
+import type { Finding, InputError } from "../../model/findings.js";
+import type { Position } from "../cells/grid.js";
+import { trailing } from "../cells/lists.js";
+import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
+import type { ReadingOptions } from "../reading-options.js";
+import type { Frame } from "./frame.js";
+import { ABSENT, type Entry, type Matched, matchLines } from "./match.js";
+
+/** The ranges laid over one another: a row per origin and a column per period, before the diagonal is known. */
+export class Overlay {
+  readonly frames: Frame[];
+  readonly origins: Matched;
+  readonly periods: Matched;
+  readonly options: ReadingOptions;
+  readonly notes: Finding[];
+  /** D has no labels on its periods and one fewer than N, and is taken to start at the second. */
+  readonly shortSecond: boolean;
+  rows: Entry[];
+  columns: Entry[];
+  /** By calendar year, each origin starts this many columns after the one before. */
+  stagger: number = 0;
+
+  constructor(
+    readonly triangles: Frame[],
+    readonly exposure?: Frame,
+  ) {
+    this.frames = exposure ? [...triangles, exposure] : triangles;
+    this.options = triangles[0].grid.options;
+    for (const { fault, grid, origins, periods } of this.frames) {
+      const used = ({ empty }: Frame["origins"]): number => empty.length - trailing(empty, Boolean);
+      checkLimit(grid.argument, used(origins), MOST_ORIGINS, "origins", "Group them, or leave out the oldest.");
+      checkLimit(grid.argument, used(periods), MOST_PERIODS, "periods", "Group them, or leave out the last.");
+      if (fault) throw fault;
+    }
+    this.notes = this.frames.flatMap(({ notes }) => notes);
+    this.shortSecond = startsAtSecondPeriod(triangles, this.options);
+    this.origins = matchLines(this.frames, "origins");
+    this.periods = matchLines(triangles, "periods", this.shortSecond);
+    this.rows = inOrder(this.origins.entries);
+    this.columns = inOrder(this.periods.entries);
+  }
+
+  column(i: number, j: number): Entry | undefined {
+    return this.columns[j + i * this.stagger];
+  }
+
+  /** The cell of triangle `f` for row `i` and development period `j`. */
+  position(f: number, i: number, j: number): Position | undefined {
+    const [origin, period] = [this.rows[i].at[f], this.column(i, j)?.at[f] ?? ABSENT];
+    return origin === ABSENT || period === ABSENT ? undefined : this.triangles[f].position(origin, period);
+  }
+
+  /** The first triangle with anything but 0 or a blank in a cell, or -1. */
+  holder(i: number, j: number): number {
+    return this.triangles.findIndex((_, f) => this.holds(f, i, j));
+  }
+
+  holds(f: number, i: number, j: number): boolean {
+    const position = this.position(f, i, j);
+    return position !== undefined && this.triangles[f].grid.figure(...position) !== 0;
+  }
+
+  /** For each row, the number of periods up to its last amount. */
+  reaches(): number[] {
+    return this.rows.map((_, i) => {
+      let reach = Math.max(this.columns.length - i * this.stagger, 0);
+      while (reach > 0 && this.holder(i, reach - 1) < 0) reach--;
+      return reach;
+    });
+  }
+
+  hasNoAmounts = ({ at }: Entry): boolean => this.triangles.every(({ origins }, f) => origins.empty[at[f]] ?? true);
+
+  /** Neither amounts nor exposure. */
+  isVacant = ({ at }: Entry): boolean => this.frames.every(({ origins }, f) => origins.empty[at[f]] ?? true);
+
+  originLabel(i: number): string | number {
+    return this.rows[i].label ?? i + 1;
+  }
+
+  periodLabel(j: number): string | number {
+    return this.stagger > 0 ? j + 1 : (this.columns[j]?.label ?? j + 1);
+  }
+
+  detail(i: number, j: number): string {
+    return `origin ${this.originLabel(i)}, period ${this.periodLabel(j)}`;
+  }
+
+  finding(kind: Finding["kind"], f: number, i: number, j: number, problem: string): Finding {
+    return this.triangles[f].grid.finding(kind, this.position(f, i, j), problem, this.detail(i, j));
+  }
+
+  fault(f: number, i: number, j: number, problem: string): InputError {
+    return this.triangles[f].grid.faultAt(this.position(f, i, j), problem, this.detail(i, j));
+  }
+}
+
+function inOrder(entries: Entry[]): Entry[] {
+  return [...entries].sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
+}
+
+/** The other way to be one column short is for N to have a spare one. */
+function startsAtSecondPeriod([first, second]: Frame[], options: ReadingOptions): boolean {
+  if (!second || options.second === "incurred") return false;
+  const [own, other] = [first.periods, second.periods];
+  if (other.axis || other.empty.length !== own.empty.length - 1) return false;
+  return Boolean(own.axis) || !other.empty[0] || !own.empty.at(-1) || own.empty.length === first.origins.empty.length;
+}

@@ -1,0 +1,113 @@
+import type { BookData, Label, Locator } from "../../model/book.js";
+import type { Finding } from "../../model/findings.js";
+import { AmountReader } from "../cells/amount-reader.js";
+import type { Position } from "../cells/grid.js";
+import { counted, indices, listed } from "../cells/lists.js";
+import type { Frame } from "./frame.js";
+import { ABSENT, absenceFault, type Entry } from "./match.js";
+import { Overlay } from "./overlay.js";
+import { findShape, type Shape } from "./shape.js";
+
+/** The amounts as the ranges have them, oldest origin first, with all else that a book needs. */
+export interface Triangles extends Required<Omit<BookData, "newClaims" | "decrease">> {
+  amounts: number[][][];
+}
+
+export function readTriangles(triangles: Frame[], exposure: Frame | undefined, cumulative: boolean): Triangles {
+  const overlay = new Overlay(triangles, exposure);
+  refuseAbsentOrigins(overlay);
+  const shape = findShape(overlay, cumulative);
+  const { ages, step } = shape;
+  refuseAbsentCells(overlay, ages);
+
+  const exposureAt = (i: number): Position | undefined => exposure?.position(overlay.rows[i].at[triangles.length], 0);
+  const origin = (i: number): string => `origin ${overlay.originLabel(i)}`;
+  const reader = new AmountReader();
+  const amounts = triangles.map((frame, f) =>
+    ages.map((age, i) =>
+      indices(0, age).map((j) => {
+        const position = overlay.position(f, i, j);
+        // No claim is known before the first period, so D may have anything that stands for nothing there.
+        const isVoid = f === 1 && j === 0 && overlay.options.second !== "incurred" && !overlay.holds(f, i, j);
+        return isVoid ? 0 : reader.read(frame.grid, position, () => overlay.detail(i, j));
+      }),
+    ),
+  );
+  const exposures = ages.map((_, i) => (exposure ? reader.read(exposure.grid, exposureAt(i), () => origin(i)) : 1));
+  const blanks = reader.finish();
+
+  const locate: Locator = (part, i, j) => {
+    if (part === "exposure") return (exposure ?? triangles[0]).grid.locate(exposureAt(i), origin(i));
+    const f = part === "new" ? 0 : triangles.length - 1;
+    return triangles[f].grid.locate(overlay.position(f, i, j), overlay.detail(i, j));
+  };
+  const origins = ages.map((_, i) => overlay.originLabel(i));
+  const periods = indices(0, Math.max(...ages)).map((j) => overlay.periodLabel(j));
+  const ranges = overlay.frames.map(({ grid, position, description }) => ({
+    ...grid.finding("read", position(0, 0), ""),
+    message: `${grid.argument}: ${description}.`,
+  }));
+  const findings = [
+    ...describeShape(origins, periods, shape),
+    ...ranges,
+    ...overlay.notes,
+    ...orderNotes(overlay),
+    ...blanks,
+  ];
+  return { amounts, exposure: exposures, origins, periods, step, findings, locate };
+}
+
+export function describeShape(origins: readonly Label[], periods: readonly Label[], { ages, step }: Shape): Finding[] {
+  const span = (labels: readonly Label[], noun: string): string =>
+    `${counted(labels.length, noun)}: ${labels[0]}${labels.length > 1 ? ` to ${labels.at(-1)}` : ""}`;
+  const end = (i: number): string => `period ${periods[ages[i] - 1]} of origin ${origins[i]}`;
+  const read = (subject: string, message: string): Finding => ({ kind: "read", subject, message });
+  return [
+    read("Origins", `${span(origins, "origin")}.`),
+    read("Periods", `${span(periods, "period")}${step > 1 ? `, ${step} to an origin period` : ""}.`),
+    read("Latest diagonal", `From ${end(0)} to ${end(ages.length - 1)}; periods observed: ${listed(ages)}.`),
+  ];
+}
+
+/** Comes before the shape, whose faults would otherwise hide this cause. */
+function refuseAbsentOrigins(overlay: Overlay): void {
+  const { frames, triangles, rows, origins } = overlay;
+  for (const row of rows.filter((each) => !overlay.hasNoAmounts(each))) {
+    const lacking = frames.find(
+      (frame, f) => row.at[f] === ABSENT && !frame.isTable && !(f === 1 && triangles.length > 1),
+    );
+    if (lacking) throw absenceFault(lacking, origins, row, "origins", frames[0]);
+  }
+}
+
+/** A range may lack only what could hold nothing: D's first period, and what a long table leaves out. */
+function refuseAbsentCells(overlay: Overlay, ages: number[]): void {
+  const { frames, triangles, rows, origins, periods, options } = overlay;
+  frames.forEach((frame, f) => {
+    if (frame.isTable) return;
+    const first = f === 1 && options.second !== "incurred" ? 1 : 0;
+    const isAbsent = (entry: Entry | undefined): boolean => entry?.at[f] === ABSENT;
+    const row = rows.find((each, i) => isAbsent(each) && (f === triangles.length || ages[i] > first));
+    if (row) throw absenceFault(frame, origins, row, "origins", frames[0]);
+    const column = f < triangles.length && overlay.columns.slice(first, Math.max(...ages)).find(isAbsent);
+    if (column) throw absenceFault(frame, periods, column, "periods", frames[0]);
+  });
+
+  const second = triangles[1]?.periods.empty;
+  const mayLackLast = overlay.shortSecond && second[0] && !second.every(Boolean);
+  if (mayLackLast && !ages.some((age, i) => overlay.holds(1, i, age - 1))) {
+    const problem =
+      "the range has one period fewer than new, and may lack its first or its last. Select both with the same periods.";
+    throw triangles[1].grid.faultAt(triangles[1].position(0, 0), problem);
+  }
+}
+
+/** A range without labels follows the order of the one that has them, which matters if that is not oldest first. */
+function orderNotes({ frames, origins, rows }: Overlay): Finding[] {
+  const asGiven = origins.entries.filter((entry) => rows.includes(entry));
+  if (!origins.axis?.order || asGiven.every((entry, i) => entry === rows[i])) return [];
+  const problem = `with no labels, its origins are taken in the order of ${origins.labelled!.grid.argument}: ${listed(asGiven.map(({ label }) => label!))}.`;
+  return frames
+    .filter((frame) => !frame.origins.axis)
+    .map(({ grid, position }) => grid.finding("note", position(0, 0), problem));
+}

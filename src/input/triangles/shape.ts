@@ -1,0 +1,249 @@
+import { InputError } from "../../model/findings.js";
+import { quote } from "../cells/grid.js";
+import { counted, gaps, indices, leading, listed, trailing } from "../cells/lists.js";
+import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
+import type { Overlay } from "./overlay.js";
+import { checkLayout, findStep, stagger } from "./spacing.js";
+
+export interface Shape {
+  /** The observed periods of each of the overlay's rows. */
+  ages: number[];
+  step: number;
+}
+
+const MOST_FAULTS = 20;
+
+/**
+ * Puts the origins in order, drops the spare ones and finds the latest diagonal. All goes by position, since a blank
+ * may arrive as 0 and a pivot table leaves a 0 blank.
+ *
+ * @param cumulative whether a triangle holds running totals, which an empty diagonal would wipe out
+ */
+export function findShape(overlay: Overlay, cumulative: boolean): Shape {
+  checkLayout(overlay);
+  const stated = overlay.options.ages && statedAges(overlay, overlay.options.ages);
+  if (!stated) dropSpareRows(overlay);
+  const { argument } = overlay.triangles[0].grid;
+  checkLimit(argument, overlay.rows.length, MOST_ORIGINS, "origins", "Group them, or leave out the oldest.");
+  if (!stated) checkLimit(argument, overlay.columns.length, MOST_PERIODS, "periods", "Select just the figures.");
+
+  const known = findStep(overlay);
+  const step = known ?? 1;
+  if (!stated && !overlay.origins.axis?.order) turnIfNewestFirst(overlay, step);
+  if (overlay.options.layout === "calendar") stagger(overlay, step);
+  const reaches = overlay.reaches();
+  const ages = stated ?? positionalAges(overlay, reaches, step);
+  refuseBeyond(overlay, ages, reaches);
+  if (!stated) checkDiagonal(overlay, ages, reaches, known, cumulative);
+  overlay.rows = overlay.rows.filter((_, i) => ages[i] > 0);
+  if (overlay.rows.length === 0) throw new InputError("ages: no origin has a period. Give numbers from 1.");
+  return { ages: ages.filter((age) => age > 0), step };
+}
+
+/** Down from the first origin's last period if there is room, else up from the last origin. */
+function diagonal(origins: number, periods: number, step: number, youngest: number = 1): number[] {
+  const last = Math.max(periods - (origins - 1) * step, youngest);
+  return indices(0, origins).map((i) => Math.min(periods, last + (origins - 1 - i) * step));
+}
+
+const fits = (ages: number[], reaches: number[]): boolean => reaches.every((reach, i) => reach <= ages[i]);
+
+function positionalAges(overlay: Overlay, reaches: number[], step: number): number[] {
+  const [origins, periods] = [overlay.rows.length, overlay.columns.length];
+  if (overlay.stagger > 0) {
+    const late = Math.ceil(periods / step);
+    if (late >= origins) return diagonal(origins, periods, step);
+    const problem = `origin ${overlay.originLabel(late)} starts after the last column. Leave it out, or check options layout and step.`;
+    throw overlay.triangles[0].grid.fault(problem);
+  }
+  // The last origin may be anywhere in its first year.
+  const choices = indices(1, Math.min(step, periods) + 1).map((youngest) => diagonal(origins, periods, step, youngest));
+  return choices.find((ages) => fits(ages, reaches)) ?? choices.at(-1)!;
+}
+
+function dropSpareRows(overlay: Overlay): void {
+  const { rows, columns, isVacant, exposure, origins } = overlay;
+  const end = rows.length - trailing(rows, isVacant);
+  if (end === 0) {
+    const { grid } = overlay.frames.at(-1)!;
+    throw grid.fault(
+      exposure
+        ? "every origin has exposure 0. Give each origin's premium or volume, or 1 for each."
+        : "the range has no amounts. Select the triangle.",
+    );
+  }
+  const reaches = overlay.reaches();
+  const fitsUpTo = (count: number): boolean => fits(diagonal(count, columns.length, 1), reaches.slice(0, count));
+  // With no exposure to tell, origins without claims at the end are real if the diagonal runs through them.
+  const isReal = (count: number): boolean => fitsUpTo(count) && (count === columns.length || !fitsUpTo(count - 1));
+  const kept = exposure
+    ? end
+    : (indices(end, Math.min(rows.length, MOST_ORIGINS) + 1)
+        .reverse()
+        .find(isReal) ?? end);
+  const keepsTop = origins.axis || (kept === columns.length && fitsUpTo(kept));
+  overlay.rows = rows.slice(keepsTop ? 0 : leading(rows, isVacant), kept);
+}
+
+/** Without labels to say so, rows are newest first if their amounts fit no other way, by more than a stray cell. */
+function turnIfNewestFirst(overlay: Overlay, step: number): void {
+  if (overlay.options.layout === "calendar") return;
+  const reaches = overlay.reaches();
+  const ages = positionalAges(overlay, reaches, step);
+  const beyond = reaches.flatMap((reach, i) => indices(ages[i], reach).filter((j) => overlay.holder(i, j) >= 0));
+  const turned = [...reaches].reverse();
+  const turnedAges = positionalAges(overlay, turned, step);
+  const onDiagonal = turned.filter((reach, i) => reach === turnedAges[i]).length;
+  if (beyond.length < 2 || !fits(turnedAges, turned) || onDiagonal < turned.length / 2) return;
+  turn(overlay);
+}
+
+function turn(overlay: Overlay): void {
+  overlay.rows.reverse();
+  overlay.notes.push(
+    overlay.finding(
+      "note",
+      0,
+      0,
+      0,
+      "this is taken as the oldest origin: by their shape, the ranges have the newest first.",
+    ),
+  );
+}
+
+/** Option `ages` follows the rows as given, or runs from the oldest origin. */
+function statedAges(overlay: Overlay, given: number[]): number[] {
+  const { origins, isVacant, hasNoAmounts } = overlay;
+  const surplus = (): number => Math.max(overlay.rows.length - given.length, 0);
+  overlay.rows.length -= Math.min(surplus(), trailing(overlay.rows, isVacant));
+  overlay.rows.splice(0, Math.min(surplus(), leading(overlay.rows, isVacant)));
+  if (surplus() > 0 && surplus() <= trailing(overlay.rows, hasNoAmounts)) {
+    const problem = "option ages stops before this origin, which has no amounts and is left out.";
+    overlay.notes.push(overlay.finding("note", 0, given.length, 0, problem));
+    overlay.rows.length = given.length;
+  }
+  const { rows } = overlay;
+  if (rows.length !== given.length) {
+    throw new InputError(
+      `ages has ${counted(given.length, "number")}, but there are ${counted(rows.length, "origin")}. Give one for each.`,
+    );
+  }
+
+  let ages = given;
+  if (gaps(given).some((gap) => gap > 0)) {
+    const asGiven = origins.entries.filter((entry) => rows.includes(entry));
+    ages = rows.map((row) => given[asGiven.indexOf(row)]);
+    if (!origins.axis?.order && gaps(given).every((gap) => gap >= 0)) {
+      turn(overlay);
+      ages.reverse();
+    }
+  }
+  const step = overlay.options.layout === "calendar" ? (findStep(overlay) ?? 1) : 0;
+  const needed = Math.max(...ages.map((age, i) => age && age + i * step));
+  if (needed > overlay.columns.length) {
+    throw new InputError(
+      `ages asks for ${needed} periods, but the triangles have ${overlay.columns.length}. Correct the option or the ranges.`,
+    );
+  }
+  if (!overlay.periods.axis && step === 0) {
+    const excess = Math.max(...overlay.reaches().map((reach, i) => reach - ages[i]), 0);
+    const isSpare = (j: number): boolean => rows.every((_, i) => overlay.holder(i, j) < 0);
+    if (excess <= overlay.columns.length - needed && indices(0, excess).every(isSpare))
+      overlay.columns.splice(0, excess);
+  }
+  if (step === 0 && !overlay.reaches().some((reach) => reach > needed)) overlay.columns.length = needed;
+  return ages;
+}
+
+function refuseBeyond(overlay: Overlay, ages: number[], reaches: number[]): void {
+  const cure = overlay.options.ages
+    ? "Clear the cell, or correct option ages."
+    : "Clear the cell, or state the shape with option ages, step or layout.";
+  const rows = indices(0, ages.length).filter((i) => reaches[i] > ages[i]);
+  const faults = rows.slice(0, MOST_FAULTS).map((i) => {
+    const j = indices(ages[i], reaches[i]).find((period) => overlay.holder(i, period) >= 0)!;
+    const f = overlay.holder(i, j);
+    const cell = overlay.triangles[f].grid.cell(...overlay.position(f, i, j)!);
+    const short =
+      f === 1 && overlay.shortSecond ? " The range is a column short, so it is read from the second period." : "";
+    return overlay.finding(
+      "error",
+      f,
+      i,
+      j,
+      `${quote(cell)} lies beyond the latest diagonal, where this origin has ${counted(ages[i], "period")}.${short} ${cure}`,
+    );
+  });
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+/** Whether numbers fill the observed cells of labelled triangles and no others, as in those that the formulas spill. */
+function isOutlined(overlay: Overlay, ages: number[]): boolean {
+  const isNumber = (f: number, i: number, j: number): boolean => {
+    const position = overlay.position(f, i, j);
+    return position !== undefined && typeof overlay.triangles[f].grid.cell(...position) === "number";
+  };
+  const periods = indices(0, overlay.columns.length);
+  const outlines = (f: number): boolean =>
+    ages.every((age, i) => periods.every((j) => (f > 0 && j === 0) || isNumber(f, i, j) === j < age));
+  const hasEdge = ages.some((age) => age < periods.length);
+  return (
+    hasEdge && Boolean(overlay.origins.axis && overlay.periods.axis) && overlay.triangles.every((_, f) => outlines(f))
+  );
+}
+
+function checkDiagonal(
+  overlay: Overlay,
+  ages: number[],
+  reaches: number[],
+  step: number | undefined,
+  cumulative: boolean,
+): void {
+  const [origins, periods] = [ages.length, overlay.columns.length];
+  if (origins === 1 || periods === 1) return;
+  // A spare column lengthens the oldest origins and a spare row may be the last, so those prove nothing.
+  const inner = indices(0, origins - 1).filter((i) => ages[i] < periods);
+  const square = origins === periods && (step ?? 1) === 1;
+  const witnesses = square
+    ? indices(0, origins)
+    : inner.length > 0
+      ? inner
+      : [origins > periods ? origins - 2 : origins - 1];
+  if (witnesses.some((i) => reaches[i] === ages[i])) return;
+
+  const [i] = witnesses;
+  const outlined = isOutlined(overlay, ages);
+  const wipesOut = cumulative && reaches.some((reach, k) => reach > 0 && reach < ages[k]);
+  if (outlined || (square && !wipesOut)) {
+    const problem =
+      "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
+    overlay.notes.push(overlay.finding("note", 0, i, ages[i] - 1, problem));
+    return;
+  }
+  const wider = indices((step ?? 1) + 1, Math.floor((periods - 1) / (origins - 1)) + 1).filter((each) =>
+    fits(diagonal(origins, periods, each), reaches),
+  );
+  const shorter = ages.map(
+    (age) =>
+      age -
+      Math.min(...ages.map((each, k) => (reaches[k] > 0 && each < periods ? each - reaches[k] : Infinity)), periods),
+  );
+  const cure =
+    wider.length > 0 && !step
+      ? `If an origin spans ${wider.at(-1)} periods, add option step=${wider.at(-1)}; else state each origin's periods with option ages.`
+      : `Leave out spare rows and columns, or state each origin's periods: ages=${listed(ages, ",")} if the zeros are data${
+          shorter[0] > 0 && origins <= periods
+            ? `, or ages=${listed(
+                shorter.map((age) => Math.max(age, 0)),
+                ",",
+              )}`
+            : ""
+        }.`;
+  const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
+  throw overlay.fault(
+    0,
+    i,
+    ages[i] - 1,
+    `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell. ${cure}`,
+  );
+}

@@ -1,0 +1,71 @@
+import { gaps } from "../cells/lists.js";
+import type { Dimension } from "./frame.js";
+import type { Entry } from "./match.js";
+import type { Overlay } from "./overlay.js";
+
+/** Refuses columns labelled with years or dates, unless option `layout` says what they are. */
+export function checkLayout({ origins, periods, options }: Overlay): void {
+  if (options.layout || !periods.axis?.calendar) return;
+  const { grid, periods: line } = periods.labelled!;
+  const cure = origins.axis?.calendar
+    ? "Add option layout=calendar if the columns are valuations"
+    : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
+  const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
+  throw grid.faultAt(line.labelAt!(0), problem);
+}
+
+/** The gap between neighbouring labels; undefined if they give none. Uneven gaps need option `ages`. */
+function evenGap(overlay: Overlay, dimension: Dimension, entries: Entry[]): number | undefined {
+  const { axis, labelled } = overlay[dimension];
+  if (!axis?.order || entries.length < 2) return undefined;
+  const between = gaps(entries.map(({ order }) => order!));
+  const least = Math.min(...between);
+  const odd = between.findIndex((gap) => gap > least * 1.05);
+  if (odd < 0) return least || undefined;
+  if (overlay.options.ages && overlay.options.layout !== "calendar") return undefined;
+  const at = entries[odd + 1].at[overlay.frames.indexOf(labelled!)];
+  const problem = `the ${dimension} jump from ${entries[odd].label} to ${entries[odd + 1].label}`;
+  const cure = "Add what is missing, even if it has no amounts, or state each origin's periods with option ages.";
+  throw labelled!.grid.faultAt(labelled![dimension].labelAt!(Math.max(at, 0)), `${problem}. ${cure}`);
+}
+
+/** The development periods per origin period, if option `step` or the labels give it. */
+export function findStep(overlay: Overlay): number | undefined {
+  const { origins, periods, options, rows, columns, triangles } = overlay;
+  const [originGap, periodGap] = [evenGap(overlay, "origins", rows), evenGap(overlay, "periods", columns)];
+  const stated = options.step ?? triangles[0].step;
+  if (stated || !originGap || !periodGap || !origins.axis!.unit) return stated;
+
+  // Plain numbers are months if they go by 3, 6 or 12, and years if they go by fractions.
+  const unit = periods.axis!.unit ?? (periodGap % 3 === 0 ? 1 : periodGap < 1 ? 12 : undefined);
+  if (!unit) return undefined;
+  const [originMonths, periodMonths] = [originGap * origins.axis!.unit, Math.round(periodGap * unit)];
+  if (originMonths % periodMonths === 0) return originMonths / periodMonths;
+  if (options.ages) return undefined;
+  const { grid, periods: line } = periods.labelled!;
+  const problem = `by their labels, origins are ${originMonths} months apart and periods ${periodMonths}`;
+  throw grid.faultAt(line.labelAt!(0), `${problem}. State the shape with option ages or step.`);
+}
+
+/** By calendar year, each origin starts `step` columns after the one before, and has nothing earlier. */
+export function stagger(overlay: Overlay, step: number): void {
+  const { origins, periods, rows, columns, triangles } = overlay;
+  if (triangles.some(({ isTable }) => isTable)) {
+    throw triangles[0].grid.fault("a long table has no layout. Remove option layout=calendar.");
+  }
+  const bothSpans = origins.axis?.calendar === "spans" && periods.axis?.calendar === "spans";
+  if (bothSpans && origins.axis!.length === periods.axis!.length && rows[0].order !== columns[0].order) {
+    const problem = `the columns start at ${columns[0].label}, but the origins at ${rows[0].label}. Start both together.`;
+    throw periods.labelled!.grid.faultAt(periods.labelled!.periods.labelAt!(0), problem);
+  }
+  overlay.stagger = step;
+  rows.forEach((_, i) => {
+    const label = overlay.originLabel(i);
+    for (let j = -i * step; j < Math.min(0, columns.length - i * step); j++) {
+      const f = overlay.holder(i, j);
+      if (f < 0) continue;
+      const problem = `an amount stands before origin ${label} starts. Move it, or check options layout and step.`;
+      throw triangles[f].grid.faultAt(overlay.position(f, i, j), problem);
+    }
+  });
+}

@@ -1,0 +1,147 @@
+import type { Grid, Position } from "../cells/grid.js";
+import { gaps, indices } from "../cells/lists.js";
+import { checkLimit, MOST_RANGE_CELLS } from "../limits.js";
+import type { Role } from "../records/columns.js";
+import { longFrame } from "../records/long-table.js";
+import { extent, type Frame } from "./frame.js";
+import { areSiblings, labelledLine, likeness, LIKENESS } from "./label-lines.js";
+import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
+import { filledColumns, findTitles } from "./titles.js";
+
+const CORNER = /origin|year|period|quarter|month|accident|underwriting|dev|labels|^[au]y\b/i;
+/** By likeness. A square outweighs labels that are merely possible, such as 100, 200, 300. */
+const LABEL_MERIT = [0, 0.5, 3, 3];
+const SQUARE_MERIT = 2;
+/** No triangle within the limits, with its spare cells, is longer. */
+const LONGEST_SIDE = 20_000;
+
+interface Candidate extends Frame {
+  certainLabels: number;
+}
+
+export function checkRangeSize({ argument, height, width }: Grid): void {
+  const cure = "Select just the cells that hold the figures.";
+  checkLimit(argument, height * width, MOST_RANGE_CELLS, "cells", cure);
+  checkLimit(argument, Math.max(height, width), LONGEST_SIDE, height > width ? "rows" : "columns", cure);
+}
+
+/** Every reading of a triangle's range that its own cells allow, the likeliest first. */
+export function triangleFrames(grid: Grid, role: Role): Frame[] {
+  const table = longFrame(grid, role);
+  if (table) return [table];
+  checkRangeSize(grid);
+
+  const { titles, body } = findTitles(grid);
+  const wordRow = titles.filter((row) => filledColumns(grid, row).length > 1).at(-1);
+  const start = (titles.at(-1) ?? -1) + 1;
+  const { labels = "auto", layout } = grid.options;
+  const [down, along] = layout === "transposed" ? ["periods", "origins"] : ["origins", "periods"];
+  const allowed = (side: string): boolean[] =>
+    labels === "auto" ? [true, false] : [labels === "both" || labels === side];
+
+  const headers = allowed(along).flatMap((has) =>
+    !has ? [undefined] : wordRow === undefined ? [body] : [body, wordRow],
+  );
+  const candidates = headers.flatMap((header) =>
+    allowed(down).flatMap((hasColumn) => readings(grid, header, header === undefined ? start : header + 1, hasColumn)),
+  );
+  if (candidates.length === 0) {
+    throw grid.fault(`labels=${labels} leaves no amounts. Select the labels with the amounts, or correct the option.`);
+  }
+  const most = Math.max(...candidates.map(({ certainLabels }) => certainLabels));
+  return candidates.filter(({ certainLabels }) => certainLabels === most).sort((a, b) => b.merit - a.merit);
+}
+
+function readings(grid: Grid, header: number | undefined, top: number, hasColumn: boolean): Candidate[] {
+  const body = indices(top, grid.height);
+  const isUsed = (column: number): boolean => body.some((row) => grid.cachedFigure(row, column) !== 0);
+  const left = hasColumn ? Math.max(indices(0, grid.width).findIndex(isUsed), 0) : undefined;
+  const rows: Side = { grid, members: body, across: [], at: (row, column) => [row, column], labels: left };
+  const columns: Side = {
+    grid,
+    members: indices((left ?? -1) + 1, grid.width),
+    across: [],
+    at: (column, row) => [row, column],
+    labels: header,
+  };
+  columns.across = rows.members = withoutNamedTotals(rows);
+  rows.across = columns.members = withoutNamedTotals(columns);
+
+  const columnChoices = memberChoices(columns);
+  return memberChoices(rows).flatMap((down, a) =>
+    columnChoices.flatMap((along, b) => {
+      if (down.length === 0 || along.length === 0) return [];
+      const frame = reading({ ...rows, members: down, across: along }, { ...columns, members: along, across: down });
+      return frame ? [{ ...frame, merit: frame.merit - (a + b) / 10 }] : [];
+    }),
+  );
+}
+
+/** The likeness of the labels beside the rows and above the columns; undefined for a side without labels. */
+function judge(rows: Side, columns: Side): (number | undefined)[] {
+  const { grid } = rows;
+  const [beside, above] = [rows, columns].map((side) => (side.labels === undefined ? undefined : labelFigures(side)));
+  if (!beside || !above) {
+    // A heading such as "Origin" before numbers is a corner, not one more label.
+    const headed = (figures: number[]): boolean => Number.isNaN(figures[0]) && figures.some((figure) => figure > 0);
+    const alone = (figures: number[]): number =>
+      Math.min(likeness(figures), headed(figures) ? LIKENESS.possible : Infinity);
+    return [
+      beside && alone(beside),
+      above && (above.includes(0, 1) && above.some(Number.isNaN) ? LIKENESS.none : alone(above)),
+    ];
+  }
+
+  const corner: Position = [columns.labels!, rows.labels!];
+  const text = grid.text(...corner);
+  const neighbours = [grid.text(rows.members[0], corner[1]), grid.text(corner[0], columns.members[0])];
+  const isCorner =
+    text === undefined ? grid.cachedFigure(...corner) === 0 : !neighbours.some((other) => areSiblings(text, other));
+  if (!isCorner) return [LIKENESS.none, LIKENESS.none];
+  let [down, along] = [likeness(beside), likeness(above)];
+  const numbers = above.filter((figure) => !Number.isNaN(figure));
+  const rising = gaps(numbers).every((gap) => gap > 0);
+  if (text !== undefined && CORNER.test(text) && (rising || along > LIKENESS.none))
+    return [LIKENESS.certain, LIKENESS.certain];
+  if (rising && down >= (text === undefined ? LIKENESS.certain : LIKENESS.usual)) along ||= LIKENESS.possible;
+  if (text !== undefined && numbers.length > 0 && along >= LIKENESS.usual) down = along = LIKENESS.certain;
+  return [down, along];
+}
+
+function reading(rows: Side, columns: Side): Candidate | undefined {
+  const { grid } = rows;
+  const stated = (grid.options.labels ?? "auto") !== "auto";
+  const likenesses = judge(rows, columns).filter((each) => each !== undefined);
+  if (!stated && likenesses.includes(LIKENESS.none)) return undefined;
+
+  const [down, along] = [rows, columns].map((side): ReturnType<typeof labelledLine> => {
+    const empty = side.members.map((member) => isEmpty(side, member));
+    if (side.labels === undefined) return { line: { empty } };
+    return labelledLine(
+      grid,
+      side.members.map((member) => side.at(member, side.labels!)),
+      empty,
+    );
+  });
+  const transposed = grid.options.layout === "transposed";
+  const [origins, periods] = transposed ? [along.line, down.line] : [down.line, along.line];
+  const fault = down.fault ?? along.fault;
+  const square = rows.members.length === columns.members.length;
+  const frame = {
+    grid,
+    origins,
+    periods,
+    position: (i: number, j: number): Position =>
+      transposed ? [rows.members[j], columns.members[i]] : [rows.members[i], columns.members[j]],
+    merit: likenesses.reduce((sum, each) => sum + LABEL_MERIT[each], square ? SQUARE_MERIT : 0) - (fault ? 1 : 0),
+    certainLabels: likenesses.filter((each) => each === LIKENESS.certain).length,
+    notes: [],
+    fault,
+  };
+  const where = (noun: string, { labelAt, empty }: typeof origins): string =>
+    labelAt ? `${noun} labels in ${grid.name(labelAt(0), labelAt(empty.length - 1))}` : `no ${noun} labels`;
+  return {
+    ...frame,
+    description: `amounts in ${extent(frame)}; ${where("origin", origins)}; ${where("period", periods)}`,
+  };
+}
