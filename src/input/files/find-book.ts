@@ -1,0 +1,51 @@
+import { InputError } from "../../model/findings.js";
+import { listed } from "../cells/lists.js";
+import type { InputRange } from "../range.js";
+import type { ReadingOptions } from "../reading-options.js";
+import { findHeader, type Header, type Role, roleOf } from "../records/columns.js";
+import type { Sheet } from "./sheet-builder.js";
+
+export interface BookRanges {
+  newClaims: InputRange;
+  decrease: InputRange;
+  exposure: InputRange;
+}
+
+/**
+ * Finds a book's three ranges among sheets or files: by their names, else as named columns of a long table.
+ * With option `second`, the second triangle may be named "increase" or "incurred".
+ *
+ * @throws InputError
+ */
+export function findBook(sheets: readonly Sheet[], { second = "decrease" }: ReadingOptions = {}): BookRanges {
+  const find = (...roles: Role[]): InputRange => {
+    const hasColumn = (header: Header): boolean =>
+      header.has("origin") && header.has(roles[0]) && (roles[0] === "exposure" || header.isLongTable);
+    const tests = [
+      ...roles.map(
+        (role) =>
+          ({ name }: Sheet) =>
+            name.trim().toLowerCase() === role,
+      ),
+      ...roles.map(
+        (role) =>
+          ({ name }: Sheet) =>
+            roleOf(name) === role,
+      ),
+      ({ range }: Sheet): boolean => findHeader(range.cells, hasColumn) !== undefined,
+    ];
+    const found = tests.map((test) => sheets.filter(test)).find(({ length }) => length > 0) ?? [];
+    if (found.length === 1) return found[0].range;
+    const names = listed((found.length > 1 ? found : sheets).map(nameOf));
+    if (found.length > 1)
+      throw new InputError(`${roles[0]}: ${names} may each hold it. Keep one, or rename the others.`);
+    const cure =
+      "Name the sheets or files new, decrease and exposure, or give a long table with the columns origin, period, new, decrease and exposure.";
+    throw new InputError(`${roles[0]}: nothing has that name among ${names}. ${cure}`);
+  };
+  return { newClaims: find("new"), decrease: find(second, "decrease"), exposure: find("exposure") };
+}
+
+function nameOf({ name, range: { source } }: Sheet): string {
+  return `"${source?.kind === "file" && source.sheet === undefined ? source.file : name}"`;
+}

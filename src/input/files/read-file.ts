@@ -1,0 +1,33 @@
+import { InputError } from "../../model/findings.js";
+import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
+import type { ReadingOptions } from "../reading-options.js";
+import { decodeText, startsWith } from "./decode.js";
+import { readDelimited, withoutEnding } from "./delimited.js";
+import type { Sheet } from "./sheet-builder.js";
+
+export type { Sheet };
+
+/** Lets a caller refuse a file before loading it. @throws InputError */
+export function checkFileSize(name: string, bytes: number): void {
+  checkLimit(
+    name,
+    Math.ceil(bytes / 1e6),
+    MOST_FILE_BYTES / 1e6,
+    "MB",
+    "Remove the rows and columns that are not needed.",
+  );
+}
+
+/**
+ * The sheets of an xlsx workbook, or a CSV or TSV file as one sheet. The content decides which, not the name.
+ *
+ * @throws InputError
+ */
+export async function readFile(name: string, bytes: Uint8Array, options: ReadingOptions = {}): Promise<Sheet[]> {
+  checkFileSize(name, bytes.length);
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes);
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+    throw new InputError(`${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`);
+  }
+  return [{ name: withoutEnding(name), range: readDelimited(name, decodeText(name, bytes), options) }];
+}
