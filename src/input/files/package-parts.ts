@@ -3,6 +3,9 @@ import { Parser } from "htmlparser2";
 import { InputError } from "../../model/findings.js";
 import { checkLimit, MOST_UNPACKED_BYTES } from "../limits.js";
 
+/** Many programs write xlsx files whose zip headers disagree in ways that do no harm. The checksum decides. */
+const OPTIONS = { useWebWorkers: false, checkCrc32: true, strictness: "tolerant" } as const;
+
 /** What to do with a part's XML. Names come without their prefix. */
 export interface XmlVisitor {
   open?(name: string, attributes: Record<string, string>): void;
@@ -18,7 +21,7 @@ export class PackageParts {
   ) {}
 
   static async open(file: string, bytes: Uint8Array): Promise<PackageParts> {
-    const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });
+    const reader = new ZipReader(new Uint8ArrayReader(bytes), OPTIONS);
     const all = await reader.getEntries().catch(() => {
       throw damaged(file);
     });

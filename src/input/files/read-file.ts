@@ -1,5 +1,6 @@
 import { InputError } from "../../model/findings.js";
 import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
+import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../reading-options.js";
 import { decodeText, startsWith } from "./decode.js";
 import { readDelimited, withoutEnding } from "./delimited.js";
@@ -30,4 +31,11 @@ export async function readFile(name: string, bytes: Uint8Array, options: Reading
     throw new InputError(`${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`);
   }
   return [{ name: withoutEnding(name), range: readDelimited(name, decodeText(name, bytes), options) }];
+}
+
+/** Cells copied from a spreadsheet, or the text of a CSV file. @throws InputError */
+export function readPasted(text: string, options: ReadingOptions = {}): InputRange {
+  checkFileSize("The pasted text", text.length);
+  const { cells, source } = readDelimited("pasted.tsv", text, options);
+  return { cells, source: { kind: "file", file: "pasted text", row: source?.row } };
 }
