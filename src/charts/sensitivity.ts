@@ -16,8 +16,11 @@ const LEAST_SPAN = 0.05;
  * @param header "Deviation", or a level's header such as "99.5%"
  */
 export function sensitivityChart(sensitivity: Table, header: string): Chart {
-  const points = rowsOf(sensitivity, "E[Z]", header, `${header} error`)
-    .filter((row) => isNumber(row[header]))
+  const rows = rowsOf(sensitivity, "E[Z]", header, `${header} error`);
+  if (!rows.every((row) => isNumber(row[`${header} error`]))) {
+    throw new NothingToDraw("There are too few replicates for an error band. Raise M.");
+  }
+  const points = rows
     .map((row) => {
       const [value, error] = [+row[header], +row[`${header} error`]];
       return { x: +row["E[Z]"], value, low: value - 2 * error, high: value + 2 * error };

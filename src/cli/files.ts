@@ -1,13 +1,10 @@
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { findBook } from "../input/files/find-book.js";
-import { readFile } from "../input/files/read-file.js";
+import { type BookRanges, findBook } from "../input/files/find-book.js";
+import { checkFileSize, readFile, type Sheet } from "../input/files/read-file.js";
 import type { InputRange } from "../input/range.js";
 import type { ReadingOptions } from "../input/reading-options.js";
 import { InputError } from "../model/findings.js";
-
-export type BookRanges = ReturnType<typeof findBook>;
-type Sheet = { name: string; range: InputRange };
 
 const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm)$/i;
 const CAUSES: Record<string, string> = {
@@ -78,17 +75,23 @@ export class Files {
     given: Partial<Record<"new" | "decrease" | "exposure", InputRange>> = {},
   ): Promise<BookRanges> {
     const { path, sheet } = splitSheet(text);
+    const { second = "decrease" } = this.options;
+    const named = Object.entries(given).map(([part, range]) => ({ name: part === "decrease" ? second : part, range }));
     const own: Sheet[] = [];
     if (sheet !== undefined) own.push({ name: sheet, range: await this.range(text, "book") });
-    else
-      for (const file of statOf(path)?.isDirectory() ? bookFiles(path) : [path]) own.push(...(await this.read(file)));
-    const replaced = ({ name }: Sheet): boolean => name.replace(TABLE_FILE, "").trim().toLowerCase() in given;
-    const named = Object.entries(given).map(([name, range]) => ({ name, range }));
-    return findBook([...own.filter((each) => !replaced(each)), ...named]);
+    else if (!statOf(path)?.isDirectory()) own.push(...(await this.read(path)));
+    else {
+      for (const [name, file] of bookFiles(path, second)) {
+        if (!named.some((each) => each.name === name)) own.push({ name, range: await this.range(file, name) });
+      }
+    }
+    const kept = own.filter(({ name }) => !named.some((each) => each.name === name.trim().toLowerCase()));
+    return findBook([...kept, ...named], this.options);
   }
 
   private async read(path: string): Promise<Sheet[]> {
     if (!this.sheets.has(path)) {
+      checkFileSize(path, statOf(path)?.size ?? 0);
       let bytes: Uint8Array;
       try {
         bytes = readFileSync(path);
@@ -102,20 +105,21 @@ export class Files {
 }
 
 /** A folder may hold much else, which is left unread. */
-function bookFiles(folder: string): string[] {
+function bookFiles(folder: string, second: string): [part: string, path: string][] {
   let names: string[];
   try {
     names = readdirSync(folder);
   } catch (error) {
     throw fileError("read", folder, error);
   }
-  const files = names.filter(
-    (name) => /^(new|decrease|exposure)$/i.test(name.replace(TABLE_FILE, "")) && TABLE_FILE.test(name),
-  );
+  const files = names
+    .filter((name) => TABLE_FILE.test(name))
+    .map((name): [string, string] => [name.replace(TABLE_FILE, "").toLowerCase(), join(folder, name)])
+    .filter(([part]) => ["new", "decrease", second, "exposure"].includes(part));
   if (files.length === 0) {
     const cure =
       "Put new.csv, decrease.csv and exposure.csv there, or name them with --new, --decrease and --exposure.";
     throw new InputError(`The folder ${folder} holds no book. ${cure}`);
   }
-  return files.sort().map((name) => join(folder, name));
+  return files.sort();
 }

@@ -38,7 +38,8 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     nextOrigin: rowsIn("rate"),
     coverage: rowsIn("coverage"),
     facts: await attempt(source.run("CT.INFO"), facts),
-    ...(await source.remarks()),
+    judgement: source.judgement,
+    notes: await source.notes(),
     errors: [...errors],
   };
   return `${JSON.stringify(report, null, 2)}\n`;

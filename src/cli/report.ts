@@ -1,3 +1,4 @@
+import type { BookRanges } from "../input/files/find-book.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readLevels } from "../input/run-arguments.js";
@@ -7,7 +8,7 @@ import type { Page } from "../report/page.js";
 import { loadSection, problemsOf, type Section } from "../report/section.js";
 import { briefSections, SECTIONS } from "../report/sections.js";
 import { Source } from "../report/source.js";
-import { type BookRanges, Files } from "./files.js";
+import { Files } from "./files.js";
 import { checkOutput, writePage } from "./html.js";
 import { reportJson } from "./json.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";

@@ -8,25 +8,37 @@ export interface RoutedOptions {
   pricing: string;
 }
 
+const RUN_OPTIONS = ["method", "horizon", "interval", "law", "show"];
+/** A report needs its headers, and shows every origin. */
+const DROPPED_OPTIONS = ["headers", "origin"];
+
 export function routeOptions(text: string): RoutedOptions {
-  const routes = { common: [] as string[], run: [] as string[], pricing: [] as string[] };
-  for (const pair of text.split(/[;\n]/).map((part) => part.trim())) {
-    const name = pair.split("=")[0].trim().toLowerCase();
-    // A report needs its headers, and shows every origin.
-    if (pair === "" || name === "headers" || name === "origin") continue;
-    if (["method", "horizon", "interval", "law", "show"].includes(name)) routes.run.push(pair);
-    else routes[name === "nextexposure" ? "pricing" : "common"].push(pair);
-  }
-  return {
-    common: joinOptions(...routes.common),
-    run: joinOptions(...routes.run),
-    pricing: joinOptions(...routes.pricing),
-  };
+  const routeOf = (name: string): keyof RoutedOptions =>
+    RUN_OPTIONS.includes(name) ? "run" : name === "nextexposure" ? "pricing" : "common";
+  const pairs = pairsOf(text).filter((pair) => !DROPPED_OPTIONS.includes(nameOf(pair)));
+  const along = (route: keyof RoutedOptions): string =>
+    pairs.filter((pair) => routeOf(nameOf(pair)) === route).join("; ");
+  return { common: along("common"), run: along("run"), pricing: along("pricing") };
 }
 
-/** Joins options texts. Where two give one name, the later holds. */
+/** Joins options texts. Where two give one name, the later holds. Repeats within a text stay, since lists add up. */
 export function joinOptions(...texts: string[]): string {
-  const pairs = texts.flatMap((text) => text.split(";")).map((pair) => pair.trim());
-  const named = pairs.filter(Boolean).map((pair): [string, string] => [pair.split("=")[0].trim().toLowerCase(), pair]);
-  return [...new Map(named).values()].join("; ");
+  const overlay = (earlier: string[], later: string[]): string[] => {
+    const names = later.map(nameOf);
+    return [...earlier.filter((pair) => !names.includes(nameOf(pair))), ...later];
+  };
+  return texts.map(pairsOf).reduce(overlay, []).join("; ");
+}
+
+/** A pair with no value says nothing, and so must not displace another. */
+function pairsOf(text: string): string[] {
+  return text
+    .split(/[;\n]/)
+    .map((pair) => pair.trim())
+    .filter((pair) => !/^([^=]*=)?$/.test(pair));
+}
+
+/** As `readOptions` takes names: "Next exposure" is nextExposure. */
+function nameOf(pair: string): string {
+  return pair.split("=")[0].replace(/[\s_]/g, "").toLowerCase();
 }

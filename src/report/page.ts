@@ -59,6 +59,8 @@ function appendBlocks(parent: HTMLElement, blocks: readonly Block[]): void {
   for (const block of blocks) {
     row = isCompact(block) ? (row ?? append(parent, "div", undefined, `row of-${columns}`)) : undefined;
     const width = row ? Math.floor((WIDE_CHART + ROW_GAP) / columns - ROW_GAP) : WIDE_CHART;
-    (row ?? parent).append(renderBlock(block, parent.ownerDocument, width));
+    const element = (row ?? parent).appendChild(renderBlock(block, parent.ownerDocument, width));
+    // On a narrow screen a wide chart scrolls.
+    if (block.kind === "chart" && !row) element.setAttribute("tabindex", "0");
   }
 }

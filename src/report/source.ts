@@ -1,11 +1,15 @@
-import { FORMULAS } from "../formulas/catalogue.js";
+import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import type { Argument, Defaults, FormulaContext } from "../formulas/context.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
+import { fitMeans } from "../formulas/fitting.js";
 import { type Options, readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
+import { describeJudgement } from "../input/read-judgement.js";
 import type { Book } from "../model/book.js";
+import { doubtsAbout } from "../model/doubts.js";
 import { InputError } from "../model/findings.js";
+import type { Fit } from "../model/fit.js";
 import type { Table } from "../tables/table.js";
 import { amountDecimals } from "./format.js";
 import { joinOptions, type RoutedOptions, routeOptions } from "./option-routing.js";
@@ -21,7 +25,7 @@ export interface ReportInput {
   options?: string;
 }
 
-export type FormulaName = keyof typeof FORMULAS;
+export type { FormulaName };
 
 /** The level of the headline quantile and of the charts' marks. */
 export const KEY_LEVEL = 0.995;
@@ -50,6 +54,11 @@ export class Source {
     return (this.cachedBook ??= readBook(newClaims, decrease, exposure, this.options));
   }
 
+  /** For what no formula's table tells, such as which cells the estimates rest on. @throws InputError */
+  get fit(): Fit {
+    return fitMeans(this.book, { ...this.options, nextExposure: undefined });
+  }
+
   /**
    * A formula's result.
    *
@@ -72,16 +81,19 @@ export class Source {
     return +(await this.table("SCHNIEPER.RESERVE"))[0][0];
   }
 
-  /** The judgement applied and the notes on the run. Those on the data stand even where no simulation can run. */
-  async remarks(): Promise<{ judgement: string[]; notes: string[] }> {
+  /** The judgement applied, in words. */
+  get judgement(): string[] {
+    return describeJudgement(this.options);
+  }
+
+  /** The notes on the main simulation. Those on the data stand even where it cannot run. */
+  async notes(): Promise<string[]> {
     try {
-      const info = await this.run("CT.INFO");
-      const values = (item: string): string[] => info.filter(([name]) => name === item).map(([, text]) => `${text}`);
-      return { judgement: values("Judgement"), notes: values("Note") };
+      return (await this.run("CT.INFO")).filter(([item]) => item === "Note").map(([, text]) => String(text));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const notes = this.book.findings.filter(({ kind }) => kind === "note").map(({ message }) => message);
-      return { judgement: [], notes };
+      const findings = [...this.book.findings, ...doubtsAbout(this.book, this.fit)];
+      return findings.filter(({ kind }) => kind === "note").map(({ message }) => message);
     }
   }
 
@@ -92,7 +104,7 @@ export class Source {
   }
 
   private async evaluate(name: FormulaName, others: Record<string, Argument>): Promise<Table> {
-    // Routing keeps one pair of each name, so a name given twice must be refused first.
+    // A bad option is refused by every table, wherever it was routed.
     void this.options;
     const { newClaims, decrease, exposure, meanClaim, replicates, seed, levels } = this.input;
     const own = { new: newClaims, decrease, exposure, EZ: meanClaim, M: replicates, seed, levels: levels && [levels] };

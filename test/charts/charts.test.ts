@@ -156,6 +156,10 @@ describe("the sensitivity chart", () => {
     assert.deepEqual(heights(figure, "area"), [98, 102, 112, 128]);
   });
 
+  it("is not drawn without its band", () => {
+    assert.throws(() => charts.sensitivityChart(table([1, 9, "raise M"], [2, 9, "raise M"]), "Deviation"), /Raise M/);
+  });
+
   it("does not magnify a flat curve", () => {
     const chart = charts.sensitivityChart(table([1, 99.99, 0.01], [2, 100.01, 0.01]), "Deviation");
     assert.deepEqual(chart.plot(400).y.domain, [95, 105]);

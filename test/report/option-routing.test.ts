@@ -15,6 +15,16 @@ describe("a report's options", () => {
   });
 
   it("give way to a section's own", () => {
-    assert.equal(joinOptions("LASTVARIANCE=mack; tail=2", "; lastVariance=zero"), "lastVariance=zero; tail=2");
+    assert.equal(joinOptions("LASTVARIANCE=mack; tail=2", "; lastVariance=zero"), "tail=2; lastVariance=zero");
+    assert.equal(joinOptions("lastVariance=mack", "lastVariance="), "lastVariance=mack");
+  });
+
+  it("keep every one of several exclusions", () => {
+    const { common } = routeOptions("exclude=2@3; exclude=3@2");
+    assert.equal(joinOptions(common, "tail=2"), "exclude=2@3; exclude=3@2; tail=2");
+  });
+
+  it("are known under every spelling that the formulas accept", () => {
+    for (const name of ["next exposure", "NEXT_EXPOSURE"]) assert.equal(routeOptions(`${name}=5`).common, "");
   });
 });

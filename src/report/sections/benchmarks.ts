@@ -6,7 +6,7 @@ import { amountDecimals, formatCell } from "../format.js";
 import type { Section } from "../section.js";
 import type { Source } from "../source.js";
 import { tableBlock } from "../tabulate.js";
-import { methodOption } from "./distribution.js";
+import { methodName, methodOption } from "./distribution.js";
 
 /** The chain ladder on the book's own incurred triangle, whose shape is stated so that nothing is guessed again. */
 function chainLadderTable({ book, context, options }: Source): Promise<Table> {
@@ -50,7 +50,13 @@ export const rate: Section = {
       const table = await source.table("CT.BOOTSTRAP", `${methodOption(source)}; ${source.routed.pricing}`);
       // A new origin may be of quite another size than the reserve.
       const decimals = amountDecimals(Math.max(...rowsOf(table, "Quantile").map((row) => Math.abs(+row.Quantile))));
-      return [tableBlock(`Ultimate loss of a new origin with exposure ${nextExposure}`, table, decimals)];
+      return [
+        tableBlock(
+          `Ultimate loss of a new origin with exposure ${nextExposure} (${methodName(source)})`,
+          table,
+          decimals,
+        ),
+      ];
     },
   ],
 };

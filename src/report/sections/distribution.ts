@@ -1,4 +1,5 @@
 import { rowsOf } from "../../charts/columns.js";
+import { methodNamed, TITLES } from "../../formulas/study.js";
 import { DEFAULT_LEVELS } from "../../input/run-arguments.js";
 import { InputError } from "../../model/findings.js";
 import { levelHeader, type Table } from "../../tables/table.js";
@@ -14,6 +15,10 @@ export const charts = (): Promise<typeof import("../../charts/index.js")> => imp
 /** The user's method alone, for views that set the horizon and interval themselves. */
 export function methodOption({ options: { method } }: Source): string {
   return method ? `method=${method}` : "";
+}
+
+export function methodName({ options }: Source): string {
+  return TITLES[methodNamed(options)].toLowerCase();
 }
 
 const runQuantiles: Part = async (source) => [
@@ -98,7 +103,10 @@ export const oneYear: Section = {
         { label: "Deviation", value: amount(rowsOf(summary, "Deviation").at(-1)!.Deviation) },
         await quantileFigure(source, await source.table("CT.BOOTSTRAP", options, { levels: KEY_LEVEL })),
       ];
-      return [{ kind: "figures", figures }, tableBlock("Change in ultimate", summary, await source.decimals())];
+      return [
+        { kind: "figures", figures },
+        tableBlock(`Change in ultimate (${methodName(source)})`, summary, await source.decimals()),
+      ];
     },
   ],
 };
@@ -106,7 +114,8 @@ export const oneYear: Section = {
 export const development: Section = {
   id: "development",
   title: "Development",
-  explanation: "Each origin's incurred amount so far, and where the continuous-time bootstrap takes it.",
+  explanation:
+    "Each origin's incurred amount so far, and where the continuous-time bootstrap takes it, before any tail.",
   parts: [
     async (source): Promise<Block[]> => {
       const fan = await source.table("CT.PATHS", "show=fan", { M: undefined });

@@ -1,8 +1,10 @@
 import { itemOf } from "../../charts/columns.js";
+import type { VariancePoint } from "../../charts/regression.js";
+import { regressionWeight } from "../../model/claim-ratio.js";
 import type { Block } from "../blocks.js";
 import type { Part, Section } from "../section.js";
 import { tableBlock } from "../tabulate.js";
-import { charts, methodOption } from "./distribution.js";
+import { charts, methodName, methodOption } from "./distribution.js";
 import { tablePart } from "./reserve.js";
 
 export const parameters: Section = {
@@ -30,13 +32,19 @@ export const claimSize: Section = {
       const size = await source.table("CT.CLAIMSIZE", rule);
       const continuous = await source.table("CT.PARAMETERS", rule);
       const { regressionChart, sigmaChart, variancePoints } = await charts();
-      const { ages, exposure, periods } = source.book;
-      const weighted = periods.map((_, j) => ages.filter((age, i) => age > j && exposure[i] > 0).length > 1);
-      const points = variancePoints(await source.table("SCHNIEPER.PARAMETERS", rule), continuous, weighted);
+      const { fit } = source;
+      const weighted = source.book.periods.map((_, j) => regressionWeight(fit, fit.spec.judgement, j) > 0);
+      const points = async (options: string): Promise<VariancePoint[]> =>
+        variancePoints(
+          await source.table("SCHNIEPER.PARAMETERS", options),
+          await source.table("CT.PARAMETERS", options),
+          weighted,
+        );
       const decimals = await source.decimals();
       return [
-        { kind: "chart", chart: regressionChart(points, claimRatio ?? +itemOf(size, "X̂")) },
-        { kind: "chart", chart: sigmaChart(points) },
+        // The regression leaves extrapolated variances out, whatever the rule.
+        { kind: "chart", chart: regressionChart(await points("lastVariance=zero"), claimRatio ?? +itemOf(size, "X̂")) },
+        { kind: "chart", chart: sigmaChart(await points(rule)) },
         tableBlock("Regression and claim-size law", size, decimals),
         tableBlock(`Continuous-time parameters (last variance: ${lastVariance})`, continuous, decimals),
       ];
@@ -66,7 +74,7 @@ export const backtest: Section = {
   title: "Back-test",
   explanation:
     "The model is fitted again without the latest data, and set against what then happened. " +
-    "A percentile near 0% or 100% is an outcome that it did not expect.",
+    "Percentiles come from the continuous-time bootstrap; one near 0% or 100% is an outcome that it did not expect.",
   parts: [tablePart("Actual against expected", "SCHNIEPER.BACKTEST")],
 };
 
@@ -79,11 +87,11 @@ export const coverage: Section = {
   onRequest: true,
   parts: [
     async (source): Promise<Block[]> => {
-      const { interval = "plain", method = "continuous" } = source.options;
+      const { interval = "plain" } = source.options;
       const table = await source.table("CT.COVERAGE", `${methodOption(source)}; interval=${interval}`, {
         M: undefined,
       });
-      return [tableBlock(`Outcomes beyond the quantile (method: ${method}; interval: ${interval})`, table, 0)];
+      return [tableBlock(`Outcomes beyond the quantile (${methodName(source)}, ${interval})`, table, 0)];
     },
   ],
 };

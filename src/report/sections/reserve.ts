@@ -1,4 +1,5 @@
-import { itemOf, rowsOf } from "../../charts/columns.js";
+import { isNumber, itemOf, rowsOf } from "../../charts/columns.js";
+import { InputError } from "../../model/findings.js";
 import { type Cell, levelHeader, type Table } from "../../tables/table.js";
 import type { Block, FiguresBlock } from "../blocks.js";
 import { formatCell } from "../format.js";
@@ -20,7 +21,7 @@ export async function amountFormat(source: Source): Promise<(cell: Cell) => stri
 export async function quantileFigure(source: Source, quantiles: Table): Promise<FiguresBlock["figures"][number]> {
   const amount = await amountFormat(source);
   const [{ Level: level, Quantile: quantile, "Standard error": error = "" }] = rowsOf(quantiles, "Level", "Quantile");
-  const detail = error === "" ? undefined : `± ${amount(error)} Monte Carlo error`;
+  const detail = isNumber(error) ? `± ${amount(error)} Monte Carlo error` : error ? `Unreliable: ${error}` : undefined;
   return { label: `${levelHeader(+level)} quantile`, value: amount(quantile), detail };
 }
 
@@ -44,7 +45,11 @@ export const headline: Section = {
       const amount = await amountFormat(source);
       // The split needs no variance, and this rule lets the smallest books have it.
       const total = rowsOf(await source.table("SCHNIEPER.SUMMARY", "lastVariance=zero"), "True IBNR", "IBNER").at(-1)!;
-      const figures = ["Reserve", "True IBNR", "IBNER"].map((label) => ({ label, value: amount(total[label]) }));
+      const figures = ["Reserve", "True IBNR", "IBNER"].map((label) => ({
+        label,
+        value: amount(total[label]),
+        detail: label === "Reserve" && source.judgement.length > 0 ? "with judgement" : undefined,
+      }));
       return [{ kind: "figures", figures }];
     },
     async (source): Promise<Block[]> => {
@@ -95,11 +100,19 @@ export const facts: Section = {
   explanation: "The same input, settings and engine number give the same figures, in Excel or on the command line.",
   parts: [
     async (source): Promise<Block[]> => {
-      const info = await source.run("CT.INFO");
-      const rows = info.filter(([item, value]) => item !== "Note" && value !== "");
-      if (source.input.options?.trim()) rows.push(["Options", source.input.options.trim()]);
-      return [tableBlock("Facts", rows, await source.decimals())];
+      const judgement = source.judgement.map((text) => ["Judgement", text]);
+      const options = source.input.options?.trim() ? [["Options", source.input.options.trim()]] : [];
+      try {
+        const info = await source.run("CT.INFO");
+        const rows = info.filter(([item, value]) => item !== "Note" && value !== "");
+        return [tableBlock("Facts", [...rows, ...options], await source.decimals())];
+      } catch (error) {
+        // The reserve may stand without a simulation, and must not stand without its judgement.
+        if (!(error instanceof InputError) || options.length === 0) throw error;
+        const table = tableBlock("Facts", [["Item", "Value"], ...judgement, ...options], 0);
+        return [table, { kind: "problem", text: error.message }];
+      }
     },
-    async (source): Promise<Block[]> => (await source.remarks()).notes.map((text) => ({ kind: "note", text })),
+    async (source): Promise<Block[]> => (await source.notes()).map((text) => ({ kind: "note", text })),
   ],
 };
