@@ -20,6 +20,8 @@ export class Period {
   meanClaim: number = NaN;
   /** X − E[Z], or 0 where X ≤ E[Z]: every claim is then of size E[Z]. */
   spread: number = NaN;
+  /** Where new claims are followed beyond the period, the scale of the diffusion that they meet there. */
+  laterScale: number = 0;
 }
 
 /** Where Δ = 1, claims are followed back until they would keep this share of their size. */

@@ -18,7 +18,8 @@ export function normal(random: RandomStream): number {
   const bits = random.int32();
   const layer = bits & 255;
   const x = ((bits >> 8) + 0.5) * 1.1920928955078125e-7 * WIDTH[layer];
-  return Math.abs(x) < WIDTH[layer + 1] ? x : atEdge(random, layer, x);
+  // Without the plus, the compiler would put every result on the heap to match the rare call's.
+  return Math.abs(x) < WIDTH[layer + 1] ? x : +atEdge(random, layer, x);
 }
 
 function atEdge(random: RandomStream, layer: number, x: number): number {

@@ -1,30 +1,54 @@
+import { drawAlias, writeAliases } from "./alias.js";
+import { expMinus } from "./exponential.js";
 import type { RandomStream } from "./stream.js";
 
-/** Rejection is valid from 10. Not a round number, so that rounding in round data cannot choose the branch. */
-const LARGE_MEAN = 14.142;
-const RECIPROCAL = Float64Array.from({ length: 80 }, (_, k) => 1 / k);
 const LOG_FACTORIAL = new Float64Array(256);
 for (let k = 2; k < LOG_FACTORIAL.length; k++) LOG_FACTORIAL[k] = LOG_FACTORIAL[k - 1] + Math.log(k);
 
-/** A Poisson draw, for any finite mean from 0. */
-export function poisson(random: RandomStream, mean: number): number {
-  if (mean >= 0 && mean < LARGE_MEAN) return byInversion(random, mean);
-  // NaN would never be accepted, and the loop would never end.
-  if (!(mean > 0 && mean < Infinity)) throw new RangeError(`A Poisson law cannot have mean ${mean}.`);
-  return byRejection(random, mean);
+/** About 1/16, but not round, so that rounding in round data cannot choose between two tables. */
+const STEP = 0.0624317;
+const COARSE_BITS = 7;
+const FINE_BITS = 4;
+/** Alias tables for means of 0, 16, 32… steps, and of 0 to 15 steps. What they cut off is below 1e-12. */
+const COARSE = tables(64, 16 * STEP, COARSE_BITS);
+const FINE = tables(16, STEP, FINE_BITS);
+const LARGE_MEAN = 1023.9 * STEP;
+
+function tables(count: number, meanStep: number, slotBits: number): Int32Array {
+  const table = new Int32Array((2 * count) << slotBits);
+  for (let k = 0; k < count; k++) {
+    const mass = (n: number): number => (k === 0 ? Number(n === 0) : Math.exp(logMass(n, k * meanStep)));
+    writeAliases(
+      Float64Array.from({ length: 1 << slotBits }, (_, n) => mass(n)),
+      table,
+      (2 * k) << slotBits,
+    );
+  }
+  return table;
 }
 
-function byInversion(random: RandomStream, mean: number): number {
-  let left = random.uniform();
-  if (left < 1 - mean) return 0;
-  let mass = Math.exp(-mean);
+/** A Poisson draw, for any finite mean from 0. Poisson laws add, so a modest mean is two tabulated ones and a small rest. */
+export function poisson(random: RandomStream, mean: number): number {
+  if (!(mean >= 0 && mean < LARGE_MEAN)) return +byRejection(random, mean);
+  const steps = (mean * (1 / STEP)) | 0;
+  const coarse = drawAlias(random.int32(), COARSE, (steps >> 4) << (COARSE_BITS + 1), COARSE_BITS);
+  const fine = drawAlias(random.int32(), FINE, (steps & 15) << (FINE_BITS + 1), FINE_BITS);
+  const rest = mean - steps * STEP;
+  const u = random.uniform();
+  return u < 1 - rest ? coarse + fine : coarse + fine + byInversion(u, rest);
+}
+
+function byInversion(u: number, mean: number): number {
+  let mass = expMinus(mean);
   let count = 0;
-  while ((left -= mass) > 0) mass *= mean * RECIPROCAL[++count];
+  for (let left = u - mass; left > 0; left -= mass) mass *= mean / ++count;
   return count;
 }
 
 /** Hörmann's transformed rejection with squeeze, PTRS (1993). */
 function byRejection(random: RandomStream, mean: number): number {
+  // NaN would never be accepted, and the loop would never end.
+  if (!(mean > 0 && mean < Infinity)) throw new RangeError(`A Poisson law cannot have mean ${mean}.`);
   const b = 0.931 + 2.53 * Math.sqrt(mean);
   const a = -0.059 + 0.02483 * b;
   for (;;) {
@@ -39,7 +63,7 @@ function byRejection(random: RandomStream, mean: number): number {
   }
 }
 
-function logMass(count: number, mean: number): number {
+export function logMass(count: number, mean: number): number {
   if (count < LOG_FACTORIAL.length) return count * Math.log(mean) - mean - LOG_FACTORIAL[count | 0];
   // Stirling's series, arranged so that nothing large cancels even at a mean of 1e12.
   const gap = count - mean;

@@ -3,7 +3,7 @@ import { type ClaimSize, emptyPeriods, type Period, periodsOf, setPeriods } from
 import type { Fit, Targets } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import { drawKept } from "../sampler/exact.js";
-import { Sampler, type SamplerName } from "../sampler/sampler.js";
+import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";
 import { type Bootstrap, SMALL_CLAIM_RATIO } from "./bootstrap.js";
 import { PseudoData } from "./pseudo-data.js";
 import { RedrawnDecreases, RedrawnNew } from "./redrawn-cells.js";
@@ -36,7 +36,7 @@ export class ContinuousBootstrap implements Bootstrap {
     this.newLaws = new RedrawnNew(fitted, period, exposures, settings.sampler);
     this.decreases = new RedrawnDecreases(this.data, fitted);
     this.periods = emptyPeriods(fit.periodCount);
-    this.sampler = new Sampler(settings.sampler, fit.periodCount);
+    this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
   }
 
   redraw(random: RandomStream): number {

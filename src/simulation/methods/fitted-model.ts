@@ -2,7 +2,7 @@ import { type Period, periodsOf } from "../../model/continuous.js";
 import type { Fit, Targets } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import { drawKept } from "../sampler/exact.js";
-import { Sampler } from "../sampler/sampler.js";
+import { createSampler, type Sampler } from "../sampler/sampler.js";
 import type { Bootstrap } from "./bootstrap.js";
 import type { ContinuousSettings } from "./continuous.js";
 
@@ -13,7 +13,7 @@ export class FittedModel implements Bootstrap {
 
   constructor(fit: Fit, settings: ContinuousSettings) {
     this.periods = periodsOf(fit, settings);
-    this.sampler = new Sampler(settings.sampler, fit.periodCount);
+    this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
   }
 
   redraw(): number {

@@ -2,7 +2,7 @@ import type { Period } from "../../model/continuous.js";
 import type { RandomStream } from "../../random/stream.js";
 import { keptLaw, newClaimLaws } from "../sampler/fitted-cells.js";
 import { type JumpSum, tableBudget } from "../sampler/jump-sum.js";
-import { Sampler, type SamplerName } from "../sampler/sampler.js";
+import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";
 import type { PseudoData, RandomCells } from "./pseudo-data.js";
 
 /** The observed N cells under the fitted continuous-time model. Their laws never change, so they are prepared once. */
@@ -16,7 +16,7 @@ export class RedrawnNew {
   constructor(periods: Period[], cellPeriods: ArrayLike<number>, exposures: ArrayLike<number>, sampler: SamplerName) {
     this.periods = Array.from(cellPeriods, (j) => periods[j]);
     this.exposures = Float64Array.from(exposures);
-    this.sampler = new Sampler(sampler, 0);
+    this.sampler = createSampler(sampler, 0, 0);
     const byPeriod = periods.map((): number[] => []);
     Array.from(cellPeriods).forEach((j, k) => byPeriod[j].push(exposures[k]));
     const budget = tableBudget();
@@ -27,7 +27,7 @@ export class RedrawnNew {
 
   draw(random: RandomStream, cell: number): number {
     const law = this.laws[cell];
-    return law ? law.draw(random) : this.sampler.newClaims(random, this.periods[cell], this.exposures[cell]);
+    return law ? law.draw(random) : +this.sampler.newClaims(random, this.periods[cell], this.exposures[cell]);
   }
 }
 

@@ -5,13 +5,13 @@ export const CUMULANTS = 6;
 
 /**
  * Adds to `moments`, from index `at`, the first six cumulants of a period's new claims per unit of exposure, the
- * nth divided by n!. The claims are followed beyond the period through a diffusion step F(amount × keep, scale).
+ * nth divided by n!.
  *
  * F(m, s) has nth cumulant n! m sⁿ⁻¹, and two steps in a row are one step. So a claim at coordinate x acts as a jump
  * whose scale is the diffusion's still to come, plus a random part for its own size. The entries are the moments of
  * that scale, weighted by mean amount. They are polynomials in x, which three nodes integrate exactly.
  */
-export function addCumulants(period: Period, keep: number, scale: number, moments: Float64Array, at: number): void {
+export function addCumulants(period: Period, moments: Float64Array, at: number): void {
   const { meanClaim, spread } = period;
   // E[Zⁿ⁺¹] / (E[Z] (n + 1)!) for gamma claim sizes.
   const g1 = (meanClaim + spread) * (1 / 2);
@@ -20,9 +20,9 @@ export function addCumulants(period: Period, keep: number, scale: number, moment
   const g4 = g3 * (meanClaim + 4 * spread) * (1 / 5);
   const g5 = g4 * (meanClaim + 5 * spread) * (1 / 6);
   for (let k = 0; k < NODES.length; k++) {
-    const mean = period.rate * keep * WEIGHTS[k];
-    const s = scale + keep * period.scale * NODES[k];
-    const v = keep * (1 - period.decay * NODES[k]);
+    const mean = period.rate * WEIGHTS[k];
+    const s = period.laterScale + period.scale * NODES[k];
+    const v = 1 - period.decay * NODES[k];
     const vv = v * v;
     const z1 = g1 * v;
     const z2 = g2 * vv;

@@ -1,4 +1,4 @@
-import { drift, type Period } from "../../model/continuous.js";
+import { drift, intensity, type Period } from "../../model/continuous.js";
 import { feller } from "../../random/feller.js";
 import { gamma } from "../../random/gamma.js";
 import { poisson } from "../../random/poisson.js";
@@ -16,17 +16,17 @@ export function drawClaims(random: RandomStream, { meanClaim, spread }: Period, 
 
 /**
  * A cell's N, claim by claim: the paper's Method 2. A claim at coordinate x, from 0 at the period's end to 1 at its
- * start, keeps v = 1 − Δx of its mean and diffuses with scale b x. Only claims with x below `reach` are drawn.
+ * start, keeps v = 1 − Δx of its mean and diffuses with scale b x.
  */
-export function drawNewExactly(random: RandomStream, period: Period, exposure: number, reach: number = 1): number {
-  const decay = period.decay * reach;
+export function drawNewExactly(random: RandomStream, period: Period, exposure: number): number {
+  const { decay } = period;
   const fall = drift(decay);
-  const expected = (period.rate * exposure * reach * (decay === 0 ? 1 : fall / decay)) / period.meanClaim;
+  const expected = intensity(period) * exposure;
   let sum = 0;
   for (let count = poisson(random, expected); count > 0; count--) {
     const timeLeft = random.uniform();
     const lost = -Math.expm1(-fall * timeLeft);
-    const x = reach * (decay === 0 ? timeLeft : lost / decay);
+    const x = decay === 0 ? timeLeft : lost / decay;
     sum += feller(random, drawClaims(random, period, 1) * (1 - lost), period.scale * x);
   }
   return sum;

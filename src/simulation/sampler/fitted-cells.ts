@@ -1,5 +1,5 @@
 import type { Period } from "../../model/continuous.js";
-import { JumpSum, type TableBudget } from "./jump-sum.js";
+import { jumpCount, JumpSum, type TableBudget } from "./jump-sum.js";
 import { betaRule, condense, type Rule } from "./quadrature.js";
 
 const MOST_NODES = 8;
@@ -36,13 +36,15 @@ export function newClaimLaws(period: Period, exposures: number[], budget: TableB
     return { nodes: nodes.map((node) => node * largest), weights };
   };
 
-  return exposures.map((exposure) => {
-    const mean = rate * exposure;
-    if (mean === 0) return undefined;
+  const ruleFor = (mean: number): Rule => {
     const size = mean > 6.18 * largest ? 3 : mean > 2.718 * largest ? 5 : MOST_NODES;
     if (!rules.has(size)) rules.set(size, ruleOf(size));
-    const law = new JumpSum(mean, rules.get(size) as Rule, budget);
-    // The rule pools jumps below a fiftieth of the largest. That shows if N is often so small and claims smaller still.
-    return shape > 0.0618 || law.jumps > 7 ? law : undefined;
-  });
+    return rules.get(size) as Rule;
+  };
+
+  // A rule pools jumps below a fiftieth of the largest. That shows if claims are smaller still, and the whole period's
+  // N often is too.
+  const means = exposures.map((exposure) => rate * exposure);
+  const isFine = shape > 0.0618 || means.reduce((sum, mean) => sum + jumpCount(mean, ruleFor(mean)), 0) > 9;
+  return means.map((mean) => (isFine && mean > 0 ? new JumpSum(mean, ruleFor(mean), budget) : undefined));
 }

@@ -1,7 +1,5 @@
 import type { Period } from "../../model/continuous.js";
-import { gamma } from "../../random/gamma.js";
-import { poisson } from "../../random/poisson.js";
-import type { RandomStream } from "../../random/stream.js";
+import type { Batch } from "./batch.js";
 
 /** Six cumulants settle a law only if it is made of many jumps, its large ones included. */
 const LEAST_JUMPS = 9;
@@ -20,25 +18,24 @@ export class MatchedSum {
   /** The expected number of jumps of each scale. */
   readonly jumps: Float64Array = new Float64Array(3);
   shape: number = NaN;
+  private exposure: number = NaN;
 
-  /** False where the match would be poor or impossible; the caller must then draw in another way. */
-  match(moments: Float64Array, at: number, exposure: number, { meanClaim, spread }: Period): boolean {
+  /** Adds the terms to a batch. False where the match would be poor or impossible: the caller must draw in another way. */
+  add(moments: Float64Array, at: number, exposure: number, { meanClaim, spread }: Period, batch: Batch): boolean {
     if (!(6 * moments[at + 3] < MOST_KURTOSIS * exposure * moments[at + 1] * moments[at + 1])) return false;
-    if (this.solve(moments, at, exposure, 1)) return true;
-    // Claims that vary less than exponential ones need jumps that do so too.
-    return meanClaim > spread && this.solve(moments, at, exposure, Math.min(meanClaim / spread, MOST_SHAPE));
-  }
-
-  draw(random: RandomStream): number {
-    let sum = 0;
-    for (let k = 0; k < 3; k++) {
-      const count = poisson(random, this.jumps[k]);
-      if (count > 0) sum += this.scales[k] * gamma(random, count * this.shape);
+    this.exposure = exposure;
+    this.shape = 1;
+    if (!this.solve(moments, at)) {
+      // Claims that vary less than exponential ones need jumps that do so too.
+      this.shape = Math.min(meanClaim / spread, MOST_SHAPE);
+      if (!(meanClaim > spread && this.solve(moments, at))) return false;
     }
-    return sum;
+    for (let k = 0; k < 3; k++) batch.addJumps(this.jumps[k], this.shape, this.scales[k]);
+    return true;
   }
 
-  private solve(moments: Float64Array, at: number, exposure: number, shape: number): boolean {
+  private solve(moments: Float64Array, at: number): boolean {
+    const { exposure, shape } = this;
     // Moments of the scale, for jumps of this shape.
     let factor = 1 / moments[at];
     const m1 = moments[at + 1] * (factor *= 2 / (shape + 1));
@@ -79,7 +76,6 @@ export class MatchedSum {
       this.scales[k] = scale;
       jumps += this.jumps[k] = (exposure * moments[at] * norm) / ((norm * (1 + t * t) + p2 * p2) * scale * shape);
     }
-    this.shape = shape;
     return jumps > LEAST_JUMPS;
   }
 }

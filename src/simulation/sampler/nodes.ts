@@ -1,49 +1,54 @@
 import { arrivalsPerKept, type Period } from "../../model/continuous.js";
-import { feller } from "../../random/feller.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
-import { drawClaims, drawNewExactly } from "./exact.js";
+import type { Batch } from "./batch.js";
 import { NODES, WEIGHTS } from "./quadrature.js";
 
 /** Up to this many expected claims, drawing each is as quick as one panel of nodes. */
 const FEW_CLAIMS = 2.718;
 
 /**
- * A cell's N at a cost that does not grow with its claim count. Claims arrive at Gauss–Legendre nodes of their
- * coordinate x, which keeps N's first six cumulants.
+ * Puts a cell's new claims into a batch, at a cost that does not grow with their number. They arrive at Gauss–Legendre
+ * nodes of their coordinate x, which keeps N's first six cumulants.
  *
  * Whether N is 0 turns on the last claims of the period, which have had no time to die. So panels of nodes shrink
- * fourfold towards x = 0, and the last few claims are drawn exactly.
+ * fourfold towards x = 0 until the diffusion's scale hardly varies, or until so few claims are left that each is placed
+ * exactly.
  */
-export function drawNewAtNodes(random: RandomStream, period: Period, exposure: number): number {
-  const { decay, scale } = period;
+export function addNewClaims(random: RandomStream, period: Period, exposure: number, batch: Batch): void {
+  const { decay, scale, laterScale } = period;
   const claims = (period.rate * exposure) / period.meanClaim;
-  if (scale === 0) {
-    if (decay === 0) return drawClaims(random, period, poisson(random, claims));
-    // A steep fall leaves many tiny claims, which three nodes would count as none.
-    const arrivals = decay > 0.75 ? claims : claims * arrivalsPerKept(decay);
-    return arrivals < FEW_CLAIMS ? drawNewExactly(random, period, exposure) : drawPanel(random, period, claims, 0, 1);
-  }
+  if (scale === 0 && decay === 0) return batch.addClaims(period, poisson(random, claims), 0);
 
-  const claimRatio = period.meanClaim + period.spread;
-  let sum = 0;
-  let reach = 1;
-  while (claims * reach * (decay > 0.5 && reach === 1 ? 2 : 1) > FEW_CLAIMS) {
-    const settled = reach < 1e-4 || (reach < 0.1 && 16 * scale * reach < claimRatio);
-    if (settled) return sum + drawPanel(random, period, claims, 0, reach);
-    sum += drawPanel(random, period, claims, reach / 4, reach);
-    reach /= 4;
+  // A steep fall leaves many tiny claims, which three nodes would count as none.
+  const arrivals = decay > 0.75 && scale === 0 ? claims : claims * (decay > 0.5 ? 2 : 1);
+  for (let reach = 1; ; reach /= 4) {
+    if ((reach === 1 ? arrivals : claims * reach) <= FEW_CLAIMS) return addEach(random, period, claims, reach, batch);
+    const isEven = scale * reach <= 3 * laterScale;
+    const isSlight = reach < 1e-4 || (reach < 0.1 && 16 * scale * reach < period.meanClaim + period.spread);
+    const from = isEven || isSlight ? 0 : reach / 4;
+    for (let k = 0; k < NODES.length; k++) {
+      const x = from + (reach - from) * NODES[k];
+      batch.addClaims(period, poisson(random, (claims * (reach - from) * WEIGHTS[k]) / (1 - decay * x)), x);
+    }
+    if (from === 0) return;
   }
-  return sum + drawNewExactly(random, period, exposure, reach);
 }
 
-function drawPanel(random: RandomStream, period: Period, claims: number, from: number, to: number): number {
-  let sum = 0;
-  for (let k = 0; k < NODES.length; k++) {
-    const x = from + (to - from) * NODES[k];
-    const kept = 1 - period.decay * x;
-    const count = poisson(random, (claims * (to - from) * WEIGHTS[k]) / kept);
-    if (count > 0) sum += feller(random, kept * drawClaims(random, period, count), period.scale * x);
+/** The claims with x below `reach`, each at its exact place. They arrive with intensity claims / (1 − Δx). */
+function addEach(random: RandomStream, period: Period, claims: number, reach: number, batch: Batch): void {
+  const decay = period.decay * reach;
+  if (decay > 0.6 || decay < -1.5) {
+    const fall = decay * arrivalsPerKept(decay);
+    for (let count = poisson(random, (claims * reach * fall) / decay); count > 0; count--) {
+      batch.addClaims(period, 1, -Math.expm1(-fall * random.uniform()) / period.decay);
+    }
+    return;
   }
-  return sum;
+  // Lewis and Shedler's thinning (1979), which needs no logarithm.
+  const leastKept = decay > 0 ? 1 - decay : 1;
+  for (let count = poisson(random, (claims * reach) / leastKept); count > 0; count--) {
+    const x = reach * random.uniform();
+    if (random.uniform() * (1 - period.decay * x) < leastKept) batch.addClaims(period, 1, x);
+  }
 }

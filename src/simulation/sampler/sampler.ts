@@ -1,75 +1,118 @@
-import type { Period } from "../../model/continuous.js";
+import { emptyPeriods, type Period } from "../../model/continuous.js";
 import type { Targets } from "../../model/fit.js";
-import { feller } from "../../random/feller.js";
 import type { RandomStream } from "../../random/stream.js";
+import { Batch } from "./batch.js";
 import { addCumulants, CUMULANTS } from "./cumulants.js";
 import { drawKept, drawNewExactly } from "./exact.js";
 import { MatchedSum } from "./matched.js";
-import { drawNewAtNodes } from "./nodes.js";
+import { addNewClaims } from "./nodes.js";
 
 export type SamplerName = "auto" | "exact";
 
-/** Draws from the continuous-time model, each time by the quickest way that is accurate for the parameters at hand. */
-export class Sampler {
-  private readonly exact: boolean;
+/** Draws from the continuous-time model. */
+export interface Sampler {
+  /** One cell's N. */
+  newClaims(random: RandomStream, period: Period, exposure: number): number;
+  /** Each target's C at the end of the last period. */
+  ultimates(random: RandomStream, periods: Period[], targets: Targets, into: Float64Array): void;
+}
+
+export function createSampler(name: SamplerName, periodCount: number, targetCount: number): Sampler {
+  return name === "exact" ? EXACT : new FastSampler(periodCount, targetCount);
+}
+
+/** The paper's Method 2: cell by cell, and claim by claim. */
+const EXACT: Sampler = {
+  newClaims: drawNewExactly,
+  ultimates(random, periods, { age, latest, exposure }, into): void {
+    for (let i = 0; i < age.length; i++) {
+      into[i] = latest[i];
+      for (let j = age[i]; j < periods.length; j++) {
+        into[i] = drawKept(random, periods[j], into[i]) + drawNewExactly(random, periods[j], exposure[i]);
+      }
+    }
+  },
+};
+
+/**
+ * Claims develop independently, and two diffusion steps in a row are one step. So an origin goes to ultimate in one
+ * stride: its known claims in one step, and all its new claims as one matched sum, or else period by period at nodes.
+ */
+class FastSampler implements Sampler {
+  private readonly batch: Batch;
   private readonly matched: MatchedSum = new MatchedSum();
   private readonly cell: Float64Array = new Float64Array(CUMULANTS);
-  /** For each period, from its start to ultimate: the cumulants of all new claims, and the one step of known claims. */
+  /** Each period with its claims followed to ultimate. */
+  private readonly followed: Period[];
+  /** From each period's start to ultimate: the cumulants of all new claims, and the one step of known claims. */
   private readonly later: Float64Array;
   private readonly keep: Float64Array;
   private readonly scale: Float64Array;
 
-  constructor(name: SamplerName, periodCount: number) {
-    this.exact = name === "exact";
+  constructor(periodCount: number, targetCount: number) {
+    this.batch = new Batch(Math.max(targetCount, 1));
+    this.followed = emptyPeriods(periodCount);
     this.later = new Float64Array((periodCount + 1) * CUMULANTS);
     this.keep = new Float64Array(periodCount + 1).fill(1);
     this.scale = new Float64Array(periodCount + 1);
   }
 
-  /** One cell's N. */
   newClaims(random: RandomStream, period: Period, exposure: number): number {
-    const mean = period.rate * exposure;
-    if (mean === 0) return 0;
-    if (this.exact) return drawNewExactly(random, period, exposure);
-    const develops = period.decay !== 0 || period.scale !== 0;
-    if (develops && mean > period.meanClaim + period.spread) {
-      const cell = this.cell;
-      for (let n = 0; n < CUMULANTS; n++) cell[n] = 0;
-      addCumulants(period, 1, 0, cell, 0);
-      if (this.matched.match(cell, 0, exposure, period)) return this.matched.draw(random);
-    }
-    return drawNewAtNodes(random, period, exposure);
+    if (period.rate * exposure === 0) return 0;
+    this.batch.open(0);
+    this.addCell(random, period, exposure);
+    this.batch.settle(random);
+    return this.batch.sums[0];
   }
 
-  /** Each target's C at the end of the last period. Where it can, an origin goes there in one stride. */
   ultimates(random: RandomStream, periods: Period[], { age, latest, exposure }: Targets, into: Float64Array): void {
-    if (!this.exact) this.lookAhead(periods);
+    const { batch, followed, later, matched } = this;
+    this.follow(periods);
     for (let i = 0; i < age.length; i++) {
       const from = age[i];
-      const at = from * CUMULANTS;
-      const expectsNone = this.later[at] * exposure[i] === 0;
-      if (!this.exact && (expectsNone || this.matched.match(this.later, at, exposure[i], periods[from]))) {
-        const known = feller(random, latest[i] * this.keep[from], this.scale[from]);
-        into[i] = expectsNone ? known : known + this.matched.draw(random);
-        continue;
+      batch.open(i);
+      batch.addStep(latest[i] * this.keep[from], this.scale[from]);
+      const expectsClaims = later[from * CUMULANTS] * exposure[i] > 0;
+      if (expectsClaims && !matched.add(later, from * CUMULANTS, exposure[i], periods[from], batch)) {
+        for (let j = from; j < followed.length; j++) {
+          if (followed[j].rate > 0) addNewClaims(random, followed[j], exposure[i], batch);
+          if (batch.isFull) batch.settle(random);
+        }
       }
-      let amount = latest[i];
-      for (let j = from; j < periods.length; j++) {
-        amount = drawKept(random, periods[j], amount) + this.newClaims(random, periods[j], exposure[i]);
-      }
-      into[i] = amount;
+      if (batch.isFull) batch.settle(random);
     }
+    batch.settle(random);
+    for (let i = 0; i < age.length; i++) into[i] = batch.sums[i];
   }
 
-  private lookAhead(periods: Period[]): void {
+  private addCell(random: RandomStream, period: Period, exposure: number): void {
+    const { cell, batch } = this;
+    if (period.scale > 0 && period.rate * exposure > period.meanClaim + period.spread) {
+      for (let n = 0; n < CUMULANTS; n++) cell[n] = 0;
+      addCumulants(period, cell, 0);
+      if (this.matched.add(cell, 0, exposure, period, batch)) return;
+    }
+    addNewClaims(random, period, exposure, batch);
+  }
+
+  private follow(periods: Period[]): void {
     const { later, keep, scale } = this;
     for (let j = periods.length - 1; j >= 0; j--) {
       const period = periods[j];
+      const followed = this.followed[j];
+      const onward = keep[j + 1];
+      followed.rate = period.rate * onward;
+      followed.decay = period.decay;
+      followed.scale = period.scale * onward;
+      followed.meanClaim = period.meanClaim * onward;
+      followed.spread = period.spread * onward;
+      followed.laterScale = scale[j + 1];
+      keep[j] = onward * (1 - period.decay);
+      scale[j] = scale[j + 1] + followed.scale;
+
       const at = j * CUMULANTS;
       for (let n = at; n < at + CUMULANTS; n++) later[n] = later[n + CUMULANTS];
-      if (period.rate > 0) addCumulants(period, keep[j + 1], scale[j + 1], later, at);
-      keep[j] = keep[j + 1] * (1 - period.decay);
-      scale[j] = scale[j + 1] + keep[j + 1] * period.scale;
+      if (followed.rate > 0) addCumulants(followed, later, at);
     }
   }
 }

@@ -1,0 +1,28 @@
+// Math.exp and Math.log leave compiled code, which costs more than the rest of a draw. These stay inside it.
+import type { RandomStream } from "./stream.js";
+
+const WHOLE = Float64Array.from({ length: 746 }, (_, k) => Math.exp(-k));
+const PART = Float64Array.from({ length: 128 }, (_, k) => Math.exp(-k / 128));
+
+/** exp(−x) for x from 0, to 15 digits: two look-ups and a short Taylor series. */
+export function expMinus(x: number): number {
+  if (!(x < 745)) return 0;
+  const steps = (x * 128) | 0;
+  const r = x - steps * (1 / 128);
+  return (
+    WHOLE[steps >> 7] * PART[steps & 127] * (1 - r * (1 - r * (1 / 2 - r * (1 / 6 - r * (1 / 24 - r * (1 / 120))))))
+  );
+}
+
+const MINUS_LOG = Float64Array.from({ length: 256 }, (_, k) => -Math.log((256.5 + k) / 512));
+const RECIPROCAL = Float64Array.from({ length: 256 }, (_, k) => 2 ** -23 / (256.5 + k));
+
+/** A standard exponential draw, by inversion: the logarithm of 32 random bits, from their leading ones and a series. */
+export function exponential(random: RandomStream): number {
+  const bits = random.int32() | 1;
+  const zeros = Math.clz32(bits);
+  const leading = bits << zeros;
+  const slot = (leading >>> 23) & 255;
+  const r = ((leading & 0x7fffff) - 0x400000) * RECIPROCAL[slot];
+  return zeros * Math.LN2 + MINUS_LOG[slot] - r * (1 - r * (1 / 2 - r * (1 / 3 - r * (1 / 4))));
+}
