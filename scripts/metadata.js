@@ -2,19 +2,26 @@ import { readFileSync } from "node:fs";
 
 const SHARED_HELP = new URL("../src/functions/argument-help.json", import.meta.url);
 
+/** The generator keeps a comment's line breaks. */
+const oneLine = (text = "") => text.replace(/\s+/g, " ");
+
 /** Adds what Microsoft's generator cannot write to the metadata that it made from the formulas' doc comments. */
 export function completeMetadata({ functions }) {
   const help = JSON.parse(readFileSync(SHARED_HELP, "utf8"));
   const complete = (parameter) => {
     // JavaScript does not allow a parameter to be called "new".
     const name = parameter.name === "newClaims" ? "new" : parameter.name;
-    return { ...parameter, name, description: parameter.description || help[name] };
+    return { ...parameter, name, description: oneLine(parameter.description || help[name]) };
   };
   return {
     allowCustomDataForDataTypeAny: true,
     // Without this, Excel answers for a range that holds an error value, and no cell is named.
     allowErrorForDataTypeAny: true,
-    functions: functions.map((entry) => ({ ...entry, parameters: entry.parameters.map(complete) })),
+    functions: functions.map((entry) => ({
+      ...entry,
+      description: oneLine(entry.description),
+      parameters: entry.parameters.map(complete),
+    })),
   };
 }
 
