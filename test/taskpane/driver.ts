@@ -29,7 +29,25 @@ export function labelled(origins: (string | number)[] = [2015, 2016, 2017, 2018,
   return { newClaims: triangle(EXAMPLE.newClaims), decrease: triangle(EXAMPLE.decrease), exposure };
 }
 
-/** N in B3:I10, D in B13:I20 and exposure in K3:L10, under captions. */
+/** Five origins of made-up claims, each valued in every period from its report on. */
+export function listing() {
+  const claims: (string | number)[][] = [["Claim", "Origin", "Period", "Incurred"]];
+  const origins = [2017, 2018, 2019, 2020, 2021];
+  let id = 0;
+  for (const origin of origins) {
+    for (let reported = 1; reported <= 2022 - origin; reported++) {
+      for (let count = 9 - reported - ((origin * reported) % 4); count > 0; count--) {
+        const size = 15 + ((++id * 37) % 90);
+        for (let period = reported; period <= 2022 - origin; period++) {
+          claims.push([`C${id}`, origin, period, size + ((id * period) % 7)]);
+        }
+      }
+    }
+  }
+  return { claims, exposure: [["Origin", "Exposure"], ...origins.map((origin) => [origin, origin - 1900])] };
+}
+
+/** N in B3:I10, D in B13:I20 and exposure in K3:L10. */
 export function bookOnSheet(name = "Sheet1", origins?: string[]) {
   const book = new Workbook();
   book.renameSheet("Sheet1", name);

@@ -51,15 +51,23 @@ export async function exampleSheet(source: Source): Promise<DataSheet> {
   return { plan, areas };
 }
 
+function rectangular({ cells }: InputRange): InputRange["cells"] {
+  const length = cells.reduce((most, row) => Math.max(most, row.length), 1);
+  return cells.map((row) => (row.length === length ? row : Array.from({ length }, (_, k) => row[k] ?? null)));
+}
+
 /** Ranges from files, side by side. */
 export function importedSheet(ranges: BySlot<InputRange>): DataSheet {
   const plan = new SheetPlan("Schnieper data");
   const areas: BySlot<Area> = {};
   let column = 0;
-  for (const [slot, { cells }] of entriesOf(ranges)) {
-    plan.text(0, column, SLOT_TITLES[slot], "heading");
-    areas[slot] = plan.put(2, column, cells);
-    column += cells[0].length + 1;
+  // One long table may serve several slots.
+  for (const range of new Set(Object.values(ranges))) {
+    const slots = entriesOf(ranges).flatMap(([slot, each]) => (each === range ? [slot] : []));
+    plan.text(0, column, slots.map((slot) => SLOT_TITLES[slot]).join(", "), "heading");
+    const area = plan.put(2, column, rectangular(range));
+    for (const slot of slots) areas[slot] = area;
+    column += area.columns + 1;
   }
   return { plan, areas };
 }

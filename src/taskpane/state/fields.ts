@@ -63,6 +63,13 @@ export const OPTION_FIELDS = {
   },
   step: { label: "Periods per origin", placeholder: "Detect", hint: "4 for years that develop by quarter." },
   ages: { label: "Observed periods", placeholder: "Detect", hint: "For each origin, such as 7, 6, 5, 4." },
+  originLength: {
+    label: "Origins that are dates stand for",
+    choices: { "": "Detect", year: "Years", half: "Half-years", quarter: "Quarters", month: "Months" },
+  },
+  firstOrigin: { label: "First origin", placeholder: "The earliest with a claim" },
+  lastOrigin: { label: "Last origin", placeholder: "The latest with a claim" },
+  firstPeriod: { label: "Periods count from", placeholder: "Detect", hint: "0 or 1." },
   yearStart: { label: "First month of the year", placeholder: "1" },
   decimal: {
     label: "Decimal mark in text",
@@ -94,7 +101,15 @@ export const JUDGEMENT_FIELDS = [
   "tail",
   "tailError",
 ] as const;
+const TEXT_FIELDS = ["decimal", "dates"] as const;
+export const READING_FIELDS = {
+  triangles: [...TRIANGLE_FIELDS, "step", "originLength", "firstPeriod", "yearStart", ...TEXT_FIELDS],
+  listing: ["step", "originLength", "firstOrigin", "lastOrigin", "firstPeriod", "yearStart", ...TEXT_FIELDS, "law"],
+} as const;
+/** The fields of the Data tab. */
 export const DATA_FIELDS: readonly FieldName[] = [
-  ...TRIANGLE_FIELDS,
-  ...(["step", "yearStart", "decimal", "dates", "listing", "priority", "limit", "law"] as const),
+  ...Object.values(READING_FIELDS).flat(),
+  "listing",
+  "priority",
+  "limit",
 ];

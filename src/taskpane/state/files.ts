@@ -1,8 +1,8 @@
 import { findBook } from "../../input/files/find-book.js";
-import { readFile } from "../../input/files/read-file.js";
+import type { Sheet } from "../../input/files/read-file.js";
 import { readOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
-import { READING_OPTIONS } from "../../input/reading-options.js";
+import { READING_OPTIONS, type ReadingOptions } from "../../input/reading-options.js";
 import { InputError } from "../../model/findings.js";
 import type { Settings } from "../../office/settings.js";
 import type { BySlot, Slot } from "../parts.js";
@@ -15,9 +15,13 @@ export interface OpenedFile {
   bytes: Uint8Array;
 }
 
-type Sheet = Awaited<ReturnType<typeof readFile>>[number];
+/** The readers of files load only when they are needed. */
+const readers = (): Promise<typeof import("../../input/files/read-file.js")> =>
+  import(/* webpackChunkName: "files" */ "../../input/files/read-file.js");
 
-export function opened(files: readonly File[]): Promise<OpenedFile[]> {
+export async function opened(files: readonly File[]): Promise<OpenedFile[]> {
+  const { checkFileSize } = await readers();
+  for (const { name, size } of files) checkFileSize(name, size);
   return Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
 }
 
@@ -25,10 +29,12 @@ export function readingOptions({ options }: Settings): string {
   return filterOptions(options, "only", Object.keys(READING_OPTIONS));
 }
 
+const optionsOf = (settings: Settings): ReadingOptions => readOptions(asRange(readingOptions(settings)));
+
 async function sheetsIn(files: readonly OpenedFile[], settings: Settings): Promise<Sheet[]> {
-  const options = readOptions(asRange(readingOptions(settings)));
+  const { readFile } = await readers();
   const sheets: Sheet[] = [];
-  for (const { name, bytes } of files) sheets.push(...(await readFile(name, bytes, options)));
+  for (const { name, bytes } of files) sheets.push(...(await readFile(name, bytes, optionsOf(settings))));
   return sheets;
 }
 
@@ -37,6 +43,10 @@ const isNamed = (slot: Slot, { name }: Sheet): boolean =>
     .replace(/\.\w+$/, "")
     .trim()
     .toLowerCase() === slot;
+
+export async function pastedRange(text: string, settings: Settings): Promise<InputRange> {
+  return (await readers()).readPasted(text, optionsOf(settings));
+}
 
 /** The one range in a file, or the sheet of a workbook that is named after the slot. */
 export async function rangeIn(file: OpenedFile, slot: Slot, settings: Settings): Promise<InputRange> {
@@ -51,7 +61,7 @@ export async function rangeIn(file: OpenedFile, slot: Slot, settings: Settings):
 export async function rangesIn(files: readonly OpenedFile[], settings: Settings): Promise<BySlot<InputRange>> {
   const sheets = await sheetsIn(files, settings);
   if (!settings.listing) {
-    const { newClaims, decrease, exposure } = findBook(sheets);
+    const { newClaims, decrease, exposure } = findBook(sheets, optionsOf(settings));
     return { new: newClaims, decrease, exposure };
   }
   const exposure = sheets.find((sheet) => isNamed("exposure", sheet));

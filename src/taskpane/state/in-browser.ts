@@ -6,7 +6,7 @@ import type { Runner } from "../../runner/runner.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../parts.js";
 import { exampleSlots } from "../sheets/data-sheets.js";
 import type { Link } from "../workbook/links.js";
-import { opened, type OpenedFile, rangeIn, rangesIn, readingOptions } from "./files.js";
+import { opened, type OpenedFile, pastedRange, rangeIn, rangesIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
 
 /** Pasted text, a file for one slot, or files that are searched for all of them. */
@@ -100,8 +100,7 @@ async function parseOne(
   slot: Slot,
   settings: Settings,
 ): Promise<BySlot<InputRange>> {
-  if ("file" in given) return { [slot]: await rangeIn(given.file, slot, settings) };
-  const pasted = { name: "pasted.tsv", bytes: new TextEncoder().encode(given.text) };
-  // Without a source, messages name a cell by its row and column.
-  return { [slot]: { cells: (await rangeIn(pasted, slot, settings)).cells } };
+  return {
+    [slot]: "file" in given ? await rangeIn(given.file, slot, settings) : await pastedRange(given.text, settings),
+  };
 }

@@ -59,6 +59,11 @@ export abstract class Pane {
     return { runner: this.runner, signal: this.cancellation.signal };
   }
 
+  goTo(tab: Tab): void {
+    this.tab.value = tab;
+    if (this.messages.message.value?.kind === "success") this.messages.clear();
+  }
+
   /** A short step. These take turns, so that a run sees every edit made before it. Never rejects. */
   edit(step: () => Promise<void>): Promise<void> {
     return (this.lastEdit = this.lastEdit.then(step).catch((error: unknown) => this.report(error)));

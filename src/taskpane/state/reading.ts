@@ -1,16 +1,16 @@
 import { itemOf } from "../../charts/columns.js";
 import { checkBook } from "../../formulas/check.js";
 import type { FormulaContext } from "../../formulas/context.js";
-import { evaluateFormula } from "../../formulas/evaluate.js";
 import { readOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { readListing } from "../../input/read-listing.js";
+import { readLayer } from "../../input/run-arguments.js";
 import type { Book } from "../../model/book.js";
 import { type Finding, InputError } from "../../model/findings.js";
 import type { Settings } from "../../office/settings.js";
 import { joinOptions } from "../../report/option-routing.js";
 import { type ReportInput, Source } from "../../report/source.js";
-import type { Table } from "../../tables/table.js";
+import { type Table, triangleTable } from "../../tables/table.js";
 import { type BySlot, slotsFor } from "../parts.js";
 import type { Link } from "../workbook/links.js";
 import { asRange, filterOptions } from "./draft.js";
@@ -52,7 +52,7 @@ export async function readData(links: BySlot<Link>, settings: Settings, context:
   let triangles: Triangles;
   try {
     triangles = claims
-      ? await trianglesOf(claims, context)
+      ? trianglesOf(claims)
       : { newClaims: links.new!.range!, decrease: links.decrease!.range!, findings: [] };
   } catch (error) {
     if (error instanceof InputError) return { findings: error.findings };
@@ -71,7 +71,7 @@ export async function readData(links: BySlot<Link>, settings: Settings, context:
 
 function bookOptions({ options, method, lastVariance, listing }: Settings): string {
   return joinOptions(
-    filterOptions(options, "without", ["law", ...(listing ? TRIANGLE_FIELDS : [])]),
+    filterOptions(options, "without", ["law", ...(listing ? TRIANGLE_FIELDS : ["firstOrigin", "lastOrigin"])]),
     method ? `method=${method}` : "",
     lastVariance ? `lastVariance=${lastVariance}` : "",
   );
@@ -91,20 +91,17 @@ interface Triangles {
 /** A listing may be long, so it is summed again only when its layer or its reading changes. */
 const summed = new WeakMap<InputRange, { key: string; triangles: Triangles }>();
 
-async function trianglesOf({ listing, priority, limit, reading }: Claims, context: FormulaContext): Promise<Triangles> {
+/** What SCHNIEPER.FROMCLAIMS gives, in one pass over the listing. */
+function trianglesOf({ listing, priority, limit, reading }: Claims): Triangles {
   const key = JSON.stringify([priority, limit, reading]);
   const known = summed.get(listing);
   if (known?.key === key) return known.triangles;
-  const layer = { priority: priority ?? 0, limit: limit ?? Infinity };
-  const { findings } = readListing(listing, layer, readOptions(asRange(reading)));
-  const triangle = async (show: string): Promise<InputRange> => ({
-    cells: await evaluateFormula(
-      "SCHNIEPER.FROMCLAIMS",
-      [listing, priority, limit, joinOptions(reading, show)],
-      context,
-    ),
-  });
-  const triangles = { newClaims: await triangle(""), decrease: await triangle("show=decrease"), findings };
+  const layer = readLayer(asRange(priority ?? 0), asRange(limit ?? 0));
+  const claims = readListing(listing, layer, readOptions(asRange(reading)));
+  const [newClaims, decrease] = [claims.newClaims, claims.decrease].map((rows) => ({
+    cells: triangleTable(claims, rows),
+  }));
+  const triangles = { newClaims, decrease, findings: claims.findings };
   summed.set(listing, { key, triangles });
   return triangles;
 }

@@ -51,7 +51,7 @@ function Tabs({ pane, tabs }: { pane: Pane; tabs: Tab[] }): VNode {
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
-    pane.tab.value = tabs.at(to)!;
+    pane.goTo(tabs.at(to)!);
     document.getElementById(`tab-${pane.tab.value}`)!.focus();
   };
   return (
@@ -65,7 +65,7 @@ function Tabs({ pane, tabs }: { pane: Pane; tabs: Tab[] }): VNode {
           aria-selected={tab === current}
           aria-controls={`panel-${tab}`}
           tabIndex={tab === current ? 0 : -1}
-          onClick={() => (pane.tab.value = tab)}
+          onClick={() => pane.goTo(tab)}
         >
           {tab}
         </button>

@@ -23,7 +23,7 @@ export function Icon({ name }: { name: keyof typeof ICONS }): VNode {
 }
 
 interface ButtonProps {
-  look?: "primary" | "subtle" | "link" | "square";
+  look?: "primary" | "subtle" | "link";
   /** For a button whose content does not say enough. */
   label?: string;
   /** Unlike a disabled button, a waiting one keeps the keyboard's focus. */

@@ -1,17 +1,12 @@
 import type { VNode } from "preact";
 import { slotsFor } from "../parts.js";
-import { FIELDS, TRIANGLE_FIELDS } from "../state/fields.js";
+import { FIELDS, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
 import { Button, FieldGroup, FileButton, SettingField } from "./controls.js";
 import { PastedField, RangeField } from "./range-fields.js";
 import { HowRead } from "./how-read.js";
-
-const READING_FIELDS = {
-  triangles: [...TRIANGLE_FIELDS, "step", "yearStart", "decimal", "dates"],
-  listing: ["step", "yearStart", "decimal", "dates", "law"],
-} as const;
 
 export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;

@@ -70,7 +70,8 @@ function selector(pane: ExcelPane | BrowserPane, { place }: Finding): (() => voi
 function FindingItem({ finding: { kind, subject, message }, show }: { finding: Finding; show?: () => void }): VNode {
   const text = (
     <>
-      {kind === "read" ? <b>{subject}: </b> : <span class="unseen">{kind}: </span>}
+      {kind !== "read" && <span class="unseen">{kind}: </span>}
+      {kind === "read" && !message.includes(subject.toLowerCase()) && `${subject}: `}
       {message}
     </>
   );
@@ -100,7 +101,7 @@ function latestDiagonal(book: Book): ReturnType<typeof tableBlock> {
   if (!blocks.has(book)) {
     const { origins, periods, ages, incurred, exposure } = book;
     const rows = origins.map((origin, i) => [origin, periods[ages[i] - 1], incurred[i].at(-1)!, exposure[i]]);
-    const decimals = (k: number): number => amountDecimals(Math.max(...rows.map((row) => +row[k])));
+    const decimals = (k: number): number => amountDecimals(rows.reduce((sum, row) => sum + +row[k], 0));
     const [amounts, exposures] = [2, 3].map((k) =>
       tableBlock("Latest diagonal", [["Origin", "Period", "Incurred", "Exposure"], ...rows], decimals(k)),
     );

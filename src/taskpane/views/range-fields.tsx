@@ -31,34 +31,35 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   };
   return (
     <div class="field">
-      <label for={id}>{SLOT_TITLES[slot]}</label>
       <div class="with-button">
-        <input
-          id={id}
-          type="text"
-          value={text}
-          placeholder="Address or name"
-          autocomplete="off"
-          spellcheck={false}
-          aria-invalid={fault !== undefined}
-          aria-describedby={`${id}-note`}
-          onInput={(event) => {
-            setTyped(event.currentTarget.value);
-            setEditing(true);
-          }}
-          onBlur={() => void commit()}
-          onKeyDown={onKeyDown}
-        />
+        <label for={id}>{SLOT_TITLES[slot]}</label>
         <Button
+          look="link"
           label={`Use selection for ${SLOT_TITLES[slot]}`}
           onClick={() => {
             setTyped(undefined);
             return pane.useSelection(slot);
           }}
         >
-          Use selection
+          <Icon name="select" /> Use selection
         </Button>
       </div>
+      <input
+        id={id}
+        type="text"
+        value={text}
+        placeholder="Address or name"
+        autocomplete="off"
+        spellcheck={false}
+        aria-invalid={fault !== undefined}
+        aria-describedby={`${id}-note`}
+        onInput={(event) => {
+          setTyped(event.currentTarget.value);
+          setEditing(true);
+        }}
+        onBlur={() => void commit()}
+        onKeyDown={onKeyDown}
+      />
       <FieldNote id={`${id}-note`} fault={fault} />
     </div>
   );

@@ -7,7 +7,7 @@ import type { Workbook } from "./workbook.js";
 
 // The numbers of office.js's protocol.
 const PATH = { root: 1, method: 3, property: 4, indexer: 5, reference: 6 };
-const ACTION = { instantiate: 1, query: 2, method: 3, set: 4 };
+const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 const EVENTS = { Changed: 10, Deleted: 15, Calculated: 16 };
 
 const capital = (name: string) => name[0].toUpperCase() + name.slice(1);
@@ -67,17 +67,21 @@ function executor(book: Workbook) {
       return typeof result === "object" ? undefined : result;
     }
 
-    const Results = [];
+    const [Results, TraceIds] = [[], []];
     try {
       for (const action of Actions) {
+        if (action.ActionType === ACTION.trace) {
+          TraceIds.push(action.Id);
+          continue;
+        }
         book.beforeAction(action.Name);
         const Value = act(action);
         if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       }
-      return { Results };
+      return { Results, TraceIds };
     } catch (error) {
       if (!(error instanceof ExcelError)) book.faults.push(error);
-      return { Results, Error: { Code: error.code ?? "GeneralException", Message: error.message } };
+      return { Results, TraceIds, Error: { Code: error.code ?? "GeneralException", Message: error.message } };
     } finally {
       if (Actions.some(({ Name }) => ["Values", "Formulas", "Clear"].includes(Name))) book.changed();
     }

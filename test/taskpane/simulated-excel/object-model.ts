@@ -163,7 +163,7 @@ export function objectModel(book: Workbook) {
     return {
       Id: sheet.id,
       Name: sheet.name,
-      ShowGridlines: true,
+      Gridlines: true,
       PageLayout: { Orientation: "Portrait", Zoom: {}, SetPrintArea: ({ box }) => (sheet.printArea = boxText(box)) },
       Names: names(sheet),
       Charts: charts(sheet),

@@ -1,0 +1,108 @@
+// The built add-in in Chromium, under office.js, with the simulated workbook behind it.
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import type { Browser, Page } from "playwright-core";
+import { builtAddIn, launchBrowser, PAGE_URL } from "../test/support/browser.js";
+import { Excel } from "../test/support/excel.js";
+import { bookOnSheet, labelled, User } from "../test/taskpane/driver.js";
+import { openWorkbook } from "../test/taskpane/simulated-excel/host.js";
+import { type Measure, seconds } from "./measure.js";
+
+const TRIES = 3;
+const BOOK = Object.values(labelled());
+
+/** Notes the longest wait of a timer that is always due, which no task on the main thread can exceed. */
+const HEARTBEAT = `{
+  window.longestWait = 0;
+  let last = performance.now();
+  setInterval(() => {
+    window.longestWait = Math.max(window.longestWait, performance.now() - last);
+    last = performance.now();
+  });
+}`;
+
+/** Each try gets a new page, so that it pays for loading the pane's scripts. Other load only adds time. */
+async function leastOf(browser: Browser, replicates: number, measure: (user: User, excel: Excel) => Promise<number>) {
+  const results: number[] = [];
+  for (let attempt = 0; attempt < TRIES; attempt++) {
+    const book = bookOnSheet();
+    book.settings.schnieper = JSON.stringify({ version: 1, replicates });
+    const excel = await openWorkbook(browser, book);
+    const user = new User(excel.page);
+    await user.typeRanges();
+    results.push(await measure(user, excel));
+    await excel.close();
+  }
+  return { value: Math.min(...results), unit: "ms", detail: `least of ${results.map(Math.round).join(", ")} ms` };
+}
+
+async function longestTask(user: User) {
+  await user.page.evaluate(HEARTBEAT);
+  await user.run();
+  return user.page.evaluate<number>("window.longestWait");
+}
+
+/** The workers are free again when they have answered another formula. */
+async function cancelling(user: User, excel: Excel) {
+  await user.click("Run");
+  await user.sees(/ left$/);
+  const cancel = await user.button("Cancel").elementHandle();
+  const time = await seconds(async () => {
+    await cancel.dispatchEvent("click");
+    await excel.call("CT.BOOTSTRAP", ...BOOK, null, 10);
+  });
+  await user.sees("The run was cancelled.");
+  return 1000 * time;
+}
+
+/** Every script that loads while a formula is answered and the pane's own code is held back. */
+async function formulaScripts(browser: Browser): Promise<Measure> {
+  const prepare = (page: Page) => page.route(/\/taskpane\.\w+\.js/, () => {});
+  const excel = await Excel.open(browser, { prepare });
+  const { error, message } = await excel.call("CT.BOOTSTRAP", ...BOOK);
+  if (error) throw new Error(message);
+  await excel.close();
+  const own = excel.requests.map((address) => new URL(address)).filter(({ host }) => host === new URL(PAGE_URL).host);
+  const files = [...new Set(own.map(({ pathname }) => pathname))].filter((file) => file.endsWith(".js"));
+  const folder = await builtAddIn();
+  const value = files.reduce((sum, file) => sum + gzipSync(readFileSync(folder + file)).length, 0) / 1000;
+  return { what: "Gzipped script that formulas need", value, unit: "kB", atMost: 200, detail: `${files.length} files` };
+}
+
+async function againstNode(browser: Browser): Promise<Measure> {
+  const { createNodeRunner } = await import("../lib/runner/node.js");
+  const { evaluateFormula } = await import("../lib/formulas/evaluate.js");
+  const runner = createNodeRunner();
+  const excel = await Excel.open(browser);
+  let [inChromium, inNode] = [Infinity, Infinity];
+  // A new seed defeats the cache, and taking turns gives both the same share of other load.
+  for (let seed = 1; seed <= 2 * TRIES; seed++) {
+    const args = [...BOOK, 1, 1e6, seed];
+    inChromium = Math.min(inChromium, await seconds(() => excel.call("CT.SUMMARY", ...args)));
+    inNode = Math.min(inNode, await seconds(() => evaluateFormula("CT.SUMMARY", args, { runner })));
+  }
+  await Promise.all([excel.close(), runner.close()]);
+  const detail = `M = 1e6: ${inChromium.toFixed(2)} s against ${inNode.toFixed(2)} s`;
+  return {
+    what: "Chromium's workers against Node's",
+    value: inChromium / inNode,
+    unit: "× the time",
+    atMost: 1.3,
+    detail,
+  };
+}
+
+export default async function (): Promise<Measure[]> {
+  await builtAddIn();
+  const browser = await launchBrowser();
+  try {
+    return [
+      { what: "Longest main-thread task in a run of 1e6", atMost: 100, ...(await leastOf(browser, 1e6, longestTask)) },
+      { what: "From Cancel to free workers", atMost: 200, ...(await leastOf(browser, 1e7, cancelling)) },
+      await formulaScripts(browser),
+      await againstNode(browser),
+    ];
+  } finally {
+    await browser.close();
+  }
+}

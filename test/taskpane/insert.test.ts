@@ -1,0 +1,214 @@
+import assert from "node:assert/strict";
+import { EXTRAS, RECIPES } from "../../src/taskpane/sheets/recipes.js";
+import {
+  assertNear,
+  AWKWARD_LABELS,
+  AWKWARD_SHEET,
+  bookOnSheet,
+  E,
+  eventually,
+  listing,
+  RESERVE,
+  withBrowser,
+} from "./driver.js";
+import { isError, parseBox } from "./simulated-excel/formula.js";
+import { ExcelError } from "./simulated-excel/object-model.js";
+import { type Sheet, Workbook } from "./simulated-excel/workbook.js";
+
+const withSettings = (book: Workbook, settings: object = {}) => {
+  book.settings.schnieper = JSON.stringify({ version: 1, replicates: 2000, ...settings });
+  return book;
+};
+
+/** The first row whose cell in that column holds the text. */
+const rowOf = (sheet: Sheet, text: string, column = 0) =>
+  sheet.values("A1:F999").findIndex((row) => row[column] === text);
+const figure = (sheet: Sheet, label: string) => sheet.at(rowOf(sheet, label), 1);
+const errors = (sheet: Sheet) => sheet.formulas().filter(({ cells }) => cells.flat().some(isError));
+
+/** The rows under a heading that hold more than a remark, as far as the next gap. */
+function tableUnder(sheet: Sheet, title: string) {
+  const rows = sheet.values(`A${rowOf(sheet, title) + 2}:T999`).map((row) => row.map((cell) => cell ?? ""));
+  return rows.slice(
+    0,
+    rows.findIndex((row) => row.every((cell) => cell === "")),
+  );
+}
+
+describe("what the pane inserts", () => {
+  const open = withBrowser();
+
+  async function report(user, book: Workbook, name = "Schnieper report") {
+    await user.click("Insert report");
+    await user.sees(`The report is on the new sheet “${name}”.`);
+    await book.settled();
+    return book.sheet(name);
+  }
+
+  /** A live report and one of values, which holds the pane's own figures, must agree in every table. */
+  async function bothReports(user, book: Workbook) {
+    const live = await report(user, book);
+    await user.field("Values only").check();
+    const values = await report(user, book, "Schnieper report 2");
+    assert.deepEqual([errors(live), values.formulas()], [[], []]);
+    const titles = Object.values(RECIPES).map(({ title }) => title);
+    const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
+    for (const title of shared) assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
+    assert.deepEqual(live.values("A4:B14"), values.values("A4:B14"));
+    assert.deepEqual(
+      values
+        .values("A1:A999")
+        .flat()
+        .filter((cell) => /^Not available/.test(String(cell))),
+      [],
+    );
+    return { live, values, shared };
+  }
+
+  it("is a report whose formulas give the pane's figures, with awkward names kept as text", async () => {
+    const options = "excludeOrigins=+B; tail=1.02; nextExposure=20000; squares=20";
+    const book = withSettings(bookOnSheet(AWKWARD_SHEET, AWKWARD_LABELS), {
+      seed: 3,
+      levels: [0.9, 0.99],
+      lastVariance: "mack",
+      options,
+    });
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.run();
+    assert.deepEqual(
+      (await user.table("By origin")).slice(1, -1).map(([origin]) => origin),
+      AWKWARD_LABELS,
+    );
+    await user.goTo("Insert");
+    for (const { label } of Object.values(EXTRAS).filter(({ usual }) => !usual))
+      await user.page.getByRole("checkbox", { name: label }).check();
+    const { live, values, shared } = await bothReports(user, book);
+    assert.equal(shared.length, 19);
+    for (const sheet of [live, values]) {
+      assert.deepEqual(
+        tableUnder(sheet, "Reserve by origin")
+          .slice(2, -1)
+          .map(([origin]) => origin),
+        AWKWARD_LABELS,
+      );
+      const columns = (chart) =>
+        chart.series.map(({ name, values }) => [name, sheet.at(parseBox(values).row - 1, parseBox(values).column)]);
+      assert.deepEqual(
+        sheet.charts.map(({ series }) => series.length),
+        [2, 5, 2],
+      );
+      for (const [name, header] of sheet.charts.flatMap(columns)) assert.equal(name, header);
+      assert.deepEqual(sheet.values(sheet.charts[0].series[0].x).flat(), AWKWARD_LABELS);
+    }
+    assert.equal(tableUnder(values, "New claims (N), as given")[1][0], "=1+1");
+  });
+
+  it("is a report that follows its input cells and the data", async () => {
+    const book = withSettings(bookOnSheet());
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    const sheet = await report(user, book);
+    const change = async (name: string, address: string, value) => {
+      book.type(name, address, [[value]]);
+      await book.settled();
+      assert.deepEqual(errors(sheet), []);
+    };
+    const input = (label: string, value) => change(sheet.name, `F${rowOf(sheet, label, 3) + 1}`, value);
+    assertNear(figure(sheet, "Reserve"), RESERVE);
+    for (const [label, value] of [
+      ["Seed", 2],
+      ["Mean claim size, E[Z]", 2],
+      ["Last-variance rule", "mack"],
+      ["Method", "residual"],
+    ] as const) {
+      const before = figure(sheet, "99.5% quantile");
+      await input(label, value);
+      assert.notEqual(figure(sheet, "99.5% quantile"), before, label);
+    }
+    assert.equal(figure(sheet, "Method"), "Residual bootstrap");
+    await input("Judgement and options", "excludeOrigins=2017; excludeDiagonals=2; tail=1.1");
+    const judged = figure(sheet, "Reserve");
+    await change("Sheet1", "C10", 30);
+    assert.equal(new Set([RESERVE, judged, figure(sheet, "Reserve")].map(Math.round)).size, 3);
+  });
+
+  it("is a report from a claim listing", async () => {
+    const book = withSettings(new Workbook());
+    const { claims, exposure } = listing();
+    book.type("Sheet1", "A1", claims);
+    book.type("Sheet1", "G1", exposure);
+    const user = await open.inExcel(book);
+    await user.page.getByRole("radio", { name: "Claim listing" }).check();
+    await user.page.getByRole("textbox", { name: "Claim listing" }).fill("A:D");
+    await user.enter(E, `G1:H${exposure.length}`);
+    await user.enter("Priority", "10");
+    await user.sees("5 origins");
+    await user.goTo("Insert");
+    const { live, shared } = await bothReports(user, book);
+    assert.ok(shared.includes("Claims beside triangles"));
+    const inLayer = claims
+      .filter(([, origin, period]) => origin === 2021 && period === 1)
+      .map((row) => Math.max(+row[3] - 10, 0));
+    assertNear(
+      tableUnder(live, "New claims from the listing").at(-1)[1],
+      inLayer.reduce((sum, amount) => sum + amount),
+    );
+
+    await user.field("Values only").uncheck();
+    await user.field("At the selected cell").selectOption("reserve");
+    book.select("Sheet1", "K1");
+    await user.click("Insert formula");
+    await eventually(() => assert.equal(book.sheets[0].at(0, 10), figure(live, "Reserve")));
+  });
+
+  it("is a formula at the selection, which overwrites nothing unasked and never the data", async () => {
+    const book = withSettings(bookOnSheet(), { levels: [0.5, 0.995], method: "timeseries" });
+    const [sheet] = book.sheets;
+    book.type("Sheet1", "P3", [["keep me"]]);
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    book.select("Sheet1", "J2");
+    await user.click("Insert formula");
+    await user.sees("The result needs J2:L4, which overlaps Exposure (E).");
+
+    book.select("Sheet1", "N1");
+    await user.click("Insert formula");
+    await user.sees("The result needs N1:P3 on Sheet1, where 1 cell is in use.");
+    await user.page.keyboard.press("Enter");
+    await user.page.getByRole("dialog").waitFor({ state: "hidden" });
+    assert.deepEqual([sheet.at(2, 15), sheet.formulas()], ["keep me", []]);
+
+    await user.click("Insert formula");
+    await user.click("Overwrite");
+    await user.sees("inserted in N1:P3");
+    await book.settled();
+    const [{ formula, cells }] = sheet.formulas();
+    const ranges = "Sheet1!$B$3:$I$10,Sheet1!$B$13:$I$20,Sheet1!$K$3:$L$10";
+    assert.equal(formula, `=CT.BOOTSTRAP(${ranges},,,,{0.5,0.995},"method=timeseries")`);
+
+    await user.field("Values only").check();
+    book.select("Sheet1", "N6");
+    await user.click("Insert values");
+    await user.sees("inserted in N6:P8");
+    assert.deepEqual(sheet.values("N6:P8"), cells);
+  });
+
+  it("is nothing if Excel refuses a step", async () => {
+    const book = withSettings(bookOnSheet());
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    book.beforeAction = (name) => {
+      if (name === "SetPosition") throw new ExcelError("AccessDenied");
+    };
+    await user.click("Insert report");
+    await user.sees("AccessDenied");
+    assert.deepEqual(
+      book.sheets.map(({ name }) => name),
+      ["Sheet1"],
+    );
+  });
+});
