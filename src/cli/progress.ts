@@ -4,28 +4,44 @@ import type { Stream } from "./streams.js";
 const CLEAR_LINE = "\r\x1b[K";
 const BAR_LENGTH = 20;
 
+export interface Progress {
+  /** What the runs are for, where a command has many. */
+  stage?: string;
+  stop(): void;
+}
+
 /**
  * Shows the runner's progress: one redrawn line on a terminal, a line every few seconds in a log, and nothing for
- * work that is soon over. Returns the function that ends it.
+ * work that is soon over.
  */
-export function showProgress(runner: Pick<Runner, "watch">, stream: Stream, now: () => number = Date.now): () => void {
+export function showProgress(runner: Pick<Runner, "watch">, stream: Stream, now: () => number = Date.now): Progress {
   const [delay, interval] = stream.isTTY ? [300, 100] : [1000, 5000];
   let due = now() + delay;
   let drawn = false;
-  const stopWatching = runner.watch(([run]) => {
-    if (!run || now() < due) return;
+  const clear = (): void => {
+    if (drawn) stream.write(CLEAR_LINE);
+    drawn = false;
+  };
+  const stopWatching = runner.watch((runs) => {
+    if (runs.length === 0) return clear();
+    if (now() < due) return;
     due = now() + interval;
-    const left = run.secondsLeft === undefined ? "" : `, ${duration(run.secondsLeft)} left`;
-    const text = `${run.label}: ${Math.floor(100 * run.done)}%${left}`;
+    const { label, done, secondsLeft } = runs.reduce((furthest, run) => (run.done > furthest.done ? run : furthest));
+    const left = secondsLeft === undefined ? "" : `, ${duration(secondsLeft)} left`;
+    const waiting = runs.length > 1 ? `, then ${runs.length - 1} more` : "";
+    const text = `${progress.stage ?? label}: ${Math.floor(100 * done)}%${left}${waiting}`;
     if (!stream.isTTY) return void stream.write(`${text}\n`);
-    const bar = "█".repeat(Math.round(BAR_LENGTH * run.done)).padEnd(BAR_LENGTH, "░");
+    const bar = "█".repeat(Math.round(BAR_LENGTH * done)).padEnd(BAR_LENGTH, "░");
     stream.write(CLEAR_LINE + `${bar} ${text}`.slice(0, (stream.columns || 80) - 1));
     drawn = true;
   });
-  return () => {
-    stopWatching();
-    if (drawn) stream.write(CLEAR_LINE);
+  const progress: Progress = {
+    stop() {
+      stopWatching();
+      clear();
+    },
   };
+  return progress;
 }
 
 function duration(seconds: number): string {

@@ -11,9 +11,10 @@ import { Source } from "../report/source.js";
 import { Files } from "./files.js";
 import { checkOutput, writePage } from "./html.js";
 import { reportJson } from "./json.js";
+import type { Progress } from "./progress.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
 import type { Streams } from "./streams.js";
-import { renderText } from "./text.js";
+import { printable, renderText } from "./text.js";
 import { listRange } from "./values.js";
 import { VERSION } from "./version.js";
 
@@ -46,27 +47,23 @@ export async function reportCommand(
   const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
-  const { output, page, problems } = await withRunner(flags, stderr, async (runner) => {
+  const problems = await withRunner(flags, stderr, async (runner, progress) => {
     const source = new Source({ ...ranges, ...settings, levels, options: flags.options }, { runner });
     await refuseBadInput(source);
     const { origins, periods } = source.book;
     const subtitle = `${count(origins, "origin")} and ${count(periods, "period")} of ${data}`;
     const asked = SECTIONS.filter(({ id }) => id === "coverage" && flags.coverage);
     const brief: Page = { title: TITLE, subtitle, sections: await load([...briefSections(source), ...asked], source) };
-    const whole = SECTIONS.filter((section) => !section.onRequest || asked.includes(section));
-    return {
-      output: flags.json ? await reportJson(source, brief) : renderText(brief, bold),
-      page: flags.html && {
-        title: TITLE,
-        subtitle: `${subtitle}. Version ${VERSION}.`,
-        sections: await load(whole, source),
-      },
-      problems: brief.sections.flatMap(({ blocks }) => problemsOf(blocks)),
-    };
+    stdout.write(flags.json ? await reportJson(source, brief) : renderText(brief, bold));
+
+    if (flags.html !== undefined) {
+      const whole = SECTIONS.filter((section) => !section.onRequest || asked.includes(section));
+      const sections = await load(whole, source, progress);
+      await writePage(flags.html, { title: TITLE, subtitle: `${subtitle}. Version ${VERSION}.`, sections });
+      if (!flags.quiet) stderr.write(`Wrote ${printable(flags.html)}\n`);
+    }
+    return brief.sections.flatMap(({ blocks }) => problemsOf(blocks));
   });
-  stdout.write(output);
-  if (page) await writePage(flags.html!, page);
-  if (page && !flags.quiet) stderr.write(`Wrote ${flags.html}\n`);
   if (problems.length > 0) {
     throw new InputError([...new Set(problems)].map((message) => ({ kind: "error", subject: "report", message })));
   }
@@ -90,9 +87,12 @@ async function refuseBadInput(source: Source): Promise<void> {
   if (typeof source.input.meanClaim === "number" || source.routed.run) await source.run("CT.INFO");
 }
 
-async function load(sections: readonly Section[], source: Source): Promise<Page["sections"]> {
+async function load(sections: readonly Section[], source: Source, progress?: Progress): Promise<Page["sections"]> {
   const loaded = [];
-  for (const section of sections) loaded.push({ section, blocks: await loadSection(section, source) });
+  for (const [k, section] of sections.entries()) {
+    if (progress) progress.stage = `${section.title} (${k + 1}/${sections.length})`;
+    loaded.push({ section, blocks: await loadSection(section, source) });
+  }
   return loaded;
 }
 

@@ -5,7 +5,7 @@ import { InputError } from "../model/findings.js";
 import type { ReportInput } from "../report/source.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
-import { showProgress } from "./progress.js";
+import { type Progress, showProgress } from "./progress.js";
 import type { Stream } from "./streams.js";
 import { valueRange } from "./values.js";
 
@@ -43,7 +43,7 @@ export function readFlag<Value>(flag: string, read: () => Value): Value {
 export async function withRunner<Result>(
   flags: RunFlags,
   stderr: Stream,
-  work: (runner: Runner) => Promise<Result>,
+  work: (runner: Runner, progress: Progress) => Promise<Result>,
 ): Promise<Result> {
   const workers = flags.workers === undefined ? undefined : WORKERS.parse(flags.workers);
   if (flags.workers !== undefined && workers === undefined) {
@@ -51,18 +51,18 @@ export async function withRunner<Result>(
     throw new InputError(`--workers: "${flags.workers}" is not ${WORKERS.expects}. ${cores}`);
   }
   const runner = createNodeRunner(workers);
-  const hideProgress = flags.quiet ? undefined : showProgress(runner, stderr);
+  const progress = showProgress(runner, flags.quiet ? { write: () => {} } : stderr);
   const interrupt = (): never => {
-    hideProgress?.();
+    progress.stop();
     stderr.write("Cancelled.\n");
     process.exit(EXIT_INTERRUPTED);
   };
   process.once("SIGINT", interrupt);
   try {
-    return await work(runner);
+    return await work(runner, progress);
   } finally {
     process.off("SIGINT", interrupt);
-    hideProgress?.();
+    progress.stop();
     await runner.close();
   }
 }

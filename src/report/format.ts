@@ -76,7 +76,7 @@ function fixed(value: number, decimals: number): string {
 function percent(share: number): string {
   const gap = Math.min(share, 1 - share);
   if (gap > 0 && gap < 0.00005) return share < 0.5 ? "<0.01%" : ">99.99%";
-  return `${fixed(100 * share, gap > 0 && gap < 0.01 ? 2 : 1)}%`;
+  return `${fixed(100 * share, gap > 0 && gap < (share < 0.5 ? 0.01 : 0.001) ? 2 : 1)}%`;
 }
 
 function general(value: number): string {

@@ -1,4 +1,4 @@
-import type { Block } from "./blocks.js";
+import type { Block, TableBlock } from "./blocks.js";
 import { PAGE_STYLE } from "./page-style.js";
 import { append, renderBlock } from "./render.js";
 import type { Section } from "./section.js";
@@ -37,6 +37,11 @@ export function renderPage(document: Document, { title, subtitle, sections }: Pa
   const header = append(body, "header");
   append(header, "h1", title);
   if (subtitle) append(header, "p", subtitle, "explanation");
+  const notes = sections.find(({ section }) => section.id === "facts")?.blocks.filter(({ kind }) => kind === "note");
+  if (notes?.length) {
+    const text = `read ${notes.length > 1 ? `the ${notes.length} notes` : "the note"} on this run before using its figures.`;
+    append(append(header, "p", undefined, "note"), "a", text).setAttribute("href", "#facts");
+  }
   const contents = append(body, "nav");
   contents.setAttribute("aria-label", "Contents");
   const main = append(body, "main");
@@ -60,7 +65,19 @@ function appendBlocks(parent: HTMLElement, blocks: readonly Block[]): void {
     row = isCompact(block) ? (row ?? append(parent, "div", undefined, `row of-${columns}`)) : undefined;
     const width = row ? Math.floor((WIDE_CHART + ROW_GAP) / columns - ROW_GAP) : WIDE_CHART;
     const element = (row ?? parent).appendChild(renderBlock(block, parent.ownerDocument, width));
+    if (block.kind === "table") element.setAttribute("style", `--characters: ${charactersAcross(block)}`);
     // On a narrow screen a wide chart scrolls.
     if (block.kind === "chart" && !row) element.setAttribute("tabindex", "0");
   }
+}
+
+/** About how wide a table is, so that the style sheet can shrink one of large amounts in place of cutting digits off. */
+function charactersAcross({ text, numeric }: TableBlock): number {
+  const longest = (texts: string[]): number => Math.max(...texts.map(({ length }) => length));
+  const widths = text[0].map((header, k) => {
+    const cells = text.slice(1).map((row) => row[k]);
+    // Headers and sentences wrap.
+    return longest([...header.split(" "), ...(k === 0 || numeric[k] ? cells : [])]);
+  });
+  return widths.reduce((sum, width) => sum + width + 2, 0);
 }

@@ -6,6 +6,7 @@ import { type Options, readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import { describeJudgement } from "../input/read-judgement.js";
+import { DEFAULT_REPLICATES } from "../input/run-arguments.js";
 import type { Book } from "../model/book.js";
 import { doubtsAbout } from "../model/doubts.js";
 import { InputError } from "../model/findings.js";
@@ -52,6 +53,10 @@ export class Source {
   get book(): Book {
     const { newClaims, decrease, exposure } = this.input;
     return (this.cachedBook ??= readBook(newClaims, decrease, exposure, this.options));
+  }
+
+  get replicates(): number {
+    return this.input.replicates ?? this.context.defaults?.replicates ?? DEFAULT_REPLICATES;
   }
 
   /** For what no formula's table tells, such as which cells the estimates rest on. @throws InputError */

@@ -6,7 +6,7 @@ function written(times: number[], terminal = {}) {
   const texts: string[] = [];
   let [listener, time] = [undefined, 0];
   const runner = { watch: (given) => ((listener = given), () => (listener = undefined)) };
-  const stop = showProgress(runner, { ...terminal, write: (text) => texts.push(text) }, () => time);
+  const { stop } = showProgress(runner, { ...terminal, write: (text) => texts.push(text) }, () => time);
   for (time of times) listener([{ label: "Bootstrap", done: time / 10_000, secondsLeft: (10_000 - time) / 20 }]);
   stop();
   assert.equal(listener, undefined);

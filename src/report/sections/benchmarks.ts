@@ -1,5 +1,6 @@
 import { rowsOf } from "../../charts/columns.js";
 import { evaluateFormula } from "../../formulas/evaluate.js";
+import { InputError } from "../../model/findings.js";
 import type { Table } from "../../tables/table.js";
 import type { Block } from "../blocks.js";
 import { amountDecimals, formatCell } from "../format.js";
@@ -10,6 +11,15 @@ import { methodName, methodOption } from "./distribution.js";
 
 /** The chain ladder on the book's own incurred triangle, whose shape is stated so that nothing is guessed again. */
 function chainLadderTable({ book, context, options }: Source): Promise<Table> {
+  // The formula's own message would name a cell of a range that the user has never seen.
+  book.incurred.forEach((row, i) => {
+    const j = row.findIndex((amount, k) => amount !== 0 && row[k - 1] === 0);
+    if (j < 0) return;
+    throw new InputError(
+      `Origin ${book.origins[i]} rises from 0 in period ${book.periods[j]}, which no chain-ladder factor can describe. ` +
+        "Schnieper's model allows for such late claims.",
+    );
+  });
   const rows = book.incurred.map((row, i) => [book.origins[i], ...book.periods.map((_, j) => row[j] ?? null)]);
   const shape = `labels=both; ages=${book.ages.join(",")}; step=${book.step}`;
   const rule = options.lastVariance ? `; lastVariance=${options.lastVariance}` : "";

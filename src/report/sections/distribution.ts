@@ -4,10 +4,13 @@ import { DEFAULT_LEVELS } from "../../input/run-arguments.js";
 import { InputError } from "../../model/findings.js";
 import { levelHeader, type Table } from "../../tables/table.js";
 import type { Block } from "../blocks.js";
+import { formatCell } from "../format.js";
 import type { Part, Section } from "../section.js";
 import { KEY_LEVEL, type Source } from "../source.js";
 import { keepColumns, tableBlock, transposed } from "../tabulate.js";
 import { amountFormat, quantileFigure, runName } from "./reserve.js";
+
+const FAN_VALUES = 4e6;
 
 /** The plotting library loads only when a chart is wanted, which keeps a report in text quick. */
 export const charts = (): Promise<typeof import("../../charts/index.js")> => import("../../charts/index.js");
@@ -73,8 +76,10 @@ export const methods: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const table = await comparison(source);
-      const chart = (await charts()).densityChart(await source.table("CT.DENSITY", "method=all"), table, KEY_LEVEL);
-      return [{ kind: "chart", chart }];
+      // With more bins than this, the curves show mostly noise.
+      const points = source.options.points ?? Math.min(100, Math.ceil(1.3 * Math.cbrt(source.replicates)));
+      const density = await source.table("CT.DENSITY", `method=all; points=${points}`);
+      return [{ kind: "chart", chart: (await charts()).densityChart(density, table, KEY_LEVEL) }];
     },
     async (source): Promise<Block[]> => {
       const table = await comparison(source);
@@ -111,6 +116,12 @@ export const oneYear: Section = {
   ],
 };
 
+/** A fan keeps every future cell of every replicate, so a large book affords fewer. */
+function fanReplicates({ book: { ages, periods }, replicates }: Source): number {
+  const cells = ages.reduce((sum, age) => sum + periods.length - age, 0);
+  return Math.min(replicates, 20_000, Math.max(200, 100 * Math.floor(FAN_VALUES / cells / 100)));
+}
+
 export const development: Section = {
   id: "development",
   title: "Development",
@@ -118,8 +129,11 @@ export const development: Section = {
     "Each origin's incurred amount so far, and where the continuous-time bootstrap takes it, before any tail.",
   parts: [
     async (source): Promise<Block[]> => {
-      const fan = await source.table("CT.PATHS", "show=fan", { M: undefined });
-      return [{ kind: "chart", chart: (await charts()).fanChart(fan, source.book.ages) }];
+      const replicates = fanReplicates(source);
+      const fan = await source.table("CT.PATHS", "show=fan", { M: replicates });
+      const chart = (await charts()).fanChart(fan, source.book.ages);
+      const title = `${chart.title}, from ${formatCell(replicates, "count", 0)} replicates`;
+      return [{ kind: "chart", chart: { ...chart, title } }];
     },
   ],
 };
