@@ -2,6 +2,7 @@ import { type Book, createBook } from "../model/book.js";
 import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "./reading-options.js";
+import { chooseAlone } from "./triangles/choose.js";
 import { checkIncurred, difference } from "./triangles/movements.js";
 import { readTriangles } from "./triangles/read-triangles.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
@@ -13,7 +14,7 @@ import { triangleFrames } from "./triangles/triangle-frames.js";
  * @throws InputError
  */
 export function readIncurred(range: InputRange | undefined, options: ReadingOptions = {}): Book {
-  const [frame] = triangleFrames(new Grid("incurred", range, options), "incurred");
+  const frame = chooseAlone(triangleFrames(new Grid("incurred", range, options), "incurred"));
   const { amounts, ...book } = readTriangles([frame], undefined, true);
   const [incurred] = amounts;
   return createBook({

@@ -49,7 +49,7 @@ describe("a cumulative triangle", () => {
         withOrigins(rows, count(ages.length, 1988)),
         labelled(rows, origins),
         labelled(rows, origins, periods, null),
-        [...rows, [], []],
+        ...(ages.at(-1) === 1 ? [[...rows, [], []]] : []),
       ];
       for (const cells of forms) reads(cells, rows);
       reads(transpose(rows), rows, "layout=transposed");
@@ -60,6 +60,17 @@ describe("a cumulative triangle", () => {
   it("keeps round amounts that go in even steps", () => {
     const rows = [[100, 200, 300], [110, 210], [120]];
     reads(rows, rows);
+  });
+
+  it("keeps amounts that are too few to show a pattern, and refuses those that may be labels", () => {
+    for (const rows of [
+      [[0, 5, 9], [3, 4], [7]],
+      [[5, 9], [4, 6], [8, 11], [3]],
+    ])
+      reads(rows, rows);
+    const cells = [[95, 4, 9, 8], [96, 5, 7], [97, 3], []];
+    assertRefused(() => read(cells), /95, 96, 97… may be labels or amounts/);
+    reads(cells, [[4, 9, 8], [5, 7], [3]], "labels=origins");
   });
 
   it("keeps a last origin that has no claims yet", () => {

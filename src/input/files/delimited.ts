@@ -66,7 +66,9 @@ export function readDelimited(name: string, whole: string, options: ReadingOptio
           return null;
         }),
       );
-      if (sheet.header?.row === sheet.rows.length - 1 && sheet.header.isListing) headerFields = fields.length;
+      const { header, rows } = sheet;
+      if (header?.row === rows.length - 1 && header.has("incurred", "amount", "new", "decrease", "increase"))
+        headerFields = fields.length;
     },
   });
 

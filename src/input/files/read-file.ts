@@ -5,6 +5,7 @@ import type { ReadingOptions } from "../reading-options.js";
 import { decodeText, startsWith } from "./decode.js";
 import { readDelimited, withoutEnding } from "./delimited.js";
 import type { Sheet } from "./sheet-builder.js";
+import { readXlsx } from "./xlsx.js";
 
 export type { Sheet };
 
@@ -26,7 +27,7 @@ export function checkFileSize(name: string, bytes: number): void {
  */
 export async function readFile(name: string, bytes: Uint8Array, options: ReadingOptions = {}): Promise<Sheet[]> {
   checkFileSize(name, bytes.length);
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes);
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readXlsx(name, bytes);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError(`${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`);
   }

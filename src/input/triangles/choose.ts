@@ -25,6 +25,20 @@ export function chooseFrames(newClaims: Frame[], decrease: Frame[], exposure: Fr
   return [withDoubts(n, first[0]), withDoubts(d, second[0]), e];
 }
 
+/** A triangle on its own has no sizes to agree with, so two readings that are both square leave it in doubt. */
+export function chooseAlone([best, ...others]: Frame[]): Frame {
+  const isSquare = ({ origins, periods }: Frame): boolean => origins.empty.length === periods.empty.length;
+  const labelled = DIMENSIONS.map((dimension) => best[dimension]).filter(({ labelAt }) => labelAt);
+  const rival = others.find((frame) => isSquare(frame) && !frame.origins.labelAt && !frame.periods.labelAt);
+  if (labelled.length !== 1 || !rival || !isSquare(best) || best.merit - rival.merit > 1) return best;
+  const [{ axis, labelAt }] = labelled;
+  const cure = "Add option labels=none, labels=origins or labels=periods.";
+  throw (
+    best.fault ??
+    best.grid.faultAt(labelAt!(0), `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`)
+  );
+}
+
 /** @param mayLack how many members the second line may leave out */
 function distance(a: Line, b: Line, mayLack: number): number {
   const surplus = a.empty.length - b.empty.length;

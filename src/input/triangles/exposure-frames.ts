@@ -4,7 +4,7 @@ import { indices, leading } from "../cells/lists.js";
 import { roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
-import { areSiblings, labelledLine, likeness, LIKENESS } from "./label-lines.js";
+import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
 import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
 import { filledColumns, findTitles } from "./titles.js";
 import { checkRangeSize } from "./triangle-frames.js";
@@ -81,7 +81,7 @@ function readings(block: Side): Frame[] {
       return [{ ...frame, description: `${description}; no origin labels`, fault: labelsAlone(frame) }];
 
     const figures = labelFigures({ ...side, members: chosen });
-    const countsFromOne = figures[0] === 1 && figures[1] === 2 ? 1 : 0;
+
     const headed = roleOf(grid.cell(...at(block.members[0] - 1, side.labels))) === "origin";
     if (likeness(figures) === LIKENESS.none && !headed && !figures.some(Number.isNaN)) return [];
     const labels = chosen.map((member) => at(member, side.labels!));
@@ -92,7 +92,7 @@ function readings(block: Side): Frame[] {
         ...frame,
         origins: line,
         fault,
-        merit: frame.merit + likeness(figures) + countsFromOne,
+        merit: frame.merit + labelMerit(figures, headed ? LIKENESS.certain : likeness(figures), true),
         description: `${description}; ${where}`,
       },
     ];

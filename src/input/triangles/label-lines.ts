@@ -51,6 +51,16 @@ function numberLikeness(numbers: readonly number[]): number {
   return new Set(gaps(numbers)).size <= 1 ? LIKENESS.possible : LIKENESS.none;
 }
 
+/**
+ * How much a reading gains by taking cells as labels. Any two whole numbers go in even steps, so a pair speaks
+ * against it, unless it is 1 and 2 in a place where labels are expected.
+ */
+export function labelMerit(figures: readonly number[], likeness: number, expected: boolean): number {
+  if (likeness !== LIKENESS.possible) return likeness === LIKENESS.none ? 0 : 3;
+  const counts = figures.every((figure, k) => figure === k + 1 || figure === 12 * (k + 1));
+  return figures.length > 2 || (expected && counts) ? 0.5 : -0.5;
+}
+
 /** Reads the labels of a line. A fault is returned, not thrown, since another reading may win. */
 export function labelledLine(grid: Grid, at: Position[], empty: boolean[]): { line: Line; fault?: InputError } {
   const line: Line = { empty, labelAt: (index) => at[index] };

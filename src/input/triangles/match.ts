@@ -51,7 +51,16 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
       const orders = `${reference.grid.argument} and ${unpaired.grid.argument} order theirs differently`;
       throw frame.grid.fault(`its ${dimension} have no labels, and ${orders}. Select its labels too.`);
     }
-    const shift = byPosition.includes(frame) ? spareAtStart(frame, reference, dimension) : shortSecond ? -1 : 0;
+    // Triangles of one size have the same spare cells, which N shows better than D with its many zeros.
+    const twin = f === 1 && byPosition.includes(frames[0]) && size(frame) === size(frames[0]);
+    const shift = byPosition.includes(frame)
+      ? spareAtStart(twin ? frames[0] : frame, reference, dimension)
+      : shortSecond
+        ? -1
+        : 0;
+    if (twin && frame[dimension].empty.some((empty, k) => !empty && (k < shift || k >= shift + size(reference)))) {
+      throw sizeFault(frame, reference, dimension);
+    }
     entries.forEach((entry, k) => (entry.at[f] = k + shift < size(frame) ? k + shift : ABSENT));
   });
   const byKey = new Map(axis?.keys.map((key, k) => [key, entries[k]]));

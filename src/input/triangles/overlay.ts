@@ -32,6 +32,7 @@ export class Overlay {
       checkLimit(grid.argument, used(periods), MOST_PERIODS, "periods", "Group them, or leave out the last.");
       if (fault) throw fault;
     }
+    triangles.forEach(checkLayout);
     this.notes = this.frames.flatMap(({ notes }) => notes);
     this.shortSecond = startsAtSecondPeriod(triangles, this.options);
     this.origins = matchLines(this.frames, "origins");
@@ -93,6 +94,16 @@ export class Overlay {
   fault(f: number, i: number, j: number, problem: string): InputError {
     return this.triangles[f].grid.faultAt(this.position(f, i, j), problem, this.detail(i, j));
   }
+}
+
+/** Refuses columns labelled with years or dates, unless option `layout` says what they are. */
+function checkLayout({ grid, origins, periods }: Frame): void {
+  if (grid.options.layout || !periods.axis?.calendar) return;
+  const cure = origins.axis?.calendar
+    ? "Add option layout=calendar if the columns are valuations"
+    : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
+  const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
+  throw grid.faultAt(periods.labelAt!(0), problem);
 }
 
 function inOrder(entries: Entry[]): Entry[] {

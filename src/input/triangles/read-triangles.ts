@@ -1,5 +1,5 @@
 import type { BookData, Label, Locator } from "../../model/book.js";
-import type { Finding } from "../../model/findings.js";
+import { type Finding, findingAt } from "../../model/findings.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
 import { counted, indices, listed } from "../cells/lists.js";
@@ -41,6 +41,12 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
     const f = part === "new" ? 0 : triangles.length - 1;
     return triangles[f].grid.locate(overlay.position(f, i, j), overlay.detail(i, j));
   };
+  const unexposed = indices(0, ages.length)
+    .filter((i) => exposures[i] === 0)
+    .slice(0, 10)
+    .map((i) =>
+      findingAt("note", locate("exposure", i, 0), "the exposure is 0, so no new claims are projected for this origin."),
+    );
   const origins = ages.map((_, i) => overlay.originLabel(i));
   const periods = indices(0, Math.max(...ages)).map((j) => overlay.periodLabel(j));
   const ranges = overlay.frames.map(({ grid, position, description }) => ({
@@ -53,6 +59,7 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
     ...overlay.notes,
     ...orderNotes(overlay),
     ...blanks,
+    ...unexposed,
   ];
   return { amounts, exposure: exposures, origins, periods, step, findings, locate };
 }

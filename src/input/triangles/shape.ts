@@ -3,7 +3,7 @@ import { quote } from "../cells/grid.js";
 import { counted, gaps, indices, leading, listed, trailing } from "../cells/lists.js";
 import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
 import type { Overlay } from "./overlay.js";
-import { checkLayout, findStep, stagger } from "./spacing.js";
+import { findStep, stagger } from "./spacing.js";
 
 export interface Shape {
   /** The observed periods of each of the overlay's rows. */
@@ -20,7 +20,6 @@ const MOST_FAULTS = 20;
  * @param cumulative whether a triangle holds running totals, which an empty diagonal would wipe out
  */
 export function findShape(overlay: Overlay, cumulative: boolean): Shape {
-  checkLayout(overlay);
   const stated = overlay.options.ages && statedAges(overlay, overlay.options.ages);
   if (!stated) dropSpareRows(overlay);
   const { argument } = overlay.triangles[0].grid;
@@ -82,6 +81,10 @@ function dropSpareRows(overlay: Overlay): void {
         .reverse()
         .find(isReal) ?? end);
   const keepsTop = origins.axis || (kept === columns.length && fitsUpTo(kept));
+  if (rows[kept]?.label !== undefined) {
+    const problem = `origins from this one on have no ${exposure ? "exposure and no " : ""}amounts, and are left out.`;
+    overlay.notes.push(overlay.finding("note", 0, kept, 0, problem));
+  }
   overlay.rows = rows.slice(keepsTop ? 0 : leading(rows, isVacant), kept);
 }
 

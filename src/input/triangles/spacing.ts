@@ -3,17 +3,6 @@ import type { Dimension } from "./frame.js";
 import type { Entry } from "./match.js";
 import type { Overlay } from "./overlay.js";
 
-/** Refuses columns labelled with years or dates, unless option `layout` says what they are. */
-export function checkLayout({ origins, periods, options }: Overlay): void {
-  if (options.layout || !periods.axis?.calendar) return;
-  const { grid, periods: line } = periods.labelled!;
-  const cure = origins.axis?.calendar
-    ? "Add option layout=calendar if the columns are valuations"
-    : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
-  const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
-  throw grid.faultAt(line.labelAt!(0), problem);
-}
-
 /** The gap between neighbouring labels; undefined if they give none. Uneven gaps need option `ages`. */
 function evenGap(overlay: Overlay, dimension: Dimension, entries: Entry[]): number | undefined {
   const { axis, labelled } = overlay[dimension];

@@ -4,13 +4,12 @@ import { checkLimit, MOST_RANGE_CELLS } from "../limits.js";
 import type { Role } from "../records/columns.js";
 import { longFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
-import { areSiblings, labelledLine, likeness, LIKENESS } from "./label-lines.js";
+import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
 import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
 import { filledColumns, findTitles } from "./titles.js";
 
 const CORNER = /origin|year|period|quarter|month|accident|underwriting|dev|labels|^[au]y\b/i;
-/** By likeness. A square outweighs labels that are merely possible, such as 100, 200, 300. */
-const LABEL_MERIT = [0, 0.5, 3, 3];
+/** A square outweighs labels that are merely possible, such as 100, 200, 300, but not the usual ones. */
 const SQUARE_MERIT = 2;
 /** No triangle within the limits, with its spare cells, is longer. */
 const LONGEST_SIDE = 20_000;
@@ -127,13 +126,15 @@ function reading(rows: Side, columns: Side): Candidate | undefined {
   const [origins, periods] = transposed ? [along.line, down.line] : [down.line, along.line];
   const fault = down.fault ?? along.fault;
   const square = rows.members.length === columns.members.length;
+  const labelled = [rows, columns].filter((side) => side.labels !== undefined);
+  const merits = labelled.map((side, k) => labelMerit(labelFigures(side), likenesses[k], labelled.length === 2));
   const frame = {
     grid,
     origins,
     periods,
     position: (i: number, j: number): Position =>
       transposed ? [rows.members[j], columns.members[i]] : [rows.members[i], columns.members[j]],
-    merit: likenesses.reduce((sum, each) => sum + LABEL_MERIT[each], square ? SQUARE_MERIT : 0) - (fault ? 1 : 0),
+    merit: merits.reduce((sum, merit) => sum + merit, square ? SQUARE_MERIT : 0) - (fault ? 1 : 0),
     certainLabels: likenesses.filter((each) => each === LIKENESS.certain).length,
     notes: [],
     fault,
