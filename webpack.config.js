@@ -24,6 +24,8 @@ export default function configure(env = {}, { mode = "production" } = {}) {
       clean: true,
     },
     devtool: mode === "development" && "source-map",
+    // Compression beyond short names takes most of the build's time, and saves little once gzipped.
+    optimization: { minimizeOptions: { javascript: { compress: false } } },
     experiments: { css: true },
     resolve: { extensionAlias: { ".js": [".ts", ".tsx", ".js"] } },
     module: {

@@ -52,7 +52,7 @@ import { ROOT, temporaryFolder } from "../support/browser.js";
     await once(occupant.close(), "close");
     mkdirSync(certificates, { recursive: true });
     writeFileSync(`${certificates}/ca.crt`, "left from an earlier certificate");
-    const output = await start("--port", String(port));
+    const output = await start("--port", String(port), "--debug");
     assert.match(output, /Excel on the web[^]*Upload My Add-in/);
     const manifest = readFileSync(/Upload (.*manifest\.xml)/.exec(output)[1], "utf8");
     assert.ok(manifest.includes(`"https://localhost:${port}/taskpane.html"`));
