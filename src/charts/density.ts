@@ -1,6 +1,6 @@
 import { dot, line, link, ruleX, ruleY, text, type PlotOptions } from "@observablehq/plot";
 import { type Cell, levelHeader, type Table } from "../tables/table.js";
-import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
+import { CHARACTER_WIDTH, heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, type Look, NothingToDraw } from "./chart.js";
 import { isNumber, rowsOf } from "./columns.js";
 import { COLOURS } from "./style.js";
@@ -16,7 +16,7 @@ const LANE_HEIGHT = 15;
 
 /**
  * The methods' densities. Under them each method has a lane that runs from its mean to its quantile, so that the
- * marks stay apart however close they fall, and the lanes serve as the legend.
+ * marks stay apart however close they fall.
  *
  * @param density CT.DENSITY with method=all
  * @param comparison CT.COMPARE, with `level` among its levels
@@ -37,11 +37,18 @@ export function densityChart(density: Table, comparison: Table, level: number): 
     const curveHeight = heightFor(width) - 70;
     const lane = (k: number): number => (-peak * (LANE_HEIGHT * (k + 1))) / curveHeight;
     const marked = methods.flatMap(({ mean, quantile }) => [mean, quantile]);
-    const x = linearAxis("Total reserve", [...bins.map((bin) => +bin.Reserve), ...marked], width / 80);
+    const amounts = [...bins.map((bin) => +bin.Reserve), ...marked];
+    // Each quantile needs room to its right for its figure.
+    const low = Math.min(...amounts);
+    const inner = width - 2 * MARGINS.marginRight;
+    const room = methods.map(
+      ({ quantile }) => low + ((quantile - low) * inner) / (inner - short(quantile).length * CHARACTER_WIDTH),
+    );
+    const x = linearAxis("Total reserve", [...amounts, ...room], width / 80);
     return {
       ...MARGINS,
       marginTop: 8,
-      marginLeft: 16,
+      marginLeft: MARGINS.marginRight,
       height: curveHeight + LANE_HEIGHT * (methods.length + 1) + 8 + MARGINS.marginBottom,
       x: { ...x.scale, grid: true },
       y: { axis: null, domain: [lane(methods.length), peak] },
@@ -55,7 +62,7 @@ export function densityChart(density: Table, comparison: Table, level: number): 
             link([0], { x1: mean, x2: quantile, y1: y, y2: y, ...stroke }),
             dot([[mean, y]], { r: 3, fill: look.colour }),
             ruleX([quantile], { y1: lane(k - 0.35), y2: lane(k + 0.35), stroke: look.colour, strokeWidth: 2.5 }),
-            text([[quantile, y]], { text: () => short(quantile), ...beside(quantile, mean, x.scale.domain, width) }),
+            text([[quantile, y]], { text: () => short(quantile), textAnchor: "start", dx: 5 }),
           ];
         }),
       ],
@@ -68,12 +75,4 @@ export function densityChart(density: Table, comparison: Table, level: number): 
     legend: methods.map(({ name, look }) => ({ label: String(name), look })),
     plot,
   };
-}
-
-/** A quantile's figure stands to the right of its mark, or left of the whole lane where the right has no room. */
-function beside(quantile: number, mean: number, domain: Iterable<number> | undefined, width: number): object {
-  const [low, high] = [...domain!];
-  const pixels = (width - 32) / (high - low);
-  if ((high - quantile) * pixels > 36) return { textAnchor: "start", dx: 5 };
-  return { textAnchor: "end", dx: (Math.min(mean, quantile) - quantile) * pixels - 7 };
 }

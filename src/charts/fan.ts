@@ -3,7 +3,7 @@ import type { Table } from "../tables/table.js";
 import { CHARACTER_WIDTH, clip, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { distinct, type Row, rowsOf } from "./columns.js";
-import { COLOURS } from "./style.js";
+import { BAND_EDGE, COLOURS } from "./style.js";
 
 const BANDS = [
   ["0.5%", "99.5%"],
@@ -61,7 +61,14 @@ export function fanChart(fan: Table, ages: readonly number[]): Chart {
       marks: [
         frame({ strokeOpacity: 0.25 }),
         BANDS.map(([low, high]) =>
-          areaY(future, { ...at, y1: amount(low), y2: amount(high), fill: COLOURS.blue, fillOpacity: BAND_OPACITY }),
+          areaY(future, {
+            ...at,
+            y1: amount(low),
+            y2: amount(high),
+            ...BAND_EDGE,
+            fill: COLOURS.blue,
+            fillOpacity: BAND_OPACITY,
+          }),
         ),
         line(future, { ...at, y: amount("Mean"), strokeDasharray: "3 3", strokeLinecap: "butt" }),
         line(past, { ...at, y: amount("Mean") }),

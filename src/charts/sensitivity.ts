@@ -3,7 +3,7 @@ import type { Table } from "../tables/table.js";
 import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { isNumber, rowsOf } from "./columns.js";
-import { COLOURS } from "./style.js";
+import { BAND_EDGE, COLOURS } from "./style.js";
 
 const BAND = { colour: COLOURS.blue, shape: "area", opacity: 0.25 } as const;
 /** The axis spans at least this share of the figure each way, so that a flat curve looks flat. */
@@ -42,7 +42,7 @@ export function sensitivityChart(sensitivity: Table, header: string): Chart {
       x: { ...linearAxis("E[Z]", [0, ...points.map(({ x }) => x)], width / 90).scale, inset: 6 },
       y: { ...y.scale, grid: true, inset: 4 },
       marks: [
-        areaY(points, { x: "x", y1: "low", y2: "high", fill: BAND.colour, fillOpacity: BAND.opacity }),
+        areaY(points, { x: "x", y1: "low", y2: "high", ...BAND_EDGE, fill: BAND.colour, fillOpacity: BAND.opacity }),
         line(points, { x: "x", y: "value", stroke: COLOURS.blue }),
         dot(points, { x: "x", y: "value", r: 2.5, fill: COLOURS.blue }),
       ],

@@ -8,6 +8,9 @@ export const COLOURS = {
   ink: "currentColor",
 };
 
+/** A pale band alone is lost in high contrast. */
+export const BAND_EDGE = { stroke: COLOURS.blue, strokeWidth: 0.5 };
+
 export const CHART_STYLE = `
 .chart { margin: 16px 0; break-inside: avoid; }
 .chart figcaption { font-weight: 600; }

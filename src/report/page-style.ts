@@ -18,7 +18,7 @@ dd { margin: 0; font-size: 22px; font-weight: 600; }
 dd.detail { font-size: 12px; font-weight: 400; }
 .table { margin: 16px 0; overflow-x: auto; container-type: inline-size; }
 table { min-width: 50%; border-collapse: collapse; font-variant-numeric: tabular-nums;
-  font-size: clamp(10px, 160cqw / var(--characters), 13px); }
+  font-size: clamp(10px, 152cqw / var(--characters), 13px); }
 caption { padding-bottom: 4px; font-size: 14px; font-weight: 600; text-align: left; }
 th, td { padding: 3px 0.6em; border-bottom: 1px solid var(--rule); font-weight: 400; text-align: left; vertical-align: top; }
 thead th { border-bottom-color: var(--ink); font-weight: 600; vertical-align: bottom; }
@@ -44,7 +44,7 @@ tbody th, td.number { white-space: nowrap; }
   nav { display: none; }
   h2 { margin-top: 20px; }
   .table { overflow: visible; }
-  table { font-size: min(160cqw / var(--characters), 8pt); }
+  table { font-size: min(152cqw / var(--characters), 8pt); }
   th, td { padding-block: 2px; }
 }
 `;

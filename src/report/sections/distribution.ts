@@ -1,5 +1,5 @@
 import { rowsOf } from "../../charts/columns.js";
-import { methodNamed, TITLES } from "../../formulas/study.js";
+import { isLaw, methodNamed, TITLES } from "../../formulas/study.js";
 import { DEFAULT_LEVELS } from "../../input/run-arguments.js";
 import { InputError } from "../../model/findings.js";
 import { levelHeader, type Table } from "../../tables/table.js";
@@ -77,7 +77,7 @@ export const methods: Section = {
     async (source): Promise<Block[]> => {
       const table = await comparison(source);
       // With more bins than this, the curves show mostly noise.
-      const points = source.options.points ?? Math.min(100, Math.ceil(1.3 * Math.cbrt(source.replicates)));
+      const points = source.options.points ?? Math.min(100, Math.ceil(15 + 1.2 * Math.cbrt(source.replicates)));
       const density = await source.table("CT.DENSITY", `method=all; points=${points}`);
       return [{ kind: "chart", chart: (await charts()).densityChart(density, table, KEY_LEVEL) }];
     },
@@ -101,7 +101,10 @@ export const oneYear: Section = {
     "Its 99.5% quantile is the undiscounted one-year reserve risk.",
   parts: [
     async (source): Promise<Block[]> => {
-      const options = `${methodOption(source)}; horizon=1`;
+      // A fitted law has no next diagonal.
+      const chosen = methodNamed(source.options);
+      const method = isLaw(chosen) ? "continuous" : chosen;
+      const options = `method=${method}; horizon=1`;
       const summary = await source.table("CT.SUMMARY", options, { levels: KEY_LEVEL });
       const amount = await amountFormat(source);
       const figures = [
@@ -110,7 +113,7 @@ export const oneYear: Section = {
       ];
       return [
         { kind: "figures", figures },
-        tableBlock(`Change in ultimate (${methodName(source)})`, summary, await source.decimals()),
+        tableBlock(`Change in ultimate (${TITLES[method].toLowerCase()})`, summary, await source.decimals()),
       ];
     },
   ],

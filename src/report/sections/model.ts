@@ -29,8 +29,8 @@ export const claimSize: Section = {
     async (source): Promise<Block[]> => {
       const { lastVariance = "zero", claimRatio } = source.options;
       const rule = `lastVariance=${lastVariance}`;
-      const size = await source.table("CT.CLAIMSIZE", rule);
-      const continuous = await source.table("CT.PARAMETERS", rule);
+      const size = await source.table("CT.CLAIMSIZE");
+      const continuous = await source.table("CT.PARAMETERS");
       const { regressionChart, sigmaChart, variancePoints } = await charts();
       const { fit } = source;
       const weighted = source.book.periods.map((_, j) => regressionWeight(fit, fit.spec.judgement, j) > 0);
