@@ -12,7 +12,7 @@ const BANDS = [
 ];
 const BAND_OPACITY = 0.22;
 const MOST_PANELS = 48;
-const LEAST_PANEL_WIDTH = 115;
+const LEAST_PANEL_WIDTH = 100;
 
 /**
  * A panel for each origin that may still move, on common scales.
