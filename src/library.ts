@@ -8,6 +8,7 @@ import { fitMeans, totalReserve } from "./formulas/fitting.js";
 import { type BootstrapName, methodNamed, simulate, studyOf } from "./formulas/study.js";
 import { type Options, readOptions } from "./input/options.js";
 import type { Book, Label } from "./model/book.js";
+import { InputError } from "./model/findings.js";
 import { fitLaw } from "./model/fitted-law.js";
 import { createNodeRunner } from "./runner/node.js";
 import type { Runner } from "./runner/runner.js";
@@ -84,11 +85,24 @@ export async function bootstrap(book: Book, settings: BootstrapSettings = {}): P
   const { columns } = await simulate(call, study, "origins");
   const settled: Distribution = { ...fitLaw("gamma", 0, 0), mean: 0, deviation: 0 };
   const rows = originRows(book, study.fit);
-  const figures = rows.map(({ target }) => (target === undefined ? settled : columns[target]));
+  const figures = rows.map(({ target }) => (target === undefined ? settled : columns[target])).map(checkingLevels);
   return byOrigin(
     rows.map(({ label }) => label),
     figures,
   );
+}
+
+function checkingLevels(distribution: Distribution): Distribution {
+  const checked = (level: number): number => {
+    if (level > 0 && level < 1) return level;
+    throw new InputError(`level: ${level} will not do. Give a probability between 0 and 1, such as 0.995.`);
+  };
+  return {
+    ...distribution,
+    quantile: (level) => distribution.quantile(checked(level)),
+    quantileError: (level) => distribution.quantileError?.(checked(level)),
+    tailMean: (level) => distribution.tailMean(checked(level)),
+  };
 }
 
 function byOrigin<Figures>(labels: Label[], figures: Figures[]): ByOrigin<Figures> {

@@ -1,7 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
-import gammainc from "@stdlib/math-base-special-gammainc";
-import gammaincinv from "@stdlib/math-base-special-gammaincinv";
+import { gammaQuantile, gammaTail } from "./incomplete-gamma.js";
 
 export type LawName = "lognormal" | "gamma";
 
@@ -38,8 +37,8 @@ function gammaLaw(mean: number, cvSquared: number): FittedLaw {
   const shape = 1 / cvSquared;
   const scale = mean * cvSquared;
   return {
-    quantile: (level) => scale * gammaincinv(level, shape),
-    probabilityUpTo: (x) => (x > 0 ? gammainc(x / scale, shape) : 0),
-    tailMean: (level) => (mean * gammainc(gammaincinv(level, shape), shape + 1, true, true)) / (1 - level),
+    quantile: (level) => scale * gammaQuantile(level, shape),
+    probabilityUpTo: (x) => 1 - gammaTail(x / scale, shape),
+    tailMean: (level) => (mean * gammaTail(gammaQuantile(level, shape), shape + 1)) / (1 - level),
   };
 }
