@@ -31,7 +31,7 @@ export default [
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
-  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.{js,cjs}"], languageOptions: { globals: globals.node } },
   { files: ["test/support/excel-bridge.js"], languageOptions: { globals: globals.browser } },
   { files: ["{test,bench}/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   {

@@ -35,13 +35,19 @@ export function useExcel() {
   return async (options?: ExcelOptions) => opened[opened.push(await Excel.open(browser, options)) - 1];
 }
 
-/** Holds an answer to the library's in Node. JavaScript engines may differ in the last bit of exp, log and pow. */
+/**
+ * JavaScript engines differ in the last bit of exp, log and pow, which matching six cumulants magnifies to some 1e-10.
+ * Other draws would move a figure by 1e-4 or more.
+ */
+const ENGINE_NOISE = 1e-7;
+
+/** Holds an answer to the library's in Node. */
 export async function assertAsInNode(answer: Answer, name: string, ...args: any[]) {
   assert.equal(answer.message, undefined, name);
   const expected = await evaluateFormula(name, args, { runner: createNodeRunner(0) });
   const rows = Array.isArray(answer.value) ? answer.value : [[answer.value]];
   const snap = (cell, near) =>
-    typeof cell === "number" && Math.abs(cell - near) <= 1e-9 * Math.abs(near) ? near : cell;
+    typeof cell === "number" && Math.abs(cell - near) <= ENGINE_NOISE * Math.abs(near) ? near : cell;
   assert.deepEqual(
     rows.map((row, i) => row.map((cell, j) => snap(cell, expected[i]?.[j]))),
     expected,
