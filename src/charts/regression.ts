@@ -35,18 +35,19 @@ export function variancePoints(parameters: Table, continuous: Table, weighted: r
 const ESTIMATED = { label: "Estimated", look: { colour: COLOURS.blue, shape: "dot" } } as const;
 const UNWEIGHTED = { label: "No weight", look: { colour: COLOURS.blue, shape: "ring" } } as const;
 const FIT = { colour: COLOURS.orange };
-const DOTS = { r: 3.5, stroke: COLOURS.blue };
 
 function legendOf(points: readonly VariancePoint[], fit: string): Chart["legend"] {
   return [ESTIMATED, ...(points.every(({ weighted }) => weighted) ? [] : [UNWEIGHTED]), { label: fit, look: FIT }];
 }
 
 function estimates(points: readonly VariancePoint[], x: Coordinate, y: Coordinate): PlotOptions["marks"] {
+  // Many large dots would bury the fitted line.
+  const look = { r: points.length > 60 ? 0.8 : 3.5, stroke: COLOURS.blue };
   const only =
     (weighted: boolean): Coordinate =>
     (point, k) =>
       point.weighted === weighted ? y(point, k) : NaN;
-  return [dot(points, { x, y: only(true), ...DOTS, fill: COLOURS.blue }), dot(points, { x, y: only(false), ...DOTS })];
+  return [dot(points, { x, y: only(true), ...look, fill: COLOURS.blue }), dot(points, { x, y: only(false), ...look })];
 }
 
 type Coordinate = (point: VariancePoint, index: number) => number;
