@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { FORMULAS } from "../../src/formulas/catalogue.js";
 import { builtAddIn, PAGE_URL } from "../support/browser.js";
@@ -111,6 +112,18 @@ describe("formulas under office.js", () => {
       assert.doesNotMatch(message, /The add-in failed/);
     }
     assert.equal((await excel.call("CT.BOOTSTRAP", ...paperBook(), null, 100)).value.length, 7);
+  });
+
+  it("work, with their workers and the pane, from a folder of another site", async () => {
+    const [site, folder] = ["https://addins.example.com/actuarial/schnieper/", await builtAddIn()];
+    const send = (route) => route.fulfill({ path: `${folder}/${basename(new URL(route.request().url()).pathname)}` });
+    const excel = await open({
+      url: `${site}taskpane.html`,
+      prepare: (page) => page.context().route(`${site}*`, send),
+    });
+    assert.equal((await excel.call("CT.BOOTSTRAP", ...paperBook(), null, 1000)).value.length, 7);
+    assert.ok(excel.page.workers()[0].url().startsWith(site));
+    await excel.page.getByRole("tab", { name: "Settings" }).waitFor();
   });
 
   it("answer while the pane's code is still on its way, from under 200 kB of gzipped script", async () => {

@@ -30,6 +30,7 @@ export interface ExcelOptions {
   /** Answers a batch of `Excel.run` with `{ Results }` or `{ Error }`. Without it, every read is empty. */
   execute?: (batch: any) => object | Promise<object>;
   context?: BrowserContextOptions;
+  url?: string;
   /** Runs before the page loads: the place for routes and scripts of a test's own. */
   prepare?: (page: Page) => unknown;
 }
@@ -59,7 +60,8 @@ export class Excel {
   ) {}
 
   /** Resolves as soon as office.js is ready, which is when Excel would start to call formulas. */
-  static async open(browser: Browser, { settings = {}, execute = emptyReads, context, prepare }: ExcelOptions = {}) {
+  static async open(browser: Browser, options: ExcelOptions = {}) {
+    const { settings = {}, execute = emptyReads, context, url = PAGE_URL, prepare } = options;
     const metadata = JSON.parse(readFileSync(`${await builtAddIn()}/functions.json`, "utf8"));
     const page = await browser.newPage({ viewport: { width: 350, height: 800 }, ...context });
     const excel = new Excel(page, settings, metadata, execute);
@@ -71,7 +73,7 @@ export class Excel {
     const bridge = readFileSync(new URL("excel-bridge.js", import.meta.url), "utf8");
     await page.addInitScript(`window.excelSetup = ${setup};\n${bridge}`);
     await prepare?.(page);
-    await page.goto(PAGE_URL, { waitUntil: "domcontentloaded" });
+    await page.goto(url, { waitUntil: "domcontentloaded" });
     await page.evaluate("Office.onReady().then(() => {})");
     return excel;
   }
