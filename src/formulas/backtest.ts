@@ -19,7 +19,7 @@ function earlierBook(book: Book, drop: number): Book {
   const ages = book.ages.map((age, i) => Math.min(age, diagonalOf(i, 0) - drop));
   const count = ages.findIndex((age) => age <= 0) < 0 ? ages.length : ages.findIndex((age) => age <= 0);
   if (count < 2)
-    throw new InputError(`options, drop: without ${drop} diagonals there is too little left to fit. Lower drop.`);
+    throw new InputError(`options: drop=${drop} leaves too little to fit. ${drop > 1 ? "Lower it" : "Add origins"}.`);
   const cut = (rows: Book["newClaims"]): number[][] => rows.slice(0, count).map((row, i) => row.slice(0, ages[i]));
   const newClaims = cut(book.newClaims);
   const periods = book.periods.slice(0, Math.max(...newClaims.map((row) => row.length)));
@@ -52,7 +52,7 @@ function earlierStudy(call: Call, drop: number): Study {
   const fit = fitModel(specOf(book, { judgement, lastVariance: options.lastVariance ?? "zero" }));
   try {
     for (const ratio of ["rate", "decay"] as const) requireData(book, judgement, ratio);
-    if (options.lastVariance !== "zero") requireVariances(fit);
+    if (options.lastVariance !== "zero") requireVariances(book, fit);
     requireSimulable(book, fit, name);
     if (name === "residual") requireResiduals(fit);
     const method = name === "continuous" ? continuousMethod(fit, call.meanClaim, options) : { name };

@@ -15,7 +15,7 @@ export function fitMeans(book: Book, options: Options, defaultRule: LastVariance
 
 export function fitVariances(book: Book, options: Options, defaultRule: LastVariance): Fit {
   const fit = fitMeans(book, options, defaultRule);
-  if (options.lastVariance !== "zero") requireVariances(fit);
+  if (options.lastVariance !== "zero") requireVariances(book, fit);
   return fit;
 }
 

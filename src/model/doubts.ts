@@ -11,7 +11,12 @@ const MOST_NOTES = 20;
 
 export function doubtsAbout(book: Book, fit: Fit): Finding[] {
   const tiny = [...tinyCells(book, fit, "rate"), ...tinyCells(book, fit, "decay")];
-  return [...tiny.slice(0, MOST_NOTES), ...missingVariances(book, fit), ...unseenDevelopment(book, fit)];
+  return [
+    ...tiny.slice(0, MOST_NOTES),
+    ...missingVariances(book, fit),
+    ...unseenDevelopment(book, fit),
+    ...wipeOuts(book, fit),
+  ];
 }
 
 /** Cells of tiny weight that make up most of a period's variance, or alone set its Δ. */
@@ -84,6 +89,19 @@ function unseenDevelopment(book: Book, fit: Fit): Finding[] {
     ...(noClaims.length > 0 ? [note("decrease", claims)] : []),
     ...(noExposure.length > 0 ? [note("new", exposure)] : []),
   ];
+}
+
+/** Periods to come with Δ = 1: they end every claim before them, with no variance. */
+function wipeOuts(book: Book, fit: Fit): Finding[] {
+  const { decay, spec } = fit;
+  return book.periods.flatMap((period, j) => {
+    if (j < firstFuturePeriod(fit) || decay.mean[j] !== 1 || spec.judgement.selected.decay.mean[j] !== null) return [];
+    const origin = book.ages.findIndex((age, i) => age > j && book.incurred[i][j - 1] > 0);
+    const problem =
+      `known claims fell to nothing in this period (${decay.count[j]} usable cell${decay.count[j] > 1 ? "s" : ""}), so Δ = 1 ` +
+      `and every later origin loses all its earlier claims there. If that is chance, set selectDelta=0@${period}, say.`;
+    return [findingAt("note", book.locate("decrease", origin, j), problem)];
+  });
 }
 
 function list(labels: Book["periods"]): string {

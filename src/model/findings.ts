@@ -46,7 +46,8 @@ export function note(subject: string, message: string): Finding {
   return { kind: "note", subject, message };
 }
 
-/** A number for a message: six significant digits at most. */
+/** A number for a message: six significant digits, or a large amount to the unit. */
 export function brief(value: number): string {
+  if (Math.abs(value) >= 1e6 && Math.abs(value) < 1e15) return Math.round(value).toLocaleString("en-US");
   return String(Number(value.toPrecision(6)));
 }

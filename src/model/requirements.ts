@@ -3,7 +3,7 @@ import type { Book } from "./book.js";
 import { estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
 import { brief, InputError } from "./findings.js";
-import { type Fit, firstFuturePeriod } from "./fit.js";
+import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
 import { residuals } from "./residuals.js";
 
 /** The first period says nothing of how claims develop, so a variance there alone would give an error of 0. */
@@ -14,11 +14,14 @@ export function hasVariances({ rate, decay, periodCount, spec }: Fit): boolean {
   return [rate, decay].some(({ count }) => count.subarray(from).some((cells) => cells > 1));
 }
 
-export function requireVariances(fit: Fit): void {
+export function requireVariances(book: Book, fit: Fit): void {
   if (hasVariances(fit)) return;
+  const [cause, cure] = hasVariances(fitModel(specOf(book)))
+    ? ["options: the exclusions leave too few cells", "Exclude less"]
+    : [`${book.locate("new", 0, 0).place?.argument ?? "new"}: the book is too small`, "Add origins"];
   throw new InputError(
-    "new: the book is too small to estimate any variance, which takes two usable cells in one period after the first. " +
-      "The reserve stands without it. Add origins, or set lastVariance=zero to count the variances as 0.",
+    `${cause} to estimate any variance, which takes two usable cells in one period after the first. ` +
+      `The reserve stands without it. ${cure}, or set lastVariance=zero to count the variances as 0.`,
   );
 }
 

@@ -17,6 +17,7 @@ export interface RunResult {
 const TASK_SECONDS = 0.025;
 /** A guess for the first task, before the code is compiled. */
 const COLD_SECONDS_PER_STEP = 2e-7;
+const COLD_TASKS = 12;
 const VALUES_PER_TASK = 500_000;
 const SHARE_OF_DRAWING = 0.95;
 
@@ -31,7 +32,9 @@ export class Run {
   private drawn: number = 0;
   private columnsHandedOut: number = 0;
   private summarised: number = 0;
-  private startedAt: number = 0;
+  private replies: number = 0;
+  /** The pace is measured from here, since the first tasks also prepare and compile. */
+  private warm: { at: number; done: number } | undefined;
 
   constructor(job: Job, size: Size) {
     this.job = job;
@@ -58,8 +61,9 @@ export class Run {
   }
 
   get secondsLeft(): number | undefined {
-    const { done } = this;
-    return done > 0 ? ((performance.now() - this.startedAt) / 1000) * (1 / done - 1) : undefined;
+    if (!this.warm) return undefined;
+    const [seconds, done] = [(performance.now() - this.warm.at) / 1000, this.done - this.warm.done];
+    return seconds > 0.2 && done > 0 ? (seconds / done) * (1 - this.done) : undefined;
   }
 
   /** The result, once all is done. */
@@ -71,10 +75,7 @@ export class Run {
   /** The next task and what to do with its reply; undefined while the run must wait for replies. */
   next(): [Task, (reply: Reply) => void] | undefined {
     const { replicates } = this.job;
-    if (!this.values) {
-      this.values = Array.from({ length: this.size.columns }, () => new Float64Array(replicates));
-      this.startedAt = performance.now();
-    }
+    this.values ??= Array.from({ length: this.size.columns }, () => new Float64Array(replicates));
     if (this.handedOut < replicates) return this.nextDraw(this.values);
     if (this.drawn < replicates || this.columnsHandedOut >= this.size.columns) return undefined;
 
@@ -98,6 +99,7 @@ export class Run {
       values.forEach((column, k) => column.set(reply.block.values.subarray(k * count, (k + 1) * count), from));
       reply.block.events.forEach((times, pattern) => (this.result.events[pattern] += times));
       this.drawn += count;
+      if (++this.replies === COLD_TASKS) this.warm = { at: performance.now(), done: this.done };
       // Browsers blur their clocks, so one quick task must not make the next ones huge.
       this.secondsPerReplicate = Math.max(reply.seconds / count, this.secondsPerReplicate / 2);
     };

@@ -140,6 +140,7 @@ describe("closed forms at the edges", () => {
     const book = exampleWith({ decrease: [[1, 7, 76.9]] });
     assert.deepEqual((await formula("SCHNIEPER.PARAMETERS", book))[7].slice(3), [1, 0]);
     assert.match(`${cell(await formula("CT.PARAMETERS", book), 7, "δ")}`, /Δ = 1/);
+    assert.match(`${await formula("SCHNIEPER.CHECK", book)}`, /origin 1, period 7.*fell to nothing.*selectDelta/);
   });
 
   it("refuse a log-normal law for a reserve below 0", () =>

@@ -96,6 +96,9 @@ describe("judgement", () => {
   for (const [options, message] of Object.entries(REFUSALS))
     it(`refuses ${options}`, () => assertRefused("SCHNIEPER.RESERVE", { options }, message));
 
+  it("says when it is the exclusions that leave no variance", () =>
+    assertRefused("SCHNIEPER.MSEP", { options: "latestDiagonals=1" }, /^options: the exclusions leave too few cells/));
+
   it("lets a selected value stand in for a period's only cell", async () => {
     assert.equal(await parameter("exclude=1@7; selectLambda=0@7; selectDelta=0.01@7", 7, "Δ"), 0.01);
   });

@@ -7,7 +7,7 @@ import { assertClose, assertShare, assertWithin } from "../support/statistics.js
 describe("the one-year view", () => {
   it("has mean 0, and the analytic deviation by residuals", async () => {
     for (const judgement of ["", "tail=1.1; tailError=0.2", "selectDelta=0@5; excludeOrigins=6"]) {
-      const [M, options] = [40_000, `horizon=1; method=residual; lastVariance=mack; ${judgement}`];
+      const [M, options] = [40_000, `horizon=1; method=residual; lastVariance=zero; ${judgement}`];
       const table = await formula("CT.SUMMARY", { M, options });
       const error = Math.sqrt(await figure("SCHNIEPER.MSEP", { options }));
       assertWithin(cell(table, "Total", "Mean"), 0, error / Math.sqrt(M), judgement);
