@@ -5,6 +5,7 @@ import { Runner } from "./runner.js";
 
 const MOST_WORKERS = 8;
 
+/** @internal */
 export function workerThreads(create: () => Worker): StartThread {
   return (onMessage, onDeath) => {
     const worker = create().on("message", onMessage).on("error", onDeath).on("exit", onDeath);
