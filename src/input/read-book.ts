@@ -5,7 +5,7 @@ import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "./reading-options.js";
 import { chooseFrames } from "./triangles/choose.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
-import { checkIncurred, difference, increments } from "./triangles/movements.js";
+import { checkFirstDecreases, checkIncurred, difference, increments, noteIfCumulative } from "./triangles/movements.js";
 import { readTriangles } from "./triangles/read-triangles.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
 
@@ -31,6 +31,8 @@ export function readBook(
   const findings: Finding[] = [...book.findings];
   const read = (message: string): number => findings.push({ kind: "read", subject: "Amounts", message });
 
+  if (second !== "incurred") checkFirstDecreases(amounts[0], amounts[1], book.locate);
+  if (options.cumulative === undefined) findings.push(...noteIfCumulative(amounts[0], book.locate));
   const newClaims = cumulative ? increments(amounts[0]) : amounts[0];
   let decrease = cumulative ? increments(amounts[1]) : amounts[1];
   if (cumulative) read("The triangles are cumulative; their increments are used.");

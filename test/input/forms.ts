@@ -143,6 +143,13 @@ export const FORMS = {
   "exposure as a row under labels in words": [
     (book) => [...withLabels(book).slice(0, 2), [years(book).map((year) => `AY ${year}`), book.exposure]],
   ],
+  "exposure beside N, in one range": [
+    (book) => {
+      const [n, d, e] = withLabels(book);
+      const both = n.map(([label, ...rest], i) => [label, e[i][1], ...rest]);
+      return [both, d, both];
+    },
+  ],
   "exposure under a heading": [(book) => [...bare(book).slice(0, 2), [["Earned premium"], ...bare(book)[2]]]],
   "D's first column blank": [
     (book) => bare({ ...book, decrease: book.decrease.map(([, ...rest]) => [null, ...rest]) }),

@@ -101,12 +101,23 @@ describe("labels", () => {
     refuses([n, d, count(7, 2015).map((year) => [year, null])], "", /exposure, row 1, column 1.*look like origins/);
   });
 
+  it("are not taken for the exposure when that is missing", () => {
+    const [n, d] = withLabels(PAPER, count(7));
+    const origins = count(7).map((origin) => [origin]);
+    for (const cells of [[["origin", "exposure"], ...origins], [["Origin"], ...origins], pad(origins, 2)])
+      refuses([n, d, cells], "", /1, 2, 3… look like origins/);
+    assert.match(notesOf(read([n, d, origins])), /look like origins/);
+    assert.deepEqual(read([n, d, [["Exposure"], ...count(7, 2000).map((e) => [e])]]).exposure, count(7, 2000));
+    refuses([n, d, [["origin", "exposure"]]], "", /every origin has exposure 0, or none/);
+  });
+
   it("are refused by name where they differ, repeat, jump or are missing", () => {
     const ranges = withLabels(PAPER);
     refuses(changed(ranges, 2, 7, 0, 2022), "", /exposure, row 8, column 1: origin 2022 is not in new/);
     refuses(changed(ranges, 1, 0, 7, 8), "", /decrease, row 1, column 8: period 8 is not in new/);
     refuses(changed(ranges, 0, 3, 0, 2016), "", /new, row 4, column 1: origin 2016 occurs twice/);
     refuses(changed(ranges, 0, 3, 0, null), "", /new, row 4, column 1: amounts stand here without a label/);
+    refuses(changed(ranges, 1, 0, 3, null), "", /decrease, row 1, column 4: amounts stand here without a label/);
     refuses(changed(ranges, 0, 3, 0, { error: "#REF!" }), "", /new, row 4, column 1: #REF! is no label/);
     refuses([ranges[0], ranges[1], ranges[2].slice(0, -1)], "", /exposure.*origin 2021 of new is not among/);
     refuses(
@@ -268,6 +279,14 @@ describe("bad cells and ranges", () => {
       "layout=transposed",
       /^decrease, row 2, column 6 \(origin 6, period 2\)/,
     );
+  });
+
+  it("names the option that was left out", () => {
+    const without = (form) => FORMS[form][0](PAPER);
+    refuses(without("incurred as the second range"), "", /second=incurred/);
+    refuses(without("transposed triangles"), "", /layout=transposed/);
+    refuses([ranges[1], ranges[0], ranges[2]], "", /changed places/);
+    assert.match(notesOf(read(without("cumulative triangles"))), /cumulative=yes/);
   });
 
   it("says how ranges differ in size", () => {

@@ -53,7 +53,7 @@ describe("a claim listing", () => {
 
   it("may have its rows and columns in any order, other columns, titles, totals and repeats", () => {
     const rows = [HEADER, ...ROWS.toReversed(), [], ROWS[0], HEADER].map(([a, b, c, d]) => [d, null, c, a, b]);
-    reads([["Large losses"], [], ...rows, [1900, null, null, "Total"], []]);
+    reads([["Large losses"], [], ...rows, [1900, null, null, "Total"], [1900, null, null, "Total", 18177], []]);
     reads([
       ["CLAIM_NO", "Accident Year", "Development period", "Incurred (EUR)", "Paid", "Age"],
       ...ROWS.map((row) => [...row, 5, 40]),
@@ -178,6 +178,9 @@ describe("a claim listing", () => {
       "",
       /dates=dmy/,
     );
+    const few = [HEADER, [1, 2015, 6, 5], [2, 2018, 3, 3]];
+    refuses(few, "", /6 and 3 may be months or periods/);
+    assert.deepEqual(listing(few, "step=1").periods, [1, 2, 3, 4, 5, 6]);
     const dated = [HEADER, [1, "2020-01-01", 2, 5], [2, "2020-04-01", 1, 3]];
     refuses(dated, "", /originLength=quarter/);
     assert.deepEqual(listing(dated, "originLength=quarter").origins, ["2020Q1", "2020Q2"]);

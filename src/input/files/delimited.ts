@@ -1,76 +1,105 @@
 import Papa from "papaparse";
 import { InputError } from "../../model/findings.js";
-import { numberReadings } from "../cells/number-text.js";
-import { checkLimit, MOST_FILE_CELLS, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
+import { trailing } from "../cells/lists.js";
+import { checkLimit, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../reading-options.js";
-import { roleOf } from "../records/columns.js";
-import { likeness, LIKENESS } from "../triangles/label-lines.js";
+import { countLines, encodingOf, textPieces } from "./decode.js";
+import { findSeparator, preview } from "./separator.js";
 import { checkCells, SheetBuilder } from "./sheet-builder.js";
 import { TextCells } from "./text-cells.js";
 
-const SAMPLE_LENGTH = 100_000;
-/** A separator that no text has, for a file of one column. */
-const NONE = "\0";
+const SAMPLE_BYTES = 200_000;
+const LONGEST_ROW = 2_000_000;
+/** Byte-order marks, Excel's line that names the separator, and empty lines. */
+const PREAMBLE = /^\uFEFF*(?:"?sep=([^\n"])"?\n)?\n*/i;
 
-export const withoutEnding = (name: string): string => name.replace(/\.(csv|tsv|tab|txt)$/i, "");
+interface TextFile {
+  name: string;
+  separator: string;
+  /** The lines of the preamble, which count in a row's number. */
+  skipped: number;
+  pieces(): Iterable<string>;
+}
 
 /** Reads text whose fields are parted by commas, semicolons, tabs or bars. */
-export function readDelimited(name: string, whole: string, options: ReadingOptions): InputRange {
-  const lines = Math.max(occurrences(whole, "\n"), whole.includes("\n") ? 0 : occurrences(whole, "\r"));
-  if (lines > MOST_LISTING_ROWS + MOST_TITLE_ROWS) {
-    checkLimit(
-      name,
-      lines,
-      MOST_LISTING_ROWS,
-      "rows or more",
-      "Leave out old origins, or claims that never reach the layer.",
-    );
-  }
-  const [preamble, stated] = /^\uFEFF*(?:"?sep=(.)"?(?=[\r\n]))?[\r\n]*/i.exec(whole)!;
-  const skipped = withLineFeeds(preamble).split("\n").length - 1;
-  let end = whole.length;
-  while (end > preamble.length && "\r\n \x1a".includes(whole[end - 1])) end--;
-  const body = whole.slice(preamble.length, end);
-  if (body === "") throw new InputError(`${name} is empty. Give a file that holds the figures.`);
+export function readDelimited(name: string, bytes: Uint8Array, options: ReadingOptions): InputRange {
+  const start = bytes.subarray(0, SAMPLE_BYTES);
+  const top = [...textPieces(name, start, encodingOf(start))].join("");
+  const [preamble, stated] = PREAMBLE.exec(top)!;
+  const sample = top.slice(preamble.length);
+  const separator = stated ?? findSeparator(name, sample, options);
+  if (bytes.length > SAMPLE_BYTES) checkSize(name, bytes, preview(sample, separator));
 
-  const sample = withLineFeeds(body.slice(0, SAMPLE_LENGTH));
-  const delimiter = stated ?? findDelimiter(name, sample, options);
-  const sheet = new SheetBuilder(name);
-  const cells = new TextCells(options, delimiter === ",");
-  checkSize(name, sample, body.length, lines, delimiter);
-  const fault = (problem: string): InputError =>
-    new InputError(`${name} row ${skipped + sheet.rows.length + 1}: ${problem}`);
-  let headerFields = 0;
-  Papa.parse<string[]>(withLineFeeds(body), {
-    delimiter,
-    newline: "\n",
-    // The fast mode splits the whole text into lines at once.
-    fastMode: false,
-    step({ data: fields, errors }): void {
-      if (errors.length > 0)
-        throw fault('a quotation mark is not closed where its field ends. Close it, or double it ("") within text.');
-      if (
-        headerFields > 0 &&
-        fields.length > headerFields &&
-        fields.slice(headerFields).some((field) => field.trim() !== "")
-      ) {
-        throw fault(
-          `it has ${fields.length} fields but the header has ${headerFields}. Put quotation marks round any field that holds a separator.`,
-        );
+  const encoding = encodingOf(bytes);
+  const file: TextFile = {
+    name,
+    separator,
+    skipped: preamble.split("\n").length - 1,
+    *pieces(): Generator<string> {
+      let skip = preamble.length;
+      for (const piece of textPieces(name, bytes, encoding)) {
+        yield piece.slice(skip);
+        skip = 0;
       }
-      sheet.add(
-        fields.map((field, column) => {
-          if (sheet.keeps(column)) return cells.observe(field, column === sheet.claimColumn);
-          cells.glance(field);
-          return null;
-        }),
-      );
-      const { header, rows } = sheet;
-      if (header?.row === rows.length - 1 && header.has("incurred", "amount", "new", "decrease", "increase"))
-        headerFields = fields.length;
     },
-  });
+  };
+  const cells =
+    readCells(file, new TextCells(options, separator === ",", true)) ??
+    readCells(file, new TextCells(options, separator === ",", false))!;
+  if (cells.length === 0) throw new InputError(`${name} is empty. Give a file that holds the figures.`);
+  return { cells, source: { kind: "file", file: name, row: file.skipped } };
+}
+
+/** Refuses at once a file whose lines and first rows show that it is too large. */
+function checkSize(name: string, bytes: Uint8Array, first: string[][]): void {
+  const top = new SheetBuilder(name);
+  for (const fields of first.slice(0, MOST_TITLE_ROWS)) top.add(fields);
+  const rows = countLines(bytes, 2 * MOST_LISTING_ROWS) - (top.header ? top.header.row + 1 : 0);
+  checkLimit(
+    name,
+    rows,
+    MOST_LISTING_ROWS,
+    "rows or more",
+    "Leave out old origins, or claims that never reach the layer.",
+  );
+  const body = first.slice(MOST_TITLE_ROWS, -1);
+  const narrowest = body.length > 0 ? Math.min(...body.map(({ length }) => length)) : 1;
+  checkCells(name, Math.floor(rows * (top.rowCost || narrowest)));
+}
+
+/** Undefined if `cells` converted numbers too hastily. */
+function readCells(file: TextFile, cells: TextCells): InputRange["cells"] | undefined {
+  const sheet = new SheetBuilder(file.name);
+  let headerFields = 0;
+  let emptyLines = 0;
+  for (const fields of rowsOf(file)) {
+    if (
+      headerFields > 0 &&
+      fields.length > headerFields &&
+      fields.slice(headerFields).some((field) => field.trim() !== "")
+    ) {
+      const cure = "Put quotation marks round any field that holds a separator.";
+      throw rowFault(
+        file,
+        sheet.rows.length,
+        `it has ${fields.length} fields but the header has ${headerFields}. ${cure}`,
+      );
+    }
+    sheet.add(
+      fields.map((field, column) => {
+        if (sheet.keeps(column)) return cells.observe(field, column === sheet.claimColumn);
+        cells.glance(field);
+        return null;
+      }),
+    );
+    if (cells.wasHasty) return undefined;
+    emptyLines = fields.length === 1 && fields[0].trim() === "" ? emptyLines + 1 : 0;
+    const { header, rows } = sheet;
+    if (header?.row === rows.length - 1 && header.has("incurred", "amount", "new", "decrease", "increase"))
+      headerFields = fields.length;
+  }
+  sheet.rows.length -= emptyLines;
 
   const settle = cells.settler();
   for (const row of sheet.rows) {
@@ -78,53 +107,31 @@ export function readDelimited(name: string, whole: string, options: ReadingOptio
       if (typeof cell === "string" && column !== sheet.claimColumn) row[column] = settle(cell);
     });
   }
-  return { cells: sheet.finish(), source: { kind: "file", file: name, row: skipped } };
+  return sheet.finish();
 }
 
-function withLineFeeds(text: string): string {
-  return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
+function rowFault({ name, skipped }: TextFile, row: number, problem: string): InputError {
+  return new InputError(`${name} row ${skipped + row + 1}: ${problem}`);
 }
 
-/** Stops counting where every limit is passed. */
-function occurrences(text: string, sought: string): number {
-  let count = 0;
-  for (let at = text.indexOf(sought); at >= 0 && count <= MOST_FILE_CELLS; at = text.indexOf(sought, at + 1)) count++;
-  return count;
-}
-
-function preview(sample: string, delimiter: string): string[][] {
-  return Papa.parse<string[]>(sample, { delimiter, newline: "\n", preview: 200, skipEmptyLines: true }).data;
-}
-
-/** Refuses at once a file whose first rows show that it has too many cells. */
-function checkSize(name: string, sample: string, length: number, lines: number, delimiter: string): void {
-  if (length <= sample.length * 2) return;
-  const top = new SheetBuilder(name);
-  for (const fields of preview(sample, delimiter).slice(0, MOST_TITLE_ROWS)) top.add(fields);
-  checkCells(
-    name,
-    Math.floor(
-      top.rowCost > 0
-        ? top.rowCost * (lines - MOST_TITLE_ROWS)
-        : (occurrences(sample, delimiter) * length) / sample.length / 1.1,
-    ),
-  );
-}
-
-/** A comma may be part of a number, so any other separator that parts half as many rows wins over it. */
-function findDelimiter(name: string, sample: string, options: ReadingOptions): string {
-  const parted = (delimiter: string): number => preview(sample, delimiter).filter(({ length }) => length > 1).length;
-  const commas = parted(",");
-  const other = ["\t", ";", "|"].find((delimiter) => parted(delimiter) >= Math.max(commas / 2, 1));
-  return other ?? (commas === 0 || isOneColumn(name, sample, options) ? NONE : ",");
-}
-
-/** Lines such as `10224,5` are single numbers if something says so, and what precedes the comma is no label. */
-function isOneColumn(name: string, sample: string, options: ReadingOptions): boolean {
-  const lines = sample.split("\n", 200).filter((line) => line.trim() !== "");
-  const numbers = lines.filter((line) => line.includes(",") || numberReadings(line));
-  if (!numbers.every((line) => numberReadings(line))) return false;
-  if (options.decimal === "comma" || /\.(tsv|tab)$/i.test(name)) return true;
-  const isExposure = [withoutEnding(name), lines[0]].some((text) => roleOf(text) === "exposure");
-  return isExposure && numbers.length > 2 && likeness(numbers.map((line) => parseFloat(line))) < LIKENESS.usual;
+function* rowsOf(file: TextFile): Generator<string[]> {
+  const unclosed = 'a quotation mark is not closed where its field ends. Close it, or double it ("") within text.';
+  let [rest, count] = ["", 0];
+  const parse = (isLast: boolean): string[][] => {
+    const parser = new Papa.Parser({ delimiter: file.separator, newline: "\n" });
+    const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(rest, 0, !isLast);
+    // A row that is cut short is parsed again with the next piece.
+    const broken = errors.find(({ row = 0 }) => isLast || row < data.length);
+    if (broken) throw rowFault(file, count + (broken.row ?? 0), unclosed);
+    [rest, count] = [rest.slice(meta.cursor), count + data.length];
+    if (isLast || rest.length <= LONGEST_ROW) return data;
+    throw rowFault(file, count, rest.includes('"') ? unclosed : "it runs on for millions of characters. Give a table.");
+  };
+  for (const piece of file.pieces()) {
+    rest += piece;
+    yield* parse(false);
+  }
+  // Old programs end a file with Ctrl-Z.
+  rest = rest.slice(0, rest.length - trailing([...rest.slice(-4)], (character) => character === "\x1a"));
+  yield* parse(true);
 }

@@ -2,8 +2,9 @@ import { InputError } from "../../model/findings.js";
 import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../reading-options.js";
-import { decodeText, startsWith } from "./decode.js";
-import { readDelimited, withoutEnding } from "./delimited.js";
+import { startsWith } from "./decode.js";
+import { readDelimited } from "./delimited.js";
+import { withoutEnding } from "./separator.js";
 import type { Sheet } from "./sheet-builder.js";
 import { readXlsx } from "./xlsx.js";
 
@@ -31,12 +32,12 @@ export async function readFile(name: string, bytes: Uint8Array, options: Reading
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError(`${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`);
   }
-  return [{ name: withoutEnding(name), range: readDelimited(name, decodeText(name, bytes), options) }];
+  return [{ name: withoutEnding(name), range: readDelimited(name, bytes, options) }];
 }
 
 /** Cells copied from a spreadsheet, or the text of a CSV file. @throws InputError */
 export function readPasted(text: string, options: ReadingOptions = {}): InputRange {
   checkFileSize("The pasted text", text.length);
-  const { cells, source } = readDelimited("pasted.tsv", text, options);
+  const { cells, source } = readDelimited("pasted.tsv", new TextEncoder().encode(text), options);
   return { cells, source: { kind: "file", file: "pasted text", row: source?.row } };
 }

@@ -9,6 +9,11 @@ const ERROR_VALUE = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)
 /** More than the days of a century. */
 const MOST_REMEMBERED = 40_000;
 
+/** A copy. JavaScript engines keep all but the shortest parts of a string as views, which hold the whole in memory. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
+}
+
 /**
  * Turns a text file's fields into cells, in two passes: the whole file settles what `1,234` and `03/04/2020` mean.
  * What it does not settle stays text, to be refused by the reader that needs it.
@@ -18,13 +23,23 @@ export class TextCells {
   private readonly dateOrders: Spelling<DateOrder>;
   private readonly dates = new Map<string, { text: string; readings: Readings<DateOrder, string> }>();
 
-  /** @param commaSeparated whether commas part the fields, which makes a point a decimal point unless shown otherwise */
+  /**
+   * @param commaSeparated whether commas part the fields, which makes a point a decimal point unless shown otherwise
+   * @param hasty whether to convert numbers in the first pass, which spares a large file much time and memory
+   */
   constructor(
     options: ReadingOptions,
     private readonly commaSeparated: boolean,
+    private readonly hasty: boolean,
   ) {
     this.decimals = new Spelling(DECIMAL_MARKS, options.decimal);
     this.dateOrders = new Spelling(DATE_ORDERS, options.dates);
+  }
+
+  /** Whether numbers were converted by a decimal mark that the file has since contradicted. */
+  get wasHasty(): boolean {
+    const { witnesses, stated } = this.decimals;
+    return this.hasty && !stated && witnesses.point !== undefined && witnesses.comma !== undefined;
   }
 
   /** The first pass. A claim's number is an identifier: "1.10" is not "1.1", and says nothing of decimals. */
@@ -35,20 +50,21 @@ export class TextCells {
     // Spreadsheets write ="007" to keep zeros, and an apostrophe to keep text from being a formula.
     const text = /^['=]/.test(trimmed) ? trimmed.replace(/^'(?=[=+\-@\d])|^="(.*)"$/, "$1") : trimmed;
     if (ERROR_VALUE.test(text)) return { error: text };
-    if (isIdentifier) return text;
+    if (isIdentifier) return detached(text);
     const known = this.dates.get(text);
     if (known) return known.text;
     const number = numberReadings(text);
     if (number) {
       this.decimals.observe(text, number);
-      return this.decimals.common(number) ?? text;
+      const mark = this.hasty ? this.decimals.settled : undefined;
+      return (mark ? number[mark] : this.decimals.common(number)) ?? detached(text);
     }
     const readings = dateReadings(text);
     if (readings) {
       this.dateOrders.observe(text, readings);
-      if (this.dates.size < MOST_REMEMBERED) this.dates.set(text, { text, readings });
+      if (this.dates.size < MOST_REMEMBERED) this.dates.set(detached(text), { text: detached(text), readings });
     }
-    return text;
+    return detached(text);
   }
 
   /** The first pass over a field that is not kept, but may still show how the file is written. */

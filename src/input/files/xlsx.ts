@@ -4,6 +4,7 @@ import { dateReadings, serialDate } from "../cells/date-text.js";
 import type { InputCell } from "../range.js";
 import { damaged, PackageParts, type XmlVisitor } from "./package-parts.js";
 import { checkCells, type Sheet, SheetBuilder } from "./sheet-builder.js";
+import { detached } from "./text-cells.js";
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
@@ -89,7 +90,7 @@ function sharedStrings({ file, strings }: Workbook): XmlVisitor {
 }
 
 function unescaped(text: string): string {
-  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return detached(text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))));
 }
 
 function dateStyles({ isDate }: Workbook): XmlVisitor {
@@ -115,6 +116,8 @@ function dateStyles({ isDate }: Workbook): XmlVisitor {
 
 class WorksheetReader implements XmlVisitor {
   private readonly sheet: SheetBuilder;
+  /** One text serves all the cells that hold a date. */
+  private readonly dates = new Map<number, string>();
   private top: number = -1;
   private left: number = Infinity;
   private row: number = -1;
@@ -186,6 +189,9 @@ class WorksheetReader implements XmlVisitor {
     const number = Number(value);
     if (!Number.isFinite(number)) return { error: "#NUM!" };
     const isDate = book.isDate[Number(style ?? 0)] && number > 366 && number + book.dateShift <= LAST_SERIAL;
-    return isDate ? serialDate(number + book.dateShift) : number;
+    if (!isDate) return number;
+    const day = Math.floor(number) + book.dateShift;
+    if (!this.dates.has(day)) this.dates.set(day, serialDate(day));
+    return this.dates.get(day)!;
   }
 }

@@ -102,7 +102,9 @@ export function exposureColumnFrame(grid: Grid): Frame | undefined {
   const header = findHeaderIn(grid, (each) => each.has("origin") && each.has("exposure"));
   if (!header) return undefined;
   const [originColumn, column] = [header.column(grid, "origin")!, header.column(grid, "exposure")!];
-  if (header.named.length === 2 && column === originColumn + 1) return undefined;
+  // Two columns alone are read like any labelled exposure, with its totals and spare rows.
+  const filled = indices(0, grid.width).filter((each) => grid.figure(header.row, each) !== 0);
+  if (filled.length === 2 && column === originColumn + 1) return undefined;
   const rows = recordRows(grid, header, [originColumn], column);
   const origin = readLabelColumn(grid, rows, originColumn, "origin");
   checkOrigins(grid, origin);

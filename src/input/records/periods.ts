@@ -64,9 +64,7 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
   const { grid, time } = records;
   if (!isTimeAxis(time.axis)) refuseMixed(grid, time, "a whole number of periods");
   const values = time.axis.order!;
-  const gap = values.length > 1 ? commonGap(values) : values[0] === 12 ? 12 : 1;
-  // 3, 6, 9 and 12, 24, 36 are months. So are 9, 21, 33, but 1, 4 and 7 are just periods with none between.
-  const spacing = [12, 6, 3].find((months) => gap % months === 0 && (months === 12 || values[0] % 3 === 0)) ?? 1;
+  const spacing = periodSpacing(records, originMonths);
   const months = time.axis.unit ? time.axis.unit * spacing : spacing > 1 ? spacing : undefined;
   const remainder = ((values[0] % spacing) + spacing) % spacing;
   const first = remainder || (grid.options.firstPeriod ?? (countsFromZero(records) ? 0 : 1)) * spacing;
@@ -84,6 +82,20 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
     cure: values.includes(0) ? ", or add option firstPeriod=0 if periods count from 0" : "",
     notes: [],
   };
+}
+
+/** 3, 6, 9 and 12, 24, 36 are months, and so are 9, 21, 33. But 1, 4, 7 are periods, with no row for those between. */
+function periodSpacing({ grid, time }: Records, originMonths: number | undefined): number {
+  const values = time.axis.order!;
+  const gap = values.length > 1 ? commonGap(values) : values[0] === 12 ? 12 : 1;
+  const spacing = values[0] % 3 === 0 ? ([12, 6, 3].find((months) => gap % months === 0) ?? 1) : 1;
+  if (time.axis.unit) return time.axis.unit === 1 ? spacing : 1;
+  const { step } = grid.options;
+  if (spacing === 1 || spacing === 12) return spacing;
+  if (step) return (originMonths ?? spacing * step) === spacing * step ? spacing : 1;
+  if (values.length > 2) return spacing;
+  const problem = `${values.join(" and ")} may be months or periods. Write them like "6 months", or add option step.`;
+  throw grid.faultAt([time.firstRow[0], time.column], problem);
 }
 
 /** A stray 0 is a mistake. It is the first period if half of the origins have it. */

@@ -20,12 +20,15 @@ export function recordRows(grid: Grid, header: Header, keys: number[], amount: n
   const isEmpty = (row: number, column: number): boolean => grid.figure(row, column) === 0;
   const hasDigit = (cell: InputCell): boolean => (typeof cell === "string" ? /\d/.test(cell) : Boolean(cell));
   const { named } = header;
+  // A claim may be named "Total", or be a "total loss", but then its row has all its keys.
+  const isTotalRow = (row: number, filled: number): boolean =>
+    (filled <= 1 ? named : filled < keys.length ? keys : []).some((column) => isTotal(grid.text(row, column)));
   const rows: number[] = [];
   for (let row = header.row + 1; row < grid.height; row++) {
     if (!keys.every((column) => hasDigit(grid.cell(row, column)))) {
       const filled = keys.filter((column) => !isEmpty(row, column));
       if (filled.length === 0 && isEmpty(row, amount)) continue;
-      if (filled.length <= 1 && named.some((column) => isTotal(grid.text(row, column)))) continue;
+      if (isTotalRow(row, filled.length)) continue;
       if (keys.every((column) => grid.cell(row, column) === grid.cell(header.row, column))) continue;
       const isRemark = filled.length === 1 && / .* /.test(grid.text(row, filled[0]) ?? "");
       if (isRemark && isEmpty(row, amount)) continue;

@@ -1,7 +1,7 @@
 import { readAxis } from "../cells/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices, leading } from "../cells/lists.js";
-import { roleOf } from "../records/columns.js";
+import { type Role, roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
 import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
@@ -15,6 +15,11 @@ export function exposureFrames(grid: Grid): Frame[] {
   if (table) return [table];
   checkRangeSize(grid);
 
+  if (
+    indices(0, grid.height).every((row) => filledColumns(grid, row).every((column) => roleOf(grid.cell(row, column))))
+  ) {
+    throw grid.fault("every origin has exposure 0, or none. Give each origin's premium or volume, or 1 for each.");
+  }
   const { titles } = findTitles(grid);
   const [allRows, allColumns] = [indices(0, grid.height), indices(0, grid.width)];
   const below = (skipped: number[]): number[] => allRows.slice((skipped.at(-1) ?? -1) + 1);
@@ -77,12 +82,14 @@ function readings(block: Side): Frame[] {
     const position = (i: number): Position => at(chosen[i], amounts);
     const frame = { grid, origins: { empty }, periods: { empty: [false] }, position, merit: -rank / 10, notes: [] };
     const description = `amounts in ${extent(frame)}`;
-    if (side.labels === undefined)
-      return [{ ...frame, description: `${description}; no origin labels`, fault: labelsAlone(frame) }];
+    const heading = (line: number): Role | undefined => roleOf(grid.cell(...at(members[0] - 1, line)));
+    if (side.labels === undefined) {
+      return [{ ...frame, ...doubtsAlone(frame, heading(amounts)), description: `${description}; no origin labels` }];
+    }
 
     const figures = labelFigures({ ...side, members: chosen });
 
-    const headed = roleOf(grid.cell(...at(block.members[0] - 1, side.labels))) === "origin";
+    const headed = heading(side.labels) === "origin";
     if (likeness(figures) === LIKENESS.none && !headed && !figures.some(Number.isNaN)) return [];
     const labels = chosen.map((member) => at(member, side.labels!));
     const { line, fault } = labelledLine(grid, labels, empty);
@@ -99,14 +106,23 @@ function readings(block: Side): Frame[] {
   });
 }
 
-/** Years or dates with nothing beside them are labels whose exposures are missing. */
-function labelsAlone({ grid, origins, position }: Omit<Frame, "description">): Frame["fault"] {
+/** A lone row or column may be the origins, with their exposures missing. `heading` is the role that its name gives it. */
+function doubtsAlone(
+  { grid, origins, position }: Omit<Frame, "description">,
+  heading?: Role,
+): Pick<Frame, "fault" | "notes"> {
   const figures = origins.empty.map((_, i) => grid.cachedFigure(...position(i, 0)!)).filter((figure) => figure !== 0);
-  if (grid.options.labels === "none" || likeness(figures) < LIKENESS.certain || !readAxis(figures).calendar)
-    return undefined;
-  const cure = "Select the exposures too, or add option labels=none if these are they.";
-  return grid.faultAt(
-    position(origins.empty.indexOf(false), 0),
-    `${figures[0]}, ${figures[1]}… look like origins. ${cure}`,
-  );
+  const counts = figures.length > 2 && figures.every((figure, k) => figure === k + 1);
+  const isCalendar = likeness(figures) === LIKENESS.certain && readAxis(figures).calendar !== undefined;
+  const isNamed = heading === "origin" && figures.length > 0;
+  if (heading === "exposure" || !(counts || isCalendar || isNamed)) return { notes: [] };
+
+  const first = position(origins.empty.indexOf(false), 0);
+  const problem = `${figures.slice(0, 3).join(", ")}… look like origins.`;
+  const hasSpareLine = Math.min(grid.height, grid.width) > 1;
+  if ((grid.options.labels ?? "auto") !== "auto" || !(isCalendar || isNamed || hasSpareLine)) {
+    return { notes: [grid.finding("note", first, `${problem} They are read as exposures.`)] };
+  }
+  const cure = 'Select the exposures too. If these are they, head them "Exposure" or give option labels.';
+  return { notes: [], fault: grid.faultAt(first, `${problem} ${cure}`) };
 }

@@ -69,7 +69,8 @@ export function labelledLine(grid: Grid, at: Position[], empty: boolean[]): { li
     const zero = labels.indexOf(0);
     const counts = labels.every((label) => typeof label === "number" && label < 1900);
     const atEnd = zero === 0 || zero === labels.length - 1;
-    if (zero >= 0 && !(counts && (atEnd || likeness(labels as number[]) > LIKENESS.none))) {
+    const isWritten = zero >= 0 && /\d/.test(String(grid.cell(...at[zero])));
+    if (zero >= 0 && !(isWritten && counts && (atEnd || likeness(labels as number[]) > LIKENESS.none))) {
       throw grid.faultAt(at[zero], "amounts stand here without a label. Label them, or leave them out of the range.");
     }
     line.axis = readAxis(labels);

@@ -31,3 +31,28 @@ export function checkIncurred(incurred: Rows, locate: Locator): Finding[] {
   );
   return notes;
 }
+
+/** Decreases all down the first period are no slip in a cell: the range holds something else. */
+export function checkFirstDecreases(newClaims: Rows, decrease: Rows, locate: Locator): void {
+  const origins = [...decrease.keys()].filter((i) => decrease[i][0] !== 0);
+  if (origins.length < 2) return;
+  const cure = origins.every((i) => decrease[i][0] === newClaims[i][0])
+    ? "If this range holds incurred amounts, add option second=incurred."
+    : newClaims.every(([first]) => first === 0)
+      ? "Check that new and decrease have not changed places."
+      : "Check that the range starts at the first period; if its rows are periods, add option layout=transposed.";
+  const problem = `${origins.length} origins have a decrease in their first period, when no claim is known yet. ${cure}`;
+  throw new InputError([findingAt("error", locate("decrease", origins[0], 0), problem)]);
+}
+
+/** So many steps without a fall are unlikely in increments. */
+const STEPS_WITHOUT_FALL = 10;
+
+export function noteIfCumulative(newClaims: Rows, locate: Locator): Finding[] {
+  const steps = newClaims.flatMap((row) => row.slice(1).flatMap((amount, j) => (row[j] > 0 ? amount - row[j] : [])));
+  if (steps.length < STEPS_WITHOUT_FALL || steps.some((step) => step < 0) || steps.every((step) => step === 0))
+    return [];
+  const problem =
+    "new claims never fall from one period to the next. If they are running totals, add option cumulative=yes.";
+  return [findingAt("note", locate("new", 0, 0), problem)];
+}

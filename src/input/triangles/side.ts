@@ -1,5 +1,6 @@
 import type { Grid, Position } from "../cells/grid.js";
 import { gaps, trailing } from "../cells/lists.js";
+import { roleOf } from "../records/columns.js";
 import { areSiblings, isTotal } from "./label-lines.js";
 
 /** The rows of a block of cells, or its columns: all that follows holds for either. */
@@ -22,8 +23,10 @@ export function labelFigures({ grid, members, at, labels }: Side): number[] {
   return members.map((member) => grid.cachedFigure(...at(member, labels!)));
 }
 
+/** Without totals, and without an exposure that is kept beside a triangle. */
 export function withoutNamedTotals({ grid, members, at, labels }: Side): number[] {
-  return labels === undefined ? members : members.filter((member) => !isTotal(grid.text(...at(member, labels))));
+  const isAside = (text: string = ""): boolean => isTotal(text) || (text.length > 1 && roleOf(text) === "exposure");
+  return labels === undefined ? members : members.filter((member) => !isAside(grid.text(...at(member, labels))));
 }
 
 /** The last member that has amounts, if it has no label and holds the sums of those before it. */

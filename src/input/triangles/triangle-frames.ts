@@ -99,10 +99,11 @@ function judge(rows: Side, columns: Side): (number | undefined)[] {
   if (!isCorner) return [LIKENESS.none, LIKENESS.none];
   let [down, along] = [likeness(beside), likeness(above)];
   const numbers = above.filter((figure) => !Number.isNaN(figure));
-  const rising = gaps(numbers).every((gap) => gap > 0);
+  const rising = gaps(numbers.filter((figure) => figure !== 0)).every((gap) => gap > 0);
   if (text !== undefined && CORNER.test(text) && (rising || along > LIKENESS.none))
     return [LIKENESS.certain, LIKENESS.certain];
-  if (rising && down >= (text === undefined ? LIKENESS.certain : LIKENESS.usual)) along ||= LIKENESS.possible;
+  if (rising && !numbers.includes(0, 1) && down >= (text === undefined ? LIKENESS.certain : LIKENESS.usual))
+    along ||= LIKENESS.possible;
   if (text !== undefined && numbers.length > 0 && along >= LIKENESS.usual) down = along = LIKENESS.certain;
   return [down, along];
 }

@@ -98,6 +98,23 @@ describe("text files", () => {
     ]);
   });
 
+  it("leave numbers as text if the file has both decimal marks", async () => {
+    assert.deepEqual(await cellsOf("2.5;1,234;7\n3,5;１２;8"), [
+      ["2.5", "1,234", 7],
+      ["3,5", 12, 8],
+    ]);
+  });
+
+  it("are read in pieces, wherever a piece ends", async () => {
+    const line = '"é;\r\n""x""";12,5\r\n';
+    const size = Buffer.byteLength(line);
+    for (const shift of count(size)) {
+      const filler = `${"a".repeat(2 ** 20 - 2 * size - shift)};1\r\n`;
+      const cells = await cellsOf(`h;1\r\n${filler}${line.repeat(4)}`);
+      assert.deepEqual(cells.slice(2), Array(4).fill(['é;\n"x"', 12.5]));
+    }
+  });
+
   it("read pasted cells, blank corner and all", () => {
     assert.deepEqual(readPasted("\t1\t2\r\n2019\t7,5\t\r\n").cells, [
       [null, 1, 2],
