@@ -1,46 +1,46 @@
-/** Outside these lengths the built-in sort is as quick, or the buckets would take too much memory. */
-const SHORTEST = 200;
-const LONGEST = 2_000_000;
-const CROWDED = 48;
+/** Outside these lengths the built-in sort is as quick, or the copy would take too much memory. */
+const SHORTEST = 48;
+const LONGEST = 4_000_000;
+/** More buckets than this would not stay in the processor's cache. */
+const MOST_BUCKETS = 4096;
+const MOST_DEPTH = 4;
 
 /**
- * Sorts finite numbers in place. Replicates are spread smoothly, so a bucket sort leaves a few in each bucket and an
- * insertion sort finishes: several times as quick as the built-in one.
+ * Sorts finite numbers in place. Replicates are spread smoothly, so a bucket sort, repeated within crowded buckets,
+ * leaves a few in each, and an insertion sort finishes: several times as quick as the built-in one.
  */
 export function sortValues(values: Float64Array): void {
-  const { length } = values;
-  let [least, most] = [Infinity, -Infinity];
-  for (let k = 0; k < length; k++) {
-    if (values[k] < least) least = values[k];
-    if (values[k] > most) most = values[k];
-  }
-  if (least === most) return;
-  const perUnit = (length - 1) / (most - least);
-  if (length < SHORTEST || length > LONGEST || perUnit === Infinity) return void values.sort();
-
-  const next = new Int32Array(length + 1);
-  for (let k = 0; k < length; k++) next[(((values[k] - least) * perUnit) | 0) + 1]++;
-  for (let bucket = 1; bucket <= length; bucket++) next[bucket] += next[bucket - 1];
-  const bucketed = new Float64Array(length);
-  for (let k = 0; k < length; k++) bucketed[next[((values[k] - least) * perUnit) | 0]++] = values[k];
-  for (let bucket = 0, from = 0; bucket < length; from = next[bucket++]) {
-    if (next[bucket] - from > CROWDED) sortCrowd(bucketed.subarray(from, next[bucket]), length);
-  }
-
-  for (let k = 0; k < length; k++) {
-    const value = bucketed[k];
+  if (values.length < SHORTEST || values.length > LONGEST) return void values.sort();
+  const ends = Array.from({ length: MOST_DEPTH }, () => new Int32Array(Math.min(values.length, MOST_BUCKETS) + 1));
+  distribute(values, new Float64Array(values.length), 0, values.length, ends);
+  for (let k = 1; k < values.length; k++) {
+    const value = values[k];
     let at = k;
     for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
     values[at] = value;
   }
 }
 
-/** A crowd is mostly an atom, such as an origin that does not move. Only a small one is bucketed again. */
-function sortCrowd(crowd: Float64Array, outOf: number): void {
-  if (crowd.length < outOf / 2) return sortValues(crowd);
-  const atom = crowd[crowd.length >> 1];
-  const others = crowd.filter((value) => value !== atom).sort();
-  const below = others.reduce((count, value) => count + Number(value < atom), 0);
-  crowd.fill(atom).set(others.subarray(0, below));
-  crowd.set(others.subarray(below), crowd.length - others.length + below);
+/** @param ends Room for the buckets' ends, at this depth and each below. */
+function distribute(values: Float64Array, copy: Float64Array, from: number, to: number, ends: Int32Array[]): void {
+  let least = values[from];
+  let most = least;
+  for (let k = from; k < to; k++) {
+    const value = (copy[k] = values[k]);
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  if (least === most) return;
+  const buckets = Math.min(to - from, MOST_BUCKETS);
+  const perUnit = (buckets - 1) / (most - least);
+  if (ends.length === 0 || perUnit === Infinity) return void values.subarray(from, to).sort();
+
+  const [next, ...deeper] = ends;
+  next.fill(0, 1, buckets + 1)[0] = from;
+  for (let k = from; k < to; k++) next[(((copy[k] - least) * perUnit) | 0) + 1]++;
+  for (let bucket = 1; bucket <= buckets; bucket++) next[bucket] += next[bucket - 1];
+  for (let k = from; k < to; k++) values[next[((copy[k] - least) * perUnit) | 0]++] = copy[k];
+  for (let bucket = 0, start = from; bucket < buckets; start = next[bucket++]) {
+    if (next[bucket] - start > SHORTEST / 3) distribute(values, copy, start, next[bucket], deeper);
+  }
 }

@@ -3,7 +3,7 @@ import { Period } from "../../src/model/continuous.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { addCumulants } from "../../src/simulation/sampler/cumulants.js";
 import { keptLaw, newClaimLaws } from "../../src/simulation/sampler/fitted-cells.js";
-import { tableBudget } from "../../src/simulation/sampler/jump-sum.js";
+import { FixedSums } from "../../src/simulation/sampler/fixed-sums.js";
 import { MatchedSum } from "../../src/simulation/sampler/matched.js";
 import { createSampler } from "../../src/simulation/sampler/sampler.js";
 import {
@@ -20,6 +20,12 @@ import {
 const COUNT = 50_000;
 const periodOf = (rate, decay, scale, meanClaim, spread) =>
   Object.assign(new Period(), { rate, decay, scale, meanClaim, spread });
+/** Draws from one sum of jumps, as a first step does. */
+function drawerOf(law, mostTables?) {
+  const [sums, into] = [new FixedSums([law], [0], mostTables), new Float64Array(1)];
+  return Object.assign((random) => (sums.draw(random, into), into[0]), { aliases: sums["tables"]["aliases"] });
+}
+
 const factorial = (n) => (n > 1 ? n * factorial(n - 1) : 1);
 const choose = (n, k) => factorial(n) / factorial(k) / factorial(n - k);
 
@@ -70,13 +76,14 @@ describe("a simulated period", () => {
     it(`${name} has the model's four cumulants and mass at zero, and one law by every route`, () => {
       const random = new RandomStream(1);
       const [exact, fast] = [createSampler("exact", 1, 1), createSampler("auto", 1, 1)];
-      const [law] = newClaimLaws(period, [1], tableBudget());
+      const [law] = newClaimLaws(period, [1]);
       const into = new Float64Array(1);
+      const fromTable = law && drawerOf(law);
       const routes = {
         exact: () => exact.newClaims(random, period, 1),
         cell: () => fast.newClaims(random, period, 1),
         stride: () => (fast.ultimates(random, [period], targets(0), into), into[0]),
-        ...(law && { table: () => law.draw(random) }),
+        ...(law && { table: () => fromTable(random) }),
       };
       const samples = Object.entries(routes).map(([route, draw]) => {
         const values = draws(COUNT, draw).sort();
@@ -150,9 +157,9 @@ describe("the fast sampler's six cumulants", () => {
   /** A table's cumulants by integration over its bits: every slot, both sides of its bound, and Gauss nodes within a bin. */
   function cumulantsOfTable(law) {
     const moments = Array(7).fill(0);
-    const { aliases } = law.table;
+    const draw = drawerOf(law);
     for (let slot = 0; slot < 256; slot++) {
-      const kept = aliases[2 * slot] / 2 ** 24;
+      const kept = draw.aliases[2 * slot] / 2 ** 24;
       for (const [bits, chance] of [
         [slot, kept],
         [slot - 256, 1 - kept],
@@ -162,7 +169,7 @@ describe("the fast sampler's six cumulants", () => {
           [0.5, 8],
           [0.5 + Math.sqrt(0.15), 5],
         ]) {
-          const x = law.draw({ int32: () => bits, uniform: () => u });
+          const x = draw({ int32: () => bits, uniform: () => u });
           moments.forEach((_, n) => (moments[n] += (x ** n * chance * weight) / 18 / 256));
         }
       }
@@ -177,10 +184,8 @@ describe("the fast sampler's six cumulants", () => {
   it("survive tabulation, to the grain of 32 bits", () => {
     const period = PERIODS["as in the paper"];
     const cases = [
-      ...Object.values(PERIODS).map(
-        (each) => [newClaimLaws(each, [1], tableBudget())[0], (n) => cumulantOfNew(each, n)] as const,
-      ),
-      [keptLaw(period, 46.9, tableBudget()), (n) => factorial(n) * 46.9 * 1.054 * 5.68 ** (n - 1)] as const,
+      ...Object.values(PERIODS).map((each) => [newClaimLaws(each, [1])[0], (n) => cumulantOfNew(each, n)] as const),
+      [keptLaw(period, 46.9), (n) => factorial(n) * 46.9 * 1.054 * 5.68 ** (n - 1)] as const,
     ].filter(([law]) => law);
     assert.ok(cases.length > 6);
     for (const [law, exact] of cases) {
@@ -194,9 +199,9 @@ describe("the fast sampler's six cumulants", () => {
 
   it("need no table: a law too wide for one, or past the budget, is the same", () => {
     const period = PERIODS["as in the paper"];
-    const [tabulated, direct] = [tableBudget(), { tables: 0 }].map((budget) => {
-      const [random, law] = [new RandomStream(1), keptLaw(period, 5000, budget)];
-      return draws(COUNT, () => law.draw(random)).sort();
+    const [tabulated, direct] = [1, 0].map((mostTables) => {
+      const [random, law] = [new RandomStream(1), drawerOf(keptLaw(period, 5000), mostTables)];
+      return draws(COUNT, () => law(random)).sort();
     });
     assert.ok(twoSampleTest(tabulated, direct) > LEAST_P);
   });

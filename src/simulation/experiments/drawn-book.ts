@@ -5,7 +5,7 @@ import type { Ratio } from "../../model/judgement.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { ContinuousSettings } from "../methods/continuous.js";
 import { FittedModel } from "../methods/fitted-model.js";
-import { RedrawnNew } from "../methods/redrawn-cells.js";
+import { type NewCell, RedrawnNew } from "../methods/redrawn-cells.js";
 
 /** Other triangles that the fitted model could have produced. Unlike a first step's, their C is drawn too. */
 export class DrawnBook {
@@ -15,6 +15,8 @@ export class DrawnBook {
   readonly decrease: Float64Array[];
   readonly incurred: Float64Array[];
   private readonly fit: Fit;
+  /** The rows of `newClaims`, end to end. */
+  private readonly allNew: Float64Array;
   /** With no new claims to come, as in a chain ladder, past ones stay as they were observed. */
   private readonly laws: RedrawnNew | undefined;
 
@@ -23,31 +25,26 @@ export class DrawnBook {
     const copy = (rows: ModelSpec["incurred"]): Float64Array[] => rows.map((row) => Float64Array.from(row));
     this.fit = fit;
     this.model = new FittedModel(fit, settings);
-    this.newClaims = copy(spec.newClaims);
     this.decrease = copy(spec.decrease);
     this.incurred = copy(spec.incurred);
-    const [periods, exposures]: number[][] = [[], []];
-    for (let j = 0; j < fit.periodCount; j++) {
-      for (let i = 0; i < ages.length; i++) {
-        if (j >= ages[i]) continue;
-        periods.push(j);
-        exposures.push(spec.exposure[i]);
-      }
-    }
-    if (expectsNewClaims(fit)) this.laws = new RedrawnNew(this.model.periods, periods, exposures, settings.sampler);
+    this.allNew = Float64Array.from(spec.newClaims.flat());
+    const cells: NewCell[] = [];
+    this.newClaims = ages.map((age, i) => {
+      for (let period = 0; period < age; period++)
+        cells.push({ period, exposure: spec.exposure[i], place: cells.length });
+      return this.allNew.subarray(cells.length - age, cells.length);
+    });
+    if (expectsNewClaims(fit)) this.laws = new RedrawnNew(this.model.periods, cells, settings.sampler);
   }
 
   draw(random: RandomStream): void {
-    const { newClaims, decrease, incurred, laws, model } = this;
-    const { ages, periodCount } = this.fit;
-    for (let j = 0, cell = 0; j < periodCount; j++) {
-      for (let i = 0; i < ages.length; i++) {
-        if (j >= ages[i]) continue;
-        const opening = j > 0 ? incurred[i][j - 1] : 0;
-        const kept = model.kept(random, j, opening);
-        if (laws) newClaims[i][j] = laws.draw(random, cell++);
-        decrease[i][j] = opening - kept;
-        incurred[i][j] = kept + newClaims[i][j];
+    this.laws?.draw(random, this.allNew);
+    for (let i = 0; i < this.incurred.length; i++) {
+      const incurred = this.incurred[i];
+      for (let j = 0, opening = 0; j < incurred.length; j++) {
+        const kept = this.model.kept(random, j, opening);
+        this.decrease[i][j] = opening - kept;
+        incurred[j] = opening = kept + this.newClaims[i][j];
       }
     }
   }

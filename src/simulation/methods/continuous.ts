@@ -17,7 +17,7 @@ export class ContinuousBootstrap implements Bootstrap {
   private readonly fit: Fit;
   private readonly size: ClaimSize;
   private readonly data: PseudoData;
-  private readonly newCells: Int32Array;
+  private readonly drawsNewClaims: boolean;
   private readonly newLaws: RedrawnNew;
   private readonly decreases: RedrawnDecreases;
   private readonly periods: Period[];
@@ -31,23 +31,26 @@ export class ContinuousBootstrap implements Bootstrap {
     // With no new claims to come, past ones bear on nothing.
     const matters = expectsNewClaims(fit);
     const { index, period } = this.data.cellsToDraw("rate", (j) => matters && fitted[j].rate > 0);
-    const exposures = Float64Array.from(index, (cell) => fit.samples.rate.weight[cell]);
-    this.newCells = index;
-    this.newLaws = new RedrawnNew(fitted, period, exposures, settings.sampler);
+    const cells = Array.from(index, (place, k) => ({
+      period: period[k],
+      exposure: fit.samples.rate.weight[place],
+      place,
+    }));
+    this.drawsNewClaims = cells.length > 0;
+    this.newLaws = new RedrawnNew(fitted, cells, settings.sampler);
     this.decreases = new RedrawnDecreases(this.data, fitted);
     this.periods = emptyPeriods(fit.periodCount);
     this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
   }
 
   redraw(random: RandomStream): number {
-    const { data, newCells, size } = this;
-    const { amount } = data.samples.rate;
-    for (let k = 0; k < newCells.length; k++) amount[newCells[k]] = this.newLaws.draw(random, k);
+    const { data, size } = this;
+    this.newLaws.draw(random, data.samples.rate.amount);
     this.decreases.draw(random);
     data.estimate();
     const claimRatio = setPeriods(data.parameters, this.fit.spec.judgement, size, this.periods);
     // Such a replicate keeps its place, with claims of fixed size: drawing it again would bias the mean.
-    return newCells.length > 0 && claimRatio <= size.meanClaim ? SMALL_CLAIM_RATIO : 0;
+    return this.drawsNewClaims && claimRatio <= size.meanClaim ? SMALL_CLAIM_RATIO : 0;
   }
 
   newClaims(random: RandomStream, period: number, exposure: number): number {

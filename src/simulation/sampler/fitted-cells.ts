@@ -1,13 +1,13 @@
 import type { Period } from "../../model/continuous.js";
-import { jumpCount, JumpSum, type TableBudget } from "./jump-sum.js";
+import { jumpCount, type JumpSum } from "./jump-sum.js";
 import { betaRule, condense, type Rule } from "./quadrature.js";
 
 const MOST_NODES = 8;
 const COORDINATES = betaRule(MOST_NODES, 0);
 
 /** What is left of an opening amount, as a law to draw from many times. */
-export function keptLaw(period: Period, opening: number, budget: TableBudget): JumpSum {
-  return new JumpSum(opening * (1 - period.decay), { nodes: [period.scale], weights: [1] }, budget);
+export function keptLaw(period: Period, opening: number): JumpSum {
+  return { mean: opening * (1 - period.decay), scales: { nodes: [period.scale], weights: [1] } };
 }
 
 /**
@@ -17,7 +17,7 @@ export function keptLaw(period: Period, opening: number, budget: TableBudget): J
  * For gamma claim sizes of shape α below 1, N is a sum of exponential jumps whose scale, weighted by mean amount, is
  * b x + (X − E[Z]) (1 − Δx) B, with x uniform and B from Beta(1 + α, 1 − α). That law is condensed to a Gauss rule.
  */
-export function newClaimLaws(period: Period, exposures: number[], budget: TableBudget): (JumpSum | undefined)[] {
+export function newClaimLaws(period: Period, exposures: number[]): (JumpSum | undefined)[] {
   const { rate, decay, scale, meanClaim, spread } = period;
   const shape = meanClaim / spread;
   if (rate === 0 || !(shape < 0.999)) return exposures.map(() => undefined);
@@ -44,7 +44,7 @@ export function newClaimLaws(period: Period, exposures: number[], budget: TableB
 
   // A rule pools jumps below a fiftieth of the largest. That shows if claims are smaller still, and the whole period's
   // N often is too.
-  const means = exposures.map((exposure) => rate * exposure);
-  const isFine = shape > 0.0618 || means.reduce((sum, mean) => sum + jumpCount(mean, ruleFor(mean)), 0) > 9;
-  return means.map((mean) => (isFine && mean > 0 ? new JumpSum(mean, ruleFor(mean), budget) : undefined));
+  const sums = exposures.map((exposure) => ({ mean: rate * exposure, scales: ruleFor(rate * exposure) }));
+  const isFine = shape > 0.0618 || sums.reduce((jumps, sum) => jumps + jumpCount(sum), 0) > 9;
+  return sums.map((sum) => (isFine && sum.mean > 0 ? sum : undefined));
 }
