@@ -38,7 +38,8 @@ async function leastOf(browser: Browser, replicates: number, measure: (user: Use
 
 async function longestTask(user: User) {
   await user.page.evaluate(HEARTBEAT);
-  await user.run();
+  await user.click("Run");
+  await user.settled();
   return user.page.evaluate<number>("window.longestWait");
 }
 

@@ -114,14 +114,16 @@ export class User {
     await chooser.setFiles(entries.map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })));
   }
 
-  /** Runs, and waits for the sections that are open. */
+  /** Runs, and waits for the key figures. */
   async run() {
     await this.click("Run");
-    await this.settled();
+    await this.page.locator('.run-bar .primary[aria-disabled="false"]').waitFor();
+    await this.section("Reserve").locator("dl").nth(1).waitFor();
   }
 
+  /** Waits for every section that is open. */
   async settled() {
-    await this.page.locator("#panel-Results .headline .block > *").first().waitFor();
+    await this.section("Reserve").locator("dl").first().waitFor();
     await this.page.waitForFunction(() => {
       const waiting = "progress, [aria-busy=true], #panel-Results .block:empty";
       return document.querySelector(waiting) === null;

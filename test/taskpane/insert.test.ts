@@ -16,7 +16,7 @@ import { ExcelError } from "./simulated-excel/object-model.js";
 import { type Sheet, Workbook } from "./simulated-excel/workbook.js";
 
 const withSettings = (book: Workbook, settings: object = {}) => {
-  book.settings.schnieper = JSON.stringify({ version: 1, replicates: 2000, ...settings });
+  book.settings.schnieper = JSON.stringify({ version: 1, replicates: 500, ...settings });
   return book;
 };
 

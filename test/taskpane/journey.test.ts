@@ -25,6 +25,7 @@ describe("the pane beside a simulated workbook", () => {
     assertNear((await result("Schnieper example", "=SCHNIEPER.SUMMARY")).at(-1)[3], RESERVE);
 
     await user.run();
+    await user.settled();
     const first = await exampleQuantile();
     assert.equal(await user.figure("Reserve"), "283.94");
     assert.equal(await user.figure("99.5% quantile"), twoDecimals(first));

@@ -35,7 +35,7 @@ describe("settings as they are typed", () => {
     ["levels", "100%", /not a level/],
     ["tail", "1.1; seed=2", /semicolons/],
     ["other", "samplr=exact", /sampler/],
-    ["other", "TAIL=1.1", /field of its own/],
+    ["other", "Tail error=0.1", /field of its own/],
   ] as const) {
     it(`refuse ${name} “${text}”`, () => {
       const { settings, faults } = readDraft({ [name]: text });

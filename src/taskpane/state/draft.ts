@@ -24,7 +24,7 @@ export function pairsIn(options: string = ""): { name: string; value: string; te
   const texts = options.split(/[;\n]/).map((text) => text.trim());
   return texts.filter(Boolean).map((text) => {
     const [name, ...value] = text.split("=");
-    return { name: name.trim().toLowerCase(), value: value.join("=").trim(), text };
+    return { name: name.replace(/[\s_]/g, "").toLowerCase(), value: value.join("=").trim(), text };
   });
 }
 

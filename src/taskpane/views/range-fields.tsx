@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../../model/findings.js";
 import { type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
 import { readable } from "../sheets/area.js";
@@ -11,22 +11,25 @@ const idOf = (slot: Slot): string => `range-${slot}`;
 
 export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNode {
   const id = idOf(slot);
+  /** It stays only while it is being typed, looked up or refused. */
   const [typed, setTyped] = useState<string>();
-  const [editing, setEditing] = useState(false);
+  const committed = useRef<string>(undefined);
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
   const fault = refusal ?? link?.problem;
-  // What was typed stays only while it is being typed, looked up or refused.
-  const text = (editing || refusal ? typed : undefined) ?? (link?.target ? readable(link.target.reference) : "");
+  const text = typed ?? (link?.target ? readable(link.target.reference) : "");
+  // A range that was chosen in another way clears the refusal, and with it the refused text.
+  useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
   const commit = async (): Promise<void> => {
-    if (!editing) return;
-    await pane.useAddress(slot, text);
-    setEditing(false);
+    if (typed === undefined) return;
+    committed.current = typed;
+    await pane.useAddress(slot, typed);
+    if (!pane.data.refusals.value[slot]) setTyped((now) => (now === typed ? undefined : now));
   };
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key === "Enter") void commit();
     if (key !== "Escape") return;
-    setEditing(false);
+    setTyped(undefined);
     pane.data.refuse(slot, undefined);
   };
   return (
@@ -53,10 +56,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
         spellcheck={false}
         aria-invalid={fault !== undefined}
         aria-describedby={`${id}-note`}
-        onInput={(event) => {
-          setTyped(event.currentTarget.value);
-          setEditing(true);
-        }}
+        onInput={(event) => setTyped(event.currentTarget.value)}
         onBlur={() => void commit()}
         onKeyDown={onKeyDown}
       />

@@ -42,19 +42,18 @@ export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
   });
 }
 
-export function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
-  return inWorkbook(async (context) => {
-    const links: BySlot<Link> = {};
-    for (const slot of slots) {
-      const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
-      await context.sync();
-      if (name.isNullObject) continue;
-      // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
-      const target = (await resolve(context, name.formula)) ?? (await cellsOf(context, name));
-      links[slot] = await readLink(context, target);
-    }
-    return links;
-  });
+/** The slots are read side by side, since each takes several round trips. */
+export async function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
+  const links = await Promise.all(slots.map((slot) => inWorkbook((context) => followName(context, slot))));
+  return Object.fromEntries(slots.flatMap((slot, k) => (links[k] ? [[slot, links[k]]] : [])));
+}
+
+async function followName(context: Excel.RequestContext, slot: Slot): Promise<Link | undefined> {
+  const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
+  await context.sync();
+  if (name.isNullObject) return undefined;
+  // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
+  return readLink(context, (await resolve(context, name.formula)) ?? (await cellsOf(context, name)));
 }
 
 async function cellsOf(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {

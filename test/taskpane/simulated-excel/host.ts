@@ -6,7 +6,7 @@ import { ExcelError, objectModel } from "./object-model.js";
 import type { Workbook } from "./workbook.js";
 
 // The numbers of office.js's protocol.
-const PATH = { root: 1, method: 3, property: 4, indexer: 5, reference: 6 };
+const PATH = { root: 1, created: 2, method: 3, property: 4, indexer: 5, reference: 6 };
 const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 const EVENTS = { Changed: 10, Deleted: 15, Calculated: 16 };
 
@@ -46,6 +46,8 @@ function executor(book: Workbook) {
 
     function follow({ ObjectPathType: type, Name, ParentObjectPathId, ArgumentInfo }) {
       if (type === PATH.root) return root;
+      // Office.js makes such objects for its own dealings with formulas.
+      if (type === PATH.created) return new Proxy({}, { has: () => true, get: () => () => {} });
       if (type === PATH.reference) return kept.get(Name);
       const parent = objectAt(ParentObjectPathId);
       if (type === PATH.property) return parent[member(parent, Name)];
@@ -58,6 +60,7 @@ function executor(book: Workbook) {
     }
 
     function act({ ActionType: type, Name, ObjectPathId, ArgumentInfo, QueryInfo }) {
+      if (type === ACTION.trace) return null;
       const object = objectAt(ObjectPathId);
       if (type === ACTION.instantiate) return object && identity(object);
       if (type === ACTION.query) return object && selected(object, QueryInfo.Select);
@@ -67,21 +70,17 @@ function executor(book: Workbook) {
       return typeof result === "object" ? undefined : result;
     }
 
-    const [Results, TraceIds] = [[], []];
+    const Results = [];
     try {
       for (const action of Actions) {
-        if (action.ActionType === ACTION.trace) {
-          TraceIds.push(action.Id);
-          continue;
-        }
         book.beforeAction(action.Name);
         const Value = act(action);
         if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       }
-      return { Results, TraceIds };
+      return { Results };
     } catch (error) {
       if (!(error instanceof ExcelError)) book.faults.push(error);
-      return { Results, TraceIds, Error: { Code: error.code ?? "GeneralException", Message: error.message } };
+      return { Results, Error: { Code: error.code ?? "GeneralException", Message: error.message } };
     } finally {
       if (Actions.some(({ Name }) => ["Values", "Formulas", "Clear"].includes(Name))) book.changed();
     }

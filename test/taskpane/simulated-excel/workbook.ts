@@ -3,6 +3,7 @@ import { type Box, boxText, isError, type Operand, parse, parseBox, rewrite, she
 import type { Scope, Value } from "./formula.js";
 
 const BUSY = { error: "#BUSY!" };
+const parsed = new Map<string, ReturnType<typeof parse>>();
 const key = (row: number, column: number) => `${row},${column}`;
 const position = (text: string) => text.split(",").map(Number);
 
@@ -156,7 +157,8 @@ export class Workbook {
     const results = new Map<string, Value>();
     const spills = new Map<string, Box>();
     for (const { row, column, formula } of sheet.formulas()) {
-      const { cells } = parse(formula)(this.scope(sheet));
+      if (!parsed.has(formula)) parsed.set(formula, parse(formula));
+      const { cells } = parsed.get(formula)(this.scope(sheet));
       const box = { row, column, rows: cells.length, columns: cells[0].length };
       const others = mapBox(box, key).flat().slice(1);
       if (others.some((cell) => sheet.entries.has(cell) || results.has(cell))) {
