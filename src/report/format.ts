@@ -10,7 +10,7 @@ const KINDS: [RegExp, CellKind][] = [
   [/^Level$/, "level"],
   [/^(CV|Share .*|Percentile.*)$/, "percent"],
   [/^(Deviation %|Excess .*)$/, "points"],
-  [/^M$/, "count"],
+  [/^(M|Claims)$/, "count"],
   [/^([ΛΔλδAB]|[ΣTτR]²|Fitted Σ²|λ?E\[Z\]|X̂?|Var Z|p-value|Density|Gamma (shape|rate))$/u, "general"],
   [/ (residual|bound|count)$/, "general"],
 ];

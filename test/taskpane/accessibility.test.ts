@@ -78,7 +78,8 @@ describe("the pane's accessibility", () => {
   it("takes Office's theme before the system's", async () => {
     const user = await open.inExcel(new Workbook(), { context: { colorScheme: "light" } });
     await user.page.evaluate(`
-      Office.context = Object.create(Office.context, { officeTheme: { value: { bodyBackgroundColor: "#262626" } } });
+      const context = { officeTheme: { bodyBackgroundColor: "#262626" } };
+      Office = Object.create(Office, { context: { value: context } });
       window.dispatchEvent(new Event("focus"));`);
     assert.equal(await user.page.evaluate("getComputedStyle(document.body).backgroundColor"), "rgb(41, 41, 41)");
   });

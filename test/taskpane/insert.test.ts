@@ -26,9 +26,12 @@ const rowOf = (sheet: Sheet, text: string, column = 0) =>
 const figure = (sheet: Sheet, label: string) => sheet.at(rowOf(sheet, label), 1);
 const errors = (sheet: Sheet) => sheet.formulas().filter(({ cells }) => cells.flat().some(isError));
 
-/** The rows under a heading that hold more than a remark, as far as the next gap. */
+/** The rows under a heading, as far as the next gap. */
 function tableUnder(sheet: Sheet, title: string) {
-  const rows = sheet.values(`A${rowOf(sheet, title) + 2}:T999`).map((row) => row.map((cell) => cell ?? ""));
+  // Triangles from a listing have an address on a live sheet only.
+  const rows = sheet
+    .values(`A${rowOf(sheet, title) + 2}:T999`)
+    .map((row) => row.map((cell) => (/: amounts in /.test(String(cell)) ? "…" : (cell ?? ""))));
   return rows.slice(
     0,
     rows.findIndex((row) => row.every((cell) => cell === "")),

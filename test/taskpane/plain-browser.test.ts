@@ -91,6 +91,8 @@ describe("the pane in a plain browser", () => {
   it("reads a claim listing, and bootstraps its claims", async () => {
     const user = await open.inBrowser();
     const { claims, exposure } = listing();
+    await user.openFiles("Open files", { "large losses.csv": csv(claims) });
+    await user.sees("“large losses” lists claims. Choose Claim listing");
     await user.page.getByRole("radio", { name: "Claim listing" }).check();
     await user.openFiles("Open files", { "large losses.csv": csv(claims), "exposure.csv": csv(exposure) });
     await user.sees("5 origins (2017 to 2021)");

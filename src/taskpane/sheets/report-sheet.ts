@@ -1,5 +1,5 @@
 import { InputError } from "../../model/findings.js";
-import { excelFormat } from "../../report/format.js";
+import { cellKind, excelFormat, formatCell } from "../../report/format.js";
 import type { Source } from "../../report/source.js";
 import type { Table } from "../../tables/table.js";
 import { entriesOf, SLOT_TITLES } from "../parts.js";
@@ -44,7 +44,7 @@ export async function reportSheet(job: Job, source: Source, { extras, live }: Re
   const decimals = await source.decimals();
 
   const plan = new SheetPlan("Schnieper report");
-  plan.widths = [132, 72];
+  plan.widths = [132, columnWidth([...results.values()], decimals)];
   plan.text(0, 0, "Claims reserve by Schnieper's model", "title");
   plan.text(1, 0, provenance(job, live), "remark");
   const inputs = layInputs(plan, TOP, job, source, live);
@@ -116,6 +116,15 @@ async function tableOrReason(recipe: Recipe, job: Job, source: Source): Promise<
     if (error instanceof InputError) return error;
     throw error;
   }
+}
+
+/** In points. Excel shows #### for a figure that does not fit. */
+function columnWidth(results: (Table | InputError)[], decimals: number): number {
+  const amounts = results.flatMap((table) =>
+    Array.isArray(table) ? table.flatMap((row, i) => row.filter((_, k) => cellKind(table, i, k) === "amount")) : [],
+  );
+  const largest = amounts.reduce((most: number, cell) => Math.max(most, Math.abs(+cell) || 0), 0);
+  return Math.max(72, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
 function provenance({ links }: Job, live: boolean): string {

@@ -4,7 +4,7 @@ import type { InputRange } from "../../input/range.js";
 import type { Settings } from "../../office/settings.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../parts.js";
 import type { Link } from "../workbook/links.js";
-import { readData, type Reading } from "./reading.js";
+import { readData, type Reading, updated } from "./reading.js";
 
 /** The user's ranges, wherever they come from, and how they were read. */
 export class DataState {
@@ -33,7 +33,9 @@ export class DataState {
   }
 
   async check(settings: Settings): Promise<void> {
-    this.reading.value = await readData(this.links.value, settings, this.context);
+    this.reading.value =
+      updated(this.reading.value, this.links.value, settings) ??
+      (await readData(this.links.value, settings, this.context));
   }
 
   refuse(slot: Slot, reason: string | undefined): void {

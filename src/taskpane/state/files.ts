@@ -3,6 +3,7 @@ import type { Sheet } from "../../input/files/read-file.js";
 import { readOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { READING_OPTIONS, type ReadingOptions } from "../../input/reading-options.js";
+import { findHeader } from "../../input/records/columns.js";
 import { InputError } from "../../model/findings.js";
 import type { Settings } from "../../office/settings.js";
 import type { BySlot, Slot } from "../parts.js";
@@ -61,6 +62,9 @@ export async function rangeIn(file: OpenedFile, slot: Slot, settings: Settings):
 export async function rangesIn(files: readonly OpenedFile[], settings: Settings): Promise<BySlot<InputRange>> {
   const sheets = await sheetsIn(files, settings);
   if (!settings.listing) {
+    const claims =
+      sheets.length <= 2 && sheets.find(({ range }) => findHeader(range.cells, (header) => header.isListing));
+    if (claims) throw new InputError(`“${claims.name}” lists claims. Choose Claim listing, and open it again.`);
     const { newClaims, decrease, exposure } = findBook(sheets, optionsOf(settings));
     return { new: newClaims, decrease, exposure };
   }

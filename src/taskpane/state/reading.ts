@@ -69,6 +69,20 @@ export async function readData(links: BySlot<Link>, settings: Settings, context:
   return { findings, job: { input, claims, links, settings }, book: source.book, claimRatio: await claimRatio(source) };
 }
 
+/** The same reading for another E[Z], M, seed or levels, which spares a large book; undefined if more has changed. */
+export function updated(reading: Reading, links: BySlot<Link>, settings: Settings): Reading | undefined {
+  const { job } = reading;
+  const { meanClaim, replicates, seed, levels } = settings;
+  const run = { meanClaim, replicates, seed, levels };
+  const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+  if (!job || !same({ ...job.settings, ...run }, settings)) return undefined;
+  for (const slot of slotsFor(settings.listing)) {
+    const [before, now] = [job.links[slot], links[slot]];
+    if (before?.range !== now?.range || !same(before?.target, now?.target)) return undefined;
+  }
+  return { ...reading, job: { ...job, settings, input: { ...job.input, ...run } } };
+}
+
 function bookOptions({ options, method, lastVariance, listing }: Settings): string {
   return joinOptions(
     filterOptions(options, "without", ["law", ...(listing ? TRIANGLE_FIELDS : ["firstOrigin", "lastOrigin"])]),

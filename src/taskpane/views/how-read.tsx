@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Book } from "../../model/book.js";
 import type { Finding } from "../../model/findings.js";
+import type { TableBlock } from "../../report/blocks.js";
 import { amountDecimals } from "../../report/format.js";
 import { tableBlock } from "../../report/tabulate.js";
 import type { Slot } from "../parts.js";
@@ -32,7 +33,9 @@ export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         {book && (
           <p class="verdict">
             <Icon name="success" />
-            {describe(book)}
+            <span class="extents">
+              <span>{extent(book.origins, "origin")},</span> <span>{extent(book.periods, "period")}</span>
+            </span>
           </p>
         )}
         {errors > 0 && <p class="verdict">{errors === 1 ? "1 error" : `${errors} errors`} to put right</p>}
@@ -89,15 +92,15 @@ function FindingItem({ finding: { kind, subject, message }, show }: { finding: F
   );
 }
 
-function describe({ origins, periods }: Book): string {
-  const span = (labels: Book["origins"], noun: string): string =>
-    labels.length === 1 ? `1 ${noun} (${labels[0]})` : `${labels.length} ${noun}s (${labels[0]} to ${labels.at(-1)})`;
-  return `${span(origins, "origin")}, ${span(periods, "period")}`;
+function extent(labels: Book["origins"], noun: string): string {
+  return labels.length === 1
+    ? `1 ${noun} (${labels[0]})`
+    : `${labels.length} ${noun}s (${labels[0]} to ${labels.at(-1)})`;
 }
 
-const blocks = new WeakMap<Book, ReturnType<typeof tableBlock>>();
+const blocks = new WeakMap<Book, TableBlock>();
 
-function latestDiagonal(book: Book): ReturnType<typeof tableBlock> {
+function latestDiagonal(book: Book): TableBlock {
   if (!blocks.has(book)) {
     const { origins, periods, ages, incurred, exposure } = book;
     const rows = origins.map((origin, i) => [origin, periods[ages[i] - 1], incurred[i].at(-1)!, exposure[i]]);
