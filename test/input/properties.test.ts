@@ -11,6 +11,7 @@ import {
   count,
   evaluate,
   incurredOf,
+  notesOf,
   read,
   reference,
   runs,
@@ -78,6 +79,8 @@ describe("random books", () => {
         for (const blank of BLANKS) {
           try {
             const found = read(layOut(book), options, blank);
+            // Rows without labels that fit either order are taken as oldest first, with a note.
+            if (/newest origin first, without/.test(form) && !/by their shape/.test(notesOf(found))) continue;
             assertNear(reference(found).reserve, reference(book).reserve, 1000);
           } catch (error) {
             if (!(error instanceof InputError)) throw error;

@@ -78,6 +78,24 @@ describe("labels", () => {
     reads(bare(book), "", book);
   });
 
+  it("are not found in the one or two numbers of a small book", () => {
+    const sparse = { newClaims: [[0, 2], [0]], decrease: [[0, 0], [0]], exposure: [1, 1] };
+    const plain = { newClaims: [[10, 30], [30]], decrease: [[0, 0], [0]], exposure: [200, 100] };
+    const tall = {
+      newClaims: [[12, 63], [24, 69], [52, 58], [45]],
+      decrease: [[0, 0], [0, -9], [0, 31], [0]],
+      exposure: [75, 76, 66, 52],
+    };
+    const forms = [
+      "amounts alone",
+      "a title above amounts",
+      "D's first column left out",
+      "both labels from 0",
+      "a column of 1, 2, 3",
+    ];
+    for (const book of [sparse, plain, tall]) for (const form of forms) reads(FORMS[form][0](book), "", book);
+  });
+
   it("get a note when 1, 2, 3 are read as amounts, which option labels overrides", () => {
     const book = { newClaims: [[1, 9, 4], [2, 5], [3]], decrease: [[0, 1, 2], [0, 1], [0]], exposure: [7, 9, 8] };
     assert.match(notesOf(read(bare(book))), /1, 2, 3… are read as amounts/);
@@ -209,6 +227,13 @@ describe("a doubtful shape", () => {
       [0](PAPER)
       .map((cells) => cells.slice(1).map((row) => row.slice(1)));
     refuses([pad([...fresh, []], 8), pad([...incurred, []], 8), [...e, [19000]]], "second=incurred", /doubtful/);
+  });
+
+  it("gets a note where sparse amounts fit either order, and is not turned over by a row of totals", () => {
+    const zeros = (rows) => rows.map((row) => row.map(() => 0));
+    const book = (newClaims) => ({ newClaims, decrease: zeros(newClaims), exposure: newClaims.map(() => 1) });
+    assert.match(notesOf(read(bare(book([[8, 0, 0], [37, 23], [5]])))), /would also fit newest first/);
+    refuses(FORMS["a total row alone"][0](book([[0, 0, 0, 0, 0], [0, 3, 0, 0], [0, 0, 3], [0, 0], [0]])), "", /beyond/);
   });
 
   it("takes ages in the order of the rows, or from the oldest origin", () => {

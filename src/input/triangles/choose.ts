@@ -14,9 +14,7 @@ export function chooseFrames(newClaims: Frame[], decrease: Frame[], exposure: Fr
   for (const n of first) {
     for (const d of second) {
       for (const e of exposure) {
-        const apart = DIMENSIONS.map((dimension) => distance(n[dimension], d[dimension], 1));
-        const score =
-          n.merit + d.merit + e.merit - apart[0] - apart[1] - (distance(n.origins, e.origins, 0) === APART ? APART : 0);
+        const score = n.merit + d.merit + e.merit - trianglesApart(n, d) - exposureApart(n, e);
         if (score > best.score) best = { score, frames: [n, d, e] };
       }
     }
@@ -37,6 +35,20 @@ export function chooseAlone([best, ...others]: Frame[]): Frame {
     best.fault ??
     best.grid.faultAt(labelAt!(0), `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`)
   );
+}
+
+function trianglesApart(n: Frame, d: Frame): number {
+  const [origins, periods] = DIMENSIONS.map((dimension) => distance(n[dimension], d[dimension], 1));
+  const unlike = DIMENSIONS.filter((dimension) => !n[dimension].labelAt !== !d[dimension].labelAt).length;
+  // No claim is known before the first period, so whatever stands there in D is more likely a label.
+  const early = periods === 0 && !d.periods.empty[0] && d.grid.options.second !== "incurred";
+  return origins + periods + unlike + (early ? NEAR / 10 : 0);
+}
+
+/** An exposure often has a spare cell beside the triangle's header, so that counts for little. */
+function exposureApart(n: Frame, e: Frame): number {
+  const apart = distance(n.origins, e.origins, 0);
+  return apart === NEAR ? 1 : apart;
 }
 
 /** @param mayLack how many members the second line may leave out */

@@ -99,7 +99,8 @@ function readings(block: Side): Frame[] {
         ...frame,
         origins: line,
         fault,
-        merit: frame.merit + labelMerit(figures, headed ? LIKENESS.certain : likeness(figures), true),
+        merit:
+          frame.merit + labelMerit(figures.length, headed ? LIKENESS.certain : likeness(figures), figures.length > 1),
         description: `${description}; ${where}`,
       },
     ];

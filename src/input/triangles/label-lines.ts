@@ -47,18 +47,18 @@ function numberLikeness(numbers: readonly number[]): number {
   const [gap = 1, ...others] = gaps(sorted);
   if (gap === 0 || others.some((other) => other !== gap)) return LIKENESS.none;
   const counts = [1, 3, 6, 12].includes(gap) && (sorted[0] === 0 || sorted[0] === gap);
-  if (counts && numbers.length > 2) return LIKENESS.usual;
-  return new Set(gaps(numbers)).size <= 1 ? LIKENESS.possible : LIKENESS.none;
+  const inOrder = new Set(gaps(numbers)).size <= 1;
+  if (counts && numbers.length > (inOrder ? 2 : 4)) return LIKENESS.usual;
+  // Any one or two whole numbers go in even steps.
+  if (numbers.length === 1) return [1, 12].includes(numbers[0]) ? LIKENESS.possible : LIKENESS.none;
+  if (numbers.length === 2 && !counts && gap !== 1) return LIKENESS.none;
+  return inOrder ? LIKENESS.possible : LIKENESS.none;
 }
 
-/**
- * How much a reading gains by taking cells as labels. Any two whole numbers go in even steps, so a pair speaks
- * against it, unless it is 1 and 2 in a place where labels are expected.
- */
-export function labelMerit(figures: readonly number[], likeness: number, expected: boolean): number {
+/** What a reading gains by taking cells as labels. One or two numbers prove little, unless labels are `expected`. */
+export function labelMerit(count: number, likeness: number, expected: boolean): number {
   if (likeness !== LIKENESS.possible) return likeness === LIKENESS.none ? 0 : 3;
-  const counts = figures.every((figure, k) => figure === k + 1 || figure === 12 * (k + 1));
-  return figures.length > 2 || (expected && counts) ? 0.5 : -0.5;
+  return count > 2 || expected ? 0.5 : -0.5;
 }
 
 /** Reads the labels of a line. A fault is returned, not thrown, since another reading may win. */

@@ -93,9 +93,11 @@ function sameOrder(a: Axis, b: Axis): boolean {
 }
 
 /** Without its first column, D has nothing in the last origin's row, which is often left out too. */
-function lacksLastOrigin([first, second]: Frame[], dimension: Dimension): boolean {
+function lacksLastOrigin([first, second, exposure]: Frame[], dimension: Dimension): boolean {
   const lacksOne = (each: Dimension): boolean => second[each].empty.length === first[each].empty.length - 1;
-  return dimension === "origins" && lacksOne("origins") && lacksOne("periods") && !first.origins.empty.at(-1);
+  const last = first.origins.empty.length - 1;
+  const isReal = [first, exposure].some((frame) => frame?.origins.empty[last] === false);
+  return dimension === "origins" && lacksOne("origins") && lacksOne("periods") && isReal;
 }
 
 function canSpare(frame: Frame, dimension: Dimension, size: number): boolean {

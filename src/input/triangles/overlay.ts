@@ -57,8 +57,12 @@ export class Overlay {
   }
 
   holds(f: number, i: number, j: number): boolean {
+    return this.figure(f, i, j) !== 0;
+  }
+
+  figure(f: number, i: number, j: number): number {
     const position = this.position(f, i, j);
-    return position !== undefined && this.triangles[f].grid.figure(...position) !== 0;
+    return position ? this.triangles[f].grid.figure(...position) : 0;
   }
 
   /** For each row, the number of periods up to its last amount. */

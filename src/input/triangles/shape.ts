@@ -1,7 +1,9 @@
 import { InputError } from "../../model/findings.js";
 import { quote } from "../cells/grid.js";
-import { counted, gaps, indices, leading, listed, trailing } from "../cells/lists.js";
+import { counted, gaps, indices, leading, trailing } from "../cells/lists.js";
 import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
+import { checkDiagonal, diagonal, fits } from "./diagonal.js";
+import { difference } from "./movements.js";
 import type { Overlay } from "./overlay.js";
 import { findStep, stagger } from "./spacing.js";
 
@@ -38,14 +40,6 @@ export function findShape(overlay: Overlay, cumulative: boolean): Shape {
   if (overlay.rows.length === 0) throw new InputError("ages: no origin has a period. Give numbers from 1.");
   return { ages: ages.filter((age) => age > 0), step };
 }
-
-/** Down from the first origin's last period if there is room, else up from the last origin. */
-function diagonal(origins: number, periods: number, step: number, youngest: number = 1): number[] {
-  const last = Math.max(periods - (origins - 1) * step, youngest);
-  return indices(0, origins).map((i) => Math.min(periods, last + (origins - 1 - i) * step));
-}
-
-const fits = (ages: number[], reaches: number[]): boolean => reaches.every((reach, i) => reach <= ages[i]);
 
 function positionalAges(overlay: Overlay, reaches: number[], step: number): number[] {
   const [origins, periods] = [overlay.rows.length, overlay.columns.length];
@@ -97,8 +91,26 @@ function turnIfNewestFirst(overlay: Overlay, step: number): void {
   const turned = [...reaches].reverse();
   const turnedAges = positionalAges(overlay, turned, step);
   const onDiagonal = turned.filter((reach, i) => reach === turnedAges[i]).length;
-  if (beyond.length < 2 || !fits(turnedAges, turned) || onDiagonal < turned.length / 2) return;
-  turn(overlay);
+  if (!fits(turnedAges, turned) || onDiagonal < 2) return;
+  if (beyond.length > 1 && !endsWithSums(overlay)) turn(overlay);
+  else if (beyond.length === 0 && ages[0] > ages.at(-1)! + 1) {
+    const problem =
+      "this is taken as the oldest origin, though the amounts would also fit newest first. Labels settle it.";
+    overlay.notes.push(overlay.finding("note", 0, 0, 0, problem));
+  }
+}
+
+/** A row of totals is as long as an oldest origin. */
+function endsWithSums(overlay: Overlay): boolean {
+  return overlay.columns.every((_, j) => {
+    const terms = overlay.rows.map((_, i) => overlay.figure(0, i, j));
+    return (
+      difference(
+        terms.pop()!,
+        terms.reduce((sum, term) => sum + term, 0),
+      ) === 0
+    );
+  });
 }
 
 function turn(overlay: Overlay): void {
@@ -178,75 +190,4 @@ function refuseBeyond(overlay: Overlay, ages: number[], reaches: number[]): void
     );
   });
   if (faults.length > 0) throw new InputError(faults);
-}
-
-/** Whether numbers fill the observed cells of labelled triangles and no others, as in those that the formulas spill. */
-function isOutlined(overlay: Overlay, ages: number[]): boolean {
-  const isNumber = (f: number, i: number, j: number): boolean => {
-    const position = overlay.position(f, i, j);
-    return position !== undefined && typeof overlay.triangles[f].grid.cell(...position) === "number";
-  };
-  const periods = indices(0, overlay.columns.length);
-  const outlines = (f: number): boolean =>
-    ages.every((age, i) => periods.every((j) => (f > 0 && j === 0) || isNumber(f, i, j) === j < age));
-  const hasEdge = ages.some((age) => age < periods.length);
-  return (
-    hasEdge && Boolean(overlay.origins.axis && overlay.periods.axis) && overlay.triangles.every((_, f) => outlines(f))
-  );
-}
-
-function checkDiagonal(
-  overlay: Overlay,
-  ages: number[],
-  reaches: number[],
-  step: number | undefined,
-  cumulative: boolean,
-): void {
-  const [origins, periods] = [ages.length, overlay.columns.length];
-  if (origins === 1 || periods === 1) return;
-  // A spare column lengthens the oldest origins and a spare row may be the last, so those prove nothing.
-  const inner = indices(0, origins - 1).filter((i) => ages[i] < periods);
-  const square = origins === periods && (step ?? 1) === 1;
-  const witnesses = square
-    ? indices(0, origins)
-    : inner.length > 0
-      ? inner
-      : [origins > periods ? origins - 2 : origins - 1];
-  if (witnesses.some((i) => reaches[i] === ages[i])) return;
-
-  const [i] = witnesses;
-  const outlined = isOutlined(overlay, ages);
-  const wipesOut = cumulative && reaches.some((reach, k) => reach > 0 && reach < ages[k]);
-  if (outlined || (square && !wipesOut)) {
-    const problem =
-      "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
-    overlay.notes.push(overlay.finding("note", 0, i, ages[i] - 1, problem));
-    return;
-  }
-  const wider = indices((step ?? 1) + 1, Math.floor((periods - 1) / (origins - 1)) + 1).filter((each) =>
-    fits(diagonal(origins, periods, each), reaches),
-  );
-  const shorter = ages.map(
-    (age) =>
-      age -
-      Math.min(...ages.map((each, k) => (reaches[k] > 0 && each < periods ? each - reaches[k] : Infinity)), periods),
-  );
-  const cure =
-    wider.length > 0 && !step
-      ? `If an origin spans ${wider.at(-1)} periods, add option step=${wider.at(-1)}; else state each origin's periods with option ages.`
-      : `Leave out spare rows and columns, or state each origin's periods: ages=${listed(ages, ",")} if the zeros are data${
-          shorter[0] > 0 && origins <= periods
-            ? `, or ages=${listed(
-                shorter.map((age) => Math.max(age, 0)),
-                ",",
-              )}`
-            : ""
-        }.`;
-  const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
-  throw overlay.fault(
-    0,
-    i,
-    ages[i] - 1,
-    `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell. ${cure}`,
-  );
 }

@@ -64,6 +64,7 @@ export function memberChoices(side: Side): number[][] {
   kept.length -= trailing(kept, isFootnote);
   // A label 0 over no amounts looks like a spare line.
   const [gap = 1] = gaps(kept.slice(0, 2).map(figure));
-  const mayCountFromZero = members.includes(kept[0] - 1) && figure(kept[0]) === gap;
+  const mayCountFromZero =
+    members.includes(kept[0] - 1) && figure(kept[0]) === gap && !grid.isBlank(...at(kept[0] - 1, labels));
   return mayCountFromZero ? [kept, [kept[0] - 1, ...kept]] : [kept];
 }

@@ -1,6 +1,7 @@
 import type { Grid } from "../cells/grid.js";
 import { indices } from "../cells/lists.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
+import { roleOf } from "../records/columns.js";
 import { areSiblings, likeness, LIKENESS } from "./label-lines.js";
 
 export function filledColumns(grid: Grid, row: number): number[] {
@@ -14,7 +15,8 @@ export function findTitles(grid: Grid): { titles: number[]; body: number } {
   const isHeader = (row: number): boolean => {
     const figures = filledColumns(grid, row).map((column) => grid.cachedFigure(row, column));
     const numbers = figures.filter((figure) => !Number.isNaN(figure));
-    return numbers.length > 2 && likeness(numbers) >= LIKENESS.usual;
+    const isHeaded = roleOf(grid.cell(row, filledColumns(grid, row)[0])) === "origin";
+    return numbers.length > (isHeaded ? 0 : 2) && likeness(numbers) >= (isHeaded ? LIKENESS.possible : LIKENESS.usual);
   };
   const isTitle = (row: number, k: number): boolean => {
     const columns = filledColumns(grid, row);
@@ -26,5 +28,8 @@ export function findTitles(grid: Grid): { titles: number[]; body: number } {
     return numbers === 0 || (numbers === 1 && /^\D+$/.test(texts[0] ?? "") && top.slice(k + 1, k + 6).some(isHeader));
   };
   const count = top.findIndex((row, k) => !isTitle(row, k));
-  return count < 0 ? { titles: [], body: filled[0] ?? 0 } : { titles: top.slice(0, count), body: top[count] };
+  if (count >= 0) return { titles: top.slice(0, count), body: top[count] };
+  // Words alone stand above a triangle of zeros, unless they reach the last row.
+  const body = (filled.at(-1) ?? -1) + 1;
+  return body < grid.height && top.length === filled.length ? { titles: top, body } : { titles: [], body: filled[0] };
 }

@@ -128,7 +128,7 @@ function reading(rows: Side, columns: Side): Candidate | undefined {
   const fault = down.fault ?? along.fault;
   const square = rows.members.length === columns.members.length;
   const labelled = [rows, columns].filter((side) => side.labels !== undefined);
-  const merits = labelled.map((side, k) => labelMerit(labelFigures(side), likenesses[k], labelled.length === 2));
+  const merits = labelled.map((side, k) => labelMerit(side.members.length, likenesses[k], labelled.length === 2));
   const frame = {
     grid,
     origins,

@@ -1,0 +1,73 @@
+import { counted, indices, listed } from "../cells/lists.js";
+import type { Overlay } from "./overlay.js";
+
+/** Down from the first origin's last period if there is room, else up from the last origin. */
+export function diagonal(origins: number, periods: number, step: number, youngest: number = 1): number[] {
+  const last = Math.max(periods - (origins - 1) * step, youngest);
+  return indices(0, origins).map((i) => Math.min(periods, last + (origins - 1 - i) * step));
+}
+
+export const fits = (ages: number[], reaches: number[]): boolean => reaches.every((reach, i) => reach <= ages[i]);
+
+/** Whether numbers fill the observed cells of labelled triangles and no others, as in those that the formulas spill. */
+function isOutlined(overlay: Overlay, ages: number[]): boolean {
+  const isNumber = (f: number, i: number, j: number): boolean => {
+    const position = overlay.position(f, i, j);
+    return position !== undefined && typeof overlay.triangles[f].grid.cell(...position) === "number";
+  };
+  const periods = indices(0, overlay.columns.length);
+  const outlines = (f: number): boolean =>
+    ages.every((age, i) => periods.every((j) => (f > 0 && j === 0) || isNumber(f, i, j) === j < age));
+  const hasEdge = ages.some((age) => age < periods.length);
+  return (
+    hasEdge && Boolean(overlay.origins.axis && overlay.periods.axis) && overlay.triangles.every((_, f) => outlines(f))
+  );
+}
+
+/** Refuses a shape whose latest diagonal is empty, since spare rows or columns would give the same cells. */
+export function checkDiagonal(
+  overlay: Overlay,
+  ages: number[],
+  reaches: number[],
+  step: number | undefined,
+  cumulative: boolean,
+): void {
+  const [origins, periods] = [ages.length, overlay.columns.length];
+  if (origins === 1 || periods === 1) return;
+  // A spare column lengthens the oldest origins and a spare row may be the last, so those prove nothing.
+  const inner = indices(0, origins - 1).filter((i) => ages[i] < periods);
+  const square = origins === periods && (step ?? 1) === 1;
+  const witnesses = square
+    ? indices(0, origins)
+    : inner.length > 0
+      ? inner
+      : [origins > periods ? origins - 2 : origins - 1];
+  if (witnesses.some((i) => reaches[i] === ages[i])) return;
+
+  const [i] = witnesses;
+  const outlined = isOutlined(overlay, ages);
+  const wipesOut = cumulative && reaches.some((reach, k) => reach > 0 && reach < ages[k]);
+  if (outlined || (square && !wipesOut)) {
+    const problem =
+      "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
+    overlay.notes.push(overlay.finding("note", 0, i, ages[i] - 1, problem));
+    return;
+  }
+  const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
+  const problem = `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell.`;
+  throw overlay.fault(0, i, ages[i] - 1, `${problem} ${cureFor(ages, reaches, periods, step)}`);
+}
+
+function cureFor(ages: number[], reaches: number[], periods: number, step: number | undefined): string {
+  const steps = step ? [] : indices(2, Math.floor((periods - 1) / (ages.length - 1)) + 1);
+  const wider = steps.reverse().find((each) => fits(diagonal(ages.length, periods, each), reaches));
+  if (wider)
+    return `If an origin spans ${wider} periods, add option step=${wider}; else state each origin's periods with option ages.`;
+
+  // The diagonals that would have to be spare for the latest to have an amount.
+  const spare = Math.min(...ages.map((age, i) => (reaches[i] > 0 && age < periods ? age - reaches[i] : Infinity)));
+  const shorter = ages.map((age) => Math.max(age - spare, 0));
+  const other =
+    ages.length <= periods && spare < Infinity && fits(shorter, reaches) ? `, or ages=${listed(shorter, ",")}` : "";
+  return `Leave out spare rows and columns, or state each origin's periods: ages=${listed(ages, ",")} if the zeros are data${other}.`;
+}
