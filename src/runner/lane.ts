@@ -21,47 +21,35 @@ export const startSlices: StartThread = (onMessage) => {
   };
 };
 
-/** A blocked script may fail without a word. */
-const START_TIMEOUT_MS = 10_000;
-
 /** One thread, which takes one task at a time. */
 export class Lane {
   state: "starting" | "idle" | "busy" | "dead" = "starting";
   hasStarted: boolean = false;
+  private readonly onChange: () => void;
   private thread: Thread | undefined;
   private loaded: Job | undefined;
   private answer: ((reply: Reply | undefined) => void) | undefined;
-  private readonly startTimer: ReturnType<typeof setTimeout>;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
 
   /** @param onChange Called when the lane becomes idle or dies. */
   constructor(start: StartThread, onChange: () => void) {
-    const settle = (state: "idle" | "dead", reply?: Reply): void => {
-      if (this.state === "dead") return;
-      const { answer } = this;
-      clearTimeout(this.startTimer);
-      this.answer = undefined;
-      this.hasStarted ||= state === "idle";
-      if (state === "dead") this.stop();
-      this.state = state;
-      if (reply?.kind === "fault") this.loaded = undefined;
-      this.thread?.setBusy?.(false);
-      answer?.(reply);
-      onChange();
-    };
-    const die = (): void => settle("dead");
-    this.startTimer = setTimeout(die, START_TIMEOUT_MS);
+    this.onChange = onChange;
+    const die = (): void => this.settle("dead");
     try {
-      this.thread = start((message) => settle("idle", message === READY ? undefined : message), die);
+      this.thread = start((message) => this.settle("idle", message === READY ? undefined : message), die);
     } catch {
       queueMicrotask(die);
     }
   }
 
-  /** `answer` gets undefined if the thread dies first. */
-  send(task: Task, answer: (reply: Reply | undefined) => void): void {
+  /** `answer` gets undefined if the thread dies first. A browser's worker can die without a word, so silence counts too. */
+  send(task: Task, mostSeconds: number, answer: (reply: Reply | undefined) => void): void {
     this.state = "busy";
     this.answer = answer;
     this.thread?.setBusy?.(true);
+    // The second timer lets a reply go first that came while this thread was held up.
+    const giveUp = (): void => void (this.watchdog = setTimeout(() => this.settle("dead"), 100));
+    this.watchdog = setTimeout(giveUp, 1000 * mostSeconds);
     if (task.kind === "summarise") {
       const buffers = task.columns.map(({ buffer }) => buffer);
       return this.thread?.post(task, buffers);
@@ -72,7 +60,21 @@ export class Lane {
 
   stop(): void {
     this.state = "dead";
-    clearTimeout(this.startTimer);
+    clearTimeout(this.watchdog);
     this.thread?.stop();
+  }
+
+  private settle(state: "idle" | "dead", reply?: Reply): void {
+    if (this.state === "dead") return;
+    const { answer } = this;
+    clearTimeout(this.watchdog);
+    this.answer = undefined;
+    this.hasStarted ||= state === "idle";
+    if (state === "dead") this.stop();
+    this.state = state;
+    if (reply?.kind === "fault") this.loaded = undefined;
+    this.thread?.setBusy?.(false);
+    answer?.(reply);
+    this.onChange();
   }
 }

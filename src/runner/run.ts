@@ -72,6 +72,12 @@ export class Run {
     return this.drawn === this.job.replicates ? { ...this.result, drawn: this.values ?? [] } : undefined;
   }
 
+  /** Roughly. Sorting a value takes about as long as a step. */
+  secondsFor(task: Task): number {
+    if (task.kind === "draw") return task.count * this.secondsPerReplicate;
+    return task.columns.length * this.job.replicates * COLD_SECONDS_PER_STEP;
+  }
+
   /** The next task and what to do with its reply; undefined while the run must wait for replies. */
   next(): [Task, (reply: Reply) => void] | undefined {
     const { replicates } = this.job;

@@ -2,7 +2,8 @@ import { InputError } from "../model/findings.js";
 import type { Job } from "../simulation/job.js";
 import type { Size } from "../simulation/size.js";
 import { Cache } from "./cache.js";
-import { Lane, startSlices, type StartThread } from "./lane.js";
+import { type Lane, startSlices, type StartThread } from "./lane.js";
+import { Pool } from "./pool.js";
 import { Run, type RunResult } from "./run.js";
 
 export class CancelledError extends Error {
@@ -39,8 +40,16 @@ interface Shared {
   deaths: number;
 }
 
-/** For cached results and runs under way together. One run may be larger, and is then alone. */
-const MEMORY_BYTES = 400e6;
+interface Limits {
+  /** For cached results and runs under way together. One run may be larger, and is then alone. */
+  memoryBytes: number;
+  /** How long to wait for a first worker before working in slices. */
+  startSeconds: number;
+  /** How long a worker may be silent, beyond many times what its task should take. */
+  silenceSeconds: number;
+}
+
+const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10 };
 const MOST_DEATHS = 2;
 
 /** Runs simulations on a pool of workers. Calls that ask for the same run share it, and results are cached. */
@@ -48,16 +57,13 @@ export class Runner {
   private readonly cache: Cache<RunResult> = new Cache();
   private readonly active: Map<string, Shared> = new Map();
   private readonly listeners: Set<(runs: RunProgress[]) => void> = new Set();
-  private readonly memoryBytes: number;
-  private start: StartThread;
-  private width: number;
-  private lanes: Lane[] = [];
+  private readonly limits: Limits;
+  private readonly pool: Pool;
 
   /** With no workers, or if none can start, the work runs in short slices of the calling thread. */
-  constructor(start: StartThread = startSlices, workers: number = 0, memoryBytes: number = MEMORY_BYTES) {
-    this.start = workers > 0 ? start : startSlices;
-    this.width = Math.max(workers, 1);
-    this.memoryBytes = memoryBytes;
+  constructor(start: StartThread = startSlices, workers: number = 0, limits: Partial<Limits> = {}) {
+    this.limits = { ...LIMITS, ...limits };
+    this.pool = new Pool(start, workers, this.limits.startSeconds, () => this.dispatch());
   }
 
   /** @internal */
@@ -101,7 +107,7 @@ export class Runner {
   /** Cancels every run, stops the workers and empties the cache. */
   async close(): Promise<void> {
     this.cancelAll();
-    for (const lane of this.lanes.splice(0)) lane.stop();
+    this.pool.close();
     this.cache.shrinkTo(0, 0);
   }
 
@@ -128,32 +134,23 @@ export class Runner {
   }
 
   private dispatch(): void {
-    this.replaceDeadLanes();
-    if (this.active.size === 0) return;
-    while (this.lanes.length < this.width) this.lanes.push(new Lane(this.start, () => this.dispatch()));
+    if (this.active.size === 0) return this.pool.stopWaiting();
     // The shortest first, so that a quick formula never waits for a long one.
     const queue = [...this.active.values()].sort((a, b) => a.run.stepsLeft - b.run.stepsLeft);
-    for (const lane of this.lanes) {
-      if (lane.state === "idle") queue.some((shared) => this.makeRoom(shared.run) && this.assign(lane, shared));
-    }
-  }
-
-  private replaceDeadLanes(): void {
-    const stillborn = this.lanes.filter((lane) => lane.state === "dead" && !lane.hasStarted).length;
-    this.lanes = this.lanes.filter((lane) => lane.state !== "dead");
-    this.width -= stillborn;
-    if (this.width === 0) [this.start, this.width] = [startSlices, 1];
+    for (const lane of this.pool.idleLanes())
+      queue.some((shared) => this.makeRoom(shared.run) && this.assign(lane, shared));
   }
 
   private makeRoom(run: Run): boolean {
     if (run.hasStarted) return true;
+    const { memoryBytes } = this.limits;
     const inUse = [...this.active.values()].reduce(
       (sum, other) => sum + (other.run.hasStarted ? other.run.bytes : 0),
       0,
     );
     // A small run may always go beside a large one.
-    if (inUse > 0 && inUse + run.bytes > Math.max(this.memoryBytes, inUse + this.memoryBytes / 50)) return false;
-    this.cache.shrinkTo(this.memoryBytes - inUse - run.bytes, 0);
+    if (inUse > 0 && inUse + run.bytes > memoryBytes && run.bytes > memoryBytes / 50) return false;
+    this.cache.shrinkTo(memoryBytes - inUse - run.bytes, 0);
     return true;
   }
 
@@ -167,7 +164,8 @@ export class Runner {
     }
     if (!next) return false;
     const [task, gather] = next;
-    lane.send(task, (reply) => {
+    const mostSeconds = (this.limits.silenceSeconds + 20 * run.secondsFor(task)) * 4 ** shared.deaths;
+    lane.send(task, mostSeconds, (reply) => {
       if (this.active.get(shared.key) !== shared || shared.run !== run) return;
       if (!reply) return this.restart(shared);
       if (reply.kind === "fault") return this.end(shared, new (reply.isInput ? InputError : Error)(reply.message));
@@ -176,7 +174,7 @@ export class Runner {
       for (const caller of shared.callers) caller.onProgress?.(result ? 1 : run.done);
       if (!result) return this.announce();
       this.cache.set(shared.key, result, run.bytes);
-      this.cache.shrinkTo(this.memoryBytes, 1);
+      this.cache.shrinkTo(this.limits.memoryBytes, 1);
       this.end(shared, result);
     });
     return true;

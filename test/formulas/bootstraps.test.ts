@@ -53,7 +53,9 @@ describe("the bootstraps on the paper's data", () => {
 
   it("draw what they drew before, or the engine number must rise", async () => {
     const PINNED = {
-      1: [0],
+      1: [
+        382.37407068, 382.21927909, 359.56229982, 378.06774906, 71.06262518, 416.09625645, 376.22107901, 382.16149827,
+      ],
     };
     const variants = ["", "sampler=exact", "method=residual", "method=timeseries", "horizon=1", "interval=studentised"];
     const runs = [...variants.map((options) => ({ options })), { EZ: 4 }, { EZ: 1e-4 }];

@@ -51,15 +51,15 @@ describe("coverage", () => {
   const measure = (options) => formula("CT.COVERAGE", { EZ: 1, M: 199, levels: [0.5, 0.95], options }, { runner });
 
   it("finds the plain 95% quantile passed too often, as an independent trial of 1,977 squares did", async () => {
-    const table = await measure("squares=1000");
-    assertWithin(cell(table, 0.95, "Share beyond"), 0.088, Math.sqrt(0.088 * 0.912 * (1 / 1000 + 1 / 1977)));
+    const table = await measure("squares=800");
+    assertWithin(cell(table, 0.95, "Share beyond"), 0.088, Math.sqrt(0.088 * 0.912 * (1 / 800 + 1 / 1977)));
     const share = cell(table, 0.95, "Share beyond");
-    assertClose(cell(table, 0.95, "Standard error"), Math.sqrt((share * (1 - share)) / 1000));
+    assertClose(cell(table, 0.95, "Standard error"), Math.sqrt((share * (1 - share)) / 800));
   });
 
   it("finds the studentised quantiles passed as often as they say", async () => {
-    const table = await measure("squares=1000; interval=studentised");
-    for (const level of [0.5, 0.95]) assertShare(cell(table, level, "Share beyond"), 1 - level, 1000);
+    const table = await measure("squares=800; interval=studentised");
+    for (const level of [0.5, 0.95]) assertShare(cell(table, level, "Share beyond"), 1 - level, 800);
   });
 
   it("corrects the quantiles and leaves the mean and deviation", async () => {

@@ -2,22 +2,21 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { Cache } from "../../src/runner/cache.js";
 import { startSlices } from "../../src/runner/lane.js";
-import { workerThreads } from "../../src/runner/node.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
-import { formula, sourceWorker } from "../support/engine.js";
+import { formula, sourceWorker, threadRunner } from "../support/engine.js";
 
 const RUN = { M: 20_000, seed: 3 };
 const summary = (runner, named = {}, context = {}) =>
   formula("CT.SUMMARY", { ...RUN, ...named }, { runner, ...context });
 
 /** A runner on slices that counts the replicates that it is asked to draw. */
-function countingRunner(memoryBytes?) {
+function countingRunner(memoryBytes = 1e9) {
   const counter = { drawn: 0, runner: undefined };
   const start = (onMessage, onDeath) => {
     const thread = startSlices(onMessage, onDeath);
     return { ...thread, post: (task) => ((counter.drawn += task.count ?? 0), thread.post(task, [])) };
   };
-  counter.runner = new Runner(start, 1, memoryBytes);
+  counter.runner = new Runner(start, 1, { memoryBytes });
   return counter;
 }
 
@@ -28,10 +27,7 @@ describe("the runner", () => {
   for (const workers of [1, 2, 5]) {
     it(`gives the same digits on ${workers} worker threads as in slices`, async () => {
       let started = 0;
-      const runner = new Runner(
-        workerThreads(() => sourceWorker().once("message", () => started++)),
-        workers,
-      );
+      const runner = threadRunner(workers, () => sourceWorker().once("message", () => started++));
       assert.deepEqual(await summary(runner).finally(() => runner.close()), expected);
       assert.ok(started > 0);
     });
@@ -99,10 +95,7 @@ describe("the runner", () => {
 
   it("gives the same answer after a worker dies", async () => {
     const workers = [];
-    const runner = new Runner(
-      workerThreads(() => workers[workers.push(sourceWorker()) - 1]),
-      1,
-    );
+    const runner = threadRunner(1, () => workers[workers.push(sourceWorker()) - 1]);
     const table = await summary(runner, {}, { onProgress: () => workers[0].terminate() }).finally(() => runner.close());
     assert.deepEqual([table, workers.length], [expected, 2]);
   });
@@ -118,19 +111,29 @@ describe("the runner", () => {
   it("works in slices where no worker can start", async () => {
     const throws = () => assert.fail("no workers here");
     const dies = (_, onDeath) => (setTimeout(onDeath), { post: throws, stop() {} });
-    for (const start of [throws, dies]) assert.deepEqual(await summary(new Runner(start, 3)), expected);
+    const neverAnswers = () => ({ post: throws, stop() {} });
+    for (const start of [throws, dies, neverAnswers]) {
+      assert.deepEqual(await summary(new Runner(start, 3, { startSeconds: 0.01 })), expected);
+    }
+  });
+
+  it("replaces a worker that falls silent", async () => {
+    let started = 0;
+    const start = (onMessage, onDeath) => ({
+      ...startSlices(onMessage, onDeath),
+      ...(++started === 1 && { post() {} }),
+    });
+    assert.deepEqual(await summary(new Runner(start, 1, { silenceSeconds: 0.1 })), expected);
+    assert.equal(started, 2);
   });
 
   it("stops its threads when closed", async () => {
     let exit;
-    const runner = new Runner(
-      workerThreads(() => {
-        const worker = sourceWorker();
-        exit = once(worker, "exit");
-        return worker;
-      }),
-      1,
-    );
+    const runner = threadRunner(1, () => {
+      const worker = sourceWorker();
+      exit = once(worker, "exit");
+      return worker;
+    });
     const run = summary(runner, { M: 5e6 }, { onProgress: () => runner.close() });
     await assert.rejects(run, CancelledError);
     assert.equal((await exit).length, 1);

@@ -19,7 +19,9 @@ export function sourceWorker() {
   return new Worker(code, { eval: true, execArgv: [] });
 }
 
-export const threadRunner = (workers: number) => new Runner(workerThreads(sourceWorker), workers);
+/** Such threads compile the source as they start, so the runner must wait for them and not work in slices. */
+export const threadRunner = (workers: number, create = sourceWorker) =>
+  new Runner(workerThreads(create), workers, { startSeconds: 100, silenceSeconds: 100 });
 
 const runner = new Runner();
 

@@ -38,7 +38,7 @@ export class ContinuousBootstrap implements Bootstrap {
     }));
     this.drawsNewClaims = cells.length > 0;
     this.newLaws = new RedrawnNew(fitted, cells, settings.sampler);
-    this.decreases = new RedrawnDecreases(this.data, fitted);
+    this.decreases = new RedrawnDecreases(this.data, fitted, settings.sampler);
     this.periods = emptyPeriods(fit.periodCount);
     this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
   }

@@ -74,7 +74,7 @@ export class ListedBootstrap implements Bootstrap {
   constructor(fit: Fit, { law, amounts }: ListedSettings) {
     this.fit = fit;
     this.data = new PseudoData(fit);
-    this.decreases = new RedrawnDecreases(this.data, periodsOf(fit, DIFFUSION_ONLY));
+    this.decreases = new RedrawnDecreases(this.data, periodsOf(fit, DIFFUSION_ONLY), "auto");
     this.periods = emptyPeriods(fit.periodCount);
     this.fittedLaw = new SizeLaw(law).fit(new Float64Array(amounts));
     this.law = new SizeLaw(law);

@@ -55,15 +55,13 @@ export class RedrawnDecreases {
   private readonly cells: Int32Array;
   private readonly kept: FixedSums;
 
-  constructor(data: PseudoData, periods: Period[]) {
+  constructor(data: PseudoData, periods: Period[], sampler: SamplerName) {
     const { index, period } = data.cellsToDraw("decay", (j) => periods[j].scale > 0);
     const { weight } = data.samples.decay;
     this.data = data;
     this.cells = index;
-    this.kept = new FixedSums(
-      Array.from(index, (cell, k) => keptLaw(periods[period[k]], weight[cell])),
-      index,
-    );
+    const laws = Array.from(index, (cell, k) => keptLaw(periods[period[k]], weight[cell]));
+    this.kept = new FixedSums(laws, index, sampler === "exact" ? 0 : undefined);
   }
 
   draw(random: RandomStream): void {

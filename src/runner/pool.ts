@@ -1,0 +1,53 @@
+import { Lane, startSlices, type StartThread } from "./lane.js";
+
+/** Worker threads, started when first needed and replaced when they die. Slices stand in while there is none. */
+export class Pool {
+  private readonly start: StartThread;
+  private readonly waitSeconds: number;
+  private readonly onChange: () => void;
+  private width: number;
+  private lanes: Lane[] = [];
+  private standIn: Lane | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  /** @param waitSeconds How long to wait for a first worker: a blocked script may fail without a word. */
+  constructor(start: StartThread, workers: number, waitSeconds: number, onChange: () => void) {
+    this.start = start;
+    this.width = workers;
+    this.waitSeconds = waitSeconds;
+    this.onChange = onChange;
+  }
+
+  idleLanes(): Lane[] {
+    // One that never started is not tried again.
+    this.width -= this.lanes.filter((lane) => lane.state === "dead" && !lane.hasStarted).length;
+    this.lanes = this.lanes.filter((lane) => lane.state !== "dead");
+    while (this.lanes.length < this.width) this.lanes.push(new Lane(this.start, this.onChange));
+
+    if (this.lanes.some((lane) => lane.hasStarted)) {
+      this.stopWaiting();
+      return this.lanes.filter((lane) => lane.state === "idle");
+    }
+    if (this.standIn?.state === "dead") this.standIn = undefined;
+    if (this.width === 0) this.startStandIn();
+    else if (!this.standIn) this.timer ??= setTimeout(() => this.startStandIn(), 1000 * this.waitSeconds);
+    return this.standIn?.state === "idle" ? [this.standIn] : [];
+  }
+
+  /** For when there is no work left, so that no timer keeps a program alive. */
+  stopWaiting(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  close(): void {
+    this.stopWaiting();
+    for (const lane of this.lanes.splice(0)) lane.stop();
+    this.standIn?.stop();
+  }
+
+  private startStandIn(): void {
+    this.stopWaiting();
+    this.standIn ??= new Lane(startSlices, this.onChange);
+  }
+}
