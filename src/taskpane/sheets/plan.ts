@@ -1,7 +1,7 @@
 import type { InputCell } from "../../input/range.js";
 import type { Area } from "./area.js";
 
-export type Style = "title" | "heading" | "remark" | "header" | "total" | "input" | "figure" | "left";
+export type Style = "title" | "heading" | "remark" | "header" | "total" | "input" | "figure" | "left" | "right";
 
 export interface ChartPlan {
   type: "scatter" | "columns";
@@ -23,8 +23,8 @@ export class SheetPlan {
   /** Areas of spilled tables, whose total row moves when origins are added. */
   readonly movingTotals: Area[] = [];
   readonly charts: ChartPlan[] = [];
-  /** In points: the first column's, then that of the others. */
-  widths: [number, number] = [72, 60];
+  /** In points: those of the first columns. The last holds for all the rest. */
+  widths: number[] = [72, 60];
   printArea?: Area;
 
   /** `name` gets a number if the workbook has such a sheet already. */

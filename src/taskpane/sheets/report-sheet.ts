@@ -44,7 +44,8 @@ export async function reportSheet(job: Job, source: Source, { extras, live }: Re
   const decimals = await source.decimals();
 
   const plan = new SheetPlan("Schnieper report");
-  plan.widths = [132, columnWidth([...results.values()], decimals)];
+  const width = columnWidth([...results.values()], decimals);
+  plan.widths = [132, Math.max(width, 102), width];
   plan.text(0, 0, "Claims reserve by Schnieper's model", "title");
   plan.text(1, 0, provenance(job, live), "remark");
   const inputs = layInputs(plan, TOP, job, source, live);
@@ -124,7 +125,7 @@ function columnWidth(results: (Table | InputError)[], decimals: number): number 
     Array.isArray(table) ? table.flatMap((row, i) => row.filter((_, k) => cellKind(table, i, k) === "amount")) : [],
   );
   const largest = amounts.reduce((most: number, cell) => Math.max(most, Math.abs(+cell) || 0), 0);
-  return Math.max(72, 7.5 * formatCell(-largest, "amount", decimals).length);
+  return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
 function provenance({ links }: Job, live: boolean): string {

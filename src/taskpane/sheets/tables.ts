@@ -23,6 +23,8 @@ export function dressTable(plan: SheetPlan, area: Area, table: Table, decimals: 
   const grown = Array.from({ length: listsItems ? 0 : spareRows }, () => formats[rows - 1]);
   plan.format(row, column, [...formats, ...grown]);
   plan.style({ ...area, rows: 1 }, "header");
+  const rule = table[0].indexOf("Last variance");
+  if (rule > 0) plan.style(areaAt(row, column + rule, rows), "right");
   plan.style(areaAt(row, column, rows + spareRows, listsItems ? columns : 1), "left");
   if (table[rows - 1][0] !== "Total") return;
   if (spareRows > 0) plan.movingTotals.push(areaAt(row + 1, column, rows - 1 + spareRows, columns));

@@ -6,8 +6,9 @@ const CHART_TYPES = { scatter: "XYScatterLinesNoMarkers", columns: "ColumnStacke
 export async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: ChartPlan): Promise<void> {
   const chart = sheet.charts.add(CHART_TYPES[plan.type], rangeAt(sheet, plan.series[0].values), "Columns");
   // Excel guesses series from the cells, which may still be calculating. Ours replace whatever it guessed.
-  const guessed = chart.series.getCount();
+  const guessed = chart.series.load("count");
   await context.sync();
+  const guesses = guessed.count;
   for (const { name, values, colour, dashed } of plan.series) {
     const series = chart.series.add(name);
     series.setValues(rangeAt(sheet, values));
@@ -15,7 +16,7 @@ export async function addChart(context: Excel.RequestContext, sheet: Excel.Works
     if (plan.type === "columns") series.format.fill.setSolidColor(colour);
     else series.format.line.set({ color: colour, weight: 2, lineStyle: dashed ? "Dash" : "Continuous" });
   }
-  for (let k = guessed.value - 1; k >= 0; k--) chart.series.getItemAt(k).delete();
+  for (let k = guesses - 1; k >= 0; k--) chart.series.getItemAt(k).delete();
 
   chart.name = plan.title;
   chart.title.text = plan.title;

@@ -19,6 +19,7 @@ const STYLES: Record<Style, (format: Excel.RangeFormat) => void> = {
     format.fill.color = GREEN;
   },
   left: (format) => format.set({ horizontalAlignment: "Left" }),
+  right: (format) => format.set({ horizontalAlignment: "Right" }),
   total: (format) => {
     format.font.bold = true;
     format.borders.getItem("EdgeTop").style = "Continuous";
@@ -67,9 +68,8 @@ async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan:
     format.font.bold = true;
     format.borders.getItem("EdgeTop").style = "Continuous";
   }
-  const lastColumn = Math.max(1, ...plan.styles.map(({ area }) => area.column + area.columns));
-  rangeAt(sheet, areaAt(0, 0)).format.columnWidth = plan.widths[0];
-  rangeAt(sheet, areaAt(0, 1, 1, lastColumn)).format.columnWidth = plan.widths[1];
+  const columns = Math.max(1, ...plan.styles.map(({ area }) => area.column + area.columns));
+  plan.widths.forEach((width, k) => (rangeAt(sheet, areaAt(0, k, 1, columns)).format.columnWidth = width));
   sheet.showGridlines = false;
   sheet.pageLayout.orientation = "Landscape";
   sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MOST_PAGES };

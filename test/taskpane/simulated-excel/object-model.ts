@@ -120,7 +120,7 @@ export function objectModel(book: Workbook) {
       ...{ Id: drawn.id, Name: "", Title, Legend, Axes },
       SetPosition: (from, to) => (drawn.position = `${boxText(from.box)}:${boxText(to.box)}`),
       Series: {
-        GetCount: () => drawn.series.length,
+        Count: drawn.series.length,
         GetItemAt: (index: number) => series(drawn.series[index] ?? fail("InvalidArgument")),
         Add: (name: string) => series(drawn.series[drawn.series.push({ name }) - 1]),
       },
