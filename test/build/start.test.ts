@@ -8,8 +8,7 @@ import { text } from "node:stream/consumers";
 import { ROOT, temporaryFolder } from "../support/browser.js";
 
 // Elsewhere, `npm start` asks the system to trust its certificate.
-(process.platform === "linux" ? describe : describe.skip)("npm start", function () {
-  this.timeout(300_000);
+(process.platform === "linux" ? describe : describe.skip)("npm start", () => {
   const home = temporaryFolder();
   const certificates = `${home}/.office-addin-dev-certs`;
   let server, port, occupant;

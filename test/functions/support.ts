@@ -18,8 +18,7 @@ export function paperBook(blank: unknown = null): any[][][] {
 export function useExcel() {
   let browser: Browser;
   const opened: Excel[] = [];
-  before(async function () {
-    this.timeout(300_000);
+  before(async () => {
     await builtAddIn();
     browser = await launchBrowser();
   });
