@@ -23,14 +23,14 @@ const CASE = fileURLToPath(new URL("input-case.js", import.meta.url));
 const amount = (k: number): number => ((k * 7919) % 99_999_989) / 100;
 
 /** Ten origins, with each claim's rows far apart, as when yearly extracts are put one below another. */
-function listing(rows: number, valuations: number = 4): Table {
+function listing(rows: number, valuations: number = 4, digits: number = 8): Table {
   const claims = Math.ceil(rows / valuations);
   const row = (k: number): Row => {
     const [claim, round] = [k % claims, Math.floor(k / claims)];
     const origin = 2010 + (claim % 10);
     const valued = `31/12/${origin + round}`;
     return [
-      `CLM-${origin}-${String(claim).padStart(8, "0")}`,
+      `CLM-${origin}-${String(claim).padStart(digits, "0")}`,
       origin,
       valued,
       "Motor liability",
@@ -132,11 +132,11 @@ export default async function measureInput(): Promise<Measure[]> {
         detail: `${large.toFixed(2)} s and ${small.toFixed(2)} s, from CSV`,
       },
     ];
-    writeCsv(path, listing(MOST_LISTING_ROWS, 1));
-    measures.push(memory("a CSV listing of 2,000,000 claims", "listing"));
+    writeCsv(path, listing(MOST_LISTING_ROWS, 1, 12));
+    measures.push(memory("a CSV listing of 2,000,000 claims in nearly 150 MB", "listing"));
     writeCsv(path, {
       rows: MOST_FILE_CELLS / 10,
-      row: (i) => Array.from({ length: 10 }, (_, j) => `note ${1e12 + i * 10 + j}`),
+      row: (i) => Array.from({ length: 10 }, (_, j) => `note ${1e7 + i * 10 + j}`),
     });
     measures.push(memory("a CSV file of 10,000,000 different texts", "sheets"));
     await writeXlsx(path, { claims: listing(1_048_575) });

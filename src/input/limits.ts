@@ -8,7 +8,7 @@ export const MOST_RANGE_CELLS = 1_000_000;
 export const MOST_LISTING_ROWS = 2_000_000;
 /** A table's header lies within this many rows of its top. */
 export const MOST_TITLE_ROWS = 30;
-export const MOST_FILE_BYTES = 200e6;
+export const MOST_FILE_BYTES = 150e6;
 export const MOST_UNPACKED_BYTES = 400e6;
 /** Of a listing, only the columns that are read count. */
 export const MOST_FILE_CELLS = 10_000_000;

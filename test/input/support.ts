@@ -116,3 +116,16 @@ export function madeBook(ages) {
   const decrease = ages.map((age) => count(age, 0).map((j) => (j === 0 ? 0 : draw(80) - 40 || 7)));
   return { newClaims, decrease, exposure: ages.map(() => 3000 + draw(5000)) };
 }
+
+/** A copy of the ranges with one cell replaced. */
+export function changed(ranges, which, row, column, cell) {
+  const copy = structuredClone(ranges);
+  copy[which][row][column] = cell;
+  return copy;
+}
+/** With blanks as 0, null and "" alike. */
+export const reads = (ranges, options, book = PAPER) =>
+  BLANKS.forEach((blank) => assertSameBook(read(ranges, options, blank), book));
+export const refuses = (ranges, options, ...patterns) =>
+  BLANKS.forEach((blank) => assertRefused(() => read(ranges, options, blank), ...patterns));
+export const AGES = "ages=7,6,5,4,3,2,1";

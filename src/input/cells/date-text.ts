@@ -29,7 +29,7 @@ function isoDate(year: number, month: number, day: number): string | undefined {
 
 /** A date as ISO text, by whether the day or the month comes first. Undefined if the text is no date. */
 export function dateReadings(text: string): Readings<DateOrder, string> | undefined {
-  if (text.length < 6 || text.length > 60) return undefined;
+  if (text.length < 6 || text.length > 60 || !/\d/.test(text) || /^[^:]*\d{5}/.test(text)) return undefined;
   const bare = text.trim().replace(/\s+/g, " ").replace(WEEKDAY, "").replace(TIME, "").replace(/,$/, "");
   const either = (date?: string): Readings<DateOrder, string> | undefined =>
     date === undefined ? undefined : { dmy: date, mdy: date };

@@ -6,6 +6,8 @@ export const DECIMAL_MARKS = ["point", "comma"] as const;
 const LONGEST = 60;
 /** The commonest form, which needs none of the work below: a point that cannot part thousands. */
 const PLAIN = /^-?\d+\.(\d\d?|\d{4,})$/;
+/** Longer than any currency code. */
+const WORD = /[a-z]{4}/i;
 const FULL_WIDTH = /[（-９]/g;
 const CURRENCY =
   /(?:US|AU?|CA?|NZ|HK|R|S)?\p{Sc}|EUR|USD|GBP|CHF|JPY|CAD|AUD|NZD|SEK|NOK|DKK|PLN|ZAR|INR|CNY|kr\.?|zł/u;
@@ -26,6 +28,7 @@ export function isDash(text: string): boolean {
 /** Reads `1,234.5`, `1.234,5 €`, `(12)`, `12-` and the like. Undefined if the text is no number. */
 export function numberReadings(text: string): Readings<DecimalMark, number> | undefined {
   if (text.length > LONGEST || !/[\d０-９]/.test(text)) return undefined;
+  if (WORD.test(text)) return undefined;
   if (PLAIN.test(text)) return { point: Number(text) + 0 };
   const bare = text
     .replace(FULL_WIDTH, (character) => character.normalize("NFKC"))

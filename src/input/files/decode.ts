@@ -1,7 +1,7 @@
 import { InputError } from "../../model/findings.js";
 
-/** A large file is never held as one string, which could take twice its size again. */
-const PIECE_BYTES = 1 << 20;
+/** A large file is never held as one string, and what is made of a small piece is freed at once. */
+const PIECE_BYTES = 1 << 15;
 const [LINE_FEED, CARRIAGE_RETURN] = [10, 13];
 
 export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {

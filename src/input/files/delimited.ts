@@ -40,7 +40,7 @@ export function readDelimited(name: string, bytes: Uint8Array, options: ReadingO
       let skip = preamble.length;
       for (const piece of textPieces(name, bytes, encoding)) {
         yield piece.slice(skip);
-        skip = 0;
+        skip = Math.max(skip - piece.length, 0);
       }
     },
   };

@@ -109,7 +109,7 @@ describe("text files", () => {
     const line = '"é;\r\n""x""";12,5\r\n';
     const size = Buffer.byteLength(line);
     for (const shift of count(size)) {
-      const filler = `${"a".repeat(2 ** 20 - 2 * size - shift)};1\r\n`;
+      const filler = `${"a".repeat(2 ** 15 - 2 * size - shift)};1\r\n`;
       const cells = await cellsOf(`h;1\r\n${filler}${line.repeat(4)}`);
       assert.deepEqual(cells.slice(2), Array(4).fill(['é;\n"x"', 12.5]));
     }
@@ -148,7 +148,7 @@ describe("text files", () => {
   it("are refused past the limits on rows, cells and bytes", async () => {
     await assert.rejects(cellsOf("1\n".repeat(2_100_000)), /2,100,000 rows or more; the limit is 2,000,000/);
     await assert.rejects(cellsOf(`${"1,".repeat(99)}1\n`.repeat(150_000)), /cells or more; the limit is 10,000,000/);
-    assertRefused(() => checkFileSize("a.csv", 3e8), /a.csv has 300 MB; the limit is 200/);
+    assertRefused(() => checkFileSize("a.csv", 3e8), /a.csv has 300 MB; the limit is 150/);
   });
 });
 
