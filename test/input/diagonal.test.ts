@@ -24,7 +24,7 @@ describe("a doubtful shape", () => {
       [...d, []],
       [...e, [19000]],
     ];
-    refuses(ranges, "", /doubtful/, /ages/);
+    refuses(ranges, "", /doubtful/, /ages=7,6,5,4,3,2,1,0 if they are spare/);
     reads(ranges, AGES);
     reads(ranges, `${AGES},0`);
   });

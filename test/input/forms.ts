@@ -74,6 +74,13 @@ export const FORMS = {
   "captions for both axes": [
     (book) => triangles(withLabels(book), (cells) => [["Accident year", "Development year"], ...cells]),
   ],
+  "captions above a blank corner": [
+    (book) =>
+      triangles(bare(book), (cells) => [
+        ["Accident year", "Development year"],
+        ...labelled(cells, years(book), periodsOf(book), null),
+      ]),
+  ],
   "a pivot table's headings": [
     (book) =>
       triangles(withTotals(book, "Grand Total"), ([[, ...header], ...rows]) => [

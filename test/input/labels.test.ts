@@ -64,6 +64,11 @@ describe("labels", () => {
     assert.doesNotMatch(notesOf(read(bare(book), "labels=none")), /read as amounts/);
   });
 
+  it("are not found in a caption above amounts", () => {
+    const [n, d, e] = bare(PAPER);
+    reads([[["Accident year", "Development year"], ...n], d, e]);
+  });
+
   it("may be stated where they follow no pattern", () => {
     const [n, d, e] = bare(PAPER);
     const codes = [4, 9, 11, 30, 31, 47, 50];

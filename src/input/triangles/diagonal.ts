@@ -1,4 +1,4 @@
-import { counted, indices, listed } from "../cells/lists.js";
+import { counted, indices, leading, listed } from "../cells/lists.js";
 import type { Overlay } from "./overlay.js";
 
 /** Down from the first origin's last period if there is room, else up from the last origin. */
@@ -64,10 +64,12 @@ function cureFor(ages: number[], reaches: number[], periods: number, step: numbe
   if (wider)
     return `If an origin spans ${wider} periods, add option step=${wider}; else state each origin's periods with option ages.`;
 
-  // The diagonals that would have to be spare for the latest to have an amount.
-  const spare = Math.min(...ages.map((age, i) => (reaches[i] > 0 && age < periods ? age - reaches[i] : Infinity)));
-  const shorter = ages.map((age) => Math.max(age - spare, 0));
-  const other =
-    ages.length <= periods && spare < Infinity && fits(shorter, reaches) ? `, or ages=${listed(shorter, ",")}` : "";
-  return `Leave out spare rows and columns, or state each origin's periods: ages=${listed(ages, ",")} if the zeros are data${other}.`;
+  // The same origins, valued at the latest diagonal that has an amount.
+  const valuedEarlier = (back: number): number[] =>
+    ages.map((_, i) => Math.max(Math.min(ages.at(-1)! + (ages.length - 1 - i) * (step ?? 1) - back, periods), 0));
+  const back = leading(indices(1, ages.length * (step ?? 1) + periods), (each) => fits(valuedEarlier(each), reaches));
+  const earlier = valuedEarlier(back);
+  const asData = `ages=${listed(ages, ",")} if the zeros are data`;
+  const choices = back > 0 && earlier[0] > 0 ? `ages=${listed(earlier, ",")} if they are spare, or ${asData}` : asData;
+  return `Leave out spare rows and columns, or state each origin's periods: ${choices}.`;
 }

@@ -38,12 +38,18 @@ export function triangleFrames(grid: Grid, role: Role): Frame[] {
   const allowed = (side: string): boolean[] =>
     labels === "auto" ? [true, false] : [labels === "both" || labels === side];
 
-  const headers = allowed(along).flatMap((has) =>
-    !has ? [undefined] : wordRow === undefined ? [body] : [body, wordRow],
-  );
-  const candidates = headers.flatMap((header) =>
-    allowed(down).flatMap((hasColumn) => readings(grid, header, header === undefined ? start : header + 1, hasColumn)),
-  );
+  const under = (header: number | undefined): Candidate[] =>
+    allowed(along).includes(header !== undefined)
+      ? allowed(down).flatMap((hasColumn) =>
+          readings(grid, header, header === undefined ? start : header + 1, hasColumn),
+        )
+      : [];
+  const numbered = under(body);
+  // Words that leave columns without a label are a caption, as "Accident year" and "Development year" often are.
+  const isCaption = (row: number): boolean =>
+    numbered.some(({ fault }) => !fault) || filledColumns(grid, row).length <= grid.width / 2;
+  const worded = wordRow === undefined ? [] : under(wordRow).filter(({ fault }) => !fault || !isCaption(wordRow));
+  const candidates = [...numbered, ...worded, ...under(undefined)];
   if (candidates.length === 0) {
     throw grid.fault(`labels=${labels} leaves no amounts. Select the labels with the amounts, or correct the option.`);
   }
