@@ -64,6 +64,7 @@ const PERIODS = {
   "with no development": periodOf(4, 0, 0, 1, 4),
   "with no diffusion": periodOf(9, 0.1, 0, 1, 4),
   "with claims of one size": periodOf(12, 0.1, 1, 3, 0),
+  "with claims of one size and no diffusion": periodOf(12, 0.03, 0, 4, 0),
   "with claims of much the same size": periodOf(60, 0.1, 0.3, 3, 1),
   "with many small claims": periodOf(20, 0.07, 0.9, 0.3, 4.7),
 };

@@ -6,6 +6,8 @@ import { NODES, WEIGHTS } from "./quadrature.js";
 
 /** Up to this many expected claims, drawing each is as quick as one panel of nodes. */
 const FEW_CLAIMS = 2.718;
+/** Claims of nearly one size add up to sharp peaks, and a peak of few claims would show the nodes as steps. */
+const FEW_LIKE_CLAIMS = 12.34;
 
 /**
  * Puts a cell's new claims into a batch, at a cost that does not grow with their number. They arrive at Gauss–Legendre
@@ -22,8 +24,9 @@ export function addNewClaims(random: RandomStream, period: Period, exposure: num
 
   // A steep fall leaves many tiny claims, which three nodes would count as none.
   const arrivals = decay > 0.75 && scale === 0 ? claims : claims * (decay > 0.5 ? 2 : 1);
+  const few = 30 * (period.spread + scale + laterScale) < period.meanClaim ? FEW_LIKE_CLAIMS : FEW_CLAIMS;
   for (let reach = 1; ; reach /= 4) {
-    if ((reach === 1 ? arrivals : claims * reach) <= FEW_CLAIMS) return addEach(random, period, claims, reach, batch);
+    if ((reach === 1 ? arrivals : claims * reach) <= few) return addEach(random, period, claims, reach, batch);
     const isEven = scale * reach <= 3 * laterScale;
     const isSlight = reach < 1e-4 || (reach < 0.1 && 16 * scale * reach < period.meanClaim + period.spread);
     const from = isEven || isSlight ? 0 : reach / 4;
