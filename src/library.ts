@@ -7,6 +7,7 @@ import { requireHonoured, toRange } from "./formulas/evaluate.js";
 import { fitMeans, totalReserve } from "./formulas/fitting.js";
 import { type BootstrapName, methodNamed, simulate, studyOf } from "./formulas/study.js";
 import { type Options, readOptions } from "./input/options.js";
+import { READING_OPTIONS } from "./input/reading-options.js";
 import type { Book, Label } from "./model/book.js";
 import { InputError } from "./model/findings.js";
 import { fitLaw } from "./model/fitted-law.js";
@@ -45,6 +46,9 @@ export interface BootstrapSettings extends Partial<Omit<FormulaContext, "default
 
 function optionsFor(name: FormulaName, text: string | undefined): Options {
   const options = readOptions(toRange(text));
+  const misplaced = Object.keys(READING_OPTIONS).find((option) => option in options);
+  if (misplaced)
+    throw new InputError(`options: ${misplaced} is for reading ranges. Give createBook the book as it is to be used.`);
   requireHonoured(name, FORMULAS[name], options);
   return options;
 }

@@ -34,6 +34,7 @@ describe("the library", () => {
 
   it("refuses bad input, and never gives NaN for a bad level", async () => {
     await assert.rejects(bootstrap(book, { replicates: NaN }), InputError);
+    assert.throws(() => reserve(book, "second=increase"), /second is for reading ranges/);
     assert.throws(() => createBook({ ...EXAMPLE, exposure: [1] }), InputError);
     const { total } = await bootstrap(book, { replicates: 100 });
     for (const level of [99.5, -1, NaN]) assert.throws(() => total.quantile(level), InputError);

@@ -1,4 +1,4 @@
-import { readJudgement, requireData } from "../input/read-judgement.js";
+import { judgementOf, requireData } from "../input/read-judgement.js";
 import { type Book, createBook } from "../model/book.js";
 import { InputError } from "../model/findings.js";
 import { fitModel, specOf } from "../model/fit.js";
@@ -48,10 +48,10 @@ function earlierStudy(call: Call, drop: number): Study {
   const { options } = call;
   const name = methodNamed(options) as BootstrapName;
   const book = earlierBook(call.book, drop);
-  const judgement = earlierJudgement(readJudgement(call.book, options), drop, book.periods.length);
+  const judgement = earlierJudgement(judgementOf(call.book, options), drop, book.periods.length);
   const fit = fitModel(specOf(book, { judgement, lastVariance: options.lastVariance ?? "zero" }));
   try {
-    for (const ratio of ["rate", "decay"] as const) requireData(book, judgement, ratio);
+    requireData(book, judgement);
     if (options.lastVariance !== "zero") requireVariances(book, fit);
     requireSimulable(book, fit, name);
     if (name === "residual") requireResiduals(fit);
@@ -85,6 +85,8 @@ export async function backtest(call: Call): Promise<Table> {
       // Ties count half, so that an outcome which was certain lies at 50%.
       const tie = 1e-9 * Math.abs(actual) + Number.MIN_VALUE;
       const column = columns[3 * target + k];
+      // Such as the last period under lastVariance=zero: a percentile of 0 or 1 would read as a failure of the model.
+      if (column.deviation === 0 && Math.abs(actual - column.mean) > tie) return [actual, expected, "no variance"];
       return [actual, expected, (shareUpTo(column, actual - tie) + shareUpTo(column, actual + tie)) / 2];
     };
     return [

@@ -30,7 +30,7 @@ export class Call {
   readonly ranges: Ranges;
   readonly options: Options;
   private readonly context: FormulaContext;
-  private readonly runs: { steps: number; done: number }[] = [];
+  private readonly runs: { steps: number; done: number; stop: AbortController }[] = [];
   private reported: number = 0;
   private givenBook: Book | undefined;
 
@@ -81,15 +81,18 @@ export class Call {
   async run(fit: Fit, job: Job, label: string): Promise<RunResult> {
     const { runner, signal } = this.context;
     const size = measure(fit, job);
-    const run = { steps: size.stepsPerReplicate * job.replicates, done: 0 };
+    const run = { steps: size.stepsPerReplicate * job.replicates, done: 0, stop: new AbortController() };
     const onProgress = (done: number): void => {
       run.done = done;
       const steps = this.runs.reduce((sum, each) => sum + each.steps, 0);
       const share = this.runs.reduce((sum, each) => sum + each.steps * each.done, 0) / steps;
       if (share > this.reported) this.context.onProgress?.((this.reported = share));
     };
-    this.runs.push(run);
-    const result = await runner.run(job, size, { label, signal, onProgress });
+    // One listener serves all of the runs: Node warns of more than ten.
+    const stopAll = (): void => this.runs.forEach(({ stop }) => stop.abort());
+    if (this.runs.push(run) === 1) signal?.addEventListener("abort", stopAll, { once: true });
+    if (signal?.aborted) stopAll();
+    const result = await runner.run(job, size, { label, signal: run.stop.signal, onProgress });
     onProgress(1);
     return result;
   }

@@ -6,7 +6,7 @@ import { chainLadderTable } from "../tables/reserve.js";
 import type { Table } from "../tables/table.js";
 import { type View, viewOf } from "./bootstraps.js";
 import type { Call } from "./call.js";
-import { fitMeans, fitVariances } from "./fitting.js";
+import { fitMeans, fitVariances, periodsAhead } from "./fitting.js";
 import { type BootstrapName, methodNamed, prepare } from "./study.js";
 
 /** The chain ladder is Schnieper's model with new claims in the first period alone. */
@@ -34,7 +34,9 @@ function refuseRisesFromZero(book: Book, { samples: { rate } }: Fit): void {
 
 export function chainLadder(call: Call): Table {
   const book = chainLadderBook(call);
-  return chainLadderTable(book, fitVariances(book, call.options, "mack"), call.options.order ?? "first");
+  const { options } = call;
+  const ahead = periodsAhead(book, options) ?? book.step;
+  return chainLadderTable(book, fitVariances(book, options, "mack"), options.order ?? "first", ahead);
 }
 
 export function chainLadderBootstrap(call: Call): Promise<Table> {

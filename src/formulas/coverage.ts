@@ -27,7 +27,7 @@ export async function coverage(call: Call): Promise<Table> {
   const onTrial: Coverage["onTrial"] =
     "method" in trial
       ? { method: trial.method, loss: trial.loss, replicates }
-      : { law: name === "gamma" ? name : "lognormal" };
+      : { law: name === "gamma" ? name : "lognormal", order: options.order };
   // The books come from the model under the last-variance rule of the method on trial.
   const truthOptions = { ...options, lastVariance: trial.fit.spec.lastVariance, interval: undefined };
   const truth = prepare(book, truthOptions, "continuous", () => call.meanClaim);

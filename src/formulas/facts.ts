@@ -27,9 +27,9 @@ export function factsTable(call: Call, title: string, book: Book, fit: Fit, run?
   const { options } = call;
   const method = run?.method;
   const continuous = method?.name === "continuous" && expectsNewClaims(fit) ? method : undefined;
-  const notes = [...book.findings, ...(method?.name === "claims" ? [] : doubtsAbout(book, fit))]
-    .filter(({ kind }) => kind === "note")
-    .map(({ message }) => message);
+  // A listing's N has the variance of its counts and sizes, so doubts about Σ² do not apply to it.
+  const doubts = doubtsAbout(book, fit).filter(({ message }) => method?.name !== "claims" || !message.includes("Σ²"));
+  const notes = [...book.findings, ...doubts].filter(({ kind }) => kind === "note").map(({ message }) => message);
   const rows = (item: string, texts: string[]): [string, Cell][] => texts.map((text) => [item, text]);
   return itemsTable([
     ["Method", method?.name === "claims" ? `${title} (${method.law} sizes)` : title],

@@ -35,6 +35,12 @@ export function positionOf(labels: readonly Label[], text: string, what: "origin
 
 /** Turns the options' labels into positions in the book, and refuses what names nothing or leaves nothing. */
 export function readJudgement(book: Book, options: Options): Judgement {
+  const judgement = judgementOf(book, options);
+  requireData(book, judgement);
+  return judgement;
+}
+
+export function judgementOf(book: Book, options: Options): Judgement {
   const judgement = noJudgement(book.periods.length);
   for (const [option, ratios] of EXCLUSIONS) {
     for (const { value, period } of options[option] ?? []) {
@@ -70,18 +76,23 @@ export function readJudgement(book: Book, options: Options): Judgement {
   }
   judgement.tail = options.tail ?? 1;
   judgement.tailError = options.tailError ?? 0;
-  for (const ratio of ["rate", "decay"] as const) requireData(book, judgement, ratio);
   return judgement;
 }
 
 /** A period that had usable cells must keep one, unless its mean is selected. */
-export function requireData(book: Book, judgement: Judgement, ratio: Ratio): void {
+export function requireData(book: Book, judgement: Judgement): void {
+  for (const ratio of ["rate", "decay"] as const) requireDataOf(book, judgement, ratio);
+}
+
+function requireDataOf(book: Book, judgement: Judgement, ratio: Ratio): void {
   const uses = cellFilter(judgement, ratio, diagonals(book.ages, book.step));
   const [triangle, select] = ratio === "rate" ? ["new", "selectLambda"] : ["decrease", "selectDelta"];
   for (let j = ratio === "rate" ? 0 : 1; j < book.periods.length; j++) {
     const weightOf = (i: number): number => (ratio === "rate" ? book.exposure[i] : book.incurred[i][j - 1]);
     const usable = [...book.ages.keys()].filter((i) => j < book.ages[i] && weightOf(i) > 0);
     if (usable.length === 0 || usable.some((i) => uses(i, j)) || judgement.selected[ratio].mean[j] !== null) continue;
+    // Λ is 0 with or without such cells, and a chain ladder has no others.
+    if (ratio === "rate" && usable.every((i) => book.newClaims[i][j] === 0)) continue;
     throw new InputError(
       `options: the exclusions leave period ${book.periods[j]} of ${triangle} without data. ` +
         `Keep one of its cells, or select a value (${select}=0@${book.periods[j]}, say).`,

@@ -68,8 +68,13 @@ function estimate(spec: ModelSpec, samples: Record<Ratio, Sample>, into: Paramet
     if (selectMeans || rate.count[j] === 0) rate.mean[j] = selected.rate.mean[j] ?? rate.mean[j];
     if (selectMeans || decay.count[j] === 0) decay.mean[j] = selected.decay.mean[j] ?? decay.mean[j];
     if (Math.abs(1 - decay.mean[j]) <= ZERO_SHARE) decay.mean[j] = 1;
-    if (extrapolate && rate.count[j] === 1) rate.variance[j] = mackVariance(rate.variance, j);
-    if (extrapolate && decay.count[j] === 1 && decay.mean[j] !== 1) decay.variance[j] = mackVariance(decay.variance, j);
+    if (extrapolate) {
+      // A mean that is selected where there is no cell needs a variance as much as one from a single cell.
+      if (rate.count[j] === 1 || (rate.count[j] === 0 && rate.mean[j] !== 0))
+        rate.variance[j] = mackVariance(rate.variance, j);
+      const isLone = decay.count[j] === 1 || (decay.count[j] === 0 && decay.mean[j] !== 0);
+      if (isLone && decay.mean[j] !== 1) decay.variance[j] = mackVariance(decay.variance, j);
+    }
     rate.variance[j] = selected.rate.variance[j] ?? rate.variance[j];
     decay.variance[j] = selected.decay.variance[j] ?? decay.variance[j];
   }

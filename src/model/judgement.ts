@@ -42,17 +42,16 @@ export function diagonals(ages: readonly number[], step: number): DiagonalOf {
   return (origin, period) => present[origin] - period;
 }
 
-/** Which cells estimation uses, as of `ahead` valuations from now: a window of latest diagonals moves on. */
+/** Which cells estimation uses. A window keeps its start as diagonals come: moving it would shift the reserve for certain. */
 export function cellFilter(
   judgement: Judgement,
   ratio: Ratio,
   diagonalOf: DiagonalOf,
-  ahead: number = 0,
 ): (origin: number, period: number) => boolean {
   const cells = new Set(judgement.excludedCells[ratio].map(String));
   const origins = new Set(judgement.excludedOrigins);
   const excludedDiagonals = new Set(judgement.excludedDiagonals);
-  const oldest = (judgement.latestDiagonals ?? Infinity) - ahead;
+  const oldest = judgement.latestDiagonals ?? Infinity;
   return (origin, period) => {
     const diagonal = diagonalOf(origin, period);
     if (diagonal > oldest || excludedDiagonals.has(diagonal) || origins.has(origin)) return false;

@@ -15,7 +15,7 @@ export interface NextEstimate {
 /** @param ahead How many more periods each origin will have been observed for. */
 export function nextEstimate(fit: Fit, ratio: Ratio, ahead: number): NextEstimate {
   const { periodCount, targets, spec } = fit;
-  const uses = cellFilter(spec.judgement, ratio, fit.diagonalOf, ahead);
+  const uses = cellFilter(spec.judgement, ratio, fit.diagonalOf);
   const selected = spec.judgement.selected[ratio].mean;
   const sample = fit.samples[ratio];
   const next = {

@@ -11,7 +11,9 @@ export function hasVariances({ rate, decay, periodCount, spec }: Fit): boolean {
   const { selected } = spec.judgement;
   if ([...selected.rate.variance, ...selected.decay.variance].some((value) => value !== null)) return true;
   const from = Math.min(1, periodCount - 1);
-  return [rate, decay].some(({ count }) => count.subarray(from).some((cells) => cells > 1));
+  // Where claims only develop, as in a chain ladder, cells without new claims are no evidence.
+  const onlyDevelops = rate.mean.subarray(1).every((mean) => mean === 0) && decay.mean.some((mean) => mean !== 0);
+  return (onlyDevelops ? [decay] : [rate, decay]).some(({ count }) => count.subarray(from).some((cells) => cells > 1));
 }
 
 export function requireVariances(book: Book, fit: Fit): void {
@@ -27,6 +29,7 @@ export function requireVariances(book: Book, fit: Fit): void {
 
 /** Every simulation needs Δ ≤ 1, and all but the residual one Λ ≥ 0. In continuous time past periods count too, through X. */
 export function requireSimulable(book: Book, fit: Fit, method: string): void {
+  const { selected } = fit.spec.judgement;
   for (let j = method === "continuous" ? 0 : firstFuturePeriod(fit); j < fit.periodCount; j++) {
     const period = book.periods[j];
     if (fit.decay.mean[j] > 1) {
@@ -35,10 +38,23 @@ export function requireSimulable(book: Book, fit: Fit, method: string): void {
           `be simulated. Check the period's amounts, or select a Δ of at most 1 (selectDelta=1@${period}).`,
       );
     }
-    if (method !== "residual" && fit.rate.mean[j] < 0) {
+    if (method === "residual") continue;
+    if (fit.rate.mean[j] < 0) {
       throw new InputError(
-        `new, period ${period}: Λ is ${brief(fit.rate.mean[j])}, and this method draws no negative new claims. ` +
-          `Move the negative amounts to decrease, select a Λ (selectLambda=0@${period}), or use method=residual.`,
+        `new, period ${period}: Λ is below 0, and only the residual bootstrap draws negative new claims. ` +
+          `Move the negative amounts to decrease, or select a Λ (selectLambda=0@${period}, say).`,
+      );
+    }
+    if (fit.rate.mean[j] === 0 && (selected.rate.variance[j] ?? 0) > 0) {
+      throw new InputError(
+        `options, selectSigma2: Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0. ` +
+          "Select a Λ above 0 too, or drop this Σ².",
+      );
+    }
+    if (fit.decay.mean[j] === 1 && (selected.decay.variance[j] ?? 0) > 0) {
+      throw new InputError(
+        `options, selectT2: Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0. ` +
+          "Select a Δ below 1 too, or drop this T².",
       );
     }
   }

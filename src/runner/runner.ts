@@ -52,6 +52,17 @@ interface Limits {
 const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10 };
 const MOST_DEATHS = 2;
 
+/** A listener's fault is thrown apart from the runner's own work, which it must not stall. */
+function tell(listener: () => void): void {
+  try {
+    listener();
+  } catch (error) {
+    setTimeout(() => {
+      throw error;
+    });
+  }
+}
+
 /** Runs simulations on a pool of workers. Calls that ask for the same run share it, and results are cached. */
 export class Runner {
   private readonly cache: Cache<RunResult> = new Cache();
@@ -118,7 +129,7 @@ export class Runner {
   }
 
   private announce(): void {
-    for (const listener of this.listeners) listener(this.progress());
+    for (const listener of this.listeners) tell(() => listener(this.progress()));
   }
 
   private end(shared: Shared, outcome: RunResult | Error): void {
@@ -171,7 +182,7 @@ export class Runner {
       if (reply.kind === "fault") return this.end(shared, new (reply.isInput ? InputError : Error)(reply.message));
       gather(reply);
       const result = run.finished;
-      for (const caller of shared.callers) caller.onProgress?.(result ? 1 : run.done);
+      for (const caller of shared.callers) tell(() => caller.onProgress?.(result ? 1 : run.done));
       if (!result) return this.announce();
       this.cache.set(shared.key, result, run.bytes);
       this.cache.shrinkTo(this.limits.memoryBytes, 1);

@@ -1,5 +1,6 @@
 import type { ModelSpec } from "../model/fit.js";
 import type { LawName } from "../model/fitted-law.js";
+import type { Order } from "../model/prediction.js";
 import type { ContinuousSettings } from "./methods/continuous.js";
 import type { ListedSettings } from "./methods/listed-claims.js";
 
@@ -19,7 +20,7 @@ export type Loss =
 /** One replicate is a whole book, and its one column is where the true total falls in the distribution on trial. */
 export interface Coverage {
   name: "coverage";
-  onTrial: { method: Method; loss: Loss; replicates: number } | { law: LawName };
+  onTrial: { method: Method; loss: Loss; replicates: number } | { law: LawName; order?: Order };
 }
 
 export type Outcome =

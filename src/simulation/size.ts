@@ -4,6 +4,7 @@ import { brief, InputError } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import { fanColumns } from "./experiments/cell-by-cell.js";
 import type { Job, Method } from "./job.js";
+import { MOST_TABLES } from "./sampler/fixed-sums.js";
 
 /** What a job costs. A step is the drawing of one cell or one claim, about a tenth of a microsecond. */
 export interface Size {
@@ -16,6 +17,8 @@ export const MOST_VALUES = 8e7;
 const MOST_STEPS = 2e10;
 /** A replicate cannot be interrupted. */
 const MOST_STEPS_AT_ONCE = 3e7;
+/** Coverage prepares tables for each of its squares. */
+const STEPS_PER_TABLE = 2000;
 const LISTED_CLAIMS_PER_STEP = 5;
 
 export function columnsOf(fit: Fit, outcome: Job["outcome"]): number {
@@ -45,14 +48,17 @@ export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): S
   const steps = cells + (method.name === "claims" ? claims / LISTED_CLAIMS_PER_STEP : claims);
   const inner = outcome.name === "coverage" && "replicates" in outcome.onTrial ? outcome.onTrial.replicates : 1;
   const most = Math.min(MOST_STEPS / replicates, MOST_STEPS_AT_ONCE);
-  if (steps * inner <= most) return { columns, stepsPerReplicate: steps * inner };
+  const setUp = inner > 1 ? STEPS_PER_TABLE * Math.min(cells, 2 * MOST_TABLES) : 0;
+  if (steps * inner + setUp <= most) return { columns, stepsPerReplicate: steps * inner + setUp };
 
   const isExact = method.name === "continuous" && claims > cells;
   const cause = isExact ? `sampler=exact would draw about ${brief(Math.round(claims))} claims in each replicate; ` : "";
-  const mostReplicates = Math.floor((outcome.name === "coverage" ? most : MOST_STEPS) / steps);
+  const mostReplicates = Math.floor((outcome.name === "coverage" ? most - setUp : MOST_STEPS) / steps);
   const cures = [
     ...(isExact ? ["use sampler=auto", "raise E[Z]"] : []),
     ...(steps <= MOST_STEPS_AT_ONCE && mostReplicates >= 2 ? [`lower M to ${mostReplicates}`] : []),
+    ...(method.name === "claims" ? ["raise the priority"] : []),
+    ...(method.name === "claims" && fit.spec.nextExposure ? ["lower nextExposure"] : []),
     ...(outcome.name === "coverage" && most < MOST_STEPS_AT_ONCE ? ["lower squares"] : []),
   ];
   throw new InputError(`M: ${cause}the run is past the limit on work. To run it, ${cures.join(", or ")}.`);

@@ -47,9 +47,10 @@ export function summaryTable(book: Book, fit: Fit, order: Order): Table {
   return [["Origin", "Latest", "Ultimate", "Reserve", "True IBNR", "IBNER", ...errors, "CV"], ...rows];
 }
 
-export function chainLadderTable(book: Book, fit: Fit, order: Order): Table {
+/** @param ahead The development periods in a year. */
+export function chainLadderTable(book: Book, fit: Fit, order: Order, ahead: number): Table {
   const prediction = predict(fit, order);
-  const variances = [msepOf(prediction), oneYearMsep(fit, book.step)];
+  const variances = [msepOf(prediction), oneYearMsep(fit, ahead)];
   const rows = originRows(book, fit).map((row): Cell[] => {
     const reserve = entry(prediction.reserve, row);
     return [

@@ -54,7 +54,7 @@ describe("the bootstraps on the paper's data", () => {
   it("draw what they drew before, or the engine number must rise", async () => {
     const PINNED = {
       1: [
-        382.37407068, 382.21927909, 359.56229982, 378.06774906, 71.06262518, 416.09625645, 376.22107901, 382.16149827,
+        382.21467651, 382.21927909, 359.56229982, 378.06774906, 71.24247966, 416.09625645, 378.64774347, 382.16149827,
       ],
     };
     const variants = ["", "sampler=exact", "method=residual", "method=timeseries", "horizon=1", "interval=studentised"];
@@ -165,6 +165,8 @@ describe("what a bootstrap refuses", () => {
     [{ M: 1.5 }, /^M: "1.5".*whole number/],
     [{ M: { error: "#REF!" } }, /^M: "#REF!"/],
     [{ M: 5e7 }, /^M:.*memory|^M:.*work/, "CT.SUMMARY"],
+    [{ options: "selectLambda=0@7; selectSigma2=0.05@7" }, /selectSigma2: Λ is 0 in period 7/],
+    [{ options: "selectDelta=1@7; selectT2=5@7" }, /selectT2: Δ is 1 in period 7/],
     [{ seed: -3 }, /^seed: "-3"/],
     [{ seed: [[1, 2]] }, /^seed holds 2 values/],
     [{ levels: [[0.5, 99.5]] }, /^levels, item 2: "99.5".*0\.995/],
@@ -174,7 +176,7 @@ describe("what a bootstrap refuses", () => {
     [{ options: "show=new" }, /CT.BOOTSTRAP cannot honour show=new/],
     [{ options: "method=residual; interval=studentised" }, /studentised corrects the continuous-time/],
     [{ options: "method=lognormal; horizon=1" }, /cannot honour horizon/],
-    [exampleWith({ newClaims: [[1, 7, -5]] }), /^new, period 7: Λ is -/],
+    [exampleWith({ newClaims: [[1, 7, -5]] }), /^new, period 7: Λ is below 0/],
     [exampleWith({ decrease: [[1, 7, 80]] }), /^decrease, period 7: Δ is 1.04/],
     [
       rangesOf({ newClaims: [[5, 3, 1], [5, 3], [5]], decrease: [[0, 1, 1], [0, 2], [0]], exposure: [1, 1, 1] }),

@@ -41,5 +41,16 @@ describe("the bootstrap from a listing", () => {
     assertClose(reserve, ((fresh[1][2] as number) + (fresh[2][2] as number)) / 2 + 2 * (fresh[1][3] as number));
   });
 
+  it("notes a period in which every claim fell to nothing", async () => {
+    const closed = listing.filter((row) => row[1] === 2020 && row[2] !== 3).map(([claim]) => [claim, 2020, 3, 0]);
+    const info = await formula("CT.CLAIMS", {
+      ...book,
+      listing: [...listing, ...closed],
+      M: 100,
+      options: "show=info",
+    });
+    assert.match(`${info}`, /fell to nothing/);
+  });
+
   it("says when no claim reaches the layer", () => assertRefused("CT.CLAIMS", { ...book, priority: 1000 }, /priority/));
 });

@@ -101,6 +101,10 @@ describe("judgement", () => {
 
   it("lets a selected value stand in for a period's only cell", async () => {
     assert.equal(await parameter("exclude=1@7; selectLambda=0@7; selectDelta=0.01@7", 7, "Δ"), 0.01);
+    assert.equal(
+      await parameter("exclude=1@7; selectLambda=0@7; selectDelta=0.01@7", 7, "T²"),
+      await parameter("", 7, "T²"),
+    );
   });
 
   it("names a cell of 1e-6 that dominates a variance", async () => {

@@ -6,7 +6,7 @@ import { assertClose, assertShare, assertWithin } from "../support/statistics.js
 
 describe("the one-year view", () => {
   it("has mean 0, and the analytic deviation by residuals", async () => {
-    for (const judgement of ["", "tail=1.1; tailError=0.2", "selectDelta=0@5; excludeOrigins=6"]) {
+    for (const judgement of ["", "tail=1.1; tailError=0.2", "selectDelta=0@5; excludeOrigins=6", "latestDiagonals=4"]) {
       const [M, options] = [40_000, `horizon=1; method=residual; lastVariance=zero; ${judgement}`];
       const table = await formula("CT.SUMMARY", { M, options });
       const error = Math.sqrt(await figure("SCHNIEPER.MSEP", { options }));
@@ -70,6 +70,13 @@ describe("coverage", () => {
     assert.ok(cell(corrected, "Total", "99.5%") > 1.15 * cell(plain, "Total", "99.5%"));
   });
 
+  it("centres the studentised quantiles on the reserve when late claims are selected away", async () => {
+    const options = "selectLambda=0@2, 0@3, 0@4, 0@5, 0@6, 0@7; interval=studentised";
+    const [low, high] = column(await formula("CT.BOOTSTRAP", { M: 3000, levels: [0.25, 0.75], options }), "Quantile");
+    // The reserve is then the IBNER.
+    assert.ok(low < -12 && high > -12);
+  });
+
   it("refuses an M that cannot place the level", () =>
     assertRefused("CT.COVERAGE", { M: 100 }, /^M: 100 .*Raise M to 200/));
 });
@@ -82,6 +89,7 @@ describe("the backtest", () => {
     assertClose(cell(table, 2, "Expected N"), (0.7 * 12752) / 10224);
     assertClose(cell(table, 3, "Expected D"), (53.3 * (23 - 1.4)) / (84.5 + 39.6));
     assertClose(cell(table, "Total", "Actual change"), 98.9 + 34.1);
+    assert.equal(cell(table, 2, "Percentile D"), "no variance");
     // Claims of origin 3 rose by 31.1 where a fall of 9.3 was expected.
     assert.ok(cell(table, 3, "Percentile D") < 0.05 && cell(table, 3, "Percentile") > 0.9);
   });
@@ -141,6 +149,23 @@ describe("the chain ladder", () => {
     [3, 0, 40, null, null],
     [4, 120, null, null, null],
   ];
+
+  it("has its whole error within a horizon that reaches the last period", async () => {
+    const total = (await formula("SCHNIEPER.CHAINLADDER", { incurred, options: "exclude=3@2; horizon=3" })).at(-1);
+    assertClose(total[5], total[4] as number);
+  });
+
+  it("can leave out the latest diagonal, given the last factor", async () => {
+    const table = await formula("SCHNIEPER.CHAINLADDER", { incurred, options: "excludeDiagonals=1; selectDelta=0@4" });
+    assertClose(cell(table, 4, "Ultimate"), 120 * (320 / 210) * (165 / 150));
+  });
+
+  it("takes no variance from origins without claims", () => {
+    const lone = incurred.map((row, i) =>
+      i === 2 || i === 3 ? row.map((x, j) => (j > 0 && x !== null ? 0 : x)) : row,
+    );
+    return assertRefused("SCHNIEPER.CHAINLADDER", { incurred: lone }, /too small/);
+  });
 
   it("refuses a rise from 0 by its cell, unless it is excluded", async () => {
     await assertRefused("SCHNIEPER.CHAINLADDER", { incurred }, /origin 3, period 2.*no factor.*exclude=3@2/);

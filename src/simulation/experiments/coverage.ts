@@ -1,6 +1,6 @@
 import { type Fit, fitModel } from "../../model/fit.js";
 import { fitLaw, type LawName } from "../../model/fitted-law.js";
-import { msepOf, predict } from "../../model/prediction.js";
+import { msepOf, type Order, predict } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { ContinuousMethod, Coverage } from "../job.js";
 import { DrawnBook } from "./drawn-book.js";
@@ -23,7 +23,7 @@ export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverag
       plainLoss(drawn, book.model, "law" in onTrial ? { name: "ultimate" } : onTrial.loss).draw(random, row);
       const outcome = row[total];
       if ("law" in onTrial) {
-        into[0] = probabilityBelow(drawn, onTrial.law, outcome);
+        into[0] = probabilityBelow(drawn, onTrial.law, onTrial.order, outcome);
         return 0;
       }
       const experiment = createLoss(drawn, onTrial.method, onTrial.loss);
@@ -41,8 +41,8 @@ export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverag
 }
 
 /** Where the law cannot be fitted, the method offers no margin above the reserve. */
-function probabilityBelow(fit: Fit, law: LawName, outcome: number): number {
-  const prediction = predict(fit);
+function probabilityBelow(fit: Fit, law: LawName, order: Order | undefined, outcome: number): number {
+  const prediction = predict(fit, order);
   const total = fit.targets.age.length;
   const [reserve, msep] = [prediction.reserve[total], msepOf(prediction)[total]];
   return reserve > 0 && msep > 0 ? fitLaw(law, reserve, msep).probabilityUpTo(outcome) : Number(outcome > reserve);

@@ -17,7 +17,7 @@ export class DrawnBook {
   private readonly fit: Fit;
   /** The rows of `newClaims`, end to end. */
   private readonly allNew: Float64Array;
-  /** With no new claims to come, as in a chain ladder, past ones stay as they were observed. */
+  /** With no new claims to come, as in a chain ladder, past ones stay as observed, or as selected away. */
   private readonly laws: RedrawnNew | undefined;
 
   constructor(fit: Fit, settings: ContinuousSettings) {
@@ -27,7 +27,10 @@ export class DrawnBook {
     this.model = new FittedModel(fit, settings);
     this.decrease = copy(spec.decrease);
     this.incurred = copy(spec.incurred);
-    this.allNew = Float64Array.from(spec.newClaims.flat());
+    const selected = spec.judgement.selected.rate.mean;
+    this.allNew = Float64Array.from(
+      spec.newClaims.flatMap((row) => row.map((fresh, j) => (selected[j] === 0 ? 0 : fresh))),
+    );
     const cells: NewCell[] = [];
     this.newClaims = ages.map((age, i) => {
       for (let period = 0; period < age; period++)
@@ -44,7 +47,7 @@ export class DrawnBook {
       for (let j = 0, opening = 0; j < incurred.length; j++) {
         const kept = this.model.kept(random, j, opening);
         this.decrease[i][j] = opening - kept;
-        incurred[j] = opening = kept + this.newClaims[i][j];
+        incurred[j] = opening = Math.max(kept + this.newClaims[i][j], 0);
       }
     }
   }

@@ -4,7 +4,7 @@ import { Batch } from "./batch.js";
 import { canTabulate, type JumpSum, lawOf } from "./jump-sum.js";
 
 /** 4 MB, and under a second to prepare. */
-const MOST_TABLES = 1000;
+export const MOST_TABLES = 1000;
 
 /** Sums of jumps that every replicate draws again: from tables, or else term by term, which is the same law. */
 export class FixedSums {
