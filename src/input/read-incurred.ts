@@ -1,8 +1,10 @@
 import { type Book, createBook } from "../model/book.js";
+import { InputError } from "../model/findings.js";
 import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "./reading-options.js";
 import { chooseAlone } from "./triangles/choose.js";
+import type { Frame } from "./triangles/frame.js";
 import { checkIncurred, difference } from "./triangles/movements.js";
 import { readTriangles } from "./triangles/read-triangles.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
@@ -14,7 +16,7 @@ import { triangleFrames } from "./triangles/triangle-frames.js";
  * @throws InputError
  */
 export function readIncurred(range: InputRange | undefined, options: ReadingOptions = {}): Book {
-  const frame = chooseAlone(triangleFrames(new Grid("incurred", range, options), "incurred"));
+  const frame = chooseAlone(triangleFrames(new Grid("incurred", range, options), "incurred"), isReadable);
   const { amounts, ...book } = readTriangles([frame], undefined, true);
   const [incurred] = amounts;
   return createBook({
@@ -23,4 +25,14 @@ export function readIncurred(range: InputRange | undefined, options: ReadingOpti
     decrease: incurred.map((row) => row.map((closing, j) => (row[j - 1] ? difference(row[j - 1], closing) : 0))),
     findings: [...book.findings, ...checkIncurred(incurred, book.locate)],
   });
+}
+
+function isReadable(frame: Frame): boolean {
+  try {
+    readTriangles([frame], undefined, true);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

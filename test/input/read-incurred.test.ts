@@ -68,14 +68,26 @@ describe("a cumulative triangle", () => {
       [[5, 9], [4, 6], [8, 11], [3]],
     ])
       reads(rows, rows);
+    for (const rows of [
+      [[1, 2], [81, 86], [26, 32], [62]],
+      [
+        [1, 67, 97, 134],
+        [2, 12, 55],
+      ],
+      [[20, 50, 80], [10, 20, 55], [30, 50], [25]],
+    ]) {
+      assertRefused(() => read(rows), /may be labels or amounts/);
+    }
     const cells = [[95, 4, 9, 8], [96, 5, 7], [97, 3], []];
     assertRefused(() => read(cells), /95, 96, 97… may be labels or amounts/);
     reads(cells, [[4, 9, 8], [5, 7], [3]], "labels=origins");
   });
 
   it("keeps a last origin that has no claims yet", () => {
+    // These cells are also origins 5 and 6 above a spare row.
+    assertRefused(() => read([[5, 9, 8], [6, 7], [0]]), /5, 6… may be labels or amounts/);
     for (const rows of [
-      [[5, 9, 8], [6, 7], [0]],
+      [[5, 9, 8], [2, 7], [0]],
       [[5, 9, 8], [4, 7, 9], [6, 7, 11], [3, 5], [0]],
     ])
       reads(rows, rows);

@@ -1,6 +1,7 @@
 import { leading, trailing } from "../cells/lists.js";
 import type { Dimension, Frame, Line } from "./frame.js";
 import { likeness, LIKENESS } from "./label-lines.js";
+import { SQUARE_MERIT } from "./triangle-frames.js";
 
 const DIMENSIONS: Dimension[] = ["origins", "periods"];
 /** Sizes that agree only by leaving something out count for less than any labels. */
@@ -23,18 +24,26 @@ export function chooseFrames(newClaims: Frame[], decrease: Frame[], exposure: Fr
   return [withDoubts(n, first[0]), withDoubts(d, second[0]), e];
 }
 
-/** A triangle on its own has no sizes to agree with, so two readings that are both square leave it in doubt. */
-export function chooseAlone([best, ...others]: Frame[]): Frame {
-  const isSquare = ({ origins, periods }: Frame): boolean => origins.empty.length === periods.empty.length;
-  const labelled = DIMENSIONS.map((dimension) => best[dimension]).filter(({ labelAt }) => labelAt);
-  const rival = others.find((frame) => isSquare(frame) && !frame.origins.labelAt && !frame.periods.labelAt);
-  if (labelled.length !== 1 || !rival || !isSquare(best) || best.merit - rival.merit > 1) return best;
-  const [{ axis, labelAt }] = labelled;
-  const cure = "Add option labels=none, labels=origins or labels=periods.";
-  throw (
-    best.fault ??
-    best.grid.faultAt(labelAt!(0), `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`)
-  );
+/**
+ * A triangle on its own has no sizes to agree with. So numbers that are only possibly labels leave it in doubt if it
+ * can be read either way, unless it is square without them.
+ */
+export function chooseAlone([best, ...others]: Frame[], isReadable: (frame: Frame) => boolean): Frame {
+  const differing = (other: Frame): Dimension | undefined =>
+    DIMENSIONS.find((dimension) => !best[dimension].labelAt !== !other[dimension].labelAt);
+  for (const other of others) {
+    const dimension = differing(other);
+    if (!dimension) continue;
+    const { axis, labelAt } = (best[dimension].labelAt ? best : other)[dimension];
+    const isWeak =
+      axis?.labels.every((label) => typeof label === "number") && likeness(axis.labels) === LIKENESS.possible;
+    const isClose = best[dimension].labelAt || best.merit - other.merit < SQUARE_MERIT - 0.5;
+    const hasBoth = best.origins.labelAt && best.periods.labelAt;
+    if (!isWeak || !isClose || hasBoth || !isReadable(other) || !isReadable(best)) continue;
+    const cure = "Add option labels=none, labels=origins, labels=periods or labels=both.";
+    throw best.grid.faultAt(labelAt!(0), `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`);
+  }
+  return best;
 }
 
 function trianglesApart(n: Frame, d: Frame): number {

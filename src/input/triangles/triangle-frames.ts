@@ -10,7 +10,7 @@ import { filledColumns, findTitles } from "./titles.js";
 
 const CORNER = /origin|year|period|quarter|month|accident|underwriting|dev|labels|^[au]y\b/i;
 /** A square outweighs labels that are merely possible, such as 100, 200, 300, but not the usual ones. */
-const SQUARE_MERIT = 2;
+export const SQUARE_MERIT = 2;
 /** No triangle within the limits, with its spare cells, is longer. */
 const LONGEST_SIDE = 20_000;
 
