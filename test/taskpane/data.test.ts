@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { bookOnSheet, D, E, eventually, labelled, N, withBrowser } from "./driver.js";
+import { bookOnSheet, D, E, eventually, labelled, N, quick, withBrowser } from "./driver.js";
 import { parseBox } from "./simulated-excel/formula.js";
 import { Workbook } from "./simulated-excel/workbook.js";
 
@@ -9,7 +9,7 @@ describe("the pane's ranges", () => {
     eventually(async () => assert.equal(await user.field(label).inputValue(), text));
 
   it("come from a selection, a name or a table, and follow inserted rows and a renamed sheet", async () => {
-    const book = bookOnSheet();
+    const book = quick(bookOnSheet());
     book.names.push({ name: "Falls", formula: "=Sheet1!$B$13:$I$20", visible: true });
     book.tables.push({ name: "Premiums", sheet: book.sheets[0], box: parseBox("K3:L10") });
     const user = await open.inExcel(book);
@@ -43,7 +43,7 @@ describe("the pane's ranges", () => {
   });
 
   it("are found on a sheet, whatever their order", async () => {
-    const book = new Workbook();
+    const book = quick(new Workbook());
     const { newClaims, decrease, exposure } = labelled();
     book.type("Sheet1", "A1", [["IBNER"], [], ...decrease, [], ["Earned premium"], [], ...exposure]);
     book.type("Sheet1", "L1", [["New claims"], [], ...newClaims]);
@@ -55,7 +55,7 @@ describe("the pane's ranges", () => {
   });
 
   it("list their faults, each of which selects its cell, and are checked again when it is mended", async () => {
-    const book = bookOnSheet();
+    const book = quick(bookOnSheet());
     book.type("Sheet1", "E15", [["oops"]]);
     const user = await open.inExcel(book);
     await user.click("Find on sheet");
@@ -75,7 +75,7 @@ describe("the pane's ranges", () => {
   });
 
   it("hold up a run while an address stands for no cells", async () => {
-    const user = await open.inExcel(bookOnSheet());
+    const user = await open.inExcel(quick(bookOnSheet()));
     await user.typeRanges();
     await user.field(D).fill("Nowhere!A1:B2");
     await user.click("Run");
@@ -86,7 +86,7 @@ describe("the pane's ranges", () => {
   });
 
   it("take reading options, which are saved at once", async () => {
-    const book = bookOnSheet();
+    const book = quick(bookOnSheet());
     const increases = labelled()
       .decrease.slice(1)
       .map((row) => row.slice(1).map((cell) => cell && -cell));
@@ -101,7 +101,7 @@ describe("the pane's ranges", () => {
   });
 
   it("are copied from files to a new sheet", async () => {
-    const book = new Workbook();
+    const book = quick(new Workbook());
     const user = await open.inExcel(book);
     const csv = (rows) => rows.map((row) => row.join(";").replaceAll(".", ",")).join("\r\n");
     const { newClaims, decrease, exposure } = labelled();

@@ -59,6 +59,12 @@ export function bookOnSheet(name = "Sheet1", origins?: string[]) {
   return book;
 }
 
+/** Saves settings with few replicates in the workbook. */
+export function quick(book: Workbook, settings: object = {}) {
+  book.settings.schnieper = JSON.stringify({ version: 1, replicates: 500, ...settings });
+  return book;
+}
+
 /** Retries a check until it passes. */
 export async function eventually<Result>(check: () => Result | Promise<Result>) {
   for (const deadline = Date.now() + 60_000; ; await sleep(50)) {

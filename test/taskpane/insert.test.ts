@@ -8,17 +8,13 @@ import {
   E,
   eventually,
   listing,
+  quick,
   RESERVE,
   withBrowser,
 } from "./driver.js";
 import { isError, parseBox } from "./simulated-excel/formula.js";
 import { ExcelError } from "./simulated-excel/object-model.js";
 import { type Sheet, Workbook } from "./simulated-excel/workbook.js";
-
-const withSettings = (book: Workbook, settings: object = {}) => {
-  book.settings.schnieper = JSON.stringify({ version: 1, replicates: 500, ...settings });
-  return book;
-};
 
 /** The first row whose cell in that column holds the text. */
 const rowOf = (sheet: Sheet, text: string, column = 0) =>
@@ -69,8 +65,8 @@ describe("what the pane inserts", () => {
   }
 
   it("is a report whose formulas give the pane's figures, with awkward names kept as text", async () => {
-    const options = "excludeOrigins=+B; tail=1.02; nextExposure=20000; squares=20";
-    const book = withSettings(bookOnSheet(AWKWARD_SHEET, AWKWARD_LABELS), {
+    const options = "excludeOrigins=+B; tail=1.02; nextExposure=20000; squares=10";
+    const book = quick(bookOnSheet(AWKWARD_SHEET, AWKWARD_LABELS), {
       seed: 3,
       levels: [0.9, 0.99],
       lastVariance: "mack",
@@ -108,7 +104,7 @@ describe("what the pane inserts", () => {
   });
 
   it("is a report that follows its input cells and the data", async () => {
-    const book = withSettings(bookOnSheet());
+    const book = quick(bookOnSheet());
     const user = await open.inExcel(book);
     await user.typeRanges();
     await user.goTo("Insert");
@@ -138,7 +134,7 @@ describe("what the pane inserts", () => {
   });
 
   it("is a report from a claim listing", async () => {
-    const book = withSettings(new Workbook());
+    const book = quick(new Workbook());
     const { claims, exposure } = listing();
     book.type("Sheet1", "A1", claims);
     book.type("Sheet1", "G1", exposure);
@@ -167,7 +163,7 @@ describe("what the pane inserts", () => {
   });
 
   it("is a formula at the selection, which overwrites nothing unasked and never the data", async () => {
-    const book = withSettings(bookOnSheet(), { levels: [0.5, 0.995], method: "timeseries" });
+    const book = quick(bookOnSheet(), { levels: [0.5, 0.995], method: "timeseries" });
     const [sheet] = book.sheets;
     book.type("Sheet1", "P3", [["keep me"]]);
     const user = await open.inExcel(book);
@@ -200,7 +196,7 @@ describe("what the pane inserts", () => {
   });
 
   it("is nothing if Excel refuses a step", async () => {
-    const book = withSettings(bookOnSheet());
+    const book = quick(bookOnSheet());
     const user = await open.inExcel(book);
     await user.typeRanges();
     await user.goTo("Insert");

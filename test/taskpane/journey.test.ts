@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertNear, eventually, N, RESERVE, withBrowser } from "./driver.js";
+import { assertNear, eventually, N, quick, RESERVE, withBrowser } from "./driver.js";
 import { Workbook } from "./simulated-excel/workbook.js";
 
 const twoDecimals = (value: unknown) => Number(value).toFixed(2);
@@ -8,7 +8,7 @@ describe("the pane beside a simulated workbook", () => {
   const open = withBrowser();
 
   it("goes from the example to a report, and opens again with everything kept", async () => {
-    const book = new Workbook();
+    const book = quick(new Workbook(), { replicates: 5000 });
     const result = async (sheet: string, start: string) => {
       await book.settled();
       return book
@@ -46,7 +46,7 @@ describe("the pane beside a simulated workbook", () => {
     assert.equal((await result("Schnieper example", "=CT.BOOTSTRAP"))[0][0]["error"], "#N/A");
 
     await user.goTo("Settings");
-    await user.field("Replicates, M").fill("");
+    await user.field("Replicates, M").fill("5000");
     await user.enter("Seed", "42");
     await user.sees("The settings are applied.");
     const second = await exampleQuantile();
@@ -70,7 +70,7 @@ describe("the pane beside a simulated workbook", () => {
   });
 
   it("shows and cancels a run that a formula started", async () => {
-    const book = new Workbook();
+    const book = quick(new Workbook(), { replicates: 5000 });
     const user = await open.inExcel(book);
     await user.click("Insert example");
     await user.sees("7 origins");

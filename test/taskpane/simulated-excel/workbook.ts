@@ -70,6 +70,8 @@ export class Workbook {
   notify: (event: "Changed" | "Calculated" | "Deleted") => void = () => {};
   /** As in Excel, a function is not called again while its arguments stay the same. */
   private calls = new Map<string, { cells: Value[][]; done: Promise<void> }>();
+  /** Calls that the latest pass asked for. Earlier passes may have seen cells that were not calculated yet. */
+  private wanted = new Map<string, () => Promise<Value[][]>>();
 
   sheet = (name: string) => this.sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
   selected = () => `${this.selection.sheet.name}!${boxText(this.selection.box)}`;
@@ -149,7 +151,17 @@ export class Workbook {
     const shown = () => JSON.stringify(this.sheets.map((sheet) => [...sheet.results]));
     for (let before = ""; before !== shown();) {
       before = shown();
+      this.wanted.clear();
       for (const sheet of this.sheets) this.calculateSheet(sheet);
+    }
+    for (const [id, invoke] of this.wanted) {
+      const call = { cells: [[BUSY]] as Value[][], done: undefined };
+      call.done = invoke().then((cells) => {
+        call.cells = cells;
+        this.calculate();
+        this.notify("Calculated");
+      });
+      this.calls.set(id, call);
     }
   }
 
@@ -193,16 +205,8 @@ export class Workbook {
       call: (name, args) => {
         if (!this.invoke || args.some((argument) => argument?.cells[0][0] === BUSY)) return single(BUSY);
         const id = JSON.stringify([name, args]);
-        if (!this.calls.has(id)) {
-          const call = { cells: [[BUSY]] as Value[][], done: undefined };
-          call.done = this.invoke(name, args).then((cells) => {
-            call.cells = cells;
-            this.calculate();
-            this.notify("Calculated");
-          });
-          this.calls.set(id, call);
-        }
-        return { cells: this.calls.get(id).cells };
+        if (!this.calls.has(id)) this.wanted.set(id, () => this.invoke(name, args));
+        return { cells: this.calls.get(id)?.cells ?? [[BUSY]] };
       },
     };
   }
