@@ -14,7 +14,7 @@ export interface BookData {
   /** Default 1, 2, 3… */
   origins?: readonly Label[];
   periods?: readonly Label[];
-  /** Development periods per origin period: 4 for annual origins that develop by quarter. Default 1. */
+  /** Development periods per origin period: 4 for annual origins that develop by quarter. Default: as the rows show. */
   step?: number;
   /** How the input was read, and the reader's notes. */
   findings?: readonly Finding[];
@@ -63,7 +63,19 @@ export function createBook(data: BookData): Book {
     throw new InputError("exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.");
   }
   const findings = [...(data.findings ?? []), ...found.note];
-  return { ...data, origins, periods, step: data.step ?? 1, findings, locate, incurred, ages };
+  return { ...data, origins, periods, step: data.step ?? stepOf(ages), findings, locate, incurred, ages };
+}
+
+/** The development periods per origin period that ages such as 16, 12, 8, 4 show. One gap may be a missing origin. */
+export function stepOf(ages: readonly number[]): number {
+  const oldest = Math.max(...ages);
+  const open = ages.filter((age) => age > 0 && age < oldest);
+  const gaps = open
+    .slice(1)
+    .map((age, k) => Math.abs(open[k] - age))
+    .filter((gap) => gap > 0);
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  return gaps.length > 1 || gaps[0] === oldest - open[0] ? gaps.reduce(divisor) : 1;
 }
 
 type Report = (kind: "error" | "note", part: BookPart, origin: number, period: number, problem: string) => void;

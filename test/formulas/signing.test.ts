@@ -26,6 +26,18 @@ describe("the one-year view", () => {
     }
   });
 
+  it("is four quarters whether step or ages gives the shape", async () => {
+    const rows = (amount) => [12, 8, 4].map((age, i) => Array.from({ length: age }, (_, j) => amount(i, j)));
+    const book = rangesOf({
+      newClaims: rows((i, j) => 9 + ((i * 7 + j * j) % 5)),
+      decrease: rows((i, j) => (j * (i + 2)) % 3),
+      exposure: [1, 1, 1],
+    });
+    const msep = (shape) => figure("SCHNIEPER.MSEP", { ...book, options: `horizon=1; ${shape}` });
+    assert.equal(await msep("ages=12,8,4"), await msep("step=4"));
+    assert.ok((await msep("ages=12,8,4; step=1")) < (await msep("step=4")) / 2);
+  });
+
   it("counts a loss as positive", async () => {
     const table = await formula("CT.SUMMARY", { M: 5000, levels: [0.005, 0.995], options: "horizon=1" });
     // Origin 2 can gain no more than its expected new claims, and can lose without bound.

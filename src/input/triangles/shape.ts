@@ -1,3 +1,4 @@
+import { stepOf } from "../../model/book.js";
 import { InputError } from "../../model/findings.js";
 import { quote } from "../cells/grid.js";
 import { counted, gaps, indices, leading, trailing } from "../cells/lists.js";
@@ -38,7 +39,7 @@ export function findShape(overlay: Overlay, cumulative: boolean): Shape {
   if (!stated) checkDiagonal(overlay, ages, reaches, known, cumulative);
   overlay.rows = overlay.rows.filter((_, i) => ages[i] > 0);
   if (overlay.rows.length === 0) throw new InputError("ages: no origin has a period. Give numbers from 1.");
-  return { ages: ages.filter((age) => age > 0), step };
+  return { ages: ages.filter((age) => age > 0), step: known ?? (stated ? stepOf(ages) : 1) };
 }
 
 function positionalAges(overlay: Overlay, reaches: number[], step: number): number[] {
