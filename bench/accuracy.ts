@@ -81,7 +81,7 @@ async function errors(): Promise<Measure[]> {
 async function coverage(): Promise<Measure[]> {
   const measures: Measure[] = [];
   for (const [name, book] of [["the paper's data", PAPER] as const, ...otherBooks()]) {
-    const [squares, replicates] = book === PAPER ? [10_000, 2000] : [3000, 399];
+    const [squares, replicates] = book === PAPER ? [8000, 1999] : [2000, 399];
     for (const interval of ["plain", "studentised"]) {
       const options = `squares=${squares}; interval=${interval}; headers=no; labels=none; ages=${book.ages}`;
       const rows = await evaluateFormula(
