@@ -4,6 +4,8 @@ import { BrowserPane } from "./state/in-browser.js";
 import { ExcelPane } from "./state/in-excel.js";
 import "./styles/theme.css";
 import "./styles/controls.css";
+import "./styles/fields.css";
+import "./styles/feedback.css";
 import "./styles/layout.css";
 import "./styles/results.css";
 import { followTheme } from "./theme.js";
