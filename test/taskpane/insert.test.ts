@@ -67,6 +67,7 @@ describe("what the pane inserts", () => {
   it("is a report whose formulas give the pane's figures, with awkward names kept as text", async () => {
     const options = "excludeOrigins=+B; tail=1.02; nextExposure=20000; squares=10";
     const book = quick(bookOnSheet(AWKWARD_SHEET, AWKWARD_LABELS), {
+      replicates: 200,
       seed: 3,
       levels: [0.9, 0.99],
       lastVariance: "mack",
@@ -127,6 +128,12 @@ describe("what the pane inserts", () => {
       assert.notEqual(figure(sheet, "99.5% quantile"), before, label);
     }
     assert.equal(figure(sheet, "Method"), "Residual bootstrap");
+    const chainLadder = () => sheet.formulas().find(({ formula }) => formula.includes("CHAINLADDER")).cells;
+    // The second origin has only the last period to come, so its error is that of the rule alone.
+    const secondError = () => chainLadder()[2][chainLadder()[0].indexOf("Mack error")];
+    assert.ok(+secondError() > 0);
+    await input("Last-variance rule", "zero");
+    assert.equal(secondError(), 0);
     await input("Judgement and options", "excludeOrigins=2017; excludeDiagonals=2; tail=1.1");
     const judged = figure(sheet, "Reserve");
     await change("Sheet1", "C10", 30);

@@ -19,6 +19,8 @@ export interface Spelling {
   args: Record<string, string | undefined>;
   /** The user's common options, and those that the recipe adds. */
   options(added: string): string | undefined;
+  /** These options and the last-variance rule, without the user's others. */
+  withRule(options: string): string;
   /** The result of another recipe. */
   result(recipe: Recipe): string;
 }
@@ -35,10 +37,14 @@ function addedOptions({ follows, options = "" }: Recipe, { routed }: Source): st
 }
 
 /** The chain ladder reads a triangle that is tidy already, so nothing about its shape is left to a guess. */
-function chainLadderOptions({ book: { ages, step, periods }, options: { lastVariance } }: Source): string {
+function chainLadderOptions({ book: { ages, step, periods } }: Source): string {
   const square = ages.length === periods.length && ages.every((age, i) => age === ages.length - i);
   const shape = square && step === 1 ? "" : `ages=${ages.join(",")}; step=${step}`;
-  return joinOptions("labels=both", shape, lastVariance ? `lastVariance=${lastVariance}` : "");
+  return joinOptions("labels=both", shape);
+}
+
+function withRule(options: string, { options: { lastVariance } }: Source): string {
+  return joinOptions(options, lastVariance ? `lastVariance=${lastVariance}` : "");
 }
 
 export async function tableOf(recipe: Recipe, { claims }: Job, source: Source): Promise<Table> {
@@ -49,7 +55,7 @@ export async function tableOf(recipe: Recipe, { claims }: Job, source: Source): 
   }
   if (name === "SCHNIEPER.CHAINLADDER") {
     const incurred = await source.table(RECIPES.incurred.name, RECIPES.incurred.options);
-    return evaluateFormula(name, [incurred, chainLadderOptions(source)], source.context);
+    return evaluateFormula(name, [incurred, withRule(chainLadderOptions(source), source)], source.context);
   }
   const others: Record<string, Argument> = recipe.keyLevel ? { levels: KEY_LEVEL } : {};
   if (recipe.without) others[recipe.without] = undefined;
@@ -65,7 +71,7 @@ export function formulaOf(recipe: Recipe, { claims, links }: Job, source: Source
   else if (name === "CT.CLAIMS") args.options = spelling.options(joinOptions(claims!.law, options));
   else if (name === "SCHNIEPER.CHAINLADDER") {
     args.incurred = spelling.result(RECIPES.incurred);
-    args.options = literal(chainLadderOptions(source));
+    args.options = spelling.withRule(chainLadderOptions(source));
   } else {
     if (claims) args.new = spelling.result(RECIPES.listedNew);
     if (claims) args.decrease = spelling.result(RECIPES.listedDecrease);
@@ -101,6 +107,7 @@ export function standaloneFormula(recipe: Recipe, job: Job, source: Source, foll
       limit: limit?.toString(),
     },
     options: (added) => literal(joinOptions(source.routed.common, added)),
+    withRule: (options) => quoted(withRule(options, source)),
     result: (inner) => formulaOf(inner, job, source, spelling),
   };
   return `=${spelling.result(recipe)}`;

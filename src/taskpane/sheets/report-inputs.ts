@@ -17,6 +17,7 @@ export interface ReportInputs {
   args: Spelling["args"];
   /** The options argument of a recipe's formula. */
   options(recipe: Recipe, added: string): string;
+  withRule: Spelling["withRule"];
   /** The first row below the inputs. */
   end: number;
 }
@@ -53,10 +54,11 @@ export function layInputs(plan: SheetPlan, top: number, job: Job, source: Source
     filterOptions(source.routed.common, "without", ["lastVariance"]),
   ]);
 
+  const rule = `IF(${ruleCell}="","","; lastVariance="&${ruleCell})`;
   const common = absoluteAddress(areaAt(row, INPUT_COLUMN));
   if (live) {
     plan.text(row, LABEL_COLUMN, "Passed to the formulas", "remark");
-    plan.formula(row, INPUT_COLUMN, `=${optionsCell}&IF(${ruleCell}="","","; lastVariance="&${ruleCell})`);
+    plan.formula(row, INPUT_COLUMN, `=${optionsCell}&${rule}`);
     plan.style(areaAt(row++, INPUT_COLUMN), "remark");
   }
   const options = ({ follows }: Recipe, added: string): string => {
@@ -68,5 +70,5 @@ export function layInputs(plan: SheetPlan, top: number, job: Job, source: Source
     if (fixed) pieces.push(quoted(`; ${fixed}`));
     return pieces.join("&");
   };
-  return { args, options, end: row };
+  return { args, options, withRule: (fixed) => `${quoted(fixed)}&${rule}`, end: row };
 }

@@ -84,6 +84,7 @@ export async function reportSheet(job: Job, source: Source, { extras, live }: Re
     const spelling = {
       args: inputs.args,
       options: (added: string): string => inputs.options(recipe, added),
+      withRule: inputs.withRule,
       result: spill,
     };
     if (live) plan.formula(area.row, area.column, `=${formulaOf(recipe, job, source, spelling)}`);
@@ -131,7 +132,7 @@ function columnWidth(results: (Table | InputError)[], decimals: number): number 
 function provenance({ links }: Job, live: boolean): string {
   const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
-  const kind = live ? "Its formulas follow the data and the input cells." : "It holds values only.";
+  const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
   return `Made on ${day} from ${ranges.join(", ")}. ${kind}`;
 }
 
