@@ -23,7 +23,7 @@ describe("the pane's ranges", () => {
     await shows(user, E, "Premiums[#All]");
 
     await user.enter(E, "K:L");
-    await shows(user, E, "Sheet1!K3:L10");
+    await shows(user, E, "Sheet1!K:L");
     book.renameSheet("Sheet1", "O'Brien Q4");
     book.insertRows("O'Brien Q4", 1, 2);
     await shows(user, N, "'O''Brien Q4'!B5:I12");

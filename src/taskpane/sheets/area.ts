@@ -33,6 +33,15 @@ export function overlap(a: Area, b: Area): boolean {
   );
 }
 
+export function contains(outer: Area, inner: Area): boolean {
+  return (
+    outer.row <= inner.row &&
+    outer.column <= inner.column &&
+    inner.row + inner.rows <= outer.row + outer.rows &&
+    inner.column + inner.columns <= outer.column + outer.columns
+  );
+}
+
 export function cellsIn<Value>(cells: readonly (readonly Value[])[], area: Area): Value[][] {
   return cells.slice(area.row, area.row + area.rows).map((row) => row.slice(area.column, area.column + area.columns));
 }

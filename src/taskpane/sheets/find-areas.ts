@@ -1,81 +1,147 @@
-import type { InputCell, InputRange } from "../../input/range.js";
+import type { InputRange } from "../../input/range.js";
+import type { ReadingOptions } from "../../input/reading-options.js";
 import type { BookPart } from "../../model/book.js";
-import { byPart, type ByPart, PARTS } from "../parts.js";
+import { InputError } from "../../model/findings.js";
+import { byPart, type ByPart, PARTS, SLOT_TITLES } from "../parts.js";
 import { type Area, areaAt, cellsIn, overlap } from "./area.js";
+import { type Caption, captionOf, isFigure, isHeaderOfWords, isNarrow, namesExposure } from "./captions.js";
 
 type Cells = InputRange["cells"];
 
-/** Tried in this order, since a caption such as "Decrease, net of new claims" is about D. */
-const CAPTIONS: [BookPart, RegExp][] = [
-  ["decrease", /decreas|increas|ibner|known claims|^\s*D\s*$|\(D\)/i],
-  ["new", /\bnew|\bibnr\b|^\s*N\s*$|\(N\)/i],
-  ["exposure", /exposure|premium|volume|^\s*E\s*$|\(E\)/i],
-];
-/** Bounds the search on a sheet that is full of tables. */
-const MOST_CANDIDATES = 6;
+const MOST_LISTED = 4;
+/** A block may have this many lines besides its origins: a caption, a header and a total. */
+const MOST_EXTRA_LINES = 3;
 
-interface Candidate extends Area {
-  caption?: BookPart;
+interface Block {
+  area: Area;
+  caption?: Caption;
+}
+
+export interface Search {
+  options: Pick<ReadingOptions, "second" | "cumulative">;
+  /** Whether three blocks can be read as a book. */
+  fit(book: ByPart<Cells>): boolean;
+  addressOf(area: Area): string;
+}
+
+export interface Found {
+  areas: ByPart<Area>;
+  /** What the captions leave open. */
+  doubts: string[];
 }
 
 /**
- * Finds the two triangles and the exposure among a sheet's blocks of cells. Captions decide; without them, the first
- * blocks that `fit` together as a book are taken.
+ * Finds the two triangles and the exposure among a sheet's blocks of cells. A captioned block is taken even if it
+ * holds a fault, so that the user is shown it. Blocks without a caption must fit together.
+ *
+ * @throws InputError if several blocks could be one range, or a caption contradicts the reading options.
  */
-export function findAreas(cells: Cells, fit: (book: ByPart<Cells>) => boolean): ByPart<Area> | undefined {
+export function findAreas(cells: Cells, search: Search): Found | undefined {
   const blocks = findBlocks(cells)
-    .flatMap((block) => splitExposure(cells, block))
-    .filter((block) => cellsIn(cells, block).some((row) => row.some(isFigure)))
-    .map((block): Candidate => ({ ...block, caption: captionOf(cells, block) }));
-  const candidates = byPart((part) => {
-    const named = blocks.filter(({ caption }) => caption === part);
-    const narrow = ({ rows, columns }: Area): boolean => Math.min(rows, columns) <= 2;
-    const unnamed = blocks.filter((block) => !block.caption && narrow(block) === (part === "exposure"));
-    return (named.length > 0 ? named : unnamed).slice(0, MOST_CANDIDATES);
-  });
-  const choices = candidates.new.flatMap((first) =>
-    candidates.decrease
-      .filter((decrease) => decrease !== first)
-      .flatMap((decrease) => candidates.exposure.map((exposure) => ({ new: first, decrease, exposure }))),
-  );
-  // Captioned blocks are taken even if they hold a fault, so that the user is shown it.
-  const found =
-    choices.find((choice) => fit(byPart((part) => cellsIn(cells, choice[part])))) ??
-    choices.find((choice) => PARTS.every((part) => choice[part].caption));
-  return found && byPart((part) => areaAt(found[part].row, found[part].column, found[part].rows, found[part].columns));
-}
-
-function isFigure(cell: InputCell): boolean {
-  return typeof cell === "number" || (typeof cell === "string" && /^[\s(+-]*\d[\d\s.,)]*$/.test(cell));
-}
-
-function partNamed(cell: InputCell | undefined): BookPart | undefined {
-  return typeof cell === "string" ? CAPTIONS.find(([, words]) => words.test(cell))?.[0] : undefined;
-}
-
-/** A caption stands in the block's first rows, or in a line of its own just above them. */
-function captionOf(cells: Cells, block: Area): BookPart | undefined {
-  for (const row of [block.row, block.row + 1, block.row - 1, block.row - 2]) {
-    const line = cellsIn(cells, { ...block, row: Math.max(row, 0), rows: 1 }).flat();
-    const part = line.map(partNamed).find(Boolean);
-    if (part && (row >= block.row || !line.some(isFigure))) return part;
+    .flatMap((area) => splitExposure(cells, area))
+    .filter(({ area }) => cellsIn(cells, area).some((row) => row.some(isFigure)));
+  const candidates = candidatesAmong(blocks, cells, search);
+  if (PARTS.some((part) => candidates[part].length === 0)) return undefined;
+  // Two triangles without captions are the candidates for both N and D.
+  const shared = candidates.new === candidates.decrease;
+  for (const part of PARTS) {
+    if (candidates[part].length > (shared && part !== "exposure" ? 2 : 1))
+      throw several(part, candidates[part], search);
   }
-  return undefined;
+  const [exposure] = candidates.exposure;
+  const choices = candidates.new.flatMap((first) =>
+    candidates.decrease.filter((other) => other !== first).map((decrease) => ({ new: first, decrease, exposure })),
+  );
+  for (const choice of choices) refuseContradiction(choice, search);
+  const found = choices.find(
+    (choice) =>
+      PARTS.every((part) => choice[part].caption) || search.fit(byPart((part) => cellsIn(cells, choice[part].area))),
+  );
+  return found && { areas: byPart((part) => found[part].area), doubts: doubtsAbout(found, search) };
+}
+
+function candidatesAmong(blocks: Block[], cells: Cells, { options }: Search): ByPart<Block[]> {
+  const holding = (...contents: (Caption["content"] | undefined)[]): Block[] =>
+    blocks.filter(({ caption }) => contents.includes(caption?.content));
+  const firstOf = (...lists: Block[][]): Block[] => lists.find((list) => list.length > 0) ?? [];
+  const triangles = holding(undefined).filter(
+    ({ area }) => !isNarrow(area) && !cellsIn(cells, { ...area, rows: 2 }).some(isHeaderOfWords),
+  );
+  const second = options.second ?? "decrease";
+  const first = firstOf(holding("new"), triangles);
+  const fewestOrigins = Math.min(...first.map(({ area }) => Math.min(area.rows, area.columns))) - MOST_EXTRA_LINES;
+  const lines = holding(undefined).filter(
+    ({ area }) => isNarrow(area) && Math.max(area.rows, area.columns) >= fewestOrigins,
+  );
+  // The same exposure is often kept beside both triangles.
+  const exposures = firstOf(holding("exposure"), lines);
+  const texts = exposures.map(({ area }) => JSON.stringify(cellsIn(cells, area)));
+  return {
+    new: first,
+    decrease: firstOf(
+      second === "incurred" ? holding(second) : holding(second, "change"),
+      holding("decrease", "increase", "change"),
+      triangles,
+    ),
+    exposure: exposures.filter((_, k) => texts.indexOf(texts[k]) === k),
+  };
+}
+
+function described({ area, caption }: Block, { addressOf }: Search): string {
+  return addressOf(area) + (caption ? ` (“${caption.text}”)` : "");
+}
+
+function several(part: BookPart, blocks: Block[], search: Search): InputError {
+  const listed = blocks.slice(0, MOST_LISTED).map((block) => described(block, search));
+  const list = listed.join(", ") + (blocks.length > MOST_LISTED ? " and more" : "");
+  return new InputError(
+    `Several blocks could be ${SLOT_TITLES[part]}: ${list}. None was taken. Select each range yourself.`,
+  );
+}
+
+function refuseContradiction(choice: ByPart<Block>, search: Search): void {
+  const { second = "decrease", cumulative } = search.options;
+  const refuse = (block: Block, readAs: string, field: string): never => {
+    const cure = `Set “${field}” under Reading options, and search again.`;
+    throw new InputError(`${described(block, search)} would be read as ${readAs}, so nothing was taken. ${cure}`);
+  };
+  const content = choice.decrease.caption?.content ?? second;
+  if (content !== second && (content !== "change" || second === "incurred")) {
+    refuse(choice.decrease, second === "incurred" ? "incurred amounts" : `${second}s`, "The second range holds");
+  }
+  for (const block of second === "incurred" ? [choice.new] : [choice.new, choice.decrease]) {
+    if ((cumulative ? /incremental/i : /(?<!non-?|de-?)cumul/i).test(block.caption?.text ?? "")) {
+      refuse(block, cumulative ? "cumulative" : "incremental", "N and D are");
+    }
+  }
+}
+
+function doubtsAbout(found: ByPart<Block>, search: Search): string[] {
+  const guessed = PARTS.filter((part) => !found[part].caption).map((part) => SLOT_TITLES[part]);
+  const sign = `is read as ${search.options.second ?? "decrease"}s. Check its sign.`;
+  return [
+    ...(guessed.length > 0 ? [`Guessed, for want of a caption: ${guessed.join(", ")}.`] : []),
+    ...(found.decrease.caption?.content === "change" ? [`${described(found.decrease, search)} ${sign}`] : []),
+  ];
 }
 
 /** Exposure is often kept as a triangle's last column, or between its origins and its amounts. */
-function splitExposure(cells: Cells, block: Area): Area[] {
-  const { row, column, rows, columns } = block;
-  if (columns < 4 || rows < 4) return [block];
-  for (const header of [row, row + 1]) {
+function splitExposure(cells: Cells, area: Area): Block[] {
+  const { row, column, rows, columns } = area;
+  for (const header of columns < 4 || rows < 4 ? [] : [row, row + 1]) {
     const height = row + rows - header;
-    const isExposure = (j: number): boolean => partNamed(cells[header][column + j]) === "exposure";
-    if (isExposure(columns - 1)) {
-      return [areaAt(row, column, rows, columns - 1), areaAt(header, column + columns - 1, height, 1)];
+    const split = (triangle: Area, exposure: Area, j: number): Block[] => [
+      { area: triangle, caption: captionOf(cells, area, true) },
+      { area: exposure, caption: { text: String(cells[header][column + j]), content: "exposure" } },
+    ];
+    if (namesExposure(cells[header][column + columns - 1])) {
+      return split(areaAt(row, column, rows, columns - 1), areaAt(header, column + columns - 1, height), columns - 1);
     }
-    if (isExposure(1)) return [areaAt(header, column, height, 2), areaAt(header, column + 2, height, columns - 2)];
+    if (namesExposure(cells[header][column + 1])) {
+      return split(areaAt(header, column + 2, height, columns - 2), areaAt(header, column, height, 2), 1);
+    }
   }
-  return [block];
+  return [{ area, caption: captionOf(cells, area) }];
 }
 
 /** Rectangles that blank cells surround, as Excel's current region finds them, in reading order. */

@@ -2,7 +2,9 @@ import { type Signal, signal } from "@preact/signals";
 import type { FormulaContext } from "../../formulas/context.js";
 import type { InputRange } from "../../input/range.js";
 import type { Settings } from "../../office/settings.js";
-import { type BySlot, entriesOf, type Slot, slotsFor } from "../parts.js";
+import { type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
+import { absoluteAddress, contains, readable } from "../sheets/area.js";
+import type { SheetArea } from "../workbook/batch.js";
 import type { Link } from "../workbook/links.js";
 import { readData, type Reading, updated } from "./reading.js";
 
@@ -40,6 +42,18 @@ export class DataState {
 
   refuse(slot: Slot, reason: string | undefined): void {
     this.refusals.value = { ...this.refusals.value, [slot]: reason };
+  }
+
+  /** A warning for each range that filled cells adjoin, other than those of another range. */
+  leftOut(): string[] {
+    const links = entriesOf(this.links.value);
+    const isLinked = (area: SheetArea): boolean =>
+      links.some(([, { target }]) => target?.area.sheet === area.sheet && contains(target.area, area));
+    return links.flatMap(([slot, { adjoining = [] }]) => {
+      const cells = adjoining.filter((area) => !isLinked(area)).map((area) => readable(absoluteAddress(area)));
+      const text = `${SLOT_TITLES[slot]} leaves out the filled cells next to it, in ${cells.join(" and ")}.`;
+      return cells.length > 0 ? [`${text} If they are data, choose the range again.`] : [];
+    });
   }
 
   cellCount(): number {

@@ -30,7 +30,7 @@ export function readingOptions({ options }: Settings): string {
   return filterOptions(options, "only", Object.keys(READING_OPTIONS));
 }
 
-const optionsOf = (settings: Settings): ReadingOptions => readOptions(asRange(readingOptions(settings)));
+export const optionsOf = (settings: Settings): ReadingOptions => readOptions(asRange(readingOptions(settings)));
 
 async function sheetsIn(files: readonly OpenedFile[], settings: Settings): Promise<Sheet[]> {
   const { readFile } = await readers();

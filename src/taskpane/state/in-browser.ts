@@ -33,7 +33,8 @@ export class BrowserPane extends Pane {
 
   useExample(): Promise<void> {
     return this.perform("Loading the example", async () => {
-      if (!(await this.mayReplaceData())) return;
+      if (!(await this.mayUseExample())) return;
+      await this.settings.clearBookFields();
       const asText = ({ cells }: InputRange): string => cells.map((row) => row.join("\t").trimEnd()).join("\n");
       const pasted = entriesOf(exampleSlots()).map(([slot, range]) => [slot, { text: asText(range) }]);
       this.given.value = Object.fromEntries(pasted);

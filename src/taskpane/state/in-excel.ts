@@ -6,16 +6,17 @@ import { exampleRanges } from "../../report/example.js";
 import { Source } from "../../report/source.js";
 import type { Runner } from "../../runner/runner.js";
 import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
-import { absoluteAddress, areaAt, overlap, readable } from "../sheets/area.js";
+import { absoluteAddress, type Area, areaAt, overlap, readable } from "../sheets/area.js";
 import { standaloneFormula, tableOf } from "../sheets/calls.js";
-import { type DataSheet, exampleSheet, importedSheet } from "../sheets/data-sheets.js";
+import { exampleSheet, importedSheet } from "../sheets/data-sheets.js";
 import type { Recipe } from "../sheets/recipes.js";
 import { type ReportChoice, reportSheet } from "../sheets/report-sheet.js";
 import { formatsOf } from "../sheets/tables.js";
 import { findTargets } from "../workbook/find.js";
-import { readLinks, saveLinks, watchWorkbook } from "../workbook/links.js";
+import { linkedTarget, readLinks, saveLinks, watchWorkbook } from "../workbook/links.js";
 import {
   fitsSheet,
+  isShadowed,
   MOST_CELLS,
   select,
   selectedTarget,
@@ -23,14 +24,16 @@ import {
   targetOf,
   typedTarget,
 } from "../workbook/references.js";
-import { activeCell, countFilled, overwrite } from "../workbook/write-cells.js";
+import { activeCell, countFilled, overwrite, touchesTable } from "../workbook/write-cells.js";
 import { writeSheet } from "../workbook/write-sheet.js";
 import { asRange } from "./draft.js";
-import { opened, rangesIn, readingOptions } from "./files.js";
+import { opened, optionsOf, rangesIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
 
 /** Larger ranges are read when they are used, not at every change in the workbook. */
 const MOST_WATCHED_CELLS = 20_000;
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The pane beside a workbook. */
 export class ExcelPane extends Pane {
@@ -59,15 +62,20 @@ export class ExcelPane extends Pane {
         const findings = checkBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options);
         return findings.every(({ kind }) => kind !== "error");
       };
-      await this.relink(await findTargets(fit));
-      this.messages.tell("success", "Three ranges were found. Check that each is in its right place.");
+      const { targets, doubts } = await findTargets({ options: optionsOf(this.current), fit });
+      await this.relink(targets);
+      const text = ["Three ranges were found.", ...doubts, "Check that each is in its right place."].join(" ");
+      this.messages.tell(doubts.length > 0 ? "warning" : "success", text);
     });
   }
 
   useExample(): Promise<void> {
     return this.perform("Inserting the example", async () => {
-      if (await this.mayReplaceData())
-        await this.addData(await exampleSheet(new Source(exampleRanges(), this.context)));
+      if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
+      const { plan, areas } = await exampleSheet(new Source(exampleRanges(), this.context));
+      const name = await writeSheet(plan);
+      await this.settings.clearBookFields();
+      await this.linkSheet(name, areas);
     });
   }
 
@@ -79,15 +87,20 @@ export class ExcelPane extends Pane {
         const cure = "Open it on the command line, or in this page in a plain browser.";
         throw new InputError(`The data are too large to copy to a sheet. ${cure}`);
       }
-      await this.addData(sheet);
+      await this.linkSheet(await writeSheet(sheet.plan), sheet.areas);
     });
   }
 
-  /** Selects one of the ranges, or a cell in it. */
-  show(slot: Slot, place?: Place): Promise<void> {
+  /** Selects a finding's cell. The range may have moved or changed since it was read. */
+  show(slot: Slot, place: Place): Promise<void> {
     return this.edit(async () => {
-      const area = this.data.links.value[slot]?.target?.area;
-      if (area) await select(place ? { ...area, ...areaAt(area.row + place.row, area.column + place.column) } : area);
+      const known = (): Target | undefined => this.data.links.value[slot]?.target;
+      const mayDiffer = this.data.unread.value || this.data.cellCount() <= MOST_WATCHED_CELLS;
+      if (mayDiffer || !isSame(await linkedTarget(slot), known())) await this.data.refresh(this.current);
+      const area = known()?.area;
+      if (area && this.data.reading.value.findings.some((finding) => isSame(finding.place, place))) {
+        await select({ ...area, ...areaAt(area.row + place.row, area.column + place.column) });
+      } else this.messages.tell("info", "The data have changed, and were read again. The list is now up to date.");
     });
   }
 
@@ -102,8 +115,15 @@ export class ExcelPane extends Pane {
       if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
       const address = readable(absoluteAddress(area));
       for (const [slot, { target }] of entriesOf(job.links)) {
+        if (live && target && (await isShadowed(target, area.sheet))) {
+          const cause = `This sheet has a name “${target.reference}” of its own, which the formula would read`;
+          throw new InputError(`${cause} in place of ${SLOT_TITLES[slot]}. Select a cell on another sheet.`);
+        }
         if (target?.area.sheet !== area.sheet || !overlap(target.area, area)) continue;
         throw new InputError(`The result needs ${address}, which overlaps ${SLOT_TITLES[slot]}. Select another cell.`);
+      }
+      if (await touchesTable(area)) {
+        throw new InputError(`The result needs ${address}, which overlaps an Excel table. Select a cell outside it.`);
       }
       const filled = await countFilled(area);
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
@@ -111,7 +131,7 @@ export class ExcelPane extends Pane {
       if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
       const content = live ? standaloneFormula(recipe, job, source, !this.settings.unusable.value) : table;
       await overwrite(area, content, formatsOf(table, await source.decimals()));
-      this.messages.tell("success", `${recipe.title}: inserted in ${address}.`);
+      this.tellInserted(`${recipe.title}: inserted in ${address}.`, live);
     });
   }
 
@@ -120,7 +140,7 @@ export class ExcelPane extends Pane {
       const { context } = this;
       const job = await this.prepare();
       const name = await writeSheet(await reportSheet(job, new Source(job.input, context), choice));
-      this.messages.tell("success", `The report is on the new sheet “${name}”.`);
+      this.tellInserted(`The report is on the new sheet “${name}”.`, choice.live);
     });
   }
 
@@ -132,6 +152,18 @@ export class ExcelPane extends Pane {
       label: "Recalculate",
       perform,
     });
+  }
+
+  /** A formula gets only the used part of whole columns, since Excel would hand it a million rows. */
+  private tellInserted(text: string, live: boolean): void {
+    const fixed = Object.values(this.data.links.value).flatMap(({ target }) =>
+      live && target?.lines ? [`${readable(target.reference)}, not all of ${readable(target.lines)}`] : [],
+    );
+    const warnings = this.data.leftOut();
+    if (fixed.length > 0) {
+      warnings.push(`Formulas read ${fixed.join("; ")}. To take in data that are added later, use an Excel table.`);
+    }
+    this.messages.tell(warnings.length > 0 ? "warning" : "success", [text, ...warnings].join(" "));
   }
 
   private workbookChanged(): void {
@@ -158,8 +190,7 @@ export class ExcelPane extends Pane {
     await this.refresh();
   }
 
-  private async addData({ plan, areas }: DataSheet): Promise<void> {
-    const name = await writeSheet(plan);
+  private async linkSheet(name: string, areas: BySlot<Area>): Promise<void> {
     await this.relink(
       Object.fromEntries(entriesOf(areas).map(([slot, area]) => [slot, targetOf({ ...area, sheet: name })])),
     );

@@ -169,9 +169,17 @@ export abstract class Pane {
     this.pending[step] = setTimeout(() => void this.edit(() => this.data[step](this.current)), TYPING_MS);
   }
 
-  protected async mayReplaceData(): Promise<boolean> {
-    const text = "The pane will read the example in place of the data that it has now.";
-    return this.data.isEmpty(this.current) || this.messages.ask({ title: "Use the example?", text, proceed: "Use it" });
+  /** @param meanClaimWarning what else follows from clearing E[Z] */
+  protected async mayUseExample(meanClaimWarning: string = ""): Promise<boolean> {
+    const fields = this.settings.bookFields();
+    const labels = fields.map((name) => `“${FIELDS[name].label}”`).join(", ");
+    const sentences = [
+      this.data.isEmpty(this.current) ? "" : "The pane will read the example in place of the data that it has now.",
+      labels && `These settings will be cleared: ${labels}.`,
+      fields.includes("meanClaim") ? meanClaimWarning : "",
+    ];
+    const text = sentences.filter(Boolean).join(" ");
+    return !text || this.messages.ask({ title: "Use the example?", text, proceed: "Use it" });
   }
 
   private refuse(tab: Tab, problem: string): never {

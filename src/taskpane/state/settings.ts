@@ -3,6 +3,10 @@ import type { SettingsStore } from "../../office/settings.js";
 import { type Draft, draftOf, type ReadDraft, readDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName } from "./fields.js";
 
+/** These say nothing about a book or its model, so they can stay when the example takes its place. */
+const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels"];
+
+const runFieldsOf = (draft: Draft): Draft => Object.fromEntries(RUN_FIELDS.map((name) => [name, draft[name]]));
 const sameSettings = (a: ReadDraft, b: ReadDraft): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The settings as typed, and as saved. */
@@ -41,6 +45,18 @@ export class SettingsState {
       ...this.saved.value,
       ...Object.fromEntries(sound.map((name) => [name, this.draft.value[name]])),
     });
+  }
+
+  /** The fields, typed or saved, that belong to the present book. */
+  bookFields(): FieldName[] {
+    const entries = [this.draft.value, this.saved.value].flatMap((draft) => Object.entries(draft));
+    const filled = entries.filter(([, text]) => text?.trim()).map(([name]) => name as FieldName);
+    return [...new Set(filled)].filter((name) => !RUN_FIELDS.includes(name));
+  }
+
+  async clearBookFields(): Promise<void> {
+    await this.save(runFieldsOf(this.saved.value));
+    this.draft.value = runFieldsOf(this.draft.value);
   }
 
   /** Writes over settings that are damaged or newer: ask the user first. */

@@ -7,6 +7,7 @@ import type { Pane } from "../state/pane.js";
 import { Button, FieldGroup, FileButton, SettingField } from "./controls.js";
 import { PastedField, RangeField } from "./range-fields.js";
 import { HowRead } from "./how-read.js";
+import { LeftOut, Notice } from "./notices.js";
 
 export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;
@@ -54,6 +55,14 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
           <SettingField pane={pane} name="limit" />
         </div>
       )}
+      {pane.data.unread.value && (
+        <Notice
+          kind="warning"
+          text="The workbook has changed since these ranges were read."
+          action={{ label: "Read again", perform: () => void pane.refresh() }}
+        />
+      )}
+      <LeftOut pane={pane} />
       <HowRead pane={pane} />
       <div onChange={commit}>
         <FieldGroup pane={pane} title="Reading options" names={READING_FIELDS[listing ? "listing" : "triangles"]} />

@@ -43,6 +43,16 @@ export function Notices({ pane }: { pane: Pane }): VNode {
   );
 }
 
+export function LeftOut({ pane }: { pane: Pane }): VNode {
+  return (
+    <>
+      {pane.data.leftOut().map((text) => (
+        <Notice key={text} kind="warning" text={text} />
+      ))}
+    </>
+  );
+}
+
 export function Dialog({ messages }: { messages: Messages }): VNode {
   const question = messages.question.value;
   const dialog = useRef<HTMLDialogElement>(null);

@@ -17,7 +17,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
   const fault = refusal ?? link?.problem;
-  const text = typed ?? (link?.target ? readable(link.target.reference) : "");
+  const text = typed ?? (link?.target ? readable(link.target.lines ?? link.target.reference) : "");
   // A range that was chosen in another way clears the refusal, and with it the refused text.
   useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
   const commit = async (): Promise<void> => {

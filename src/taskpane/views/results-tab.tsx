@@ -9,7 +9,7 @@ import type { Pane } from "../state/pane.js";
 import type { Results } from "../state/results.js";
 import { BlockView } from "./block.js";
 import { Button } from "./controls.js";
-import { Notice } from "./notices.js";
+import { LeftOut, Notice } from "./notices.js";
 
 const OPEN_AT_FIRST: readonly string[] = ["origins", "quantiles", "methods", "facts"];
 
@@ -31,6 +31,7 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
           <Notice kind="warning" text="The data or settings may have changed since this run." action={again} />
         </div>
       )}
+      <LeftOut pane={pane} />
       <section class="headline" aria-label={headline.title}>
         <Blocks pane={pane} blocks={state} />
         <p class="hint">{settingsLine(results)}</p>

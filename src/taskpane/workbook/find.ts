@@ -1,20 +1,25 @@
-import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings.js";
 import { byPart, type ByPart, PARTS } from "../parts.js";
-import { findAreas } from "../sheets/find-areas.js";
+import { absoluteAddress, type Area, readable } from "../sheets/area.js";
+import { findAreas, type Search } from "../sheets/find-areas.js";
 import { inWorkbook, locate, type SheetArea } from "./batch.js";
 import { readTarget, type Target, targetOf } from "./references.js";
 
 /** Finds the book on the active sheet or, failing that, on three sheets named new, decrease and exposure. */
-export function findTargets(fit: (book: ByPart<InputRange["cells"]>) => boolean): Promise<ByPart<Target>> {
+export function findTargets(search: Omit<Search, "addressOf">): Promise<{ targets: ByPart<Target>; doubts: string[] }> {
   return inWorkbook(async (context) => {
     const used = await usedArea(context, context.workbook.worksheets.getActiveWorksheet());
-    const areas = used && findAreas((await readTarget(context, targetOf(used))).cells, fit);
-    if (used && areas) {
-      return byPart((part) => {
-        const area = areas[part];
-        return targetOf({ ...area, sheet: used.sheet, row: used.row + area.row, column: used.column + area.column });
+    if (used) {
+      const { sheet, row, column } = used;
+      const onSheet = (area: Area): SheetArea => ({
+        ...area,
+        sheet,
+        row: row + area.row,
+        column: column + area.column,
       });
+      const addressOf = (area: Area): string => readable(absoluteAddress(onSheet(area)));
+      const found = findAreas((await readTarget(context, targetOf(used))).cells, { ...search, addressOf });
+      if (found) return { targets: byPart((part) => targetOf(onSheet(found.areas[part]))), doubts: found.doubts };
     }
     const named: Target[] = [];
     for (const part of PARTS) {
@@ -27,7 +32,7 @@ export function findTargets(fit: (book: ByPart<InputRange["cells"]>) => boolean)
       }
       named.push(targetOf(area));
     }
-    return byPart((part) => named[PARTS.indexOf(part)]);
+    return { targets: byPart((part) => named[PARTS.indexOf(part)]), doubts: [] };
   });
 }
 

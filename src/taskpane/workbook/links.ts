@@ -1,8 +1,8 @@
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings.js";
 import { type BySlot, entriesOf, type Slot } from "../parts.js";
-import { inWorkbook, locate } from "./batch.js";
-import { readTarget, resolve, type Target, targetOf } from "./references.js";
+import { inWorkbook, type SheetArea } from "./batch.js";
+import { adjoining, readTarget, resolve, type Target, trimmed } from "./references.js";
 
 /**
  * The ranges are kept as hidden names, since Excel itself saves those and moves them with inserted rows and
@@ -20,6 +20,8 @@ export interface Link {
   target?: Target;
   range?: InputRange;
   problem?: string;
+  /** Filled cells at its bottom or right edge, which may be data that were added later. */
+  adjoining?: SheetArea[];
 }
 
 /** Replaces the links of the slots given; undefined removes one. */
@@ -34,7 +36,7 @@ export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
         continue;
       }
       // Excel may garble a table's specifier in a name (office-js issue 740), so it is left out.
-      const formula = `=${target.reference.replace(/\[#All\]$/, "")}`;
+      const formula = `=${target.lines ?? target.reference.replace(/\[#All\]$/, "")}`;
       if (old.isNullObject) names.add(HIDDEN_NAMES[slot], formula).visible = false;
       else old.formula = formula;
     }
@@ -48,23 +50,34 @@ export async function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
   return Object.fromEntries(slots.flatMap((slot, k) => (links[k] ? [[slot, links[k]]] : [])));
 }
 
-async function followName(context: Excel.RequestContext, slot: Slot): Promise<Link | undefined> {
-  const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
-  await context.sync();
-  if (name.isNullObject) return undefined;
-  // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
-  return readLink(context, (await resolve(context, name.formula)) ?? (await cellsOf(context, name)));
+/** Where a slot's range lies now, without reading its cells. */
+export function linkedTarget(slot: Slot): Promise<Target | undefined> {
+  return inWorkbook(async (context) => {
+    const name = await hiddenName(context, slot);
+    return name && storedTarget(context, name);
+  });
 }
 
-async function cellsOf(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {
-  const area = await locate(context, name.getRangeOrNullObject());
-  return area && targetOf(area);
+async function followName(context: Excel.RequestContext, slot: Slot): Promise<Link | undefined> {
+  const name = await hiddenName(context, slot);
+  return name && readLink(context, await storedTarget(context, name));
+}
+
+async function hiddenName(context: Excel.RequestContext, slot: Slot): Promise<Excel.NamedItem | undefined> {
+  const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
+  await context.sync();
+  return name.isNullObject ? undefined : name;
+}
+
+async function storedTarget(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {
+  // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
+  return (await resolve(context, name.formula, "workbook")) ?? trimmed(context, name.getRangeOrNullObject());
 }
 
 async function readLink(context: Excel.RequestContext, target: Target | undefined): Promise<Link> {
   if (!target) return { problem: "These cells were deleted, or their formula has no result yet. Choose them again." };
   try {
-    return { target, range: await readTarget(context, target) };
+    return { target, range: await readTarget(context, target), adjoining: await adjoining(context, target) };
   } catch (error) {
     if (error instanceof InputError) return { target, problem: error.message };
     throw error;

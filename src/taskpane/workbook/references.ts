@@ -1,4 +1,4 @@
-import { quoteSheet } from "../../input/address.js";
+import { columnLetters, quoteSheet } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings.js";
 import { absoluteAddress, type Area, readable } from "../sheets/area.js";
@@ -16,6 +16,8 @@ const NAME = /^[\p{L}_\\][\p{L}\p{N}_.\\]*$/u;
 export interface Target {
   reference: string;
   area: SheetArea;
+  /** The whole columns or rows that the user gave, of which `reference` and `area` are the part now in use. */
+  lines?: string;
 }
 
 export function fitsSheet({ row, column, rows, columns }: Area): boolean {
@@ -29,8 +31,15 @@ export function targetOf(area: SheetArea): Target {
 /**
  * Finds what an address, a spill reference (`A1#`), a defined name or a table's name stands for.
  * An address without a sheet lies on the active one.
+ *
+ * @param scope where a name without a sheet is looked up first. A copied sheet has its own names of the same spelling,
+ * so a stored name must not depend on which sheet is active.
  */
-export async function resolve(context: Excel.RequestContext, text: string): Promise<Target | undefined> {
+export async function resolve(
+  context: Excel.RequestContext,
+  text: string,
+  scope: "active sheet" | "workbook",
+): Promise<Target | undefined> {
   const written = text.trim().replace(/^=/, "");
   const [, quoted, bare, rest = written] = QUALIFIED.exec(written) ?? [];
   const sheetName = quoted?.replaceAll("''", "'") ?? bare;
@@ -46,15 +55,16 @@ export async function resolve(context: Excel.RequestContext, text: string): Prom
     return area && { reference: `${absoluteAddress({ ...area, rows: 1, columns: 1 }, area.sheet)}#`, area };
   }
   const name = rest.replace(/\[(#All)?\]$/i, "");
-  return NAME.test(name) ? resolveName(context, sheet, name) : undefined;
+  if (!NAME.test(name)) return undefined;
+  return resolveName(context, sheetName === undefined && scope === "workbook" ? undefined : sheet, name);
 }
 
 async function resolveName(
   context: Excel.RequestContext,
-  sheet: Excel.Worksheet,
+  sheet: Excel.Worksheet | undefined,
   name: string,
 ): Promise<Target | undefined> {
-  const local = sheet.names.getItemOrNullObject(name).load("name");
+  const local = sheet?.names.getItemOrNullObject(name).load("name");
   const global = context.workbook.names.getItemOrNullObject(name).load("name");
   const table = context.workbook.tables.getItemOrNullObject(name).load("name");
   await context.sync();
@@ -62,23 +72,51 @@ async function resolveName(
     const area = await locate(context, range);
     return area && { reference, area };
   };
-  if (!local.isNullObject) return named(local.getRangeOrNullObject(), `${quoteSheet(sheet.name)}!${local.name}`);
+  if (sheet && local && !local.isNullObject)
+    return named(local.getRangeOrNullObject(), `${quoteSheet(sheet.name)}!${local.name}`);
   if (!global.isNullObject) return named(global.getRangeOrNullObject(), global.name);
   return table.isNullObject ? undefined : named(table.getRange(), `${table.name}[#All]`);
 }
 
 /** Whole rows and columns are cut to the part in use. */
-async function trimmed(context: Excel.RequestContext, range: Excel.Range): Promise<Target | undefined> {
-  let area = await locate(context, range);
-  if (area?.rows === SHEET_ROWS || area?.columns === SHEET_COLUMNS) {
-    area = await locate(context, range.getUsedRangeOrNullObject(true));
+export async function trimmed(context: Excel.RequestContext, range: Excel.Range): Promise<Target | undefined> {
+  const area = await locate(context, range);
+  if (!area || (area.rows < SHEET_ROWS && area.columns < SHEET_COLUMNS)) return area && targetOf(area);
+  const [first, last] =
+    area.columns === SHEET_COLUMNS
+      ? [area.row + 1, area.row + area.rows]
+      : [columnLetters(area.column), columnLetters(area.column + area.columns - 1)];
+  const used = await locate(context, range.getUsedRangeOrNullObject(true));
+  return used && { ...targetOf(used), lines: `${quoteSheet(area.sheet)}!$${first}:$${last}` };
+}
+
+/** The filled cells just below a target and just to its right. A table or a spill grows by itself, and has none. */
+export async function adjoining(context: Excel.RequestContext, { reference, area }: Target): Promise<SheetArea[]> {
+  if (/(#|\[#All\])$/.test(reference)) return [];
+  const sheet = context.workbook.worksheets.getItem(area.sheet);
+  const below = { ...area, row: area.row + area.rows, rows: 1 };
+  const beside = { ...area, column: area.column + area.columns, columns: 1 };
+  const filled: SheetArea[] = [];
+  for (const edge of [below, beside].filter(fitsSheet)) {
+    const used = await locate(context, rangeAt(sheet, edge).getUsedRangeOrNullObject(true));
+    if (used) filled.push(used);
   }
-  return area && targetOf(area);
+  return filled;
+}
+
+/** Whether a formula on that sheet would take the sheet's own name in place of the workbook's. */
+export async function isShadowed({ reference }: Target, sheet: string): Promise<boolean> {
+  if (!NAME.test(reference)) return false;
+  return inWorkbook(async (context) => {
+    const local = context.workbook.worksheets.getItem(sheet).names.getItemOrNullObject(reference);
+    await context.sync();
+    return !local.isNullObject;
+  });
 }
 
 /** @throws InputError if the text stands for no cells. */
 export async function typedTarget(text: string): Promise<Target> {
-  const target = await inWorkbook((context) => resolve(context, text));
+  const target = await inWorkbook((context) => resolve(context, text, "active sheet"));
   if (target) return target;
   throw new InputError(`“${text}” stands for no cells here. Type an address such as Sheet1!A1:H8, or a range's name.`);
 }

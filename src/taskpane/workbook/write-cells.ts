@@ -15,6 +15,14 @@ export async function countFilled(area: SheetArea): Promise<number> {
   return cells.flat().filter((cell) => cell !== null).length;
 }
 
+export function touchesTable(area: SheetArea): Promise<boolean> {
+  return inWorkbook(async (context) => {
+    const count = rangeAt(context.workbook.worksheets.getItem(area.sheet), area).getTables(false).getCount();
+    await context.sync();
+    return count.value > 0;
+  });
+}
+
 /** Empties an area, then writes a table into it, or a formula that spills over it. */
 export function overwrite(area: SheetArea, content: Table | string, formats: string[][]): Promise<void> {
   return inWorkbook(async (context) => {

@@ -22,7 +22,7 @@ export const isError = (value: Value) => typeof value === "object" && value !== 
 export const single = (value: Value): Operand => ({ cells: [[value]] });
 
 const SHEET = String.raw`(?:'(?<quoted>(?:[^']|'')+)'|(?<bare>[A-Za-z_][\w.]*))!`;
-const CELLS = String.raw`(?<cells>\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+|#)?(?![\w.(]))`;
+const CELLS = String.raw`(?<cells>(?:\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+|#)?|\$[A-Z]+:\$[A-Z]+)(?![\w.(]))`;
 const TEXT = String.raw`"(?<text>(?:[^"]|"")*)"`;
 const NAME = String.raw`(?<name>[A-Za-z_][\w.]*(?:\[#All\])?)`;
 const NUMBER = String.raw`(?<number>-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)`;

@@ -93,6 +93,16 @@ export function objectModel(book: Workbook) {
         const grown = boundingRange(sheet, [...corners, ...sheet.filled().filter((each) => inside(each, 1))]);
         return grown.address === this.address ? this : grown.GetSurroundingRegion();
       },
+      GetTables: () => ({
+        GetCount: () =>
+          book.tables.filter(
+            (table) =>
+              table.sheet === sheet &&
+              mapBox(table.box, (i, j) => inside([i, j]))
+                .flat()
+                .includes(true),
+          ).length,
+      }),
       Clear: () => mapBox(box, (i, j) => sheet.enter(i, j, "")),
       Select: () => (book.selection = { sheet, box }),
     };
