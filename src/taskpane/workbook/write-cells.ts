@@ -19,6 +19,7 @@ export function touchesTable(area: SheetArea): Promise<boolean> {
   return inWorkbook(async (context) => {
     const count = rangeAt(context.workbook.worksheets.getItem(area.sheet), area).getTables(false).getCount();
     await context.sync();
+    // eslint-disable-next-line office-addins/load-object-before-read -- a ClientResult needs a sync, but no load
     return count.value > 0;
   });
 }
