@@ -4,56 +4,65 @@ import { gzipSync } from "node:zlib";
 import type { Browser, Page } from "playwright-core";
 import { builtAddIn, launchBrowser, PAGE_URL } from "../test/support/browser.js";
 import { Excel } from "../test/support/excel.js";
-import { bookOnSheet, labelled, User } from "../test/taskpane/driver.js";
+import { bookOnSheet, labelled, quick, User } from "../test/taskpane/driver.js";
 import { openWorkbook } from "../test/taskpane/simulated-excel/host.js";
 import { type Measure, seconds } from "./measure.js";
 
 const TRIES = 3;
 const BOOK = Object.values(labelled());
 
-/** Notes the longest wait of a timer that is always due, which no task on the main thread can exceed. */
-const HEARTBEAT = `{
-  window.longestWait = 0;
-  let last = performance.now();
-  setInterval(() => {
-    window.longestWait = Math.max(window.longestWait, performance.now() - last);
-    last = performance.now();
-  });
+/** Notes when a worker last sent anything. */
+const WATCH_WORKERS = `window.Worker = class extends Worker {
+  constructor(...args) {
+    super(...args);
+    this.addEventListener("message", () => (window.lastReply = performance.now()));
+  }
 }`;
 
+/** Until the progress bar has gone and the workers have fallen silent, which is watched for two seconds. */
+const TIME_CANCEL = `(async () => {
+  const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  const start = performance.now();
+  [...document.querySelectorAll("button")].find((button) => button.textContent === "Cancel").click();
+  while (document.querySelector("progress")) await pause(0);
+  const shown = performance.now();
+  await pause(2000);
+  return Math.max(shown, window.lastReply) - start;
+})()`;
+
 /** Each try gets a new page, so that it pays for loading the pane's scripts. Other load only adds time. */
-async function leastOf(browser: Browser, replicates: number, measure: (user: User, excel: Excel) => Promise<number>) {
+async function leastOf(browser: Browser, replicates: number, measure: (user: User) => Promise<number>) {
   const results: number[] = [];
   for (let attempt = 0; attempt < TRIES; attempt++) {
-    const book = bookOnSheet();
-    book.settings.schnieper = JSON.stringify({ version: 1, replicates });
-    const excel = await openWorkbook(browser, book);
+    const prepare = (page: Page) => page.addInitScript(WATCH_WORKERS);
+    const excel = await openWorkbook(browser, quick(bookOnSheet(), { replicates }), { prepare });
     const user = new User(excel.page);
+    user.page.setDefaultTimeout(600_000);
     await user.typeRanges();
-    results.push(await measure(user, excel));
+    results.push(await measure(user));
     await excel.close();
   }
   return { value: Math.min(...results), unit: "ms", detail: `least of ${results.map(Math.round).join(", ")} ms` };
 }
 
+/** By the clock, in Chromium's own trace, from Run until the first results and their chart are drawn. */
 async function longestTask(user: User) {
-  await user.page.evaluate(HEARTBEAT);
+  const browser = user.page.context().browser();
+  await browser.startTracing(user.page, { categories: ["disabled-by-default-devtools.timeline"] });
   await user.click("Run");
   await user.settled();
-  return user.page.evaluate<number>("window.longestWait");
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
+  const thread = ({ pid, tid }) => `${pid} ${tid}`;
+  const main = new Set(traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(thread));
+  const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.dur && main.has(thread(event)));
+  if (tasks.length === 0) throw new Error("The trace holds no task of the main thread.");
+  return tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000;
 }
 
-/** The workers are free again when they have answered another formula. */
-async function cancelling(user: User, excel: Excel) {
+async function cancelling(user: User) {
   await user.click("Run");
   await user.sees(/ left$/);
-  const cancel = await user.button("Cancel").elementHandle();
-  const time = await seconds(async () => {
-    await cancel.dispatchEvent("click");
-    await excel.call("CT.BOOTSTRAP", ...BOOK, null, 10);
-  });
-  await user.sees("The run was cancelled.");
-  return 1000 * time;
+  return user.page.evaluate<number>(TIME_CANCEL);
 }
 
 /** Every script that loads while a formula is answered and the pane's own code is held back. */
@@ -99,7 +108,7 @@ export default async function (): Promise<Measure[]> {
   try {
     return [
       { what: "Longest main-thread task in a run of 1e6", atMost: 100, ...(await leastOf(browser, 1e6, longestTask)) },
-      { what: "From Cancel to free workers", atMost: 200, ...(await leastOf(browser, 1e7, cancelling)) },
+      { what: "From Cancel to free workers", atMost: 200, ...(await leastOf(browser, 9e6, cancelling)) },
       await formulaScripts(browser),
       await againstNode(browser),
     ];
