@@ -11,6 +11,12 @@ import { type Measure, seconds } from "./measure.js";
 const TRIES = 3;
 const BOOK = Object.values(labelled());
 
+/** Chromium reports no task under 50 ms, so 50 stands for that or less. */
+const WATCH_TASKS = `window.longestTask = 50;
+new PerformanceObserver((list) => {
+  for (const { duration } of list.getEntries()) window.longestTask = Math.max(window.longestTask, duration);
+}).observe({ type: "longtask" })`;
+
 /** Notes when a worker last sent anything. */
 const WATCH_WORKERS = `window.Worker = class extends Worker {
   constructor(...args) {
@@ -45,18 +51,13 @@ async function leastOf(browser: Browser, replicates: number, measure: (user: Use
   return { value: Math.min(...results), unit: "ms", detail: `least of ${results.map(Math.round).join(", ")} ms` };
 }
 
-/** By the clock, in Chromium's own trace, from Run until the first results and their chart are drawn. */
+/** From Run until the first results and their chart are drawn. */
 async function longestTask(user: User) {
-  const browser = user.page.context().browser();
-  await browser.startTracing(user.page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await user.page.evaluate(WATCH_TASKS);
   await user.click("Run");
   await user.settled();
-  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
-  const thread = ({ pid, tid }) => `${pid} ${tid}`;
-  const main = new Set(traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(thread));
-  const tasks = traceEvents.filter((event) => event.name === "RunTask" && event.dur && main.has(thread(event)));
-  if (tasks.length === 0) throw new Error("The trace holds no task of the main thread.");
-  return tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000;
+  await user.page.waitForTimeout(200);
+  return user.page.evaluate<number>("window.longestTask");
 }
 
 async function cancelling(user: User) {
