@@ -15,4 +15,6 @@ export type RangeSource =
 export interface InputRange {
   cells: readonly (readonly InputCell[])[];
   source?: RangeSource;
+  /** Of a text file: a number that shows a decimal comma, or one whose point was only assumed to be decimal. */
+  decimals?: { comma?: string; assumedPoint?: string };
 }

@@ -1,12 +1,14 @@
 import { type Book, createBook } from "../model/book.js";
 import type { Finding } from "../model/findings.js";
 import { Grid } from "./cells/grid.js";
+import { checkDecimalMarks } from "./files/decimal-marks.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "./reading-options.js";
 import { chooseFrames } from "./triangles/choose.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
 import { checkFirstDecreases, checkIncurred, difference, increments, noteIfCumulative } from "./triangles/movements.js";
 import { readTriangles } from "./triangles/read-triangles.js";
+import { checkTitles } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
 
 /**
@@ -22,13 +24,14 @@ export function readBook(
   options: ReadingOptions = {},
 ): Book {
   const { second = "decrease", cumulative = false } = options;
+  checkDecimalMarks([newRange, decreaseRange, exposureRange]);
   const frames = chooseFrames(
     triangleFrames(new Grid("new", newRange, options), "new"),
     triangleFrames(new Grid("decrease", decreaseRange, options), second),
     exposureFrames(new Grid("exposure", exposureRange, options)),
   );
   const { amounts, ...book } = readTriangles(frames.slice(0, 2), frames[2], cumulative || second === "incurred");
-  const findings: Finding[] = [...book.findings];
+  const findings: Finding[] = [...book.findings, ...checkTitles(frames[0], frames[1])];
   const read = (message: string): number => findings.push({ kind: "read", subject: "Amounts", message });
 
   if (second !== "incurred") checkFirstDecreases(amounts[0], amounts[1], book.locate);

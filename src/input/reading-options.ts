@@ -1,10 +1,10 @@
-import { MOST_PERIODS } from "./limits.js";
-import { anyText, listOf, oneOf, type OptionValues, wholeNumber, yesOrNo } from "./option-kinds.js";
+import { AGES } from "./ages.js";
+import { anyText, oneOf, type OptionValues, wholeNumber, yesOrNo } from "./option-kinds.js";
 
 /** Options that say how ranges, files and listings are laid out. Every formula accepts them. */
 export const READING_OPTIONS = {
   labels: oneOf("auto", "none", "origins", "periods", "both"),
-  ages: listOf(wholeNumber(0, MOST_PERIODS)),
+  ages: AGES,
   step: wholeNumber(1, 366),
   second: oneOf("decrease", "increase", "incurred"),
   cumulative: yesOrNo,

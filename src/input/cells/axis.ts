@@ -38,6 +38,8 @@ function span(match: RegExpExecArray | null, year: number = 1, part: number = 2)
 }
 
 function plainYear(text: string): Span | undefined {
+  const before = /^(?:pre|before|prior to|<)[- ]*(\d{4})$/.exec(text);
+  if (before) return [Number(before[1]) - 1, 1];
   return namedMonth(text) ? undefined : span(/^\D*(\d{4})\D*$/.exec(text));
 }
 
@@ -90,6 +92,14 @@ function asSpans(labels: Label[]): Axis | undefined {
   return undefined;
 }
 
+/** AY98, AY99, AY00: the turn of the century shows that two digits are years. */
+function asShortYears(labels: Label[]): Axis | undefined {
+  const digits = labels.map((label) => /^\D+(\d\d)$/.exec(String(label))?.[1]);
+  if (labels.length >= 100 || !digits.includes("99") || !digits.includes("00")) return undefined;
+  const axis = digits.every((each) => each !== undefined) ? asSpans(digits.map(fullYear)) : undefined;
+  return axis && { ...axis, labels };
+}
+
 /** The months between dates that all start, or all end, a month; 0 for other dates and for a single one. */
 export function dateSpacing(dates: readonly string[]): number {
   return dates.every(isMonthStart) || dates.every(isMonthEnd) ? commonGap(dates.map(monthOf)) : 0;
@@ -132,5 +142,10 @@ function asNumbered(labels: Label[]): Axis | undefined {
 
 /** @param anyDate whether numbers may be dates on any day, as in a column of accident dates */
 export function readAxis(labels: Label[], anyDate: boolean = false): Axis {
-  return asSpans(labels) ?? asDates(labels, anyDate) ?? asNumbered(labels) ?? { labels, keys: labels.map(plain) };
+  return (
+    asSpans(labels) ??
+    asShortYears(labels) ??
+    asDates(labels, anyDate) ??
+    asNumbered(labels) ?? { labels, keys: labels.map(plain) }
+  );
 }

@@ -13,6 +13,8 @@ const SAMPLE_BYTES = 200_000;
 const LONGEST_ROW = 2_000_000;
 /** Byte-order marks, Excel's line that names the separator, and empty lines. */
 const PREAMBLE = /^\uFEFF*(?:"?sep=([^\n"])"?\n)?\n*/i;
+/** Quotation marks would let a decimal comma stand between commas, so this point may part thousands. */
+const QUOTED_THOUSANDS = /"[^"\d,\n]{0,5}[1-9]\d{0,2}\.\d{3}[^"\d,\n]{0,5}"/;
 
 interface TextFile {
   name: string;
@@ -44,11 +46,15 @@ export function readDelimited(name: string, bytes: Uint8Array, options: ReadingO
       }
     },
   };
-  const cells =
-    readCells(file, new TextCells(options, separator === ",", true)) ??
-    readCells(file, new TextCells(options, separator === ",", false))!;
-  if (cells.length === 0) throw new InputError(`${name} is empty. Give a file that holds the figures.`);
-  return { cells, source: { kind: "file", file: name, row: file.skipped } };
+  const commaSeparated = separator === "," && !QUOTED_THOUSANDS.test(sample);
+  const read = (hasty: boolean): InputRange | undefined => {
+    const texts = new TextCells(options, commaSeparated, hasty);
+    const cells = readCells(file, texts);
+    return cells && { cells, ...(texts.evidence && { decimals: texts.evidence }) };
+  };
+  const range = read(true) ?? read(false)!;
+  if (range.cells.length === 0) throw new InputError(`${name} is empty. Give a file that holds the figures.`);
+  return { ...range, source: { kind: "file", file: name, row: file.skipped } };
 }
 
 /** Refuses at once a file whose lines and first rows show that it is too large. */

@@ -3,6 +3,7 @@ import { listed } from "../cells/lists.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../reading-options.js";
 import { findHeader, type Header, type Role, roleOf } from "../records/columns.js";
+import { checkDecimalMarks } from "./decimal-marks.js";
 import type { Sheet } from "./sheet-builder.js";
 
 export interface BookRanges {
@@ -43,7 +44,9 @@ export function findBook(sheets: readonly Sheet[], { second = "decrease" }: Read
       "Name the sheets or files new, decrease and exposure, or give a long table with the columns origin, period, new, decrease and exposure.";
     throw new InputError(`${roles[0]}: nothing has that name among ${names}. ${cure}`);
   };
-  return { newClaims: find("new"), decrease: find(second, "decrease"), exposure: find("exposure") };
+  const book = { newClaims: find("new"), decrease: find(second, "decrease"), exposure: find("exposure") };
+  checkDecimalMarks(Object.values(book));
+  return book;
 }
 
 function nameOf({ name, range: { source } }: Sheet): string {

@@ -1,6 +1,6 @@
 import { checkLimit, MOST_FILE_CELLS, MOST_RANGE_CELLS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell, InputRange } from "../range.js";
-import { Header, roleOf } from "../records/columns.js";
+import { Header, suggestsExposure } from "../records/columns.js";
 
 /** A sheet of a workbook, or a whole text file under its name without the ending. */
 export interface Sheet {
@@ -56,7 +56,7 @@ export class SheetBuilder {
       ["claim", "origin", header.has("period") ? "period" : "valuation", "incurred", "amount"] as const
     ).flatMap((role) => header.columns(role));
     this.claimColumn = used[0];
-    const kept = row.slice(0, 1000).map((name, column) => used.includes(column) || roleOf(name) === "exposure");
+    const kept = row.slice(0, 1000).map((name, column) => used.includes(column) || suggestsExposure(name));
     this.kept = kept.slice(0, kept.lastIndexOf(true) + 1);
     this.rowCost = this.kept.reduce((sum, keep) => sum + (keep ? 1 : 0.25), 0);
   }

@@ -1,7 +1,7 @@
 import { DATE_ORDERS, type DateOrder, dateReadings } from "../cells/date-text.js";
 import { DECIMAL_MARKS, type DecimalMark, numberReadings } from "../cells/number-text.js";
 import { type Readings, Spelling } from "../cells/spelling.js";
-import type { InputCell } from "../range.js";
+import type { InputCell, InputRange } from "../range.js";
 import type { ReadingOptions } from "../reading-options.js";
 
 const WHOLE = /^(0|-?[1-9]\d{0,14})$/;
@@ -22,9 +22,10 @@ export class TextCells {
   private readonly decimals: Spelling<DecimalMark>;
   private readonly dateOrders: Spelling<DateOrder>;
   private readonly dates = new Map<string, { text: string; readings: Readings<DateOrder, string> }>();
+  private assumedPoint?: string;
 
   /**
-   * @param commaSeparated whether commas part the fields, which makes a point a decimal point unless shown otherwise
+   * @param commaSeparated whether commas part the fields and numbers have no quotes, which makes a point a decimal point unless shown otherwise
    * @param hasty whether to convert numbers in the first pass, which spares a large file much time and memory
    */
   constructor(
@@ -40,6 +41,12 @@ export class TextCells {
   get wasHasty(): boolean {
     const { witnesses, stated } = this.decimals;
     return this.hasty && !stated && witnesses.point !== undefined && witnesses.comma !== undefined;
+  }
+
+  /** What the other files of a book must agree with, once both passes are done. */
+  get evidence(): InputRange["decimals"] {
+    const [{ comma }, { assumedPoint }] = [this.decimals.witnesses, this];
+    return comma ? { comma: detached(comma) } : assumedPoint ? { assumedPoint } : undefined;
   }
 
   /** The first pass. A claim's number is an identifier: "1.10" is not "1.1", and says nothing of decimals. */
@@ -80,8 +87,12 @@ export class TextCells {
     return (text) => {
       const known = this.dates.get(text)?.readings;
       const number = known ? undefined : numberReadings(text);
-      if (number)
-        return (mark ? number[mark] : pointsAreDecimal && !text.includes(",") ? number.point : undefined) ?? text;
+      if (number && mark) return number[mark] ?? text;
+      if (number) {
+        if (!pointsAreDecimal || text.includes(",") || number.point === undefined) return text;
+        this.assumedPoint ??= text;
+        return number.point;
+      }
       const date = known ?? dateReadings(text);
       return (date && (order ? date[order] : this.dateOrders.common(date))) ?? text;
     };

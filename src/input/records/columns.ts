@@ -19,7 +19,7 @@ const NAMES = {
   new: [/^new(claims?)?(amount)?$/, /^n$/],
   decrease: [/^decreases?(amount)?$/, /^d$/],
   increase: [/^increases?(amount)?$/],
-  exposure: [/^exposures?$/, /^((earned|written)?premiums?|volume|e)$/],
+  exposure: [/^exposures?$/, /^((earned|written)?premiums?|gnpi|epi|gwp|gep|volume|e)$/],
   amount: [/^(amount|value)s?$/, /^loss(es)?$/],
 };
 
@@ -36,6 +36,11 @@ function bareName(cell: InputCell): string {
 export function roleOf(name: InputCell): Role | undefined {
   const bare = bareName(name);
   return bare ? ROLES.find((role) => NAMES[role].some((pattern) => pattern.test(bare))) : undefined;
+}
+
+/** Whether a column's name, such as "On-level premium", may be that of an exposure. */
+export function suggestsExposure(name: InputCell): boolean {
+  return roleOf(name) === "exposure" || /premium|exposure|gnpi|\b(epi|gwp|gep)\b/i.test(String(name));
 }
 
 /** The row of a table that names its columns. */

@@ -1,10 +1,12 @@
+import type { Finding } from "../../model/findings.js";
 import { readAxis } from "../cells/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../cells/lists.js";
 import { checkLimit, MOST_ORIGINS } from "../limits.js";
 import type { Frame, Line } from "../triangles/frame.js";
 import { isTotal } from "../triangles/label-lines.js";
-import { findHeaderIn, type Header, type Role, roleOf } from "./columns.js";
+import { textsIn } from "../triangles/titles.js";
+import { findHeaderIn, type Header, type Role, roleOf, suggestsExposure } from "./columns.js";
 import { readOrigins } from "./origins.js";
 import { readPeriods, type Records } from "./periods.js";
 import { type LabelColumn, readLabelColumn, recordRows } from "./rows.js";
@@ -61,6 +63,7 @@ export function longFrame(grid: Grid, role: Role): Frame | undefined {
     },
     position,
     isTable: true,
+    titles: [...textsIn(grid, indices(0, header.row), indices(0, grid.width)), [header.row, column]],
     step: periods.step,
     merit: 0,
     description: `a long table, from the columns ${names}`,
@@ -128,6 +131,21 @@ export function exposureColumnFrame(grid: Grid): Frame | undefined {
     position: (i) => [rowOf[i], column],
     merit: 0,
     description: `the column "${grid.cell(header.row, column)}" of a table`,
-    notes: [],
+    notes: checkRivals(grid, header, rows, column),
   };
+}
+
+/** Refuses a second column that may be the exposure. Only the name "exposure" outranks a premium, with a note. */
+function checkRivals(grid: Grid, header: Header, rows: number[], column: number): Finding[] {
+  const name = (each: number): string => String(grid.cell(header.row, each));
+  const differs = (other: number): boolean =>
+    rows.some((row) => grid.figure(row, other) && grid.figure(row, other) !== grid.figure(row, column));
+  const rivals = header.named.filter((other) => other !== column && suggestsExposure(name(other)) && differs(other));
+  return rivals.map((other) => {
+    const at: Position = [header.row, other];
+    if (/exposure/i.test(name(column)) && !/exposure/i.test(name(other)))
+      return grid.finding("note", at, `the exposure is the column "${name(column)}", not "${name(other)}".`);
+    const cure = 'Name the right one "Exposure", and no other with that word.';
+    throw grid.faultAt(at, `"${name(column)}" and "${name(other)}" may each be the exposure. ${cure}`);
+  });
 }

@@ -3,7 +3,7 @@ import type { Finding } from "../../model/findings.js";
 import { dateSpacing } from "../cells/axis.js";
 import { isMonthEnd } from "../cells/date-text.js";
 import type { Grid } from "../cells/grid.js";
-import { commonGap } from "../cells/lists.js";
+import { ascending, commonGap, gaps } from "../cells/lists.js";
 import { MOST_PERIODS } from "../limits.js";
 import type { Origins } from "./origins.js";
 import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
@@ -44,7 +44,25 @@ export function readPeriods(records: Records, origins: Origins | undefined, ever
         : `${what} is more than ${MOST_PERIODS} periods after ${itsOrigin}, which is the limit. Correct the row, or use longer periods.`;
     throw grid.faultAt([row, time.column], problem);
   });
+  if (everyValuation && origins && !grid.options.step) refuseMissingValuation(records, origins, of, scale.step ?? 1);
   return { ...scale, of };
+}
+
+/** One valuation out of step, such as a last one in September, would turn years into quarters that are mostly 0. */
+function refuseMissingValuation(records: Records, origins: Origins, periodOf: Int32Array, step: number): void {
+  if (step === 1) return;
+  const { grid, rows, origin, time, byValuation } = records;
+  const first = origins.numbers.reduce((a, b) => Math.min(a, b));
+  const valuationOf = periodOf.map((period, record) => (origins.numbers[origin.of[record]] - first) * step + period);
+  const seen = ascending(new Set(valuationOf));
+  const between = gaps(seen);
+  if (between.every((gap) => gap === 1) && (seen.length > 2 || seen[0] === 0)) return;
+  const odd = between.length > 0 ? between.lastIndexOf(between.reduce((a, b) => (b % step === 0 ? a : b))) + 1 : 0;
+  const record = valuationOf.indexOf(seen[odd]);
+  const what = `${byValuation ? "valuation" : "period"} ${time.axis.labels[time.of[record]]}`;
+  const problem = `${what} makes ${step} periods of each origin period, but whole valuations then have no row.`;
+  const cure = byValuation ? "Add option step=1 for one period to each" : "Correct the periods";
+  throw grid.faultAt([rows[record], time.column], `${problem} ${cure}, or add step=${step} if the missing rows are 0.`);
 }
 
 interface Scale extends Omit<Periods, "of"> {
@@ -64,6 +82,8 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
   const { grid, time } = records;
   if (!isTimeAxis(time.axis)) refuseMixed(grid, time, "a whole number of periods");
   const values = time.axis.order!;
+  const short = (originMonths ?? 12) === 12 && (grid.options.step ?? 1) === 1 ? shortLastYear(records) : undefined;
+  if (short !== undefined) return inYears(records, short);
   const spacing = periodSpacing(records, originMonths);
   const months = time.axis.unit ? time.axis.unit * spacing : spacing > 1 ? spacing : undefined;
   const remainder = ((values[0] % spacing) + spacing) % spacing;
@@ -81,6 +101,32 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
     label: (period) => (keepsOwn ? first + period * spacing : periodLabel(period, originMonths / step, step)),
     cure: values.includes(0) ? ", or add option firstPeriod=0 if periods count from 0" : "",
     notes: [],
+  };
+}
+
+/** Among periods 12, 24, 36 with 9, 21, 33 on the latest diagonal alone, the index of the first such label. */
+function shortLastYear({ origin, time }: Records): number | undefined {
+  const values = time.axis.order!;
+  const short = values.filter((value) => value % 12 !== 0);
+  if ((time.axis.unit ?? 1) !== 1 || short.length < 2 || short.length === values.length) return undefined;
+  if (values.some((value) => value <= 0) || commonGap(short) % 12 !== 0) return undefined;
+  const latest = origin.firstRow.map(() => 0);
+  origin.of.forEach((i, record) => (latest[i] = Math.max(latest[i], values[time.of[record]])));
+  const isLast = (label: number, record: number): boolean => values[label] === latest[origin.of[record]];
+  const fits = time.of.every((label, record) => values[label] % 12 === 0 || isLast(label, record));
+  return fits ? values.indexOf(short[0]) : undefined;
+}
+
+function inYears({ grid, time }: Records, short: number): Scale {
+  const at = [time.firstRow[short], time.column] as const;
+  const problem = `periods go by 12 months, but the latest, such as ${time.axis.labels[short]}, fall inside a year`;
+  if (!grid.options.step) throw grid.faultAt(at, `${problem}. Add option step=1 to take that year as complete.`);
+  return {
+    step: 1,
+    period: (_, label) => Math.ceil(time.axis.order![label] / 12) - 1,
+    label: (period) => 12 * (period + 1),
+    cure: "",
+    notes: [grid.finding("note", at, `${problem}, which is taken as complete.`)],
   };
 }
 

@@ -1,4 +1,5 @@
-import { counted, indices, leading, listed } from "../cells/lists.js";
+import { writeAges } from "../ages.js";
+import { counted, indices, leading } from "../cells/lists.js";
 import type { Overlay } from "./overlay.js";
 
 /** Down from the first origin's last period if there is room, else up from the last origin. */
@@ -18,7 +19,9 @@ function isOutlined(overlay: Overlay, ages: number[]): boolean {
   const periods = indices(0, overlay.columns.length);
   const outlines = (f: number): boolean =>
     ages.every((age, i) => periods.every((j) => (f > 0 && j === 0) || isNumber(f, i, j) === j < age));
-  const hasEdge = ages.some((age) => age < periods.length);
+  // By calendar year and in a table no cell lies beyond the diagonal, so blanks that arrive as 0 would outline it.
+  if (overlay.stagger > 0 || overlay.triangles.some(({ isTable }) => isTable)) return false;
+  const hasEdge = ages.some((age, i) => overlay.position(0, i, age) !== undefined);
   return (
     hasEdge && Boolean(overlay.origins.axis && overlay.periods.axis) && overlay.triangles.every((_, f) => outlines(f))
   );
@@ -45,9 +48,8 @@ export function checkDiagonal(
   if (witnesses.some((i) => reaches[i] === ages[i])) return;
 
   const [i] = witnesses;
-  const outlined = isOutlined(overlay, ages);
   const wipesOut = cumulative && reaches.some((reach, k) => reach > 0 && reach < ages[k]);
-  if (outlined || (square && !wipesOut)) {
+  if (!wipesOut && (square || isOutlined(overlay, ages))) {
     const problem =
       "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
     overlay.notes.push(overlay.finding("note", 0, i, ages[i] - 1, problem));
@@ -69,7 +71,7 @@ function cureFor(ages: number[], reaches: number[], periods: number, step: numbe
     ages.map((_, i) => Math.max(Math.min(ages.at(-1)! + (ages.length - 1 - i) * (step ?? 1) - back, periods), 0));
   const back = leading(indices(1, ages.length * (step ?? 1) + periods), (each) => fits(valuedEarlier(each), reaches));
   const earlier = valuedEarlier(back);
-  const asData = `ages=${listed(ages, ",")} if the zeros are data`;
-  const choices = back > 0 && earlier[0] > 0 ? `ages=${listed(earlier, ",")} if they are spare, or ${asData}` : asData;
+  const asData = `ages=${writeAges(ages)} if the zeros are data`;
+  const choices = back > 0 && earlier[0] > 0 ? `ages=${writeAges(earlier)} if they are spare, or ${asData}` : asData;
   return `Leave out spare rows and columns, or state each origin's periods: ${choices}.`;
 }

@@ -20,6 +20,8 @@ export interface Frame {
   /** A long table may leave out what has no amounts, and is always by development period. */
   isTable?: boolean;
   step?: number;
+  /** The cells whose words may say what a triangle holds. */
+  titles?: Position[];
   /** Among readings whose sizes agree, the greatest wins. */
   merit: number;
   description: string;

@@ -20,6 +20,8 @@ export interface Matched {
   /** The range whose labels are used. */
   labelled?: Frame;
   axis?: Axis;
+  /** The index in the exposure of its first origin that comes after all of the triangles'. */
+  later?: number;
 }
 
 const NOUN = { origins: "origin", periods: "period" };
@@ -64,6 +66,7 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
     entries.forEach((entry, k) => (entry.at[f] = k + shift < size(frame) ? k + shift : ABSENT));
   });
   const byKey = new Map(axis?.keys.map((key, k) => [key, entries[k]]));
+  let later: number | undefined;
   frames.forEach((frame, f) => {
     const { axis: own, empty, labelAt } = frame[dimension];
     own?.keys.forEach((key, k) => {
@@ -75,6 +78,10 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
           reference.isTable && byPosition.length === 0 && axis!.order && own.order && own.calendar === axis!.calendar;
         if (!fitsTable || !own.keys.some((other) => byKey.has(other))) {
           if (empty[k]) return;
+          if (frame.grid.argument === "exposure" && runsOn(own, k, axis!)) {
+            if (later === undefined || own.order![k] < own.order![later]) later = k;
+            return;
+          }
           const theirs = `${reference.grid.argument}, whose ${dimension} are ${listed(axis!.labels)}`;
           throw frame.grid.faultAt(labelAt!(k), `${name} is not in ${theirs}. Give the ranges the same ${dimension}.`);
         }
@@ -84,7 +91,13 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
       byKey.get(key)!.at[f] = k;
     });
   });
-  return { entries, labelled, axis };
+  return { entries, labelled, axis, later };
+}
+
+/** Whether `own` has all the labels of `other`, and its label `k` comes after them. */
+function runsOn(own: Axis, k: number, other: Axis): boolean {
+  const orderOf = (key: string): number => own.order![own.keys.indexOf(key)] ?? Infinity;
+  return own.order !== undefined && other.keys.every((key) => orderOf(key) < own.order![k]);
 }
 
 function sameOrder(a: Axis, b: Axis): boolean {

@@ -1,5 +1,6 @@
 import type { Finding, InputError } from "../../model/findings.js";
-import type { Position } from "../cells/grid.js";
+import { readAxis } from "../cells/axis.js";
+import { type Position, quote } from "../cells/grid.js";
 import { trailing } from "../cells/lists.js";
 import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
 import type { ReadingOptions } from "../reading-options.js";
@@ -33,6 +34,7 @@ export class Overlay {
       if (fault) throw fault;
     }
     triangles.forEach(checkLayout);
+    triangles.forEach(checkFirstPeriod);
     this.notes = this.frames.flatMap(({ notes }) => notes);
     this.shortSecond = startsAtSecondPeriod(triangles, this.options);
     this.origins = matchLines(this.frames, "origins");
@@ -108,6 +110,18 @@ function checkLayout({ grid, origins, periods }: Frame): void {
     : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
   const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
   throw grid.faultAt(periods.labelAt!(0), problem);
+}
+
+/** Refuses a word before numbered periods, such as the name of a premium. "N" before "N+1" is a period. */
+function checkFirstPeriod({ grid, periods: { axis, labelAt } }: Frame): void {
+  if (!axis || axis.order || grid.options.layout === "calendar") return;
+  const [first, ...others] = axis.labels;
+  const start = others.findIndex((label) => /\d/.test(String(label)));
+  if (typeof first !== "string" || start < 0 || String(others[start]).startsWith(first)) return;
+  const numbered = others.slice(start, start + 2);
+  if (numbered.length < 2 || !readAxis(numbered).order || readAxis([first, ...numbered]).order) return;
+  const cure = 'Leave it out, head it "Exposure" if it is that, or number it if it is a period.';
+  throw grid.faultAt(labelAt!(0), `${quote(first)} stands before the periods ${numbered.join(", ")}…. ${cure}`);
 }
 
 function inOrder(entries: Entry[]): Entry[] {

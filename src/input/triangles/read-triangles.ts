@@ -19,6 +19,7 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
   const shape = findShape(overlay, cumulative);
   const { ages, step } = shape;
   refuseAbsentCells(overlay, ages);
+  const laterOrigins = checkLaterOrigins(overlay, shape);
 
   const exposureAt = (i: number): Position | undefined => exposure?.position(overlay.rows[i].at[triangles.length], 0);
   const origin = (i: number): string => `origin ${overlay.originLabel(i)}`;
@@ -58,6 +59,7 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
     ...ranges,
     ...overlay.notes,
     ...orderNotes(overlay),
+    ...laterOrigins,
     ...blanks,
     ...unexposed,
   ];
@@ -101,12 +103,31 @@ function refuseAbsentCells(overlay: Overlay, ages: number[]): void {
   });
 
   const second = triangles[1]?.periods.empty;
+  const isSquare = ages.length === overlay.columns.length;
+  // A blank above a column of premiums may arrive as a period 0.
+  const [{ at, order }] = overlay.columns;
+  if (at[1] === ABSENT && !triangles[1].isTable && second[0] && !isSquare && !order) {
+    const problem = "this column may be no period: decrease has one column fewer, yet starts with an empty one.";
+    const cure = "Select both with the same periods; if it holds origins, add option labels.";
+    throw triangles[0].grid.faultAt(overlay.position(0, 0, 0), `${problem} ${cure}`);
+  }
   const mayLackLast = overlay.shortSecond && second[0] && !second.every(Boolean);
   if (mayLackLast && !ages.some((age, i) => overlay.holds(1, i, age - 1))) {
     const problem =
       "the range has one period fewer than new, and may lack its first or its last. Select both with the same periods.";
     throw triangles[1].grid.faultAt(triangles[1].position(0, 0), problem);
   }
+}
+
+/** An exposure may run on into a budget year, but not into an origin that the latest diagonal has reached. */
+function checkLaterOrigins({ exposure, origins: { later } }: Overlay, { ages, step }: Shape): Finding[] {
+  if (!exposure || later === undefined) return [];
+  const { axis, labelAt } = exposure.origins;
+  const problem = `origin ${axis!.labels[later]} is not in new`;
+  if (ages.at(-1)! <= step)
+    return [exposure.grid.finding("note", labelAt!(later), `${problem}. Origins from this one on are left out.`)];
+  const cure = "Give the ranges the same origins.";
+  throw exposure.grid.faultAt(labelAt!(later), `${problem}, though the latest diagonal reaches it. ${cure}`);
 }
 
 /** A range without labels follows the order of the one that has them, which matters if that is not oldest first. */

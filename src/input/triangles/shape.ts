@@ -4,6 +4,7 @@ import { quote } from "../cells/grid.js";
 import { counted, gaps, indices, leading, trailing } from "../cells/lists.js";
 import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
 import { checkDiagonal, diagonal, fits } from "./diagonal.js";
+import { ABSENT } from "./match.js";
 import { difference } from "./movements.js";
 import type { Overlay } from "./overlay.js";
 import { findStep, stagger } from "./spacing.js";
@@ -15,6 +16,8 @@ export interface Shape {
 }
 
 const MOST_FAULTS = 20;
+/** The share by which a total may miss the sum of rounded figures. */
+const ROUNDED_TOTAL = 1e-3;
 
 /**
  * Puts the origins in order, drops the spare ones and finds the latest diagonal. All goes by position, since a blank
@@ -25,6 +28,7 @@ const MOST_FAULTS = 20;
 export function findShape(overlay: Overlay, cumulative: boolean): Shape {
   const stated = overlay.options.ages && statedAges(overlay, overlay.options.ages);
   if (!stated) dropSpareRows(overlay);
+  if (!stated) refuseExposureTotal(overlay);
   const { argument } = overlay.triangles[0].grid;
   checkLimit(argument, overlay.rows.length, MOST_ORIGINS, "origins", "Group them, or leave out the oldest.");
   if (!stated) checkLimit(argument, overlay.columns.length, MOST_PERIODS, "periods", "Select just the figures.");
@@ -81,6 +85,23 @@ function dropSpareRows(overlay: Overlay): void {
     overlay.notes.push(overlay.finding("note", 0, kept, 0, problem));
   }
   overlay.rows = rows.slice(keepsTop ? 0 : leading(rows, isVacant), kept);
+}
+
+/** A total below the exposures, beside a spare row of the triangles, would pass for an origin without claims. */
+function refuseExposureTotal({ exposure, triangles, rows, hasNoAmounts }: Overlay): void {
+  if (!exposure || exposure.origins.axis || rows.length < 3 || !hasNoAmounts(rows.at(-1)!)) return;
+  const cells = rows.map(({ at }) =>
+    at[triangles.length] === ABSENT ? undefined : exposure.position(at[triangles.length], 0),
+  );
+  const terms = cells.map((cell) => (cell ? exposure.grid.figure(...cell) : 0));
+  const last = terms.pop()!;
+  const sum = terms.reduce((total, term) => total + term, 0);
+  if (terms.filter(Boolean).length < 2 || !(Math.abs(last - sum) <= ROUNDED_TOTAL * sum)) return;
+  const cure = "Leave out a total and any spare rows and columns; if it is an origin, add option ages.";
+  throw exposure.grid.faultAt(
+    cells.at(-1),
+    `this is the sum of the other exposures, and its origin has no amounts. ${cure}`,
+  );
 }
 
 /** Without labels to say so, rows are newest first if their amounts fit no other way, by more than a stray cell. */

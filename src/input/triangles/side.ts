@@ -46,10 +46,30 @@ function findSum(side: Side): { member: number; certain: boolean } | undefined {
   return { member: members[last], certain: sums > 1 || labels !== undefined };
 }
 
+/** The last member, if a word such as "Latest" heads it after numbered ones, and it sums them or repeats their last. */
+function findSummary(side: Side): { member: number; certain: boolean } | undefined {
+  const { grid, members, across, at, labels } = side;
+  if (labels === undefined) return undefined;
+  const last = members.length - 1 - trailing(members, (member) => isEmpty(side, member));
+  const isWord = (member: number): boolean => /^\D+$/.test(grid.text(...at(member, labels)) ?? "");
+  if (last < 2 || members.findIndex(isWord) !== last) return undefined;
+  const figure = (member: number, other: number): number => grid.cachedFigure(...at(member, other));
+  const repeats = (other: number): boolean => {
+    const terms = members
+      .slice(0, last)
+      .map((member) => figure(member, other))
+      .filter((term) => term !== 0);
+    const [total, gross] = [figure(members[last], other), terms.reduce((sum, term) => sum + Math.abs(term), 0)];
+    return total === terms.at(-1) || Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross;
+  };
+  const filled = across.filter((other) => figure(members[last], other) !== 0);
+  return filled.length > 1 && across.every(repeats) ? { member: members[last], certain: true } : undefined;
+}
+
 /** The members that may hold the amounts, the likeliest choice first: without totals, spare lines and footnotes. */
 export function memberChoices(side: Side): number[][] {
   const { grid, members, at, labels } = side;
-  const sum = findSum(side);
+  const sum = findSum(side) ?? findSummary(side);
   const withoutSum = members.filter((member) => !sum || member < sum.member);
   if (labels === undefined) return !sum ? [members] : sum.certain ? [withoutSum] : [members, withoutSum];
 

@@ -8,14 +8,35 @@ function evenGap(overlay: Overlay, dimension: Dimension, entries: Entry[]): numb
   const { axis, labelled } = overlay[dimension];
   if (!axis?.order || entries.length < 2) return undefined;
   const between = gaps(entries.map(({ order }) => order!));
-  const least = Math.min(...between);
-  const odd = between.findIndex((gap) => gap > least * 1.05);
-  if (odd < 0) return least || undefined;
-  if (overlay.options.ages && overlay.options.layout !== "calendar") return undefined;
+  const usual = commonest(between);
+  const odd = between.findIndex((gap) => Math.abs(gap - usual) > 0.05 * usual);
+  if (odd < 0) return usual || undefined;
+  const { ages, step, layout } = overlay.options;
+  if (ages && layout !== "calendar") return undefined;
+  // A last valuation within the year leaves every column in its place.
+  const endsEarly = dimension === "periods" && odd === between.length - 1 && between[odd] < usual;
+  if (endsEarly && (ages || step)) return usual;
+
+  const [before, after] = [entries[odd].label, entries[odd + 1].label];
+  const problem =
+    between[odd] > usual
+      ? `the ${dimension} jump from ${before} to ${after}. Add what is missing, even if it has no amounts`
+      : `${after} follows ${before} sooner than the other ${dimension} do. Correct the label`;
+  const cure = endsEarly
+    ? ", or take the last period as complete with option step (step=1 for years by years) or ages"
+    : layout === "calendar"
+      ? ""
+      : ", or state each origin's periods with option ages";
   const at = entries[odd + 1].at[overlay.frames.indexOf(labelled!)];
-  const problem = `the ${dimension} jump from ${entries[odd].label} to ${entries[odd + 1].label}`;
-  const cure = "Add what is missing, even if it has no amounts, or state each origin's periods with option ages.";
-  throw labelled!.grid.faultAt(labelled![dimension].labelAt!(Math.max(at, 0)), `${problem}. ${cure}`);
+  throw labelled!.grid.faultAt(labelled![dimension].labelAt!(Math.max(at, 0)), `${problem}${cure}.`);
+}
+
+/** Of gaps that are equally common, one that divides all others, else the first. */
+function commonest(between: number[]): number {
+  const counts = new Map<number, number>();
+  for (const gap of between) counts.set(gap, (counts.get(gap) ?? 0) + 1);
+  const weight = (gap: number): number => counts.get(gap)! + (between.every((other) => other % gap === 0) ? 0.5 : 0);
+  return [...counts.keys()].reduce((best, gap) => (weight(gap) > weight(best) ? gap : best));
 }
 
 /** The development periods per origin period, if option `step` or the labels give it. */

@@ -1,4 +1,5 @@
-import type { Grid } from "../cells/grid.js";
+import { isYear, numberAsDate } from "../cells/date-text.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../cells/lists.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import { roleOf } from "../records/columns.js";
@@ -7,6 +8,14 @@ import { areSiblings, likeness, LIKENESS } from "./label-lines.js";
 export function filledColumns(grid: Grid, row: number): number[] {
   return indices(0, grid.width).filter((column) => grid.cachedFigure(row, column) !== 0);
 }
+
+export function textsIn(grid: Grid, rows: number[], columns: number[]): Position[] {
+  return rows.flatMap((row) =>
+    columns.filter((column) => grid.text(row, column)).map((column) => [row, column] as const),
+  );
+}
+
+export const mayBeValuation = (figure: number): boolean => isYear(figure) || numberAsDate(figure) !== undefined;
 
 /** The rows of words at the top of a range, and the first row below them that has anything. */
 export function findTitles(grid: Grid): { titles: number[]; body: number } {
@@ -24,6 +33,14 @@ export function findTitles(grid: Grid): { titles: number[]; body: number } {
     // An origin without claims has nothing but its label.
     if (k + 1 < filled.length && areSiblings(texts[0], grid.text(filled[k + 1], columns[0]))) return false;
     const numbers = texts.filter((text) => text === undefined).length;
+    const next = top.slice(k + 1).find((other) => filledColumns(grid, other).length > 1);
+    const corner = next === undefined ? undefined : roleOf(grid.cell(next, filledColumns(grid, next)[0]));
+    const headsNext = corner === "origin" || corner === "period";
+    // A valuation date on its own.
+    if (next !== undefined && columns.length === 1 && mayBeValuation(grid.cachedFigure(row, columns[0])))
+      return headsNext || isHeader(next);
+    // The upper of two header rows, such as months above periods.
+    if (numbers > 2 && headsNext && isHeader(row) && isHeader(next!)) return true;
     // As in "Valued at", 45291.
     return numbers === 0 || (numbers === 1 && /^\D+$/.test(texts[0] ?? "") && top.slice(k + 1, k + 6).some(isHeader));
   };

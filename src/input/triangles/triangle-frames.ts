@@ -6,7 +6,7 @@ import { longFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
 import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
 import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
-import { filledColumns, findTitles } from "./titles.js";
+import { filledColumns, findTitles, mayBeValuation, textsIn } from "./titles.js";
 
 const CORNER = /origin|year|period|quarter|month|accident|underwriting|dev|labels|^[au]y\b/i;
 /** A square outweighs labels that are merely possible, such as 100, 200, 300, but not the usual ones. */
@@ -54,7 +54,20 @@ export function triangleFrames(grid: Grid, role: Role): Frame[] {
     throw grid.fault(`labels=${labels} leaves no amounts. Select the labels with the amounts, or correct the option.`);
   }
   const most = Math.max(...candidates.map(({ certainLabels }) => certainLabels));
-  return candidates.filter(({ certainLabels }) => certainLabels === most).sort((a, b) => b.merit - a.merit);
+  return candidates
+    .filter(({ certainLabels }) => certainLabels === most)
+    .sort((a, b) => b.merit - a.merit)
+    .map((frame) => ({ ...frame, titles: titlesOf(frame, titles) }));
+}
+
+/** The title rows and the corner, but not the header's other cells, such as "Total incurred". */
+function titlesOf({ grid, origins, periods, position }: Frame, titles: number[]): Position[] {
+  const header = (grid.options.layout === "transposed" ? origins : periods).labelAt?.(0)[0];
+  const above = titles.filter((row) => row !== header);
+  return [
+    ...textsIn(grid, above, indices(0, grid.width)),
+    ...textsIn(grid, header === undefined ? [] : [header], indices(0, position(0, 0)![1])),
+  ];
 }
 
 function readings(grid: Grid, header: number | undefined, top: number, hasColumn: boolean): Candidate[] {
@@ -100,6 +113,7 @@ function judge(rows: Side, columns: Side): (number | undefined)[] {
   const corner: Position = [columns.labels!, rows.labels!];
   const text = grid.text(...corner);
   const neighbours = [grid.text(rows.members[0], corner[1]), grid.text(corner[0], columns.members[0])];
+  if (isValuationCorner(grid.cachedFigure(...corner), [beside, above])) return [LIKENESS.certain, LIKENESS.certain];
   const isCorner =
     text === undefined ? grid.cachedFigure(...corner) === 0 : !neighbours.some((other) => areSiblings(text, other));
   if (!isCorner) return [LIKENESS.none, LIKENESS.none];
@@ -112,6 +126,13 @@ function judge(rows: Side, columns: Side): (number | undefined)[] {
     along ||= LIKENESS.possible;
   if (text !== undefined && numbers.length > 0 && along >= LIKENESS.usual) down = along = LIKENESS.certain;
   return [down, along];
+}
+
+/** A year or a date between two lines of labels, unless it is the first of either. */
+function isValuationCorner(corner: number, lines: number[][]): boolean {
+  const starts = ([first, second]: number[]): boolean => Math.abs((first - corner) / (second - first) - 1) < 0.15;
+  const isLabels = (line: number[]): boolean => line.length > 2 && likeness(line) >= LIKENESS.usual && !starts(line);
+  return mayBeValuation(corner) && lines.every(isLabels);
 }
 
 function reading(rows: Side, columns: Side): Candidate | undefined {

@@ -1,0 +1,35 @@
+import type { Finding } from "../../model/findings.js";
+import { type Position, quote } from "../cells/grid.js";
+import type { Frame } from "./frame.js";
+
+const IBNER = /\bibner\b|incurred but not enough/i;
+const INCURRED = /incurred(?! but not)/i;
+const CUMULATIVE = /(?<!non[- ]?|not |de-?)cumulat(ive|ed)/i;
+
+function saying({ grid, titles = [] }: Frame, words: RegExp): Position | undefined {
+  return titles.find((at) => words.test(grid.text(...at) ?? ""));
+}
+
+/** Refuses triangles whose titles say that they hold something else, until an option settles it. */
+export function checkTitles(first: Frame, second: Frame): Finding[] {
+  const { options } = first.grid;
+  const refuse = (frame: Frame, words: RegExp, cure: string): void => {
+    const at = saying(frame, words);
+    if (at) throw frame.grid.faultAt(at, `the title says ${quote(frame.grid.cell(...at))}. ${cure}`);
+  };
+  const isOpen = options.second === undefined && !saying(second, /decrease/i);
+  if (isOpen) {
+    const otherwise = "or second=decrease if a fall is positive.";
+    refuse(second, /increase/i, `Add option second=increase if a rise is positive, ${otherwise}`);
+    const cure = "Add option second=incurred for amounts to date, second=increase if a rise is positive,";
+    refuse(second, INCURRED, `${cure} ${otherwise}`);
+  }
+  if (options.cumulative === undefined) {
+    for (const frame of options.second === "incurred" ? [first] : [first, second])
+      refuse(frame, CUMULATIVE, "Add option cumulative=yes for running totals, or cumulative=no for increments.");
+  }
+  const at = (isOpen && saying(second, IBNER)) || (!options.second && saying(second, /increase.*decrease/i));
+  const problem =
+    "the amounts are read as decreases: a positive one lowers incurred. If it raises it, add option second=increase.";
+  return at ? [second.grid.finding("note", at, problem)] : [];
+}
