@@ -61,7 +61,7 @@ async function errors(): Promise<Measure[]> {
   const levels = [0.5, 0.95, 0.995];
   const runs: number[][][] = [];
   for (let seed = 1; seed <= 200; seed++) {
-    const args = [...rangesOf(EXAMPLE), 1, 100_000, seed, levels, "headers=no"];
+    const args = [...rangesOf(EXAMPLE), 1, 50_000, seed, levels, "headers=no"];
     runs.push((await evaluateFormula("CT.BOOTSTRAP", args, { runner })) as number[][]);
   }
   return levels.map((level, k) => {

@@ -7,6 +7,7 @@ const book = createBook(EXAMPLE);
 
 await bootstrap(book, { ...settings, replicates: 50_000 });
 const start = performance.now();
-for (let seed = 1; seed <= runs; seed++) await bootstrap(book, { ...settings, replicates, seed });
+// The script must not hold one result while the next is drawn.
+for (let seed = 1; seed <= runs; seed++) await bootstrap(book, { ...settings, replicates, seed }).then(() => {});
 const perReplicate = (performance.now() - start) / 1000 / replicates / runs;
 console.log(JSON.stringify({ perReplicate, megabytes: process.resourceUsage().maxRSS / 1000 }));

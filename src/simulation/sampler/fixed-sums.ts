@@ -10,37 +10,39 @@ export const MOST_TABLES = 1000;
 export class FixedSums {
   private readonly tables: LawTables;
   private readonly tabulatedPlaces: Int32Array;
-  private readonly others: (JumpSum & { place: number })[] = [];
+  private readonly otherPlaces: Int32Array;
+  /** The other sums' terms, end to end. */
+  private readonly termCounts: Int32Array;
+  private readonly means: Float64Array;
+  private readonly scales: Float64Array;
   private readonly batch: Batch;
 
   /** @param places Where `draw` puts each sum. It leaves the places of undefined sums alone. */
   constructor(sums: (JumpSum | undefined)[], places: ArrayLike<number>, mostTables: number = MOST_TABLES) {
-    const tabulated: (JumpSum & { place: number })[] = [];
+    const [tabulated, others]: { sum: JumpSum; place: number }[][] = [[], []];
     sums.forEach((sum, k) => {
-      if (sum)
-        (tabulated.length < mostTables && canTabulate(sum) ? tabulated : this.others).push({
-          ...sum,
-          place: places[k],
-        });
+      if (sum) (tabulated.length < mostTables && canTabulate(sum) ? tabulated : others).push({ sum, place: places[k] });
     });
     this.tables = new LawTables(tabulated.length);
-    tabulated.forEach((sum, table) => this.tables.set(table, lawOf(sum)));
+    tabulated.forEach(({ sum }, table) => this.tables.set(table, lawOf(sum)));
     this.tabulatedPlaces = Int32Array.from(tabulated, ({ place }) => place);
-    this.batch = new Batch(this.others.length);
+    this.otherPlaces = Int32Array.from(others, ({ place }) => place);
+    this.termCounts = Int32Array.from(others, ({ sum }) => sum.scales.nodes.length);
+    this.means = new Float64Array(others.flatMap(({ sum }) => sum.scales.weights.map((weight) => sum.mean * weight)));
+    this.scales = new Float64Array(others.flatMap(({ sum }) => sum.scales.nodes));
+    this.batch = new Batch(others.length);
   }
 
   draw(random: RandomStream, into: Float64Array): void {
-    const { others, batch } = this;
+    const { otherPlaces, termCounts, means, scales, batch } = this;
     this.tables.drawEach(random, this.tabulatedPlaces, into);
-    if (others.length === 0) return;
-    for (let k = 0; k < others.length; k++) {
-      const { mean, scales } = others[k];
+    if (otherPlaces.length === 0) return;
+    for (let k = 0, term = 0; k < otherPlaces.length; k++) {
       batch.open(k);
-      for (let node = 0; node < scales.nodes.length; node++)
-        batch.addStep(mean * scales.weights[node], scales.nodes[node]);
+      for (const end = term + termCounts[k]; term < end; term++) batch.addStep(means[term], scales[term]);
       if (batch.isFull) batch.settle(random);
     }
     batch.settle(random);
-    for (let k = 0; k < others.length; k++) into[others[k].place] = batch.sums[k];
+    for (let k = 0; k < otherPlaces.length; k++) into[otherPlaces[k]] = batch.sums[k];
   }
 }
