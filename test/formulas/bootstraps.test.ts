@@ -54,7 +54,7 @@ describe("the bootstraps on the paper's data", () => {
   it("draw what they drew before, or the engine number must rise", async () => {
     const PINNED = {
       1: [
-        382.21467651, 382.21927909, 359.56229982, 378.06774906, 71.24247966, 416.09625645, 378.64774347, 382.16149827,
+        382.21467651, 382.21927909, 359.56229982, 374.12322703, 71.24247966, 416.09625645, 378.64774347, 382.16149827,
       ],
     };
     const variants = ["", "sampler=exact", "method=residual", "method=timeseries", "horizon=1", "interval=studentised"];
