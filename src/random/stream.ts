@@ -17,12 +17,21 @@ export class RandomStream {
   }
 
   restart(seed: number, replicate: number): void {
+    // The steps of `int32`, with the state in registers.
+    let a = 0x9e3779b9 | 0;
+    let b = seed | 0;
+    let c = replicate | 0;
+    for (let count = 1; count <= WARM_UP; count++) {
+      const bits = (a + b + count) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + bits) | 0;
+    }
     const state = this.state;
-    state[0] = 0x9e3779b9;
-    state[1] = seed;
-    state[2] = replicate;
-    state[3] = 1;
-    for (let round = 0; round < WARM_UP; round++) this.int32();
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = WARM_UP + 1;
   }
 
   /** 32 random bits, as a signed integer. */

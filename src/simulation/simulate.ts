@@ -56,13 +56,14 @@ export class Simulation {
       for (let k = 0; k < count; k++) {
         random.restart(seed, from + k);
         events[experiment.draw(random, row)]++;
-        for (let column = firstKept, at = k; column < row.length; column++, at += count) values[at] = row[column];
+        for (let column = firstKept, at = k; column < row.length; column++, at += count) {
+          // Fourth powers must stay finite for the statistics.
+          if (!(Math.abs((values[at] = row[column])) < 1e70)) throw new InputError(OVERFLOW);
+        }
       }
     } catch (error) {
       throw error instanceof RangeError ? new InputError(OVERFLOW) : error;
     }
-    // Fourth powers must stay finite for the statistics.
-    for (let at = 0; at < values.length; at++) if (!(Math.abs(values[at]) < 1e70)) throw new InputError(OVERFLOW);
     return { values, events };
   }
 }

@@ -5,6 +5,9 @@ const LONGEST = 4_000_000;
 const MOST_BUCKETS = 4096;
 const MOST_DEPTH = 4;
 
+/** Kept between columns, since touching new memory costs as much as a pass of the sort. */
+let scratch = new Float64Array(0);
+
 /**
  * Sorts finite numbers in place. Replicates are spread smoothly, so a bucket sort, repeated within crowded buckets,
  * leaves a few in each, and an insertion sort finishes: several times as quick as the built-in one.
@@ -12,7 +15,8 @@ const MOST_DEPTH = 4;
 export function sortValues(values: Float64Array): void {
   if (values.length < SHORTEST || values.length > LONGEST) return void values.sort();
   const ends = Array.from({ length: MOST_DEPTH }, () => new Int32Array(Math.min(values.length, MOST_BUCKETS) + 1));
-  distribute(values, new Float64Array(values.length), 0, values.length, ends);
+  if (scratch.length < values.length) scratch = new Float64Array(values.length);
+  distribute(values, scratch, 0, values.length, ends);
   for (let k = 1; k < values.length; k++) {
     const value = values[k];
     let at = k;

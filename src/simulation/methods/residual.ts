@@ -1,3 +1,4 @@
+import type { Sample } from "../../model/estimates.js";
 import type { Fit, Targets } from "../../model/fit.js";
 import type { Ratio } from "../../model/judgement.js";
 import { residuals } from "../../model/residuals.js";
@@ -5,6 +6,9 @@ import { normal } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { type Bootstrap, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
 import { PseudoData, type RandomCells } from "./pseudo-data.js";
+
+const BELOW_ZERO = 1;
+const ABOVE_WEIGHT = 2;
 
 /** The centred residuals of one triangle; a lone 0 where it has none. */
 function poolOf(fit: Fit, ratio: Ratio): Float64Array {
@@ -31,19 +35,10 @@ export class ResidualBootstrap implements Bootstrap {
 
   redraw(random: RandomStream): number {
     const { rate, decay } = this.data.samples;
-    resample(random, this.newCells, this.newPool, rate.amount);
-    resample(random, this.decreaseCells, this.decreasePool, decay.amount);
+    const negative = resample(random, this.newCells, this.newPool, rate) & BELOW_ZERO;
+    const excess = resample(random, this.decreaseCells, this.decreasePool, decay) & ABOVE_WEIGHT;
     this.data.estimate();
-
-    const newIndex = this.newCells.index;
-    const decreaseIndex = this.decreaseCells.index;
-    let negative = 0;
-    let excess = 0;
-    for (let k = 0; k < newIndex.length; k++) negative |= +(rate.amount[newIndex[k]] < 0);
-    for (let k = 0; k < decreaseIndex.length; k++) {
-      excess |= +(decay.amount[decreaseIndex[k]] > decay.weight[decreaseIndex[k]]);
-    }
-    return negative * NEGATIVE_NEW + excess * EXCESS_DECREASE;
+    return (negative && NEGATIVE_NEW) | (excess && EXCESS_DECREASE);
   }
 
   newClaims(random: RandomStream, period: number, exposure: number): number {
@@ -71,7 +66,15 @@ export class ResidualBootstrap implements Bootstrap {
   }
 }
 
-function resample(random: RandomStream, cells: RandomCells, pool: Float64Array, amount: Float64Array): void {
+/** Returns whether any amount fell below 0, and whether any passed its cell's weight, as bits. */
+function resample(random: RandomStream, cells: RandomCells, pool: Float64Array, { amount, weight }: Sample): number {
   const { index, mean, deviation } = cells;
-  for (let k = 0; k < index.length; k++) amount[index[k]] = mean[k] + deviation[k] * pool[random.below(pool.length)];
+  const size = pool.length;
+  let seen = 0;
+  for (let k = 0; k < index.length; k++) {
+    const cell = index[k];
+    const value = (amount[cell] = mean[k] + deviation[k] * pool[random.below(size)]);
+    seen |= +(value < 0) * BELOW_ZERO + +(value > weight[cell]) * ABOVE_WEIGHT;
+  }
+  return seen;
 }
