@@ -1,7 +1,7 @@
 import type { ModelSpec } from "../model/fit.js";
 import type { LawName } from "../model/fitted-law.js";
 import type { Order } from "../model/prediction.js";
-import type { ContinuousSettings } from "./methods/continuous.js";
+import type { ContinuousSettings } from "./methods/fitted-model.js";
 import type { ListedSettings } from "./methods/listed-claims.js";
 
 /** Rises whenever a release changes the draws. */

@@ -3,8 +3,7 @@ import type { Sample } from "../../model/estimates.js";
 import type { Fit, ModelSpec } from "../../model/fit.js";
 import type { Ratio } from "../../model/judgement.js";
 import type { RandomStream } from "../../random/stream.js";
-import type { ContinuousSettings } from "../methods/continuous.js";
-import { FittedModel } from "../methods/fitted-model.js";
+import { type ContinuousSettings, FittedModel } from "../methods/fitted-model.js";
 import { type NewCell, RedrawnNew } from "../methods/redrawn-cells.js";
 
 /** Other triangles that the fitted model could have produced. Unlike a first step's, their C is drawn too. */

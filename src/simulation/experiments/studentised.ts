@@ -4,7 +4,7 @@ import type { Fit, Targets } from "../../model/fit.js";
 import { emptyPrediction, msepOf, type Prediction, predictInto } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
-import type { ContinuousSettings } from "../methods/continuous.js";
+import type { ContinuousSettings } from "../methods/fitted-model.js";
 import { PseudoData } from "../methods/pseudo-data.js";
 import { DrawnBook } from "./drawn-book.js";
 import { drawTail, type Experiment } from "./experiment.js";

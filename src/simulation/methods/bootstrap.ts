@@ -17,20 +17,3 @@ export interface Bootstrap {
   /** Each target's C at the end of the last period. */
   ultimates(random: RandomStream, targets: Targets, into: Float64Array): void;
 }
-
-/** `ultimates` for a method that has no quicker way than cell by cell. */
-export function walkToUltimate(
-  bootstrap: Bootstrap,
-  random: RandomStream,
-  { age, latest, exposure }: Targets,
-  periodCount: number,
-  into: Float64Array,
-): void {
-  for (let i = 0; i < age.length; i++) {
-    let amount = latest[i];
-    for (let j = age[i]; j < periodCount; j++) {
-      amount = bootstrap.kept(random, j, amount) + bootstrap.newClaims(random, j, exposure[i]);
-    }
-    into[i] = amount;
-  }
-}

@@ -1,29 +1,24 @@
 import { expectsNewClaims } from "../../model/claim-ratio.js";
-import { type ClaimSize, emptyPeriods, type Period, periodsOf, setPeriods } from "../../model/continuous.js";
-import type { Fit, Targets } from "../../model/fit.js";
+import { type ClaimSize, periodsOf, setPeriods } from "../../model/continuous.js";
+import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
-import { drawKept } from "../sampler/exact.js";
-import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";
-import { type Bootstrap, SMALL_CLAIM_RATIO } from "./bootstrap.js";
+import { SMALL_CLAIM_RATIO } from "./bootstrap.js";
+import { type ContinuousSettings, FittedModel } from "./fitted-model.js";
 import { PseudoData } from "./pseudo-data.js";
 import { RedrawnDecreases, RedrawnNew } from "./redrawn-cells.js";
 
-export interface ContinuousSettings extends ClaimSize {
-  sampler: SamplerName;
-}
-
-/** Baradel's continuous-time bootstrap. */
-export class ContinuousBootstrap implements Bootstrap {
+/** Baradel's continuous-time bootstrap: the fitted model, whose periods each first step estimates anew. */
+export class ContinuousBootstrap extends FittedModel {
   private readonly fit: Fit;
   private readonly size: ClaimSize;
   private readonly data: PseudoData;
   private readonly drawsNewClaims: boolean;
   private readonly newLaws: RedrawnNew;
   private readonly decreases: RedrawnDecreases;
-  private readonly periods: Period[];
-  private readonly sampler: Sampler;
 
   constructor(fit: Fit, settings: ContinuousSettings) {
+    super(fit, settings);
+    // The first step keeps drawing from these, while `periods` is overwritten.
     const fitted = periodsOf(fit, settings);
     this.fit = fit;
     this.size = settings;
@@ -39,11 +34,9 @@ export class ContinuousBootstrap implements Bootstrap {
     this.drawsNewClaims = cells.length > 0;
     this.newLaws = new RedrawnNew(fitted, cells, settings.sampler);
     this.decreases = new RedrawnDecreases(this.data, fitted, settings.sampler);
-    this.periods = emptyPeriods(fit.periodCount);
-    this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
   }
 
-  redraw(random: RandomStream): number {
+  override redraw(random: RandomStream): number {
     const { data, size } = this;
     this.newLaws.draw(random, data.samples.rate.amount);
     this.decreases.draw(random);
@@ -51,17 +44,5 @@ export class ContinuousBootstrap implements Bootstrap {
     const claimRatio = setPeriods(data.parameters, this.fit.spec.judgement, size, this.periods);
     // Such a replicate keeps its place, with claims of fixed size: drawing it again would bias the mean.
     return this.drawsNewClaims && claimRatio <= size.meanClaim ? SMALL_CLAIM_RATIO : 0;
-  }
-
-  newClaims(random: RandomStream, period: number, exposure: number): number {
-    return this.sampler.newClaims(random, this.periods[period], exposure);
-  }
-
-  kept(random: RandomStream, period: number, opening: number): number {
-    return drawKept(random, this.periods[period], opening);
-  }
-
-  ultimates(random: RandomStream, targets: Targets, into: Float64Array): void {
-    this.sampler.ultimates(random, this.periods, targets, into);
   }
 }

@@ -1,10 +1,13 @@
-import { type Period, periodsOf } from "../../model/continuous.js";
+import { type ClaimSize, type Period, periodsOf } from "../../model/continuous.js";
 import type { Fit, Targets } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import { drawKept } from "../sampler/exact.js";
-import { createSampler, type Sampler } from "../sampler/sampler.js";
+import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";
 import type { Bootstrap } from "./bootstrap.js";
-import type { ContinuousSettings } from "./continuous.js";
+
+export interface ContinuousSettings extends ClaimSize {
+  sampler: SamplerName;
+}
 
 /** The continuous-time model with its fitted parameters taken as true: a bootstrap with no first step. */
 export class FittedModel implements Bootstrap {
@@ -16,7 +19,7 @@ export class FittedModel implements Bootstrap {
     this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
   }
 
-  redraw(): number {
+  redraw(_random: RandomStream): number {
     return 0;
   }
 

@@ -5,7 +5,7 @@ import { normal } from "../../random/normal.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import { drawKept } from "../sampler/exact.js";
-import { type Bootstrap, walkToUltimate } from "./bootstrap.js";
+import type { Bootstrap } from "./bootstrap.js";
 import { PseudoData } from "./pseudo-data.js";
 import { RedrawnDecreases } from "./redrawn-cells.js";
 
@@ -108,8 +108,13 @@ export class ListedBootstrap implements Bootstrap {
     return drawKept(random, this.periods[period], opening);
   }
 
-  ultimates(random: RandomStream, targets: Targets, into: Float64Array): void {
-    walkToUltimate(this, random, targets, this.periods.length, into);
+  ultimates(random: RandomStream, { age, latest, exposure }: Targets, into: Float64Array): void {
+    for (let i = 0; i < age.length; i++) {
+      into[i] = latest[i];
+      for (let j = age[i]; j < this.periods.length; j++) {
+        into[i] = this.kept(random, j, into[i]) + this.newClaims(random, j, exposure[i]);
+      }
+    }
   }
 }
 
