@@ -36,5 +36,5 @@ export function createTaskHandler(): (task: Task) => Reply {
 /** The buffers to hand over with a reply, rather than copy. */
 export function buffersOf(reply: Reply): ArrayBuffer[] {
   if (reply.kind === "draw") return [reply.block.values.buffer];
-  return reply.kind === "summarise" ? reply.columns.map(({ sorted }) => sorted.buffer) : [];
+  return reply.kind === "summarise" ? reply.columns.map(({ values }) => values.buffer) : [];
 }

@@ -1,52 +1,54 @@
-import { sortValues } from "./sort.js";
+import { rank, type Ranked, sortedGroupOf, valueAt } from "./ranks.js";
 
-/** The sorted replicates of one figure, with what would take a pass over them to find. */
-export interface Replicates {
-  sorted: Float64Array<ArrayBuffer>;
+/** The replicates of one figure, with what would take a pass over them to find. */
+export interface Replicates extends Ranked {
   mean: number;
   deviation: number;
   /** The Monte Carlo standard error of the deviation. */
   deviationError: number;
-  /** Entry k is the sum of all values from rank k × STRIDE on. */
+  /** Entry g is the sum of all values from group g on. */
   upperSums: Float64Array;
 }
 
-const STRIDE = 1024;
-
-/** Sorts the values in place, and keeps them. */
+/** Ranks the values in place, and keeps them. */
 export function summarise(values: Float64Array<ArrayBuffer>): Replicates {
   const count = values.length;
-  sortValues(values);
-  const upperSums = new Float64Array(Math.ceil(count / STRIDE) + 1);
-  for (let k = upperSums.length - 2; k >= 0; k--) upperSums[k] = upperSums[k + 1] + sumOfStride(values, k * STRIDE);
-  const mean = values[0] === values[count - 1] ? values[0] : upperSums[0] / count;
-  let [squares, fourths] = [0, 0];
-  for (let k = 0; k < count; k++) {
+  const ranked = rank(values);
+  const { starts } = ranked;
+  const upperSums = new Float64Array(starts.length);
+  for (let g = starts.length - 2; g >= 0; g--) upperSums[g] = upperSums[g + 1] + sum(values, starts[g], starts[g + 1]);
+  const least = valueAt(ranked, 0);
+  const mean = least === valueAt(ranked, count - 1) ? least : upperSums[0] / count;
+  const [squares, fourths] = centralSums(values, mean);
+  const deviation = Math.sqrt(squares / (count - 1));
+  const varianceOfSquares = Math.max(fourths / count - (squares / count) ** 2, 0);
+  const deviationError = deviation > 0 ? Math.sqrt(varianceOfSquares / count) / (2 * deviation) : 0;
+  return { ...ranked, mean, deviation, deviationError, upperSums };
+}
+
+function sum(values: Float64Array, from: number, to: number): number {
+  let total = 0;
+  for (let k = from; k < to; k++) total += values[k];
+  return total;
+}
+
+function centralSums(values: Float64Array, mean: number): [squares: number, fourths: number] {
+  let squares = 0;
+  let fourths = 0;
+  for (let k = 0; k < values.length; k++) {
     const square = (values[k] - mean) * (values[k] - mean);
     squares += square;
     fourths += square * square;
   }
-  const deviation = Math.sqrt(squares / (count - 1));
-  const varianceOfSquares = Math.max(fourths / count - (squares / count) ** 2, 0);
-  const deviationError = deviation > 0 ? Math.sqrt(varianceOfSquares / count) / (2 * deviation) : 0;
-  return { sorted: values, mean, deviation, deviationError, upperSums };
-}
-
-/** From a rank to the end of its stride. */
-function sumOfStride(values: Float64Array, from: number): number {
-  const to = Math.min(from - (from % STRIDE) + STRIDE, values.length);
-  let sum = 0;
-  for (let k = from; k < to; k++) sum += values[k];
-  return sum;
+  return [squares, fourths];
 }
 
 /** As Excel's PERCENTILE.INC has it. */
-export function quantile({ sorted }: Replicates, level: number): number {
-  const rank = (sorted.length - 1) * level;
-  const below = Math.floor(rank);
-  return below + 1 < sorted.length
-    ? sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below])
-    : sorted[below];
+export function quantile(replicates: Replicates, level: number): number {
+  const last = replicates.values.length - 1;
+  const below = Math.floor(last * level);
+  const [low, high] = [valueAt(replicates, below), valueAt(replicates, Math.min(below + 1, last))];
+  return low + (last * level - below) * (high - low);
 }
 
 /**
@@ -54,7 +56,7 @@ export function quantile({ sorted }: Replicates, level: number): number {
  * Undefined where no replicate is expected beyond it, since the extreme replicate says nothing of how far the law goes.
  */
 export function quantileError(replicates: Replicates, level: number): number | undefined {
-  const count = replicates.sorted.length;
+  const count = replicates.values.length;
   if (count * Math.min(level, 1 - level) < 1 - 1e-9) return undefined;
   const levelError = Math.sqrt((level * (1 - level)) / count);
   const [low, high] = [Math.max(level - 2 * levelError, 0), Math.min(level + 2 * levelError, 1)];
@@ -63,20 +65,21 @@ export function quantileError(replicates: Replicates, level: number): number | u
 
 /** TVaR: the mean of the worst 1 − level of the replicates, the one on the border counting in part. */
 export function tailMean(replicates: Replicates, level: number): number {
-  const { sorted, upperSums } = replicates;
-  const border = Math.min(Math.floor(sorted.length * level), sorted.length - 1);
-  const above = sumOfStride(sorted, border) + upperSums[Math.floor(border / STRIDE) + 1];
-  const excess = above - sorted[border] * (sorted.length - border);
-  return Math.max(sorted[border] + excess / (sorted.length * (1 - level)), quantile(replicates, level));
+  const { values, starts, upperSums } = replicates;
+  const border = Math.min(Math.floor(values.length * level), values.length - 1);
+  const nextGroup = sortedGroupOf(replicates, border) + 1;
+  const above = sum(values, border, starts[nextGroup]) + upperSums[nextGroup];
+  const excess = above - values[border] * (values.length - border);
+  return Math.max(values[border] + excess / (values.length * (1 - level)), quantile(replicates, level));
 }
 
 /** The share of replicates at or below an amount. */
-export function shareUpTo({ sorted }: Replicates, amount: number): number {
-  let [low, high] = [0, sorted.length];
+export function shareUpTo(replicates: Replicates, amount: number): number {
+  let [low, high] = [0, replicates.values.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle] <= amount) low = middle + 1;
+    if (valueAt(replicates, middle) <= amount) low = middle + 1;
     else high = middle;
   }
-  return low / sorted.length;
+  return low / replicates.values.length;
 }

@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { exponential } from "../../src/random/exponential.js";
 import { RandomStream } from "../../src/random/stream.js";
-import { sortValues } from "../../src/simulation/sort.js";
+import { rank, valueAt } from "../../src/simulation/ranks.js";
 import { quantile, quantileError, shareUpTo, summarise, tailMean } from "../../src/simulation/statistics.js";
 import { assertClose, assertMean, draws } from "../support/statistics.js";
 
 describe("statistics of replicates", () => {
-  it("sorts as the built-in sort does, through atoms, crowds and outliers", () => {
+  it("rank as the built-in sort does, through atoms, crowds and outliers", () => {
     const shapes = [
       (u) => u,
       (u) => (u < 0.7 ? 5 : u * 9),
@@ -24,8 +24,10 @@ describe("statistics of replicates", () => {
         const random = new RandomStream(seed);
         const values = draws(length, () => shape(random.uniform()));
         const expected = values.slice().sort();
-        sortValues(values);
-        assert.ok(values.every((value, k) => value === expected[k]));
+        const ranked = rank(values);
+        // In any order of asking.
+        const ranks = [...draws(20, () => random.below(length)), ...expected.keys()];
+        assert.ok(ranks.every((k) => valueAt(ranked, k) === expected[k]));
       },
     );
     fc.assert(property, { seed: 1, numRuns: 60 });
@@ -46,6 +48,16 @@ describe("statistics of replicates", () => {
   it("take TVaR across stored sums", () => {
     const sample = summarise(draws(10_000, (k) => k + 1));
     for (const level of [0.1, 0.5, 0.995]) assertClose(tailMean(sample, level), (10_000 * level + 1 + 10_000) / 2);
+  });
+
+  it("have the same digits whatever was asked before", () => {
+    const random = new RandomStream(1);
+    const values = draws(30_000, () => exponential(random));
+    const [fresh, used] = [summarise(values.slice()), summarise(values.slice())];
+    for (let k = 1; k < 1000; k++) quantile(used, k / 1000);
+    for (const figure of [tailMean, quantile, quantileError, shareUpTo]) {
+      for (const level of [0.3, 0.995]) assert.equal(figure(fresh, level), figure(used, level));
+    }
   });
 
   it("give no error for a quantile beyond the replicates", () => {
