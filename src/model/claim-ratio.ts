@@ -18,27 +18,34 @@ export function termB({ rate, decay }: Parameters, period: number): number {
 }
 
 /** A period's weight in the regression for X: the degrees of freedom of its Σ², unless that was selected. */
-export function regressionWeight({ rate }: Parameters, { selected }: Judgement, period: number): number {
-  return selected.rate.variance[period] === null ? Math.max(rate.count[period] - 1, 0) : 0;
+export function regressionWeight({ rate }: Parameters, { selected }: Judgement, j: number, at: number = j): number {
+  return selected.rate.variance[j] === null && rate.count[at] > 1 ? rate.count[at] - 1 : 0;
 }
 
 /** Σ² − A. An extrapolated T² is left out of A, so that X̂ does not depend on the last-variance rule. */
-export function regressionResponse(parameters: Parameters, { selected }: Judgement, period: number): number {
-  const extrapolated = parameters.decay.count[period] < 2 && selected.decay.variance[period] === null;
-  return parameters.rate.variance[period] - (extrapolated ? 0 : termA(parameters, period));
+export function regressionResponse(parameters: Parameters, { selected }: Judgement, j: number, at: number = j): number {
+  const extrapolated = parameters.decay.count[at] < 2 && selected.decay.variance[j] === null;
+  return parameters.rate.variance[at] - (extrapolated ? 0 : termA(parameters, at));
 }
 
-/** X̂, by weighted least squares of Σ² − A on B through the origin; 0 where no period has a say. */
-export function estimateClaimRatio(parameters: Parameters, judgement: Judgement): number {
-  let products = 0;
-  let squares = 0;
-  for (let j = 0; j < parameters.rate.mean.length; j++) {
-    const b = termB(parameters, j);
-    const weight = regressionWeight(parameters, judgement, j);
-    products += weight * b * regressionResponse(parameters, judgement, j);
-    squares += weight * b * b;
+/** X̂ of each replicate, by weighted least squares of Σ² − A on B through the origin; 0 where no period has a say. */
+export function estimateClaimRatios(parameters: Parameters, judgement: Judgement, width: number): Float64Array {
+  const products = new Float64Array(width);
+  const squares = new Float64Array(width);
+  for (let j = 0, at = 0; at < parameters.rate.mean.length; j++) {
+    for (let r = 0; r < width; r++, at++) {
+      const b = termB(parameters, at);
+      const weight = regressionWeight(parameters, judgement, j, at);
+      products[r] += weight * b * regressionResponse(parameters, judgement, j, at);
+      squares[r] += weight * b * b;
+    }
   }
-  return squares > 0 ? products / squares : 0;
+  for (let r = 0; r < width; r++) products[r] = squares[r] > 0 ? products[r] / squares[r] : 0;
+  return products;
+}
+
+export function estimateClaimRatio(fit: Parameters, judgement: Judgement): number {
+  return estimateClaimRatios(fit, judgement, 1)[0];
 }
 
 export function expectsNewClaims(fit: Fit): boolean {

@@ -1,4 +1,4 @@
-import { diffusionScale, estimateClaimRatio, termA, termB } from "./claim-ratio.js";
+import { diffusionScale, estimateClaimRatios, termA, termB } from "./claim-ratio.js";
 import type { Parameters } from "./estimates.js";
 import type { Fit } from "./fit.js";
 import type { Judgement } from "./judgement.js";
@@ -27,31 +27,49 @@ export class Period {
 /** Where Δ = 1, claims are followed back until they would keep this share of their size. */
 export const LEAST_KEPT = 1e-12;
 
-export function emptyPeriods(count: number): Period[] {
-  return Array.from({ length: count }, () => new Period());
+export function emptyPeriods(count: number, width: number): Period[][] {
+  return Array.from({ length: count }, () => Array.from({ length: width }, () => new Period()));
 }
 
-/** Maps Schnieper's parameters to continuous time, and returns X. A period with a selected Σ² takes the X that meets it. */
-export function setPeriods(parameters: Parameters, judgement: Judgement, size: ClaimSize, periods: Period[]): number {
+/**
+ * Maps Schnieper's parameters to continuous time, and returns each replicate's X. A period with a selected Σ² takes the
+ * X that meets it.
+ *
+ * @param periods By period, and then by replicate.
+ */
+export function setPeriods(
+  parameters: Parameters,
+  judgement: Judgement,
+  size: ClaimSize,
+  periods: Period[][],
+): Float64Array {
   const { rate, decay } = parameters;
-  const common = size.claimRatio ?? estimateClaimRatio(parameters, judgement);
-  for (let j = 0; j < periods.length; j++) {
-    const period = periods[j];
-    const isOwn = judgement.selected.rate.variance[j] !== null && rate.mean[j] > 0;
-    const claimRatio = isOwn ? (rate.variance[j] - termA(parameters, j)) / termB(parameters, j) : common;
-    period.rate = rate.mean[j];
-    period.decay = decay.mean[j];
-    period.scale = diffusionScale(decay.mean[j], decay.variance[j]);
-    period.meanClaim = size.meanClaim;
-    period.spread = claimRatio > size.meanClaim * (1 + 1e-12) ? claimRatio - size.meanClaim : 0;
+  const { meanClaim, claimRatio } = size;
+  const width = periods[0].length;
+  const common =
+    claimRatio === undefined
+      ? estimateClaimRatios(parameters, judgement, width)
+      : new Float64Array(width).fill(claimRatio);
+  for (let j = 0, at = 0; j < periods.length; j++) {
+    const isSelected = judgement.selected.rate.variance[j] !== null;
+    for (let r = 0; r < width; r++, at++) {
+      const period = periods[j][r];
+      const isOwn = isSelected && rate.mean[at] > 0;
+      const ratio = isOwn ? (rate.variance[at] - termA(parameters, at)) / termB(parameters, at) : common[r];
+      period.rate = rate.mean[at];
+      period.decay = decay.mean[at];
+      period.scale = diffusionScale(decay.mean[at], decay.variance[at]);
+      period.meanClaim = meanClaim;
+      period.spread = ratio > meanClaim * (1 + 1e-12) ? ratio - meanClaim : 0;
+    }
   }
   return common;
 }
 
 export function periodsOf(fit: Fit, size: ClaimSize): Period[] {
-  const periods = emptyPeriods(fit.periodCount);
+  const periods = emptyPeriods(fit.periodCount, 1);
   setPeriods(fit, fit.spec.judgement, size, periods);
-  return periods;
+  return periods.flat();
 }
 
 /** δ = −log(1 − Δ), the rate at which known claims fall. */

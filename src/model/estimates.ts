@@ -7,7 +7,10 @@ export interface Sample {
   amount: Float64Array;
 }
 
-/** A ratio's estimates, indexed by the period that they lead into. */
+/**
+ * A ratio's estimates, indexed by the period that they lead into. A simulation keeps those of `width` replicates side
+ * by side, replicate r of period j at j × width + r; a fit is the case of width 1.
+ */
 export interface Estimates {
   /** Λ or Δ. */
   mean: Float64Array;
@@ -36,10 +39,6 @@ export function emptyParameters(periods: number): Parameters {
   return { rate: emptyEstimates(periods), decay: emptyEstimates(periods) };
 }
 
-export function copySample(sample: Sample): Sample {
-  return { ...sample, weight: sample.weight.slice(), amount: sample.amount.slice() };
-}
-
 /**
  * Schnieper's estimators (1991): the weighted mean and variance of amount / weight in each period. A cell of weight
  * 0 says nothing, and is left out of the degrees of freedom too.
@@ -64,10 +63,15 @@ export function estimateRatios({ start, weight, amount }: Sample, into: Estimate
       if (weight[cell] > 0) squares += (gap * gap) / weight[cell];
     }
     into.mean[j] = mean;
-    into.variance[j] = count > 1 && squares > ROUNDING * mean * amounts ? squares / (count - 1) : 0;
+    into.variance[j] = varianceOf(squares, mean, weights, count);
     into.weight[j] = weights;
     into.count[j] = count;
   }
+}
+
+/** From the weighted sum of squares about the mean, and the sum and number of the weights. */
+export function varianceOf(squares: number, mean: number, weight: number, count: number): number {
+  return count > 1 && squares > ROUNDING * mean * mean * weight ? squares / (count - 1) : 0;
 }
 
 /** The variance of a period's estimated mean. */

@@ -1,6 +1,7 @@
-import { type Book, ZERO_SHARE } from "./book.js";
+import type { Book } from "./book.js";
 import { emptyParameters, estimateRatios, type Parameters, type Sample } from "./estimates.js";
 import { cellFilter, type DiagonalOf, diagonals, type Judgement, noJudgement, type Ratio } from "./judgement.js";
+import { applyRules } from "./rules.js";
 
 export type LastVariance = "zero" | "mack";
 
@@ -46,46 +47,12 @@ export function fitModel(spec: ModelSpec): Fit {
     collect(spec, ratio, periodCount, cellFilter(spec.judgement, ratio, diagonalOf));
   const samples = { rate: sample("rate"), decay: sample("decay") };
   const parameters = emptyParameters(periodCount);
-  estimate(spec, samples, parameters, true);
-  return { ...parameters, spec, periodCount, ages, diagonalOf, samples, targets: targetsOf(spec, ages, periodCount) };
-}
-
-/**
- * Estimates again from drawn data. A selected mean has centred the draws and is re-estimated like any other, so
- * selecting a value does not remove its estimation error. A selected variance stays.
- */
-export function refit(fit: Fit, drawn: Record<Ratio, Sample>, into: Parameters): void {
-  estimate(fit.spec, drawn, into, false);
-}
-
-function estimate(spec: ModelSpec, samples: Record<Ratio, Sample>, into: Parameters, selectMeans: boolean): void {
-  const { rate, decay } = into;
-  const { selected } = spec.judgement;
-  const extrapolate = spec.lastVariance === "mack";
-  estimateRatios(samples.rate, rate);
-  estimateRatios(samples.decay, decay);
-  for (let j = 0; j < rate.mean.length; j++) {
-    if (selectMeans || rate.count[j] === 0) rate.mean[j] = selected.rate.mean[j] ?? rate.mean[j];
-    if (selectMeans || decay.count[j] === 0) decay.mean[j] = selected.decay.mean[j] ?? decay.mean[j];
-    if (Math.abs(1 - decay.mean[j]) <= ZERO_SHARE) decay.mean[j] = 1;
-    if (extrapolate) {
-      // A mean that is selected where there is no cell needs a variance as much as one from a single cell.
-      if (rate.count[j] === 1 || (rate.count[j] === 0 && rate.mean[j] !== 0))
-        rate.variance[j] = mackVariance(rate.variance, j);
-      const isLone = decay.count[j] === 1 || (decay.count[j] === 0 && decay.mean[j] !== 0);
-      if (isLone && decay.mean[j] !== 1) decay.variance[j] = mackVariance(decay.variance, j);
-    }
-    rate.variance[j] = selected.rate.variance[j] ?? rate.variance[j];
-    decay.variance[j] = selected.decay.variance[j] ?? decay.variance[j];
+  for (const ratio of ["rate", "decay"] as const) {
+    estimateRatios(samples[ratio], parameters[ratio]);
+    spec.judgement.selected[ratio].mean.forEach((mean, j) => mean !== null && (parameters[ratio].mean[j] = mean));
   }
-}
-
-/** Mack's rule (1993) for a period with a single cell, from the two periods before it. */
-function mackVariance(variance: Float64Array, period: number): number {
-  if (period < 2 || variance[period - 2] === 0) return 0;
-  const last = variance[period - 1];
-  const earlier = variance[period - 2];
-  return Math.min((last * last) / earlier, last, earlier);
+  applyRules(spec, parameters, 1);
+  return { ...parameters, spec, periodCount, ages, diagonalOf, samples, targets: targetsOf(spec, ages, periodCount) };
 }
 
 function collect(spec: ModelSpec, ratio: Ratio, periods: number, uses: (i: number, j: number) => boolean): Sample {

@@ -31,6 +31,8 @@ export function predictInto(
   { tail, tailError }: Judgement,
   order: Order,
   { reserve, process, estimation }: Prediction,
+  replicate: number = 0,
+  width: number = 1,
 ): void {
   const total = age.length;
   const cross = order === "full" ? 1 : 0;
@@ -39,10 +41,10 @@ export function predictInto(
     amount[i] = i < total ? latest[i] : 0;
     process[i] = estimation[i] = 0;
   }
-  for (let j = 0; j < rate.mean.length; j++) {
-    const keep = 1 - decay.mean[j];
-    const decayError = meanVariance(decay, j);
-    const rateError = meanVariance(rate, j);
+  for (let j = 0, at = replicate; at < rate.mean.length; j++, at += width) {
+    const keep = 1 - decay.mean[at];
+    const decayError = meanVariance(decay, at);
+    const rateError = meanVariance(rate, at);
     const carry = keep * keep + cross * decayError;
     let amounts = 0;
     let exposures = 0;
@@ -50,9 +52,9 @@ export function predictInto(
       if (age[i] > j) continue;
       const c = amount[i];
       const e = exposure[i];
-      process[i] = process[i] * keep * keep + decay.variance[j] * Math.max(c, 0) + rate.variance[j] * e;
+      process[i] = process[i] * keep * keep + decay.variance[at] * Math.max(c, 0) + rate.variance[at] * e;
       estimation[i] = estimation[i] * carry + decayError * c * c + rateError * e * e;
-      amount[i] = c * keep + rate.mean[j] * e;
+      amount[i] = c * keep + rate.mean[at] * e;
       amounts += c;
       exposures += e;
     }

@@ -1,5 +1,4 @@
 // Math.exp and Math.log leave compiled code, which costs more than the rest of a draw. These stay inside it.
-import type { RandomStream } from "./stream.js";
 
 const WHOLE = Float64Array.from({ length: 746 }, (_, k) => Math.exp(-k));
 const PART = Float64Array.from({ length: 128 }, (_, k) => Math.exp(-k / 128));
@@ -18,8 +17,8 @@ const MINUS_LOG = Float64Array.from({ length: 256 }, (_, k) => -Math.log((256.5 
 const RECIPROCAL = Float64Array.from({ length: 256 }, (_, k) => 2 ** -23 / (256.5 + k));
 
 /** A standard exponential draw, by inversion: the logarithm of 32 random bits, from their leading ones and a series. */
-export function exponential(random: RandomStream): number {
-  const bits = random.int32() | 1;
+export function exponentialOf(randomBits: number): number {
+  const bits = randomBits | 1;
   const zeros = Math.clz32(bits);
   const leading = bits << zeros;
   const slot = (leading >>> 23) & 255;

@@ -1,27 +1,73 @@
-import { expMinus, exponential } from "./exponential.js";
-import { normal } from "./normal.js";
-import type { RandomStream } from "./stream.js";
+import { expMinus, exponentialOf } from "./exponential.js";
+import { normal, normals } from "./normal.js";
+import { MOST_AT_ONCE, type RandomStream, uniformOf } from "./stream.js";
 
 /** Just below 1: shapes such as 4 × 0.25 are common, and rounding must not choose their branch. */
 const SMALL_SHAPE = 1 - 1e-9;
+
+const GAMMAS = new Float64Array(MOST_AT_ONCE);
+const DOUBTFUL = new Int32Array(MOST_AT_ONCE);
+const SMALL = new Int32Array(MOST_AT_ONCE);
+
+/** A small shape is raised by 1, and its draw shrunk by Stuart's theorem: Gamma(a) is Gamma(a + 1) × U^(1/a). */
+const centreOf = (shape: number): number => shape + +(shape < SMALL_SHAPE) - 1 / 3;
+const shrinkage = (bits: number, shape: number): number => expMinus(exponentialOf(bits) / shape);
+
+/** The chance of rejection is at most ¾ centre t⁴ / min(1, 1 + t), a tighter squeeze than Marsaglia and Tsang's. */
+const mayReject = (centre: number, t: number, u: number): boolean =>
+  u * (2 + t - Math.abs(t)) <= 1.5 * centre * (t * t) * (t * t);
 
 /** A gamma draw with scale 1, by Marsaglia and Tsang's method (2000). Shape 0 gives 0. */
 export function gamma(random: RandomStream, shape: number): number {
   // NaN would never be accepted, and the loop would never end.
   if (!(shape > 0 && shape < Infinity)) return +degenerate(shape);
-  const isSmall = shape < SMALL_SHAPE;
-  const centre = isSmall ? shape + 2 / 3 : shape - 1 / 3;
+  const centre = centreOf(shape);
   const slope = 1 / Math.sqrt(9 * centre);
   let t: number;
   let u: number;
   do {
     t = slope * normal(random);
     u = random.uniform();
-    // The chance of rejection is at most ¾ centre t⁴ / min(1, 1 + t), a tighter squeeze than theirs.
-  } while (u * (2 + t - Math.abs(t)) <= 1.5 * centre * t * t * t * t && rejects(centre, t, u));
+  } while (mayReject(centre, t, u) && rejects(centre, t, u));
   const value = centre * (1 + t) * (1 + t) * (1 + t);
-  // Stuart's theorem: Gamma(a) is Gamma(a + 1) × U^(1/a).
-  return isSmall ? value * expMinus(exponential(random) / shape) : value;
+  return shape < SMALL_SHAPE ? value * shrinkage(random.int32(), shape) : value;
+}
+
+/** A draw of `gamma` for each shape. The draws last until the next call. */
+export function gammas(random: RandomStream, shapes: Float64Array, count: number): Float64Array {
+  drawGammas(random, shapes, count);
+  return GAMMAS;
+}
+
+/** All take their first proposal, and those that need more work are listed for loops of their own. */
+function drawGammas(random: RandomStream, shapes: Float64Array, count: number): void {
+  const proposals = normals(random, count);
+  const bits = random.bits(count);
+  let doubtful = 0;
+  let small = 0;
+  for (let k = 0; k < count; k++) {
+    const shape = shapes[k];
+    const centre = centreOf(shape);
+    const t = proposals[k] / Math.sqrt(9 * centre);
+    GAMMAS[k] = centre * (1 + t) * (1 + t) * (1 + t);
+    if (mayReject(centre, t, uniformOf(bits[k]))) DOUBTFUL[doubtful++] = k;
+    SMALL[small] = k;
+    small += +(shape < SMALL_SHAPE);
+  }
+  for (let n = 0; n < doubtful; n++) {
+    const k = DOUBTFUL[n];
+    GAMMAS[k] = confirm(random, centreOf(shapes[k]), proposals[k], bits[k], GAMMAS[k]);
+  }
+  shrinkSmall(random, shapes, small);
+}
+
+function confirm(random: RandomStream, centre: number, proposal: number, bits: number, value: number): number {
+  return rejects(centre, proposal / Math.sqrt(9 * centre), uniformOf(bits)) ? gamma(random, centre + 1 / 3) : value;
+}
+
+function shrinkSmall(random: RandomStream, shapes: Float64Array, count: number): void {
+  const bits = random.bits(count);
+  for (let n = 0; n < count; n++) GAMMAS[SMALL[n]] *= shrinkage(bits[n], shapes[SMALL[n]]);
 }
 
 function rejects(centre: number, t: number, u: number): boolean {

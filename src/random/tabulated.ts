@@ -1,10 +1,11 @@
 import { drawAlias, writeAliases } from "./alias.js";
-import type { RandomStream } from "./stream.js";
+import { type RandomStream, uniformOf } from "./stream.js";
 
 const SLOT_BITS = 8;
 const SLOTS = 2 ** SLOT_BITS;
 /** Slot 0 is the atom at 0. */
 const BINS = SLOTS - 1;
+const TILT = 2 ** -30;
 
 /** A smooth law on the numbers from 0, with an atom at 0. */
 export interface SmoothLaw {
@@ -15,48 +16,43 @@ export interface SmoothLaw {
 }
 
 /**
- * Laws to draw from many times. The alias method picks one of a law's 255 bins, which are even in √x, with its exact
+ * A law to draw from many times. The alias method picks one of its 255 bins, which are even in √x, with its exact
  * probability. A quadratic then places the draw within the bin, sloping as the density does.
  */
-export class LawTables {
-  private readonly aliases: Int32Array;
-  private readonly tilts: Float64Array;
-  private readonly firstRoots: Float64Array;
-  private readonly rootSteps: Float64Array;
+export class LawTable {
+  /** The alias table, and then each bin's tilt in units of TILT: a loop pays for every array that it reads. */
+  private readonly table: Int32Array = new Int32Array(3 * SLOTS);
+  private readonly firstRoot: number;
+  private readonly rootStep: number;
 
-  constructor(count: number) {
-    this.aliases = new Int32Array(2 * SLOTS * count);
-    this.tilts = new Float64Array(SLOTS * count);
-    this.firstRoots = new Float64Array(count);
-    this.rootSteps = new Float64Array(count);
-  }
-
-  set(table: number, { from, to, at }: SmoothLaw): void {
-    const rootStep = (this.rootSteps[table] = (Math.sqrt(to) - Math.sqrt(from)) / BINS);
-    const firstRoot = (this.firstRoots[table] = Math.sqrt(from) - rootStep);
+  constructor({ from, to, at }: SmoothLaw) {
+    const rootStep = (this.rootStep = (Math.sqrt(to) - Math.sqrt(from)) / BINS);
+    const firstRoot = (this.firstRoot = Math.sqrt(from) - rootStep);
     const masses = new Float64Array(SLOTS);
     let left = at(from);
     masses[0] = from === 0 ? left.probabilityUpTo : 0;
     for (let bin = 1; bin <= BINS; bin++) {
       const right = at((firstRoot + (bin + 1) * rootStep) ** 2);
       masses[bin] = Math.max(right.probabilityUpTo - left.probabilityUpTo, 0);
-      this.tilts[table * SLOTS + bin] = (left.density - right.density) / (left.density + right.density) || 0;
+      this.table[2 * SLOTS + bin] = (left.density - right.density) / (left.density + right.density) / TILT;
       left = right;
     }
-    writeAliases(masses, this.aliases, 2 * SLOTS * table);
+    writeAliases(masses, this.table, 0);
   }
 
-  /** Draws once from each law, into the place given for it. */
-  drawEach(random: RandomStream, places: Int32Array, into: Float64Array): void {
-    const { aliases, tilts, firstRoots, rootSteps } = this;
-    for (let table = 0; table < places.length; table++) {
-      const bin = drawAlias(random.int32(), aliases, table << (SLOT_BITS + 1), SLOT_BITS);
-      const u = random.uniform();
-      const step = rootSteps[table];
-      const root = firstRoots[table] + bin * step;
-      const share = u + tilts[(table << SLOT_BITS) + bin] * u * (u - 1);
+  draw(random: RandomStream, into: Float64Array): void {
+    const { table } = this;
+    const firstRoot = +this.firstRoot;
+    const step = +this.rootStep;
+    const count = into.length;
+    const bits = random.bits(2 * count);
+    for (let k = 0; k < count; k++) {
+      const bin = drawAlias(bits[2 * k], table, 0, SLOT_BITS);
+      const u = uniformOf(bits[2 * k + 1]);
+      const root = firstRoot + bin * step;
+      const share = u + table[2 * SLOTS + bin] * TILT * u * (u - 1);
       const isPositive = (bin + BINS) >> SLOT_BITS;
-      into[places[table]] = isPositive * (root * root + share * step * (2 * root + step));
+      into[k] = isPositive * (root * root + share * step * (2 * root + step));
     }
   }
 }

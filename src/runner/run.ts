@@ -97,13 +97,14 @@ export class Run {
 
   private nextDraw(values: Float64Array[]): [Task, (reply: Reply) => void] {
     const from = this.handedOut;
+    const { width } = this.size;
     const most = Math.min(TASK_SECONDS / this.secondsPerReplicate, VALUES_PER_TASK / values.length);
-    const count = Math.min(Math.ceil(most), this.job.replicates - from);
+    const count = Math.min(Math.ceil(most / width) * width, this.job.replicates - from);
     this.handedOut += count;
     const gather = (reply: Reply): void => {
       if (reply.kind !== "draw") return;
-      values.forEach((column, k) => column.set(reply.block.values.subarray(k * count, (k + 1) * count), from));
-      reply.block.events.forEach((times, pattern) => (this.result.events[pattern] += times));
+      values.forEach((column, k) => column.set(reply.stretch.values.subarray(k * count, (k + 1) * count), from));
+      reply.stretch.events.forEach((times, pattern) => (this.result.events[pattern] += times));
       this.drawn += count;
       if (++this.replies === COLD_TASKS) this.warm = { at: performance.now(), done: this.done };
       // Browsers blur their clocks, so one quick task must not make the next ones huge.

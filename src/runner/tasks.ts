@@ -1,6 +1,6 @@
 import { InputError } from "../model/findings.js";
 import type { Job } from "../simulation/job.js";
-import { type Block, Simulation } from "../simulation/simulate.js";
+import { Simulation, type Stretch } from "../simulation/simulate.js";
 import { type Replicates, summarise } from "../simulation/statistics.js";
 
 /** A short piece of a run. The job comes only when it is not that of the worker's last draw. */
@@ -9,7 +9,7 @@ export type Task =
   | { kind: "summarise"; columns: Float64Array<ArrayBuffer>[] };
 
 export type Reply =
-  | { kind: "draw"; block: Block; seconds: number }
+  | { kind: "draw"; stretch: Stretch; seconds: number }
   | { kind: "summarise"; columns: Replicates[] }
   | { kind: "fault"; message: string; isInput: boolean };
 
@@ -24,8 +24,8 @@ export function createTaskHandler(): (task: Task) => Reply {
       if (task.kind === "summarise") return { kind: "summarise", columns: task.columns.map(summarise) };
       if (task.job) simulation = new Simulation(task.job);
       const start = performance.now();
-      const block = simulation.draw(task.from, task.count);
-      return { kind: "draw", block, seconds: (performance.now() - start) / 1000 };
+      const stretch = simulation.draw(task.from, task.count);
+      return { kind: "draw", stretch, seconds: (performance.now() - start) / 1000 };
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       return { kind: "fault", message, isInput: error instanceof InputError };
@@ -35,6 +35,6 @@ export function createTaskHandler(): (task: Task) => Reply {
 
 /** The buffers to hand over with a reply, rather than copy. */
 export function buffersOf(reply: Reply): ArrayBuffer[] {
-  if (reply.kind === "draw") return [reply.block.values.buffer];
+  if (reply.kind === "draw") return [reply.stretch.values.buffer];
   return reply.kind === "summarise" ? reply.columns.map(({ values }) => values.buffer) : [];
 }

@@ -7,9 +7,10 @@ import type { Experiment } from "./experiments/experiment.js";
 import { continuousOnly, createBootstrap, createLoss } from "./experiments/loss.js";
 import type { Job } from "./job.js";
 import { EVENT_PATTERNS } from "./methods/bootstrap.js";
+import { emptyRows, type Row } from "./rows.js";
 
 /** Some consecutive replicates of a run. */
-export interface Block {
+export interface Stretch {
   /** One column after the other. */
   values: Float64Array<ArrayBuffer>;
   /** How many replicates had each pattern of first-step bits. */
@@ -34,36 +35,48 @@ function createExperiment({ spec, method, outcome }: Job): Experiment {
   }
 }
 
-/** Draws any stretch of a job's replicates. Each has a random stream of its own, so the cuts change nothing. */
+/** Draws any stretch of a job's replicates. Each block has a random stream of its own, so the cuts change nothing. */
 export class Simulation {
   private readonly experiment: Experiment;
   private readonly seed: number;
-  private readonly firstKept: number;
+  private readonly rows: Row[];
+  private readonly keptRows: Row[];
 
   constructor(job: Job) {
     this.experiment = createExperiment(job);
     this.seed = job.seed;
-    this.firstKept = job.keep === "total" ? this.experiment.columns - 1 : 0;
+    this.rows = emptyRows(this.experiment.columns, this.experiment.width);
+    this.keptRows = job.keep === "total" ? this.rows.slice(-1) : this.rows;
   }
 
-  draw(from: number, count: number): Block {
-    const { experiment, seed, firstKept } = this;
-    const random = new RandomStream(seed);
-    const row = new Float64Array(experiment.columns);
-    const values = new Float64Array((row.length - firstKept) * count);
+  /** @param from The first replicate of a block. */
+  draw(from: number, count: number): Stretch {
+    const values = new Float64Array(this.keptRows.length * count);
     const events = new Int32Array(EVENT_PATTERNS);
     try {
-      for (let k = 0; k < count; k++) {
-        random.restart(seed, from + k);
-        events[experiment.draw(random, row)]++;
-        for (let column = firstKept, at = k; column < row.length; column++, at += count) {
-          // Fourth powers must stay finite for the statistics.
-          if (!(Math.abs((values[at] = row[column])) < 1e70)) throw new InputError(OVERFLOW);
-        }
-      }
+      this.drawBlocks(from, count, { values, events });
     } catch (error) {
       throw error instanceof RangeError ? new InputError(OVERFLOW) : error;
     }
     return { values, events };
+  }
+
+  private drawBlocks(from: number, count: number, { values, events }: Stretch): void {
+    const { experiment, rows, keptRows } = this;
+    const { width } = experiment;
+    const patterns = new Uint8Array(width);
+    for (let done = 0; done < count; done += width) {
+      experiment.draw(new RandomStream(this.seed, (from + done) / width), rows, patterns.fill(0));
+      const wanted = Math.min(width, count - done);
+      for (let r = 0; r < wanted; r++) events[patterns[r]]++;
+      for (let k = 0; k < keptRows.length; k++) copyFinite(keptRows[k], wanted, values, k * count + done);
+    }
+  }
+}
+
+function copyFinite(row: Row, count: number, into: Float64Array, at: number): void {
+  for (let r = 0; r < count; r++) {
+    // Fourth powers must stay finite for the statistics.
+    if (!(Math.abs((into[at + r] = row[r])) < 1e70)) throw new InputError(OVERFLOW);
   }
 }

@@ -4,12 +4,15 @@ import { brief, InputError } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import { fanColumns } from "./experiments/cell-by-cell.js";
 import type { Job, Method } from "./job.js";
-import { MOST_TABLES } from "./sampler/fixed-sums.js";
+import { MOST_TABLES } from "./methods/redrawn-cells.js";
+import { MOST_WIDTH } from "./rows.js";
 
 /** What a job costs. A step is the drawing of one cell or one claim, about a tenth of a microsecond. */
 export interface Size {
   columns: number;
   stepsPerReplicate: number;
+  /** The replicates in a block. */
+  width: number;
 }
 
 /** 640 MB. */
@@ -17,6 +20,8 @@ export const MOST_VALUES = 8e7;
 const MOST_STEPS = 2e10;
 /** A replicate cannot be interrupted. */
 const MOST_STEPS_AT_ONCE = 3e7;
+/** Nor can a block. */
+const MOST_STEPS_IN_BLOCK = 1e6;
 /** Coverage prepares tables for each of its squares. */
 const STEPS_PER_TABLE = 2000;
 const LISTED_CLAIMS_PER_STEP = 5;
@@ -35,6 +40,20 @@ function claimsDrawn(fit: Fit, method: Method): number {
   return exposure * periodsOf(fit, method).reduce((sum, period) => sum + intensity(period), 0);
 }
 
+function workOf(fit: Fit, method: Method): { cells: number; claims: number; steps: number } {
+  const cells = 2 * fit.ages.length * fit.periodCount - fit.ages.reduce((sum, age) => sum + fit.periodCount - age, 0);
+  const claims = claimsDrawn(fit, method);
+  return { cells, claims, steps: cells + (method.name === "claims" ? claims / LISTED_CLAIMS_PER_STEP : claims) };
+}
+
+/** How many replicates are drawn side by side. The draws depend on it, so it must not depend on M or on the machine. */
+export function blockWidth(fit: Fit, method: Method): number {
+  const { steps } = workOf(fit, method);
+  let width = MOST_WIDTH;
+  while (width > 1 && width * steps > MOST_STEPS_IN_BLOCK) width /= 2;
+  return width;
+}
+
 /** @throws InputError if the job is past a limit on memory or work, saying what to lower. */
 export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): Size {
   const columns = keep === "total" ? 1 : columnsOf(fit, outcome);
@@ -43,13 +62,12 @@ export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): S
     throw new InputError(`M: ${replicates} replicates of ${columns} figures need too much memory. Lower M to ${most}.`);
   }
 
-  const cells = 2 * fit.ages.length * fit.periodCount - fit.ages.reduce((sum, age) => sum + fit.periodCount - age, 0);
-  const claims = claimsDrawn(fit, method);
-  const steps = cells + (method.name === "claims" ? claims / LISTED_CLAIMS_PER_STEP : claims);
+  const { cells, claims, steps } = workOf(fit, method);
+  const width = outcome.name === "coverage" ? 1 : blockWidth(fit, method);
   const inner = outcome.name === "coverage" && "replicates" in outcome.onTrial ? outcome.onTrial.replicates : 1;
   const most = Math.min(MOST_STEPS / replicates, MOST_STEPS_AT_ONCE);
   const setUp = inner > 1 ? STEPS_PER_TABLE * Math.min(cells, 2 * MOST_TABLES) : 0;
-  if (steps * inner + setUp <= most) return { columns, stepsPerReplicate: steps * inner + setUp };
+  if (steps * inner + setUp <= most) return { columns, stepsPerReplicate: steps * inner + setUp, width };
 
   const isExact = method.name === "continuous" && claims > cells;
   const cause = isExact ? `sampler=exact would draw about ${brief(Math.round(claims))} claims in each replicate; ` : "";

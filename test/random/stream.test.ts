@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
-import { RandomStream } from "../../src/random/stream.js";
+import { MOST_AT_ONCE, RandomStream, uniformOf } from "../../src/random/stream.js";
 import { assertMean, draws, goodnessOfFit, LEAST_P } from "../support/statistics.js";
 
 const COUNT = 30_000;
 
 const NEIGHBOURS = {
-  "consecutive replicates": (k) => [new RandomStream(1, 2 * k), new RandomStream(1, 2 * k + 1)],
-  "replicates 2²⁰ apart": (k) => [new RandomStream(1, k), new RandomStream(1, k + 2 ** 20)],
+  "consecutive blocks": (k) => [new RandomStream(1, 2 * k), new RandomStream(1, 2 * k + 1)],
+  "blocks 2²⁰ apart": (k) => [new RandomStream(1, k), new RandomStream(1, k + 2 ** 20)],
   "seeds 1 and 2": (k) => [new RandomStream(1, k), new RandomStream(2, k)],
   "consecutive seeds": (k) => [new RandomStream(2 * k + 1), new RandomStream(2 * k + 2)],
-  "seed and replicate swapped": (k) => [new RandomStream(1, k + 2), new RandomStream(k + 2, 1)],
+  "seed and block swapped": (k) => [new RandomStream(1, k + 2), new RandomStream(k + 2, 1)],
 };
 
 describe("random streams", () => {
@@ -36,8 +36,8 @@ describe("random streams", () => {
     const seen = new BigInt64Array(4 * 250 * 1000);
     let count = 0;
     for (let seed = 1; seed <= 4; seed++) {
-      for (let replicate = 0; replicate < 250; replicate++) {
-        const random = new RandomStream(seed, replicate);
+      for (let block = 0; block < 250; block++) {
+        const random = new RandomStream(seed, block);
         for (let k = 0, last = random.int32(); k < 1000; k++)
           seen[count++] = (BigInt(last) << 32n) + BigInt((last = random.int32()));
       }
@@ -46,8 +46,22 @@ describe("random streams", () => {
     assert.ok(seen.sort().every((value, k) => value !== seen[k + 1]));
   });
 
+  it("give each word once, whether asked for singly or in bulk", () => {
+    const [mixed, plain] = [new RandomStream(1), new RandomStream(1)];
+    const words = [3, 0, 200, 2 * MOST_AT_ONCE].flatMap((count) => {
+      const bulk = mixed.bits(count);
+      // Enough to make new stock, which must leave the bulk words alone.
+      const singles = Array.from({ length: 128 }, () => mixed.int32());
+      return [...bulk.subarray(0, count), ...singles];
+    });
+    assert.deepEqual(
+      words,
+      Array.from(words, () => plain.int32()),
+    );
+    assert.throws(() => mixed.bits(2 * MOST_AT_ONCE + 1), /too many/);
+  });
+
   it("never give a uniform draw of 0 or 1", () => {
-    const uniformOf = (bits) => RandomStream.prototype.uniform.call({ int32: () => bits });
     assert.deepEqual([uniformOf(-(2 ** 31)), uniformOf(2 ** 31 - 1)], [2 ** -33, 1 - 2 ** -33]);
   });
 });

@@ -4,30 +4,28 @@ import { EXAMPLE } from "../../src/model/example.js";
 import { fitModel, specOf } from "../../src/model/fit.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { testAssumptions } from "../../src/simulation/assumptions.js";
-import { DrawnBook } from "../../src/simulation/experiments/drawn-book.js";
+import { DrawnBooks } from "../../src/simulation/experiments/drawn-book.js";
 import { assertShare } from "../support/statistics.js";
 
 const TESTS = ["calendarNew", "calendarDecrease", "trend", "correlation"];
-const book = new DrawnBook(fitModel(specOf(createBook(EXAMPLE), { lastVariance: "zero" })), {
-  meanClaim: 1,
-  sampler: "auto",
-});
+const fit = fitModel(specOf(createBook(EXAMPLE), { lastVariance: "zero" }));
+const books = new DrawnBooks(fit, { meanClaim: 1, sampler: "auto" }, 1);
 
 /** The share of books drawn from the paper's model on which each test raises its alarm, after `plant` changes each cell. */
 function alarms(count, plant = (cell) => cell) {
   const results = Array.from({ length: count }, (_, k) => {
-    book.draw(new RandomStream(1, k));
-    const spec = book.toSpec();
+    const spec = books.drawSpec(new RandomStream(1, k));
+    const drawnIncurred = structuredClone(spec.incurred);
     const [newClaims, decrease, incurred] = [spec.newClaims, spec.decrease, spec.incurred] as number[][][];
     newClaims.forEach((row, i) =>
       row.forEach((fresh, j) => {
-        const [opening, drawnOpening] = [incurred[i][j - 1] ?? 0, book.incurred[i][j - 1]];
+        const [opening, drawnOpening] = [incurred[i][j - 1] ?? 0, drawnIncurred[i][j - 1]];
         const cell = plant({
           i,
           j,
           fresh,
           decay: drawnOpening > 0 ? decrease[i][j] / drawnOpening : 0,
-          mean: book.model.periods[j].rate * EXAMPLE.exposure[i],
+          mean: fit.rate.mean[j] * EXAMPLE.exposure[i],
         });
         [row[j], decrease[i][j]] = [cell.fresh, cell.decay * opening];
         incurred[i][j] = opening + row[j] - decrease[i][j];

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { Period } from "../../src/model/continuous.js";
 import { RandomStream } from "../../src/random/stream.js";
+import { LawTable } from "../../src/random/tabulated.js";
 import { addCumulants } from "../../src/simulation/sampler/cumulants.js";
 import { keptLaw, newClaimLaws } from "../../src/simulation/sampler/fitted-cells.js";
-import { FixedSums } from "../../src/simulation/sampler/fixed-sums.js";
-import { MatchedSum } from "../../src/simulation/sampler/matched.js";
+import { drawJumpSums, lawOf } from "../../src/simulation/sampler/jump-sum.js";
+import { cosineOfThird, MatchedSum } from "../../src/simulation/sampler/matched.js";
 import { createSampler } from "../../src/simulation/sampler/sampler.js";
 import {
   assertClose,
@@ -20,10 +21,21 @@ import {
 const COUNT = 50_000;
 const periodOf = (rate, decay, scale, meanClaim, spread) =>
   Object.assign(new Period(), { rate, decay, scale, meanClaim, spread });
-/** Draws from one sum of jumps, as a first step does. */
-function drawerOf(law, mostTables?) {
-  const [sums, into] = [new FixedSums([law], [0], mostTables), new Float64Array(1)];
-  return Object.assign((random) => (sums.draw(random, into), into[0]), { aliases: sums["tables"]["aliases"] });
+const WIDTH = 100;
+const blockOf = (period) => Array(WIDTH).fill(period);
+
+/** Sorted values, drawn a row at a time from rows of zeros. */
+function sample(drawRow, count = COUNT) {
+  const values = new Float64Array(count);
+  for (let at = 0; at < count; at += WIDTH) drawRow(values.subarray(at, at + WIDTH));
+  return values.sort();
+}
+
+/** Takes an origin of exposure 1 through all periods. Each is given by replicate. */
+function toUltimate(random, name, periods, latest) {
+  const sampler = createSampler(name, periods.length, WIDTH);
+  const targets = { age: Int32Array.of(0), exposure: Float64Array.of(1) } as never;
+  return (row) => sampler.toUltimate(random, periods, targets, [row.fill(latest)]);
 }
 
 const factorial = (n) => (n > 1 ? n * factorial(n - 1) : 1);
@@ -70,24 +82,20 @@ const PERIODS = {
 };
 
 describe("a simulated period", () => {
-  const targets = (latest) =>
-    ({ origin: Int32Array.of(0), age: Int32Array.of(0), latest: [latest], exposure: [1] }) as never;
-
   for (const [name, period] of Object.entries(PERIODS)) {
     it(`${name} has the model's four cumulants and mass at zero, and one law by every route`, () => {
       const random = new RandomStream(1);
-      const [exact, fast] = [createSampler("exact", 1, 1), createSampler("auto", 1, 1)];
+      const [exact, fast] = [createSampler("exact", 1, WIDTH), createSampler("auto", 1, WIDTH)];
       const [law] = newClaimLaws(period, [1]);
-      const into = new Float64Array(1);
-      const fromTable = law && drawerOf(law);
+      const table = law && new LawTable(lawOf(law));
       const routes = {
-        exact: () => exact.newClaims(random, period, 1),
-        cell: () => fast.newClaims(random, period, 1),
-        stride: () => (fast.ultimates(random, [period], targets(0), into), into[0]),
-        ...(law && { table: () => fromTable(random) }),
+        exact: (row) => exact.addNewClaims(random, blockOf(period), 1, row),
+        cell: (row) => fast.addNewClaims(random, blockOf(period), 1, row),
+        stride: toUltimate(random, "auto", [blockOf(period)], 0),
+        ...(law && { table: (row) => table.draw(random, row) }),
       };
-      const samples = Object.entries(routes).map(([route, draw]) => {
-        const values = draws(COUNT, draw).sort();
+      const samples = Object.entries(routes).map(([route, drawRow]) => {
+        const values = sample(drawRow);
         assertCumulants(
           values,
           [1, 2, 3, 4].map((n) => cumulantOfNew(period, n)),
@@ -109,8 +117,7 @@ describe("a simulated period", () => {
   it("takes known claims to zero as often as the model says, by both samplers", () => {
     const period = periodOf(1, 0.2, 3, 1, 4);
     for (const name of ["exact", "auto"] as const) {
-      const [random, sampler, into] = [new RandomStream(1), createSampler(name, 1, 1), new Float64Array(1)];
-      const values = draws(COUNT, () => (sampler.ultimates(random, [period], targets(5), into), into[0]));
+      const values = sample(toUltimate(new RandomStream(1), name, [blockOf(period)], 5));
       assertCumulants(
         values,
         [1, 2, 3, 4].map((n) => cumulantOfNew(period, n) + factorial(n) * 4 * 3 ** (n - 1)),
@@ -128,11 +135,29 @@ describe("a simulated period", () => {
       [paper, periodOf(2, 1, 0, 1, 4), few],
       [paper, paper, paper],
     ]) {
-      const [exact, fast] = (["exact", "auto"] as const).map((name) => {
-        const [random, sampler, into] = [new RandomStream(1), createSampler(name, 3, 1), new Float64Array(1)];
-        return draws(COUNT / 2, () => (sampler.ultimates(random, periods, targets(5), into), into[0])).sort();
-      });
+      const [exact, fast] = ["exact", "auto"].map((name) =>
+        sample(toUltimate(new RandomStream(1), name, periods.map(blockOf), 5), COUNT / 2),
+      );
       assert.ok(twoSampleTest(exact, fast) > LEAST_P);
+    }
+  });
+
+  it("keeps the replicates of a block apart, though each has a period of its own", () => {
+    const kinds = [...Object.values(PERIODS), periodOf(0, 0.1, 1, 1, 4)];
+    const periods = Array.from({ length: WIDTH }, (_, r) => kinds[r % kinds.length]);
+    const [random, sampler] = [new RandomStream(1), createSampler("auto", 1, WIDTH)];
+    const cell = (row) => (sampler.keep(random, periods, row.fill(5)), sampler.addNewClaims(random, periods, 1, row));
+    for (const drawRow of [cell, toUltimate(random, "auto", [periods], 5)]) {
+      const byKind = kinds.map(() => []);
+      for (let k = 0, row = new Float64Array(WIDTH); k < 2000; k++) {
+        drawRow(row);
+        row.forEach((value, r) => byKind[r % kinds.length].push(value));
+      }
+      kinds.forEach((period, kind) => {
+        const known = (n) => factorial(n) * 5 * (1 - period.decay) * period.scale ** (n - 1);
+        const expected = [1, 2].map((n) => cumulantOfNew(period, n) + known(n));
+        assertCumulants(new Float64Array(byKind[kind]), expected, `period ${kind}`);
+      });
     }
   });
 });
@@ -144,23 +169,27 @@ describe("the fast sampler's six cumulants", () => {
       periodOf(500, 0.1, 0.3, 3, 1),
       periodOf(1e6, 0.5, 2, 1e-4, 4.7),
     ]) {
-      const [moments, terms] = [new Float64Array(6), []];
-      addCumulants(period, moments, 0);
-      assert.ok(new MatchedSum().add(moments, 0, 1, period, { addJumps: (...term) => terms.push(term) } as never));
+      const [moments, terms] = [new Float64Array(6), new MatchedSum()];
+      addCumulants(period, moments, moments, 0);
+      assert.ok(terms.match(moments, 0, 1, period));
       for (let n = 1; n <= 6; n++) {
         const rising = (shape) => Array.from({ length: n }, (_, k) => shape + k).reduce((a, b) => a * b);
-        const matched = sum(terms.map(([jumps, shape, scale]) => jumps * rising(shape) * scale ** n));
+        const matched = sum(terms.jumps.map((jumps, k) => jumps * rising(terms.shape) * terms.scales[k] ** n));
         assertClose(matched, cumulantOfNew(period, n), 1e-8, `cumulant ${n}`);
       }
     }
   });
 
+  it("rest on a sound trisection", () => {
+    for (let k = -1000; k <= 1000; k++) assertClose(cosineOfThird(k / 1000), Math.cos(Math.acos(k / 1000) / 3), 1e-12);
+  });
+
   /** A table's cumulants by integration over its bits: every slot, both sides of its bound, and Gauss nodes within a bin. */
   function cumulantsOfTable(law) {
     const moments = Array(7).fill(0);
-    const draw = drawerOf(law);
+    const [table, into] = [new LawTable(lawOf(law)), new Float64Array(1)];
     for (let slot = 0; slot < 256; slot++) {
-      const kept = draw.aliases[2 * slot] / 2 ** 24;
+      const kept = table["table"][2 * slot] / 2 ** 24;
       for (const [bits, chance] of [
         [slot, kept],
         [slot - 256, 1 - kept],
@@ -170,7 +199,8 @@ describe("the fast sampler's six cumulants", () => {
           [0.5, 8],
           [0.5 + Math.sqrt(0.15), 5],
         ]) {
-          const x = draw({ int32: () => bits, uniform: () => u });
+          table.draw({ bits: () => Int32Array.of(bits, (u - 0.5) * 2 ** 32) } as never, into);
+          const [x] = into;
           moments.forEach((_, n) => (moments[n] += (x ** n * chance * weight) / 18 / 256));
         }
       }
@@ -200,10 +230,11 @@ describe("the fast sampler's six cumulants", () => {
 
   it("need no table: a law too wide for one, or past the budget, is the same", () => {
     const period = PERIODS["as in the paper"];
-    const [tabulated, direct] = [1, 0].map((mostTables) => {
-      const [random, law] = [new RandomStream(1), drawerOf(keptLaw(period, 5000), mostTables)];
-      return draws(COUNT, () => law(random)).sort();
-    });
-    assert.ok(twoSampleTest(tabulated, direct) > LEAST_P);
+    const random = new RandomStream(1);
+    for (const law of [keptLaw(period, 5000), ...newClaimLaws(period, [1, 0.2])]) {
+      const table = new LawTable(lawOf(law));
+      const [tabulated, direct] = [(row) => table.draw(random, row), (row) => drawJumpSums(random, law, row)];
+      assert.ok(twoSampleTest(sample(tabulated), sample(direct)) > LEAST_P);
+    }
   });
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { exponential } from "../../src/random/exponential.js";
+import { exponentialOf } from "../../src/random/exponential.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { rank, valueAt } from "../../src/simulation/ranks.js";
 import { quantile, quantileError, shareUpTo, summarise, tailMean } from "../../src/simulation/statistics.js";
@@ -52,7 +52,7 @@ describe("statistics of replicates", () => {
 
   it("have the same digits whatever was asked before", () => {
     const random = new RandomStream(1);
-    const values = draws(30_000, () => exponential(random));
+    const values = draws(30_000, () => exponentialOf(random.int32()));
     const [fresh, used] = [summarise(values.slice()), summarise(values.slice())];
     for (let k = 1; k < 1000; k++) quantile(used, k / 1000);
     for (const figure of [tailMean, quantile, quantileError, shareUpTo]) {
@@ -69,7 +69,7 @@ describe("statistics of replicates", () => {
     const size = 50_000;
     const samples = Array.from({ length: 40 }, (_, seed) => {
       const random = new RandomStream(seed + 1);
-      return summarise(draws(size, () => exponential(random)));
+      return summarise(draws(size, () => exponentialOf(random.int32())));
     });
     for (const level of [0.5, 0.995]) {
       assertMean(

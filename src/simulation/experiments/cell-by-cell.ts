@@ -1,6 +1,8 @@
 import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
+import { addRow, type Row, subtractFrom } from "../rows.js";
+import { DrawnCell } from "./drawn-cell.js";
 import type { Experiment } from "./experiment.js";
 
 export function fanColumns({ targets, periodCount }: Fit, chosen: number[]): number {
@@ -10,17 +12,21 @@ export function fanColumns({ targets, periodCount }: Fit, chosen: number[]): num
 /** C of the chosen targets, one after the other, in each period to come. */
 export function fan(fit: Fit, bootstrap: Bootstrap, chosen: number[]): Experiment {
   const { age, latest, exposure } = fit.targets;
+  const amounts = new Float64Array(bootstrap.width);
   return {
     columns: fanColumns(fit, chosen),
-    draw(random: RandomStream, into: Float64Array): number {
-      const events = bootstrap.redraw(random);
+    width: bootstrap.width,
+    draw(random: RandomStream, into: Row[], events: Uint8Array): void {
+      bootstrap.redraw(random, events);
       let column = 0;
       for (const i of chosen) {
-        for (let j = age[i], amount = latest[i]; j < fit.periodCount; j++) {
-          into[column++] = amount = bootstrap.kept(random, j, amount) + bootstrap.newClaims(random, j, exposure[i]);
+        amounts.fill(latest[i]);
+        for (let j = age[i]; j < fit.periodCount; j++) {
+          bootstrap.keep(random, j, amounts);
+          bootstrap.addNewClaims(random, j, exposure[i], amounts);
+          into[column++].set(amounts);
         }
       }
-      return events;
     },
   };
 }
@@ -29,23 +35,26 @@ export function fan(fit: Fit, bootstrap: Bootstrap, chosen: number[]): Experimen
 export function movements(fit: Fit, bootstrap: Bootstrap, until: number[]): Experiment {
   const { age, latest, exposure } = fit.targets;
   const total = 3 * age.length;
+  const cell = new DrawnCell(bootstrap.width);
+  const amounts = new Float64Array(bootstrap.width);
   return {
     columns: total + 3,
-    draw(random: RandomStream, into: Float64Array): number {
-      const events = bootstrap.redraw(random);
-      into.fill(0);
+    width: bootstrap.width,
+    draw(random: RandomStream, into: Row[], events: Uint8Array): void {
+      bootstrap.redraw(random, events);
+      for (const row of into) row.fill(0);
       for (let i = 0; i < age.length; i++) {
-        for (let j = age[i], amount = latest[i]; j < until[i]; j++) {
-          const kept = bootstrap.kept(random, j, amount);
-          const fresh = bootstrap.newClaims(random, j, exposure[i]);
-          into[3 * i] += fresh;
-          into[3 * i + 1] += amount - kept;
-          amount = kept + fresh;
+        const [fresh, decrease, net] = into.slice(3 * i, 3 * i + 3);
+        amounts.fill(latest[i]);
+        for (let j = age[i]; j < until[i]; j++) {
+          cell.draw(random, bootstrap, j, exposure[i], amounts);
+          addRow(cell.fresh, fresh);
+          addRow(cell.decrease, decrease);
         }
-        into[3 * i + 2] = into[3 * i] - into[3 * i + 1];
-        for (let k = 0; k < 3; k++) into[total + k] += into[3 * i + k];
+        net.set(decrease);
+        subtractFrom(fresh, net);
+        for (let k = 0; k < 3; k++) addRow(into[3 * i + k], into[total + k]);
       }
-      return events;
     },
   };
 }

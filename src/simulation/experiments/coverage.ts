@@ -3,7 +3,8 @@ import { fitLaw, type LawName } from "../../model/fitted-law.js";
 import { msepOf, type Order, predict } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { ContinuousMethod, Coverage } from "../job.js";
-import { DrawnBook } from "./drawn-book.js";
+import { emptyRows, type Row } from "../rows.js";
+import { DrawnBooks } from "./drawn-book.js";
 import type { Experiment } from "./experiment.js";
 import { createLoss, plainLoss } from "./loss.js";
 
@@ -12,32 +13,40 @@ import { createLoss, plainLoss } from "./loss.js";
  * the probability that the method put below the outcome. The outcome passed every quantile of a lower level.
  */
 export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverage): Experiment {
-  const book = new DrawnBook(fit, truth);
+  const books = new DrawnBooks(fit, truth, 1);
   const total = fit.targets.age.length;
-  const row = new Float64Array(total + 1);
+  const needed = emptyRows(total + 1, 1);
   return {
     columns: 1,
-    draw(random: RandomStream, into: Float64Array): number {
-      book.draw(random);
-      const drawn = fitModel(book.toSpec());
-      plainLoss(drawn, book.model, "law" in onTrial ? { name: "ultimate" } : onTrial.loss).draw(random, row);
-      const outcome = row[total];
-      if ("law" in onTrial) {
-        into[0] = probabilityBelow(drawn, onTrial.law, onTrial.order, outcome);
-        return 0;
-      }
-      const experiment = createLoss(drawn, onTrial.method, onTrial.loss);
-      // An outcome that equals a replicate but for rounding has not passed it.
-      const limit = outcome - 1e-9 * Math.abs(outcome);
-      let below = 0;
-      for (let k = 0; k < onTrial.replicates; k++) {
-        experiment.draw(random, row);
-        if (row[total] < limit) below++;
-      }
-      into[0] = (below + 0.5) / (onTrial.replicates + 1);
-      return 0;
+    width: 1,
+    draw(random: RandomStream, [into]: Row[], events: Uint8Array): void {
+      const drawn = fitModel(books.drawSpec(random));
+      plainLoss(drawn, books.model, "law" in onTrial ? { name: "ultimate" } : onTrial.loss).draw(
+        random,
+        needed,
+        events,
+      );
+      const outcome = needed[total][0];
+      into[0] =
+        "law" in onTrial
+          ? probabilityBelow(drawn, onTrial.law, onTrial.order, outcome)
+          : shareBelow(random, createLoss(drawn, onTrial.method, onTrial.loss), onTrial.replicates, outcome);
     },
   };
+}
+
+/** NaN if the replicates overflow. */
+function shareBelow(random: RandomStream, experiment: Experiment, replicates: number, outcome: number): number {
+  const { columns, width } = experiment;
+  const [rows, events] = [emptyRows(columns, width), new Uint8Array(width)];
+  // An outcome that equals a replicate but for rounding has not passed it.
+  const limit = outcome - 1e-9 * Math.abs(outcome);
+  let below = 0;
+  for (let left = replicates; left > 0; left -= width) {
+    experiment.draw(random, rows, events);
+    for (const total of rows[columns - 1].subarray(0, left)) below += total < limit ? 1 : total >= limit ? 0 : NaN;
+  }
+  return (below + 0.5) / (replicates + 1);
 }
 
 /** Where the law cannot be fitted, the method offers no margin above the reserve. */

@@ -1,73 +1,62 @@
 import { expectsNewClaims } from "../../model/claim-ratio.js";
-import type { Sample } from "../../model/estimates.js";
 import type { Fit, ModelSpec } from "../../model/fit.js";
-import type { Ratio } from "../../model/judgement.js";
 import type { RandomStream } from "../../random/stream.js";
 import { type ContinuousSettings, FittedModel } from "../methods/fitted-model.js";
-import { type NewCell, RedrawnNew } from "../methods/redrawn-cells.js";
+import { type DrawCell, newClaimDraws } from "../methods/redrawn-cells.js";
+import { positivePart, type Row } from "../rows.js";
+import { DrawnCell } from "./drawn-cell.js";
+
+/** Is shown each cell as it is drawn, origin by origin, with its closing C. */
+export type Visit = (origin: number, period: number, cell: DrawnCell, incurred: Row) => void;
 
 /** Other triangles that the fitted model could have produced. Unlike a first step's, their C is drawn too. */
-export class DrawnBook {
+export class DrawnBooks {
   readonly model: FittedModel;
-  /** By origin and period. */
-  readonly newClaims: Float64Array[];
-  readonly decrease: Float64Array[];
-  readonly incurred: Float64Array[];
   private readonly fit: Fit;
-  /** The rows of `newClaims`, end to end. */
-  private readonly allNew: Float64Array;
-  /** With no new claims to come, as in a chain ladder, past ones stay as observed, or as selected away. */
-  private readonly laws: RedrawnNew | undefined;
+  /** By origin and period. */
+  private readonly drawNew: DrawCell[][];
+  private readonly cell: DrawnCell;
+  private readonly incurred: Row;
 
-  constructor(fit: Fit, settings: ContinuousSettings) {
-    const { spec, ages } = fit;
-    const copy = (rows: ModelSpec["incurred"]): Float64Array[] => rows.map((row) => Float64Array.from(row));
+  constructor(fit: Fit, settings: ContinuousSettings, width: number) {
+    const { newClaims, exposure, judgement } = fit.spec;
     this.fit = fit;
-    this.model = new FittedModel(fit, settings);
-    this.decrease = copy(spec.decrease);
-    this.incurred = copy(spec.incurred);
-    const selected = spec.judgement.selected.rate.mean;
-    this.allNew = Float64Array.from(
-      spec.newClaims.flatMap((row) => row.map((fresh, j) => (selected[j] === 0 ? 0 : fresh))),
+    this.model = new FittedModel(fit, settings, width);
+    this.cell = new DrawnCell(width);
+    this.incurred = new Float64Array(width);
+    // With no new claims to come, as in a chain ladder, past ones stay as observed, or as selected away.
+    this.drawNew = newClaims.map((row) =>
+      row.map((fresh, j) => (_, into) => void into.fill(judgement.selected.rate.mean[j] === 0 ? 0 : fresh)),
     );
-    const cells: NewCell[] = [];
-    this.newClaims = ages.map((age, i) => {
-      for (let period = 0; period < age; period++)
-        cells.push({ period, exposure: spec.exposure[i], place: cells.length });
-      return this.allNew.subarray(cells.length - age, cells.length);
+    if (!expectsNewClaims(fit)) return;
+    const cells = newClaims
+      .flatMap((row, origin) => row.map((_, period) => ({ origin, period, weight: exposure[origin] })))
+      .sort((a, b) => a.period - b.period);
+    newClaimDraws(this.model, cells).forEach((draw, k) => (this.drawNew[cells[k].origin][cells[k].period] = draw));
+  }
+
+  draw(random: RandomStream, visit: Visit): void {
+    const { cell, incurred } = this;
+    const { fresh } = cell;
+    for (let i = 0; i < this.drawNew.length; i++) {
+      incurred.fill(0);
+      for (let j = 0; j < this.drawNew[i].length; j++) {
+        cell.drawDecrease(random, this.model, j, incurred);
+        this.drawNew[i][j](random, fresh);
+        for (let r = 0; r < incurred.length; r++) incurred[r] = positivePart(incurred[r] + fresh[r]);
+        visit(i, j, cell, incurred);
+      }
+    }
+  }
+
+  /** The first book of a block. */
+  drawSpec(random: RandomStream): ModelSpec {
+    const [newClaims, decrease, incurred] = [0, 1, 2].map(() => this.drawNew.map((): number[] => []));
+    this.draw(random, (i, _, cell, closing) => {
+      newClaims[i].push(cell.fresh[0]);
+      decrease[i].push(cell.decrease[0]);
+      incurred[i].push(closing[0]);
     });
-    if (expectsNewClaims(fit)) this.laws = new RedrawnNew(this.model.periods, cells, settings.sampler);
-  }
-
-  draw(random: RandomStream): void {
-    this.laws?.draw(random, this.allNew);
-    for (let i = 0; i < this.incurred.length; i++) {
-      const incurred = this.incurred[i];
-      for (let j = 0, opening = 0; j < incurred.length; j++) {
-        const kept = this.model.kept(random, j, opening);
-        this.decrease[i][j] = opening - kept;
-        incurred[j] = opening = Math.max(kept + this.newClaims[i][j], 0);
-      }
-    }
-  }
-
-  /** Overwrites copies of the fit's samples with the drawn cells. */
-  fill({ rate, decay }: Record<Ratio, Sample>): void {
-    for (let j = 0; j < this.fit.periodCount; j++) {
-      for (let cell = rate.start[j]; cell < rate.start[j + 1]; cell++) {
-        rate.amount[cell] = this.newClaims[rate.origin[cell]][j];
-      }
-      for (let cell = decay.start[j]; cell < decay.start[j + 1]; cell++) {
-        decay.amount[cell] = this.decrease[decay.origin[cell]][j];
-        decay.weight[cell] = this.incurred[decay.origin[cell]][j - 1];
-      }
-    }
-  }
-
-  toSpec(): ModelSpec {
-    const [newClaims, decrease, incurred] = [this.newClaims, this.decrease, this.incurred].map((rows) =>
-      rows.map((row) => Array.from(row)),
-    );
     return { ...this.fit.spec, newClaims, decrease, incurred };
   }
 }

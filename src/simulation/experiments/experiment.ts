@@ -1,17 +1,20 @@
 import type { Judgement } from "../../model/judgement.js";
-import { gamma } from "../../random/gamma.js";
+import { gammas } from "../../random/gamma.js";
 import type { RandomStream } from "../../random/stream.js";
+import type { Row } from "../rows.js";
 
-/** What a run repeats. */
+/** What a run repeats, a block of replicates at a time. */
 export interface Experiment {
   readonly columns: number;
-  /** Writes one replicate's columns, and returns the bits of its first step. */
-  draw(random: RandomStream, into: Float64Array): number;
+  readonly width: number;
+  /** Writes a row for each column, and adds the bits of the first step to `events`. */
+  draw(random: RandomStream, into: Row[], events: Uint8Array): void;
 }
 
 /** One factor for all origins; gamma, so that it is never negative. */
-export function drawTail(random: RandomStream, { tail, tailError }: Judgement): number {
-  if (tailError <= 1e-16 * tail) return tail;
+export function drawTails(random: RandomStream, { tail, tailError }: Judgement, into: Row): void {
+  if (tailError <= 1e-16 * tail) return void into.fill(tail);
   const shape = (tail / tailError) ** 2;
-  return (tail * gamma(random, shape)) / shape;
+  const values = gammas(random, into.fill(shape), into.length);
+  for (let r = 0; r < into.length; r++) into[r] = (tail * values[r]) / shape;
 }

@@ -3,40 +3,52 @@ import { type NextEstimate, nextEstimate } from "../../model/one-year.js";
 import { predict } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
-import { drawTail, type Experiment } from "./experiment.js";
+import { emptyRows, type Row } from "../rows.js";
+import { DrawnCell } from "./drawn-cell.js";
+import { drawTails, type Experiment } from "./experiment.js";
 
 /** A ratio's mean as it will be estimated once the next cells are in. */
 class RevisedMean {
   private readonly today: Float64Array;
   private readonly next: NextEstimate;
-  private readonly amount: Float64Array;
-  private readonly weight: Float64Array;
+  private readonly amounts: Row[];
+  private readonly weights: Row[];
 
-  constructor(today: Float64Array, next: NextEstimate) {
+  constructor(today: Float64Array, next: NextEstimate, width: number) {
     this.today = today;
     this.next = next;
-    this.amount = next.amount.slice();
-    this.weight = next.weight.slice();
+    this.amounts = emptyRows(today.length, width);
+    this.weights = emptyRows(today.length, width);
   }
 
-  observe(target: number, period: number, amount: number, weight: number): void {
-    if (weight <= 0 || this.next.learns[target * this.today.length + period] === 0) return;
-    this.amount[period] += amount;
-    this.weight[period] += weight;
+  /** Goes back to today's cells. */
+  reset(): void {
+    this.amounts.forEach((row, j) => row.fill(this.next.amount[j]));
+    this.weights.forEach((row, j) => row.fill(this.next.weight[j]));
   }
 
-  /** The revised mean. Reading it forgets the replicate's cells. */
-  take(period: number): number {
-    const mean = this.weight[period] > 0 ? this.amount[period] / this.weight[period] : this.today[period];
-    this.amount[period] = this.next.amount[period];
-    this.weight[period] = this.next.weight[period];
-    return mean;
+  observe(target: number, period: number, amounts: Row, weights: Row): void {
+    if (this.next.learns[target * this.today.length + period] === 0) return;
+    const [allAmounts, allWeights] = [this.amounts[period], this.weights[period]];
+    for (let r = 0; r < amounts.length; r++) {
+      if (weights[r] <= 0) continue;
+      allAmounts[r] += amounts[r];
+      allWeights[r] += weights[r];
+    }
+  }
+
+  /** The revised means, which take the place of the period's sums. */
+  take(period: number): Row {
+    const [means, weights] = [this.amounts[period], this.weights[period]];
+    for (let r = 0; r < means.length; r++) means[r] = weights[r] > 0 ? means[r] / weights[r] : this.today[period];
+    return means;
   }
 }
 
 /** Re-reserving: draws the next diagonals, estimates again, and gives the change in ultimate. A loss is positive. */
 export class HorizonLoss implements Experiment {
   readonly columns: number;
+  readonly width: number;
   private readonly fit: Fit;
   private readonly bootstrap: Bootstrap;
   private readonly ahead: number;
@@ -44,55 +56,76 @@ export class HorizonLoss implements Experiment {
   private readonly rate: RevisedMean;
   private readonly decay: RevisedMean;
   /** From each period's start to the last period's end: what a unit of C, and a unit of exposure, are to become. */
-  private readonly perIncurred: Float64Array;
-  private readonly perExposure: Float64Array;
+  private readonly perIncurred: Row[];
+  private readonly perExposure: Row[];
+  private readonly cell: DrawnCell;
+  private readonly exposures: Row;
+  private readonly tails: Row;
 
   constructor(fit: Fit, bootstrap: Bootstrap, ahead: number) {
     const { reserve } = predict(fit);
+    const { width } = bootstrap;
     this.columns = reserve.length;
+    this.width = width;
     this.fit = fit;
     this.bootstrap = bootstrap;
     this.ahead = ahead;
     this.today = fit.targets.latest.map((latest, i) => latest + reserve[i]);
-    this.rate = new RevisedMean(fit.rate.mean, nextEstimate(fit, "rate", ahead));
-    this.decay = new RevisedMean(fit.decay.mean, nextEstimate(fit, "decay", ahead));
-    this.perIncurred = new Float64Array(fit.periodCount + 1).fill(1);
-    this.perExposure = new Float64Array(fit.periodCount + 1);
+    this.rate = new RevisedMean(fit.rate.mean, nextEstimate(fit, "rate", ahead), width);
+    this.decay = new RevisedMean(fit.decay.mean, nextEstimate(fit, "decay", ahead), width);
+    this.perIncurred = emptyRows(fit.periodCount + 1, width).map((row) => row.fill(1));
+    this.perExposure = emptyRows(fit.periodCount + 1, width);
+    this.cell = new DrawnCell(width);
+    [this.exposures, this.tails] = emptyRows(2, width);
   }
 
-  draw(random: RandomStream, into: Float64Array): number {
-    const { bootstrap, ahead, rate, decay, perIncurred, perExposure } = this;
+  draw(random: RandomStream, into: Row[], events: Uint8Array): void {
+    const { ahead, tails } = this;
     const { periodCount, targets, spec } = this.fit;
-    const { age, latest, exposure } = targets;
-    const events = bootstrap.redraw(random);
+    const { age, exposure } = targets;
+    this.bootstrap.redraw(random, events);
+    this.drawDiagonals(random, into);
+    this.reviseFactors();
+    drawTails(random, spec.judgement, tails);
 
-    for (let i = 0; i < age.length; i++) {
-      let amount = latest[i];
-      for (let j = age[i]; j < Math.min(age[i] + ahead, periodCount); j++) {
-        const kept = bootstrap.kept(random, j, amount);
-        const fresh = bootstrap.newClaims(random, j, exposure[i]);
-        decay.observe(i, j, amount - kept, amount);
-        rate.observe(i, j, fresh, exposure[i]);
-        amount = kept + fresh;
-      }
-      into[i] = amount;
-    }
-
-    for (let j = periodCount - 1; j >= 0; j--) {
-      perExposure[j] = perExposure[j + 1] + rate.take(j) * perIncurred[j + 1];
-      perIncurred[j] = perIncurred[j + 1] * (1 - decay.take(j));
-    }
-
-    // The tail shows itself only to origins that pass beyond the last period.
-    const trueTail = drawTail(random, spec.judgement);
-    let total = 0;
+    const totals = into[age.length].fill(0);
     for (let i = 0; i < age.length; i++) {
       const reached = Math.min(age[i] + ahead, periodCount);
-      const tail = age[i] + ahead > periodCount ? trueTail : spec.judgement.tail;
-      const ultimate = (into[i] * perIncurred[reached] + exposure[i] * perExposure[reached]) * tail;
-      total += into[i] = ultimate - this.today[i];
+      const [amounts, perIncurred, perExposure] = [into[i], this.perIncurred[reached], this.perExposure[reached]];
+      // The tail shows itself only to origins that pass beyond the last period.
+      const seesTail = age[i] + ahead > periodCount;
+      for (let r = 0; r < totals.length; r++) {
+        const tail = seesTail ? tails[r] : spec.judgement.tail;
+        totals[r] += amounts[r] = (amounts[r] * perIncurred[r] + exposure[i] * perExposure[r]) * tail - this.today[i];
+      }
     }
-    into[age.length] = total;
-    return events;
+  }
+
+  private drawDiagonals(random: RandomStream, amounts: Row[]): void {
+    const { rate, decay, cell, exposures } = this;
+    const { age, latest, exposure } = this.fit.targets;
+    rate.reset();
+    decay.reset();
+    for (let i = 0; i < age.length; i++) {
+      amounts[i].fill(latest[i]);
+      exposures.fill(exposure[i]);
+      for (let j = age[i]; j < Math.min(age[i] + this.ahead, this.fit.periodCount); j++) {
+        cell.draw(random, this.bootstrap, j, exposure[i], amounts[i]);
+        decay.observe(i, j, cell.decrease, cell.opening);
+        rate.observe(i, j, cell.fresh, exposures);
+      }
+    }
+  }
+
+  private reviseFactors(): void {
+    for (let j = this.fit.periodCount - 1; j >= 0; j--) {
+      const [rates, decays] = [this.rate.take(j), this.decay.take(j)];
+      const [perIncurred, laterPerIncurred] = [this.perIncurred[j], this.perIncurred[j + 1]];
+      const [perExposure, laterPerExposure] = [this.perExposure[j], this.perExposure[j + 1]];
+      for (let r = 0; r < rates.length; r++) {
+        perExposure[r] = laterPerExposure[r] + rates[r] * laterPerIncurred[r];
+        perIncurred[r] = laterPerIncurred[r] * (1 - decays[r]);
+      }
+    }
   }
 }

@@ -5,21 +5,23 @@ import { ContinuousBootstrap } from "../methods/continuous.js";
 import { ListedBootstrap } from "../methods/listed-claims.js";
 import { ResidualBootstrap } from "../methods/residual.js";
 import { TimeSeriesBootstrap } from "../methods/time-series.js";
+import { blockWidth } from "../size.js";
 import type { Experiment } from "./experiment.js";
 import { HorizonLoss } from "./horizon.js";
 import { StudentisedLoss } from "./studentised.js";
 import { UltimateLoss } from "./ultimate.js";
 
 export function createBootstrap(fit: Fit, method: Method): Bootstrap {
+  const width = blockWidth(fit, method);
   switch (method.name) {
     case "continuous":
-      return new ContinuousBootstrap(fit, method);
+      return new ContinuousBootstrap(fit, method, width);
     case "residual":
-      return new ResidualBootstrap(fit);
+      return new ResidualBootstrap(fit, width);
     case "timeseries":
-      return new TimeSeriesBootstrap(fit);
+      return new TimeSeriesBootstrap(fit, width);
     case "claims":
-      return new ListedBootstrap(fit, method);
+      return new ListedBootstrap(fit, method, width);
   }
 }
 
@@ -33,6 +35,6 @@ export function plainLoss(fit: Fit, bootstrap: Bootstrap, loss: Loss): Experimen
 }
 
 export function createLoss(fit: Fit, method: Method, loss: Loss): Experiment {
-  if (loss.name === "studentised") return new StudentisedLoss(fit, continuousOnly(method));
+  if (loss.name === "studentised") return new StudentisedLoss(fit, continuousOnly(method), blockWidth(fit, method));
   return plainLoss(fit, createBootstrap(fit, method), loss);
 }

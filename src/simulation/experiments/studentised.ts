@@ -1,13 +1,16 @@
-import { estimateClaimRatio, termA, termB } from "../../model/claim-ratio.js";
+import { estimateClaimRatios, termA, termB } from "../../model/claim-ratio.js";
 import type { Parameters } from "../../model/estimates.js";
 import type { Fit, Targets } from "../../model/fit.js";
+import { cellFilter } from "../../model/judgement.js";
 import { emptyPrediction, msepOf, type Prediction, predictInto } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
 import type { ContinuousSettings } from "../methods/fitted-model.js";
-import { PseudoData } from "../methods/pseudo-data.js";
-import { DrawnBook } from "./drawn-book.js";
-import { drawTail, type Experiment } from "./experiment.js";
+import { cellsToDraw, PseudoData, type RandomCell } from "../methods/pseudo-data.js";
+import { positivePart, type Row } from "../rows.js";
+import { DrawnBooks } from "./drawn-book.js";
+import type { Experiment } from "./experiment.js";
+import { UltimateLoss } from "./ultimate.js";
 
 /** A sparse book can be drawn with no variance at all. Its error counts as at least this share of the real book's. */
 const LEAST_ERROR_SHARE = 0.1;
@@ -18,68 +21,94 @@ const LEAST_ERROR_SHARE = 0.1;
  */
 export class StudentisedLoss implements Experiment {
   readonly columns: number;
+  readonly width: number;
   private readonly fit: Fit;
   private readonly settings: ContinuousSettings;
-  private readonly book: DrawnBook;
+  private readonly books: DrawnBooks;
+  /** What each drawn book turns out to need. */
+  private readonly truth: UltimateLoss;
   private readonly data: PseudoData;
+  /** The cells that estimation uses, by origin and period. */
+  private readonly newCells: (RandomCell | undefined)[][];
+  private readonly usesDecrease: boolean[][];
   private readonly targets: Targets;
   private readonly prediction: Prediction;
   private readonly reserve: Float64Array;
   private readonly error: Float64Array;
   /** The reserve at which the ultimate is 0. */
-  private readonly least: Float64Array;
+  private readonly least: number[];
 
-  constructor(fit: Fit, settings: ContinuousSettings) {
+  constructor(fit: Fit, settings: ContinuousSettings, width: number) {
     const { latest } = fit.targets;
     this.columns = latest.length + 1;
+    this.width = width;
     this.fit = fit;
     this.settings = settings;
-    this.book = new DrawnBook(fit, settings);
-    this.data = new PseudoData(fit);
+    this.books = new DrawnBooks(fit, settings, width);
+    this.truth = new UltimateLoss(fit, this.books.model);
+    this.data = new PseudoData(fit, width);
+    this.newCells = fit.ages.map((age) => Array(age).fill(undefined));
+    for (const cell of cellsToDraw(fit, "rate", () => true)) this.newCells[cell.origin][cell.period] = cell;
+    const uses = cellFilter(fit.spec.judgement, "decay", fit.diagonalOf);
+    this.usesDecrease = fit.ages.map((age, i) => Array.from({ length: age }, (_, j) => j > 0 && uses(i, j)));
     this.targets = { ...fit.targets, latest: latest.slice() };
+
+    const real = { rate: { ...fit.rate, variance: fit.rate.variance.slice() }, decay: fit.decay };
+    this.steadyVariances(real, 1);
     this.prediction = emptyPrediction(fit.targets);
-    this.predict({ rate: { ...fit.rate, variance: fit.rate.variance.slice() }, decay: fit.decay });
+    predictInto(real, fit.targets, fit.spec.judgement, "full", this.prediction);
     this.reserve = this.prediction.reserve.slice();
     this.error = msepOf(this.prediction).map(Math.sqrt);
-    this.least = Float64Array.of(
-      ...latest,
-      latest.reduce((sum, amount) => sum + amount, 0),
-    ).map((amount) => -amount);
+    this.least = [...latest, latest.reduce((sum, amount) => sum + amount, 0)].map((amount) => -amount);
   }
 
-  draw(random: RandomStream, into: Float64Array): number {
-    const { book, data, targets, error } = this;
-    const { origin, age, latest } = targets;
-    book.draw(random);
-    book.fill(data.samples);
+  draw(random: RandomStream, into: Row[], events: Uint8Array): void {
+    this.drawAndEstimate(random);
+    const claimRatios = this.steadyVariances(this.data.parameters, this.width);
+    this.truth.draw(random, into, events);
+    for (let r = 0; r < this.width; r++) {
+      this.studentise(r, into);
+      if (claimRatios[r] <= this.settings.meanClaim) events[r] |= SMALL_CLAIM_RATIO;
+    }
+  }
+
+  private drawAndEstimate(random: RandomStream): void {
+    const { data, fit } = this;
+    data.decay.clear();
+    this.books.draw(random, (i, j, { opening, decrease, fresh }, incurred) => {
+      const newCell = this.newCells[i][j];
+      if (newCell) data.rate.observe(newCell, fresh);
+      if (this.usesDecrease[i][j]) data.decay.observeWeighted(j, decrease, opening);
+      if (j + 1 === fit.ages[i]) this.truth.latest[fit.targets.origin.indexOf(i)]?.set(incurred);
+    });
     data.estimate();
-    for (let i = 0; i < age.length; i++) latest[i] = age[i] > 0 ? book.incurred[origin[i]][age[i] - 1] : 0;
-    const claimRatio = this.predict(data.parameters);
-
-    book.model.ultimates(random, targets, into);
-    const tail = drawTail(random, this.fit.spec.judgement);
-    let total = 0;
-    for (let i = 0; i < age.length; i++) total += into[i] = into[i] * tail - latest[i];
-    into[age.length] = total;
-
-    const { reserve, process, estimation } = this.prediction;
-    for (let i = 0; i <= age.length; i++) {
-      const ownError = Math.max(Math.sqrt(process[i] + estimation[i]), LEAST_ERROR_SHARE * error[i]);
-      const t = ownError > 0 ? (into[i] - reserve[i]) / ownError : 0;
-      into[i] = Math.max(this.reserve[i] + error[i] * t, this.least[i]);
-    }
-    return claimRatio <= this.settings.meanClaim ? SMALL_CLAIM_RATIO : 0;
   }
 
-  /** Predicts with Σ² = A + B X, which is far steadier than each period's own Σ². Overwrites Σ², and returns X. */
-  private predict(parameters: Parameters): number {
+  /** Overwrites Σ² with A + B X, which is far steadier than each period's own, and returns each replicate's X. */
+  private steadyVariances(parameters: Parameters, width: number): Float64Array {
     const { judgement } = this.fit.spec;
-    const claimRatio = this.settings.claimRatio ?? Math.max(estimateClaimRatio(parameters, judgement), 0);
+    const ratios = estimateClaimRatios(parameters, judgement, width);
+    for (let r = 0; r < width; r++) ratios[r] = this.settings.claimRatio ?? positivePart(ratios[r]);
     const { variance } = parameters.rate;
-    for (let j = 0; j < variance.length; j++) {
-      variance[j] = judgement.selected.rate.variance[j] ?? termA(parameters, j) + termB(parameters, j) * claimRatio;
+    for (let j = 0; j < this.fit.periodCount; j++) {
+      if (judgement.selected.rate.variance[j] !== null) continue;
+      for (let r = 0, at = j * width; r < width; r++, at++) {
+        variance[at] = termA(parameters, at) + termB(parameters, at) * ratios[r];
+      }
     }
-    predictInto(parameters, this.targets, judgement, "full", this.prediction);
-    return claimRatio;
+    return ratios;
+  }
+
+  /** Turns what one drawn book needed into a replicate of the real book's reserve. */
+  private studentise(r: number, needed: Row[]): void {
+    const { targets, prediction, error } = this;
+    for (let i = 0; i < targets.latest.length; i++) targets.latest[i] = this.truth.latest[i][r];
+    predictInto(this.data.parameters, targets, this.fit.spec.judgement, "full", prediction, r, this.width);
+    const { reserve, process, estimation } = prediction;
+    for (let i = 0; i < reserve.length; i++) {
+      const ownError = Math.max(Math.sqrt(process[i] + estimation[i]), LEAST_ERROR_SHARE * error[i]);
+      const t = ownError > 0 ? (needed[i][r] - reserve[i]) / ownError : 0;
+      needed[i][r] = Math.max(this.reserve[i] + error[i] * t, this.least[i]);
+    }
   }
 }

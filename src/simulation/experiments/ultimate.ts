@@ -1,29 +1,38 @@
 import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
-import { drawTail, type Experiment } from "./experiment.js";
+import type { Row } from "../rows.js";
+import { drawTails, type Experiment } from "./experiment.js";
 
 /** The reserve that turns out to be needed: ultimate less today's incurred. */
 export class UltimateLoss implements Experiment {
   readonly columns: number;
+  readonly width: number;
+  /** Today's incurred, by target. Drawn books put their own here. */
+  readonly latest: Row[];
   private readonly fit: Fit;
   private readonly bootstrap: Bootstrap;
+  private readonly tails: Row;
 
   constructor(fit: Fit, bootstrap: Bootstrap) {
     this.columns = fit.targets.age.length + 1;
+    this.width = bootstrap.width;
+    this.latest = Array.from(fit.targets.latest, (amount) => new Float64Array(this.width).fill(amount));
     this.fit = fit;
     this.bootstrap = bootstrap;
+    this.tails = new Float64Array(this.width);
   }
 
-  draw(random: RandomStream, into: Float64Array): number {
-    const { targets, spec } = this.fit;
-    const { latest } = targets;
-    const events = this.bootstrap.redraw(random);
-    this.bootstrap.ultimates(random, targets, into);
-    const tail = drawTail(random, spec.judgement);
-    let total = 0;
-    for (let i = 0; i < latest.length; i++) total += into[i] = into[i] * tail - latest[i];
-    into[latest.length] = total;
-    return events;
+  draw(random: RandomStream, into: Row[], events: Uint8Array): void {
+    const { latest, tails } = this;
+    this.bootstrap.redraw(random, events);
+    latest.forEach((row, i) => into[i].set(row));
+    this.bootstrap.toUltimate(random, this.fit.targets, into);
+    drawTails(random, this.fit.spec.judgement, tails);
+    const totals = into[latest.length].fill(0);
+    for (let i = 0; i < latest.length; i++) {
+      const [amounts, today] = [into[i], latest[i]];
+      for (let r = 0; r < totals.length; r++) totals[r] += amounts[r] = amounts[r] * tails[r] - today[r];
+    }
   }
 }

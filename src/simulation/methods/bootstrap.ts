@@ -1,5 +1,6 @@
 import type { Targets } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
+import type { Row } from "../rows.js";
 
 /** What happened in a replicate's first step, as bits. */
 export const SMALL_CLAIM_RATIO = 1;
@@ -7,13 +8,34 @@ export const NEGATIVE_NEW = 2;
 export const EXCESS_DECREASE = 4;
 export const EVENT_PATTERNS = 8;
 
-/** A two-step bootstrap. `redraw` is the first step; the other members draw the future under its parameters. */
+/**
+ * A two-step bootstrap of a block of replicates. `redraw` is the first step; the other members draw the future under
+ * its parameters.
+ */
 export interface Bootstrap {
-  /** Draws the observed triangles again and re-estimates from them. Returns the bits above. */
-  redraw(random: RandomStream): number;
-  newClaims(random: RandomStream, period: number, exposure: number): number;
-  /** C − D for one cell. */
-  kept(random: RandomStream, period: number, opening: number): number;
-  /** Each target's C at the end of the last period. */
-  ultimates(random: RandomStream, targets: Targets, into: Float64Array): void;
+  readonly width: number;
+  /** Draws the observed triangles again and re-estimates from them. Adds the bits above to `events`. */
+  redraw(random: RandomStream, events: Uint8Array): void;
+  /** Replaces one cell's opening amounts by C − D. */
+  keep(random: RandomStream, period: number, amounts: Row): void;
+  /** Adds one cell's N. */
+  addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void;
+  /** Takes each target's C from its age to the end of the last period. */
+  toUltimate(random: RandomStream, targets: Targets, amounts: Row[]): void;
+}
+
+/** `toUltimate` for a bootstrap that has no short cut. */
+export function cellByCell(
+  bootstrap: Bootstrap,
+  periodCount: number,
+  random: RandomStream,
+  { age, exposure }: Targets,
+  amounts: Row[],
+): void {
+  for (let i = 0; i < age.length; i++) {
+    for (let j = age[i]; j < periodCount; j++) {
+      bootstrap.keep(random, j, amounts[i]);
+      bootstrap.addNewClaims(random, j, exposure[i], amounts[i]);
+    }
+  }
 }

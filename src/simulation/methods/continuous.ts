@@ -1,48 +1,48 @@
 import { expectsNewClaims } from "../../model/claim-ratio.js";
-import { type ClaimSize, periodsOf, setPeriods } from "../../model/continuous.js";
+import { emptyPeriods, setPeriods } from "../../model/continuous.js";
 import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
+import type { Row } from "../rows.js";
 import { SMALL_CLAIM_RATIO } from "./bootstrap.js";
 import { type ContinuousSettings, FittedModel } from "./fitted-model.js";
-import { PseudoData } from "./pseudo-data.js";
-import { RedrawnDecreases, RedrawnNew } from "./redrawn-cells.js";
+import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+import { type DrawCell, newClaimDraws, RedrawnDecreases } from "./redrawn-cells.js";
 
 /** Baradel's continuous-time bootstrap: the fitted model, whose periods each first step estimates anew. */
 export class ContinuousBootstrap extends FittedModel {
   private readonly fit: Fit;
-  private readonly size: ClaimSize;
+  private readonly settings: ContinuousSettings;
   private readonly data: PseudoData;
-  private readonly drawsNewClaims: boolean;
-  private readonly newLaws: RedrawnNew;
+  private readonly newCells: RandomCell[];
+  private readonly drawNew: DrawCell[];
   private readonly decreases: RedrawnDecreases;
+  private readonly drawn: Row;
 
-  constructor(fit: Fit, settings: ContinuousSettings) {
-    super(fit, settings);
-    // The first step keeps drawing from these, while `periods` is overwritten.
-    const fitted = periodsOf(fit, settings);
+  constructor(fit: Fit, settings: ContinuousSettings, width: number) {
+    super(fit, settings, width);
+    this.periods = emptyPeriods(fit.periodCount, width);
     this.fit = fit;
-    this.size = settings;
-    this.data = new PseudoData(fit);
+    this.settings = settings;
+    this.data = new PseudoData(fit, width);
     // With no new claims to come, past ones bear on nothing.
     const matters = expectsNewClaims(fit);
-    const { index, period } = this.data.cellsToDraw("rate", (j) => matters && fitted[j].rate > 0);
-    const cells = Array.from(index, (place, k) => ({
-      period: period[k],
-      exposure: fit.samples.rate.weight[place],
-      place,
-    }));
-    this.drawsNewClaims = cells.length > 0;
-    this.newLaws = new RedrawnNew(fitted, cells, settings.sampler);
-    this.decreases = new RedrawnDecreases(this.data, fitted, settings.sampler);
+    this.newCells = cellsToDraw(fit, "rate", (j) => matters && this.fitted[j].rate > 0);
+    this.drawNew = newClaimDraws(this, this.newCells);
+    this.decreases = new RedrawnDecreases(fit, this);
+    this.drawn = new Float64Array(width);
   }
 
-  override redraw(random: RandomStream): number {
-    const { data, size } = this;
-    this.newLaws.draw(random, data.samples.rate.amount);
-    this.decreases.draw(random);
+  override redraw(random: RandomStream, events: Uint8Array): void {
+    const { data, newCells, drawn, settings } = this;
+    for (let k = 0; k < newCells.length; k++) {
+      this.drawNew[k](random, drawn);
+      data.rate.observe(newCells[k], drawn);
+    }
+    this.decreases.draw(random, data);
     data.estimate();
-    const claimRatio = setPeriods(data.parameters, this.fit.spec.judgement, size, this.periods);
+    const claimRatios = setPeriods(data.parameters, this.fit.spec.judgement, settings, this.periods);
+    if (newCells.length === 0) return;
     // Such a replicate keeps its place, with claims of fixed size: drawing it again would bias the mean.
-    return this.drawsNewClaims && claimRatio <= size.meanClaim ? SMALL_CLAIM_RATIO : 0;
+    for (let r = 0; r < events.length; r++) if (claimRatios[r] <= settings.meanClaim) events[r] |= SMALL_CLAIM_RATIO;
   }
 }

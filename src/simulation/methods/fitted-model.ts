@@ -1,7 +1,7 @@
 import { type ClaimSize, type Period, periodsOf } from "../../model/continuous.js";
 import type { Fit, Targets } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
-import { drawKept } from "../sampler/exact.js";
+import type { Row } from "../rows.js";
 import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";
 import type { Bootstrap } from "./bootstrap.js";
 
@@ -11,27 +11,30 @@ export interface ContinuousSettings extends ClaimSize {
 
 /** The continuous-time model with its fitted parameters taken as true: a bootstrap with no first step. */
 export class FittedModel implements Bootstrap {
-  readonly periods: Period[];
-  private readonly sampler: Sampler;
+  readonly width: number;
+  readonly fitted: Period[];
+  readonly sampler: Sampler;
+  /** What the future is drawn under: by period, and then by replicate. */
+  protected periods: Period[][];
 
-  constructor(fit: Fit, settings: ContinuousSettings) {
-    this.periods = periodsOf(fit, settings);
-    this.sampler = createSampler(settings.sampler, fit.periodCount, fit.targets.age.length);
+  constructor(fit: Fit, settings: ContinuousSettings, width: number) {
+    this.width = width;
+    this.fitted = periodsOf(fit, settings);
+    this.sampler = createSampler(settings.sampler, fit.periodCount, width);
+    this.periods = this.fitted.map((period) => Array<Period>(width).fill(period));
   }
 
-  redraw(_random: RandomStream): number {
-    return 0;
+  redraw(_random: RandomStream, _events: Uint8Array): void {}
+
+  keep(random: RandomStream, period: number, amounts: Row): void {
+    this.sampler.keep(random, this.periods[period], amounts);
   }
 
-  newClaims(random: RandomStream, period: number, exposure: number): number {
-    return this.sampler.newClaims(random, this.periods[period], exposure);
+  addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
+    this.sampler.addNewClaims(random, this.periods[period], exposure, amounts);
   }
 
-  kept(random: RandomStream, period: number, opening: number): number {
-    return drawKept(random, this.periods[period], opening);
-  }
-
-  ultimates(random: RandomStream, targets: Targets, into: Float64Array): void {
-    this.sampler.ultimates(random, this.periods, targets, into);
+  toUltimate(random: RandomStream, targets: Targets, amounts: Row[]): void {
+    this.sampler.toUltimate(random, this.periods, targets, amounts);
   }
 }

@@ -1,11 +1,12 @@
-import { emptyPeriods, type Period, periodsOf, setPeriods } from "../../model/continuous.js";
+import { emptyPeriods, setPeriods } from "../../model/continuous.js";
 import type { Fit, Targets } from "../../model/fit.js";
 import { gamma } from "../../random/gamma.js";
 import { normal } from "../../random/normal.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
-import { drawKept } from "../sampler/exact.js";
-import type { Bootstrap } from "./bootstrap.js";
+import { emptyRows, type Row } from "../rows.js";
+import { cellByCell } from "./bootstrap.js";
+import { FittedModel } from "./fitted-model.js";
 import { PseudoData } from "./pseudo-data.js";
 import { RedrawnDecreases } from "./redrawn-cells.js";
 
@@ -61,62 +62,61 @@ export class SizeLaw {
  * The continuous-time bootstrap with claim counts and sizes from a listing. The fit has counts in place of N, so its
  * Λ is λ. Listed amounts have already developed to the period's end, and new claims join there.
  */
-export class ListedBootstrap implements Bootstrap {
+export class ListedBootstrap extends FittedModel {
   private readonly fit: Fit;
   private readonly data: PseudoData;
   private readonly decreases: RedrawnDecreases;
-  private readonly periods: Period[];
   private readonly fittedLaw: SizeLaw;
-  private readonly law: SizeLaw;
-  private readonly intensity: Float64Array;
-  private sizes: Float64Array = new Float64Array(0);
+  /** By replicate: the law of Z, and room for the amounts that it is fitted to. */
+  private readonly laws: SizeLaw[];
+  private readonly sizes: Float64Array[];
+  private readonly intensities: Row[];
 
-  constructor(fit: Fit, { law, amounts }: ListedSettings) {
+  constructor(fit: Fit, { law, amounts }: ListedSettings, width: number) {
+    super(fit, DIFFUSION_ONLY, width);
+    this.periods = emptyPeriods(fit.periodCount, width);
     this.fit = fit;
-    this.data = new PseudoData(fit);
-    this.decreases = new RedrawnDecreases(this.data, periodsOf(fit, DIFFUSION_ONLY), "auto");
-    this.periods = emptyPeriods(fit.periodCount);
+    this.data = new PseudoData(fit, width);
+    this.decreases = new RedrawnDecreases(fit, this);
     this.fittedLaw = new SizeLaw(law).fit(new Float64Array(amounts));
-    this.law = new SizeLaw(law);
-    this.intensity = fit.rate.mean.slice();
+    this.laws = Array.from({ length: width }, () => new SizeLaw(law));
+    this.sizes = emptyRows(width, 0);
+    this.intensities = Array.from(fit.rate.mean, (rate) => new Float64Array(width).fill(rate));
   }
 
-  redraw(random: RandomStream): number {
+  override redraw(random: RandomStream): void {
+    for (let r = 0; r < this.width; r++) this.redrawClaims(random, r);
+    this.decreases.draw(random, this.data);
+    this.data.estimate();
+    setPeriods(this.data.parameters, this.fit.spec.judgement, DIFFUSION_ONLY, this.periods);
+  }
+
+  override addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
+    const intensities = this.intensities[period];
+    for (let r = 0; r < amounts.length; r++) {
+      amounts[r] += this.laws[r].sum(random, poisson(random, intensities[r] * exposure));
+    }
+  }
+
+  override toUltimate(random: RandomStream, targets: Targets, amounts: Row[]): void {
+    cellByCell(this, this.fit.periodCount, random, targets, amounts);
+  }
+
+  private redrawClaims(random: RandomStream, replicate: number): void {
     const { mean, weight } = this.fit.rate;
     let claims = 0;
     for (let j = 0; j < mean.length; j++) {
       if (weight[j] === 0) continue;
       const count = poisson(random, mean[j] * weight[j]);
-      this.intensity[j] = count / weight[j];
+      this.intensities[j][replicate] = count / weight[j];
       claims += count;
     }
-    if (claims > this.sizes.length) this.sizes = new Float64Array(Math.ceil(1.1 * claims));
-    for (let k = 0; k < claims; k++) this.sizes[k] = this.fittedLaw.sum(random, 1);
-    this.law.fit(this.sizes.subarray(0, claims));
-
-    this.decreases.draw(random);
-    this.data.estimate();
-    setPeriods(this.data.parameters, this.fit.spec.judgement, DIFFUSION_ONLY, this.periods);
-    return 0;
-  }
-
-  newClaims(random: RandomStream, period: number, exposure: number): number {
-    return this.law.sum(random, poisson(random, this.intensity[period] * exposure));
-  }
-
-  kept(random: RandomStream, period: number, opening: number): number {
-    return drawKept(random, this.periods[period], opening);
-  }
-
-  ultimates(random: RandomStream, { age, latest, exposure }: Targets, into: Float64Array): void {
-    for (let i = 0; i < age.length; i++) {
-      into[i] = latest[i];
-      for (let j = age[i]; j < this.periods.length; j++) {
-        into[i] = this.kept(random, j, into[i]) + this.newClaims(random, j, exposure[i]);
-      }
-    }
+    if (claims > this.sizes[replicate].length) this.sizes[replicate] = new Float64Array(Math.ceil(1.1 * claims));
+    const sizes = this.sizes[replicate].subarray(0, claims);
+    for (let k = 0; k < claims; k++) sizes[k] = this.fittedLaw.sum(random, 1);
+    this.laws[replicate].fit(sizes);
   }
 }
 
 /** The periods here serve known claims alone, so their claim size is never used. */
-const DIFFUSION_ONLY = { meanClaim: 1, claimRatio: 1 };
+const DIFFUSION_ONLY = { meanClaim: 1, claimRatio: 1, sampler: "auto" } as const;

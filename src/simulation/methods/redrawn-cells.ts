@@ -1,73 +1,66 @@
+// The observed cells under the fitted continuous-time model. Their laws never change, so they are prepared once.
 import type { Period } from "../../model/continuous.js";
+import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
+import { LawTable } from "../../random/tabulated.js";
+import type { Row } from "../rows.js";
 import { keptLaw, newClaimLaws } from "../sampler/fitted-cells.js";
-import { FixedSums } from "../sampler/fixed-sums.js";
-import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";
-import type { PseudoData } from "./pseudo-data.js";
+import { canTabulate, drawJumpSums, type JumpSum, lawOf } from "../sampler/jump-sum.js";
+import type { FittedModel } from "./fitted-model.js";
+import { cellsToDraw, type PseudoData, type RandomCell } from "./pseudo-data.js";
 
-/** An observed cell of N, and the place for its draw. */
-export interface NewCell {
-  period: number;
-  exposure: number;
-  place: number;
+/** For each triangle: 4 MB, and under a second to prepare. */
+export const MOST_TABLES = 1000;
+
+/** Draws one cell for a block of replicates. */
+export type DrawCell = (random: RandomStream, into: Row) => void;
+
+/** From a table, or else term by term, which is the same law. */
+function drawOf(sum: JumpSum, hasRoom: boolean): DrawCell {
+  if (!hasRoom || !canTabulate(sum)) return (random, into) => drawJumpSums(random, sum, into);
+  const table = new LawTable(lawOf(sum));
+  return (random, into) => table.draw(random, into);
 }
 
-/** The observed N cells under the fitted continuous-time model. Their laws never change, so they are prepared once. */
-export class RedrawnNew {
-  private readonly periods: Period[];
-  private readonly sums: FixedSums;
-  /** The cells that are no sums of exponential jumps. */
-  private readonly others: NewCell[];
-  private readonly sampler: Sampler;
-
-  constructor(periods: Period[], cells: NewCell[], sampler: SamplerName) {
-    const byPeriod = periods.map((): NewCell[] => []);
-    for (const cell of cells) byPeriod[cell.period].push(cell);
-    const laws = byPeriod.flatMap((group, j) =>
-      sampler === "exact" || group.length === 0
-        ? group.map(() => undefined)
-        : newClaimLaws(
-            periods[j],
-            group.map(({ exposure }) => exposure),
-          ),
-    );
-    const ordered = byPeriod.flat();
-    this.periods = periods;
-    this.sums = new FixedSums(
-      laws,
-      ordered.map(({ place }) => place),
-    );
-    this.others = ordered.filter((_, k) => !laws[k]);
-    this.sampler = createSampler(sampler, 0, 0);
-  }
-
-  draw(random: RandomStream, into: Float64Array): void {
-    this.sums.draw(random, into);
-    for (const { period, exposure, place } of this.others) {
-      into[place] = this.sampler.newClaims(random, this.periods[period], exposure);
-    }
-  }
+/** @param cells Cells of N in order of period, each with its exposure as its weight. */
+export function newClaimDraws(model: FittedModel, cells: Pick<RandomCell, "period" | "weight">[]): DrawCell[] {
+  const exposures = model.fitted.map((): number[] => []);
+  for (const { period, weight } of cells) exposures[period].push(weight);
+  const laws = exposures.flatMap((group, j) =>
+    model.sampler.isExact || group.length === 0 ? group.map(() => undefined) : newClaimLaws(model.fitted[j], group),
+  );
+  const periods = model.fitted.map((period) => Array<Period>(model.width).fill(period));
+  return cells.map(({ period, weight }, k): DrawCell => {
+    const law = laws[k];
+    if (law) return drawOf(law, k < MOST_TABLES);
+    return (random, into) => model.sampler.addNewClaims(random, periods[period], weight, into.fill(0));
+  });
 }
 
-/** The observed D cells under the fitted model, each given its observed opening amount. */
+/** The cells of D, each given its observed opening amount. */
 export class RedrawnDecreases {
-  private readonly data: PseudoData;
-  private readonly cells: Int32Array;
-  private readonly kept: FixedSums;
+  private readonly cells: RandomCell[];
+  private readonly drawKept: DrawCell[];
+  private readonly drawn: Row;
 
-  constructor(data: PseudoData, periods: Period[], sampler: SamplerName) {
-    const { index, period } = data.cellsToDraw("decay", (j) => periods[j].scale > 0);
-    const { weight } = data.samples.decay;
-    this.data = data;
-    this.cells = index;
-    const laws = Array.from(index, (cell, k) => keptLaw(periods[period[k]], weight[cell]));
-    this.kept = new FixedSums(laws, index, sampler === "exact" ? 0 : undefined);
+  constructor(fit: Fit, { fitted, sampler, width }: FittedModel) {
+    const periods = fitted.map((period) => Array<Period>(width).fill(period));
+    this.cells = cellsToDraw(fit, "decay", (j) => fitted[j].scale > 0);
+    this.drawKept = this.cells.map(({ period, weight }, k) =>
+      sampler.isExact
+        ? (random, into) => sampler.keep(random, periods[period], into.fill(weight))
+        : drawOf(keptLaw(fitted[period], weight), k < MOST_TABLES),
+    );
+    this.drawn = new Float64Array(width);
   }
 
-  draw(random: RandomStream): void {
-    const { amount, weight } = this.data.samples.decay;
-    const { cells } = this;
-    this.kept.draw(random, amount);
-    for (let k = 0; k < cells.length; k++) amount[cells[k]] = weight[cells[k]] - amount[cells[k]];
+  draw(random: RandomStream, into: PseudoData): void {
+    const { cells, drawn } = this;
+    for (let k = 0; k < cells.length; k++) {
+      const opening = cells[k].weight;
+      this.drawKept[k](random, drawn);
+      for (let r = 0, width = drawn.length; r < width; r++) drawn[r] = opening - drawn[r];
+      into.decay.observe(cells[k], drawn);
+    }
   }
 }

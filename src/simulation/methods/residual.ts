@@ -1,14 +1,11 @@
-import type { Sample } from "../../model/estimates.js";
 import type { Fit, Targets } from "../../model/fit.js";
 import type { Ratio } from "../../model/judgement.js";
 import { residuals } from "../../model/residuals.js";
-import { normal } from "../../random/normal.js";
-import type { RandomStream } from "../../random/stream.js";
+import { normals } from "../../random/normal.js";
+import { type RandomStream, uniformOf } from "../../random/stream.js";
+import { hasPositive, positivePart, type Row } from "../rows.js";
 import { type Bootstrap, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
-import { PseudoData, type RandomCells } from "./pseudo-data.js";
-
-const BELOW_ZERO = 1;
-const ABOVE_WEIGHT = 2;
+import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
 
 /** The centred residuals of one triangle; a lone 0 where it has none. */
 function poolOf(fit: Fit, ratio: Ratio): Float64Array {
@@ -19,62 +16,83 @@ function poolOf(fit: Fit, ratio: Ratio): Float64Array {
 
 /** Liu and Verrall's bootstrap (2009): resampled residuals, then normal increments, which may take C below 0. */
 export class ResidualBootstrap implements Bootstrap {
+  readonly width: number;
   private readonly data: PseudoData;
-  private readonly newCells: RandomCells;
+  private readonly newCells: RandomCell[];
   private readonly newPool: Float64Array;
-  private readonly decreaseCells: RandomCells;
+  private readonly decreaseCells: RandomCell[];
   private readonly decreasePool: Float64Array;
+  private readonly drawn: Row;
 
-  constructor(fit: Fit) {
-    this.data = new PseudoData(fit);
-    this.newCells = this.data.cellsToDraw("rate");
+  constructor(fit: Fit, width: number) {
+    this.width = width;
+    this.data = new PseudoData(fit, width);
+    this.newCells = cellsToDraw(fit, "rate");
     this.newPool = poolOf(fit, "rate");
-    this.decreaseCells = this.data.cellsToDraw("decay");
+    this.decreaseCells = cellsToDraw(fit, "decay");
     this.decreasePool = poolOf(fit, "decay");
+    this.drawn = new Float64Array(width);
   }
 
-  redraw(random: RandomStream): number {
-    const { rate, decay } = this.data.samples;
-    const negative = resample(random, this.newCells, this.newPool, rate) & BELOW_ZERO;
-    const excess = resample(random, this.decreaseCells, this.decreasePool, decay) & ABOVE_WEIGHT;
+  redraw(random: RandomStream, events: Uint8Array): void {
+    this.newCells.forEach((cell) => this.redrawNew(random, cell, events));
+    this.decreaseCells.forEach((cell) => this.redrawDecrease(random, cell, events));
     this.data.estimate();
-    return (negative && NEGATIVE_NEW) | (excess && EXCESS_DECREASE);
   }
 
-  newClaims(random: RandomStream, period: number, exposure: number): number {
-    const { mean, variance } = this.data.parameters.rate;
-    return mean[period] * exposure + Math.sqrt(variance[period] * exposure) * normal(random);
+  keep(random: RandomStream, period: number, amounts: Row): void {
+    const [means, variances] = [this.data.decay.means[period], this.data.decay.variances[period]];
+    const noise = normals(random, amounts.length);
+    for (let r = 0, width = amounts.length; r < width; r++) {
+      amounts[r] = (1 - means[r]) * amounts[r] + Math.sqrt(variances[r] * positivePart(amounts[r])) * noise[r];
+    }
   }
 
-  kept(random: RandomStream, period: number, opening: number): number {
-    const { mean, variance } = this.data.parameters.decay;
-    return (1 - mean[period]) * opening + Math.sqrt(variance[period] * Math.max(opening, 0)) * normal(random);
+  addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
+    const [means, variances] = [this.data.rate.means[period], this.data.rate.variances[period]];
+    const noise = normals(random, amounts.length);
+    for (let r = 0, width = amounts.length; r < width; r++) {
+      amounts[r] += means[r] * exposure + Math.sqrt(variances[r] * exposure) * noise[r];
+    }
+  }
+
+  toUltimate(random: RandomStream, { age, exposure }: Targets, amounts: Row[]): void {
+    for (let j = 0; j < this.data.rate.means.length; j++) {
+      for (let i = 0; i < age.length; i++) {
+        if (age[i] <= j) this.step(random, j, exposure[i], amounts[i]);
+      }
+    }
+  }
+
+  private redrawNew(random: RandomStream, cell: RandomCell, events: Uint8Array): void {
+    const { drawn } = this;
+    resample(random, cell, this.newPool, drawn);
+    for (let r = 0, width = drawn.length; r < width; r++) events[r] |= +(drawn[r] < 0) * NEGATIVE_NEW;
+    this.data.rate.observe(cell, drawn);
+  }
+
+  private redrawDecrease(random: RandomStream, cell: RandomCell, events: Uint8Array): void {
+    const { drawn } = this;
+    resample(random, cell, this.decreasePool, drawn);
+    for (let r = 0, width = drawn.length; r < width; r++) if (drawn[r] > cell.weight) events[r] |= EXCESS_DECREASE;
+    this.data.decay.observe(cell, drawn);
   }
 
   /** N and D together need one normal draw a cell. Its variance is floored at 0; C is not. */
-  ultimates(random: RandomStream, { age, latest, exposure }: Targets, into: Float64Array): void {
-    const { rate, decay } = this.data.parameters;
-    for (let i = 0; i < age.length; i++) into[i] = latest[i];
-    for (let j = 0; j < rate.mean.length; j++) {
-      for (let i = 0; i < age.length; i++) {
-        if (age[i] > j) continue;
-        const variance = rate.variance[j] * exposure[i] + decay.variance[j] * into[i];
-        const mean = rate.mean[j] * exposure[i] + (1 - decay.mean[j]) * into[i];
-        into[i] = variance > 0 ? mean + Math.sqrt(variance) * normal(random) : mean;
-      }
+  private step(random: RandomStream, period: number, exposure: number, amounts: Row): void {
+    const [rates, rateVariances] = [this.data.rate.means[period], this.data.rate.variances[period]];
+    const [decays, decayVariances] = [this.data.decay.means[period], this.data.decay.variances[period]];
+    const noise = normals(random, hasPositive(rateVariances) || hasPositive(decayVariances) ? this.width : 0);
+    for (let r = 0, width = amounts.length; r < width; r++) {
+      const opening = amounts[r];
+      const variance = positivePart(rateVariances[r] * exposure + decayVariances[r] * opening);
+      amounts[r] = rates[r] * exposure + (1 - decays[r]) * opening + Math.sqrt(variance) * noise[r];
     }
   }
 }
 
-/** Returns whether any amount fell below 0, and whether any passed its cell's weight, as bits. */
-function resample(random: RandomStream, cells: RandomCells, pool: Float64Array, { amount, weight }: Sample): number {
-  const { index, mean, deviation } = cells;
-  const size = pool.length;
-  let seen = 0;
-  for (let k = 0; k < index.length; k++) {
-    const cell = index[k];
-    const value = (amount[cell] = mean[k] + deviation[k] * pool[random.below(size)]);
-    seen |= +(value < 0) * BELOW_ZERO + +(value > weight[cell]) * ABOVE_WEIGHT;
-  }
-  return seen;
+function resample(random: RandomStream, { mean, deviation }: RandomCell, pool: Float64Array, into: Row): void {
+  const bits = random.bits(into.length);
+  for (let r = 0, width = into.length; r < width; r++)
+    into[r] = mean + deviation * pool[(uniformOf(bits[r]) * pool.length) | 0];
 }

@@ -1,87 +1,82 @@
 import type { Fit, Targets } from "../../model/fit.js";
-import { gamma } from "../../random/gamma.js";
-import { normal } from "../../random/normal.js";
+import { gammas } from "../../random/gamma.js";
+import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
-import { type Bootstrap, EXCESS_DECREASE } from "./bootstrap.js";
-import { PseudoData, type RandomCells } from "./pseudo-data.js";
+import { hasPositive, positivePart, type Row } from "../rows.js";
+import { type Bootstrap, cellByCell, EXCESS_DECREASE } from "./bootstrap.js";
+import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
 
-/** Past this shape a gamma's spread is below the last digit of its mean. */
-const MOST_SHAPE = 1e32;
+/** At this shape a gamma draw is its mean to the last digit, so it stands for a law with no variance. */
+const MOST_SHAPE = 2 ** 120;
 
 /** The paper's time-series bootstrap: gamma N and normal D, with D capped at the opening C in both steps. */
 export class TimeSeriesBootstrap implements Bootstrap {
+  readonly width: number;
   private readonly data: PseudoData;
-  private readonly newCells: RandomCells;
-  private readonly shapes: Float64Array;
-  private readonly scales: Float64Array;
-  private readonly decreaseCells: RandomCells;
+  private readonly newCells: RandomCell[];
+  private readonly decreaseCells: RandomCell[];
+  private readonly shapes: Row;
+  private readonly drawn: Row;
 
-  constructor(fit: Fit) {
-    this.data = new PseudoData(fit);
-    this.newCells = this.data.cellsToDraw("rate", (j) => fit.rate.mean[j] > 0 && fit.rate.variance[j] > 0);
-    const { mean, deviation } = this.newCells;
-    this.scales = mean.map((value, k) => deviation[k] ** 2 / value);
-    this.shapes = mean.map((value, k) => value / this.scales[k]);
-    this.decreaseCells = this.data.cellsToDraw("decay");
+  constructor(fit: Fit, width: number) {
+    this.width = width;
+    this.data = new PseudoData(fit, width);
+    this.newCells = cellsToDraw(fit, "rate", (j) => fit.rate.mean[j] > 0 && fit.rate.variance[j] > 0);
+    this.decreaseCells = cellsToDraw(fit, "decay");
+    this.shapes = new Float64Array(width);
+    this.drawn = new Float64Array(width);
   }
 
-  redraw(random: RandomStream): number {
-    const { newCells, decreaseCells } = this;
-    const { rate, decay } = this.data.samples;
-    drawGammas(random, this.shapes, this.scales, newCells.index, rate.amount);
-    let events = 0;
-    for (let k = 0; k < decreaseCells.index.length; k++) {
-      const cell = decreaseCells.index[k];
-      const decrease = decreaseCells.mean[k] + decreaseCells.deviation[k] * normal(random);
-      if (decrease > decay.weight[cell]) events = EXCESS_DECREASE;
-      decay.amount[cell] = decrease > decay.weight[cell] ? decay.weight[cell] : decrease;
-    }
+  redraw(random: RandomStream, events: Uint8Array): void {
+    this.newCells.forEach((cell) => this.redrawNew(random, cell));
+    this.decreaseCells.forEach((cell) => this.redrawDecrease(random, cell, events));
     this.data.estimate();
-    return events;
   }
 
-  newClaims(random: RandomStream, period: number, exposure: number): number {
-    const { mean, variance } = this.data.parameters.rate;
-    const expected = mean[period] * exposure;
-    if (expected <= 0) return 0;
-    const scale = variance[period] / mean[period];
-    return expected < MOST_SHAPE * scale ? scale * gamma(random, expected / scale) : expected;
-  }
-
-  kept(random: RandomStream, period: number, opening: number): number {
-    const { mean, variance } = this.data.parameters.decay;
-    const expected = (1 - mean[period]) * opening;
-    if (variance[period] === 0) return expected;
-    return Math.max(expected + Math.sqrt(variance[period] * opening) * normal(random), 0);
-  }
-
-  /** `kept` and `newClaims` for every cell to come, with each period's laws worked out once. */
-  ultimates(random: RandomStream, targets: Targets, into: Float64Array): void {
-    const { age, latest, exposure } = targets;
-    const { rate, decay } = this.data.parameters;
-    for (let i = 0; i < age.length; i++) into[i] = latest[i];
-    for (let j = 0; j < rate.mean.length; j++) {
-      const keep = 1 - decay.mean[j];
-      const variance = decay.variance[j];
-      const scale = rate.variance[j] / rate.mean[j];
-      const shape = rate.mean[j] / scale;
-      for (let i = 0; i < age.length; i++) {
-        if (age[i] > j) continue;
-        const kept = keep * into[i] + (variance > 0 ? Math.sqrt(variance * into[i]) * normal(random) : 0);
-        const isRandom = scale > 0 && shape * exposure[i] < MOST_SHAPE && shape > 0;
-        into[i] =
-          (kept > 0 ? kept : 0) + (isRandom ? scale * gamma(random, shape * exposure[i]) : rate.mean[j] * exposure[i]);
-      }
+  keep(random: RandomStream, period: number, amounts: Row): void {
+    const [means, variances] = [this.data.decay.means[period], this.data.decay.variances[period]];
+    const noise = normals(random, hasPositive(variances) ? amounts.length : 0);
+    for (let r = 0, width = amounts.length; r < width; r++) {
+      amounts[r] = positivePart((1 - means[r]) * amounts[r] + Math.sqrt(variances[r] * amounts[r]) * noise[r]);
     }
   }
-}
 
-function drawGammas(
-  random: RandomStream,
-  shapes: Float64Array,
-  scales: Float64Array,
-  index: Int32Array,
-  into: Float64Array,
-): void {
-  for (let k = 0; k < index.length; k++) into[index[k]] = scales[k] * gamma(random, shapes[k]);
+  addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
+    const [means, variances] = [this.data.rate.means[period], this.data.rate.variances[period]];
+    const { shapes } = this;
+    if (!hasPositive(variances)) {
+      for (let r = 0, width = amounts.length; r < width; r++) amounts[r] += means[r] * exposure;
+      return;
+    }
+    for (let r = 0, width = amounts.length; r < width; r++) {
+      const shape = (means[r] * means[r] * exposure) / variances[r];
+      shapes[r] = shape > 0 && shape < MOST_SHAPE ? shape : MOST_SHAPE;
+    }
+    const drawn = gammas(random, shapes, amounts.length);
+    for (let r = 0, width = amounts.length; r < width; r++) amounts[r] += means[r] * exposure * (drawn[r] / shapes[r]);
+  }
+
+  toUltimate(random: RandomStream, targets: Targets, amounts: Row[]): void {
+    cellByCell(this, this.data.rate.means.length, random, targets, amounts);
+  }
+
+  private redrawNew(random: RandomStream, cell: RandomCell): void {
+    const { shapes, drawn } = this;
+    const scale = cell.deviation ** 2 / cell.mean;
+    const values = gammas(random, shapes.fill(cell.mean / scale), drawn.length);
+    for (let r = 0, width = drawn.length; r < width; r++) drawn[r] = scale * values[r];
+    this.data.rate.observe(cell, drawn);
+  }
+
+  private redrawDecrease(random: RandomStream, cell: RandomCell, events: Uint8Array): void {
+    const { drawn } = this;
+    const { mean, deviation, weight } = cell;
+    const noise = normals(random, drawn.length);
+    for (let r = 0, width = drawn.length; r < width; r++) {
+      const decrease = mean + deviation * noise[r];
+      if (decrease > weight) events[r] |= EXCESS_DECREASE;
+      drawn[r] = decrease > weight ? weight : decrease;
+    }
+    this.data.decay.observe(cell, drawn);
+  }
 }

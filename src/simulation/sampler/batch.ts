@@ -1,100 +1,87 @@
 import type { Period } from "../../model/continuous.js";
-import { gamma } from "../../random/gamma.js";
-import { poisson } from "../../random/poisson.js";
-import type { RandomStream } from "../../random/stream.js";
+import { drawFellers } from "../../random/feller.js";
+import { gammas } from "../../random/gamma.js";
+import { MOST_AT_ONCE, type RandomStream } from "../../random/stream.js";
+import type { Row } from "../rows.js";
 
-/** Terms of the form scale × Gamma(shape), each with the sum that it belongs to and one number more. */
-class Terms {
-  length: number = 0;
-  slot: Int32Array = new Int32Array(64);
-  shape: Float64Array = new Float64Array(64);
-  scale: Float64Array = new Float64Array(64);
-  extra: Float64Array = new Float64Array(64);
-
-  push(slot: number, shape: number, scale: number, extra: number): void {
-    if (this.length === this.slot.length) this.grow();
-    const at = this.length++;
-    this.slot[at] = slot;
-    this.shape[at] = shape;
-    this.scale[at] = scale;
-    this.extra[at] = extra;
-  }
-
-  /** Multiplies each shape by a Poisson count, whose mean is the extra number. */
-  drawCounts(random: RandomStream): void {
-    const { length, shape, extra } = this;
-    for (let k = 0; k < length; k++) shape[k] *= poisson(random, extra[k]);
-  }
-
-  /** Leaves each term's value in place of its scale. */
-  drawValues(random: RandomStream): void {
-    const { length, shape, scale } = this;
-    for (let k = 0; k < length; k++) scale[k] = shape[k] === 0 ? 0 : scale[k] * gamma(random, shape[k]);
-  }
-
-  private grow(): void {
-    this.slot = Int32Array.of(...this.slot, ...this.slot);
-    for (const name of ["shape", "scale", "extra"] as const) this[name] = Float64Array.of(...this[name], ...this[name]);
-  }
-}
+// Diffusion steps.
+const STEP_REPLICATES = new Int32Array(MOST_AT_ONCE);
+const STEP_MEANS = new Float64Array(MOST_AT_ONCE);
+const STEP_SCALES = new Float64Array(MOST_AT_ONCE);
+// Gamma amounts, each of which is then the mean of a diffusion step.
+const GAMMA_REPLICATES = new Int32Array(MOST_AT_ONCE);
+const GAMMA_SHAPES = new Float64Array(MOST_AT_ONCE);
+const GAMMA_SCALES = new Float64Array(MOST_AT_ONCE);
+const GAMMA_DIFFUSIONS = new Float64Array(MOST_AT_ONCE);
 
 /**
- * Random terms that wait to be added to their sums. Drawing each kind of variate in a loop of its own lets the compiler
- * inline it, and the processor work on several at once.
+ * Random terms that wait to be added to a row of sums. Replicates need different numbers of them, and gathering them
+ * lets each kind be drawn in one loop. All batches share the lists above, so one must close before the next opens.
  */
 export class Batch {
-  readonly sums: Float64Array;
-  /** The sum that new terms go to. */
-  slot: number = 0;
-  /** Their extra number is the scale of the diffusion that the claims meet. */
-  private readonly claims: Terms = new Terms();
-  private readonly jumps: Terms = new Terms();
+  /** The replicate that new terms go to. */
+  replicate: number = 0;
+  readonly random: RandomStream;
+  private readonly sums: Row;
+  private steps: number = 0;
+  private gammas: number = 0;
 
-  constructor(slots: number) {
-    this.sums = new Float64Array(slots);
+  constructor(random: RandomStream, sums: Row) {
+    this.random = random;
+    this.sums = sums;
   }
 
-  /** Starts a sum from 0. */
-  open(slot: number): void {
-    this.slot = slot;
-    this.sums[slot] = 0;
-  }
-
-  /** A Poisson number of gamma jumps. */
-  addJumps(expected: number, shape: number, scale: number): void {
-    this.jumps.push(this.slot, shape, scale, expected);
-  }
-
-  /** F(mean, scale), as `feller` draws it. */
+  /** F(mean, scale). */
   addStep(mean: number, scale: number): void {
-    if (mean === 0 || scale <= 1e-32 * mean) this.sums[this.slot] += mean;
-    else this.addJumps(mean / scale, 1, scale);
+    const at = this.steps++;
+    STEP_REPLICATES[at] = this.replicate;
+    STEP_MEANS[at] = mean;
+    STEP_SCALES[at] = scale;
+    if (at + 1 === STEP_MEANS.length) this.drawSteps();
+  }
+
+  /** F(scale × Gamma(shape), diffusion). */
+  addGamma(shape: number, scale: number, diffusion: number): void {
+    const at = this.gammas++;
+    GAMMA_REPLICATES[at] = this.replicate;
+    GAMMA_SHAPES[at] = shape;
+    GAMMA_SCALES[at] = scale;
+    GAMMA_DIFFUSIONS[at] = diffusion;
+    if (at + 1 === GAMMA_SHAPES.length) this.drawGammas();
   }
 
   /** Claims that arrive at coordinate x, keep 1 − Δx of their mean, and diffuse. */
-  addClaims({ decay, meanClaim, spread, scale, laterScale }: Period, count: number, x: number): void {
+  addClaims(period: Period, count: number, x: number): void {
     if (count === 0) return;
-    const kept = 1 - decay * x;
-    if (spread === 0) this.addStep(count * meanClaim * kept, laterScale + scale * x);
-    else this.claims.push(this.slot, (count * meanClaim) / spread, spread * kept, laterScale + scale * x);
-  }
-
-  get isFull(): boolean {
-    return this.claims.length + this.jumps.length > 200;
+    const mean = count * period.meanClaim;
+    const kept = 1 - period.decay * x;
+    const diffusion = period.laterScale + period.scale * x;
+    if (period.spread === 0) this.addStep(mean * kept, diffusion);
+    else this.addGamma(mean / period.spread, period.spread * kept, diffusion);
   }
 
   /** Draws every waiting term. */
-  settle(random: RandomStream): void {
-    const { claims, jumps, sums, slot } = this;
-    claims.drawValues(random);
-    for (let k = 0; k < claims.length; k++) {
-      this.slot = claims.slot[k];
-      this.addStep(claims.scale[k], claims.extra[k]);
+  close(): void {
+    this.drawGammas();
+    this.drawSteps();
+  }
+
+  private drawGammas(): void {
+    const { gammas: count, sums, replicate } = this;
+    const values = gammas(this.random, GAMMA_SHAPES, count);
+    for (let k = 0; k < count; k++) {
+      this.replicate = GAMMA_REPLICATES[k];
+      if (GAMMA_DIFFUSIONS[k] === 0) sums[this.replicate] += GAMMA_SCALES[k] * values[k];
+      else this.addStep(GAMMA_SCALES[k] * values[k], GAMMA_DIFFUSIONS[k]);
     }
-    jumps.drawCounts(random);
-    jumps.drawValues(random);
-    for (let k = 0; k < jumps.length; k++) sums[jumps.slot[k]] += jumps.scale[k];
-    claims.length = jumps.length = 0;
-    this.slot = slot;
+    this.gammas = 0;
+    this.replicate = replicate;
+  }
+
+  private drawSteps(): void {
+    const { steps, sums } = this;
+    drawFellers(this.random, STEP_MEANS, STEP_SCALES, steps);
+    for (let k = 0; k < steps; k++) sums[STEP_REPLICATES[k]] += STEP_MEANS[k];
+    this.steps = 0;
   }
 }

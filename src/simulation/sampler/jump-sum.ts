@@ -1,5 +1,8 @@
+import { drawFellers } from "../../random/feller.js";
 import { logMass } from "../../random/poisson.js";
+import type { RandomStream } from "../../random/stream.js";
 import type { SmoothLaw } from "../../random/tabulated.js";
+import { MOST_WIDTH, type Row } from "../rows.js";
 import type { Rule } from "./quadrature.js";
 
 /** Σ F(mean × weight, scale) over the nodes of a rule: a Poisson number of exponential jumps of each scale. */
@@ -12,6 +15,18 @@ export interface JumpSum {
 const TAIL = 24;
 const MOST_COUNTS = 8000;
 const RECIPROCAL = Float64Array.from({ length: MOST_COUNTS + 1 }, (_, k) => 1 / k);
+
+const TERMS = new Float64Array(MOST_WIDTH);
+const SCALES = new Float64Array(MOST_WIDTH);
+
+export function drawJumpSums(random: RandomStream, { mean, scales: { nodes, weights } }: JumpSum, into: Row): void {
+  const width = into.length;
+  into.fill(0);
+  for (let k = 0; k < nodes.length; k++) {
+    drawFellers(random, TERMS.fill(mean * weights[k], 0, width), SCALES.fill(nodes[k], 0, width), width);
+    for (let r = 0; r < width; r++) into[r] += TERMS[r];
+  }
+}
 
 /** The expected number of jumps; the sum is 0 with probability exp(−jumps). */
 export function jumpCount({ mean, scales: { nodes, weights } }: JumpSum): number {

@@ -1,4 +1,5 @@
 import type { Period } from "../../model/continuous.js";
+import { poisson } from "../../random/poisson.js";
 import type { Batch } from "./batch.js";
 
 /** Six cumulants settle a law only if it is made of many jumps, its large ones included. */
@@ -9,9 +10,20 @@ const MOST_SHAPE = 1000;
 const SIN_60 = Math.sqrt(3) / 2;
 
 /**
+ * cos(acos(c) / 3), to twelve digits and without a call. It is ½ + y where y² (6 + 4y) = 1 + c, and Newton's method
+ * finds y / √(1 + c) from a close parabola.
+ */
+export function cosineOfThird(cosine: number): number {
+  const root = Math.sqrt(1 + cosine);
+  let z = 0.4082 - root * (0.0527 - 0.01 * root);
+  for (let step = 0; step < 2; step++) z -= (z * z * (6 + 4 * z * root) - 1) / (12 * z * (1 + z * root));
+  return 0.5 + z * root;
+}
+
+/**
  * Three compound Poisson terms with gamma jumps that together have six given cumulants. The jumps' scales are the
  * Gauss rule of the moments that `addCumulants` gives. However many claims and periods lie behind those cumulants, a
- * draw costs three Poisson and three gamma variates, and is never negative.
+ * draw costs the same, and is never negative.
  */
 export class MatchedSum {
   readonly scales: Float64Array = new Float64Array(3);
@@ -20,29 +32,43 @@ export class MatchedSum {
   shape: number = NaN;
   private exposure: number = NaN;
 
-  /** Adds the terms to a batch. False where the match would be poor or impossible: the caller must draw in another way. */
-  add(moments: Float64Array, at: number, exposure: number, { meanClaim, spread }: Period, batch: Batch): boolean {
+  /** False where the match would be poor or impossible: the caller must draw in another way. */
+  match(moments: Float64Array, at: number, exposure: number, { meanClaim, spread }: Period): boolean {
     if (!(6 * moments[at + 3] < MOST_KURTOSIS * exposure * moments[at + 1] * moments[at + 1])) return false;
     this.exposure = exposure;
     this.shape = 1;
-    if (!this.solve(moments, at)) {
-      // Claims that vary less than exponential ones need jumps that do so too.
-      this.shape = Math.min(meanClaim / spread, MOST_SHAPE);
-      if (!(meanClaim > spread && this.solve(moments, at))) return false;
+    if (this.solve(moments, at)) return true;
+    // Claims that vary less than exponential ones need jumps that do so too.
+    this.shape = Math.min(meanClaim / spread, MOST_SHAPE);
+    return meanClaim > spread && this.solve(moments, at);
+  }
+
+  /** Adds one draw of the latest match. */
+  addTo(batch: Batch): void {
+    const { jumps, shape, scales } = this;
+    for (let k = 0; k < 3; k++) {
+      if (shape === 1) batch.addStep(jumps[k] * scales[k], scales[k]);
+      else batch.addGamma(poisson(batch.random, jumps[k]) * shape, scales[k], 0);
     }
-    for (let k = 0; k < 3; k++) batch.addJumps(this.jumps[k], this.shape, this.scales[k]);
-    return true;
   }
 
   private solve(moments: Float64Array, at: number): boolean {
     const { exposure, shape } = this;
     // Moments of the scale, for jumps of this shape.
-    let factor = 1 / moments[at];
-    const m1 = moments[at + 1] * (factor *= 2 / (shape + 1));
-    const m2 = moments[at + 2] * (factor *= 3 / (shape + 2));
-    const m3 = moments[at + 3] * (factor *= 4 / (shape + 3));
-    const m4 = moments[at + 4] * (factor *= 5 / (shape + 4));
-    const m5 = moments[at + 5] * (factor * (6 / (shape + 5)));
+    const perMean = 1 / moments[at];
+    let m1 = moments[at + 1] * perMean;
+    let m2 = moments[at + 2] * perMean;
+    let m3 = moments[at + 3] * perMean;
+    let m4 = moments[at + 4] * perMean;
+    let m5 = moments[at + 5] * perMean;
+    if (shape !== 1) {
+      let factor = 2 / (shape + 1);
+      m1 *= factor;
+      m2 *= factor *= 3 / (shape + 2);
+      m3 *= factor *= 4 / (shape + 3);
+      m4 *= factor *= 5 / (shape + 4);
+      m5 *= factor * (6 / (shape + 5));
+    }
 
     // The same, standardised.
     const variance = m2 - m1 * m1;
@@ -64,7 +90,7 @@ export class MatchedSum {
     const linear = t3 * centre - 1 - norm;
     const radius = Math.sqrt(shift * shift - linear * (1 / 3));
     const cosine = (shift * (2 * shift * shift - linear) - centre) / (2 * radius * radius * radius);
-    const along = Math.cos(Math.acos(cosine) * (1 / 3));
+    const along = cosineOfThird(cosine);
     const across = SIN_60 * Math.sqrt(1 - along * along);
 
     let jumps = 0;

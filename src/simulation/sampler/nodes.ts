@@ -1,4 +1,5 @@
 import { arrivalsPerKept, type Period } from "../../model/continuous.js";
+import { expMinus } from "../../random/exponential.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Batch } from "./batch.js";
@@ -38,13 +39,16 @@ export function addNewClaims(random: RandomStream, period: Period, exposure: num
   }
 }
 
+/** 1 − exp(−fall). */
+const lostShare = (fall: number): number => 1 - (fall > 0 ? expMinus(fall) : 1 / expMinus(-fall));
+
 /** The claims with x below `reach`, each at its exact place. They arrive with intensity claims / (1 − Δx). */
 function addEach(random: RandomStream, period: Period, claims: number, reach: number, batch: Batch): void {
   const decay = period.decay * reach;
   if (decay > 0.6 || decay < -1.5) {
     const fall = decay * arrivalsPerKept(decay);
     for (let count = poisson(random, (claims * reach * fall) / decay); count > 0; count--) {
-      batch.addClaims(period, 1, -Math.expm1(-fall * random.uniform()) / period.decay);
+      batch.addClaims(period, 1, lostShare(fall * random.uniform()) / period.decay);
     }
     return;
   }

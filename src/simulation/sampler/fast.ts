@@ -1,0 +1,120 @@
+import { emptyPeriods, type Period } from "../../model/continuous.js";
+import type { Targets } from "../../model/fit.js";
+import { drawFellers } from "../../random/feller.js";
+import type { RandomStream } from "../../random/stream.js";
+import { emptyRows, hasPositive, type Row } from "../rows.js";
+import { Batch } from "./batch.js";
+import { addCumulants, CUMULANTS } from "./cumulants.js";
+import { MatchedSum } from "./matched.js";
+import { addNewClaims } from "./nodes.js";
+import type { Sampler } from "./sampler.js";
+
+/**
+ * Claims develop independently, and two diffusion steps in a row are one step. So an origin goes to ultimate in one
+ * stride: its known claims in one step, and all its new claims as one matched sum, or else period by period at nodes.
+ */
+export class FastSampler implements Sampler {
+  readonly isExact: boolean = false;
+  private readonly matched: MatchedSum = new MatchedSum();
+  private readonly cellCumulants: Float64Array = new Float64Array(CUMULANTS);
+  private readonly cellScales: Row;
+  /** Each period with its claims followed to ultimate. */
+  private readonly followed: Period[][];
+  /** From each period's start to ultimate: the cumulants of all new claims, and the one step of known claims. */
+  private readonly cumulants: Float64Array[];
+  private readonly keeps: Row[];
+  private readonly scales: Row[];
+
+  constructor(periodCount: number, width: number) {
+    this.cellScales = new Float64Array(width);
+    this.followed = emptyPeriods(periodCount, width);
+    this.cumulants = emptyRows(periodCount + 1, width * CUMULANTS);
+    this.keeps = emptyRows(periodCount + 1, width).map((row) => row.fill(1));
+    this.scales = emptyRows(periodCount + 1, width);
+  }
+
+  keep(random: RandomStream, periods: Period[], amounts: Row): void {
+    const scales = this.cellScales;
+    for (let r = 0; r < amounts.length; r++) {
+      amounts[r] *= 1 - periods[r].decay;
+      scales[r] = periods[r].scale;
+    }
+    if (hasPositive(scales)) drawFellers(random, amounts, scales, amounts.length);
+  }
+
+  addNewClaims(random: RandomStream, periods: Period[], exposure: number, amounts: Row): void {
+    const { matched } = this;
+    const batch = new Batch(random, amounts);
+    for (let r = 0, isMatched = false; r < amounts.length; r++) {
+      const period = periods[r];
+      if (period.rate * exposure === 0) continue;
+      // Under the fitted model, all replicates have one period.
+      if (r === 0 || period !== periods[r - 1]) isMatched = this.matchCell(period, exposure);
+      batch.replicate = r;
+      if (isMatched) matched.addTo(batch);
+      else addNewClaims(random, period, exposure, batch);
+    }
+    batch.close();
+  }
+
+  toUltimate(random: RandomStream, periods: Period[][], { age, exposure }: Targets, amounts: Row[]): void {
+    for (let j = periods.length - 1, first = Math.min(...age); j >= first; j--) this.follow(j, periods[j]);
+    for (let i = 0; i < age.length; i++) {
+      if (age[i] === periods.length) continue;
+      this.developKnown(random, age[i], amounts[i]);
+      this.addAllNew(random, age[i], exposure[i], amounts[i]);
+    }
+  }
+
+  private matchCell(period: Period, exposure: number): boolean {
+    if (!(period.scale > 0 && period.rate * exposure > period.meanClaim + period.spread)) return false;
+    addCumulants(period, NO_CUMULANTS, this.cellCumulants, 0);
+    return this.matched.match(this.cellCumulants, 0, exposure, period);
+  }
+
+  /** Once the periods after j have been followed. */
+  private follow(j: number, periods: Period[]): void {
+    const [keeps, laterKeeps] = [this.keeps[j], this.keeps[j + 1]];
+    const [scales, laterScales] = [this.scales[j], this.scales[j + 1]];
+    const [cumulants, laterCumulants] = [this.cumulants[j], this.cumulants[j + 1]];
+    for (let r = 0; r < periods.length; r++) {
+      const period = periods[r];
+      const followed = this.followed[j][r];
+      const onward = laterKeeps[r];
+      followed.rate = period.rate * onward;
+      followed.decay = period.decay;
+      followed.scale = period.scale * onward;
+      followed.meanClaim = period.meanClaim * onward;
+      followed.spread = period.spread * onward;
+      followed.laterScale = laterScales[r];
+      keeps[r] = onward * (1 - period.decay);
+      scales[r] = laterScales[r] + followed.scale;
+      addCumulants(followed, laterCumulants, cumulants, r * CUMULANTS);
+    }
+  }
+
+  private developKnown(random: RandomStream, age: number, amounts: Row): void {
+    const [keeps, scales] = [this.keeps[age], this.scales[age]];
+    for (let r = 0; r < amounts.length; r++) amounts[r] *= keeps[r];
+    if (hasPositive(scales) && hasPositive(amounts)) drawFellers(random, amounts, scales, amounts.length);
+  }
+
+  private addAllNew(random: RandomStream, age: number, exposure: number, amounts: Row): void {
+    const { matched, followed } = this;
+    const cumulants = this.cumulants[age];
+    const batch = new Batch(random, amounts);
+    for (let r = 0; r < amounts.length; r++) {
+      if (cumulants[r * CUMULANTS] * exposure === 0) continue;
+      batch.replicate = r;
+      if (matched.match(cumulants, r * CUMULANTS, exposure, followed[age][r])) matched.addTo(batch);
+      else {
+        for (let j = age; j < followed.length; j++) {
+          if (followed[j][r].rate > 0) addNewClaims(random, followed[j][r], exposure, batch);
+        }
+      }
+    }
+    batch.close();
+  }
+}
+
+const NO_CUMULANTS = new Float64Array(CUMULANTS);

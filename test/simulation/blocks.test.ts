@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { createBook } from "../../src/model/book.js";
+import { estimateClaimRatio, estimateClaimRatios } from "../../src/model/claim-ratio.js";
+import { EXAMPLE } from "../../src/model/example.js";
+import { fitModel, specOf } from "../../src/model/fit.js";
+import { noJudgement } from "../../src/model/judgement.js";
+import { RandomStream } from "../../src/random/stream.js";
+import { DrawnBooks } from "../../src/simulation/experiments/drawn-book.js";
+import { cellsToDraw, PseudoData } from "../../src/simulation/methods/pseudo-data.js";
+import { Simulation } from "../../src/simulation/simulate.js";
+import { blockWidth } from "../../src/simulation/size.js";
+import { assertClose, assertMean, draws, mean } from "../support/statistics.js";
+
+const PAPER = createBook(EXAMPLE);
+const CONTINUOUS = { name: "continuous", meanClaim: 1, sampler: "auto" } as const;
+const METHODS = [CONTINUOUS, { name: "residual" }, { name: "timeseries" }] as const;
+
+function totals(method, count, from = 0, seed = 1) {
+  const spec = specOf(PAPER, { lastVariance: "zero" });
+  const simulation = new Simulation({
+    spec,
+    method,
+    outcome: { name: "ultimate" },
+    seed,
+    replicates: 0,
+    keep: "total",
+  });
+  return simulation.draw(from, count).values;
+}
+
+describe("blocks of replicates", () => {
+  const width = blockWidth(fitModel(specOf(PAPER)), CONTINUOUS);
+
+  for (const method of METHODS) {
+    it(`depend neither on M nor on the blocks drawn before: ${method.name}`, () => {
+      const all = totals(method, 5 * width);
+      assert.deepEqual(totals(method, 3), all.slice(0, 3));
+      assert.deepEqual(totals(method, width + 7, 3 * width), all.slice(3 * width, 4 * width + 7));
+    });
+
+    it(`are uncorrelated within a block, between blocks and between seeds: ${method.name}`, () => {
+      const [first, second] = [1, 2].map((seed) => {
+        const values = totals(method, 400 * width, 0, seed);
+        const centre = mean(values);
+        return values.map((value) => value - centre);
+      });
+      const products = (other, lag) => draws(first.length - lag, (k) => first[k] * other[k + lag]);
+      for (const lag of [1, 2, width / 2, width]) assertMean(products(first, lag), 0, `lag ${lag}`);
+      for (const lag of [0, width]) assertMean(products(second, lag), 0, `next seed, lag ${lag}`);
+    });
+  }
+
+  it("narrow where one replicate is long", () => {
+    const fit = fitModel(specOf(PAPER));
+    const widths = [1, 1e-2, 1e-4].map((meanClaim) => blockWidth(fit, { ...CONTINUOUS, meanClaim, sampler: "exact" }));
+    // A replicate has some 900 claims at E[Z] = 1, and a block at most a million steps.
+    assert.deepEqual(widths, [128, 8, 1]);
+  });
+
+  it("estimate, cell by cell and side by side, what a fit of each book alone does", () => {
+    const judgement = noJudgement(7);
+    judgement.selected.decay.variance[2] = 3;
+    judgement.selected.rate.variance[3] = 0.002;
+    const fit = fitModel(specOf(PAPER, { lastVariance: "mack", judgement }));
+    const books = new DrawnBooks(fit, CONTINUOUS, 1);
+    const specs = Array.from({ length: width }, (_, r) => books.drawSpec(new RandomStream(1, r)));
+    const row = (part, i, j) => Float64Array.from(specs, (spec) => spec[part][i][j]);
+    const data = new PseudoData(fit, width);
+    // Twice, since a block must leave nothing to the next.
+    for (let pass = 0; pass < 2; pass++) {
+      data.decay.clear();
+      for (const cell of cellsToDraw(fit, "rate", () => true)) {
+        const { origin: i, period: j } = cell;
+        data.rate.observe(cell, row("newClaims", i, j));
+        if (j > 0) data.decay.observeWeighted(j, row("decrease", i, j), row("incurred", i, j - 1));
+      }
+      data.estimate();
+    }
+
+    const claimRatios = estimateClaimRatios(data.parameters, judgement, width);
+    const fits = specs.map(fitModel);
+    assert.ok(
+      fits.some(({ decay }) => decay.count.some((count, j) => count < fit.decay.count[j])),
+      "no opening is 0",
+    );
+    fits.forEach((alone, r) => {
+      assertClose(claimRatios[r], estimateClaimRatio(alone, judgement));
+      for (const ratio of ["rate", "decay"]) {
+        for (const [part, values] of Object.entries<Float64Array>(alone[ratio])) {
+          values.forEach((value, j) => assertClose(data.parameters[ratio][part][j * width + r], value));
+        }
+      }
+    });
+  });
+});
