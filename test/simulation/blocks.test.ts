@@ -2,10 +2,11 @@ import assert from "node:assert/strict";
 import { createBook } from "../../src/model/book.js";
 import { estimateClaimRatio, estimateClaimRatios } from "../../src/model/claim-ratio.js";
 import { EXAMPLE } from "../../src/model/example.js";
-import { fitModel, specOf } from "../../src/model/fit.js";
+import { fitModel, forUsableCells, specOf } from "../../src/model/fit.js";
 import { noJudgement } from "../../src/model/judgement.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { DrawnBooks } from "../../src/simulation/experiments/drawn-book.js";
+import { DrawnEstimates } from "../../src/simulation/experiments/drawn-estimates.js";
 import { cellsToDraw, PseudoData } from "../../src/simulation/methods/pseudo-data.js";
 import { Simulation } from "../../src/simulation/simulate.js";
 import { blockWidth } from "../../src/simulation/size.js";
@@ -57,39 +58,64 @@ describe("blocks of replicates", () => {
     assert.deepEqual(widths, [128, 8, 1]);
   });
 
-  it("estimate, cell by cell and side by side, what a fit of each book alone does", () => {
+  describe("estimate side by side what a fit of each book alone does", () => {
     const judgement = noJudgement(7);
     judgement.selected.decay.variance[2] = 3;
     judgement.selected.rate.variance[3] = 0.002;
+    judgement.excludedCells.rate.push([1, 1]);
+    judgement.excludedCells.decay.push([0, 5]);
     const fit = fitModel(specOf(PAPER, { lastVariance: "mack", judgement }));
     const books = new DrawnBooks(fit, CONTINUOUS, 1);
     const specs = Array.from({ length: width }, (_, r) => books.drawSpec(new RandomStream(1, r)));
-    const row = (part, i, j) => Float64Array.from(specs, (spec) => spec[part][i][j]);
-    const data = new PseudoData(fit, width);
-    // Twice, since a block must leave nothing to the next.
-    for (let pass = 0; pass < 2; pass++) {
-      data.decay.clear();
-      for (const cell of cellsToDraw(fit, "rate", () => true)) {
-        const { origin: i, period: j } = cell;
-        data.rate.observe(cell, row("newClaims", i, j));
-        if (j > 0) data.decay.observeWeighted(j, row("decrease", i, j), row("incurred", i, j - 1));
-      }
-      data.estimate();
+    const row = (part, i, j) => Float64Array.from(specs, (spec) => spec[part][i][j] ?? 0);
+
+    function assertAsAlone(parameters, fits) {
+      const claimRatios = estimateClaimRatios(parameters, judgement, width);
+      fits.forEach((alone, r) => {
+        assertClose(claimRatios[r], estimateClaimRatio(alone, judgement));
+        for (const ratio of ["rate", "decay"]) {
+          for (const [part, values] of Object.entries<Float64Array>(alone[ratio])) {
+            values.forEach((value, j) => assertClose(parameters[ratio][part][j * width + r], value));
+          }
+        }
+      });
     }
 
-    const claimRatios = estimateClaimRatios(data.parameters, judgement, width);
-    const fits = specs.map(fitModel);
-    assert.ok(
-      fits.some(({ decay }) => decay.count.some((count, j) => count < fit.decay.count[j])),
-      "no opening is 0",
-    );
-    fits.forEach((alone, r) => {
-      assertClose(claimRatios[r], estimateClaimRatio(alone, judgement));
-      for (const ratio of ["rate", "decay"]) {
-        for (const [part, values] of Object.entries<Float64Array>(alone[ratio])) {
-          values.forEach((value, j) => assertClose(data.parameters[ratio][part][j * width + r], value));
+    it("with the observed opening amounts", () => {
+      const data = new PseudoData(fit, width);
+      // Twice, since a block must leave nothing to the next.
+      for (const order of [(values) => values.reverse(), (values) => values]) {
+        for (const [ratio, part] of Object.entries({ rate: "newClaims", decay: "decrease" }) as ["rate", string][]) {
+          const [cells, sample] = [cellsToDraw(fit, ratio, () => true), fit.samples[ratio]];
+          forUsableCells(sample, (at, j) => data[ratio].observe(cells.shift(), order(row(part, sample.origin[at], j))));
         }
+        data.complete();
       }
+      assertAsAlone(
+        data.parameters,
+        specs.map((spec) => fitModel({ ...spec, incurred: PAPER.incurred })),
+      );
+    });
+
+    it("with drawn ones, some of them 0", () => {
+      const estimates = new DrawnEstimates(fit, width);
+      for (let pass = 0; pass < 2; pass++) {
+        estimates.clear();
+        PAPER.newClaims.forEach((cells, i) =>
+          cells.forEach((_, j) => {
+            const cell = {
+              opening: row("incurred", i, j - 1),
+              decrease: row("decrease", i, j),
+              fresh: row("newClaims", i, j),
+            };
+            estimates.observe(i, j, cell as never);
+          }),
+        );
+        estimates.complete();
+      }
+      const fits = specs.map(fitModel);
+      assert.ok(fits.some(({ decay }) => decay.count.some((count, j) => count < fit.decay.count[j])));
+      assertAsAlone(estimates.parameters, fits);
     });
   });
 });

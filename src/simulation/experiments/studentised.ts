@@ -1,14 +1,13 @@
 import { estimateClaimRatios, termA, termB } from "../../model/claim-ratio.js";
 import type { Parameters } from "../../model/estimates.js";
 import type { Fit, Targets } from "../../model/fit.js";
-import { cellFilter } from "../../model/judgement.js";
 import { emptyPrediction, msepOf, type Prediction, predictInto } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
 import type { ContinuousSettings } from "../methods/fitted-model.js";
-import { cellsToDraw, PseudoData, type RandomCell } from "../methods/pseudo-data.js";
 import { positivePart, type Row } from "../rows.js";
 import { DrawnBooks } from "./drawn-book.js";
+import { DrawnEstimates } from "./drawn-estimates.js";
 import type { Experiment } from "./experiment.js";
 import { UltimateLoss } from "./ultimate.js";
 
@@ -27,10 +26,7 @@ export class StudentisedLoss implements Experiment {
   private readonly books: DrawnBooks;
   /** What each drawn book turns out to need. */
   private readonly truth: UltimateLoss;
-  private readonly data: PseudoData;
-  /** The cells that estimation uses, by origin and period. */
-  private readonly newCells: (RandomCell | undefined)[][];
-  private readonly usesDecrease: boolean[][];
+  private readonly estimates: DrawnEstimates;
   private readonly targets: Targets;
   private readonly prediction: Prediction;
   private readonly reserve: Float64Array;
@@ -46,11 +42,7 @@ export class StudentisedLoss implements Experiment {
     this.settings = settings;
     this.books = new DrawnBooks(fit, settings, width);
     this.truth = new UltimateLoss(fit, this.books.model);
-    this.data = new PseudoData(fit, width);
-    this.newCells = fit.ages.map((age) => Array(age).fill(undefined));
-    for (const cell of cellsToDraw(fit, "rate", () => true)) this.newCells[cell.origin][cell.period] = cell;
-    const uses = cellFilter(fit.spec.judgement, "decay", fit.diagonalOf);
-    this.usesDecrease = fit.ages.map((age, i) => Array.from({ length: age }, (_, j) => j > 0 && uses(i, j)));
+    this.estimates = new DrawnEstimates(fit, width);
     this.targets = { ...fit.targets, latest: latest.slice() };
 
     const real = { rate: { ...fit.rate, variance: fit.rate.variance.slice() }, decay: fit.decay };
@@ -64,7 +56,7 @@ export class StudentisedLoss implements Experiment {
 
   draw(random: RandomStream, into: Row[], events: Uint8Array): void {
     this.drawAndEstimate(random);
-    const claimRatios = this.steadyVariances(this.data.parameters, this.width);
+    const claimRatios = this.steadyVariances(this.estimates.parameters, this.width);
     this.truth.draw(random, into, events);
     for (let r = 0; r < this.width; r++) {
       this.studentise(r, into);
@@ -73,15 +65,13 @@ export class StudentisedLoss implements Experiment {
   }
 
   private drawAndEstimate(random: RandomStream): void {
-    const { data, fit } = this;
-    data.decay.clear();
-    this.books.draw(random, (i, j, { opening, decrease, fresh }, incurred) => {
-      const newCell = this.newCells[i][j];
-      if (newCell) data.rate.observe(newCell, fresh);
-      if (this.usesDecrease[i][j]) data.decay.observeWeighted(j, decrease, opening);
+    const { estimates, fit } = this;
+    estimates.clear();
+    this.books.draw(random, (i, j, cell, incurred) => {
+      estimates.observe(i, j, cell);
       if (j + 1 === fit.ages[i]) this.truth.latest[fit.targets.origin.indexOf(i)]?.set(incurred);
     });
-    data.estimate();
+    estimates.complete();
   }
 
   /** Overwrites Σ² with A + B X, which is far steadier than each period's own, and returns each replicate's X. */
@@ -103,7 +93,7 @@ export class StudentisedLoss implements Experiment {
   private studentise(r: number, needed: Row[]): void {
     const { targets, prediction, error } = this;
     for (let i = 0; i < targets.latest.length; i++) targets.latest[i] = this.truth.latest[i][r];
-    predictInto(this.data.parameters, targets, this.fit.spec.judgement, "full", prediction, r, this.width);
+    predictInto(this.estimates.parameters, targets, this.fit.spec.judgement, "full", prediction, r, this.width);
     const { reserve, process, estimation } = prediction;
     for (let i = 0; i < reserve.length; i++) {
       const ownError = Math.max(Math.sqrt(process[i] + estimation[i]), LEAST_ERROR_SHARE * error[i]);

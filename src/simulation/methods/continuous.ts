@@ -39,7 +39,7 @@ export class ContinuousBootstrap extends FittedModel {
       data.rate.observe(newCells[k], drawn);
     }
     this.decreases.draw(random, data);
-    data.estimate();
+    data.complete();
     const claimRatios = setPeriods(data.parameters, this.fit.spec.judgement, settings, this.periods);
     if (newCells.length === 0) return;
     // Such a replicate keeps its place, with claims of fixed size: drawing it again would bias the mean.

@@ -87,7 +87,7 @@ export class ListedBootstrap extends FittedModel {
   override redraw(random: RandomStream): void {
     for (let r = 0; r < this.width; r++) this.redrawClaims(random, r);
     this.decreases.draw(random, this.data);
-    this.data.estimate();
+    this.data.complete();
     setPeriods(this.data.parameters, this.fit.spec.judgement, DIFFUSION_ONLY, this.periods);
   }
 

@@ -2,10 +2,12 @@ import type { Fit, Targets } from "../../model/fit.js";
 import type { Ratio } from "../../model/judgement.js";
 import { residuals } from "../../model/residuals.js";
 import { normals } from "../../random/normal.js";
-import { type RandomStream, uniformOf } from "../../random/stream.js";
-import { hasPositive, positivePart, type Row } from "../rows.js";
+import type { RandomStream } from "../../random/stream.js";
+import { hasPositive, MOST_WIDTH, positivePart, type Row } from "../rows.js";
 import { type Bootstrap, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
 import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+
+const DRAWN = new Float64Array(MOST_WIDTH);
 
 /** The centred residuals of one triangle; a lone 0 where it has none. */
 function poolOf(fit: Fit, ratio: Ratio): Float64Array {
@@ -31,13 +33,20 @@ export class ResidualBootstrap implements Bootstrap {
     this.newPool = poolOf(fit, "rate");
     this.decreaseCells = cellsToDraw(fit, "decay");
     this.decreasePool = poolOf(fit, "decay");
-    this.drawn = new Float64Array(width);
+    this.drawn = DRAWN.subarray(0, width);
   }
 
   redraw(random: RandomStream, events: Uint8Array): void {
-    this.newCells.forEach((cell) => this.redrawNew(random, cell, events));
-    this.decreaseCells.forEach((cell) => this.redrawDecrease(random, cell, events));
-    this.data.estimate();
+    const { rate, decay } = this.data;
+    this.newCells.forEach((cell) => {
+      resample(random, cell, this.newPool, 0, Infinity, NEGATIVE_NEW, events);
+      rate.observe(cell, this.drawn);
+    });
+    this.decreaseCells.forEach((cell) => {
+      resample(random, cell, this.decreasePool, -Infinity, cell.weight, EXCESS_DECREASE, events);
+      decay.observe(cell, this.drawn);
+    });
+    this.data.complete();
   }
 
   keep(random: RandomStream, period: number, amounts: Row): void {
@@ -64,20 +73,6 @@ export class ResidualBootstrap implements Bootstrap {
     }
   }
 
-  private redrawNew(random: RandomStream, cell: RandomCell, events: Uint8Array): void {
-    const { drawn } = this;
-    resample(random, cell, this.newPool, drawn);
-    for (let r = 0, width = drawn.length; r < width; r++) events[r] |= +(drawn[r] < 0) * NEGATIVE_NEW;
-    this.data.rate.observe(cell, drawn);
-  }
-
-  private redrawDecrease(random: RandomStream, cell: RandomCell, events: Uint8Array): void {
-    const { drawn } = this;
-    resample(random, cell, this.decreasePool, drawn);
-    for (let r = 0, width = drawn.length; r < width; r++) if (drawn[r] > cell.weight) events[r] |= EXCESS_DECREASE;
-    this.data.decay.observe(cell, drawn);
-  }
-
   /** N and D together need one normal draw a cell. Its variance is floored at 0; C is not. */
   private step(random: RandomStream, period: number, exposure: number, amounts: Row): void {
     const [rates, rateVariances] = [this.data.rate.means[period], this.data.rate.variances[period]];
@@ -91,8 +86,21 @@ export class ResidualBootstrap implements Bootstrap {
   }
 }
 
-function resample(random: RandomStream, { mean, deviation }: RandomCell, pool: Float64Array, into: Row): void {
-  const bits = random.bits(into.length);
-  for (let r = 0, width = into.length; r < width; r++)
-    into[r] = mean + deviation * pool[(uniformOf(bits[r]) * pool.length) | 0];
+/** Draws a cell into DRAWN, and notes the event of an amount outside the bounds. */
+function resample(
+  random: RandomStream,
+  { mean, deviation }: RandomCell,
+  pool: Float64Array,
+  least: number,
+  most: number,
+  event: number,
+  events: Uint8Array,
+): void {
+  const width = events.length;
+  const bits = random.bits(width);
+  const perBit = pool.length * 2 ** -32;
+  for (let r = 0; r < width; r++) {
+    const amount = (DRAWN[r] = mean + deviation * pool[((bits[r] >>> 0) * perBit) | 0]);
+    events[r] |= Math.imul(+(amount < least) | +(amount > most), event);
+  }
 }

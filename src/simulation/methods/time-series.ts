@@ -30,7 +30,7 @@ export class TimeSeriesBootstrap implements Bootstrap {
   redraw(random: RandomStream, events: Uint8Array): void {
     this.newCells.forEach((cell) => this.redrawNew(random, cell));
     this.decreaseCells.forEach((cell) => this.redrawDecrease(random, cell, events));
-    this.data.estimate();
+    this.data.complete();
   }
 
   keep(random: RandomStream, period: number, amounts: Row): void {

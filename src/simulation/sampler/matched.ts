@@ -10,14 +10,14 @@ const MOST_SHAPE = 1000;
 const SIN_60 = Math.sqrt(3) / 2;
 
 /**
- * cos(acos(c) / 3), to twelve digits and without a call. It is ½ + y where y² (6 + 4y) = 1 + c, and Newton's method
- * finds y / √(1 + c) from a close parabola.
+ * cos(acos(c) / 3), to twelve digits and without a call. It is ½ + z √(1 + c), where z solves a well-behaved cubic: a
+ * fitted polynomial comes within 1e-6 of z, and one step of Newton's method does the rest.
  */
 export function cosineOfThird(cosine: number): number {
-  const root = Math.sqrt(1 + cosine);
-  let z = 0.4082 - root * (0.0527 - 0.01 * root);
-  for (let step = 0; step < 2; step++) z -= (z * z * (6 + 4 * z * root) - 1) / (12 * z * (1 + z * root));
-  return 0.5 + z * root;
+  const q = Math.sqrt(1 + cosine);
+  const qq = q * q;
+  const z = 0.4082477 - 0.0555217 * q + qq * (0.0185966 - 0.00718306 * q + qq * (0.0022436 - 0.00035816 * q));
+  return 0.5 + q * (z - (z * z * (6 + 4 * z * q) - 1) / (12 * z * (1 + z * q)));
 }
 
 /**
