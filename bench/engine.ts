@@ -56,7 +56,7 @@ export default async function engine(): Promise<Measure[]> {
     sparseBaseline: () => baseline?.("splice-xs-2m", 100_000, sparseClaim) ?? NaN,
     sparse: () => (baseline ? time(one, sharedRanges("splice-xs-2m"), 1e6, sparseClaim) : NaN),
     square40: () => time(one, square40, 30_000),
-    square126: () => time(one, square126, 2000),
+    square126: () => time(one, square126, 20_000),
     twoWorkers: () => time(two, PAPER, 1e6, 1),
     twoProcesses: async () => {
       const both = await Promise.all([0, 1].map(() => inOwnProcess(500_000, 1, 1)));

@@ -2,8 +2,13 @@ import { drawAlias, writeAliases } from "./alias.js";
 import { expMinus } from "./exponential.js";
 import type { RandomStream } from "./stream.js";
 
-const LOG_FACTORIAL = new Float64Array(256);
-for (let k = 2; k < LOG_FACTORIAL.length; k++) LOG_FACTORIAL[k] = LOG_FACTORIAL[k - 1] + Math.log(k);
+export function logFactorials(count: number): Float64Array {
+  const values = new Float64Array(count);
+  for (let k = 2; k < count; k++) values[k] = values[k - 1] + Math.log(k);
+  return values;
+}
+
+const LOG_FACTORIAL = logFactorials(256);
 
 /** About 1/16, but not round, so that rounding in round data cannot choose between two tables. */
 const STEP = 0.0624317;
@@ -63,7 +68,7 @@ function byRejection(random: RandomStream, mean: number): number {
   }
 }
 
-export function logMass(count: number, mean: number): number {
+function logMass(count: number, mean: number): number {
   if (count < LOG_FACTORIAL.length) return count * Math.log(mean) - mean - LOG_FACTORIAL[count | 0];
   // Stirling's series, arranged so that nothing large cancels even at a mean of 1e12.
   const gap = count - mean;

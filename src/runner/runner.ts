@@ -180,6 +180,8 @@ export class Runner {
       if (this.active.get(shared.key) !== shared || shared.run !== run) return;
       if (!reply) return this.restart(shared);
       if (reply.kind === "fault") return this.end(shared, new (reply.isInput ? InputError : Error)(reply.message));
+      // Gathering copies megabytes, and the worker need not wait for that.
+      if (run.stepsLeft > 0) this.dispatch();
       gather(reply);
       const result = run.finished;
       for (const caller of shared.callers) tell(() => caller.onProgress?.(result ? 1 : run.done));

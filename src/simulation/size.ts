@@ -66,7 +66,7 @@ export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): S
   const width = outcome.name === "coverage" ? 1 : blockWidth(fit, method);
   const inner = outcome.name === "coverage" && "replicates" in outcome.onTrial ? outcome.onTrial.replicates : 1;
   const most = Math.min(MOST_STEPS / replicates, MOST_STEPS_AT_ONCE);
-  const setUp = inner > 1 ? STEPS_PER_TABLE * Math.min(cells, 2 * MOST_TABLES) : 0;
+  const setUp = inner > 1 ? STEPS_PER_TABLE * Math.min(cells, MOST_TABLES.rate + MOST_TABLES.decay) : 0;
   if (steps * inner + setUp <= most) return { columns, stepsPerReplicate: steps * inner + setUp, width };
 
   const isExact = method.name === "continuous" && claims > cells;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import gammaln from "@stdlib/math-base-special-gammaln";
 import { Period } from "../../src/model/continuous.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { LawTable } from "../../src/random/tabulated.js";
@@ -225,6 +226,21 @@ describe("the fast sampler's six cumulants", () => {
         (value, n) =>
           n > 0 && assertClose(value, exact(n), 1e-4 + (25 ** n * 2 ** -32 * 30) / factorial(n), `cumulant ${n}`),
       );
+    }
+  });
+
+  it("are tabulated from the non-central χ² law's own probabilities, far into its tails", () => {
+    for (const jumps of [0.3, 8, 45, 400, 3000]) {
+      const { from, to, at } = lawOf({ mean: 2 * jumps, scales: { nodes: [2], weights: [1] } });
+      const chance = (k, mean) => Math.exp(k * Math.log(mean) - mean - gammaln(k + 1));
+      for (let step = 1; step <= 40; step++) {
+        const x = from + ((to - from) * step) / 40;
+        // Gamma(k) is at most x / 2 when a Poisson process has k arrivals by then.
+        let [upTo, fewerJumps] = [0, 0];
+        for (let k = 0; k < 6000; k++) upTo += chance(k, x / 2) * (fewerJumps += chance(k, jumps));
+        // A tenth of the step of a uniform draw.
+        assert.ok(Math.abs(at(x).probabilityUpTo - upTo) < 2 ** -32 / 10, `${jumps} jumps, at ${x}`);
+      }
     }
   });
 

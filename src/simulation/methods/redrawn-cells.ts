@@ -9,8 +9,8 @@ import { canTabulate, drawJumpSums, type JumpSum, lawOf } from "../sampler/jump-
 import type { FittedModel } from "./fitted-model.js";
 import { cellsToDraw, type PseudoData, type RandomCell } from "./pseudo-data.js";
 
-/** For each triangle: 4 MB, and under a second to prepare. */
-export const MOST_TABLES = 1000;
+/** Together 30 MB, and a second or two to prepare. A table of N saves at least three times the work of one of D. */
+export const MOST_TABLES = { rate: 8192, decay: 1024 };
 
 /** Draws one cell for a block of replicates. */
 export type DrawCell = (random: RandomStream, into: Row) => void;
@@ -32,7 +32,7 @@ export function newClaimDraws(model: FittedModel, cells: Pick<RandomCell, "perio
   const periods = model.fitted.map((period) => Array<Period>(model.width).fill(period));
   return cells.map(({ period, weight }, k): DrawCell => {
     const law = laws[k];
-    if (law) return drawOf(law, k < MOST_TABLES);
+    if (law) return drawOf(law, k < MOST_TABLES.rate);
     return (random, into) => model.sampler.addNewClaims(random, periods[period], weight, into.fill(0));
   });
 }
@@ -49,7 +49,7 @@ export class RedrawnDecreases {
     this.drawKept = this.cells.map(({ period, weight }, k) =>
       sampler.isExact
         ? (random, into) => sampler.keep(random, periods[period], into.fill(weight))
-        : drawOf(keptLaw(fitted[period], weight), k < MOST_TABLES),
+        : drawOf(keptLaw(fitted[period], weight), k < MOST_TABLES.decay),
     );
     this.drawn = new Float64Array(width);
   }

@@ -1,5 +1,6 @@
+import { expMinus } from "../../random/exponential.js";
 import { drawFellers } from "../../random/feller.js";
-import { logMass } from "../../random/poisson.js";
+import { logFactorials } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { SmoothLaw } from "../../random/tabulated.js";
 import { MOST_WIDTH, type Row } from "../rows.js";
@@ -14,7 +15,7 @@ export interface JumpSum {
 /** A table leaves out exp(−TAIL) of each tail, which is less than the step of a uniform draw. */
 const TAIL = 24;
 const MOST_COUNTS = 8000;
-const RECIPROCAL = Float64Array.from({ length: MOST_COUNTS + 1 }, (_, k) => 1 / k);
+const LOG_FACTORIAL = logFactorials(MOST_COUNTS);
 
 const TERMS = new Float64Array(MOST_WIDTH);
 const SCALES = new Float64Array(MOST_WIDTH);
@@ -59,18 +60,25 @@ export function lawOf(sum: JumpSum): SmoothLaw {
   return { from, to, at: (x) => mixPoisson(x / sum.scales.nodes[0], masses, cumulative) };
 }
 
+/**
+ * Averages over a Poisson count. Its chances and the masses both change slowly over a stretch of √mean, so the
+ * trapezoid rule may take strides of half that, with an error below rounding.
+ */
 function mixPoisson(mean: number, masses: Float64Array, cumulative: Float64Array): ReturnType<SmoothLaw["at"]> {
-  const first = Math.max(Math.floor(mean - reachOf(mean)), 0) | 0;
+  if (mean === 0) return { probabilityUpTo: cumulative[0], density: masses[1] };
   const last = Math.floor(mean + reachOf(mean)) | 0;
-  let chance = mean === 0 ? 1 : Math.exp(logMass(first, mean));
+  const stride = mean < 36 ? 1 : (Math.sqrt(mean) / 2) | 0;
+  const logMean = Math.log(mean);
+  let chances = 0;
   let probabilityUpTo = 0;
   let density = 0;
-  for (let count = first; count < last; count++) {
+  for (let count = Math.max(Math.floor(mean - reachOf(mean)), 0) | 0; count < last; count += stride) {
+    const chance = expMinus(LOG_FACTORIAL[count] + mean - count * logMean);
+    chances += chance;
     probabilityUpTo += chance * cumulative[count];
     density += chance * masses[count + 1];
-    chance *= mean * RECIPROCAL[count + 1];
   }
-  return { probabilityUpTo, density };
+  return { probabilityUpTo: probabilityUpTo / chances, density: density / chances };
 }
 
 /** Panjer's recursion (1981); geometric jumps let two running sums for each scale stand for its convolution. */
