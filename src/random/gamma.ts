@@ -7,6 +7,8 @@ const SMALL_SHAPE = 1 - 1e-9;
 
 const GAMMAS = new Float64Array(MOST_AT_ONCE);
 const DOUBTFUL = new Int32Array(MOST_AT_ONCE);
+const DOUBTFUL_T = new Float64Array(MOST_AT_ONCE);
+const DOUBTFUL_U = new Float64Array(MOST_AT_ONCE);
 const SMALL = new Int32Array(MOST_AT_ONCE);
 
 /** A small shape is raised by 1, and its draw shrunk by Stuart's theorem: Gamma(a) is Gamma(a + 1) × U^(1/a). */
@@ -41,6 +43,12 @@ export function gammas(random: RandomStream, shapes: Float64Array, count: number
 
 /** All take their first proposal, and those that need more work are listed for loops of their own. */
 function drawGammas(random: RandomStream, shapes: Float64Array, count: number): void {
+  const [doubtful, small] = propose(random, shapes, count);
+  confirm(random, shapes, doubtful);
+  shrink(random, shapes, small);
+}
+
+function propose(random: RandomStream, shapes: Float64Array, count: number): [doubtful: number, small: number] {
   const proposals = normals(random, count);
   const bits = random.bits(count);
   let doubtful = 0;
@@ -49,23 +57,27 @@ function drawGammas(random: RandomStream, shapes: Float64Array, count: number): 
     const shape = shapes[k];
     const centre = centreOf(shape);
     const t = proposals[k] / Math.sqrt(9 * centre);
+    const u = uniformOf(bits[k]);
     GAMMAS[k] = centre * (1 + t) * (1 + t) * (1 + t);
-    if (mayReject(centre, t, uniformOf(bits[k]))) DOUBTFUL[doubtful++] = k;
+    if (mayReject(centre, t, u)) {
+      DOUBTFUL[doubtful] = k;
+      DOUBTFUL_T[doubtful] = t;
+      DOUBTFUL_U[doubtful++] = u;
+    }
     SMALL[small] = k;
     small += +(shape < SMALL_SHAPE);
   }
-  for (let n = 0; n < doubtful; n++) {
-    const k = DOUBTFUL[n];
-    GAMMAS[k] = confirm(random, centreOf(shapes[k]), proposals[k], bits[k], GAMMAS[k]);
+  return [doubtful, small];
+}
+
+function confirm(random: RandomStream, shapes: Float64Array, count: number): void {
+  for (let n = 0; n < count; n++) {
+    const centre = centreOf(shapes[DOUBTFUL[n]]);
+    if (rejects(centre, DOUBTFUL_T[n], DOUBTFUL_U[n])) GAMMAS[DOUBTFUL[n]] = gamma(random, centre + 1 / 3);
   }
-  shrinkSmall(random, shapes, small);
 }
 
-function confirm(random: RandomStream, centre: number, proposal: number, bits: number, value: number): number {
-  return rejects(centre, proposal / Math.sqrt(9 * centre), uniformOf(bits)) ? gamma(random, centre + 1 / 3) : value;
-}
-
-function shrinkSmall(random: RandomStream, shapes: Float64Array, count: number): void {
+function shrink(random: RandomStream, shapes: Float64Array, count: number): void {
   const bits = random.bits(count);
   for (let n = 0; n < count; n++) GAMMAS[SMALL[n]] *= shrinkage(bits[n], shapes[SMALL[n]]);
 }

@@ -1,6 +1,6 @@
 import { drawAlias, writeAliases } from "./alias.js";
 import { expMinus } from "./exponential.js";
-import type { RandomStream } from "./stream.js";
+import { MOST_AT_ONCE, type RandomStream, uniformOf } from "./stream.js";
 
 export function logFactorials(count: number): Float64Array {
   const values = new Float64Array(count);
@@ -32,15 +32,56 @@ function tables(count: number, meanStep: number, slotBits: number): Int32Array {
   return table;
 }
 
+const byTables = (steps: number, coarseBits: number, fineBits: number): number =>
+  drawAlias(coarseBits, COARSE, (steps >> 4) << (COARSE_BITS + 1), COARSE_BITS) +
+  drawAlias(fineBits, FINE, (steps & 15) << (FINE_BITS + 1), FINE_BITS);
+
 /** A Poisson draw, for any finite mean from 0. Poisson laws add, so a modest mean is two tabulated ones and a small rest. */
 export function poisson(random: RandomStream, mean: number): number {
   if (!(mean >= 0 && mean < LARGE_MEAN)) return +byRejection(random, mean);
   const steps = (mean * (1 / STEP)) | 0;
-  const coarse = drawAlias(random.int32(), COARSE, (steps >> 4) << (COARSE_BITS + 1), COARSE_BITS);
-  const fine = drawAlias(random.int32(), FINE, (steps & 15) << (FINE_BITS + 1), FINE_BITS);
+  const count = byTables(steps, random.int32(), random.int32());
   const rest = mean - steps * STEP;
   const u = random.uniform();
-  return u < 1 - rest ? coarse + fine : coarse + fine + byInversion(u, rest);
+  return u < 1 - rest ? count : count + byInversion(u, rest);
+}
+
+const COUNTS = new Float64Array(MOST_AT_ONCE);
+const UNFINISHED = new Int32Array(MOST_AT_ONCE);
+
+/** A draw of `poisson` for each mean. The draws last until the next call. */
+export function poissons(random: RandomStream, means: Float64Array, count: number): Float64Array {
+  drawPoissons(random, means, count);
+  return COUNTS;
+}
+
+/** Those that the tables do not settle are listed for a loop of their own. */
+function drawPoissons(random: RandomStream, means: Float64Array, count: number): void {
+  const bits = random.bits(3 * count);
+  finish(random, means, bits, lookUp(means, bits, count));
+}
+
+function lookUp(means: Float64Array, bits: Int32Array, count: number): number {
+  let unfinished = 0;
+  for (let k = 0; k < count; k++) {
+    const mean = means[k];
+    if (mean >= 0 && mean < LARGE_MEAN) {
+      const steps = (mean * (1 / STEP)) | 0;
+      COUNTS[k] = byTables(steps, bits[3 * k], bits[3 * k + 1]);
+      if (uniformOf(bits[3 * k + 2]) < 1 - (mean - steps * STEP)) continue;
+    }
+    UNFINISHED[unfinished++] = k;
+  }
+  return unfinished;
+}
+
+function finish(random: RandomStream, means: Float64Array, bits: Int32Array, count: number): void {
+  for (let n = 0; n < count; n++) {
+    const k = UNFINISHED[n];
+    const mean = means[k];
+    if (!(mean >= 0 && mean < LARGE_MEAN)) COUNTS[k] = byRejection(random, mean);
+    else COUNTS[k] += byInversion(uniformOf(bits[3 * k + 2]), mean - ((mean * (1 / STEP)) | 0) * STEP);
+  }
 }
 
 function byInversion(u: number, mean: number): number {

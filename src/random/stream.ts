@@ -1,12 +1,12 @@
 /** Rounds to discard after seeding, so that neighbouring seeds and blocks look unrelated. */
 const WARM_UP = 16;
 /** Single draws are made this many at a time. */
-const STOCK = 64;
+const STOCK = 128;
 
 /** The most variates to draw in one call. */
 export const MOST_AT_ONCE = 512;
-/** Up to two words for each of those, and then room to make a stream's stock. */
-const STOCK_AT = 2 * MOST_AT_ONCE;
+/** Up to three words for each of those, and then room to make a stream's stock. */
+const STOCK_AT = 3 * MOST_AT_ONCE;
 const BITS = new Int32Array(STOCK_AT + STOCK);
 const NEW_STOCK = BITS.subarray(STOCK_AT);
 

@@ -5,7 +5,7 @@ import { expMinus, exponentialOf } from "../../src/random/exponential.js";
 import { drawFellers, feller } from "../../src/random/feller.js";
 import { gamma, gammas } from "../../src/random/gamma.js";
 import { normal, normals } from "../../src/random/normal.js";
-import { poisson } from "../../src/random/poisson.js";
+import { poisson, poissons } from "../../src/random/poisson.js";
 import { RandomStream } from "../../src/random/stream.js";
 import {
   assertClose,
@@ -57,25 +57,6 @@ describe("random variates", () => {
     assert.equal(expMinus(Infinity), 0);
   });
 
-  for (const rate of [1e-3, 0.06, 0.5, 1, 4.3, 17, 63.9, 64, 250, 3000]) {
-    it(`Poisson fits at mean ${rate}`, () => {
-      const edges = [...new Set(grid(rate, Math.sqrt(rate) + 1).map(Math.floor))].filter((k) => k >= 0);
-      assertFits(
-        (random) => poisson(random, rate),
-        edges,
-        (k) => 1 - gammaUpTo(rate, k + 1),
-      );
-    });
-  }
-
-  for (const rate of [1e6, 1e9, 1e12]) {
-    it(`Poisson fits at mean ${rate}`, () => {
-      const spread = Math.sqrt(rate);
-      const upTo = (k) => nearlyNormal((k + 0.5 - rate) / spread, 1 / spread);
-      assertFits((random) => poisson(random, rate), grid(rate, spread).map(Math.floor), upTo);
-    });
-  }
-
   it("degenerate laws give their one value, and impossible ones an error in place of an endless loop", () => {
     const random = new RandomStream(1);
     assert.deepEqual([gamma(random, 0), feller(random, 0, 1), feller(random, 7, 0)], [0, 0, 7]);
@@ -83,13 +64,19 @@ describe("random variates", () => {
     for (const bad of [NaN, -1, Infinity]) {
       assert.throws(() => gamma(random, bad), RangeError);
       assert.throws(() => poisson(random, bad), RangeError);
+      assert.throws(() => poissons(random, Float64Array.of(1, bad), 2), RangeError);
     }
   });
 });
 
 const WAYS = {
-  "one by one": () => ({ normal, gamma, feller }),
-  "in bulk": () => ({ normal: singly(normals), gamma: singly(gammas), feller: singly(drawFellers) }),
+  "one by one": () => ({ normal, poisson, gamma, feller }),
+  "in bulk": () => ({
+    normal: singly(normals),
+    poisson: singly(poissons),
+    gamma: singly(gammas),
+    feller: singly(drawFellers),
+  }),
 };
 
 for (const [way, start] of Object.entries(WAYS)) {
@@ -98,6 +85,25 @@ for (const [way, start] of Object.entries(WAYS)) {
     beforeEach(() => (draw = start()));
 
     it("normal fits, beyond the ziggurat's last layer too", () => assertFits(draw.normal, grid(0, 1), normalUpTo, 2e6));
+
+    for (const rate of [1e-3, 0.06, 0.5, 1, 4.3, 17, 63.9, 64, 250, 3000]) {
+      it(`Poisson fits at mean ${rate}`, () => {
+        const edges = [...new Set(grid(rate, Math.sqrt(rate) + 1).map(Math.floor))].filter((k) => k >= 0);
+        assertFits(
+          (random) => draw.poisson(random, rate),
+          edges,
+          (k) => 1 - gammaUpTo(rate, k + 1),
+        );
+      });
+    }
+
+    for (const rate of [1e6, 1e9, 1e12]) {
+      it(`Poisson fits at mean ${rate}`, () => {
+        const spread = Math.sqrt(rate);
+        const upTo = (k) => nearlyNormal((k + 0.5 - rate) / spread, 1 / spread);
+        assertFits((random) => draw.poisson(random, rate), grid(rate, spread).map(Math.floor), upTo);
+      });
+    }
 
     for (const shape of [1e-6, 1e-3, 0.05, 0.25, 0.999, 1, 1.5, 3, 20, 1000]) {
       it(`gamma fits at shape ${shape}`, () => {
@@ -163,6 +169,18 @@ describe("random variates in bulk", () => {
     const means = Float64Array.of(0, 7, 0, 5);
     drawFellers(random, means, Float64Array.of(1, 0, 0, 1), 3);
     assert.deepEqual([...means], [0, 7, 0, 5]);
+  });
+
+  it("keep each Poisson draw with its own mean, whichever way it is drawn", () => {
+    const random = new RandomStream(1);
+    const means = Float64Array.of(0.05, 500, 0, 3.3, 70, 0.02);
+    const drawn = Array.from({ length: 30_000 }, () => poissons(random, means, means.length).slice(0, means.length));
+    for (const k of [0, 1, 3, 4, 5])
+      assertCumulants(
+        draws(drawn.length, (n) => drawn[n][k]),
+        [means[k], means[k]],
+      );
+    assert.ok(drawn.every((counts) => counts[2] === 0));
   });
 
   it("pass NaN on, for the run to refuse, in place of an endless loop", () => {

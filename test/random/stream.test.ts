@@ -48,7 +48,7 @@ describe("random streams", () => {
 
   it("give each word once, whether asked for singly or in bulk", () => {
     const [mixed, plain] = [new RandomStream(1), new RandomStream(1)];
-    const words = [3, 0, 200, 2 * MOST_AT_ONCE].flatMap((count) => {
+    const words = [3, 0, 200, 3 * MOST_AT_ONCE].flatMap((count) => {
       const bulk = mixed.bits(count);
       // Enough to make new stock, which must leave the bulk words alone.
       const singles = Array.from({ length: 128 }, () => mixed.int32());
@@ -58,7 +58,7 @@ describe("random streams", () => {
       words,
       Array.from(words, () => plain.int32()),
     );
-    assert.throws(() => mixed.bits(2 * MOST_AT_ONCE + 1), /too many/);
+    assert.throws(() => mixed.bits(3 * MOST_AT_ONCE + 1), /too many/);
   });
 
   it("never give a uniform draw of 0 or 1", () => {

@@ -52,7 +52,6 @@ export class Batch {
 
   /** Claims that arrive at coordinate x, keep 1 − Δx of their mean, and diffuse. */
   addClaims(period: Period, count: number, x: number): void {
-    if (count === 0) return;
     const mean = count * period.meanClaim;
     const kept = 1 - period.decay * x;
     const diffusion = period.laterScale + period.scale * x;

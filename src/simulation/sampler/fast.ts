@@ -18,6 +18,7 @@ export class FastSampler implements Sampler {
   private readonly matched: MatchedSum = new MatchedSum();
   private readonly cellCumulants: Float64Array = new Float64Array(CUMULANTS);
   private readonly cellScales: Row;
+  private readonly unmatched: Int32Array;
   /** Each period with its claims followed to ultimate. */
   private readonly followed: Period[][];
   /** From each period's start to ultimate: the cumulants of all new claims, and the one step of known claims. */
@@ -27,6 +28,7 @@ export class FastSampler implements Sampler {
 
   constructor(periodCount: number, width: number) {
     this.cellScales = new Float64Array(width);
+    this.unmatched = new Int32Array(width);
     this.followed = emptyPeriods(periodCount, width);
     this.cumulants = emptyRows(periodCount + 1, width * CUMULANTS);
     this.keeps = emptyRows(periodCount + 1, width).map((row) => row.fill(1));
@@ -43,17 +45,8 @@ export class FastSampler implements Sampler {
   }
 
   addNewClaims(random: RandomStream, periods: Period[], exposure: number, amounts: Row): void {
-    const { matched } = this;
     const batch = new Batch(random, amounts);
-    for (let r = 0, isMatched = false; r < amounts.length; r++) {
-      const period = periods[r];
-      if (period.rate * exposure === 0) continue;
-      // Under the fitted model, all replicates have one period.
-      if (r === 0 || period !== periods[r - 1]) isMatched = this.matchCell(period, exposure);
-      batch.replicate = r;
-      if (isMatched) matched.addTo(batch);
-      else addNewClaims(random, period, exposure, batch);
-    }
+    addNewClaims(batch, periods, exposure, this.matchCells(batch, periods, exposure));
     batch.close();
   }
 
@@ -66,10 +59,22 @@ export class FastSampler implements Sampler {
     }
   }
 
-  private matchCell(period: Period, exposure: number): boolean {
-    if (!(period.scale > 0 && period.rate * exposure > period.meanClaim + period.spread)) return false;
-    addCumulants(period, NO_CUMULANTS, this.cellCumulants, 0);
-    return this.matched.match(this.cellCumulants, 0, exposure, period);
+  /** Adds one cell's new claims for each replicate whose sum can be matched, and returns the others. */
+  private matchCells(batch: Batch, periods: Period[], exposure: number): Int32Array {
+    const { matched, unmatched, cellCumulants } = this;
+    let count = 0;
+    for (let r = 0, isMatched = false; r < periods.length; r++) {
+      const period = periods[r];
+      // Under the fitted model, all replicates have one period.
+      if (r === 0 || period !== periods[r - 1]) {
+        isMatched = period.scale > 0 && period.rate * exposure > period.meanClaim + period.spread;
+        if (isMatched) addCumulants(period, NO_CUMULANTS, cellCumulants, 0);
+        isMatched &&= matched.match(cellCumulants, 0, exposure, period);
+      }
+      if (isMatched) matched.addTo(batch, r);
+      else unmatched[count++] = r;
+    }
+    return unmatched.subarray(0, count);
   }
 
   /** Once the periods after j have been followed. */
@@ -100,20 +105,23 @@ export class FastSampler implements Sampler {
   }
 
   private addAllNew(random: RandomStream, age: number, exposure: number, amounts: Row): void {
-    const { matched, followed } = this;
-    const cumulants = this.cumulants[age];
+    const { followed } = this;
     const batch = new Batch(random, amounts);
-    for (let r = 0; r < amounts.length; r++) {
-      if (cumulants[r * CUMULANTS] * exposure === 0) continue;
-      batch.replicate = r;
-      if (matched.match(cumulants, r * CUMULANTS, exposure, followed[age][r])) matched.addTo(batch);
-      else {
-        for (let j = age; j < followed.length; j++) {
-          if (followed[j][r].rate > 0) addNewClaims(random, followed[j][r], exposure, batch);
-        }
-      }
-    }
+    const others = this.matchStrides(batch, age, exposure);
+    for (let j = age; j < followed.length && others.length > 0; j++) addNewClaims(batch, followed[j], exposure, others);
     batch.close();
+  }
+
+  /** The same for all new claims from an age on. */
+  private matchStrides(batch: Batch, age: number, exposure: number): Int32Array {
+    const { matched, unmatched } = this;
+    const [cumulants, periods] = [this.cumulants[age], this.followed[age]];
+    let count = 0;
+    for (let r = 0; r < periods.length; r++) {
+      if (matched.match(cumulants, r * CUMULANTS, exposure, periods[r])) matched.addTo(batch, r);
+      else if (cumulants[r * CUMULANTS] * exposure > 0) unmatched[count++] = r;
+    }
+    return unmatched.subarray(0, count);
   }
 }
 

@@ -44,8 +44,9 @@ export class MatchedSum {
   }
 
   /** Adds one draw of the latest match. */
-  addTo(batch: Batch): void {
+  addTo(batch: Batch, replicate: number): void {
     const { jumps, shape, scales } = this;
+    batch.replicate = replicate;
     for (let k = 0; k < 3; k++) {
       if (shape === 1) batch.addStep(jumps[k] * scales[k], scales[k]);
       else batch.addGamma(poisson(batch.random, jumps[k]) * shape, scales[k], 0);

@@ -1,7 +1,7 @@
 import { arrivalsPerKept, type Period } from "../../model/continuous.js";
 import { expMinus } from "../../random/exponential.js";
-import { poisson } from "../../random/poisson.js";
-import type { RandomStream } from "../../random/stream.js";
+import { poissons } from "../../random/poisson.js";
+import { MOST_WIDTH } from "../rows.js";
 import type { Batch } from "./batch.js";
 import { NODES, WEIGHTS } from "./quadrature.js";
 
@@ -10,52 +10,89 @@ const FEW_CLAIMS = 2.718;
 /** Claims of nearly one size add up to sharp peaks, and a peak of few claims would show the nodes as steps. */
 const FEW_LIKE_CLAIMS = 12.34;
 
+/** The replicates whose claims nearest to x = 0 have yet to be planned. */
+const OPEN = new Int32Array(MOST_WIDTH);
+// Groups of claims: whose they are, how many are expected, and their x, which is ANYWHERE if each has its own.
+const REPLICATES = new Int32Array(NODES.length * MOST_WIDTH);
+const EXPECTED = new Float64Array(REPLICATES.length);
+const PLACES = new Float64Array(REPLICATES.length);
+const ANYWHERE = -1;
+let groups = 0;
+
 /**
- * Puts a cell's new claims into a batch, at a cost that does not grow with their number. They arrive at Gauss–Legendre
- * nodes of their coordinate x, which keeps N's first six cumulants.
+ * Puts a cell's new claims into a batch for some replicates, at a cost that does not grow with the number of claims.
+ * They arrive at Gauss–Legendre nodes of their coordinate x, which keeps N's first six cumulants.
  *
  * Whether N is 0 turns on the last claims of the period, which have had no time to die. So panels of nodes shrink
  * fourfold towards x = 0 until the diffusion's scale hardly varies, or until so few claims are left that each is placed
  * exactly.
  */
-export function addNewClaims(random: RandomStream, period: Period, exposure: number, batch: Batch): void {
-  const { decay, scale, laterScale } = period;
-  const claims = (period.rate * exposure) / period.meanClaim;
-  if (scale === 0 && decay === 0) return batch.addClaims(period, poisson(random, claims), 0);
-
-  // A steep fall leaves many tiny claims, which three nodes would count as none.
-  const arrivals = decay > 0.75 && scale === 0 ? claims : claims * (decay > 0.5 ? 2 : 1);
-  const few = 30 * (period.spread + scale + laterScale) < period.meanClaim ? FEW_LIKE_CLAIMS : FEW_CLAIMS;
-  for (let reach = 1; ; reach /= 4) {
-    if ((reach === 1 ? arrivals : claims * reach) <= few) return addEach(random, period, claims, reach, batch);
-    const isEven = scale * reach <= 3 * laterScale;
-    const isSlight = reach < 1e-4 || (reach < 0.1 && 16 * scale * reach < period.meanClaim + period.spread);
-    const from = isEven || isSlight ? 0 : reach / 4;
-    for (let k = 0; k < NODES.length; k++) {
-      const x = from + (reach - from) * NODES[k];
-      batch.addClaims(period, poisson(random, (claims * (reach - from) * WEIGHTS[k]) / (1 - decay * x)), x);
-    }
-    if (from === 0) return;
+export function addNewClaims(batch: Batch, periods: Period[], exposure: number, replicates: Int32Array): void {
+  OPEN.set(replicates);
+  for (let reach = 1, open = replicates.length; open > 0; reach /= 4) {
+    groups = 0;
+    open = planPanels(periods, exposure, reach, open);
+    if (groups > 0) addGroups(batch, periods, reach, poissons(batch.random, EXPECTED, groups));
   }
 }
 
-/** 1 − exp(−fall). */
-const lostShare = (fall: number): number => 1 - (fall > 0 ? expMinus(fall) : 1 / expMinus(-fall));
+const addGroup = (replicate: number, expected: number, x: number): void => {
+  REPLICATES[groups] = replicate;
+  EXPECTED[groups] = expected;
+  PLACES[groups++] = x;
+};
 
-/** The claims with x below `reach`, each at its exact place. They arrive with intensity claims / (1 − Δx). */
-function addEach(random: RandomStream, period: Period, claims: number, reach: number, batch: Batch): void {
-  const decay = period.decay * reach;
-  if (decay > 0.6 || decay < -1.5) {
-    const fall = decay * arrivalsPerKept(decay);
-    for (let count = poisson(random, (claims * reach * fall) / decay); count > 0; count--) {
-      batch.addClaims(period, 1, lostShare(fall * random.uniform()) / period.decay);
+/** Plans the next panel, which ends at `reach`, of each open replicate. Returns how many stay open. */
+function planPanels(periods: Period[], exposure: number, reach: number, open: number): number {
+  let stillOpen = 0;
+  for (let n = 0; n < open; n++) {
+    const r = OPEN[n];
+    const { rate, decay, scale, laterScale, meanClaim, spread } = periods[r];
+    if (!(rate > 0)) continue;
+    const claims = (rate * exposure) / meanClaim;
+    // A steep fall leaves many tiny claims, which three nodes would count as none.
+    const arrivals = reach === 1 && decay > 0.5 && !(decay > 0.75 && scale === 0) ? 2 * claims : claims * reach;
+    const few = 30 * (spread + scale + laterScale) < meanClaim ? FEW_LIKE_CLAIMS : FEW_CLAIMS;
+    if (scale === 0 && decay === 0) addGroup(r, claims, 0);
+    else if (arrivals <= few) addGroup(r, claims * reach * proposalsPerClaim(decay * reach), ANYWHERE);
+    else {
+      const isEven = scale * reach <= 3 * laterScale;
+      const isSlight = reach < 1e-4 || (reach < 0.1 && 16 * scale * reach < meanClaim + spread);
+      const from = isEven || isSlight ? 0 : reach / 4;
+      for (let k = 0; k < NODES.length; k++) {
+        const x = from + (reach - from) * NODES[k];
+        addGroup(r, (claims * (reach - from) * WEIGHTS[k]) / (1 - decay * x), x);
+      }
+      if (from > 0) OPEN[stillOpen++] = r;
     }
-    return;
   }
-  // Lewis and Shedler's thinning (1979), which needs no logarithm.
-  const leastKept = decay > 0 ? 1 - decay : 1;
-  for (let count = poisson(random, (claims * reach) / leastKept); count > 0; count--) {
-    const x = reach * random.uniform();
-    if (random.uniform() * (1 - period.decay * x) < leastKept) batch.addClaims(period, 1, x);
+  return stillOpen;
+}
+
+function addGroups(batch: Batch, periods: Period[], reach: number, counts: Float64Array): void {
+  for (let k = 0; k < groups; k++) {
+    if (counts[k] === 0) continue;
+    const period = periods[(batch.replicate = REPLICATES[k])];
+    if (PLACES[k] === ANYWHERE) addEach(batch, period, counts[k] | 0, reach);
+    else batch.addClaims(period, counts[k], PLACES[k]);
+  }
+}
+
+// Claims arrive with an intensity in proportion to 1 / (1 − Δx). Where that is steep they are placed by inversion, and
+// elsewhere by Lewis and Shedler's thinning (1979), which needs no logarithm.
+const isSteep = (decay: number): boolean => decay > 0.6 || decay < -1.5;
+const leastKept = (decay: number): number => (decay > 0 ? 1 - decay : 1);
+const proposalsPerClaim = (decay: number): number => (isSteep(decay) ? +arrivalsPerKept(decay) : 1 / leastKept(decay));
+
+/** Places claims with x below `reach` exactly. */
+function addEach(batch: Batch, period: Period, proposals: number, reach: number): void {
+  const { random } = batch;
+  const decay = period.decay * reach;
+  const fall = isSteep(decay) ? decay * arrivalsPerKept(decay) : 0;
+  for (let n = 0; n < proposals; n++) {
+    let x = reach * random.uniform();
+    if (fall !== 0) x = (1 - (fall > 0 ? expMinus((fall * x) / reach) : Math.exp((-fall * x) / reach))) / period.decay;
+    else if (random.uniform() * (1 - period.decay * x) >= leastKept(decay)) continue;
+    batch.addClaims(period, 1, x);
   }
 }
