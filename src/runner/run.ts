@@ -56,8 +56,8 @@ export class Run {
 
   /** From 0 to 1. */
   get done(): number {
-    const sorted = this.summarised / this.size.columns;
-    return (SHARE_OF_DRAWING * this.drawn) / this.job.replicates + (1 - SHARE_OF_DRAWING) * sorted;
+    const ranked = this.summarised / this.size.columns;
+    return (SHARE_OF_DRAWING * this.drawn) / this.job.replicates + (1 - SHARE_OF_DRAWING) * ranked;
   }
 
   get secondsLeft(): number | undefined {
@@ -72,7 +72,7 @@ export class Run {
     return this.drawn === this.job.replicates ? { ...this.result, drawn: this.values ?? [] } : undefined;
   }
 
-  /** Roughly. Sorting a value takes about as long as a step. */
+  /** Roughly. Ranking a value takes about as long as a step. */
   secondsFor(task: Task): number {
     if (task.kind === "draw") return task.count * this.secondsPerReplicate;
     return task.columns.length * this.job.replicates * COLD_SECONDS_PER_STEP;

@@ -38,6 +38,6 @@ export interface Job {
   outcome: Outcome;
   seed: number;
   replicates: number;
-  /** `total` keeps the last column alone; `drawn` keeps every column, unsorted. The draws are the same. */
+  /** `total` keeps the last column alone; `drawn` keeps every column in the order of drawing. The draws are the same. */
   keep: "all" | "total" | "drawn";
 }

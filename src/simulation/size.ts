@@ -7,7 +7,7 @@ import type { Job, Method } from "./job.js";
 import { MOST_TABLES } from "./methods/redrawn-cells.js";
 import { MOST_WIDTH } from "./rows.js";
 
-/** What a job costs. A step is the drawing of one cell or one claim, about a tenth of a microsecond. */
+/** What a job costs. A step is the drawing of one cell or one claim, up to a tenth of a microsecond. */
 export interface Size {
   columns: number;
   stepsPerReplicate: number;

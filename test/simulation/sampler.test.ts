@@ -6,7 +6,7 @@ import { LawTable } from "../../src/random/tabulated.js";
 import { addCumulants } from "../../src/simulation/sampler/cumulants.js";
 import { keptLaw, newClaimLaws } from "../../src/simulation/sampler/fitted-cells.js";
 import { drawJumpSums, lawOf } from "../../src/simulation/sampler/jump-sum.js";
-import { cosineOfThird, MatchedSum } from "../../src/simulation/sampler/matched.js";
+import { cosineOfThird, JUMPS, matchSums, SCALES, SHAPES } from "../../src/simulation/sampler/matched.js";
 import { createSampler } from "../../src/simulation/sampler/sampler.js";
 import {
   assertClose,
@@ -170,12 +170,12 @@ describe("the fast sampler's six cumulants", () => {
       periodOf(500, 0.1, 0.3, 3, 1),
       periodOf(1e6, 0.5, 2, 1e-4, 4.7),
     ]) {
-      const [moments, terms] = [new Float64Array(6), new MatchedSum()];
+      const moments = new Float64Array(6);
       addCumulants(period, moments, moments, 0);
-      assert.ok(terms.match(moments, 0, 1, period));
+      matchSums(moments, 1, [period], 1);
       for (let n = 1; n <= 6; n++) {
         const rising = (shape) => Array.from({ length: n }, (_, k) => shape + k).reduce((a, b) => a * b);
-        const matched = sum(terms.jumps.map((jumps, k) => jumps * rising(terms.shape) * terms.scales[k] ** n));
+        const matched = sum(draws(3, (k) => JUMPS[k] * rising(SHAPES[0]) * SCALES[k] ** n));
         assertClose(matched, cumulantOfNew(period, n), 1e-8, `cumulant ${n}`);
       }
     }

@@ -5,7 +5,7 @@ import type { RandomStream } from "../../random/stream.js";
 import { emptyRows, hasPositive, type Row } from "../rows.js";
 import { Batch } from "./batch.js";
 import { addCumulants, CUMULANTS } from "./cumulants.js";
-import { MatchedSum } from "./matched.js";
+import { addMatched, matchSums } from "./matched.js";
 import { addNewClaims } from "./nodes.js";
 import type { Sampler } from "./sampler.js";
 
@@ -15,8 +15,7 @@ import type { Sampler } from "./sampler.js";
  */
 export class FastSampler implements Sampler {
   readonly isExact: boolean = false;
-  private readonly matched: MatchedSum = new MatchedSum();
-  private readonly cellCumulants: Float64Array = new Float64Array(CUMULANTS);
+  private readonly cellCumulants: Float64Array;
   private readonly cellScales: Row;
   private readonly unmatched: Int32Array;
   /** Each period with its claims followed to ultimate. */
@@ -27,6 +26,7 @@ export class FastSampler implements Sampler {
   private readonly scales: Row[];
 
   constructor(periodCount: number, width: number) {
+    this.cellCumulants = new Float64Array(width * CUMULANTS);
     this.cellScales = new Float64Array(width);
     this.unmatched = new Int32Array(width);
     this.followed = emptyPeriods(periodCount, width);
@@ -61,18 +61,21 @@ export class FastSampler implements Sampler {
 
   /** Adds one cell's new claims for each replicate whose sum can be matched, and returns the others. */
   private matchCells(batch: Batch, periods: Period[], exposure: number): Int32Array {
-    const { matched, unmatched, cellCumulants } = this;
+    const { unmatched, cellCumulants } = this;
+    // Under the fitted model, all replicates have one period.
+    const isShared = periods[0] === periods.at(-1);
+    const width = isShared ? 1 : periods.length;
+    cellCumulants.fill(0);
+    for (let r = 0; r < width; r++) {
+      const { scale, rate, meanClaim, spread } = periods[r];
+      if (scale > 0 && rate * exposure > meanClaim + spread)
+        addCumulants(periods[r], cellCumulants, cellCumulants, r * CUMULANTS);
+    }
+    matchSums(cellCumulants, exposure, periods, width);
     let count = 0;
-    for (let r = 0, isMatched = false; r < periods.length; r++) {
-      const period = periods[r];
-      // Under the fitted model, all replicates have one period.
-      if (r === 0 || period !== periods[r - 1]) {
-        isMatched = period.scale > 0 && period.rate * exposure > period.meanClaim + period.spread;
-        if (isMatched) addCumulants(period, NO_CUMULANTS, cellCumulants, 0);
-        isMatched &&= matched.match(cellCumulants, 0, exposure, period);
-      }
-      if (isMatched) matched.addTo(batch, r);
-      else unmatched[count++] = r;
+    for (let r = 0; r < periods.length; r++) {
+      batch.replicate = r;
+      if (!addMatched(batch, isShared ? 0 : r)) unmatched[count++] = r;
     }
     return unmatched.subarray(0, count);
   }
@@ -114,15 +117,14 @@ export class FastSampler implements Sampler {
 
   /** The same for all new claims from an age on. */
   private matchStrides(batch: Batch, age: number, exposure: number): Int32Array {
-    const { matched, unmatched } = this;
-    const [cumulants, periods] = [this.cumulants[age], this.followed[age]];
+    const { unmatched } = this;
+    const cumulants = this.cumulants[age];
+    matchSums(cumulants, exposure, this.followed[age], unmatched.length);
     let count = 0;
-    for (let r = 0; r < periods.length; r++) {
-      if (matched.match(cumulants, r * CUMULANTS, exposure, periods[r])) matched.addTo(batch, r);
-      else if (cumulants[r * CUMULANTS] * exposure > 0) unmatched[count++] = r;
+    for (let r = 0; r < unmatched.length; r++) {
+      batch.replicate = r;
+      if (!addMatched(batch, r) && cumulants[r * CUMULANTS] * exposure > 0) unmatched[count++] = r;
     }
     return unmatched.subarray(0, count);
   }
 }
-
-const NO_CUMULANTS = new Float64Array(CUMULANTS);

@@ -1,6 +1,8 @@
 import type { Period } from "../../model/continuous.js";
 import { poisson } from "../../random/poisson.js";
+import { emptyRows, MOST_WIDTH } from "../rows.js";
 import type { Batch } from "./batch.js";
+import { CUMULANTS } from "./cumulants.js";
 
 /** Six cumulants settle a law only if it is made of many jumps, its large ones included. */
 const LEAST_JUMPS = 9;
@@ -20,41 +22,74 @@ export function cosineOfThird(cosine: number): number {
   return 0.5 + q * (z - (z * z * (6 + 4 * z * q) - 1) / (12 * z * (1 + z * q)));
 }
 
+/** By replicate: the jumps' shape, which is 0 where nothing matches, and each term's scale and expected jumps. */
+export const SHAPES = new Float64Array(MOST_WIDTH);
+export const SCALES = new Float64Array(3 * MOST_WIDTH);
+export const JUMPS = new Float64Array(3 * MOST_WIDTH);
+
+// The replicates that are being solved for, and what one stage hands to the next.
+const OPEN = new Int32Array(MOST_WIDTH);
+const [MEANS, DEVIATIONS, SKEWS, NORMS, CENTRES, RADII, COSINES] = emptyRows(7, MOST_WIDTH);
+
 /**
- * Three compound Poisson terms with gamma jumps that together have six given cumulants. The jumps' scales are the
- * Gauss rule of the moments that `addCumulants` gives. However many claims and periods lie behind those cumulants, a
- * draw costs the same, and is never negative.
+ * Finds for each replicate three compound Poisson terms with gamma jumps that together have six given cumulants. The
+ * jumps' scales are the Gauss rule of the moments that `addCumulants` gives. However many claims and periods lie behind
+ * those cumulants, a draw costs the same, and is never negative. The terms last until the next call.
  */
-export class MatchedSum {
-  readonly scales: Float64Array = new Float64Array(3);
-  /** The expected number of jumps of each scale. */
-  readonly jumps: Float64Array = new Float64Array(3);
-  shape: number = NaN;
-  private exposure: number = NaN;
+export function matchSums(moments: Float64Array, exposure: number, periods: Period[], width: number): void {
+  const open = openSmooth(moments, exposure, width);
+  solve(moments, exposure, open);
+  solve(moments, exposure, reopenWithShapes(periods, open));
+}
 
-  /** False where the match would be poor or impossible: the caller must draw in another way. */
-  match(moments: Float64Array, at: number, exposure: number, { meanClaim, spread }: Period): boolean {
-    if (!(6 * moments[at + 3] < MOST_KURTOSIS * exposure * moments[at + 1] * moments[at + 1])) return false;
-    this.exposure = exposure;
-    this.shape = 1;
-    if (this.solve(moments, at)) return true;
-    // Claims that vary less than exponential ones need jumps that do so too.
-    this.shape = Math.min(meanClaim / spread, MOST_SHAPE);
-    return meanClaim > spread && this.solve(moments, at);
+/** Adds a draw of a replicate's terms to the batch. False if it has none: the caller must draw in another way. */
+export function addMatched(batch: Batch, replicate: number): boolean {
+  const shape = SHAPES[replicate];
+  if (shape === 0) return false;
+  for (let at = 3 * replicate; at < 3 * replicate + 3; at++) {
+    if (shape === 1) batch.addStep(JUMPS[at] * SCALES[at], SCALES[at]);
+    else batch.addGamma(poisson(batch.random, JUMPS[at]) * shape, SCALES[at], 0);
   }
+  return true;
+}
 
-  /** Adds one draw of the latest match. */
-  addTo(batch: Batch, replicate: number): void {
-    const { jumps, shape, scales } = this;
-    batch.replicate = replicate;
-    for (let k = 0; k < 3; k++) {
-      if (shape === 1) batch.addStep(jumps[k] * scales[k], scales[k]);
-      else batch.addGamma(poisson(batch.random, jumps[k]) * shape, scales[k], 0);
-    }
+/** Exponential jumps are tried first. */
+function openSmooth(moments: Float64Array, exposure: number, width: number): number {
+  let open = 0;
+  for (let r = 0, at = 0; r < width; r++, at += CUMULANTS) {
+    const isSmooth = +(6 * moments[at + 3] < MOST_KURTOSIS * exposure * moments[at + 1] * moments[at + 1]);
+    SHAPES[r] = isSmooth;
+    OPEN[open] = r;
+    open += isSmooth;
   }
+  return open;
+}
 
-  private solve(moments: Float64Array, at: number): boolean {
-    const { exposure, shape } = this;
+/** Claims that vary less than exponential ones need jumps that do so too. */
+function reopenWithShapes(periods: Period[], open: number): number {
+  let stillOpen = 0;
+  for (let n = 0; n < open; n++) {
+    const r = OPEN[n];
+    if (SHAPES[r] > 0 || !(periods[r].meanClaim > periods[r].spread)) continue;
+    SHAPES[r] = Math.min(periods[r].meanClaim / periods[r].spread, MOST_SHAPE);
+    OPEN[stillOpen++] = r;
+  }
+  return stillOpen;
+}
+
+/** One long chain of roots and divisions would keep the processor waiting. In short stages, replicates overlap. */
+function solve(moments: Float64Array, exposure: number, open: number): void {
+  standardise(moments, open);
+  findCubics(open);
+  for (let n = 0; n < open; n++) COSINES[n] = cosineOfThird(COSINES[n]);
+  findTerms(moments, exposure, open);
+}
+
+/** The standardised scale t has orthogonal polynomials p₂ = t² − skew t − 1 and p₃ = (t − centre) p₂ − norm t. */
+function standardise(moments: Float64Array, open: number): void {
+  for (let n = 0; n < open; n++) {
+    const at = OPEN[n] * CUMULANTS;
+    const shape = SHAPES[OPEN[n]];
     // Moments of the scale, for jumps of this shape.
     const perMean = 1 / moments[at];
     let m1 = moments[at + 1] * perMean;
@@ -70,39 +105,49 @@ export class MatchedSum {
       m4 *= factor *= 5 / (shape + 4);
       m5 *= factor * (6 / (shape + 5));
     }
-
-    // The same, standardised.
     const variance = m2 - m1 * m1;
-    if (!(variance > 1e-5 * m2)) return false;
-    const deviation = Math.sqrt(variance);
-    const unit = 1 / deviation;
+    if (!(variance > 1e-5 * m2)) SHAPES[OPEN[n]] = 0;
+    const unit = 1 / (DEVIATIONS[n] = Math.sqrt(variance));
     const unit3 = unit * unit * unit;
     const t3 = (m3 - m1 * (3 * m2 - 2 * m1 * m1)) * unit3;
     const t4 = (m4 - m1 * (4 * m3 - m1 * (6 * m2 - 3 * m1 * m1))) * unit3 * unit;
     const t5 = (m5 - m1 * (5 * m4 - m1 * (10 * m3 - m1 * (10 * m2 - 4 * m1 * m1)))) * unit3 * unit * unit;
+    MEANS[n] = m1;
+    SKEWS[n] = t3;
+    NORMS[n] = t4 - t3 * t3 - 1;
+    CENTRES[n] = (t5 - 2 * t3 * t4 + t3 * t3 * t3) / NORMS[n];
+  }
+}
 
-    // The orthogonal polynomials are p₂ = t² − t3 t − 1, of squared norm `norm`, and p₃ = (t − centre) p₂ − norm t.
-    const norm = t4 - t3 * t3 - 1;
-    if (!(norm > 1e-3)) return false;
-    const centre = (t5 - 2 * t3 * t4 + t3 * t3 * t3) / norm;
+/** By Viète's trigonometric method, the roots of p₃ lie over a circle, at a third of an angle. */
+function findCubics(open: number): void {
+  for (let n = 0; n < open; n++) {
+    const centre = CENTRES[n];
+    const shift = (SKEWS[n] + centre) * (1 / 3);
+    const linear = SKEWS[n] * centre - 1 - NORMS[n];
+    const radius = (RADII[n] = Math.sqrt(shift * shift - linear * (1 / 3)));
+    COSINES[n] = (shift * (2 * shift * shift - linear) - centre) / (2 * radius * radius * radius);
+  }
+}
 
-    // The three roots of p₃, by Viète's trigonometric method.
-    const shift = (t3 + centre) * (1 / 3);
-    const linear = t3 * centre - 1 - norm;
-    const radius = Math.sqrt(shift * shift - linear * (1 / 3));
-    const cosine = (shift * (2 * shift * shift - linear) - centre) / (2 * radius * radius * radius);
-    const along = cosineOfThird(cosine);
+/** Each root gives a scale, and its Christoffel weight the expected jumps. */
+function findTerms(moments: Float64Array, exposure: number, open: number): void {
+  for (let n = 0; n < open; n++) {
+    const r = OPEN[n];
+    const skew = SKEWS[n];
+    const norm = NORMS[n];
+    const shift = (skew + CENTRES[n]) * (1 / 3);
+    const along = COSINES[n];
     const across = SIN_60 * Math.sqrt(1 - along * along);
-
+    const mean = exposure * moments[r * CUMULANTS];
     let jumps = 0;
     for (let k = 0; k < 3; k++) {
-      const t = shift + 2 * radius * (k === 2 ? along : (2 * k - 1) * across - along / 2);
-      const p2 = t * (t - t3) - 1;
-      const scale = m1 + deviation * t;
-      if (!(scale > 0)) return false;
-      this.scales[k] = scale;
-      jumps += this.jumps[k] = (exposure * moments[at] * norm) / ((norm * (1 + t * t) + p2 * p2) * scale * shape);
+      const t = shift + 2 * RADII[n] * (k === 2 ? along : (2 * k - 1) * across - along / 2);
+      const p2 = t * (t - skew) - 1;
+      const scale = (SCALES[3 * r + k] = MEANS[n] + DEVIATIONS[n] * t);
+      jumps += JUMPS[3 * r + k] = (mean * norm) / ((norm * (1 + t * t) + p2 * p2) * scale * SHAPES[r]);
     }
-    return jumps > LEAST_JUMPS;
+    // The first scale is the least.
+    if (!(norm > 1e-3 && SCALES[3 * r] > 0 && jumps > LEAST_JUMPS)) SHAPES[r] = 0;
   }
 }
