@@ -24,8 +24,9 @@ export function subtractFrom(from: Row, row: Row): void {
   for (let r = 0; r < row.length; r++) row[r] = from[r] - row[r];
 }
 
-export function hasPositive(row: Row): boolean {
-  for (let r = 0; r < row.length; r++) if (row[r] > 0) return true;
+/** NaN counts, so that a short cut for zeros cannot hide it. */
+export function hasNonZero(row: Row): boolean {
+  for (let r = 0; r < row.length; r++) if (row[r] !== 0) return true;
   return false;
 }
 

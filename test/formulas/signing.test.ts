@@ -89,6 +89,21 @@ describe("coverage", () => {
     assert.ok(low < -12 && high > -12);
   });
 
+  it("studentises a thin book whose drawn amounts can be all but 0", async () => {
+    const book = rangesOf({
+      newClaims: [[0, 50, 0, 90, 20], [1, 0, 120, 30], [0, 10, 70], [0, 200], [0]],
+      decrease: [[0, 0, 10, -20, 0], [0, 0, 0, 15], [0, 0, -4], [0, 0], [0]],
+      exposure: [10, 12, 9, 14, 11],
+    });
+    const reserve = await figure("SCHNIEPER.RESERVE", book);
+    const sample = await formula("CT.SAMPLE", { ...book, EZ: 0.1, M: 5000, options: "interval=studentised" });
+    // The law has no atom there, and a replicate that lost its estimates would fall on it.
+    assert.deepEqual(
+      column(sample, "Total").filter((total) => Math.abs(total - reserve) < 1e-9),
+      [],
+    );
+  });
+
   it("refuses an M that cannot place the level", () =>
     assertRefused("CT.COVERAGE", { M: 100 }, /^M: 100 .*Raise M to 200/));
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createBook } from "../../src/model/book.js";
 import { estimateClaimRatio, estimateClaimRatios } from "../../src/model/claim-ratio.js";
+import { Period } from "../../src/model/continuous.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { fitModel, forUsableCells, specOf } from "../../src/model/fit.js";
 import { noJudgement } from "../../src/model/judgement.js";
@@ -8,6 +9,7 @@ import { RandomStream } from "../../src/random/stream.js";
 import { DrawnBooks } from "../../src/simulation/experiments/drawn-book.js";
 import { DrawnEstimates } from "../../src/simulation/experiments/drawn-estimates.js";
 import { cellsToDraw, PseudoData } from "../../src/simulation/methods/pseudo-data.js";
+import { createSampler } from "../../src/simulation/sampler/sampler.js";
 import { Simulation } from "../../src/simulation/simulate.js";
 import { blockWidth } from "../../src/simulation/size.js";
 import { assertClose, assertMean, draws, mean } from "../support/statistics.js";
@@ -117,5 +119,44 @@ describe("blocks of replicates", () => {
       assert.ok(fits.some(({ decay }) => decay.count.some((count, j) => count < fit.decay.count[j])));
       assertAsAlone(estimates.parameters, fits);
     });
+
+    it("with an opening amount too small to have a reciprocal", () => {
+      const estimates = new DrawnEstimates(fitModel(specOf(PAPER)), 1);
+      [
+        [1e-320, 1e-320],
+        [10, 1],
+        [30, 7],
+      ].forEach(([opening, decrease], i) => {
+        const cell = { opening: [opening], decrease: [decrease], fresh: [0] };
+        estimates.observe(i, 1, cell as never);
+      });
+      estimates.complete();
+      assertClose(estimates.parameters.decay.mean[1], 8 / 40);
+      assertClose(estimates.parameters.decay.variance[1], (1 / 10 + 1 / 30) / 2);
+    });
+  });
+
+  it("never pass off a parameter that is NaN as one that is 0", () => {
+    const targets = { age: Int32Array.of(0), exposure: Float64Array.of(1) };
+    const sound = { rate: 20, decay: 0.1, scale: 1, meanClaim: 1, spread: 3 };
+    for (const name of ["auto", "exact"] as const) {
+      for (const field of ["rate", "decay", "scale"]) {
+        const periods = [[Object.assign(new Period(), sound, { [field]: NaN })]];
+        const [sampler, random] = [createSampler(name, 1, 1), new RandomStream(1)];
+        const ways = [
+          (row) => sampler.toUltimate(random, periods, targets as never, [row]),
+          (row) => sampler.addNewClaims(random, periods[0], 1, row),
+          ...(field === "rate" ? [] : [(row) => sampler.keep(random, periods[0], row)]),
+        ];
+        for (const draw of ways) {
+          const drawOrRefuse = () => {
+            const row = Float64Array.of(5);
+            draw(row);
+            if (Number.isNaN(row[0])) throw new RangeError("NaN");
+          };
+          assert.throws(drawOrRefuse, RangeError, `${name}, ${field}, ${draw}`);
+        }
+      }
+    }
   });
 });

@@ -7,7 +7,7 @@ import { positivePart, type Row } from "../rows.js";
 import { DrawnCell } from "./drawn-cell.js";
 
 /** Is shown each cell as it is drawn, origin by origin, with its closing C. */
-export type Visit = (origin: number, period: number, cell: DrawnCell, incurred: Row) => void;
+type Visit = (origin: number, period: number, cell: DrawnCell, incurred: Row) => void;
 
 /** Other triangles that the fitted model could have produced. Unlike a first step's, their C is drawn too. */
 export class DrawnBooks {

@@ -48,10 +48,11 @@ function update({ mean, variance, weight, count }: Estimates, period: number, am
   for (let r = 0, width = amounts.length, at = period * width; r < width; r++, at++) {
     if (weights[r] <= 0) continue;
     const gap = amounts[r] - mean[at] * weights[r];
-    const pull = 1 / (weight[at] + weights[r]);
-    mean[at] += gap * pull;
-    variance[at] += (gap * gap * weight[at] * pull) / weights[r];
-    weight[at] += weights[r];
+    // A drawn amount can be too small to have a reciprocal, so these must stay divisions.
+    const total = weight[at] + weights[r];
+    mean[at] += gap / total;
+    variance[at] += ((gap * gap) / weights[r]) * (weight[at] / total);
+    weight[at] = total;
     count[at]++;
   }
 }

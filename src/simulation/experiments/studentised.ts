@@ -97,7 +97,7 @@ export class StudentisedLoss implements Experiment {
     const { reserve, process, estimation } = prediction;
     for (let i = 0; i < reserve.length; i++) {
       const ownError = Math.max(Math.sqrt(process[i] + estimation[i]), LEAST_ERROR_SHARE * error[i]);
-      const t = ownError > 0 ? (needed[i][r] - reserve[i]) / ownError : 0;
+      const t = ownError === 0 ? 0 : (needed[i][r] - reserve[i]) / ownError;
       needed[i][r] = Math.max(this.reserve[i] + error[i] * t, this.least[i]);
     }
   }

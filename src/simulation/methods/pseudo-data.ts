@@ -43,7 +43,7 @@ const MEANS = new Float64Array(MOST_WIDTH);
 const SQUARES = new Float64Array(MOST_WIDTH);
 
 /** One ratio's estimates for a block of replicates. A period with no drawn cell keeps its mean, and has no variance. */
-export class RedrawnEstimates {
+class RedrawnEstimates {
   readonly estimates: Estimates;
   /** The estimates by period. */
   readonly means: Row[];

@@ -3,7 +3,7 @@ import type { Ratio } from "../../model/judgement.js";
 import { residuals } from "../../model/residuals.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
-import { hasPositive, MOST_WIDTH, positivePart, type Row } from "../rows.js";
+import { hasNonZero, MOST_WIDTH, positivePart, type Row } from "../rows.js";
 import { type Bootstrap, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
 import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
 
@@ -24,6 +24,7 @@ export class ResidualBootstrap implements Bootstrap {
   private readonly newPool: Float64Array;
   private readonly decreaseCells: RandomCell[];
   private readonly decreasePool: Float64Array;
+  /** The part of DRAWN that `resample` fills. */
   private readonly drawn: Row;
 
   constructor(fit: Fit, width: number) {
@@ -77,7 +78,8 @@ export class ResidualBootstrap implements Bootstrap {
   private step(random: RandomStream, period: number, exposure: number, amounts: Row): void {
     const [rates, rateVariances] = [this.data.rate.means[period], this.data.rate.variances[period]];
     const [decays, decayVariances] = [this.data.decay.means[period], this.data.decay.variances[period]];
-    const noise = normals(random, hasPositive(rateVariances) || hasPositive(decayVariances) ? this.width : 0);
+    // With no variance nothing is drawn, and the old noise is multiplied by 0.
+    const noise = normals(random, hasNonZero(rateVariances) || hasNonZero(decayVariances) ? this.width : 0);
     for (let r = 0, width = amounts.length; r < width; r++) {
       const opening = amounts[r];
       const variance = positivePart(rateVariances[r] * exposure + decayVariances[r] * opening);

@@ -2,7 +2,7 @@ import type { Fit, Targets } from "../../model/fit.js";
 import { gammas } from "../../random/gamma.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
-import { hasPositive, positivePart, type Row } from "../rows.js";
+import { hasNonZero, positivePart, type Row } from "../rows.js";
 import { type Bootstrap, cellByCell, EXCESS_DECREASE } from "./bootstrap.js";
 import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
 
@@ -35,7 +35,8 @@ export class TimeSeriesBootstrap implements Bootstrap {
 
   keep(random: RandomStream, period: number, amounts: Row): void {
     const [means, variances] = [this.data.decay.means[period], this.data.decay.variances[period]];
-    const noise = normals(random, hasPositive(variances) ? amounts.length : 0);
+    // With no variance nothing is drawn, and the old noise is multiplied by 0.
+    const noise = normals(random, hasNonZero(variances) ? amounts.length : 0);
     for (let r = 0, width = amounts.length; r < width; r++) {
       amounts[r] = positivePart((1 - means[r]) * amounts[r] + Math.sqrt(variances[r] * amounts[r]) * noise[r]);
     }
@@ -44,7 +45,7 @@ export class TimeSeriesBootstrap implements Bootstrap {
   addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
     const [means, variances] = [this.data.rate.means[period], this.data.rate.variances[period]];
     const { shapes } = this;
-    if (!hasPositive(variances)) {
+    if (!hasNonZero(variances)) {
       for (let r = 0, width = amounts.length; r < width; r++) amounts[r] += means[r] * exposure;
       return;
     }

@@ -25,7 +25,7 @@ export function addCumulants(period: Period, others: Float64Array, into: Float64
   let c4 = others[at + 3];
   let c5 = others[at + 4];
   let c6 = others[at + 5];
-  for (let k = 0; k < NODES.length && period.rate > 0; k++) {
+  for (let k = 0; k < NODES.length && period.rate !== 0; k++) {
     const mean = period.rate * WEIGHTS[k];
     const s = period.laterScale + period.scale * NODES[k];
     const v = 1 - period.decay * NODES[k];

@@ -2,7 +2,7 @@ import { emptyPeriods, type Period } from "../../model/continuous.js";
 import type { Targets } from "../../model/fit.js";
 import { drawFellers } from "../../random/feller.js";
 import type { RandomStream } from "../../random/stream.js";
-import { emptyRows, hasPositive, type Row } from "../rows.js";
+import { emptyRows, hasNonZero, type Row } from "../rows.js";
 import { Batch } from "./batch.js";
 import { addCumulants, CUMULANTS } from "./cumulants.js";
 import { addMatched, matchSums } from "./matched.js";
@@ -41,7 +41,7 @@ export class FastSampler implements Sampler {
       amounts[r] *= 1 - periods[r].decay;
       scales[r] = periods[r].scale;
     }
-    if (hasPositive(scales)) drawFellers(random, amounts, scales, amounts.length);
+    if (hasNonZero(scales)) drawFellers(random, amounts, scales, amounts.length);
   }
 
   addNewClaims(random: RandomStream, periods: Period[], exposure: number, amounts: Row): void {
@@ -104,7 +104,7 @@ export class FastSampler implements Sampler {
   private developKnown(random: RandomStream, age: number, amounts: Row): void {
     const [keeps, scales] = [this.keeps[age], this.scales[age]];
     for (let r = 0; r < amounts.length; r++) amounts[r] *= keeps[r];
-    if (hasPositive(scales) && hasPositive(amounts)) drawFellers(random, amounts, scales, amounts.length);
+    if (hasNonZero(scales) && hasNonZero(amounts)) drawFellers(random, amounts, scales, amounts.length);
   }
 
   private addAllNew(random: RandomStream, age: number, exposure: number, amounts: Row): void {
@@ -123,7 +123,7 @@ export class FastSampler implements Sampler {
     let count = 0;
     for (let r = 0; r < unmatched.length; r++) {
       batch.replicate = r;
-      if (!addMatched(batch, r) && cumulants[r * CUMULANTS] * exposure > 0) unmatched[count++] = r;
+      if (!addMatched(batch, r) && cumulants[r * CUMULANTS] * exposure !== 0) unmatched[count++] = r;
     }
     return unmatched.subarray(0, count);
   }

@@ -48,7 +48,7 @@ function planPanels(periods: Period[], exposure: number, reach: number, open: nu
   for (let n = 0; n < open; n++) {
     const r = OPEN[n];
     const { rate, decay, scale, laterScale, meanClaim, spread } = periods[r];
-    if (!(rate > 0)) continue;
+    if (rate <= 0) continue;
     const claims = (rate * exposure) / meanClaim;
     // A steep fall leaves many tiny claims, which three nodes would count as none.
     const arrivals = reach === 1 && decay > 0.5 && !(decay > 0.75 && scale === 0) ? 2 * claims : claims * reach;
