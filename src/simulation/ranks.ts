@@ -81,14 +81,20 @@ function moveToBuckets(values: Float64Array, least: number, perUnit: number, bou
   }
 }
 
-/** The group that holds a rank, which it sorts if need be. */
-export function sortedGroupOf({ values, starts, isSorted }: Ranked, rank: number): number {
-  let [group, beyond] = [0, isSorted.length];
+function groupOf({ starts }: Ranked, rank: number): number {
+  let [group, beyond] = [0, starts.length - 1];
   while (beyond - group > 1) {
     const middle = (group + beyond) >>> 1;
     if (starts[middle] <= rank) group = middle;
     else beyond = middle;
   }
+  return group;
+}
+
+/** The group that holds a rank, which it sorts if need be. */
+export function sortedGroupOf(ranked: Ranked, rank: number): number {
+  const { values, starts, isSorted } = ranked;
+  const group = groupOf(ranked, rank);
   if (!isSorted[group]) values.subarray(starts[group], starts[group + 1]).sort();
   isSorted[group] = 1;
   return group;
@@ -98,4 +104,22 @@ export function sortedGroupOf({ values, starts, isSorted }: Ranked, rank: number
 export function valueAt(ranked: Ranked, rank: number): number {
   sortedGroupOf(ranked, rank);
   return ranked.values[rank];
+}
+
+/** How many values are at most `amount`. It sorts nothing, since a density asks this of most groups. */
+export function countUpTo(ranked: Ranked, amount: number): number {
+  const { values, starts, isSorted } = ranked;
+  let [border, high] = [0, values.length];
+  while (border < high) {
+    const middle = (border + high) >>> 1;
+    if (values[middle] <= amount) border = middle + 1;
+    else high = middle;
+  }
+  // Only an unsorted group that touches the border can have values on its wrong side.
+  const [below, above] = [groupOf(ranked, border - 1), groupOf(ranked, border)];
+  const from = isSorted[below] ? border : starts[below];
+  const to = isSorted[above] ? border : starts[above + 1];
+  let count = from;
+  for (let k = from; k < to; k++) count += Number(values[k] <= amount);
+  return count;
 }

@@ -1,4 +1,4 @@
-import { rank, type Ranked, sortedGroupOf, valueAt } from "./ranks.js";
+import { countUpTo, rank, type Ranked, sortedGroupOf, valueAt } from "./ranks.js";
 
 /** The replicates of one figure, with what would take a pass over them to find. */
 export interface Replicates extends Ranked {
@@ -75,11 +75,5 @@ export function tailMean(replicates: Replicates, level: number): number {
 
 /** The share of replicates at or below an amount. */
 export function shareUpTo(replicates: Replicates, amount: number): number {
-  let [low, high] = [0, replicates.values.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (valueAt(replicates, middle) <= amount) low = middle + 1;
-    else high = middle;
-  }
-  return low / replicates.values.length;
+  return countUpTo(replicates, amount) / replicates.values.length;
 }

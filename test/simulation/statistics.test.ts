@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { exponentialOf } from "../../src/random/exponential.js";
 import { RandomStream } from "../../src/random/stream.js";
-import { rank, valueAt } from "../../src/simulation/ranks.js";
+import { countUpTo, rank, valueAt } from "../../src/simulation/ranks.js";
 import { quantile, quantileError, shareUpTo, summarise, tailMean } from "../../src/simulation/statistics.js";
 import { assertClose, assertMean, draws } from "../support/statistics.js";
 
 describe("statistics of replicates", () => {
-  it("rank as the built-in sort does, through atoms, crowds and outliers", () => {
+  it("rank and count as the built-in sort does, through atoms, crowds and outliers", () => {
     const shapes = [
       (u) => u,
       (u) => (u < 0.7 ? 5 : u * 9),
@@ -25,6 +25,14 @@ describe("statistics of replicates", () => {
         const values = draws(length, () => shape(random.uniform()));
         const expected = values.slice().sort();
         const ranked = rank(values);
+        const amounts = [-1, expected[0], expected[length - 1], ...draws(20, () => shape(random.uniform()))];
+        for (const amount of [...amounts, ...draws(20, () => values[random.below(length)])]) {
+          const sortedBefore = ranked.isSorted.slice();
+          const count = expected.findLastIndex((value) => value <= amount) + 1;
+          assert.equal(countUpTo(ranked, amount), count);
+          assert.deepEqual(ranked.isSorted, sortedBefore);
+          valueAt(ranked, random.below(length));
+        }
         // In any order of asking.
         const ranks = [...draws(20, () => random.below(length)), ...expected.keys()];
         assert.ok(ranks.every((k) => valueAt(ranked, k) === expected[k]));
