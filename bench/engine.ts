@@ -7,7 +7,6 @@ import { buildBaseline } from "./baseline.js";
 import { rangesOf, syntheticBook } from "./books.js";
 import { type Measure, seconds } from "./measure.js";
 
-const ROUNDS = 3;
 const PAPER = rangesOf(EXAMPLE);
 const micro = (perReplicate: number) => `${(1e6 * perReplicate).toPrecision(3)} µs`;
 
@@ -20,9 +19,9 @@ async function time(runner, book, replicates: number, meanClaim?: number, option
 }
 
 /** The quickest of a few rounds. The cases take turns, so that a change in the machine's load touches all alike. */
-async function inTurns<Name extends string>(cases: Record<Name, () => number | Promise<number>>) {
+async function inTurns<Name extends string>(rounds: number, cases: Record<Name, () => number | Promise<number>>) {
   const best = {} as Record<Name, number>;
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const name in cases) best[name] = Math.min(best[name] ?? Infinity, await cases[name]());
   }
   return best;
@@ -44,7 +43,7 @@ export default async function engine(): Promise<Measure[]> {
   const [one, two] = [createNodeRunner(1), createNodeRunner(2)];
   const [square40, square126] = [40, 126].map((size) => rangesOf(syntheticBook(size)));
   const sparseClaim = baseline && sharedExpected("splice-xs-2m").bootstrap.mean_claim;
-  const t = await inTurns({
+  const t = await inTurns(3, {
     baseline: () => baseline?.("schnieper1991", 20_000, 1) ?? NaN,
     continuous: () => time(one, PAPER, 1e6, 1),
     residual: () => time(one, PAPER, 1e6, 1, "method=residual"),
@@ -57,6 +56,10 @@ export default async function engine(): Promise<Measure[]> {
     sparse: () => (baseline ? time(one, sharedRanges("splice-xs-2m"), 1e6, sparseClaim) : NaN),
     square40: () => time(one, square40, 30_000),
     square126: () => time(one, square126, 20_000),
+  });
+  // More rounds, and back to back: these need both cores undisturbed at once, which a virtual machine seldom grants.
+  const parallel = await inTurns(7, {
+    oneWorker: () => time(one, PAPER, 1e6, 1),
     twoWorkers: () => time(two, PAPER, 1e6, 1),
     twoProcesses: async () => {
       const both = await Promise.all([0, 1].map(() => inOwnProcess(500_000, 1, 1)));
@@ -72,20 +75,21 @@ export default async function engine(): Promise<Measure[]> {
   const ratio = (what: string, a: number, b: number, bound: Partial<Measure>): Measure => {
     return { what, value: a / b, unit: "×", ...bound, detail: `${micro(a)} against ${micro(b)}` };
   };
-  const scaling = t.continuous / t.twoProcesses;
+  const { oneWorker, twoWorkers, twoProcesses } = parallel;
+  const scaling = oneWorker / twoProcesses;
   const measures = [
     ratio("Continuous time, one thread: speed against the baseline", t.baseline, t.continuous, { atLeast: 10 }),
     ratio("Residual bootstrap: speed against the baseline", t.baseline, t.residual, { atLeast: 40 }),
     ratio("Time-series bootstrap: speed against the baseline", t.baseline, t.timeSeries, { atLeast: 25 }),
     ratio("Sparse book: speed against the baseline on it", t.sparseBaseline, t.sparse, { atLeast: 2 }),
     ratio("M = 1,000 with its set-up: speed against the baseline", t.baseline, t.thousand, { atLeast: 1 }),
-    ratio(`Two workers: speed against one (two processes: ${scaling.toFixed(2)})`, t.continuous, t.twoWorkers, {
+    ratio(`Two workers: speed against one (two processes: ${scaling.toFixed(2)})`, oneWorker, twoWorkers, {
       atLeast: Math.min(1.7, 0.9 * scaling),
     }),
     ratio("10,000 times the claim count: time", t.manyClaims, t.continuous, { atMost: 1.5 }),
     ratio("40 × 40 against 7 × 7: time per cell", t.square40 / 40 ** 2, t.continuous / 7 ** 2, { atMost: 1.5 }),
     ratio("126 × 126 against 40 × 40: time per cell", t.square126 / 126 ** 2, t.square40 / 40 ** 2, { atMost: 2 }),
-    ratio("M = 1e7 against 1e6: time per replicate", largest.perReplicate, t.twoWorkers, { atMost: 1.5 }),
+    ratio("M = 1e7 against 1e6: time per replicate", largest.perReplicate, twoWorkers, { atMost: 1.5 }),
     ratio("horizon=1: time against the plain run", t.horizon, t.continuous, { atMost: 4 }),
     ratio("interval=studentised, with its plain run: time", t.studentised, t.continuous, { atMost: 4 }),
     {
