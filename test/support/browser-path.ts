@@ -1,11 +1,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, machine } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { brotliDecompressSync } from "node:zlib";
 
-const MODULES = fileURLToPath(new URL("../../node_modules/", import.meta.url));
+const UNPACKED = fileURLToPath(new URL("../../node_modules/.cache/debian-chromium", import.meta.url));
+const PACKAGES = ["chromium", "chromium-common", "fonts-liberation"];
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
 const MAC_APPS = ["Google Chrome", "Chromium", "Microsoft Edge"];
@@ -23,36 +23,46 @@ function browserPlaces(platform: string, env: NodeJS.ProcessEnv) {
   return [...apps, ...onPath];
 }
 
-/** Unpacks the Chromium of @sparticuz/chromium, with the libraries and fonts that a bare Linux lacks. */
-function unpackBrowser(folder: string) {
-  const unpacked = (name: string) => brotliDecompressSync(readFileSync(`${MODULES}@sparticuz/chromium/bin/${name}.br`));
-  mkdirSync(path.dirname(folder), { recursive: true });
-  const staging = mkdtempSync(folder);
+/** Debian's Chromium and the libraries that this machine lacks. Apt keeps its state in `folder`, so it needs no root. */
+function downloadPackages(folder: string) {
+  for (const part of ["lists", "archives"]) mkdirSync(`${folder}/${part}/partial`, { recursive: true });
+  const settings = [`Dir::State::lists=${folder}/lists`, `Dir::Cache=${folder}`, "Debug::NoLocking=1"];
+  const apt = (...args: string[]) =>
+    execFileSync("apt-get", ["-qq", ...settings.flatMap((setting) => ["-o", setting]), ...args], { stdio: "pipe" });
   try {
-    writeFileSync(`${staging}/chromium`, unpacked("chromium"), { mode: 0o755 });
-    for (const archive of ["al2023.tar", "fonts.tar", "swiftshader.tar"]) {
-      execFileSync("tar", ["-x", "--no-same-owner", "-f", "-", "-C", staging], { input: unpacked(archive) });
-    }
-    const fonts = `<dir prefix="relative">fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>`;
-    writeFileSync(`${staging}/fonts.conf`, `<fontconfig>${fonts}</fontconfig>`);
-    renameSync(staging, folder);
+    apt("update");
+    apt("install", "--download-only", "--reinstall", "--no-install-recommends", ...PACKAGES);
+  } catch (cause) {
+    const cure = "Install Chrome, Chromium or Edge, or put its path in CHROME_PATH.";
+    throw new Error(`No browser was found, and Debian's could not be fetched. ${cure}`, { cause });
+  }
+  const archives = readdirSync(`${folder}/archives`).filter((name) => name.endsWith(".deb"));
+  return archives.map((name) => `${folder}/archives/${name}`);
+}
+
+function unpackBrowser() {
+  mkdirSync(path.dirname(UNPACKED), { recursive: true });
+  const staging = mkdtempSync(UNPACKED);
+  try {
+    for (const archive of downloadPackages(staging)) execFileSync("dpkg-deb", ["-x", archive, `${staging}/root`]);
+    const fonts = `<dir prefix="relative">usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>`;
+    writeFileSync(`${staging}/root/fonts.conf`, `<fontconfig>${fonts}</fontconfig>`);
+    renameSync(`${staging}/root`, UNPACKED);
   } catch (error) {
     // Another process may have got there first.
-    if (!existsSync(folder)) throw error;
+    if (!existsSync(UNPACKED)) throw error;
   } finally {
     rmSync(staging, { recursive: true, force: true });
   }
 }
 
 function packagedBrowser() {
-  if (process.platform !== "linux" || process.arch !== "x64") {
-    throw new Error("No browser was found. Install Chrome, Chromium or Edge, or put its path in CHROME_PATH.");
-  }
-  const { version } = JSON.parse(readFileSync(`${MODULES}@sparticuz/chromium/package.json`, "utf8"));
-  const folder = `${MODULES}.cache/chromium-${version}`;
-  if (!existsSync(folder)) unpackBrowser(folder);
-  const env = { ...process.env, LD_LIBRARY_PATH: `${folder}/lib`, FONTCONFIG_PATH: folder };
-  return { executablePath: `${folder}/chromium`, env };
+  if (!existsSync(UNPACKED)) unpackBrowser();
+  const libraries = ["lib", "usr/lib"]
+    .map((folder) => `${UNPACKED}/${folder}/${machine()}-linux-gnu`)
+    .flatMap((folder) => [folder, `${folder}/pulseaudio`]);
+  const env = { ...process.env, LD_LIBRARY_PATH: libraries.join(":"), FONTCONFIG_PATH: UNPACKED };
+  return { executablePath: `${UNPACKED}/usr/lib/chromium/chromium`, env };
 }
 
 /** On Ubuntu, chromium-browser may be a script that only says how to install it. */
