@@ -5,7 +5,12 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 const UNPACKED = fileURLToPath(new URL("../../node_modules/.cache/debian-chromium", import.meta.url));
-const PACKAGES = ["chromium", "chromium-common", "fonts-liberation"];
+const PACKAGES = ["chromium", "chromium-common", "fonts-liberation2"];
+const FONTS_CONF = `<fontconfig>
+  <dir prefix="relative">usr/share/fonts</dir>
+  <cachedir prefix="xdg">fontconfig</cachedir>
+  <match><edit name="family" mode="append_last"><string>Liberation Sans</string></edit></match>
+</fontconfig>`;
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
 const MAC_APPS = ["Google Chrome", "Chromium", "Microsoft Edge"];
@@ -45,8 +50,7 @@ function unpackBrowser() {
   const staging = mkdtempSync(UNPACKED);
   try {
     for (const archive of downloadPackages(staging)) execFileSync("dpkg-deb", ["-x", archive, `${staging}/root`]);
-    const fonts = `<dir prefix="relative">usr/share/fonts</dir><cachedir prefix="xdg">fontconfig</cachedir>`;
-    writeFileSync(`${staging}/root/fonts.conf`, `<fontconfig>${fonts}</fontconfig>`);
+    writeFileSync(`${staging}/root/fonts.conf`, FONTS_CONF);
     renameSync(`${staging}/root`, UNPACKED);
   } catch (error) {
     // Another process may have got there first.
