@@ -5,6 +5,7 @@ import { readFile } from "../lib/input/files/read-file.js";
 import { readBook } from "../lib/input/read-book.js";
 import { readListing } from "../lib/input/read-listing.js";
 import { InputError } from "../lib/model/findings.js";
+import { peakMegabytes } from "./peak-memory.js";
 
 const [kind, path] = process.argv.slice(2);
 const start = performance.now();
@@ -21,4 +22,4 @@ try {
   refusal = error.message;
 }
 const seconds = (performance.now() - start) / 1000;
-console.log(JSON.stringify({ seconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6, refusal }));
+console.log(JSON.stringify({ seconds, megabytes: peakMegabytes(), refusal }));
