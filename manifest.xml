@@ -13,7 +13,7 @@
   <Description DefaultValue="Schnieper's claims reserve and its distribution by a continuous-time bootstrap, as formulas. Everything is calculated on your computer."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/manual/index.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -6,6 +6,7 @@ import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import HtmlPlugin from "html-webpack-plugin";
 import { CompleteMetadataPlugin } from "./scripts/metadata.js";
 import { addInUrl, manifestFor } from "./scripts/manifest.js";
+import { SitePlugin } from "./scripts/site/plugin.js";
 
 const root = path.dirname(fileURLToPath(import.meta.url));
 const functions = path.join(root, "src/functions");
@@ -48,7 +49,8 @@ export default function configure(env = {}, { mode = "production" } = {}) {
           .map((file) => path.join(functions, file)),
         output: "functions.json",
       }),
-      new CompleteMetadataPlugin("functions.json"),
+      new CompleteMetadataPlugin("functions.json", url),
+      new SitePlugin("functions.json", url),
       new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", inject: false, hash: true }),
       new CopyPlugin({
         patterns: [{ from: "assets/*.png" }, { from: "manifest.xml", transform: (xml) => manifestFor(`${xml}`, url) }],

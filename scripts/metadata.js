@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { formulaPage } from "./site/addresses.js";
 
 const SHARED_HELP = new URL("../src/functions/argument-help.json", import.meta.url);
 
@@ -6,7 +7,7 @@ const SHARED_HELP = new URL("../src/functions/argument-help.json", import.meta.u
 const oneLine = (text = "") => text.replace(/\s+/g, " ");
 
 /** Adds what Microsoft's generator cannot write to the metadata that it made from the formulas' doc comments. */
-export function completeMetadata({ functions }) {
+export function completeMetadata({ functions }, url) {
   const help = JSON.parse(readFileSync(SHARED_HELP, "utf8"));
   const complete = (parameter) => {
     // JavaScript does not allow a parameter to be called "new".
@@ -14,20 +15,22 @@ export function completeMetadata({ functions }) {
     return { ...parameter, name, description: oneLine(parameter.description || help[name]) };
   };
   return {
-    allowCustomDataForDataTypeAny: true,
     // Without this, Excel answers for a range that holds an error value, and no cell is named.
+    // Never add allowCustomDataForDataTypeAny: the pair has crashed Excel 2021.
     allowErrorForDataTypeAny: true,
     functions: functions.map((entry) => ({
       ...entry,
       description: oneLine(entry.description),
+      helpUrl: url + formulaPage(entry.name),
       parameters: entry.parameters.map(complete),
     })),
   };
 }
 
 export class CompleteMetadataPlugin {
-  constructor(file) {
+  constructor(file, url) {
     this.file = file;
+    this.url = url;
   }
 
   apply(compiler) {
@@ -37,7 +40,7 @@ export class CompleteMetadataPlugin {
       const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE;
       compilation.hooks.processAssets.tap({ name, stage }, (assets) => {
         if (!assets[this.file]) return; // The generator has reported why.
-        const metadata = completeMetadata(JSON.parse(assets[this.file].source()));
+        const metadata = completeMetadata(JSON.parse(assets[this.file].source()), this.url);
         compilation.updateAsset(this.file, new compiler.webpack.sources.RawSource(JSON.stringify(metadata, null, 2)));
       });
     });

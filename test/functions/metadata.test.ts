@@ -52,6 +52,10 @@ describe("functions.json", () => {
     }
   });
 
+  it("leaves out custom data types, which beside error values have crashed Excel 2021", () => {
+    assert.deepEqual(Object.keys(metadata), ["allowErrorForDataTypeAny", "functions"]);
+  });
+
   it("makes every formula cancelable, and asks for addresses wherever the result is a matrix", () => {
     for (const { id, name, options, result } of metadata.functions) {
       const single = SINGLE_NUMBERS.includes(name);

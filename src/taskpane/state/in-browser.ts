@@ -24,6 +24,8 @@ export class BrowserPane extends Pane {
 
   async start(): Promise<void> {
     await this.settings.load();
+    // The front page's link. Not awaited, so that the pane shows while the example runs.
+    if (new URLSearchParams(location.search).has("example")) void this.useExample().then(() => this.run());
   }
 
   give(slot: Slot, given: Given | undefined): void {

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { declaredFormulas } from "../../scripts/site/declarations.js";
+import { Repository } from "../../scripts/site/repository.js";
+import { FORMULAS } from "../../src/formulas/catalogue.js";
+import { evaluateFormula } from "../../src/formulas/evaluate.js";
+import { Runner } from "../../src/runner/runner.js";
+import { exampleSlots } from "../../src/taskpane/sheets/data-sheets.js";
+import { builtAddIn, ROOT } from "../support/browser.js";
+import { listing } from "../taskpane/driver.js";
+
+const runner = new Runner();
+
+/** Evaluates a formula as it is typed in a cell: calls, named ranges, text, numbers and rows of numbers. */
+function evaluateText(formula: string, ranges: object) {
+  const tokens = formula.slice(1).match(/"[^"]*"|\{[^}]*\}|[(),]|[^\s(),]+/g);
+  async function value() {
+    if (tokens[0] === ",") return null;
+    const token = tokens.shift();
+    if (tokens[0] !== "(") return ranges[token] ?? JSON.parse(token.replace(/^\{(.*)\}$/, "[$1]"));
+    const args = [];
+    while (tokens.shift() !== ")") args.push(await value());
+    return evaluateFormula(token, args, { runner });
+  }
+  return value();
+}
+
+describe("the formulas' entries in the manual", () => {
+  let entries;
+  const entry = (name: string) => entries.find((each) => each.name === name);
+
+  before(async () => {
+    const metadata = JSON.parse(readFileSync(`${await builtAddIn()}/functions.json`, "utf8"));
+    entries = await declaredFormulas(metadata, new Repository(ROOT));
+  });
+
+  for (const [name, { parameters }] of Object.entries(FORMULAS)) {
+    it(`have an example of ${name} that gives figures`, async () => {
+      const { claims, exposure } = listing();
+      const ranges = parameters.includes("listing") ? { listing: claims, exposure } : exampleSlots();
+      const cells = (await evaluateText(entry(name).example.formula, ranges)).flat();
+      if (name === "SCHNIEPER.CHECK") assert.ok(cells.includes("Read") && !cells.includes("Error"));
+      else assert.ok(cells.some(Number.isFinite));
+    });
+  }
+
+  it("list a formula's own options, with only the values that it honours", () => {
+    const options = (name: string) => Object.fromEntries(entry(name).options.map((each) => [each.name, each.values]));
+    assert.equal(options("SCHNIEPER.RESIDUALS").show, "`new`, `decrease`");
+    assert.equal(options("SCHNIEPER.QUANTILES").law, "`lognormal`, `gamma`");
+    assert.deepEqual(Object.keys(options("CT.PATHS")), ["method", "show", "origin", "points"]);
+    assert.ok("horizon" in options("CT.BOOTSTRAP") && !("horizon" in options("SCHNIEPER.SUMMARY")));
+  });
+});
