@@ -52,7 +52,7 @@ export class PageWriter {
     const [, sign, name, rest] = /^(=?)([A-Z]+\.[A-Z]+)(\(.*)?$/.exec(text) ?? [];
     const hasEntry = this.site.formulas.some((formula) => formula.name === name) && formulaPage(name) !== this.page;
     if (!hasEntry) return `<code>${escaped(text)}</code>`;
-    return `<code>${sign}<a href="${this.link(formulaPage(name))}">${name}</a>${escaped(rest ?? "")}</code>`;
+    return `<code>${sign}<a href="${this.link(formulaPage(name))}">${name}</a><wbr>${escaped(rest ?? "")}</code>`;
   }
 
   marked(source) {

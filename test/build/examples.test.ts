@@ -44,7 +44,7 @@ describe("the formulas' entries in the manual", () => {
     });
   }
 
-  it("list a formula's own options, with only the values that it honours", () => {
+  it("list a formula's own options, with the values that the catalogue allows it", () => {
     const options = (name: string) => Object.fromEntries(entry(name).options.map((each) => [each.name, each.values]));
     assert.equal(options("SCHNIEPER.RESIDUALS").show, "`new`, `decrease`");
     assert.equal(options("SCHNIEPER.QUANTILES").law, "`lognormal`, `gamma`");
