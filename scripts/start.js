@@ -3,22 +3,13 @@ import { X509Certificate } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
-import { parseArgs } from "node:util";
 import certificates from "office-addin-dev-certs";
-import webpack from "webpack";
-import DevServer from "webpack-dev-server";
-import configure from "../webpack.config.js";
-import { changeExcel, hasExcel } from "./excel.js";
+import { hasExcel, loadIntoExcel } from "./excel.js";
 import { LOCAL_URL } from "./manifest.js";
+import { readFlags, runCommand, serve } from "./serve.js";
 
 const CERTIFICATES = path.join(homedir(), ".office-addin-dev-certs");
 const DAY_MS = 86_400_000;
-
-const FLAGS = {
-  port: { type: "string", default: new URL(LOCAL_URL).port },
-  debug: { type: "boolean", default: false },
-  "no-excel": { type: "boolean", default: false },
-};
 
 /** Linux's browsers keep their own lists of authorities, so there the system's list is left alone. */
 async function httpsOptions() {
@@ -43,50 +34,32 @@ To load the add-in in Excel on the web:
 Keep this running while you use the add-in. Ctrl+C stops it.`);
 }
 
-async function start() {
-  const { values: flags } = parseArgs({ options: FLAGS });
-  if (!/^[1-9]\d*$/.test(flags.port) || flags.port > 65_535) throw new Error("--port takes a number up to 65535.");
-  const url = `https://localhost:${flags.port}/`;
-  const config = configure(
-    { url, output: `build/${flags.port}` },
-    { mode: flags.debug ? "development" : "production" },
-  );
-  const server = new DevServer(
-    {
-      host: "localhost",
-      port: flags.port,
-      allowedHosts: ["localhost"],
-      server: { type: "https", options: await httpsOptions() },
-      // Excel on the web reads functions.json from its own origin.
-      headers: { "Access-Control-Allow-Origin": "*", "Cache-Control": "no-cache" },
-      devMiddleware: { writeToDisk: true, index: "taskpane.html" },
-      // No live reload: reloading the page would end every running formula.
-      hot: false,
-      client: false,
-      webSocketServer: false,
-      static: false,
-    },
-    webpack(config),
-  );
-  await server.start();
-  const stats = await new Promise((resolve) => server.middleware.waitUntilValid(resolve));
-  if (stats.hasErrors()) throw new Error("the build failed.");
-
-  const folder = config.output.path;
-  if (!flags["no-excel"] && hasExcel()) {
-    console.log("Opening Excel with the add-in. Keep this running while you use it. Ctrl+C stops it.");
-    if (await changeExcel("sideload", folder)) return;
-    console.error("The add-in could not be loaded into Excel on this computer.");
+/** Tells whether there was an Excel to open. */
+async function openExcel(manifest) {
+  try {
+    if (!hasExcel()) return false;
+    await loadIntoExcel(manifest);
+    return true;
+  } catch (cause) {
+    const cure = "To serve it for Excel on the web, or to load it by hand (docs/deploy.md): npm start -- --no-excel";
+    throw new Error(`the add-in could not be loaded into Excel.\n${cause.message}\n${cure}`, { cause });
   }
-  explainWeb(url, path.join(folder, "manifest.xml"));
 }
 
-function fail(error) {
-  const busy = `port ${error.port} is in use. Stop what uses it, or run: npm start -- --port ${error.port + 1}`;
-  console.error(`The add-in is not being served: ${error.code === "EADDRINUSE" ? busy : error.message}`);
-  process.exit(1);
-}
-
-// The server reports a busy port by throwing from an event handler.
-process.on("uncaughtException", fail);
-await start().catch(fail);
+await runCommand("npm start", async () => {
+  const flags = readFlags(new URL(LOCAL_URL).port, { "no-excel": { type: "boolean" } });
+  const url = `https://localhost:${flags.port}/`;
+  const folder = await serve(flags, {
+    url,
+    server: { type: "https", options: await httpsOptions() },
+    // Excel on the web reads functions.json from its own origin.
+    headers: { "Access-Control-Allow-Origin": "*", "Cache-Control": "no-cache" },
+    // Excel reads the manifest from disk.
+    devMiddleware: { writeToDisk: true },
+  });
+  const manifest = path.join(folder, "manifest.xml");
+  if (flags["no-excel"] || !(await openExcel(manifest))) return explainWeb(url, manifest);
+  console.log(`
+Excel is opening a workbook with the pane. If Excel was running and shows no pane, quit it and run this again.
+Keep this running while you use the add-in. Ctrl+C stops it, and npm stop takes the add-in out of Excel.`);
+});

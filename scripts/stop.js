@@ -1,5 +1,12 @@
 // `npm stop`: takes the add-in out of Excel, which would otherwise go on looking for the server of `npm start`.
-import { changeExcel, hasExcel } from "./excel.js";
+import { removeFromExcel } from "./excel.js";
 
-if (!hasExcel()) console.log("There is no Excel here. In Excel on the web, clear the browser's data for that site.");
-else if (!(await changeExcel("unregister", new URL("..", import.meta.url)))) process.exitCode = 1;
+const REMOVED = "The add-in is out of Excel, from the next time that Excel starts.";
+const ABSENT = "Nothing to take out on this computer. For Excel on the web, clear the browser's data for that site.";
+
+try {
+  console.log(removeFromExcel(new URL("../manifest.xml", import.meta.url)) ? REMOVED : ABSENT);
+} catch (error) {
+  console.error(`npm stop failed: the add-in could not be taken out of Excel.\n${error.message}`);
+  process.exitCode = 1;
+}
