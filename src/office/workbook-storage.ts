@@ -4,6 +4,21 @@ import type { SettingsStorage } from "./settings.js";
 /** office.js drops a setting whose JSON is broken. This second one tells that from settings that were never saved. */
 const WITNESS_KEY = `${SETTINGS_KEY}.saved`;
 
+const PROBE_KEY = `${SETTINGS_KEY}.check`;
+
+function saveAll(): Promise<Office.AsyncResult<void>> {
+  return new Promise((resolve) => Office.context.document.settings.saveAsync(resolve));
+}
+
+/** Saves a setting of no meaning, and removes it again. Rejects if Excel refuses either. */
+export async function probeSettings(): Promise<void> {
+  const { settings } = Office.context.document;
+  settings.set(PROBE_KEY, true);
+  const added = await saveAll().finally(() => settings.remove(PROBE_KEY));
+  const { status, error } = added.status === Office.AsyncResultStatus.Succeeded ? await saveAll() : added;
+  if (status !== Office.AsyncResultStatus.Succeeded) throw new Error(`Excel did not save: ${error.message}`);
+}
+
 /** The document's own settings, which travel with the workbook's file. */
 export const workbookStorage: SettingsStorage = {
   async read(): Promise<unknown> {
@@ -19,7 +34,7 @@ export const workbookStorage: SettingsStorage = {
     const before = [SETTINGS_KEY, WITNESS_KEY].map((key): [string, unknown] => [key, settings.get(key)]);
     settings.set(SETTINGS_KEY, stored);
     settings.set(WITNESS_KEY, true);
-    const result = await new Promise<Office.AsyncResult<void>>((resolve) => settings.saveAsync(resolve));
+    const result = await saveAll();
     if (result.status === Office.AsyncResultStatus.Succeeded) return;
     // Otherwise the next save of anything would carry the refused settings into the workbook.
     for (const [key, value] of before) {

@@ -202,13 +202,75 @@ describe("what the pane inserts", () => {
     assert.deepEqual(sheet.values("N6:P8"), cells);
   });
 
-  it("is nothing if Excel refuses a step", async () => {
+  async function onInsertTab(book: Workbook) {
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    return user;
+  }
+
+  it("is the same report where the decimal mark is a comma", async () => {
+    const options = "tail=1.02; nextExposure=20000.5";
+    const book = quick(bookOnSheet(), { meanClaim: 1.5, levels: [0.9, 0.995], options });
+    book.decimalMark = ",";
+    book.type("Sheet1", "Z1", [[20000.5, '="x="&Z1']]);
+    assert.equal(book.sheets[0].at(0, 26), "x=20000,5");
+    const user = await onInsertTab(book);
+    await user.page.getByRole("checkbox", { name: "Pricing" }).check();
+    assert.ok((await bothReports(user, book)).shared.includes("Loss of a new origin"));
+  });
+
+  it("keeps its figures if Excel refuses a chart and the page layout, and says so", async () => {
+    const book = quick(bookOnSheet());
+    const user = await onInsertTab(book);
+    book.beforeAction = (name) => {
+      if (["SetSolidColor", "Zoom"].includes(name)) throw new ExcelError("AccessDenied");
+    };
+    const sheet = await report(user, book);
+    await user.sees(/refused the page layout \(.*AccessDenied\); the chart “Reserve by origin” \(.*AccessDenied\)\./);
+    assertNear(figure(sheet, "Reserve"), RESERVE);
+    assert.deepEqual(
+      [sheet.charts.map(({ type }) => type), book.selection.sheet],
+      [["XYScatterLinesNoMarkers"], sheet],
+    );
+  });
+
+  it("is offered as values if its formulas come back as #NAME?", async () => {
+    const book = quick(bookOnSheet());
+    book.unregistered = ["CT.", "SCHNIEPER."];
+    const user = await onInsertTab(book);
+    const takeValues = async (done: string) => {
+      await user.sees("Excel shows #NAME?");
+      await user.click("Insert as values");
+      await user.sees(done);
+      await user.button("Insert as values").waitFor({ state: "hidden" });
+    };
+    await user.field("At the selected cell").selectOption("reserve");
+    book.select("Sheet1", "N1");
+    await user.click("Insert formula");
+    await user.sees("Excel shows #NAME?");
+    book.select("Sheet1", "P9");
+    await takeValues("inserted in N1.");
+    await eventually(() => assertNear(book.sheets[0].at(0, 13), RESERVE));
+
+    await user.click("Insert report");
+    await takeValues("“Schnieper report 2”");
+    assertNear(figure(book.sheet("Schnieper report 2"), "Reserve"), RESERVE);
+
+    await user.goTo("Data");
+    await user.click("Insert example");
+    await user.click("Use it");
+    await takeValues("“Schnieper example 2”");
+    assertNear(book.sheet("Schnieper example 2").values("M23")[0][0], RESERVE);
+  });
+
+  it("is nothing if Excel refuses the cells", async () => {
     const book = quick(bookOnSheet());
     const user = await open.inExcel(book);
     await user.typeRanges();
     await user.goTo("Insert");
     book.beforeAction = (name) => {
-      if (name === "SetPosition") throw new ExcelError("AccessDenied");
+      if (name === "Formulas") throw new ExcelError("AccessDenied");
     };
     await user.click("Insert report");
     await user.sees("AccessDenied");

@@ -11,6 +11,7 @@ const WITHOUT_SET: Record<string, RegExp> = {
     /^OfficeExtension\.|^Excel\.(run|Run|RequestContext)|\.(load|set)$/,
   "present wherever Excel runs add-ins":
     /^Office\.(onReady|context|HostType|AsyncResult|Error\.|Context\.document|Document\.settings)/,
+  "guarded in scratch.ts": /^Office\.(Context\.(diagnostics|displayLanguage|contentLanguage)|ContextInformation\.)/,
   "guarded in theme.ts": /^Office\.(Context\.officeTheme|OfficeTheme\.)/,
 };
 

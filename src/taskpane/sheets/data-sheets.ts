@@ -1,4 +1,5 @@
 import type { InputRange } from "../../input/range.js";
+import { DEFAULT_SEED } from "../../input/run-arguments.js";
 import { exampleRanges } from "../../report/example.js";
 import type { Source } from "../../report/source.js";
 import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../parts.js";
@@ -19,8 +20,12 @@ export function exampleSlots(): BySlot<InputRange> {
   return { new: newClaims, decrease, exposure };
 }
 
-/** The paper's data, beside formulas that take E[Z], M and the seed from the pane. `source` reads the same data. */
-export async function exampleSheet(source: Source): Promise<DataSheet> {
+/**
+ * The paper's data, beside formulas that take E[Z], M and the seed from the pane. `source` reads the same data.
+ *
+ * @param live if false, the source's figures stand in place of the formulas
+ */
+export async function exampleSheet(source: Source, live: boolean = true): Promise<DataSheet> {
   const plan = new SheetPlan("Schnieper example");
   plan.widths = [54, 62];
   plan.text(0, 0, "Schnieper's example", "title");
@@ -39,13 +44,16 @@ export async function exampleSheet(source: Source): Promise<DataSheet> {
 
   const book = PARTS.map((part) => absoluteAddress(areas[part]!));
   const column = areas.new!.columns + 1;
+  const seed = source.input.seed ?? DEFAULT_SEED;
+  if (!live) plan.text(1, column, `Values only, with M = ${source.replicates} and seed ${seed}.`, "remark");
   const decimals = await source.decimals();
   // Each formula's header shares a row with a range's.
   for (const [k, { title, name }] of [RECIPES.quantiles, RECIPES.summary].entries()) {
     const { row } = areas[PARTS[k]]!;
-    const table = await source.table(name, "", { M: 1000 });
+    const table = await source.table(name, "", live ? { M: 1000 } : {});
     plan.text(row - 1, column, title, "heading");
-    plan.formula(row, column, `=${callText(name, book)}`);
+    if (live) plan.formula(row, column, `=${callText(name, book)}`);
+    else plan.put(row, column, table);
     dressTable(plan, areaAt(row, column, table.length, table[0].length), table, decimals);
   }
   return { plan, areas };

@@ -12,6 +12,11 @@ export function numbers(values: readonly number[]): string {
   return values.length === 1 ? String(values[0]) : `{${values.join(",")}}`;
 }
 
+/** A cell's number as text with a decimal point. Joined as it is, it would take the user's mark, as 1.5 does here. */
+export function withDecimalPoint(cell: string): string {
+  return `SUBSTITUTE(${cell},MID(1.5,2,1),".")`;
+}
+
 /** A call without its equals sign. An undefined argument is left out. */
 export function callText(name: string, args: readonly (string | undefined)[]): string {
   const given = [...args];

@@ -6,7 +6,7 @@ import { filterOptions, pairsIn } from "../state/draft.js";
 import type { Job } from "../state/reading.js";
 import { absoluteAddress, areaAt } from "./area.js";
 import type { Spelling } from "./calls.js";
-import { quoted } from "./formula-text.js";
+import { quoted, withDecimalPoint } from "./formula-text.js";
 import type { SheetPlan } from "./plan.js";
 import type { Recipe } from "./recipes.js";
 
@@ -66,7 +66,7 @@ export function layInputs(plan: SheetPlan, top: number, job: Job, source: Source
     const fixed = joinOptions(...pairsIn(added).map(({ name, text }) => (fromCells.includes(name) ? "" : text)));
     const pieces = [common];
     if (follows) pieces.push(quoted("; method="), methodCell);
-    if (follows === "pricing") pieces.push(quoted("; nextExposure="), nextCell);
+    if (follows === "pricing") pieces.push(quoted("; nextExposure="), withDecimalPoint(nextCell));
     if (fixed) pieces.push(quoted(`; ${fixed}`));
     return pieces.join("&");
   };

@@ -1,3 +1,4 @@
+import { type Signal, signal } from "@preact/signals";
 import { checkBook } from "../../formulas/check.js";
 import type { InputRange } from "../../input/range.js";
 import { InputError, type Place } from "../../model/findings.js";
@@ -12,6 +13,7 @@ import { exampleSheet, importedSheet } from "../sheets/data-sheets.js";
 import type { Recipe } from "../sheets/recipes.js";
 import { type ReportChoice, reportSheet } from "../sheets/report-sheet.js";
 import { formatsOf } from "../sheets/tables.js";
+import type { SheetArea } from "../workbook/batch.js";
 import { findTargets } from "../workbook/find.js";
 import { linkedTarget, readLinks, saveLinks, watchWorkbook } from "../workbook/links.js";
 import {
@@ -24,8 +26,8 @@ import {
   targetOf,
   typedTarget,
 } from "../workbook/references.js";
-import { activeCell, countFilled, overwrite, touchesTable } from "../workbook/write-cells.js";
-import { writeSheet } from "../workbook/write-sheet.js";
+import { activeCell, countFilled, isUnrecognised, overwrite, touchesTable } from "../workbook/write-cells.js";
+import { writeSheet, type WrittenSheet } from "../workbook/write-sheet.js";
 import { asRange } from "./draft.js";
 import { opened, optionsOf, rangesIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
@@ -33,10 +35,17 @@ import { Pane } from "./pane.js";
 /** Larger ranges are read when they are used, not at every change in the workbook. */
 const MOST_WATCHED_CELLS = 20_000;
 
+const UNRECOGNISED =
+  "Excel shows #NAME?: it does not recognise the add-in's formulas. Restart Excel, or take the figures as values.";
+
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The pane beside a workbook. */
 export class ExcelPane extends Pane {
+  /** The latest self-check, as text. */
+  readonly selfCheck: Signal<string | undefined> = signal();
+  private changesSeen: number = 0;
+
   constructor(runner: Runner, store: SettingsStore) {
     super(runner, store, (settings) => readLinks(slotsFor(settings.listing)));
   }
@@ -73,9 +82,18 @@ export class ExcelPane extends Pane {
     return this.perform("Inserting the example", async () => {
       if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
       const { plan, areas } = await exampleSheet(new Source(exampleRanges(), this.context));
-      const name = await writeSheet(plan);
+      const written = await writeSheet(plan);
       await this.settings.clearBookFields();
-      await this.linkSheet(name, areas);
+      await this.linkSheet(written, areas, () => this.insertExampleValues());
+    });
+  }
+
+  private insertExampleValues(): Promise<void> {
+    return this.perform("Inserting the example", async () => {
+      const { replicates, seed } = this.current;
+      const { plan } = await exampleSheet(new Source({ ...exampleRanges(), replicates, seed }, this.context), false);
+      const written = await writeSheet(plan);
+      this.tellWritten(`The values are on the new sheet “${written.name}”.`, written);
     });
   }
 
@@ -104,10 +122,11 @@ export class ExcelPane extends Pane {
     });
   }
 
-  insertFormula(recipe: Recipe, live: boolean): Promise<void> {
+  /** @param failed the cell where the same formula gave #NAME?, in place of the selected one */
+  insertFormula(recipe: Recipe, live: boolean, failed?: SheetArea): Promise<void> {
     return this.perform("Inserting", async () => {
       const { context } = this;
-      const corner = await activeCell();
+      const corner = failed ?? (await activeCell());
       const job = await this.prepare();
       const source = new Source(job.input, context);
       const table = await tableOf(recipe, job, source);
@@ -125,13 +144,15 @@ export class ExcelPane extends Pane {
       if (await touchesTable(area)) {
         throw new InputError(`The result needs ${address}, which overlaps an Excel table. Select a cell outside it.`);
       }
-      const filled = await countFilled(area);
+      const filled = (await countFilled(area)) - (failed && (await isUnrecognised(failed)) ? 1 : 0);
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
       const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
       if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
       const content = live ? standaloneFormula(recipe, job, source, !this.settings.unusable.value) : table;
       await overwrite(area, content, formatsOf(table, await source.decimals()));
-      this.tellInserted(`${recipe.title}: inserted in ${address}.`, live);
+      const written = { missing: [], unrecognised: live && (await isUnrecognised(area)) };
+      const asValues = (): Promise<void> => this.insertFormula(recipe, false, corner);
+      this.tellWritten(`${recipe.title}: inserted in ${address}.`, written, asValues, this.rangeWarnings(live));
     });
   }
 
@@ -139,8 +160,19 @@ export class ExcelPane extends Pane {
     return this.perform("Writing the report", async () => {
       const { context } = this;
       const job = await this.prepare();
-      const name = await writeSheet(await reportSheet(job, new Source(job.input, context), choice));
-      this.tellInserted(`The report is on the new sheet “${name}”.`, choice.live);
+      const written = await writeSheet(await reportSheet(job, new Source(job.input, context), choice));
+      const text = `The report is on the new sheet “${written.name}”.`;
+      const asValues = (): Promise<void> => this.insertReport({ ...choice, live: false });
+      this.tellWritten(text, written, asValues, this.rangeWarnings(choice.live));
+    });
+  }
+
+  runSelfCheck(): Promise<void> {
+    return this.perform("Checking Excel", async () => {
+      this.selfCheck.value = undefined;
+      const { context, settings } = this;
+      const { selfCheck } = await import(/* webpackChunkName: "self-check" */ "../self-check/run.js");
+      this.selfCheck.value = await selfCheck({ context, store: settings.store, changesSeen: () => this.changesSeen });
     });
   }
 
@@ -155,7 +187,7 @@ export class ExcelPane extends Pane {
   }
 
   /** A formula gets only the used part of whole columns, since Excel would hand it a million rows. */
-  private tellInserted(text: string, live: boolean): void {
+  private rangeWarnings(live: boolean): string[] {
     const fixed = Object.values(this.data.links.value).flatMap(({ target }) =>
       live && target?.lines ? [`${readable(target.reference)}, not all of ${readable(target.lines)}`] : [],
     );
@@ -163,10 +195,26 @@ export class ExcelPane extends Pane {
     if (fixed.length > 0) {
       warnings.push(`Formulas read ${fixed.join("; ")}. To take in data that are added later, use an Excel table.`);
     }
-    this.messages.tell(warnings.length > 0 ? "warning" : "success", [text, ...warnings].join(" "));
+    return warnings;
+  }
+
+  private tellWritten(
+    text: string,
+    { missing, unrecognised }: Omit<WrittenSheet, "name">,
+    asValues?: () => Promise<void>,
+    others: string[] = [],
+  ): void {
+    const warnings = [
+      ...(unrecognised ? [UNRECOGNISED] : []),
+      ...(missing.length > 0 ? [`The sheet is kept, but Excel refused ${missing.join("; ")}.`] : []),
+      ...others,
+    ];
+    const action = unrecognised && asValues ? { label: "Insert as values", perform: asValues } : undefined;
+    this.messages.tell(warnings.length > 0 ? "warning" : "success", [text, ...warnings].join(" "), action);
   }
 
   private workbookChanged(): void {
+    this.changesSeen++;
     if (this.data.cellCount() > MOST_WATCHED_CELLS) this.data.unread.value = true;
     else this.afterTyping("refresh");
   }
@@ -190,10 +238,11 @@ export class ExcelPane extends Pane {
     await this.refresh();
   }
 
-  private async linkSheet(name: string, areas: BySlot<Area>): Promise<void> {
+  private async linkSheet(written: WrittenSheet, areas: BySlot<Area>, asValues?: () => Promise<void>): Promise<void> {
+    const { name } = written;
     await this.relink(
       Object.fromEntries(entriesOf(areas).map(([slot, area]) => [slot, targetOf({ ...area, sheet: name })])),
     );
-    this.messages.tell("success", `The data are on the new sheet “${name}”.`);
+    this.tellWritten(`The data are on the new sheet “${name}”.`, written, asValues);
   }
 }

@@ -8,13 +8,19 @@ import { InsertTab } from "./insert-tab.js";
 import { Dialog, Notices } from "./notices.js";
 import { ResultsTab } from "./results-tab.js";
 import { RunBar } from "./run-bar.js";
+import { SelfCheck } from "./self-check.js";
 import { SettingsTab } from "./settings-tab.js";
 
 export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;
   const panels = Object.entries({
     Data: <DataTab pane={pane} />,
-    Settings: <SettingsTab pane={pane} />,
+    Settings: (
+      <>
+        <SettingsTab pane={pane} />
+        {inExcel && <SelfCheck pane={pane} />}
+      </>
+    ),
     Results: <ResultsTab pane={pane} />,
     ...(inExcel && { Insert: <InsertTab pane={pane} /> }),
   }) as [Tab, VNode][];

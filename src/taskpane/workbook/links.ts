@@ -24,6 +24,11 @@ export interface Link {
   adjoining?: SheetArea[];
 }
 
+/** Excel may garble a table's specifier in a name (office-js issue 740), so it is left out. */
+export function nameFormula({ lines, reference }: Target): string {
+  return `=${lines ?? reference.replace(/\[#All\]$/, "")}`;
+}
+
 /** Replaces the links of the slots given; undefined removes one. */
 export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
   return inWorkbook(async (context) => {
@@ -35,8 +40,7 @@ export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
         if (!old.isNullObject) old.delete();
         continue;
       }
-      // Excel may garble a table's specifier in a name (office-js issue 740), so it is left out.
-      const formula = `=${target.lines ?? target.reference.replace(/\[#All\]$/, "")}`;
+      const formula = nameFormula(target);
       if (old.isNullObject) names.add(HIDDEN_NAMES[slot], formula).visible = false;
       else old.formula = formula;
     }
@@ -69,7 +73,7 @@ async function hiddenName(context: Excel.RequestContext, slot: Slot): Promise<Ex
   return name.isNullObject ? undefined : name;
 }
 
-async function storedTarget(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {
+export async function storedTarget(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {
   // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
   return (await resolve(context, name.formula, "workbook")) ?? trimmed(context, name.getRangeOrNullObject());
 }

@@ -3,12 +3,23 @@ import { rangeAt } from "./batch.js";
 
 const CHART_TYPES = { scatter: "XYScatterLinesNoMarkers", columns: "ColumnStacked" } as const;
 
+/** A chart that fails half way is removed, since it may show the wrong series. */
 export async function addChart(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: ChartPlan): Promise<void> {
   const chart = sheet.charts.add(CHART_TYPES[plan.type], rangeAt(sheet, plan.series[0].values), "Columns");
   // Excel guesses series from the cells, which may still be calculating. Ours replace whatever it guessed.
   const guessed = chart.series.load("count");
   await context.sync();
-  const guesses = guessed.count;
+  try {
+    draw(sheet, chart, plan, guessed.count);
+    await context.sync();
+  } catch (error) {
+    chart.delete();
+    await context.sync();
+    throw error;
+  }
+}
+
+function draw(sheet: Excel.Worksheet, chart: Excel.Chart, plan: ChartPlan, guesses: number): void {
   for (const { name, values, colour, dashed } of plan.series) {
     const series = chart.series.add(name);
     series.setValues(rangeAt(sheet, values));
@@ -29,5 +40,4 @@ export async function addChart(context: Excel.RequestContext, sheet: Excel.Works
   if (plan.yFormat) valueAxis.numberFormat = plan.yFormat;
   const corners = rangeAt(sheet, plan.position);
   chart.setPosition(corners.getCell(0, 0), corners.getLastCell());
-  await context.sync();
 }

@@ -1,7 +1,7 @@
 import type { InputCell } from "../../input/range.js";
-import { absoluteAddress, areaAt } from "../sheets/area.js";
+import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
 import type { SheetPlan, Style } from "../sheets/plan.js";
-import { bands, inWorkbook, rangeAt } from "./batch.js";
+import { bands, inWorkbook, isUnknownName, rangeAt } from "./batch.js";
 import { addChart } from "./write-chart.js";
 
 const GREEN = "#107C41";
@@ -35,16 +35,18 @@ const STYLES: Record<Style, (format: Excel.RangeFormat) => void> = {
   },
 };
 
-/** Adds a sheet, shows it and returns its name. No other sheet is touched, and a failure leaves nothing behind. */
-export function writeSheet(plan: SheetPlan): Promise<string> {
+export interface WrittenSheet {
+  name: string;
+  /** What Excel refused, each with its reason. The figures stand without these. */
+  missing: string[];
+  /** Whether a formula came back as #NAME?. */
+  unrecognised: boolean;
+}
+
+/** Adds a sheet and shows it. No other sheet is touched, and a failure to write its cells leaves nothing behind. */
+export function writeSheet(plan: SheetPlan): Promise<WrittenSheet> {
   return inWorkbook(async (context) => {
-    const sheets = context.workbook.worksheets.load("items/name");
-    await context.sync();
-    const taken = new Set(sheets.items.map((sheet) => sheet.name.toLowerCase()));
-    let name = plan.name;
-    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${plan.name} ${copy}`;
-    const sheet = sheets.add(name);
-    await context.sync();
+    const { sheet, name } = await addSheet(context, plan.name);
     try {
       await fill(context, sheet, plan);
     } catch (error) {
@@ -52,34 +54,68 @@ export function writeSheet(plan: SheetPlan): Promise<string> {
       await context.sync();
       throw error;
     }
-    return name;
+    const missing = await finish(context, sheet, plan);
+    const corners = plan.formulas.map(({ row, column }) => rangeAt(sheet, areaAt(row, column)).load("values"));
+    sheet.activate();
+    rangeAt(sheet, areaAt(0, 0)).select();
+    await context.sync();
+    return { name, missing, unrecognised: corners.some(({ values }) => isUnknownName(values[0][0])) };
   });
 }
 
-async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan): Promise<void> {
+/** The name gets a number if the workbook has such a sheet already. */
+export async function addSheet(
+  context: Excel.RequestContext,
+  wanted: string,
+): Promise<{ sheet: Excel.Worksheet; name: string }> {
+  const sheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
+  const taken = new Set(sheets.items.map((sheet) => sheet.name.toLowerCase()));
+  let name = wanted;
+  for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted} ${copy}`;
+  const sheet = sheets.add(name);
+  await context.sync();
+  return { sheet, name };
+}
+
+export async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan): Promise<void> {
   for (const { row, column, cells } of plan.values) await writeValues(context, sheet, row, column, cells);
   for (const { row, column, codes } of plan.numberFormats) {
     rangeAt(sheet, areaAt(row, column, codes.length, codes[0].length)).numberFormat = codes;
   }
   for (const { area, style } of plan.styles) STYLES[style](rangeAt(sheet, area).format);
-  for (const area of plan.movingTotals) {
+  const columns = Math.max(1, ...plan.styles.map(({ area }) => area.column + area.columns));
+  plan.widths.forEach((width, k) => (rangeAt(sheet, areaAt(0, k, 1, columns)).format.columnWidth = width));
+  sheet.showGridlines = false;
+  for (const { row, column, formula } of plan.formulas) rangeAt(sheet, areaAt(row, column)).formulas = [[formula]];
+  await context.sync();
+}
+
+/** Adds what the figures can do without, and returns what Excel refused. */
+async function finish(context: Excel.RequestContext, sheet: Excel.Worksheet, plan: SheetPlan): Promise<string[]> {
+  const missing: string[] = [];
+  const attempt = (part: string, added: Promise<void>): Promise<unknown> =>
+    added.catch((error: Error) => missing.push(`${part} (${error.message})`));
+  await attempt("the bold type of totals", markTotals(context, sheet, plan.movingTotals));
+  await attempt("the page layout", layOutPage(context, sheet, plan.printArea));
+  for (const chart of plan.charts) await attempt(`the chart “${chart.title}”`, addChart(context, sheet, chart));
+  return missing;
+}
+
+export async function markTotals(context: Excel.RequestContext, sheet: Excel.Worksheet, areas: Area[]): Promise<void> {
+  for (const area of areas) {
     const { rule, format } = rangeAt(sheet, area).conditionalFormats.add("Custom").custom;
     rule.formula = `=${absoluteAddress({ ...area, rows: 1, columns: 1 }).replace(/\$(?=\d)/, "")}="Total"`;
     format.font.bold = true;
     format.borders.getItem("EdgeTop").style = "Continuous";
   }
-  const columns = Math.max(1, ...plan.styles.map(({ area }) => area.column + area.columns));
-  plan.widths.forEach((width, k) => (rangeAt(sheet, areaAt(0, k, 1, columns)).format.columnWidth = width));
-  sheet.showGridlines = false;
+  await context.sync();
+}
+
+export async function layOutPage(context: Excel.RequestContext, sheet: Excel.Worksheet, printed?: Area): Promise<void> {
   sheet.pageLayout.orientation = "Landscape";
   sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: MOST_PAGES };
-  if (plan.printArea) sheet.pageLayout.setPrintArea(rangeAt(sheet, plan.printArea));
-  for (const { row, column, formula } of plan.formulas) rangeAt(sheet, areaAt(row, column)).formulas = [[formula]];
-  await context.sync();
-
-  for (const chart of plan.charts) await addChart(context, sheet, chart);
-  sheet.activate();
-  rangeAt(sheet, areaAt(0, 0)).select();
+  if (printed) sheet.pageLayout.setPrintArea(rangeAt(sheet, printed));
   await context.sync();
 }
 

@@ -13,6 +13,7 @@ export interface Operand {
 }
 
 export interface Scope {
+  decimalMark: string;
   reference(sheet: string | undefined, cells: string): Operand;
   name(sheet: string | undefined, name: string): Operand;
   call(name: string, args: (Operand | null)[]): Operand;
@@ -87,7 +88,7 @@ export function parse(formula: string): (scope: Scope) => Operand {
     const args = list(")");
     return (scope) => {
       const values = args.map((argument) => argument?.(scope) ?? null);
-      return BUILT_IN[token.name]?.(values) ?? scope.call(token.name, values);
+      return BUILT_IN[token.name]?.(values, scope) ?? scope.call(token.name, values);
     };
   }
 
@@ -104,7 +105,7 @@ export function parse(formula: string): (scope: Scope) => Operand {
     if (terms.length === 1) return terms[0];
     return (scope) => {
       const values = terms.map((each) => each(scope).cells[0][0]);
-      return single(values.find(isError) ?? values.join(""));
+      return single(values.find(isError) ?? values.map((value) => asText(value, scope)).join(""));
     };
   }
 
@@ -113,7 +114,21 @@ export function parse(formula: string): (scope: Scope) => Operand {
   return whole;
 }
 
-const BUILT_IN: Record<string, (args: Operand[]) => Operand> = {
+/** Excel turns a number into text with the user's decimal mark. */
+const asText = (value: Value, { decimalMark }: Scope) =>
+  typeof value === "number" ? String(value).replace(".", decimalMark) : String(value ?? "");
+
+const BUILT_IN: Record<string, (args: Operand[], scope: Scope) => Operand> = {
+  NA: () => single({ error: "#N/A" }),
+  MID(args, scope) {
+    const [text, start, length] = args.map(({ cells }) => asText(cells[0][0], scope));
+    return single(text.slice(+start - 1, +start - 1 + +length));
+  },
+  SUBSTITUTE(args, scope) {
+    const values = args.map(({ cells }) => cells[0][0]);
+    const [text, from, to] = values.map((value) => asText(value, scope));
+    return single(values.find(isError) ?? text.replaceAll(from, to));
+  },
   IF: ([condition, then, otherwise]) => (condition.cells[0][0] ? then : otherwise),
   ROWS: ([{ cells }]) => single(cells.length),
   INDEX([{ cells }, row, column]) {

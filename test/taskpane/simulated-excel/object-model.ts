@@ -103,6 +103,7 @@ export function objectModel(book: Workbook) {
                 .includes(true),
           ).length,
       }),
+      Insert: () => (book.insertRows(sheet.name, row + 1, rows), range(sheet, box)),
       Clear: () => mapBox(box, (i, j) => sheet.enter(i, j, "")),
       Select: () => (book.selection = { sheet, box }),
     };
@@ -112,13 +113,13 @@ export function objectModel(book: Workbook) {
     return {
       Add(type: string) {
         sheet.charts.push({ id: crypto.randomUUID(), type, series: [{ name: "Excel's guess" }], look: {} });
-        return chart(sheet.charts.at(-1));
+        return chart(sheet, sheet.charts.at(-1));
       },
-      GetItem: (id: string) => chart(sheet.charts.find((drawn) => drawn.id === id) ?? fail("ItemNotFound")),
+      GetItem: (id: string) => chart(sheet, sheet.charts.find((drawn) => drawn.id === id) ?? fail("ItemNotFound")),
     };
   }
 
-  function chart(drawn) {
+  function chart(sheet: Sheet, drawn) {
     const series = (item) => ({
       SetValues: (values) => (item.values = boxText(values.box)),
       SetXAxisValues: (values) => (item.x = boxText(values.box)),
@@ -128,6 +129,7 @@ export function objectModel(book: Workbook) {
     const { Title, Legend, Axes } = recorder(drawn.look);
     return {
       ...{ Id: drawn.id, Name: "", Title, Legend, Axes },
+      Delete: () => sheet.charts.splice(sheet.charts.indexOf(drawn), 1),
       SetPosition: (from, to) => (drawn.position = `${boxText(from.box)}:${boxText(to.box)}`),
       Series: {
         Count: drawn.series.length,
@@ -147,6 +149,9 @@ export function objectModel(book: Workbook) {
       set Formula(formula: string) {
         parse(formula);
         defined.formula = formula;
+      },
+      get Visible() {
+        return defined.visible;
       },
       set Visible(visible: boolean) {
         defined.visible = visible;
@@ -172,7 +177,17 @@ export function objectModel(book: Workbook) {
   function worksheet(sheet: Sheet) {
     return {
       Id: sheet.id,
-      Name: sheet.name,
+      get Name() {
+        return sheet.name;
+      },
+      set Name(name: string) {
+        book.renameSheet(sheet.name, name);
+      },
+      Tables: {
+        Add: ({ box }) => ({
+          Name: book.tables[book.tables.push({ name: `Table${book.tables.length + 1}`, sheet, box }) - 1].name,
+        }),
+      },
       Gridlines: true,
       PageLayout: { Orientation: "Portrait", Zoom: {}, SetPrintArea: ({ box }) => (sheet.printArea = boxText(box)) },
       Names: names(sheet),
@@ -187,7 +202,11 @@ export function objectModel(book: Workbook) {
 
   const nothing = () => {};
   return {
-    Application: { Calculate: (type: string) => type.startsWith("Full") && book.calculateFully() },
+    Application: {
+      DecimalSeparator: book.decimalMark,
+      CalculationMode: "Automatic",
+      Calculate: (type: string) => type.startsWith("Full") && book.calculateFully(),
+    },
     Names: names(),
     Tables: {
       GetItemOrNullObject(name: string) {

@@ -65,6 +65,12 @@ export class Workbook {
   faults: Error[] = [];
   /** A test can throw here, to have Excel refuse a call. */
   beforeAction: (name: string) => void = () => {};
+  /** A comma in much of Europe. */
+  decimalMark = ".";
+  /** Formulas whose names start with one of these give #NAME?. */
+  unregistered: string[] = [];
+  /** A test can plant a fault here, in what a formula is given or in what it gives. */
+  intercept = (name: string, args: (Operand | null)[], invoke: Workbook["invoke"]) => invoke(name, args);
   /** Set by the host while the add-in is loaded. */
   invoke: (name: string, args: (Operand | null)[]) => Promise<Value[][]>;
   notify: (event: "Changed" | "Calculated" | "Deleted") => void = () => {};
@@ -106,6 +112,7 @@ export class Workbook {
 
   deleteSheet(sheet: Sheet) {
     this.rewriteAll(sheet, () => "#REF!");
+    this.tables = this.tables.filter((table) => table.sheet !== sheet);
     this.sheets = this.sheets.filter((other) => other !== sheet);
     if (this.selection.sheet === sheet) this.select(this.sheets[0].name, "A1");
     this.calculate();
@@ -189,6 +196,7 @@ export class Workbook {
         ? { cells: mapBox(box, sheet.at), address: sheetPrefix(sheet.name) + boxText(box) }
         : single({ error: "#REF!" });
     return {
+      decimalMark: this.decimalMark,
       reference: (name, cells) => {
         const sheet = name ? this.sheet(name) : home;
         const box = parseBox(cells);
@@ -203,9 +211,10 @@ export class Workbook {
         return defined ? parse(defined.formula)(this.scope(home)) : single({ error: "#NAME?" });
       },
       call: (name, args) => {
+        if (this.unregistered.some((prefix) => name.startsWith(prefix))) return single({ error: "#NAME?" });
         if (!this.invoke || args.some((argument) => argument?.cells[0][0] === BUSY)) return single(BUSY);
         const id = JSON.stringify([name, args]);
-        if (!this.calls.has(id)) this.wanted.set(id, () => this.invoke(name, args));
+        if (!this.calls.has(id)) this.wanted.set(id, () => this.intercept(name, args, this.invoke));
         return { cells: this.calls.get(id)?.cells ?? [[BUSY]] };
       },
     };
