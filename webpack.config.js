@@ -4,9 +4,11 @@ import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
 import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import HtmlPlugin from "html-webpack-plugin";
+import { OldestEnginesPlugin } from "./scripts/engines/plugin.js";
 import { CompleteMetadataPlugin } from "./scripts/metadata.js";
 import { addInUrl, manifestFor } from "./scripts/manifest.js";
 import { SitePlugin } from "./scripts/site/plugin.js";
+import { StartGuardPlugin } from "./scripts/start-guard.js";
 
 const root = path.dirname(fileURLToPath(import.meta.url));
 const functions = path.join(root, "src/functions");
@@ -37,7 +39,14 @@ export default function configure(env = {}, { mode = "production" } = {}) {
           // `npm run typecheck` checks the types.
           options: {
             transpileOnly: true,
-            compilerOptions: { module: "ESNext", moduleResolution: "Bundler", sourceMap: mode === "development" },
+            compilerOptions: {
+              // Moves class fields into constructors, since Safari 15 misreads some.
+              target: "ES2021",
+              useDefineForClassFields: true,
+              module: "ESNext",
+              moduleResolution: "Bundler",
+              sourceMap: mode === "development",
+            },
           },
         },
       ],
@@ -52,6 +61,8 @@ export default function configure(env = {}, { mode = "production" } = {}) {
       new CompleteMetadataPlugin("functions.json", url),
       new SitePlugin("functions.json", url),
       new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", inject: false, hash: true }),
+      new StartGuardPlugin(),
+      mode === "production" && new OldestEnginesPlugin(),
       new CopyPlugin({
         patterns: [{ from: "assets/*.png" }, { from: "manifest.xml", transform: (xml) => manifestFor(`${xml}`, url) }],
       }),

@@ -1,5 +1,8 @@
 // The page's script. It runs before office.js, so that the page works even if that never arrives.
 
+/** From start-guard.js, which the page holds. */
+declare const startGuard: { engineIsTooOld: boolean; fail(error: unknown): void };
+
 /** How long the pane waits for office.js before it opens as in a plain browser. */
 const PATIENCE_MS = { hosted: 30_000, plain: 1_000 };
 
@@ -27,16 +30,12 @@ function looksHosted(): boolean {
 }
 
 async function showPane(inExcel: boolean): Promise<void> {
+  if (startGuard.engineIsTooOld) return;
+  const { mountPane } = await import(/* webpackChunkName: "taskpane" */ "./taskpane/main.js");
   const root = document.getElementById("root") as HTMLElement;
-  try {
-    const { mountPane } = await import(/* webpackChunkName: "taskpane" */ "./taskpane/main.js");
-    const freshRoot = root.cloneNode() as HTMLElement;
-    root.replaceWith(freshRoot);
-    await mountPane(freshRoot, inExcel);
-  } catch (error) {
-    const message = `The task pane could not start. Check the connection and reload it. (${String(error)})`;
-    document.getElementById("root")?.replaceChildren(message);
-  }
+  const freshRoot = root.cloneNode() as HTMLElement;
+  root.replaceWith(freshRoot);
+  await mountPane(freshRoot, inExcel);
 }
 
 async function start(): Promise<void> {
@@ -47,4 +46,4 @@ async function start(): Promise<void> {
   if (!soFar && (await inExcel)) await showPane(true);
 }
 
-void start();
+start().catch(startGuard.fail);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
+import writeXlsx from "write-excel-file/node";
 import { SECTIONS } from "../../src/report/sections.js";
 import { AWKWARD_LABELS, D, E, labelled, listing, N, type User, withBrowser } from "./driver.js";
 
@@ -84,6 +85,17 @@ describe("the pane in a plain browser", () => {
     await user.unfold("Reading options");
     await user.field("Decimal mark in text").selectOption("point");
     await user.page.getByRole("cell", { name: "10,224" }).waitFor();
+    await user.run();
+    assert.equal(await user.figure("Reserve"), "283.94");
+  });
+
+  it("reads a workbook without DecompressionStream, which Safari lacks before 16.4", async () => {
+    const user = await open.inBrowser();
+    await user.page.evaluate("delete window.DecompressionStream; delete window.CompressionStream");
+    const { newClaims, decrease, exposure } = labelled();
+    const sheets = Object.entries({ new: newClaims, decrease, exposure }).map(([sheet, data]) => ({ sheet, data }));
+    await user.openFiles("Open files", { "book.xlsx": await writeXlsx(sheets).toBuffer() });
+    await user.sees("7 origins");
     await user.run();
     assert.equal(await user.figure("Reserve"), "283.94");
   });

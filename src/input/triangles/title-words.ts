@@ -4,16 +4,20 @@ import type { Frame } from "./frame.js";
 
 const IBNER = /\bibner\b|incurred but not enough/i;
 const INCURRED = /incurred(?! but not)/i;
-const CUMULATIVE = /(?<!non[- ]?|not |de-?)cumulat(ive|ed)/i;
+/** Takes a negation with the word, since older Macs cannot read a lookbehind. */
+const CUMULATIVE_WORDS = /(non[- ]?|not |de-?)?cumulat(?:ive|e(?=d))/gi;
+const CUMULATIVE = { test: (text: string) => [...text.matchAll(CUMULATIVE_WORDS)].some(([, negation]) => !negation) };
 
-function saying({ grid, titles = [] }: Frame, words: RegExp): Position | undefined {
+type Words = Pick<RegExp, "test">;
+
+function saying({ grid, titles = [] }: Frame, words: Words): Position | undefined {
   return titles.find((at) => words.test(grid.text(...at) ?? ""));
 }
 
 /** Refuses triangles whose titles say that they hold something else, until an option settles it. */
 export function checkTitles(first: Frame, second: Frame): Finding[] {
   const { options } = first.grid;
-  const refuse = (frame: Frame, words: RegExp, cure: string): void => {
+  const refuse = (frame: Frame, words: Words, cure: string): void => {
     const at = saying(frame, words);
     if (at) throw frame.grid.faultAt(at, `the title says ${quote(frame.grid.cell(...at))}. ${cure}`);
   };

@@ -99,6 +99,10 @@ function several(part: BookPart, blocks: Block[], search: Search): InputError {
   );
 }
 
+function saysCumulative(caption: string): boolean {
+  return [...caption.matchAll(/(non-?|de-?)?cumul/gi)].some(([, negation]) => !negation);
+}
+
 function refuseContradiction(choice: ByPart<Block>, search: Search): void {
   const { second = "decrease", cumulative } = search.options;
   const refuse = (block: Block, readAs: string, field: string): never => {
@@ -110,7 +114,8 @@ function refuseContradiction(choice: ByPart<Block>, search: Search): void {
     refuse(choice.decrease, second === "incurred" ? "incurred amounts" : `${second}s`, "The second range holds");
   }
   for (const block of second === "incurred" ? [choice.new] : [choice.new, choice.decrease]) {
-    if ((cumulative ? /incremental/i : /(?<!non-?|de-?)cumul/i).test(block.caption?.text ?? "")) {
+    const caption = block.caption?.text ?? "";
+    if (cumulative ? /incremental/i.test(caption) : saysCumulative(caption)) {
       refuse(block, cumulative ? "cumulative" : "incremental", "N and D are");
     }
   }
