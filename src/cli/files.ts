@@ -31,6 +31,16 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** The same for every name of a file. NTFS numbers its files with 64 bits, which a double would round together. */
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Splits `book.xlsx#Sheet`, unless the whole of it names a file. */
 function splitSheet(text: string): { path: string; sheet?: string } {
   const match = statOf(text) ? null : /^(.+?\.xls[xm])[#!](.+)$/is.exec(text);
@@ -51,10 +61,8 @@ export class Files {
 
   /** Whether a path is a file that was read, under any name or link. */
   hasRead(path: string): boolean {
-    const target = statOf(path);
-    return [...this.sheets.keys()]
-      .map(statOf)
-      .some((read) => target && read?.ino === target.ino && read.dev === target.dev);
+    const target = identityOf(path);
+    return target !== undefined && [...this.sheets.keys()].some((read) => identityOf(read) === target);
   }
 
   /** A file, `book.xlsx#Sheet`, or a workbook's sheet that is named after the argument. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { mkdirSync, writeFileSync } from "node:fs";
+import fs, { mkdirSync, writeFileSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { Files } from "../../src/cli/files.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { delimited, xlsx } from "../input/files/support.js";
@@ -43,6 +44,26 @@ describe("the command line's files", () => {
     await assertPaper(at("book"), "second=incurred");
     const given = { cells: [[1]] };
     assert.equal((await new Files({ second: "incurred" }).book(at("book"), { decrease: given })).decrease, given);
+  });
+
+  it("are told apart by numbers that a double cannot hold, as on NTFS", async () => {
+    const [input, other] = [at("new.csv"), at("page.html")];
+    writeFileSync(input, delimited(NEW));
+    const files = new Files({});
+    await files.range(input, "new");
+    const { statSync } = fs;
+    const onNtfs = (path, options) => {
+      const ino = 2n ** 60n + (path === input ? 0n : 1n);
+      return options?.bigint ? { dev: 1n, ino } : { dev: 1, ino: Number(ino) };
+    };
+    try {
+      Object.assign(fs, { statSync: onNtfs });
+      syncBuiltinESMExports();
+      assert.deepEqual([files.hasRead(input), files.hasRead(other)], [true, false]);
+    } finally {
+      Object.assign(fs, { statSync });
+      syncBuiltinESMExports();
+    }
   });
 
   it("are refused where two could be the same part, or one is damaged", async () => {
