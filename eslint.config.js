@@ -5,8 +5,8 @@ import typescript from "typescript-eslint";
 
 /** A folder of src may import only from those before it. */
 const LAYERS = [
-  ...["random", "model", "simulation", "input", "runner", "tables", "formulas", "charts", "report"],
-  ...["office", "functions", "taskpane", "cli"],
+  ...["random", "model", "simulation", "runner", "options", "analysis", "input", "formulas"],
+  ...["charts", "report", "library", "excel", "taskpane", "cli"],
 ];
 
 const importOrder = LAYERS.slice(0, -1).map((layer, rank) => ({
@@ -43,7 +43,7 @@ export default [
     },
   },
   {
-    files: ["src/{office,functions,taskpane}/**/*.{ts,tsx}"],
+    files: ["src/excel/**/*.ts"],
     plugins: { "office-addins": officeAddins },
     rules: {
       "office-addins/call-sync-before-read": "error",
@@ -51,6 +51,11 @@ export default [
       "office-addins/no-empty-load": "error",
       "office-addins/no-office-initialize": "error",
     },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: ["src/excel/**"],
+    rules: { "no-restricted-globals": ["error", "Office", "Excel", "CustomFunctions", "OfficeExtension"] },
   },
   ...importOrder,
 ];

@@ -1,17 +1,14 @@
-import { readdirSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
-import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import HtmlPlugin from "html-webpack-plugin";
 import { OldestEnginesPlugin } from "./scripts/engines/plugin.js";
-import { CompleteMetadataPlugin } from "./scripts/metadata.js";
+import { MetadataPlugin } from "./scripts/metadata.js";
 import { addInUrl, manifestFor } from "./scripts/manifest.js";
 import { SitePlugin } from "./scripts/site/plugin.js";
 import { StartGuardPlugin } from "./scripts/start-guard.js";
 
 const root = path.dirname(fileURLToPath(import.meta.url));
-const functions = path.join(root, "src/functions");
 
 /** `env.url`: where the add-in will be hosted. `env.output`: the folder to write, in place of dist. */
 export default function configure(env = {}, { mode = "production" } = {}) {
@@ -52,14 +49,8 @@ export default function configure(env = {}, { mode = "production" } = {}) {
       ],
     },
     plugins: [
-      new CustomFunctionsMetadataPlugin({
-        input: readdirSync(functions)
-          .filter((file) => file.endsWith(".ts"))
-          .map((file) => path.join(functions, file)),
-        output: "functions.json",
-      }),
-      new CompleteMetadataPlugin("functions.json", url),
-      new SitePlugin("functions.json", url),
+      new MetadataPlugin(url),
+      new SitePlugin(url),
       new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html", inject: false, hash: true }),
       new StartGuardPlugin(),
       mode === "production" && new OldestEnginesPlugin(),

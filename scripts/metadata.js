@@ -1,48 +1,57 @@
-import { readFileSync } from "node:fs";
+// Writes functions.json: Microsoft's generator reads a typed stub of each declared formula.
+import { parseTree } from "custom-functions-metadata";
+import { declarations } from "./declarations.js";
 import { formulaPage } from "./site/addresses.js";
 
-const SHARED_HELP = new URL("../src/functions/argument-help.json", import.meta.url);
+/** JavaScript does not allow a parameter to be called "new". */
+const SUFFIX = "_";
 
-/** The generator keeps a comment's line breaks. */
-const oneLine = (text = "") => text.replace(/\s+/g, " ");
+/** Ranges are taken as `any[][]`, or Excel would reject text before we can name its cell. */
+function stubOf([name, { help, parameters, isScalar }], k) {
+  const tags = [
+    `@customfunction ${name}`,
+    ...parameters.map((parameter) => `@param ${parameter.name}${SUFFIX} ${parameter.help}`),
+    "@cancelable",
+    // Excel passes addresses only to a formula that returns a matrix.
+    ...(isScalar ? [] : ["@requiresParameterAddresses"]),
+  ];
+  const list = parameters.map(({ name, isRequired }) => `${name}${SUFFIX}${isRequired ? "" : "?"}: any[][]`);
+  return `/**\n${[help, ...tags].map((line) => ` * ${line}\n`).join("")} */
+export function formula${k}(${list.join(", ")}, invocation?: CustomFunctions.CancelableInvocation): Promise<${isScalar ? "number" : "any[][]"}> {}`;
+}
 
-/** Adds what Microsoft's generator cannot write to the metadata that it made from the formulas' doc comments. */
-export function completeMetadata({ functions }, url) {
-  const help = JSON.parse(readFileSync(SHARED_HELP, "utf8"));
-  const complete = (parameter) => {
-    // JavaScript does not allow a parameter to be called "new".
-    const name = parameter.name === "newClaims" ? "new" : parameter.name;
-    return { ...parameter, name, description: oneLine(parameter.description || help[name]) };
-  };
+export function metadataOf(formulas, url) {
+  const { functions, extras } = parseTree(Object.entries(formulas).map(stubOf).join("\n"), "formulas.ts");
+  const errors = extras.flatMap(({ errors }) => errors);
+  if (errors.length > 0) throw new Error(errors.join("\n"));
   return {
     // Without this, Excel answers for a range that holds an error value, and no cell is named.
     // Never add allowCustomDataForDataTypeAny: the pair has crashed Excel 2021.
     allowErrorForDataTypeAny: true,
     functions: functions.map((entry) => ({
       ...entry,
-      description: oneLine(entry.description),
       helpUrl: url + formulaPage(entry.name),
-      parameters: entry.parameters.map(complete),
+      parameters: entry.parameters.map((each) => ({ ...each, name: each.name.slice(0, -SUFFIX.length) })),
     })),
   };
 }
 
-export class CompleteMetadataPlugin {
-  constructor(file, url) {
-    this.file = file;
+export class MetadataPlugin {
+  constructor(url) {
     this.url = url;
   }
 
   apply(compiler) {
-    const { name } = CompleteMetadataPlugin;
+    const { name } = MetadataPlugin;
+    const { Compilation, sources } = compiler.webpack;
     compiler.hooks.thisCompilation.tap(name, (compilation) => {
-      // Late, because child compilations bring their own copies of the generator's file.
-      const stage = compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE;
-      compilation.hooks.processAssets.tap({ name, stage }, (assets) => {
-        if (!assets[this.file]) return; // The generator has reported why.
-        const metadata = completeMetadata(JSON.parse(assets[this.file].source()), this.url);
-        compilation.updateAsset(this.file, new compiler.webpack.sources.RawSource(JSON.stringify(metadata, null, 2)));
-      });
+      compilation.hooks.processAssets.tapPromise(
+        { name, stage: Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE },
+        async () => {
+          const metadata = metadataOf((await declarations()).FORMULAS, this.url);
+          compilation.emitAsset("functions.json", new sources.RawSource(JSON.stringify(metadata, null, 2)));
+        },
+      );
     });
   }
 }

@@ -1,19 +1,36 @@
-export type { Argument, Defaults, FormulaContext } from "./formulas/context.js";
+// The library's public API. docs/library.md describes it.
+export type { ActualAndExpected, BacktestFigures } from "./analysis/backtest.js";
+export type { ByOrigin } from "./analysis/by-origin.js";
+export type { ChainLadderFigures } from "./analysis/chain-ladder.js";
+export type { ClaimsComparison } from "./analysis/claims.js";
+export type { Comparison, Density, MethodTotal } from "./analysis/compare.js";
+export type { ClaimSizeLaw, ContinuousParameters, OriginOutlook } from "./analysis/continuous.js";
+export type { LevelCoverage } from "./analysis/coverage.js";
+export type { RunFacts } from "./analysis/facts.js";
+export type { CellResiduals, PeriodParameters, Projection } from "./analysis/parameters.js";
+export type { OriginFan } from "./analysis/paths.js";
+export type { Drawn } from "./analysis/replicates.js";
+export type { OneYearFigures, ReserveFigures } from "./analysis/reserve.js";
+export type { Calibration, SensitivityPoint } from "./analysis/sensitivity.js";
+export type { RunSettings as Defaults } from "./analysis/simulator.js";
+export type { FormulaContext } from "./formulas/call.js";
 export type { FormulaName } from "./formulas/catalogue.js";
 export { evaluateFormula } from "./formulas/evaluate.js";
-export {
-  bootstrap,
-  type BootstrapSettings,
-  type ByOrigin,
-  reserve,
-  type ReserveFigures,
-  summarise,
-} from "./library.js";
-export { type Book, type BookData, createBook, type Label } from "./model/book.js";
+export type { Cell, Table } from "./formulas/table.js";
+export type { GivenOptions } from "./input/options.js";
+export type { Argument } from "./input/range.js";
+export * from "./library/closed-forms.js";
+export * from "./library/data.js";
+export type { BootstrapSettings } from "./library/door.js";
+export * from "./library/simulations.js";
+export { type Book, type BookData, createBook, type DataKind, type Label } from "./model/book.js";
+export type { Layer, ListingBook } from "./model/claims.js";
 export { EXAMPLE } from "./model/example.js";
+export type { FindingCode, Severity } from "./model/finding-codes.js";
 export { type Finding, InputError } from "./model/findings.js";
+export { createTriangle, type TriangleData } from "./model/single.js";
 export { createNodeRunner } from "./runner/node.js";
 export { CancelledError, type Runner, type RunProgress } from "./runner/runner.js";
 export type { Distribution } from "./simulation/distribution.js";
 export { ENGINE } from "./simulation/job.js";
-export type { Cell, Table } from "./tables/table.js";
+export type { Path } from "./simulation/paths.js";

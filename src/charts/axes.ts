@@ -1,6 +1,6 @@
 import { ticks } from "d3-array";
 import type { ScaleOptions } from "@observablehq/plot";
-import type { Cell } from "../tables/table.js";
+import type { Label } from "../model/book.js";
 
 /** Of a digit at the charts' font size, in pixels. Node cannot measure text. */
 export const CHARACTER_WIDTH = 6.6;
@@ -53,7 +53,7 @@ export function linearAxis(label: string | null, values: readonly number[], coun
 }
 
 /** An axis of labels at positions 0, 1, 2…, of which it writes as many as fit in `length` pixels. */
-export function labelAxis(label: string | null, labels: readonly Cell[], length: number): ScaleOptions {
+export function labelAxis(label: string | null, labels: readonly Label[], length: number): ScaleOptions {
   const texts = labels.map((cell) => clip(String(cell), 12));
   const room = Math.max(...texts.map((text) => text.length)) * CHARACTER_WIDTH + 8;
   const stride = Math.max(1, Math.ceil((room * labels.length) / length));

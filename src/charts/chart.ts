@@ -21,5 +21,5 @@ export interface Chart {
   plot(width: number): PlotOptions;
 }
 
-/** The table holds nothing that this chart could show. The message says why. */
+/** The result holds nothing that this chart could show. The message says why. */
 export class NothingToDraw extends Error {}

@@ -1,34 +1,30 @@
 import { dot, line, link, ruleX, ruleY, text, type PlotOptions } from "@observablehq/plot";
-import { type Cell, levelHeader, type Table } from "../tables/table.js";
+import type { COMPARED, Density, MethodTotal } from "../analysis/compare.js";
+import { levelText } from "../model/findings.js";
 import { CHARACTER_WIDTH, heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, type Look, NothingToDraw } from "./chart.js";
-import { isNumber, rowsOf } from "./columns.js";
 import { COLOURS } from "./style.js";
 
-const LOOKS: Record<Cell, Look> = {
-  "Log-normal": { colour: COLOURS.grey, dash: "1.5 2.5" },
-  Gamma: { colour: COLOURS.purple, dash: "9 3 2 3" },
-  "Residual bootstrap": { colour: COLOURS.green, dash: "4 3" },
-  "Time-series bootstrap": { colour: COLOURS.orange, dash: "11 4" },
-  "Continuous time": { colour: COLOURS.blue, width: 2.5 },
-};
+const LOOKS: Record<string, Look> = {
+  lognormal: { colour: COLOURS.grey, dash: "1.5 2.5" },
+  gamma: { colour: COLOURS.purple, dash: "9 3 2 3" },
+  residual: { colour: COLOURS.green, dash: "4 3" },
+  timeseries: { colour: COLOURS.orange, dash: "11 4" },
+  continuous: { colour: COLOURS.blue, width: 2.5 },
+} satisfies Record<(typeof COMPARED)[number], Look>;
 const LANE_HEIGHT = 15;
 
 /**
  * The methods' densities. Under them each method has a lane that runs from its mean to its quantile, so that the
  * marks stay apart however close they fall.
- *
- * @param density CT.DENSITY with method=all
- * @param comparison CT.COMPARE, with `level` among its levels
  */
-export function densityChart(density: Table, comparison: Table, level: number): Chart {
-  const header = levelHeader(level);
-  const bins = rowsOf(density, "Reserve");
-  const methods = rowsOf(comparison, "Method", "Mean", header).flatMap((row) => {
-    const { Method: name, Mean: mean, [header]: quantile } = row;
-    if (!isNumber(mean) || !isNumber(quantile)) return [];
-    const curve = bins.filter((bin) => isNumber(bin[name])).map((bin) => [+bin.Reserve, +bin[name]]);
-    return [{ name, mean, quantile, curve, look: LOOKS[name] }];
+export function densityChart(density: Density, totals: readonly MethodTotal[], level: number): Chart {
+  const header = levelText(level);
+  const methods = totals.flatMap(({ method, title: name, total }) => {
+    const heights = density.curves.find((each) => each.method === method)?.heights;
+    if (!total || !heights) return [];
+    const curve = heights.map((height, k) => [density.amounts[k], height]);
+    return [{ name, mean: total.mean, quantile: total.quantile(level), curve, look: LOOKS[method] }];
   });
   const peak = Math.max(0, ...methods.flatMap(({ curve }) => curve.map(([, height]) => height)));
   if (peak === 0) throw new NothingToDraw("There is no density to draw: no method gives the reserve a spread.");
@@ -37,7 +33,7 @@ export function densityChart(density: Table, comparison: Table, level: number): 
     const curveHeight = heightFor(width) - 70;
     const lane = (k: number): number => (-peak * (LANE_HEIGHT * (k + 1))) / curveHeight;
     const marked = methods.flatMap(({ mean, quantile }) => [mean, quantile]);
-    const amounts = [...bins.map((bin) => +bin.Reserve), ...marked];
+    const amounts = [...density.amounts, ...marked];
     // Each quantile needs room to its right for its figure.
     const low = Math.min(...amounts);
     const inner = width - 2 * MARGINS.marginRight;
@@ -72,7 +68,7 @@ export function densityChart(density: Table, comparison: Table, level: number): 
   return {
     title: `Density of the total reserve; below it, from the mean to the ${header} quantile`,
     description: `The ${header} quantiles are: ${quantiles}.`,
-    legend: methods.map(({ name, look }) => ({ label: String(name), look })),
+    legend: methods.map(({ name, look }) => ({ label: name, look })),
     plot,
   };
 }

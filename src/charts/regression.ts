@@ -1,13 +1,14 @@
 import { dot, line, type PlotOptions, ruleY, text } from "@observablehq/plot";
-import type { Cell, Table } from "../tables/table.js";
+import type { ContinuousParameters } from "../analysis/continuous.js";
+import type { PeriodParameters } from "../analysis/parameters.js";
+import type { Label } from "../model/book.js";
 import { CHARACTER_WIDTH, clip, heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
-import { isNumber, rowsOf } from "./columns.js";
 import { COLOURS } from "./style.js";
 
 /** One development period's variance of new claims, as estimated and as the claim-size law explains it. */
 export interface VariancePoint {
-  period: Cell;
+  period: Label;
   variance: number;
   a: number;
   b: number;
@@ -16,17 +17,14 @@ export interface VariancePoint {
   weighted: boolean;
 }
 
-/**
- * @param parameters SCHNIEPER.PARAMETERS, under the same last-variance rule as
- * @param continuous CT.PARAMETERS
- * @param weighted whether each period has two or more cells in the estimate of Σ²
- */
-export function variancePoints(parameters: Table, continuous: Table, weighted: readonly boolean[]): VariancePoint[] {
-  const estimates = rowsOf(parameters, "Period", "Σ²");
-  const points = rowsOf(continuous, "A", "B", "Fitted Σ²").flatMap(({ A: a, B: b, "Fitted Σ²": fitted }, j) => {
-    const { Period: period, "Σ²": variance } = estimates[j];
-    const known = isNumber(a) && isNumber(b) && isNumber(fitted) && isNumber(variance);
-    return known ? [{ period, variance, a, b, fitted, weighted: weighted[j] }] : [];
+/** Both sets of parameters are under the same last-variance rule. */
+export function variancePoints(
+  estimates: readonly PeriodParameters[],
+  continuous: readonly ContinuousParameters[],
+): VariancePoint[] {
+  const points = continuous.flatMap(({ a, b, fittedSigma2: fitted }, j) => {
+    const { period, sigma2: variance, regressionWeight } = estimates[j];
+    return variance === undefined ? [] : [{ period, variance, a, b, fitted, weighted: regressionWeight > 0 }];
   });
   if (!points.some(({ b }) => b !== 0)) throw new NothingToDraw("No period has new claims, so there is no regression.");
   return points;

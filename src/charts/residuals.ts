@@ -1,29 +1,23 @@
 import { dot, line, type PlotOptions, ruleY } from "@observablehq/plot";
 import { mean, rollups } from "d3-array";
-import type { Cell, Table } from "../tables/table.js";
+import type { CellResiduals } from "../analysis/parameters.js";
 import { labelAxis, linearAxis, MARGINS } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
-import { distinct, isNumber, rowsOf } from "./columns.js";
 import { COLOURS } from "./style.js";
 
-export type Direction = "Origin" | "Period" | "Calendar";
+export type Direction = "origin" | "period" | "calendar";
 
-const AXIS_LABELS = { Origin: "Origin", Period: "Period", Calendar: "Calendar period (diagonal)" };
+const AXIS_LABELS = { origin: "Origin", period: "Period", calendar: "Calendar period (diagonal)" };
 
-/**
- * One triangle's residuals along one direction, with their mean.
- *
- * @param residuals SCHNIEPER.RESIDUALS
- */
-export function residualChart(residuals: Table, triangle: "N" | "D", direction: Direction): Chart {
-  const header = `${triangle} residual`;
-  const rows = rowsOf(residuals, direction, header);
-  const labels: Cell[] = distinct(rows, direction);
-  if (direction === "Calendar") labels.sort((a, b) => +a - +b);
+/** One triangle's residuals along one direction, with their mean. */
+export function residualChart(cells: readonly CellResiduals[], triangle: "N" | "D", direction: Direction): Chart {
+  const labels = [...new Set(cells.map((cell) => cell[direction]))];
+  if (direction === "calendar") labels.sort((a, b) => +a - +b);
   const positions = new Map(labels.map((label, k) => [label, k]));
-  const points = rows
-    .filter((row) => isNumber(row[header]))
-    .map((row) => [positions.get(row[direction])!, +row[header]]);
+  const points = cells.flatMap((cell) => {
+    const residual = triangle === "N" ? cell.newClaims : cell.decrease;
+    return residual === undefined ? [] : [[positions.get(cell[direction])!, residual]];
+  });
   if (points.length === 0) throw new NothingToDraw(`${triangle} has no residuals: none of its periods has a variance.`);
   const means = rollups(
     points,
@@ -50,7 +44,7 @@ export function residualChart(residuals: Table, triangle: "N" | "D", direction: 
       ],
     };
   };
-  const name = direction === "Calendar" ? "calendar period" : direction.toLowerCase();
+  const name = direction === "calendar" ? "calendar period" : direction;
   return {
     title: `Residuals of ${triangle} by ${name}`,
     description:

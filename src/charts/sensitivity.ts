@@ -1,36 +1,29 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
-import type { Table } from "../tables/table.js";
+import type { SensitivityPoint } from "../analysis/sensitivity.js";
+import { levelText } from "../model/findings.js";
 import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
-import { isNumber, rowsOf } from "./columns.js";
 import { BAND_EDGE, COLOURS } from "./style.js";
 
 const BAND = { colour: COLOURS.blue, shape: "area", opacity: 0.25 } as const;
 /** The axis spans at least this share of the figure each way, so that a flat curve looks flat. */
 const LEAST_SPAN = 0.05;
 
-/**
- * A figure against E[Z], within two Monte Carlo standard errors.
- *
- * @param sensitivity CT.SENSITIVITY
- * @param header "Deviation", or a level's header such as "99.5%"
- */
-export function sensitivityChart(sensitivity: Table, header: string): Chart {
-  const rows = rowsOf(sensitivity, "E[Z]", header, `${header} error`);
-  if (!rows.every((row) => isNumber(row[`${header} error`]))) {
-    throw new NothingToDraw("There are too few replicates for an error band. Raise M.");
-  }
-  const points = rows
-    .map((row) => {
-      const [value, error] = [+row[header], +row[`${header} error`]];
-      return { x: +row["E[Z]"], value, low: value - 2 * error, high: value + 2 * error };
+/** The deviation, or the quantile of a level, against E[Z], within two Monte Carlo standard errors. */
+export function sensitivityChart(sensitivity: readonly SensitivityPoint[], figure: "deviation" | number): Chart {
+  const points = sensitivity
+    .map(({ meanClaim, total }) => {
+      const value = figure === "deviation" ? total.deviation : total.quantile(figure);
+      const error = figure === "deviation" ? total.deviationError : total.quantileError?.(figure);
+      if (error === undefined) throw new NothingToDraw("There are too few replicates for an error band. Raise M.");
+      return { x: meanClaim, value, low: value - 2 * error, high: value + 2 * error };
     })
     .sort((p, q) => p.x - q.x);
   if (points.length < 2) throw new NothingToDraw("A sensitivity curve needs two or more values of E[Z].");
   const values = points.map(({ value }) => value);
   const [least, greatest] = [Math.min(...values), Math.max(...values)];
   const middle = (least + greatest) / 2;
-  const name = header === "Deviation" ? header : `${header} quantile`;
+  const name = figure === "deviation" ? "Deviation" : `${levelText(figure)} quantile`;
 
   const plot = (width: number): PlotOptions => {
     const extremes = points.flatMap(({ low, high }) => [low, high]);

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { type BookRanges, findBook } from "../input/files/find-book.js";
 import { checkFileSize, readFile, type Sheet } from "../input/files/read-file.js";
 import type { InputRange } from "../input/range.js";
-import type { ReadingOptions } from "../input/reading-options.js";
+import type { ReadingOptions } from "../options/reading.js";
 import { InputError } from "../model/findings.js";
 
 const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm)$/i;

@@ -1,12 +1,11 @@
-import { isNumber } from "../charts/columns.js";
-import { FORMULAS } from "../formulas/catalogue.js";
+import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../formulas/catalogue.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
-import { parsePlainNumber } from "../input/option-kinds.js";
+import type { Parameter } from "../formulas/parameters.js";
+import { parsePlainNumber } from "../options/kinds.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { InputError } from "../model/findings.js";
 import { toCsv } from "../report/csv.js";
-import type { FormulaName } from "../report/source.js";
 import { Files, looksLikeFile, statOf } from "./files.js";
 import { readSettings, type RunFlags, withRunner } from "./settings.js";
 import type { Streams } from "./streams.js";
@@ -14,12 +13,10 @@ import { printable } from "./text.js";
 import { listRange, valueRange } from "./values.js";
 
 const OMITTED = "-";
-const REQUIRED = ["new", "decrease", "exposure", "listing", "incurred"];
 
 /** As in `SCHNIEPER.RESERVE new decrease exposure [options]`. */
 export function signature(name: FormulaName): string {
-  const parameters: readonly string[] = FORMULAS[name].parameters;
-  return [name, ...parameters.map((parameter) => (REQUIRED.includes(parameter) ? parameter : `[${parameter}]`))].join(
+  return [name, ...FORMULAS[name].parameters.map(({ name, isRequired }) => (isRequired ? name : `[${name}]`))].join(
     " ",
   );
 }
@@ -31,35 +28,36 @@ export async function formulaCommand(
   { stdout, stderr }: Streams,
 ): Promise<void> {
   const name = findFormula(typedName);
-  const { meanClaim, ...settings } = readSettings(flags);
-  const defaults = { ...settings, meanClaim: meanClaim === "auto" ? undefined : meanClaim };
+  const defaults = readSettings(flags);
   const args = await readArguments(name, texts);
   const cells = await withRunner(flags, stderr, (runner) => evaluateFormula(name, args, { runner, defaults }));
-  const shown = stdout.isTTY ? cells.map((row) => row.map((cell) => (isNumber(cell) ? cell : printable(cell)))) : cells;
+  const shown = stdout.isTTY
+    ? cells.map((row) => row.map((cell) => (typeof cell === "number" ? cell : printable(cell))))
+    : cells;
   stdout.write(flags.json ? `${JSON.stringify(cells)}\n` : toCsv(shown));
 }
 
 function findFormula(typed: string): FormulaName {
-  const names = Object.keys(FORMULAS) as FormulaName[];
-  const name = names.find((each) => each === typed.toUpperCase());
+  const name = formulaNamed(typed);
   if (name) return name;
-  const near = names.filter((each) => each.split(".")[1] === typed.toUpperCase().split(".").at(-1));
-  const cure = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : `The formulas are ${names.join(", ")}.`;
+  const near = FORMULA_NAMES.filter((each) => each.split(".")[1] === typed.toUpperCase().split(".").at(-1));
+  const cure = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : `The formulas are ${FORMULA_NAMES.join(", ")}.`;
   throw new InputError(`There is no formula ${typed}. ${cure}`);
 }
 
 async function readArguments(name: FormulaName, texts: string[]): Promise<(InputRange | undefined)[]> {
-  const parameters: readonly string[] = FORMULAS[name].parameters;
-  const wholeBook = parameters[0] === "new" && isWholeBook(texts);
+  const { parameters } = FORMULAS[name];
+  const wholeBook = parameters[0].name === "new" && isWholeBook(texts);
   const own = wholeBook ? parameters.slice(3) : parameters;
   const given = wholeBook ? texts.slice(1) : texts;
   const usage = `Usage: schnieper formula ${signature(name)}`;
   if (given.length > own.length) throw new InputError(`${name} has no place for "${given[own.length]}". ${usage}`);
-  const missing = own.find((parameter, k) => REQUIRED.includes(parameter) && (given[k] ?? OMITTED) === OMITTED);
-  if (missing) throw new InputError(`${missing} is missing. ${usage}`);
+  const missing = own.find(({ isRequired }, k) => isRequired && (given[k] ?? OMITTED) === OMITTED);
+  if (missing) throw new InputError(`${missing.name} is missing. ${usage}`);
 
   // The options say how to read the other files.
-  const options = await readArgument(name, "options", given[own.indexOf("options")], new Files({}));
+  const at = own.findIndex((parameter) => parameter.name === "options");
+  const options = await readArgument(name, own[at], given[at], new Files({}));
   const files = new Files(readOptions(options));
   const args: (InputRange | undefined)[] = [];
   if (wholeBook) {
@@ -67,7 +65,7 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
     args.push(newClaims, decrease, exposure);
   }
   for (const [k, parameter] of own.entries()) {
-    args.push(parameter === "options" ? options : await readArgument(name, parameter, given[k], files));
+    args.push(k === at ? options : await readArgument(name, parameter, given[k], files));
   }
   return args;
 }
@@ -80,7 +78,7 @@ function isWholeBook([first, ...rest]: string[]): boolean {
 
 async function readArgument(
   name: FormulaName,
-  parameter: string,
+  { name: parameter, isRequired, isList }: Parameter,
   text: string = OMITTED,
   files: Files,
 ): Promise<InputRange | undefined> {
@@ -94,8 +92,7 @@ async function readArgument(
   }
   if (parameter === "exposure" && listRange(text).cells[0].every((cell) => typeof cell === "number"))
     return listRange(text);
-  if (REQUIRED.includes(parameter)) return files.range(text, parameter);
+  if (isRequired) return files.range(text, parameter);
   // Elsewhere a comma is a slip, as in 100,000, which must not be read as a list.
-  const takesList = parameter === "levels" || parameter === "time" || (parameter === "EZ" && name === "CT.SENSITIVITY");
-  return takesList ? listRange(text) : valueRange(text);
+  return isList ? listRange(text) : valueRange(text);
 }

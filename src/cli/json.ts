@@ -1,45 +1,44 @@
-import { rowsOf } from "../charts/columns.js";
-import { InputError } from "../model/findings.js";
+import { describeJudgement } from "../analysis/judgement.js";
+import { burningCostRate, msep } from "../analysis/reserve.js";
+import type { FormulaName } from "../formulas/catalogue.js";
+import { factItems } from "../formulas/tables/distribution.js";
+import { asInputError } from "../model/findings.js";
+import type { Options } from "../options/options.js";
 import type { Page } from "../report/page.js";
-import { problemsOf, type SectionId } from "../report/section.js";
+import { problemsOf } from "../report/section.js";
 import type { Source } from "../report/source.js";
-import type { Cell, Table } from "../tables/table.js";
 import { VERSION } from "./version.js";
 
 /** The short report as the formulas' unrounded results, a row as an object. What the data do not allow is null. */
 export async function reportJson(source: Source, { sections }: Page): Promise<string> {
   const errors = new Set(sections.flatMap(({ blocks }) => problemsOf(blocks)));
-  const attempt = async <Value>(table: Promise<Table>, read: (table: Table) => Value): Promise<Value | null> => {
-    try {
-      return read(await table);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.add(error.message);
+  const attempt = <Value>(result: Promise<Value>): Promise<Value | null> =>
+    result.catch((error: unknown) => {
+      errors.add(asInputError(error).message);
       return null;
-    }
+    });
+  const rowsOf = async (name: FormulaName, added?: Options): Promise<object[] | null> => {
+    const table = await attempt(source.table(name, added));
+    return table && table.rows.map((row) => Object.fromEntries(table.columns.map(({ header }, k) => [header, row[k]])));
   };
-  const single = ([[cell]]: Table): Cell => cell;
-  const rowsIn = (id: SectionId): object[] | null | undefined => {
-    const blocks = sections.find(({ section }) => section.id === id)?.blocks;
-    const table = blocks?.find((block) => block.kind === "table");
-    return blocks && (table ? rowsOf(table.cells) : null);
-  };
-  const facts = (info: Table): object =>
-    Object.fromEntries(info.slice(1).filter(([item]) => item !== "Judgement" && item !== "Note"));
+  const { method, interval, nextExposure } = source.options;
+  const hasCoverage = sections.some(({ section }) => section.id === "coverage");
+  const facts = async (): Promise<object> =>
+    Object.fromEntries(factItems(await source.facts()).map(([item, , value = ""]) => [item, value]));
   const report = {
     version: VERSION,
-    options: source.input.options ?? "",
-    reserve: await source.reserve(),
-    msep: await attempt(source.table("SCHNIEPER.MSEP"), single),
-    rate: await attempt(source.table("SCHNIEPER.RATE"), single),
-    summary: await attempt(source.table("SCHNIEPER.SUMMARY"), rowsOf),
-    simulation: await attempt(source.run("CT.SUMMARY"), rowsOf),
-    quantiles: await attempt(source.run("CT.BOOTSTRAP"), rowsOf),
-    nextOrigin: rowsIn("rate"),
-    coverage: rowsIn("coverage"),
-    facts: await attempt(source.run("CT.INFO"), facts),
-    judgement: source.judgement,
-    notes: await source.notes(),
+    options: source.input.optionsText ?? "",
+    reserve: source.reserve,
+    msep: await attempt(source.analyse(msep)),
+    rate: await attempt(source.analyse(burningCostRate)),
+    summary: await rowsOf("SCHNIEPER.SUMMARY"),
+    simulation: await rowsOf("CT.SUMMARY", source.ofMainRun),
+    quantiles: await rowsOf("CT.BOOTSTRAP", source.ofMainRun),
+    nextOrigin: nextExposure && (await rowsOf("CT.BOOTSTRAP", { method, nextExposure })),
+    coverage: hasCoverage ? await rowsOf("CT.COVERAGE", { method, interval }) : undefined,
+    facts: await attempt(facts()),
+    judgement: describeJudgement(source.options),
+    notes: (await source.notes()).map(({ message }) => message),
     errors: [...errors],
   };
   return `${JSON.stringify(report, null, 2)}\n`;

@@ -1,15 +1,20 @@
 import { Command, CommanderError } from "commander";
-import { FORMULAS } from "../formulas/catalogue.js";
+import { FORMULA_NAMES } from "../formulas/catalogue.js";
 import { InputError } from "../model/findings.js";
-import type { FormulaName } from "../report/source.js";
+import { writeValue } from "../options/kinds.js";
+import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
 import { formulaCommand, signature } from "./formula.js";
 import { reportCommand } from "./report.js";
 import type { Streams } from "./streams.js";
-import { printable } from "./text.js";
+import { hanging, printable } from "./text.js";
 import { VERSION } from "./version.js";
 
 const EXIT_BAD_INPUT = 2;
 const MOST_ERRORS_SHOWN = 10;
+
+const optionsHelp = (): string => `
+Options of the formulas, as name=value with a semicolon between them:
+${OPTION_NAMES.flatMap((name) => hanging(`  ${name}`.padEnd(22), optionHelp(name))).join("\n")}`;
 
 const REPORT_HELP = `
 Examples:
@@ -27,7 +32,12 @@ Examples:
   schnieper formula CT.BOOTSTRAP motor/ - 1e6 - 0.9,0.995 "lastVariance=mack"
 
 Formulas:
-${(Object.keys(FORMULAS) as FormulaName[]).map((name) => `  ${signature(name)}`).join("\n")}`;
+${FORMULA_NAMES.map((name) => `  ${signature(name)}`).join("\n")}`;
+
+function optionHelp(name: OptionName): string {
+  const { help, kind, default: fallback } = OPTIONS[name];
+  return `${help} Give ${kind.expects}${fallback === undefined ? "" : ` (default: ${writeValue(kind, fallback)})`}.`;
+}
 
 /** A second --options adds to the first. Replacing it would drop an exclusion in silence. */
 function addOptions(text: string, earlier?: string): string {
@@ -62,14 +72,14 @@ function createProgram(streams: Streams): Command {
     .option("--coverage", "also measure how often the quantiles are passed (slow)")
     .option("--json", "print unrounded figures as JSON")
     .option("--html <FILE>", "also write the full report, with comparisons and charts, as one page")
-    .addHelpText("after", REPORT_HELP)
+    .addHelpText("after", () => `${optionsHelp()}\n${REPORT_HELP}`)
     .action((book, flags) => reportCommand(book, flags, streams));
   withRunFlags(program.command("formula"))
     .description("print the result of any of the add-in's formulas, as CSV")
     .argument("<NAME>", "the formula, in any letter case")
     .argument("[ARG...]", "its arguments, in order")
     .option("--json", "print the cells as JSON")
-    .addHelpText("after", FORMULA_HELP)
+    .addHelpText("after", () => `${FORMULA_HELP}\n${optionsHelp()}`)
     .action((name, texts, flags) => formulaCommand(name, texts, flags, streams));
   return program;
 }

@@ -1,8 +1,10 @@
 import type { BookRanges } from "../input/files/find-book.js";
-import { readOptions } from "../input/options.js";
+import { parseOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
+import { readBook } from "../input/read-book.js";
 import { readLevels } from "../input/run-arguments.js";
-import { InputError } from "../model/findings.js";
+import { finding, InputError } from "../model/findings.js";
+import { counted } from "../model/lists.js";
 import { exampleRanges } from "../report/example.js";
 import type { Page } from "../report/page.js";
 import { loadSection, problemsOf, type Section } from "../report/section.js";
@@ -40,7 +42,8 @@ export async function reportCommand(
   const levels = readFlag("--levels", () =>
     readLevels(flags.levels === undefined ? undefined : listRange(flags.levels)),
   );
-  const files = new Files(readFlag("--options", () => readOptions({ cells: [[flags.options ?? ""]] })));
+  const options = readFlag("--options", () => parseOptions(flags.options));
+  const files = new Files(options);
   const ranges = await readRanges(book, flags, files);
   if (flags.html !== undefined) checkOutput(flags.html, files);
   const paths = [book, ...PARTS.map((part) => flags[part])].filter((path) => path !== undefined);
@@ -48,10 +51,11 @@ export async function reportCommand(
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
   const problems = await withRunner(flags, stderr, async (runner, progress) => {
-    const source = new Source({ ...ranges, ...settings, levels, options: flags.options }, { runner });
+    const input = { book: readBook(ranges.newClaims, ranges.decrease, ranges.exposure, options), ...settings, levels };
+    const source = new Source({ ...input, options, optionsText: flags.options }, { runner });
     await refuseBadInput(source);
     const { origins, periods } = source.book;
-    const subtitle = `${count(origins, "origin")} and ${count(periods, "period")} of ${data}`;
+    const subtitle = `${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
     const asked = SECTIONS.filter(({ id }) => id === "coverage" && flags.coverage);
     const brief: Page = { title: TITLE, subtitle, sections: await load([...briefSections(source), ...asked], source) };
     stdout.write(flags.json ? await reportJson(source, brief) : renderText(brief, bold));
@@ -65,7 +69,7 @@ export async function reportCommand(
     return brief.sections.flatMap(({ blocks }) => problemsOf(blocks));
   });
   if (problems.length > 0) {
-    throw new InputError([...new Set(problems)].map((message) => ({ kind: "error", subject: "report", message })));
+    throw new InputError([...new Set(problems)].map((message) => finding("not-simulable", "report", message)));
   }
 }
 
@@ -83,8 +87,8 @@ async function readRanges(book: string | undefined, flags: ReportFlags, files: F
 
 /** A fault in the book or the flags ends the command at once. What the data merely cannot support does not. */
 async function refuseBadInput(source: Source): Promise<void> {
-  await source.reserve();
-  if (typeof source.input.meanClaim === "number" || source.routed.run) await source.run("CT.INFO");
+  void source.reserve;
+  if (source.input.meanClaim !== undefined || Object.keys(source.ofMainRun).length > 0) await source.facts();
 }
 
 async function load(sections: readonly Section[], source: Source, progress?: Progress): Promise<Page["sections"]> {
@@ -94,8 +98,4 @@ async function load(sections: readonly Section[], source: Source, progress?: Pro
     loaded.push({ section, blocks: await loadSection(section, source) });
   }
   return loaded;
-}
-
-function count({ length }: readonly unknown[], noun: string): string {
-  return `${length} ${noun}${length === 1 ? "" : "s"}`;
 }

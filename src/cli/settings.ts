@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
-import { wholeNumber } from "../input/option-kinds.js";
+import type { RunSettings } from "../analysis/simulator.js";
+import { wholeNumber } from "../options/kinds.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
 import { InputError } from "../model/findings.js";
-import type { ReportInput } from "../report/source.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import { type Progress, showProgress } from "./progress.js";
@@ -23,9 +23,10 @@ const WORKERS = wholeNumber(1, 64);
 const EXIT_INTERRUPTED = 130;
 
 /** Reads the flags as the formulas read their arguments, and names the flag in any error. */
-export function readSettings(flags: RunFlags): Pick<ReportInput, "meanClaim" | "replicates" | "seed"> {
+export function readSettings(flags: RunFlags): RunSettings {
+  const meanClaim = readFlag("--mean-claim", () => readMeanClaim(valueRange(flags.meanClaim ?? "")));
   return {
-    meanClaim: readFlag("--mean-claim", () => readMeanClaim(valueRange(flags.meanClaim ?? ""))),
+    meanClaim: meanClaim === "auto" ? undefined : meanClaim,
     replicates: readFlag("--replicates", () => readReplicates(valueRange(flags.replicates ?? ""))),
     seed: readFlag("--seed", () => readSeed(valueRange(flags.seed ?? ""))),
   };

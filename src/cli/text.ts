@@ -26,7 +26,7 @@ export function printable(text: string): string {
 function blockLines(block: Block): string[] {
   if (block.kind === "note") return hanging("Note: ", block.text);
   if (block.kind !== "table") return [];
-  if (block.text[0][0] !== "Item") return tableLines(block);
+  if (block.shape !== "list" || block.text[0].length > 2) return tableLines(block);
   const items = block.text.slice(1);
   const width = Math.max(...items.map(([item]) => widthOf(item))) + 2;
   return items.flatMap(([item, value]) => hanging(pad(item, width, false), value));
@@ -37,14 +37,14 @@ function figureLines(figures: FiguresBlock["figures"]): string[] {
   return align(rows, [false, true, false]);
 }
 
-function tableLines({ title, text, numeric, total }: TableBlock): string[] {
+function tableLines({ title, text, numeric, shape }: TableBlock): string[] {
   // Headers of two words take two lines, which keeps the table within a terminal's width.
   const headers = text[0].map((header) => /^(?:(.+) )?(.*)$/s.exec(header)!.slice(1));
   const top = headers.map(([first = ""]) => first);
   const head = [...(top.some(Boolean) ? [top] : []), headers.map(([, last]) => last)];
   const lines = align([...head, ...text.slice(1)], numeric);
   const rule = "─".repeat(widthOf(lines[0]));
-  if (total && text.length > 2) lines.splice(-1, 0, rule);
+  if (shape === "with total" && text.length > 2) lines.splice(-1, 0, rule);
   lines.splice(head.length, 0, rule);
   return [printable(title), ...lines];
 }
@@ -65,7 +65,7 @@ function widthOf(text: string): number {
   return [...text.replace(/\p{M}/gu, "").replace(/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}]/gu, "..")].length;
 }
 
-function hanging(start: string, text: string): string[] {
+export function hanging(start: string, text: string): string[] {
   const indent = widthOf(start);
   return wrap(text, LINE_LENGTH - indent - 2).map((line, k) => (k === 0 ? start : " ".repeat(indent)) + line);
 }

@@ -1,4 +1,4 @@
-import { parsePlainNumber } from "../input/option-kinds.js";
+import { parsePlainNumber } from "../options/kinds.js";
 import type { InputRange } from "../input/range.js";
 
 /** A value as typed. Text that is no number stays text, for the formula to accept or refuse by name. */

@@ -1,99 +1,96 @@
-import type { Options } from "../input/options.js";
+// A formula's ranges, as the typed arguments that its declaration takes.
+import { type RunContext, type RunSettings, Simulator } from "../analysis/simulator.js";
+import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
+import { readIncurred } from "../input/read-incurred.js";
+import { readExposureFor, readListing } from "../input/read-listing.js";
 import {
-  DEFAULT_LEVELS,
-  DEFAULT_REPLICATES,
-  DEFAULT_SEED,
+  readLayer,
   readLevels,
   readMeanClaim,
+  readMeanClaims,
   readReplicates,
   readSeed,
+  readTimes,
 } from "../input/run-arguments.js";
 import type { Book } from "../model/book.js";
-import { InputError } from "../model/findings.js";
-import type { Fit } from "../model/fit.js";
-import type { RunResult } from "../runner/run.js";
-import type { Job } from "../simulation/job.js";
-import { measure } from "../simulation/size.js";
-import type { FormulaContext } from "./context.js";
+import { type ClaimTriangles, listingBook } from "../model/claims.js";
+import { refusal } from "../model/findings.js";
+import type { Options } from "../options/options.js";
+import { type FormulaName, FORMULAS } from "./catalogue.js";
+import type { Call } from "./formula.js";
+import type { ParameterName } from "./parameters.js";
 
-export type Parameter =
-  | ("new" | "decrease" | "exposure" | "incurred" | "listing" | "priority" | "limit")
-  | ("EZ" | "M" | "seed" | "levels" | "time" | "options");
+export interface FormulaContext extends RunContext {
+  /** What an omitted EZ, M or seed stands for: the workbook's settings. */
+  defaults?: RunSettings;
+}
 
-export type Ranges = Partial<Record<Parameter, InputRange>>;
+export type Ranges = Partial<Record<ParameterName, InputRange>>;
 
-/** One evaluation of a formula: its arguments with their defaults, and the runs that it waits for. */
-export class Call {
-  readonly name: string;
-  readonly ranges: Ranges;
-  readonly options: Options;
-  private readonly context: FormulaContext;
-  private readonly runs: { steps: number; done: number; stop: AbortController }[] = [];
-  private reported: number = 0;
-  private givenBook: Book | undefined;
+/** Reads a value once: the caller may go on to change the cells that it came from. */
+function once<Value>(read: () => Value): () => Value {
+  let known: [Value] | undefined;
+  return () => (known ??= [read()])[0];
+}
 
-  /** @param book In place of the three ranges. */
-  constructor(name: string, ranges: Ranges, options: Options, context: FormulaContext, book?: Book) {
-    this.name = name;
-    this.ranges = ranges;
-    this.options = options;
-    this.context = context;
-    this.givenBook = book;
-  }
-
-  required(parameter: Parameter): InputRange {
-    const range = this.ranges[parameter];
-    if (!range) throw new InputError(`${parameter} is missing. ${this.name} needs its range.`);
+export function callOn(name: FormulaName, ranges: Ranges, context: FormulaContext): Call {
+  const required = (parameter: ParameterName): InputRange => {
+    const range = ranges[parameter];
+    if (!range) throw refusal("bad-argument", `${parameter} is missing. ${name} needs its range.`);
     return range;
-  }
+  };
+  const options = once((): Options => readOptions(ranges.options));
+  const claims = once((): ClaimTriangles =>
+    readListing(required("listing"), readLayer(ranges.priority, ranges.limit), options()),
+  );
+  const book = once((): Book => {
+    const [first] = FORMULAS[name].parameters;
+    if (first.name === "incurred") return readIncurred(required("incurred"), options());
+    if (first.name === "new") return readBook(required("new"), required("decrease"), required("exposure"), options());
+    return listingBook(claims(), readExposureFor(claims().origins, required("exposure"), options()));
+  });
+  return {
+    get options() {
+      return options();
+    },
+    get book() {
+      return book();
+    },
+    get claims() {
+      return claims();
+    },
+    simulator: new Simulator(settingsOf(ranges, context.defaults), context),
+    get levels() {
+      return readLevels(ranges.levels);
+    },
+    get times() {
+      return readTimes(ranges.time, book().periods.length);
+    },
+    get meanClaims() {
+      return readMeanClaims(ranges.EZ);
+    },
+    ownReplicates: (least) => readReplicates(ranges.M, least),
+  };
+}
 
-  get book(): Book {
-    const { options } = this;
-    return (this.givenBook ??= readBook(
-      this.required("new"),
-      this.required("decrease"),
-      this.required("exposure"),
-      options,
-    ));
-  }
-
-  /** Undefined for X̂/5. */
-  get meanClaim(): number | undefined {
-    const given = readMeanClaim(this.ranges.EZ);
-    return given === "auto" ? undefined : (given ?? this.context.defaults?.meanClaim);
-  }
-
-  get replicates(): number {
-    return readReplicates(this.ranges.M) ?? this.context.defaults?.replicates ?? DEFAULT_REPLICATES;
-  }
-
-  get seed(): number {
-    return readSeed(this.ranges.seed) ?? this.context.defaults?.seed ?? DEFAULT_SEED;
-  }
-
-  get levels(): readonly number[] {
-    return readLevels(this.ranges.levels) ?? DEFAULT_LEVELS;
-  }
-
-  /** Start all of a formula's runs before waiting for any, so that its progress is of the whole. */
-  async run(fit: Fit, job: Job, label: string): Promise<RunResult> {
-    const { runner, signal } = this.context;
-    const size = measure(fit, job);
-    const run = { steps: size.stepsPerReplicate * job.replicates, done: 0, stop: new AbortController() };
-    const onProgress = (done: number): void => {
-      run.done = done;
-      const steps = this.runs.reduce((sum, each) => sum + each.steps, 0);
-      const share = this.runs.reduce((sum, each) => sum + each.steps * each.done, 0) / steps;
-      if (share > this.reported) this.context.onProgress?.((this.reported = share));
-    };
-    // One listener serves all of the runs: Node warns of more than ten.
-    const stopAll = (): void => this.runs.forEach(({ stop }) => stop.abort());
-    if (this.runs.push(run) === 1) signal?.addEventListener("abort", stopAll, { once: true });
-    if (signal?.aborted) stopAll();
-    const result = await runner.run(job, size, { label, signal: run.stop.signal, onProgress });
-    onProgress(1);
-    return result;
-  }
+function settingsOf({ EZ, M, seed }: Ranges, defaults: RunSettings = {}): RunSettings {
+  const read = {
+    meanClaim: once(() => readMeanClaim(EZ) ?? defaults.meanClaim),
+    replicates: once(() => readReplicates(M) ?? defaults.replicates),
+    seed: once(() => readSeed(seed) ?? defaults.seed),
+  };
+  return {
+    get meanClaim() {
+      const given = read.meanClaim();
+      return given === "auto" ? undefined : given;
+    },
+    get replicates() {
+      return read.replicates();
+    },
+    get seed() {
+      return read.seed();
+    },
+  };
 }

@@ -1,11 +1,10 @@
-import { type Options, readOptions } from "../input/options.js";
-import type { InputRange } from "../input/range.js";
-import { InputError } from "../model/findings.js";
-import { CancelledError } from "../runner/runner.js";
-import type { Cell, Table } from "../tables/table.js";
-import { Call, type Ranges } from "./call.js";
-import { type Formula, type FormulaName, FORMULAS, type Meaning } from "./catalogue.js";
-import type { Argument, FormulaContext } from "./context.js";
+import { type Argument, rangeOf } from "../input/range.js";
+import { asInputError, InputError, refusal } from "../model/findings.js";
+import { requireHonoured } from "../options/scope.js";
+import { callOn, type FormulaContext, type Ranges } from "./call.js";
+import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "./catalogue.js";
+import type { Call } from "./formula.js";
+import { type Cell, cellsOf, type ResultTable, type Table } from "./table.js";
 
 /**
  * Evaluates a formula as Excel would, and gives its cells; one number comes as `[[number]]`.
@@ -18,69 +17,52 @@ export async function evaluateFormula(
   args: readonly Argument[],
   context: FormulaContext,
 ): Promise<Table> {
-  const known = name.toUpperCase();
-  if (!Object.hasOwn(FORMULAS, known)) {
-    throw new InputError(`${name} is not a formula. The formulas are ${Object.keys(FORMULAS).join(", ")}.`);
-  }
-  const formula = FORMULAS[known as FormulaName];
-  const { parameters } = formula;
+  const known = formulaNamed(name);
+  if (!known) throw refusal("bad-argument", `${name} is not a formula. The formulas are ${FORMULA_NAMES.join(", ")}.`);
+  const parameters = FORMULAS[known].parameters.map(({ name }) => name);
   if (args.slice(parameters.length).some((argument) => argument !== undefined && argument !== null)) {
-    throw new InputError(`${known} takes ${parameters.length} arguments: ${parameters.join(", ")}. Drop the rest.`);
-  }
-  const ranges: Ranges = Object.fromEntries(parameters.map((parameter, k) => [parameter, toRange(args[k])]));
-  const options = known === "SCHNIEPER.CHECK" ? headersOption(ranges.options) : readOptions(ranges.options);
-  requireHonoured(known, formula, options);
-  if (context.signal?.aborted) throw new CancelledError();
-
-  // When one of a formula's runs fails, the others must not go on for nobody.
-  const own = new AbortController();
-  const abort = (): void => own.abort();
-  context.signal?.addEventListener("abort", abort);
-  try {
-    const { runner, defaults, onProgress } = context;
-    const result = await formula.evaluate(
-      new Call(known, ranges, options, { runner, defaults, onProgress, signal: own.signal }),
+    throw refusal(
+      "bad-argument",
+      `${known} takes ${parameters.length} arguments: ${parameters.join(", ")}. Drop the rest.`,
     );
-    return finish(typeof result === "number" ? [[result]] : result.slice(options.headers === false ? 1 : 0));
-  } finally {
-    context.signal?.removeEventListener("abort", abort);
-    abort();
   }
+  const ranges: Ranges = Object.fromEntries(parameters.map((parameter, k) => [parameter, rangeOf(args[k])]));
+  const call = callOn(known, ranges, context);
+  const table = await tableOf(known, call);
+  const cells = showsHeaders(call) ? cellsOf(table) : table.rows;
+  // Excel cannot spill an empty table.
+  return cells.length > 0 ? cells : [[""]];
 }
 
-export function toRange(argument: Argument): InputRange | undefined {
-  if (argument === undefined || argument === null) return undefined;
-  if (typeof argument === "object" && "cells" in argument) return argument;
-  if (!Array.isArray(argument)) return { cells: [[argument as Cell]] };
-  // A flat list, such as levels or exposures, is a row.
-  return { cells: argument.every(Array.isArray) ? argument : [argument] };
-}
-
-/** SCHNIEPER.CHECK reports bad options in its cells. */
-function headersOption(range: InputRange | undefined): Options {
+/** A formula's result on typed arguments. */
+export async function tableOf(name: FormulaName, call: Call): Promise<ResultTable> {
+  const formula = FORMULAS[name];
   try {
-    return { headers: readOptions(range).headers };
-  } catch {
-    return {};
+    requireHonoured(name, formula, call.options);
+    return finite(await call.simulator.perform(() => formula.evaluate(call)));
+  } catch (error) {
+    if (!formula.onError) throw error;
+    return formula.onError(asInputError(error));
   }
 }
 
-export function requireHonoured(name: string, { only }: Pick<Formula, "only">, options: Options): void {
-  for (const [option, values] of Object.entries(only) as [Meaning, readonly unknown[]][]) {
-    const value = options[option];
-    if (value === undefined || values.includes(value)) continue;
-    const cure = values.length > 0 ? `Drop it, or give ${option} as ${values.join(", ")}.` : "Drop it.";
-    throw new InputError(`options: ${name} cannot honour ${option}=${value}. ${cure}`);
+/** Options that cannot be read get this far only in a formula that shows its errors. */
+function showsHeaders(call: Call): boolean {
+  try {
+    return call.options.headers !== false;
+  } catch (error) {
+    return error instanceof InputError;
   }
 }
 
-/** Excel shows NaN and infinity as 0, and cannot spill an empty table. */
-function finish(rows: Table): Table {
-  const finite = (cell: Cell): Cell => {
+/** Excel shows NaN and infinity as 0. */
+export function finite(table: ResultTable): ResultTable {
+  const checked = (cell: Cell): Cell => {
     if (typeof cell === "string" || Number.isFinite(cell)) return cell === 0 ? 0 : cell;
-    throw new InputError(
+    throw refusal(
+      "overflow",
       "new: a figure is too large to compute. SCHNIEPER.CHECK may name a cell that dominates the estimates.",
     );
   };
-  return rows.length > 0 ? rows.map((row) => row.map(finite)) : [[""]];
+  return { ...table, rows: table.rows.map((row) => row.map(checked)) };
 }

@@ -1,7 +1,6 @@
-import { InputError } from "../model/findings.js";
+import { finding, InputError } from "../model/findings.js";
 
-export const MOST_ORIGINS = 500;
-export const MOST_PERIODS = 500;
+export { MOST_ORIGINS, MOST_PERIODS } from "../model/book.js";
 /** Of a triangle's or an exposure's range, spare cells included. */
 export const MOST_RANGE_CELLS = 1_000_000;
 /** Of a listing or a long table, below its header. */
@@ -18,5 +17,5 @@ export function checkLimit(subject: string, size: number, most: number, unit: st
   if (size <= most) return;
   const [has, limit] = [size, most].map((count) => count.toLocaleString("en"));
   const message = `${subject} has ${has} ${unit}; the limit is ${limit}. ${cure}`;
-  throw new InputError([{ kind: "error", subject, message }]);
+  throw new InputError([finding("past-limit", subject, message)]);
 }

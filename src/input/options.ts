@@ -1,16 +1,15 @@
-import { InputError } from "../model/findings.js";
-import { MODEL_OPTIONS } from "./model-options.js";
-import type { OptionKind, OptionValues } from "./option-kinds.js";
+// Option text, ranges and objects become typed options here, and nowhere else.
+import { type InputError, refusal } from "../model/findings.js";
+import { writeValue } from "../options/kinds.js";
+import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "../options/options.js";
 import type { InputRange } from "./range.js";
-import { READING_OPTIONS } from "./reading-options.js";
 import { type FilledCell, filledCells, quoted } from "./setting-cells.js";
 
-const KINDS = { ...MODEL_OPTIONS, ...READING_OPTIONS };
-export type Options = OptionValues<typeof KINDS>;
-type Name = keyof Options;
-
-export const OPTION_NAMES = Object.keys(KINDS) as Name[];
 const NAMES = new Map(OPTION_NAMES.map((name) => [name.toLowerCase(), name]));
+
+/** Text, or an object whose values are typed or written as in text: `{ horizon: 1, exclude: "2019@3" }`. */
+export type GivenOptions =
+  string | { [Name in OptionName]?: Options[Name] | string | number | readonly (string | number)[] };
 
 interface Pair {
   name: string;
@@ -18,41 +17,87 @@ interface Pair {
   where: string;
 }
 
-type Row = (FilledCell | undefined)[];
+type Line = (FilledCell | undefined)[];
 
 /** Reads text such as "lastVariance=mack; sampler=exact", or a range with names beside or above their values. */
 export function readOptions(range: InputRange | undefined): Options {
-  const options: Partial<Record<Name, unknown>> = {};
-  for (const { name: given, text, where } of linesOf(filledCells("options", range)).flatMap(pairsOf)) {
+  return optionsOf(linesOf(filledCells("options", range)).flatMap(pairsOf));
+}
+
+/** An object's values pass the same checks as text does. */
+export function parseOptions(given: GivenOptions | undefined): Options {
+  if (typeof given !== "object" || given === null) return readOptions({ cells: [[given ?? ""]] });
+  return optionsOf(
+    Object.entries(given).map(([name, value]) => ({ name, text: textOf(name, value), where: "options" })),
+  );
+}
+
+function textOf(given: string, value: unknown): string {
+  const name = nameOf(given);
+  if (!name || value === undefined || value === null) return "";
+  const { kind } = OPTIONS[name];
+  const isTyped = kind.isList && Array.isArray(value) && value.every((item) => typeof item === "object" && item);
+  return isTyped ? writeValue(kind, value) : String(value).trim();
+}
+
+function optionsOf(pairs: Pair[]): Options {
+  const options: Partial<Record<OptionName, unknown>> = {};
+  for (const { name: given, text, where } of pairs) {
     const name = nameOf(given);
-    if (!name)
-      throw new InputError(`${where}: ${quoted(given)} is not an option. The options are ${OPTION_NAMES.join(", ")}.`);
+    if (!name) throw fault(where, `${quoted(given)} is not an option. The options are ${OPTION_NAMES.join(", ")}.`);
     if (text === "") continue;
-    const kind: OptionKind<unknown> = KINDS[name];
+    const { kind } = OPTIONS[name];
     const value = kind.parse(text);
-    if (value === undefined) throw new InputError(`${where}: ${name} cannot be ${quoted(text)}. Give ${kind.expects}.`);
+    if (value === undefined) throw fault(where, `${name} cannot be ${quoted(text)}. Give ${kind.expects}.`);
     const earlier = options[name];
-    if (Array.isArray(earlier) && name !== "ages") options[name] = earlier.concat(value);
+    if (kind.isList && Array.isArray(earlier)) options[name] = earlier.concat(value);
     else if (earlier === undefined || String(earlier) === String(value)) options[name] = value;
-    else throw new InputError(`${where}: ${name} is given twice, with different values. Keep one.`);
+    else throw fault(where, `${name} is given twice, with different values. Keep one.`);
   }
   return options as Options;
 }
 
-function nameOf(text: string): Name | undefined {
+function fault(where: string, problem: string): InputError {
+  return refusal("bad-option", `${where}: ${problem}`);
+}
+
+function nameOf(text: string): OptionName | undefined {
   return NAMES.get(text.replace(/[\s_]/g, "").toLowerCase());
 }
 
+/** One `name=value` of an options text, as it was typed. */
+export interface TypedPair {
+  /** Undefined if it names no option. */
+  name: OptionName | undefined;
+  value: string;
+  text: string;
+}
+
+/** For a form that must keep what the user typed, right or wrong. */
+export function splitOptions(text: string = ""): TypedPair[] {
+  return piecesOf(text).map((piece) => {
+    const [name, ...value] = piece.split("=");
+    return { name: nameOf(name), value: value.join("=").trim(), text: piece };
+  });
+}
+
+function piecesOf(text: string): string[] {
+  return text
+    .split(/[;\n]/)
+    .map((piece) => piece.trim())
+    .filter(Boolean);
+}
+
 /** A line for each option: the range's rows, or its columns if the names run along the top. */
-function linesOf(rows: Row[]): Row[] {
+function linesOf(rows: Line[]): Line[] {
   const top = (rows[0] ?? []).filter((cell) => cell !== undefined);
   const namesOnTop = rows.length > 1 && top.length > 1 && top.every(({ text }) => nameOf(text));
   const lines = namesOnTop ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows;
-  const isHeader = (line: Row): boolean => /^(option|name|setting)s?$/i.test(line.find(Boolean)?.text ?? "");
+  const isHeader = (line: Line): boolean => /^(option|name|setting)s?$/i.test(line.find(Boolean)?.text ?? "");
   return lines.filter((line) => !isHeader(line));
 }
 
-function pairsOf(line: Row): Pair[] {
+function pairsOf(line: Line): Pair[] {
   const cells = line.filter((cell) => cell !== undefined);
   if (cells.length === 0) return [];
   if (/[=;]/.test(cells[0].text)) return cells.flatMap(pairsInText);
@@ -63,8 +108,7 @@ function pairsOf(line: Row): Pair[] {
 }
 
 function pairsInText({ text, where }: FilledCell): Pair[] {
-  const pieces = text.split(/[;\n]/).filter((piece) => piece.trim() !== "");
-  return pieces.map((piece) => {
+  return piecesOf(text).map((piece) => {
     const [name, ...rest] = piece.split("=");
     if (rest.length === 0 && nameOf(name)) throw needsValue(name.trim(), where);
     return { name: name.trim(), text: rest.join("=").trim(), where };
@@ -72,5 +116,5 @@ function pairsInText({ text, where }: FilledCell): Pair[] {
 }
 
 function needsValue(name: string, where: string): InputError {
-  return new InputError(`${where}: ${name} has no value. Write name=value, with a semicolon between options.`);
+  return fault(where, `${name} has no value. Write name=value, with a semicolon between options.`);
 }

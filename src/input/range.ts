@@ -18,3 +18,14 @@ export interface InputRange {
   /** Of a text file: a number that shows a decimal comma, or one whose point was only assumed to be decimal. */
   decimals?: { comma?: string; assumedPoint?: string };
 }
+
+/** A value, a list or rows of values, or a range that knows where it lies. Null and undefined mean omitted. */
+export type Argument = InputCell | readonly InputCell[] | InputRange["cells"] | InputRange | undefined;
+
+export function rangeOf(argument: Argument): InputRange | undefined {
+  if (argument === undefined || argument === null) return undefined;
+  if (typeof argument === "object" && "cells" in argument) return argument;
+  if (!Array.isArray(argument)) return { cells: [[argument as InputCell]] };
+  // A flat list, such as levels or exposures, is a row.
+  return { cells: argument.every(Array.isArray) ? argument : [argument] };
+}

@@ -1,12 +1,13 @@
 import { type Book, createBook } from "../model/book.js";
-import type { Finding } from "../model/findings.js";
+import { type Finding, finding } from "../model/findings.js";
+import { difference } from "../model/single.js";
 import { Grid } from "./cells/grid.js";
 import { checkDecimalMarks } from "./files/decimal-marks.js";
 import type { InputRange } from "./range.js";
-import type { ReadingOptions } from "./reading-options.js";
+import type { ReadingOptions } from "../options/reading.js";
 import { chooseFrames } from "./triangles/choose.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
-import { checkFirstDecreases, checkIncurred, difference, increments, noteIfCumulative } from "./triangles/movements.js";
+import { checkFirstDecreases, checkIncurred, increments, noteIfCumulative } from "./triangles/movements.js";
 import { readTriangles } from "./triangles/read-triangles.js";
 import { checkTitles } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
@@ -32,7 +33,7 @@ export function readBook(
   );
   const { amounts, ...book } = readTriangles(frames.slice(0, 2), frames[2], cumulative || second === "incurred");
   const findings: Finding[] = [...book.findings, ...checkTitles(frames[0], frames[1])];
-  const read = (message: string): number => findings.push({ kind: "read", subject: "Amounts", message });
+  const read = (message: string): number => findings.push(finding("read", "Amounts", message));
 
   if (second !== "incurred") checkFirstDecreases(amounts[0], amounts[1], book.locate);
   if (options.cumulative === undefined) findings.push(...noteIfCumulative(amounts[0], book.locate));

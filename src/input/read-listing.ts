@@ -1,12 +1,12 @@
 import type { Label } from "../model/book.js";
-import type { ClaimTriangles } from "../model/claims.js";
+import type { ClaimTriangles, Layer } from "../model/claims.js";
 import { brief, type Finding, InputError } from "../model/findings.js";
 import { AmountReader } from "./cells/amount-reader.js";
 import { readAxis } from "./cells/axis.js";
 import { Grid } from "./cells/grid.js";
-import { counted, indices, listed } from "./cells/lists.js";
+import { counted, indices, listed } from "../model/lists.js";
 import type { InputRange } from "./range.js";
-import type { ReadingOptions } from "./reading-options.js";
+import type { ReadingOptions } from "../options/reading.js";
 import { forEachClaim } from "./records/claim-histories.js";
 import { findHeaderIn, type Header } from "./records/columns.js";
 import { listingShape } from "./records/listing-shape.js";
@@ -14,13 +14,6 @@ import { readRecords } from "./records/long-table.js";
 import type { Records } from "./records/periods.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
 import { describeShape } from "./triangles/read-triangles.js";
-
-/** A claim counts for min(max(incurred − priority, 0), limit). */
-export interface Layer {
-  priority: number;
-  /** Infinity for none. */
-  limit: number;
-}
 
 /**
  * Cuts each claim of a listing to a layer, and sums its movements into N and D. A movement is new if the claim stood
@@ -83,7 +76,7 @@ export function readListing(
     ...notes,
   ];
   const counts = amounts.map((row) => row.map(({ length }) => length));
-  return { newClaims, decrease, counts, amounts, origins, periods, step, findings };
+  return { layer: { priority, limit }, newClaims, decrease, counts, amounts, origins, periods, step, findings };
 }
 
 function findListingHeader(grid: Grid): Header {

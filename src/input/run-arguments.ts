@@ -1,12 +1,10 @@
-import { InputError } from "../model/findings.js";
-import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber } from "./option-kinds.js";
+import type { Layer } from "../model/claims.js";
+import { refusal } from "../model/findings.js";
+import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber } from "../options/kinds.js";
 import type { InputRange } from "./range.js";
 import { type FilledCell, filledCells, quoted } from "./setting-cells.js";
 
-export const DEFAULT_REPLICATES = 100_000;
-export const DEFAULT_SEED = 1;
-export const DEFAULT_LEVELS: readonly number[] = [0.5, 0.75, 0.9, 0.95, 0.99, 0.995];
-export const MOST_REPLICATES = 80_000_000;
+const MOST_REPLICATES = 80_000_000;
 const MOST_VALUES = 1000;
 
 const amount = numberWhere("an amount above 0", (value) => value >= 1e-30 && value <= 1e30);
@@ -18,7 +16,8 @@ const level = numberWhere("a probability between 0 and 1, such as 0.995 or 99.5%
 
 function read<Value>({ text, where }: FilledCell, kind: OptionKind<Value>): Value {
   const value = kind.parse(text);
-  if (value === undefined) throw new InputError(`${where}: ${quoted(text)} will not do. Give ${kind.expects}.`);
+  if (value === undefined)
+    throw refusal("bad-argument", `${where}: ${quoted(text)} will not do. Give ${kind.expects}.`);
   return value;
 }
 
@@ -31,7 +30,8 @@ function filled(argument: string, range: InputRange | undefined): FilledCell[] {
 function readOne<Value>(argument: string, range: InputRange | undefined, kind: OptionKind<Value>): Value | undefined {
   const cells = filled(argument, range);
   if (cells.length > 1) {
-    throw new InputError(
+    throw refusal(
+      "bad-argument",
       `${argument} holds ${cells.length} values. Give one: ${kind.expects}. Is an argument missing before it?`,
     );
   }
@@ -45,7 +45,7 @@ function readList<Value>(
 ): Value[] | undefined {
   const cells = filled(argument, range);
   if (cells.length > MOST_VALUES)
-    throw new InputError(`${argument} holds ${cells.length} values. Give at most ${MOST_VALUES}.`);
+    throw refusal("bad-argument", `${argument} holds ${cells.length} values. Give at most ${MOST_VALUES}.`);
   return cells.length === 0 ? undefined : cells.map((cell) => read(cell, kind));
 }
 
@@ -80,9 +80,6 @@ export function readTimes(range: InputRange | undefined, periods: number): numbe
   );
 }
 
-export function readLayer(
-  priority: InputRange | undefined,
-  limit: InputRange | undefined,
-): { priority: number; limit: number } {
+export function readLayer(priority: InputRange | undefined, limit: InputRange | undefined): Layer {
   return { priority: readOne("priority", priority, amount) ?? 0, limit: readOne("limit", limit, amount) ?? Infinity };
 }

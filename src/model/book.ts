@@ -1,4 +1,5 @@
-import { brief, type Finding, findingAt, InputError, type Location } from "./findings.js";
+import { FINDING_CODES, type FindingCode } from "./finding-codes.js";
+import { brief, type Finding, findingAt, InputError, type Location, refusal } from "./findings.js";
 
 export type Label = string | number;
 export type BookPart = "new" | "decrease" | "exposure";
@@ -21,14 +22,21 @@ export interface BookData {
   locate?: Locator;
 }
 
-/** A book that has passed validation. */
+/** N and D with an exposure; one cumulative triangle; or individual claims, cut to a layer. */
+export type DataKind = "split" | "single" | "listing";
+
+/** Data of any kind that have passed validation, as the triangles N and D. It is frozen. */
 export interface Book extends Required<BookData> {
+  kind: DataKind;
   /** C, the running sum of N − D. */
   incurred: readonly (readonly number[])[];
   /** The number of observed periods of each origin. */
   ages: readonly number[];
 }
 
+/** The most that the readers take. */
+export const MOST_ORIGINS = 500;
+export const MOST_PERIODS = 500;
 /** C counts as 0 within this share of its row's gross movements, which absorbs rounding in N − D. */
 export const ZERO_SHARE = 1e-9;
 /** Amounts and exposures lie within these magnitudes, so that their squares and ratios stay finite. */
@@ -37,33 +45,52 @@ const SMALLEST_VALUE = 1e-30;
 const MOST_FINDINGS = 100;
 
 /**
- * Validates triangles and derives the incurred amounts.
+ * Validates triangles and derives the incurred amounts. The book has its own copy of them.
  *
  * @throws InputError with every fault found.
  * @example createBook({ newClaims: [[5, 3], [6]], decrease: [[0, 1], [0]], exposure: [100, 110] })
  */
 export function createBook(data: BookData): Book {
+  return bookOf("split", data);
+}
+
+export function bookOf(kind: DataKind, data: BookData): Book {
   checkShape(data);
   const ages = data.newClaims.map((row) => row.length);
-  const origins = data.origins ?? countFromOne(ages.length);
-  const periods = data.periods ?? countFromOne(Math.max(...ages));
+  const origins = frozenCopy(data.origins ?? countFromOne(ages.length));
+  const periods = frozenCopy(data.periods ?? countFromOne(Math.max(...ages)));
   const locate: Locator =
     data.locate ??
     ((part, i, j): Location => ({
       text: `${part}, origin ${origins[i]}${part === "exposure" ? "" : `, period ${periods[j]}`}`,
     }));
 
-  const found = { error: [] as Finding[], note: [] as Finding[] };
-  const report: Report = (kind, part, i, j, problem) => {
-    if (found[kind].length < MOST_FINDINGS) found[kind].push(findingAt(kind, locate(part, i, j), problem));
+  const [errors, notes]: Finding[][] = [[], []];
+  const report: Report = (code, part, i, j, problem) => {
+    const found = FINDING_CODES[code].severity === "error" ? errors : notes;
+    if (found.length < MOST_FINDINGS) found.push(findingAt(code, locate(part, i, j), problem));
   };
   const incurred = ages.map((_, i) => (checkValues(data, i, report) ? accumulate(data, i, report) : []));
-  if (found.error.length > 0) throw new InputError(found.error);
+  if (errors.length > 0) throw new InputError(errors);
   if (data.exposure.every((exposure) => exposure === 0)) {
-    throw new InputError("exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.");
+    throw refusal(
+      "bad-amount",
+      "exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.",
+    );
   }
-  const findings = [...(data.findings ?? []), ...found.note];
-  return { ...data, origins, periods, step: data.step ?? stepOf(ages), findings, locate, incurred, ages };
+  const { newClaims, decrease, exposure, step = stepOf(ages) } = data;
+  const findings = [...(data.findings ?? []), ...notes];
+  return frozenCopy({ kind, newClaims, decrease, exposure, origins, periods, step, findings, locate, incurred, ages });
+}
+
+/** Runs and their cache outlive the call that starts them, so they must not rest on arrays that can still change. */
+export function frozenCopy<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  const copy =
+    Array.isArray(value) || ArrayBuffer.isView(value)
+      ? Array.from(value as unknown[], frozenCopy)
+      : Object.fromEntries(Object.entries(value).map(([name, part]) => [name, frozenCopy(part)]));
+  return Object.freeze(copy) as Value;
 }
 
 /** The development periods per origin period that ages such as 16, 12, 8, 4 show. One gap may be a missing origin. */
@@ -78,30 +105,33 @@ export function stepOf(ages: readonly number[]): number {
   return gaps.length > 1 || gaps[0] === oldest - open[0] ? gaps.reduce(divisor) : 1;
 }
 
-type Report = (kind: "error" | "note", part: BookPart, origin: number, period: number, problem: string) => void;
+type Report = (code: FindingCode, part: BookPart, origin: number, period: number, problem: string) => void;
 
 function countFromOne(length: number): number[] {
   return Array.from({ length }, (_, k) => k + 1);
 }
 
 function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1 }: BookData): void {
-  if (newClaims.length === 0) throw new InputError("new: there is no origin. Give at least one row of amounts.");
+  if (newClaims.length === 0) throw refusal("bad-shape", "new: there is no origin. Give at least one row of amounts.");
   for (const [name, rows] of Object.entries({ decrease, exposure, origins })) {
     if (rows && rows.length !== newClaims.length) {
-      throw new InputError(`${name} has ${rows.length} origins but new has ${newClaims.length}. Give both the same.`);
+      throw refusal(
+        "bad-shape",
+        `${name} has ${rows.length} origins but new has ${newClaims.length}. Give both the same.`,
+      );
     }
   }
   newClaims.forEach(({ length }, i) => {
-    if (length === 0) throw new InputError(`new, row ${i + 1}: no period is observed. Leave the origin out.`);
+    if (length === 0) throw refusal("bad-shape", `new, row ${i + 1}: no period is observed. Leave the origin out.`);
     if (decrease[i].length !== length) {
-      throw new InputError(`decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`);
+      throw refusal("bad-shape", `decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`);
     }
   });
   const oldest = Math.max(...newClaims.map((row) => row.length));
   if (periods && periods.length !== oldest) {
-    throw new InputError(`periods has ${periods.length} labels but the oldest origin has ${oldest} periods.`);
+    throw refusal("bad-shape", `periods has ${periods.length} labels but the oldest origin has ${oldest} periods.`);
   }
-  if (!Number.isInteger(step) || step < 1) throw new InputError(`step: ${step} is not a whole number from 1.`);
+  if (!Number.isInteger(step) || step < 1) throw refusal("bad-shape", `step: ${step} is not a whole number from 1.`);
 }
 
 function checkValues({ newClaims, decrease, exposure }: BookData, i: number, report: Report): boolean {
@@ -110,12 +140,12 @@ function checkValues({ newClaims, decrease, exposure }: BookData, i: number, rep
     const size = typeof value === "number" ? Math.abs(value) : NaN;
     if (size === 0 || (size >= SMALLEST_VALUE && size <= LARGEST_VALUE)) return;
     usable = false;
-    report("error", part, i, j, `${value} is neither 0 nor a number between 1e-30 and 1e30 in size. Correct it.`);
+    report("bad-amount", part, i, j, `${value} is neither 0 nor a number between 1e-30 and 1e30 in size. Correct it.`);
   };
   check("exposure", exposure[i], 0);
   newClaims[i].forEach((value, j) => check("new", value, j));
   decrease[i].forEach((value, j) => check("decrease", value, j));
-  if (exposure[i] < 0) report("error", "exposure", i, 0, `${brief(exposure[i])} is negative. Give 0 or more.`);
+  if (exposure[i] < 0) report("bad-amount", "exposure", i, 0, `${brief(exposure[i])} is negative. Give 0 or more.`);
   return usable;
 }
 
@@ -131,20 +161,39 @@ function accumulate({ newClaims, decrease, exposure }: BookData, i: number, repo
     row.push(Math.abs(running) <= zero ? 0 : running);
 
     if (fresh !== 0 && exposure[i] === 0) {
-      report("error", "new", i, j, `${brief(fresh)} of new claims on exposure 0. Give the origin its exposure.`);
+      report("bad-amount", "new", i, j, `${brief(fresh)} of new claims on exposure 0. Give the origin its exposure.`);
     }
     if (opening === 0 && Math.abs(fall) > zero) {
-      report("error", "decrease", i, j, `${brief(fall)} changes known claims, but none is known yet. Move it to new.`);
+      report(
+        "decrease-from-zero",
+        "decrease",
+        i,
+        j,
+        `${brief(fall)} changes known claims, but none is known yet. Move it to new.`,
+      );
       break;
     }
     if (row[j] < 0) {
       const cure = "Check the amounts; D's sign may be reversed (a decrease is positive, or use second=increase).";
-      report("error", fall > 0 ? "decrease" : "new", i, j, `incurred falls to ${brief(row[j])}, below 0. ${cure}`);
+      report(
+        "negative-incurred",
+        fall > 0 ? "decrease" : "new",
+        i,
+        j,
+        `incurred falls to ${brief(row[j])}, below 0. ${cure}`,
+      );
       break;
     }
-    if (fresh < 0) report("note", "new", i, j, `new claims are negative (${brief(fresh)}); they are used as given.`);
+    if (fresh < 0)
+      report("negative-new", "new", i, j, `new claims are negative (${brief(fresh)}); they are used as given.`);
     if (fall > opening + zero) {
-      report("note", "decrease", i, j, `${brief(fall)} is more than the opening amount, ${brief(opening)}.`);
+      report(
+        "decrease-above-opening",
+        "decrease",
+        i,
+        j,
+        `${brief(fall)} is more than the opening amount, ${brief(opening)}.`,
+      );
     }
   }
   return row;

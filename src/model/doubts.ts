@@ -1,6 +1,6 @@
 // Notes on a fit: nothing here stops a calculation.
 import type { Book } from "./book.js";
-import { brief, type Finding, findingAt, note } from "./findings.js";
+import { brief, type Finding, finding, findingAt } from "./findings.js";
 import { type Fit, firstFuturePeriod, fitModel, forUsableCells } from "./fit.js";
 import type { Ratio } from "./judgement.js";
 import { factorsToUltimate } from "./prediction.js";
@@ -38,7 +38,11 @@ function tinyCells(book: Book, fit: Fit, ratio: Ratio): Finding[] {
       `${count[j] === 1 ? symbols : `the variance ${symbols.slice(-2)}`} of period ${book.periods[j]}. If it stands for ` +
       `zero, enter 0${ratio === "rate" ? "" : " and put later claims in new"}; ` +
       `or set ${cure}=${book.origins[i]}@${book.periods[j]}.`;
-    found.push(findingAt("note", ratio === "rate" ? book.locate("exposure", i, 0) : lastMove(book, i, j), problem));
+    found.push(
+      ratio === "rate"
+        ? findingAt("tiny-exposure", book.locate("exposure", i, 0), problem)
+        : findingAt("tiny-opening", lastMove(book, i, j), problem),
+    );
   });
   return found;
 }
@@ -60,11 +64,12 @@ function missingVariances(book: Book, fit: Fit): Finding[] {
     const lacks = (j: number): boolean => count[j] < 2 && variance[j] === 0 && selected[j] === null && moves(j);
     const periods = book.periods.filter((_, j) => j >= firstFuturePeriod(fit) && lacks(j));
     if (periods.length === 0) return [];
-    const [subject, symbol, option] = ratio === "rate" ? ["new", "Σ²", "selectSigma2"] : ["decrease", "T²", "selectT2"];
+    const [subject, symbol, option] =
+      ratio === "rate" ? (["new", "Σ²", "selectSigma2"] as const) : (["decrease", "T²", "selectT2"] as const);
     const message =
       `${subject}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to ` +
       `extrapolate it from. It counts as 0, which understates the error; ${option} gives it a value.`;
-    return [note(subject, message)];
+    return [finding(`no-${subject}-variance`, subject, message)];
   });
 }
 
@@ -86,8 +91,8 @@ function unseenDevelopment(book: Book, fit: Fit): Finding[] {
   const claims = `decrease, period ${list(noClaims)}: no known claim has passed through it, so Δ and T² count as 0.`;
   const exposure = `new, period ${list(noExposure)}: no origin with exposure has reached it, so Λ and Σ² count as 0.`;
   return [
-    ...(noClaims.length > 0 ? [note("decrease", claims)] : []),
-    ...(noExposure.length > 0 ? [note("new", exposure)] : []),
+    ...(noClaims.length > 0 ? [finding("unseen-decrease", "decrease", claims)] : []),
+    ...(noExposure.length > 0 ? [finding("unseen-new", "new", exposure)] : []),
   ];
 }
 
@@ -100,7 +105,7 @@ function wipeOuts(book: Book, fit: Fit): Finding[] {
     const problem =
       `known claims fell to nothing in this period (${decay.count[j]} usable cell${decay.count[j] > 1 ? "s" : ""}), so Δ = 1 ` +
       `and every later origin loses all its earlier claims there. If that is chance, set selectDelta=0@${period}, say.`;
-    return [findingAt("note", book.locate("decrease", origin, j), problem)];
+    return [findingAt("claims-wiped-out", book.locate("decrease", origin, j), problem)];
   });
 }
 

@@ -1,3 +1,5 @@
+import { FINDING_CODES, type FindingCode, type FindingKind, type Severity } from "./finding-codes.js";
+
 /** A cell of an argument, counted from 0 within the range as the user gave it. */
 export interface Place {
   argument: string;
@@ -13,11 +15,22 @@ export interface Location {
 
 /** Something to tell the user: how input was read, a fault, a doubt, or the outcome of a test. */
 export interface Finding {
-  kind: "read" | "error" | "note" | "test";
+  /** What was found. Programs go by this, since the wording may change. */
+  code: FindingCode;
+  severity: Severity;
+  kind: FindingKind;
   /** A word or two: the argument, or the fact that is reported. */
   subject: string;
   message: string;
   place?: Place;
+}
+
+export function finding(code: FindingCode, subject: string, message: string, place?: Place): Finding {
+  return { code, ...FINDING_CODES[code], subject, message, place };
+}
+
+export function findingAt(code: FindingCode, { text, place }: Location, problem: string): Finding {
+  return finding(code, place?.argument ?? "input", `${text}: ${problem}`, place);
 }
 
 /** Bad input. The message names the argument or cell, the cause and the cure. */
@@ -27,27 +40,35 @@ export class InputError extends Error {
   readonly findings: readonly Finding[];
 
   constructor(fault: string | readonly Finding[], place?: Place) {
-    const findings: readonly Finding[] =
-      typeof fault === "string"
-        ? [{ kind: "error", subject: place?.argument ?? "input", message: fault, place }]
-        : fault;
+    const findings = typeof fault === "string" ? [finding("error", place?.argument ?? "input", fault, place)] : fault;
     const others = findings.length > 1 ? ` (${findings.length - 1} more: see SCHNIEPER.CHECK)` : "";
     super(findings[0].message + others);
     this.findings = findings;
   }
 }
 
-export function findingAt(kind: Finding["kind"], location: Location, problem: string): Finding {
-  const { text, place } = location;
-  return { kind, subject: place?.argument ?? "input", message: `${text}: ${problem}`, place };
+/** An error that lies in no one cell. */
+export function refusal(code: FindingCode, message: string): InputError {
+  return new InputError([finding(code, "input", message)]);
 }
 
-export function note(subject: string, message: string): Finding {
-  return { kind: "note", subject, message };
+/** For a `catch` that deals with bad input alone: anything else is thrown on. */
+export function asInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
 }
 
 /** A number for a message: six significant digits, or a large amount to the unit. */
 export function brief(value: number): string {
   if (Math.abs(value) >= 1e6 && Math.abs(value) < 1e15) return Math.round(value).toLocaleString("en-US");
   return String(Number(value.toPrecision(6)));
+}
+
+/** A quantile's level, as a message or a header has it: "99.5%" for 0.995. */
+export function levelText(level: number): string {
+  return `${Number((100 * level).toPrecision(12))}%`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

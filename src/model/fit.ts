@@ -1,14 +1,12 @@
 import type { Book } from "./book.js";
 import { emptyParameters, estimateRatios, type Parameters, type Sample } from "./estimates.js";
 import { cellFilter, type DiagonalOf, diagonals, type Judgement, noJudgement, type Ratio } from "./judgement.js";
-import { applyRules } from "./rules.js";
+import { applyRules, type LastVariance, type Rules } from "./rules.js";
 
-export type LastVariance = "zero" | "mack";
+export type { LastVariance };
 
 /** All that a fit depends on, as plain data: it travels to workers, and names a run in the cache. */
-export interface ModelSpec extends Pick<Book, "newClaims" | "decrease" | "incurred" | "exposure" | "step"> {
-  judgement: Judgement;
-  lastVariance: LastVariance;
+export interface ModelSpec extends Pick<Book, "newClaims" | "decrease" | "incurred" | "exposure" | "step">, Rules {
   /** Project one new origin with this exposure, in place of the book's. */
   nextExposure?: number;
 }

@@ -2,7 +2,7 @@
 import type { Book } from "./book.js";
 import { estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
-import { brief, InputError } from "./findings.js";
+import { brief, refusal } from "./findings.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
 import { residuals } from "./residuals.js";
 
@@ -21,38 +21,50 @@ export function requireVariances(book: Book, fit: Fit): void {
   const [cause, cure] = hasVariances(fitModel(specOf(book)))
     ? ["options: the exclusions leave too few cells", "Exclude less"]
     : [`${book.locate("new", 0, 0).place?.argument ?? "new"}: the book is too small`, "Add origins"];
-  throw new InputError(
+  throw refusal(
+    "too-few-cells",
     `${cause} to estimate any variance, which takes two usable cells in one period after the first. ` +
       `The reserve stands without it. ${cure}, or set lastVariance=zero to count the variances as 0.`,
   );
 }
 
-/** Every simulation needs Δ ≤ 1, and all but the residual one Λ ≥ 0. In continuous time past periods count too, through X. */
-export function requireSimulable(book: Book, fit: Fit, method: string): void {
+/** What a method needs besides Δ ≤ 1, which all do. */
+export interface Needs {
+  /** It draws no negative claims, so needs Λ ≥ 0. */
+  nonNegative?: boolean;
+  /** Periods that every origin has passed count too, as they do through X. */
+  pastPeriods?: boolean;
+}
+
+export function requireSimulable(book: Book, fit: Fit, { nonNegative, pastPeriods }: Needs): void {
   const { selected } = fit.spec.judgement;
-  for (let j = method === "continuous" ? 0 : firstFuturePeriod(fit); j < fit.periodCount; j++) {
+  for (let j = pastPeriods ? 0 : firstFuturePeriod(fit); j < fit.periodCount; j++) {
     const period = book.periods[j];
     if (fit.decay.mean[j] > 1) {
-      throw new InputError(
+      throw refusal(
+        "not-simulable",
         `decrease, period ${period}: Δ is ${brief(fit.decay.mean[j])}, so known claims would fall below 0, which cannot ` +
           `be simulated. Check the period's amounts, or select a Δ of at most 1 (selectDelta=1@${period}).`,
       );
     }
-    if (method === "residual") continue;
+    if (!nonNegative) continue;
     if (fit.rate.mean[j] < 0) {
-      throw new InputError(
+      throw refusal(
+        "not-simulable",
         `new, period ${period}: Λ is below 0, and only the residual bootstrap draws negative new claims. ` +
           `Move the negative amounts to decrease, or select a Λ (selectLambda=0@${period}, say).`,
       );
     }
     if (fit.rate.mean[j] === 0 && (selected.rate.variance[j] ?? 0) > 0) {
-      throw new InputError(
+      throw refusal(
+        "not-simulable",
         `options, selectSigma2: Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0. ` +
           "Select a Λ above 0 too, or drop this Σ².",
       );
     }
     if (fit.decay.mean[j] === 1 && (selected.decay.variance[j] ?? 0) > 0) {
-      throw new InputError(
+      throw refusal(
+        "not-simulable",
         `options, selectT2: Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0. ` +
           "Select a Δ below 1 too, or drop this T².",
       );
@@ -67,7 +79,8 @@ export function requireResiduals(fit: Fit): void {
     ["decay", "decrease"],
   ] as const) {
     if (residuals(fit, ratio).length > 0 || fit[ratio].variance.every((variance) => variance === 0)) continue;
-    throw new InputError(
+    throw refusal(
+      "not-simulable",
       `${argument}: there is no residual to resample for the selected variance. Use another method.`,
     );
   }
@@ -82,12 +95,14 @@ export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim
   if (claimRatio > meanClaim) return claimRatio;
   if (claimRatio > 0) {
     const name = given === undefined ? "X̂" : "claimRatio";
-    throw new InputError(
+    throw refusal(
+      "no-claim-size",
       `EZ: E[Z] = ${brief(meanClaim)} is not below ${name} = ${brief(claimRatio)}, so claim sizes would have no ` +
         `variance. Lower it in the formula or the task pane, or give "auto" for ${brief(claimRatio * DEFAULT_CLAIM_SHARE)}.`,
     );
   }
-  throw new InputError(
+  throw refusal(
+    "no-claim-size",
     `new: X̂ is ${brief(claimRatio)}: new claims vary too little to leave room for a law of claim sizes. ` +
       "Give X = E[Z²]/E[Z] with the option claimRatio, or use CT.CLAIMS on a claim listing.",
   );

@@ -1,9 +1,16 @@
 import { ZERO_SHARE } from "./book.js";
 import type { Estimates, Parameters } from "./estimates.js";
-import type { ModelSpec } from "./fit.js";
+import type { Judgement } from "./judgement.js";
+
+export type LastVariance = "zero" | "mack";
+
+export interface Rules {
+  judgement: Judgement;
+  lastVariance: LastVariance;
+}
 
 /** Completes the plain estimates: periods with too few cells, Δ = 1 but for rounding, and selected variances. */
-export function applyRules({ judgement, lastVariance }: ModelSpec, parameters: Parameters, width: number): void {
+export function applyRules({ judgement, lastVariance }: Rules, parameters: Parameters, width: number): void {
   for (const ratio of ["rate", "decay"] as const) {
     const { mean, variance, count } = parameters[ratio];
     const selected = judgement.selected[ratio];

@@ -1,5 +1,5 @@
 import type { Chart } from "../charts/chart.js";
-import type { Table } from "../tables/table.js";
+import type { ResultTable, Table } from "../formulas/table.js";
 
 /** Key figures, formatted. */
 export interface FiguresBlock {
@@ -16,8 +16,7 @@ export interface TableBlock {
   text: string[][];
   /** Which columns hold figures, and so align to the right. */
   numeric: boolean[];
-  /** Whether the last row is a total. */
-  total: boolean;
+  shape: ResultTable["shape"];
 }
 
 export interface ChartBlock {

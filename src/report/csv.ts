@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import type { Cell } from "../tables/table.js";
+import type { Cell } from "../formulas/table.js";
 
 /** What a spreadsheet would take for a formula. A dash alone is harmless. */
 const FORMULA = /^(?!-$)\s*[=+\-@]|^[\t\r]/;

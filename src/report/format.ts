@@ -1,28 +1,5 @@
-import { type Cell, levelHeader, type Table } from "../tables/table.js";
-
-/** "percent" is a fraction to be shown in per cent; "points" is in per cent already; "label" is shown as it is. */
-export type CellKind = "amount" | "percent" | "level" | "points" | "count" | "general" | "label";
-
-/** By a column's header, or by a row's item in a table of items and values. All the rest are amounts. */
-const KINDS: [RegExp, CellKind][] = [
-  [/^(Origin|Period|Calendar|Item|Method|Replicate|Path|Time|Seed|Engine|Kind|Subject|Message|Note)$/, "label"],
-  [/^Last variance$/, "label"],
-  [/^Level$/, "level"],
-  [/^(CV|Share .*|Percentile.*)$/, "percent"],
-  [/^(Deviation %|Excess .*)$/, "points"],
-  [/^(M|Claims)$/, "count"],
-  [/^([ΛΔλδAB]|[ΣTτR]²|Fitted Σ²|λ?E\[Z\]|X̂?|Var Z|p-value|Density|Gamma (shape|rate))$/u, "general"],
-  [/ (residual|bound|count)$/, "general"],
-];
-
-/** What kind of figure stands in a cell of a formula's table. */
-export function cellKind(table: Table, row: number, column: number): CellKind {
-  if (row === 0) return "label";
-  const headers = table[0];
-  const name = String(headers[0] === "Item" && column > 0 ? table[row][0] : headers[column]);
-  if (name === "Standard error" && headers.includes("Share beyond")) return "percent";
-  return KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? "amount";
-}
+import type { Cell, Unit } from "../formulas/table.js";
+import { levelText } from "../model/findings.js";
 
 /** The decimals that give five digits to an amount of this size: 283.94, 2,031,554, 0.00028394. */
 export function amountDecimals(magnitude: number): number {
@@ -33,37 +10,37 @@ export function amountDecimals(magnitude: number): number {
 const MOST_DECIMALS = 10;
 
 /** A cell for reading, with amounts to `decimals`. It is the same in every locale, as a signed report should be. */
-export function formatCell(cell: Cell, kind: CellKind, decimals: number): string {
-  if (typeof cell === "string" || kind === "label") return String(cell);
-  switch (kind) {
+export function formatCell(cell: Cell, unit: Unit, decimals: number): string {
+  if (typeof cell === "string" || unit === "text") return String(cell);
+  switch (unit) {
     case "amount":
       return decimals > MOST_DECIMALS ? general(cell) : fixed(cell, decimals);
     case "level":
-      return levelHeader(cell);
-    case "percent":
+      return levelText(cell);
+    case "share":
       return percent(cell);
     case "points":
       return `${fixed(cell, 1)}%`;
     case "count":
       return fixed(cell, 0);
-    case "general":
+    case "number":
       return general(cell);
   }
 }
 
 /** The nearest of Excel's number formats to `formatCell`. */
-export function excelFormat(kind: CellKind, decimals: number): string {
-  if (kind === "amount")
+export function excelFormat(unit: Unit, decimals: number): string {
+  if (unit === "amount")
     return decimals > MOST_DECIMALS ? "0.0000E+00" : `#,##0${decimals ? "." : ""}${"0".repeat(decimals)}`;
   const formats = {
     level: "0.0#%",
-    percent: "0.0%",
+    share: "0.0%",
     points: '0.0"%"',
     count: "#,##0",
-    general: "General",
-    label: "General",
+    number: "General",
+    text: "General",
   };
-  return formats[kind];
+  return formats[unit];
 }
 
 function fixed(value: number, decimals: number): string {

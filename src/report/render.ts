@@ -38,7 +38,7 @@ function renderFigures({ figures }: FiguresBlock, document: Document): HTMLEleme
   return list;
 }
 
-function renderTable({ title, text, numeric, total }: TableBlock, document: Document): HTMLElement {
+function renderTable({ title, text, numeric, shape }: TableBlock, document: Document): HTMLElement {
   // A wide table scrolls, and what scrolls must be within reach of the keyboard.
   const scroller = document.createElement("div");
   scroller.className = "table";
@@ -49,7 +49,12 @@ function renderTable({ title, text, numeric, total }: TableBlock, document: Docu
   append(table, "caption", title);
   const [head, body] = [append(table, "thead"), append(table, "tbody")];
   text.forEach((cells, row) => {
-    const line = append(row === 0 ? head : body, "tr", undefined, total && row === text.length - 1 ? "total" : "");
+    const line = append(
+      row === 0 ? head : body,
+      "tr",
+      undefined,
+      shape === "with total" && row === text.length - 1 ? "total" : "",
+    );
     cells.forEach((content, column) => {
       const heading = row === 0 || column === 0;
       const cell = append(line, heading ? "th" : "td", content, numeric[column] ? "number" : "");

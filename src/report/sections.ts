@@ -1,9 +1,10 @@
 import type { Section } from "./section.js";
 import { chainLadder, rate } from "./sections/benchmarks.js";
+import { claims } from "./sections/claims.js";
 import { development, methods, oneYear, plainQuantiles, quantiles, sensitivity } from "./sections/distribution.js";
 import { backtest, claimSize, coverage, parameters, residuals } from "./sections/model.js";
 import { checks, facts, headline, origins } from "./sections/reserve.js";
-import type { Source } from "./source.js";
+import type { ReportInput, Source } from "./source.js";
 
 /** The whole report, in the order of reading. */
 export const SECTIONS: readonly Section[] = [
@@ -25,7 +26,11 @@ export const SECTIONS: readonly Section[] = [
   facts,
 ];
 
+export function sectionsFor({ listing }: ReportInput): Section[] {
+  return SECTIONS.flatMap((section) => (section === methods && listing ? [section, claims] : [section]));
+}
+
 /** The short report: one simulation and no charts, and the price of a new origin if one was asked for. */
 export function briefSections(source: Source): Section[] {
-  return [headline, origins, plainQuantiles, ...(source.routed.pricing ? [rate] : []), facts];
+  return [headline, origins, plainQuantiles, ...(source.options.nextExposure ? [rate] : []), facts];
 }

@@ -1,131 +1,128 @@
+import type { Need } from "../analysis/bootstrap.js";
+import { type LossDistribution, lossDistribution } from "../analysis/distribution.js";
+import { factsOf, notesOn, type RunFacts } from "../analysis/facts.js";
+import { fitMeans } from "../analysis/fitting.js";
+import { reserve } from "../analysis/reserve.js";
+import {
+  DEFAULT_LEVELS,
+  DEFAULT_REPLICATES,
+  type RunContext,
+  type RunSettings,
+  Simulator,
+} from "../analysis/simulator.js";
 import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
-import type { Argument, Defaults, FormulaContext } from "../formulas/context.js";
-import { evaluateFormula } from "../formulas/evaluate.js";
-import { fitMeans } from "../formulas/fitting.js";
-import { type Options, readOptions } from "../input/options.js";
-import type { InputRange } from "../input/range.js";
-import { readBook } from "../input/read-book.js";
-import { describeJudgement } from "../input/read-judgement.js";
-import { DEFAULT_REPLICATES } from "../input/run-arguments.js";
+import { tableOf } from "../formulas/evaluate.js";
+import type { Call } from "../formulas/formula.js";
+import type { ResultTable } from "../formulas/table.js";
 import type { Book } from "../model/book.js";
-import { doubtsAbout } from "../model/doubts.js";
-import { InputError } from "../model/findings.js";
-import type { Fit } from "../model/fit.js";
-import type { Table } from "../tables/table.js";
+import type { ClaimTriangles, ListingBook } from "../model/claims.js";
+import { asInputError, type Finding } from "../model/findings.js";
+import { type Options, optionsWhere } from "../options/options.js";
+import { requireHonoured } from "../options/scope.js";
 import { amountDecimals } from "./format.js";
-import { joinOptions, type RoutedOptions, routeOptions } from "./option-routing.js";
 
-export interface ReportInput {
-  newClaims: InputRange;
-  decrease: InputRange;
-  exposure: InputRange;
-  meanClaim?: number | "auto";
-  replicates?: number;
-  seed?: number;
+export interface ReportInput extends RunSettings {
+  book: Book;
+  options: Options;
+  /** The options as the user wrote them, for the record. */
+  optionsText?: string;
   levels?: readonly number[];
-  options?: string;
+  /** The claims that the book was summed from. */
+  listing?: ReportListing;
 }
 
-export type { FormulaName };
+export interface ReportListing {
+  claims: ClaimTriangles;
+  /** @throws InputError if the exposure does not fit the claims. */
+  book(): ListingBook;
+  /** The options by which it was read, and the law of claim sizes. */
+  reading: Options;
+  law: Options["law"];
+}
 
-/** The level of the headline quantile and of the charts' marks. */
-export const KEY_LEVEL = 0.995;
+/** The options that every analysis of a report takes: the judgement, the last-variance rule… */
+export function commonOptions(options: Options): Options {
+  return optionsWhere(options, (option) => !option.changesMeaning && option.for !== "table");
+}
 
-/** Evaluates formulas on one book and one set of settings, each call once. All of a report's figures come from here. */
+/** One book and one set of settings, for the analyses of a report. */
 export class Source {
-  readonly routed: RoutedOptions;
-  private readonly tables = new Map<string, Promise<Table>>();
-  private cachedBook?: Book;
+  readonly book: Book;
+  readonly options: Options;
+  readonly common: Options;
+  /** The options that change what a figure means, which only the main simulation takes. A new origin has its own section. */
+  readonly ofMainRun: Options;
+  readonly levels: readonly number[];
+  readonly replicates: number;
+  private knownDecimals: number | undefined;
 
   constructor(
     readonly input: ReportInput,
-    readonly context: FormulaContext,
+    readonly context: RunContext,
   ) {
-    this.routed = routeOptions(input.options ?? "");
+    this.book = input.book;
+    this.options = input.options;
+    this.common = commonOptions(input.options);
+    this.ofMainRun = optionsWhere(input.options, (option, name) => !!option.changesMeaning && name !== "nextExposure");
+    this.levels = input.levels ?? DEFAULT_LEVELS;
+    this.replicates = input.replicates ?? DEFAULT_REPLICATES;
   }
 
-  /** @throws InputError */
-  get options(): Options {
-    return readOptions({ cells: [[this.input.options ?? ""]] });
+  /** Does an analysis under the common options and those added. */
+  analyse<Result>(
+    analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
+    added: Options = {},
+  ): Promise<Result> {
+    const simulator = new Simulator(this.input, this.context);
+    return simulator.perform(() => analysis(this.book, { ...this.common, ...added }, simulator));
   }
 
-  /** @throws InputError */
-  get book(): Book {
-    const { newClaims, decrease, exposure } = this.input;
-    return (this.cachedBook ??= readBook(newClaims, decrease, exposure, this.options));
+  /** The loss under the common options and those added. Analyses that ask for the same run share it. */
+  loss(added: Options, need: Need = "total"): Promise<LossDistribution> {
+    return this.analyse((book, options, simulator) => {
+      requireHonoured("CT.INFO", FORMULAS["CT.INFO"], options);
+      return lossDistribution(book, options, simulator, need);
+    }, added);
   }
 
-  get replicates(): number {
-    return this.input.replicates ?? this.context.defaults?.replicates ?? DEFAULT_REPLICATES;
+  /** The facts of the main simulation: the one with the user's method, horizon and interval. */
+  async facts(): Promise<RunFacts> {
+    return factsOf(await this.loss(this.ofMainRun), { ...this.common, ...this.ofMainRun });
   }
 
-  /** For what no formula's table tells, such as which cells the estimates rest on. @throws InputError */
-  get fit(): Fit {
-    return fitMeans(this.book, { ...this.options, nextExposure: undefined });
+  /** What a formula gives on this book, with other arguments in place of the report's own. */
+  async table(name: FormulaName, added: Options = {}, others: Partial<Call> = {}): Promise<ResultTable> {
+    const { input, context } = this;
+    const listing = name === "CT.CLAIMS" ? input.listing : undefined;
+    const call = {
+      book: listing?.book() ?? this.book,
+      claims: input.listing?.claims,
+      options: { ...this.common, law: listing?.law, ...added },
+      simulator: new Simulator(input, context),
+      levels: input.levels,
+      ownReplicates: () => undefined,
+      ...others,
+    };
+    return tableOf(name, call as Call);
   }
 
-  /**
-   * A formula's result.
-   *
-   * @param options added to the user's common options
-   * @param others arguments, by parameter name, in place of the report's own
-   */
-  table(name: FormulaName, options: string = "", others: Record<string, Argument> = {}): Promise<Table> {
-    const text = joinOptions(this.routed.common, options);
-    const key = JSON.stringify([name, text, Object.entries(others)]);
-    if (!this.tables.has(key)) this.tables.set(key, this.evaluate(name, { options: text, ...others }));
-    return this.tables.get(key)!;
+  get reserve(): number {
+    return reserve(this.book, this.common);
   }
 
-  /** A table of the main simulation: the one with the user's method, horizon and interval. */
-  run(name: FormulaName, others?: Record<string, Argument>): Promise<Table> {
-    return this.table(name, this.routed.run, others);
-  }
-
-  async reserve(): Promise<number> {
-    return +(await this.table("SCHNIEPER.RESERVE"))[0][0];
-  }
-
-  /** The judgement applied, in words. */
-  get judgement(): string[] {
-    return describeJudgement(this.options);
-  }
-
-  /** The notes on the main simulation. Those on the data stand even where it cannot run. */
-  async notes(): Promise<string[]> {
+  /** The warnings and notes on the main simulation. Those on the data stand even where it cannot run. */
+  async notes(): Promise<Finding[]> {
     try {
-      return (await this.run("CT.INFO")).filter(([item]) => item === "Note").map(([, text]) => String(text));
+      return (await this.facts()).findings;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const findings = [...this.book.findings, ...doubtsAbout(this.book, this.fit)];
-      return findings.filter(({ kind }) => kind === "note").map(({ message }) => message);
+      asInputError(error);
+      return notesOn(this.book, fitMeans(this.book, this.common));
     }
   }
 
   /** One number of decimals for all of the report's amounts. A reserve that nets to nearly 0 does not set it. */
-  async decimals(): Promise<number> {
+  get decimals(): number {
     const latest = this.book.incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
-    return amountDecimals(Math.max(Math.abs(await this.reserve()), latest / 1000));
-  }
-
-  private async evaluate(name: FormulaName, others: Record<string, Argument>): Promise<Table> {
-    // A bad option is refused by every table, wherever it was routed.
-    void this.options;
-    const { newClaims, decrease, exposure, meanClaim, replicates, seed, levels } = this.input;
-    const own = { new: newClaims, decrease, exposure, EZ: meanClaim, M: replicates, seed, levels: levels && [levels] };
-    const values: Record<string, Argument> = { ...own, ...others };
-    const args = FORMULAS[name].parameters.map((parameter: string) => values[parameter]);
-    return evaluateFormula(name, args, name === "SCHNIEPER.BACKTEST" ? this.withOwnDefaults() : this.context);
-  }
-
-  /** For the formula that has no arguments for E[Z], M and the seed. */
-  private withOwnDefaults(): FormulaContext {
-    const { input, context } = this;
-    const defaults: Defaults = {
-      meanClaim: input.meanClaim === "auto" ? undefined : (input.meanClaim ?? context.defaults?.meanClaim),
-      replicates: input.replicates ?? context.defaults?.replicates,
-      seed: input.seed ?? context.defaults?.seed,
-    };
-    return { ...context, defaults };
+    return (this.knownDecimals ??= amountDecimals(Math.max(Math.abs(this.reserve), latest / 1000)));
   }
 }

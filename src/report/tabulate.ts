@@ -1,23 +1,20 @@
-import type { Table } from "../tables/table.js";
+import { finite } from "../formulas/evaluate.js";
+import { cellsOf, type ResultTable, unitAt } from "../formulas/table.js";
 import type { TableBlock } from "./blocks.js";
-import { cellKind, formatCell } from "./format.js";
+import { formatCell } from "./format.js";
 
-/** A formula's table, formatted for reading. */
-export function tableBlock(title: string, cells: Table, decimals: number): TableBlock {
-  const text = cells.map((row, i) => row.map((cell, k) => formatCell(cell, cellKind(cells, i, k), decimals)));
-  const numeric = cells[0].map(
-    (_, k) => k > 0 && cells[0][0] !== "Item" && cells.some((row, i) => i > 0 && typeof row[k] === "number"),
-  );
-  const total = cells[0][0] === "Origin" && cells.at(-1)![0] === "Total";
-  return { kind: "table", title, cells, text, numeric, total };
+/** A result, formatted for reading. */
+export function tableBlock(title: string, result: ResultTable, decimals: number): TableBlock {
+  const table = finite(result);
+  const { columns, rows, shape } = table;
+  const body = rows.map((row, i) => row.map((cell, k) => formatCell(cell, unitAt(table, i, k), decimals)));
+  const numeric = columns.map((_, k) => k > 0 && shape !== "list" && rows.some((row) => typeof row[k] === "number"));
+  const text = [columns.map(({ header }) => String(header)), ...body];
+  return { kind: "table", title, cells: cellsOf(table), text, numeric, shape };
 }
 
 /** Turns a table of few rows and many columns on its side. */
 export function transposed(block: TableBlock): TableBlock {
   const turn = <Value>(rows: Value[][]): Value[][] => rows[0].map((_, k) => rows.map((row) => row[k]));
   return { ...block, cells: turn(block.cells), text: turn(block.text), numeric: block.cells.map((_, k) => k > 0) };
-}
-
-export function keepColumns(table: Table, keep: (header: string) => boolean): Table {
-  return table.map((row) => row.filter((_, k) => keep(String(table[0][k]))));
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../model/findings.js";
+import { InputError, messageOf } from "../model/findings.js";
 import type { Job } from "../simulation/job.js";
 import { Simulation, type Stretch } from "../simulation/simulate.js";
 import { type Replicates, summarise } from "../simulation/statistics.js";
@@ -27,8 +27,7 @@ export function createTaskHandler(): (task: Task) => Reply {
       const stretch = simulation.draw(task.from, task.count);
       return { kind: "draw", stretch, seconds: (performance.now() - start) / 1000 };
     } catch (error) {
-      const message = error instanceof Error ? error.message : String(error);
-      return { kind: "fault", message, isInput: error instanceof InputError };
+      return { kind: "fault", message: messageOf(error), isInput: error instanceof InputError };
     }
   };
 }

@@ -1,14 +1,10 @@
 import type { ModelSpec } from "../model/fit.js";
 import type { LawName } from "../model/fitted-law.js";
 import type { Order } from "../model/prediction.js";
-import type { ContinuousSettings } from "./methods/fitted-model.js";
-import type { ListedSettings } from "./methods/listed-claims.js";
+import type { Method } from "./methods.js";
 
 /** Rises whenever a release changes the draws. */
 export const ENGINE = 1;
-
-export type ContinuousMethod = { name: "continuous" } & ContinuousSettings;
-export type Method = ContinuousMethod | { name: "residual" | "timeseries" } | ({ name: "claims" } & ListedSettings);
 
 /** A loss, with a column for each target and then the total. */
 export type Loss =

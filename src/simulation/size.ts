@@ -3,7 +3,8 @@ import { intensity, periodsOf } from "../model/continuous.js";
 import { brief, InputError } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import { fanColumns } from "./experiments/cell-by-cell.js";
-import type { Job, Method } from "./job.js";
+import type { Job } from "./job.js";
+import type { Method } from "./methods.js";
 import { MOST_TABLES } from "./methods/redrawn-cells.js";
 import { MOST_WIDTH } from "./rows.js";
 

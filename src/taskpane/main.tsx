@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { runner, settingsStore } from "../office/runtime.js";
+import { runner, settingsStore } from "../excel/runtime.js";
 import { BrowserPane } from "./state/in-browser.js";
 import { ExcelPane } from "./state/in-excel.js";
 import "./styles/theme.css";

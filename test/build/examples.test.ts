@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { declaredFormulas } from "../../scripts/site/declarations.js";
+import { declaredFormulas } from "../../scripts/site/formulas.js";
 import { Repository } from "../../scripts/site/repository.js";
 import { FORMULAS } from "../../src/formulas/catalogue.js";
 import { evaluateFormula } from "../../src/formulas/evaluate.js";
 import { Runner } from "../../src/runner/runner.js";
-import { exampleSlots } from "../../src/taskpane/sheets/data-sheets.js";
-import { builtAddIn, ROOT } from "../support/browser.js";
+import { exampleSlots } from "../../src/excel/sheets/data-sheets.js";
+import { ROOT } from "../support/browser.js";
 import { listing } from "../taskpane/driver.js";
 
 const runner = new Runner();
@@ -29,15 +28,12 @@ describe("the formulas' entries in the manual", () => {
   let entries;
   const entry = (name: string) => entries.find((each) => each.name === name);
 
-  before(async () => {
-    const metadata = JSON.parse(readFileSync(`${await builtAddIn()}/functions.json`, "utf8"));
-    entries = await declaredFormulas(metadata, new Repository(ROOT));
-  });
+  before(async () => (entries = await declaredFormulas(new Repository(ROOT))));
 
   for (const [name, { parameters }] of Object.entries(FORMULAS)) {
     it(`have an example of ${name} that gives figures`, async () => {
       const { claims, exposure } = listing();
-      const ranges = parameters.includes("listing") ? { listing: claims, exposure } : exampleSlots();
+      const ranges = parameters[0].name === "listing" ? { listing: claims, exposure } : exampleSlots();
       const cells = (await evaluateText(entry(name).example.formula, ranges)).flat();
       if (name === "SCHNIEPER.CHECK") assert.ok(cells.includes("Read") && !cells.includes("Error"));
       else assert.ok(cells.some(Number.isFinite));
@@ -48,7 +44,14 @@ describe("the formulas' entries in the manual", () => {
     const options = (name: string) => Object.fromEntries(entry(name).options.map((each) => [each.name, each.values]));
     assert.equal(options("SCHNIEPER.RESIDUALS").show, "`new`, `decrease`");
     assert.equal(options("SCHNIEPER.QUANTILES").law, "`lognormal`, `gamma`");
-    assert.deepEqual(Object.keys(options("CT.PATHS")), ["method", "show", "origin", "points"]);
+    assert.deepEqual(Object.keys(options("CT.PATHS")), [
+      "show",
+      "origin",
+      "points",
+      "method",
+      "lastVariance",
+      "nextExposure",
+    ]);
     assert.ok("horizon" in options("CT.BOOTSTRAP") && !("horizon" in options("SCHNIEPER.SUMMARY")));
   });
 });

@@ -38,11 +38,13 @@ function heights(figure, mark) {
 }
 
 describe("the density chart", () => {
-  const density = [["Reserve", "Gamma", "Log-normal"], ...[1, 3, 1].map((height, k) => [100 * k, height / 500, ""])];
+  const density = {
+    amounts: [0, 100, 200],
+    curves: [{ method: "gamma", heights: [1, 3, 1].map((height) => height / 500) }, { method: "lognormal" }],
+  };
   const comparison = [
-    ["Method", "Mean", "99.5%"],
-    ["Gamma", 100, 260],
-    ["Log-normal", "", ""],
+    { method: "gamma", title: "Gamma", total: { mean: 100, quantile: (level) => (level === 0.995 ? 260 : NaN) } },
+    { method: "lognormal", title: "Log-normal" },
   ];
 
   it("marks the quantile of each method that ran, even beyond the last bin", () => {
@@ -59,39 +61,35 @@ describe("the density chart", () => {
   });
 
   it("says so when no method ran", () => {
-    assert.throws(() => charts.densityChart(density, [comparison[0], comparison[2]], 0.995), NothingToDraw);
+    assert.throws(() => charts.densityChart(density, [comparison[1]], 0.995), NothingToDraw);
   });
 });
 
 describe("the fan chart", () => {
-  const header = ["Origin", "Period", "Mean", "0.5%", "5%", "25%", "50%", "75%", "95%", "99.5%"];
-  const known = (origin, period, amount) => [origin, period, ...Array(8).fill(amount)];
-  const closed = [known("old", 1, 5), known("old", 2, 6)];
+  const known = (period, mean) => ({ period, isObserved: true, mean, quantiles: Array(7).fill(mean) });
+  const closed = { origin: "old", cells: [known(1, 5), known(2, 6)] };
 
   it("opens from the latest amount, for the open origins alone", () => {
-    const open = [known("<b>2019</b>", 1, 10), ["<b>2019</b>", 2, 21, 2, 8, 16, 20, 24, 32, 40]];
-    const figure = draw(charts.fanChart([header, ...closed, ...open], [2, 1]));
+    const future = { period: 2, isObserved: false, mean: 21, quantiles: [2, 8, 16, 20, 24, 32, 40] };
+    const figure = draw(charts.fanChart([closed, { origin: "<b>2019</b>", cells: [known(1, 10), future] }]));
     assert.deepEqual(texts(figure, "text"), ["<b>2019</b>"]);
     assert.deepEqual(dots(figure), [[1, 10]]);
     assert.deepEqual(heights(figure, "area"), [2, 8, 10, 16, 24, 32, 40]);
   });
 
   it("says so when every origin is fully developed", () => {
-    assert.throws(() => charts.fanChart([header, ...closed], [2]), NothingToDraw);
+    assert.throws(() => charts.fanChart([closed]), NothingToDraw);
   });
 });
 
 describe("the charts of the regression", () => {
-  const parameters = [["Period", "Σ²"], ...[9, 16, 0].map((variance, k) => [k + 1, variance])];
+  const parameters = [9, 16, 0].map((sigma2, k) => ({ period: k + 1, sigma2, regressionWeight: 2 - k }));
   const continuous = [
-    ["A", "B", "Fitted Σ²"],
-    ...[
-      [0, 2, 4],
-      [5, 10, 25],
-      [0, 0.5, 1],
-    ],
+    { a: 0, b: 2, fittedSigma2: 4 },
+    { a: 5, b: 10, fittedSigma2: 25 },
+    { a: 0, b: 0.5, fittedSigma2: 1 },
   ];
-  const points = charts.variancePoints(parameters, continuous, [true, true, false]);
+  const points = charts.variancePoints(parameters, continuous);
 
   it("put Σ² − A against B, under a line of slope X", () => {
     const figure = draw(charts.regressionChart(points, 2));
@@ -117,17 +115,16 @@ describe("the charts of the regression", () => {
 
 describe("the residual chart", () => {
   const residuals = [
-    ["Origin", "Period", "Calendar", "N residual", "D residual"],
-    [1, 1, 1, 1, ""],
-    [1, 2, 2, -1.5, ""],
-    [2, 1, 2, 0.5, ""],
-    [2, 2, 3, "", ""],
+    { origin: 1, period: 1, calendar: 1, newClaims: 1 },
+    { origin: 1, period: 2, calendar: 2, newClaims: -1.5 },
+    { origin: 2, period: 1, calendar: 2, newClaims: 0.5 },
+    { origin: 2, period: 2, calendar: 3 },
   ];
 
   for (const [direction, places, means] of [
-    ["Origin", [1, 1, 2], [-0.25, 0.5]],
-    ["Period", [1, 2, 1], [-1.5, 0.75]],
-    ["Calendar", [1, 2, 2], [-0.5, 1]],
+    ["origin", [1, 1, 2], [-0.25, 0.5]],
+    ["period", [1, 2, 1], [-1.5, 0.75]],
+    ["calendar", [1, 2, 2], [-0.5, 1]],
   ]) {
     it(`shows residuals and their means by ${direction}`, () => {
       const figure = draw(charts.residualChart(residuals, "N", direction));
@@ -140,15 +137,16 @@ describe("the residual chart", () => {
   }
 
   it("says so when a triangle has none", () => {
-    assert.throws(() => charts.residualChart(residuals, "D", "Origin"), /D has no residuals/);
+    assert.throws(() => charts.residualChart(residuals, "D", "origin"), /D has no residuals/);
   });
 });
 
 describe("the sensitivity chart", () => {
-  const table = (...rows) => [["E[Z]", "Deviation", "Deviation error"], ...rows];
+  const points = (...rows) =>
+    rows.map(([meanClaim, deviation, deviationError]) => ({ meanClaim, total: { deviation, deviationError } }));
 
   it("has a band of two standard errors", () => {
-    const figure = draw(charts.sensitivityChart(table([3, 120, 4], [1, 100, 1]), "Deviation"));
+    const figure = draw(charts.sensitivityChart(points([3, 120, 4], [1, 100, 1]), "deviation"));
     assert.deepEqual(dots(figure), [
       [1, 100],
       [3, 120],
@@ -157,11 +155,11 @@ describe("the sensitivity chart", () => {
   });
 
   it("is not drawn without its band", () => {
-    assert.throws(() => charts.sensitivityChart(table([1, 9, "raise M"], [2, 9, "raise M"]), "Deviation"), /Raise M/);
+    assert.throws(() => charts.sensitivityChart(points([1, 9], [2, 9]), "deviation"), /Raise M/);
   });
 
   it("does not magnify a flat curve", () => {
-    const chart = charts.sensitivityChart(table([1, 99.99, 0.01], [2, 100.01, 0.01]), "Deviation");
+    const chart = charts.sensitivityChart(points([1, 99.99, 0.01], [2, 100.01, 0.01]), "deviation");
     assert.deepEqual(chart.plot(400).y.domain, [95, 105]);
   });
 });

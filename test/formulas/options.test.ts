@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { OPTION_NAMES, readOptions } from "../../src/input/options.js";
+import { PAGES, withOptionTables } from "../../scripts/option-tables.js";
+import { parseOptions, readOptions } from "../../src/input/options.js";
+import { OPTION_NAMES, writeOptions } from "../../src/options/options.js";
 
 const read = (...cells) => readOptions({ cells });
 
@@ -49,12 +51,34 @@ describe("options", () => {
     assert.throws(() => read(["constructor=1"]), /not an option/);
   });
 
-  it("are all in the docs", () => {
-    const docs = ["formulas", "input"]
-      .map((page) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), "utf8"))
-      .join();
+  it("are the same as an object, typed or not, and come back from their own text", () => {
+    const text = "exclude=2@3, AY 3@2; ages=40,36,…,4; excludeOrigins=0; headers=no; selectDelta=-0.5@7; tail=1.05";
+    const typed = parseOptions(text);
+    assert.deepEqual(typed.exclude, [
+      { value: "2", period: "3" },
+      { value: "AY 3", period: "2" },
+    ]);
+    assert.deepEqual(parseOptions(typed), typed);
+    assert.deepEqual(parseOptions(writeOptions(typed)), typed);
+    const loose = {
+      ...typed,
+      exclude: ["2@3", "AY 3@2"],
+      excludeOrigins: 0,
+      selectDelta: "-0.5@7",
+      tail: "105%",
+      seed: 1,
+    };
+    assert.throws(() => parseOptions(loose), /"seed" is not an option/);
+    delete loose.seed;
+    assert.deepEqual(parseOptions({ ...loose, horizon: undefined }), typed);
+    for (const tail of [NaN, -1, {}, [1, 2]]) assert.throws(() => parseOptions({ tail }), /tail cannot be/);
+  });
+
+  it("are all in the docs, as `npm run docs` writes them", async () => {
+    const pages = PAGES.map((page) => readFileSync(page, "utf8"));
+    for (const page of pages) assert.equal(page, await withOptionTables(page));
     assert.deepEqual(
-      OPTION_NAMES.filter((name) => !docs.includes(`\`${name}`)),
+      OPTION_NAMES.filter((name) => !pages.join().includes(`| \`${name}\` |`)),
       [],
     );
   });

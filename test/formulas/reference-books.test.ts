@@ -48,7 +48,9 @@ describeShared("the bootstraps on the reference books", () => {
     }
 
     it(`${name} gives every formula a finite, rectangular answer`, async () => {
-      const names = Object.keys(FORMULAS).filter((each) => FORMULAS[each].parameters[0] === "new") as FormulaName[];
+      const names = Object.keys(FORMULAS).filter(
+        (each) => FORMULAS[each].parameters[0].name === "new",
+      ) as FormulaName[];
       for (const each of names) {
         const M = each === "CT.PATHS" ? 3 : 200;
         const context = { runner, defaults: { replicates: 200 } };

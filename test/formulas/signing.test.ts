@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { judgeCurve } from "../../src/formulas/sensitivity.js";
+import { judgeCurve } from "../../src/analysis/sensitivity.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { assertRefused, cell, column, figure, formula, rangesOf, threadRunner } from "../support/engine.js";
 import { assertClose, assertShare, assertWithin } from "../support/statistics.js";

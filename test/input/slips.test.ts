@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { writeAges } from "../../src/input/ages.js";
+import { writeAges } from "../../src/options/ages.js";
 import { findBook } from "../../src/input/files/find-book.js";
 import { readFile } from "../../src/input/files/read-file.js";
 import { readBook } from "../../src/input/read-book.js";

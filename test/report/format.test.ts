@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { amountDecimals, cellKind, excelFormat, formatCell } from "../../src/report/format.js";
+import { column, itemsTable, originTable } from "../../src/formulas/table.js";
+import { coverageTable, factItems, quantileTable } from "../../src/formulas/tables/distribution.js";
+import { amountDecimals, excelFormat, formatCell } from "../../src/report/format.js";
 import { tableBlock, transposed } from "../../src/report/tabulate.js";
 
 describe("formatting for reading", () => {
@@ -21,34 +23,37 @@ describe("formatting for reading", () => {
   });
 
   it("never shows a small chance as none, or a large one as certain", () => {
-    const shown = [0, 0.00002, 0.005, 0.039, 0.9996, 0.99999, 1].map((share) => formatCell(share, "percent", 0));
+    const shown = [0, 0.00002, 0.005, 0.039, 0.9996, 0.99999, 1].map((share) => formatCell(share, "share", 0));
     assert.deepEqual(shown, ["0.0%", "<0.01%", "0.50%", "3.9%", "99.96%", ">99.99%", "100.0%"]);
   });
 
   it("leaves years and seeds without separators", () => {
-    const table = [
-      ["Origin", "Reserve", "CV"],
-      [2019, 2019, 0.4297],
-      ["Total", 2019, ""],
-    ];
+    const table = originTable({ origins: [{ origin: 2019, cv: 0.4297 }], total: {} }, [
+      column("Reserve", "amount", () => 2019),
+      column("CV", "share", ({ cv }) => cv),
+    ]);
     const block = tableBlock("", table, 1);
     assert.deepEqual(block.text.slice(1), [
       ["2019", "2,019.0", "43.0%"],
       ["Total", "2,019.0", ""],
     ]);
-    assert.deepEqual([block.numeric, block.total], [[false, true, true], true]);
+    assert.deepEqual([block.numeric, block.shape], [[false, true, true], "with total"]);
     assert.deepEqual(transposed(block).text[2], ["CV", "43.0%", ""]);
 
-    const facts = [["Item", "Value"], ...["Seed", "M", "X̂"].map((item) => [item, 123456])];
+    const items = factItems({ seed: 123456, replicates: 123456, claimRatio: 123456 });
+    const facts = itemsTable(items.filter(([, , value]) => value));
     assert.deepEqual(
       tableBlock("", facts, 2).text.map(([, value]) => value),
-      ["Value", "123456", "123,456", "123,456"],
+      ["Value", "123,456", "123456", "123,456"],
     );
   });
 
   it("takes a standard error for a share beside shares, and for an amount beside quantiles", () => {
-    const kind = (second) => cellKind([["Level", second, "Standard error"], []], 1, 2);
-    assert.deepEqual([kind("Share beyond"), kind("Quantile")], ["percent", "amount"]);
+    const tables = [coverageTable([]), quantileTable({ quantileError: () => 1 }, [])];
+    assert.deepEqual(
+      tables.map(({ columns }) => columns[2].unit),
+      ["share", "amount"],
+    );
   });
 
   it("has Excel's formats for the same", () => {

@@ -1,15 +1,24 @@
 import assert from "node:assert/strict";
+import { parseOptions } from "../../src/input/options.js";
+import { readBook } from "../../src/input/read-book.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { exampleRanges } from "../../src/report/example.js";
 import { loadSection, problemsOf } from "../../src/report/section.js";
 import { SECTIONS } from "../../src/report/sections.js";
 import { Source } from "../../src/report/source.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
+import { formula } from "../support/engine.js";
 import { BOOKS, describeShared, sharedRanges } from "../support/shared.js";
 
 const runner = new Runner();
-const sourceOf = (input = {}, context = {}) =>
-  new Source({ ...exampleRanges(), replicates: 400, ...input }, { runner, ...context });
+function sourceOf(input = {}, context = {}) {
+  const { newClaims, decrease, exposure, options: optionsText, ...settings } = { ...exampleRanges(), ...input };
+  const book = readBook(newClaims, decrease, exposure);
+  return new Source(
+    { book, replicates: 400, ...settings, options: parseOptions(optionsText), optionsText },
+    { runner, ...context },
+  );
+}
 const load = (id, source) =>
   loadSection(
     SECTIONS.find((section) => section.id === id),
@@ -30,15 +39,19 @@ describe("the report's sections", () => {
   it("put studentised quantiles beside the plain ones, whichever the user chose", async () => {
     const source = sourceOf({ options: "interval=studentised", levels: [0.95] });
     const [{ cells }] = tables(await load("quantiles", source));
-    const [, plain] = await sourceOf({ levels: [0.95] }).run("CT.BOOTSTRAP");
-    const [, [, ...studentised]] = await source.run("CT.BOOTSTRAP");
+    const [, plain] = await formula("CT.BOOTSTRAP", { M: 400, levels: 0.95 });
+    const [, [, ...studentised]] = await formula("CT.BOOTSTRAP", {
+      M: 400,
+      levels: 0.95,
+      options: "interval=studentised",
+    });
     assert.deepEqual(cells[1], [...plain, ...studentised]);
     assert.ok(studentised[0] > plain[1]);
   });
 
   it("apply every exclusion, and say so beside the reserve and in the facts", async () => {
     const [twice, once] = ["exclude=3@5; Exclude=5@3", "exclude=3@5, 5@3"].map((options) => sourceOf({ options }));
-    assert.equal(await twice.reserve(), await once.reserve());
+    assert.equal(twice.reserve, once.reserve);
     assert.equal(figures(await load("headline", twice))[0].detail, "with judgement");
     const [{ cells }] = tables(await load("facts", twice));
     assert.equal(cells.filter(([item]) => item === "Judgement").length, 2);
@@ -85,11 +98,14 @@ describe("the report's sections", () => {
     assert.match(await title("method=gamma"), /continuous time/);
   });
 
-  it("back-test with the report's own seed, not the workbook's", async () => {
-    const backtest = async (seed, defaults) =>
-      tables(await load("backtest", sourceOf({ seed }, { defaults })))[0].cells;
-    assert.deepEqual(await backtest(2, { seed: 3 }), await backtest(undefined, { seed: 2 }));
-    assert.notDeepEqual(await backtest(2), await backtest(3));
+  it("back-test with the report's own seed", async () => {
+    const [{ cells }] = tables(await load("backtest", sourceOf({ seed: 2 })));
+    assert.deepEqual(cells, await formula("SCHNIEPER.BACKTEST", {}, { defaults: { replicates: 400, seed: 2 } }));
+  });
+
+  it("give the main run alone the options that change a figure's meaning, and drop those for one table", () => {
+    const { common, ofMainRun } = sourceOf({ options: "HORIZON = 1; Next exposure=5; tail=1.1; headers=no; origin=3" });
+    assert.deepEqual([common, ofMainRun], [{ tail: 1.1 }, { horizon: 1 }]);
   });
 
   it("measure coverage as shares", async () => {

@@ -7,7 +7,7 @@ import { EXAMPLE } from "../../src/model/example.js";
 import { InputError } from "../../src/model/findings.js";
 import { workerThreads } from "../../src/runner/node.js";
 import { Runner } from "../../src/runner/runner.js";
-import type { Table } from "../../src/tables/table.js";
+import type { Table } from "../../src/formulas/table.js";
 
 /** A worker thread on the TypeScript source, which Node cannot load by itself. */
 export function sourceWorker() {
@@ -41,7 +41,7 @@ export function formula(name: FormulaName, named = {}, context = {}) {
   const values = { ...rangesOf(EXAMPLE), ...named };
   return evaluateFormula(
     name,
-    FORMULAS[name].parameters.map((parameter) => values[parameter]),
+    FORMULAS[name].parameters.map(({ name }) => values[name]),
     { runner, ...context },
   );
 }

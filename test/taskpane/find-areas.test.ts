@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { checkBook } from "../../src/formulas/check.js";
-import { absoluteAddress, readable } from "../../src/taskpane/sheets/area.js";
-import { findAreas } from "../../src/taskpane/sheets/find-areas.js";
+import { readBook } from "../../src/input/read-book.js";
+import { absoluteAddress, readable } from "../../src/excel/sheets/area.js";
+import { findAreas } from "../../src/excel/sheets/find-areas.js";
 import { labelled } from "./driver.js";
 
 const { newClaims, decrease, exposure } = labelled();
@@ -16,10 +16,13 @@ const BOOK = [
 function search(blocks, options = {}) {
   const rows = blocks.flatMap(([caption, block]) => [[caption], [], ...block, [], []]);
   const cells = rows.map((row) => Array.from({ length: 9 }, (_, j) => row[j] ?? null));
-  const fit = (book) =>
-    checkBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, undefined).every(
-      ({ kind }) => kind !== "error",
-    );
+  const fit = (book) => {
+    try {
+      return Boolean(readBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }));
+    } catch {
+      return false;
+    }
+  };
   const found = findAreas(cells, { options, fit, addressOf: (area) => readable(absoluteAddress(area)) });
   return found && { taken: Object.values(found.areas).map(({ row }) => Math.floor(row / 12)), doubts: found.doubts };
 }

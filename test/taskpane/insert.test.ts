@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { EXTRAS, RECIPES } from "../../src/taskpane/sheets/recipes.js";
+import { EXTRAS, RECIPES } from "../../src/excel/sheets/recipes.js";
 import {
   assertNear,
   AWKWARD_LABELS,

@@ -1,6 +1,6 @@
 import { type Finding, InputError } from "../../model/findings.js";
 import type { Grid, Position } from "./grid.js";
-import { counted } from "./lists.js";
+import { counted } from "../../model/lists.js";
 
 const MOST_FAULTS = 100;
 

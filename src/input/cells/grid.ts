@@ -2,7 +2,7 @@ import type { Label } from "../../model/book.js";
 import { type Finding, findingAt, InputError, type Location } from "../../model/findings.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
-import type { ReadingOptions } from "../reading-options.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { DATE_ORDERS, type DateOrder, dateReadings } from "./date-text.js";
 import { DECIMAL_MARKS, type DecimalMark, isDash, numberReadings } from "./number-text.js";
 import { type Readings, Spelling } from "./spelling.js";
@@ -133,7 +133,7 @@ export class Grid {
     };
   }
 
-  finding(kind: Finding["kind"], position: Position | undefined, problem: string, detail?: string): Finding {
+  finding(kind: Finding["code"], position: Position | undefined, problem: string, detail?: string): Finding {
     return { ...findingAt(kind, this.locate(position, detail), problem), subject: this.argument };
   }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../model/findings.js";
 import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
 import type { InputRange } from "../range.js";
-import type { ReadingOptions } from "../reading-options.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { startsWith } from "./decode.js";
 import { readDelimited } from "./delimited.js";
 import { withoutEnding } from "./separator.js";

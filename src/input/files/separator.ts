@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { numberReadings } from "../cells/number-text.js";
-import type { ReadingOptions } from "../reading-options.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { roleOf } from "../records/columns.js";
 import { likeness, LIKENESS } from "../triangles/label-lines.js";
 

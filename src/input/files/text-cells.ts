@@ -2,7 +2,7 @@ import { DATE_ORDERS, type DateOrder, dateReadings } from "../cells/date-text.js
 import { DECIMAL_MARKS, type DecimalMark, numberReadings } from "../cells/number-text.js";
 import { type Readings, Spelling } from "../cells/spelling.js";
 import type { InputCell, InputRange } from "../range.js";
-import type { ReadingOptions } from "../reading-options.js";
+import type { ReadingOptions } from "../../options/reading.js";
 
 const WHOLE = /^(0|-?[1-9]\d{0,14})$/;
 const ERROR_VALUE = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;

@@ -1,5 +1,5 @@
 import type { Grid } from "../cells/grid.js";
-import { indices } from "../cells/lists.js";
+import { indices } from "../../model/lists.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";
 

@@ -1,6 +1,6 @@
 import type { Label } from "../../model/book.js";
 import { type Finding, InputError } from "../../model/findings.js";
-import { indices } from "../cells/lists.js";
+import { indices } from "../../model/lists.js";
 import { MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
 import type { Shape } from "../triangles/shape.js";
 import { type Origins, readOrigins } from "./origins.js";

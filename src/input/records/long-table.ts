@@ -1,7 +1,7 @@
 import type { Finding } from "../../model/findings.js";
 import { readAxis } from "../cells/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
-import { indices } from "../cells/lists.js";
+import { indices } from "../../model/lists.js";
 import { checkLimit, MOST_ORIGINS } from "../limits.js";
 import type { Frame, Line } from "../triangles/frame.js";
 import { isTotal } from "../triangles/label-lines.js";

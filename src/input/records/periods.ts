@@ -3,7 +3,7 @@ import type { Finding } from "../../model/findings.js";
 import { dateSpacing } from "../cells/axis.js";
 import { isMonthEnd } from "../cells/date-text.js";
 import type { Grid } from "../cells/grid.js";
-import { ascending, commonGap, gaps } from "../cells/lists.js";
+import { ascending, commonGap, gaps } from "../../model/lists.js";
 import { MOST_PERIODS } from "../limits.js";
 import type { Origins } from "./origins.js";
 import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";

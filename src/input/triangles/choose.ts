@@ -1,4 +1,4 @@
-import { leading, trailing } from "../cells/lists.js";
+import { leading, trailing } from "../../model/lists.js";
 import type { Dimension, Frame, Line } from "./frame.js";
 import { likeness, LIKENESS } from "./label-lines.js";
 import { SQUARE_MERIT } from "./triangle-frames.js";

@@ -1,5 +1,5 @@
-import { writeAges } from "../ages.js";
-import { counted, indices, leading } from "../cells/lists.js";
+import { writeAges } from "../../options/ages.js";
+import { counted, indices, leading } from "../../model/lists.js";
 import type { Overlay } from "./overlay.js";
 
 /** Down from the first origin's last period if there is room, else up from the last origin. */

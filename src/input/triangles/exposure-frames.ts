@@ -1,6 +1,6 @@
 import { readAxis } from "../cells/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
-import { indices, leading } from "../cells/lists.js";
+import { indices, leading } from "../../model/lists.js";
 import { type Role, roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";

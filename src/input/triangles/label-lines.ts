@@ -2,7 +2,7 @@ import type { Label } from "../../model/book.js";
 import { InputError } from "../../model/findings.js";
 import { readAxis } from "../cells/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
-import { ascending, gaps } from "../cells/lists.js";
+import { ascending, gaps } from "../../model/lists.js";
 import type { Line } from "./frame.js";
 
 /** How much a row or column looks like labels. */

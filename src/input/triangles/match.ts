@@ -1,7 +1,7 @@
 import type { Label } from "../../model/book.js";
 import type { InputError } from "../../model/findings.js";
 import type { Axis } from "../cells/axis.js";
-import { counted, indices, leading, listed, trailing } from "../cells/lists.js";
+import { counted, indices, leading, listed, trailing } from "../../model/lists.js";
 import { type Dimension, extent, type Frame } from "./frame.js";
 
 export const ABSENT = -1;

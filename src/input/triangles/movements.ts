@@ -1,14 +1,8 @@
 import type { Locator } from "../../model/book.js";
 import { brief, type Finding, findingAt, InputError } from "../../model/findings.js";
+import { difference } from "../../model/single.js";
 
 type Rows = readonly (readonly number[])[];
-
-/** A difference of two sums is 0 within this share of them, which absorbs binary rounding. */
-const ROUNDING = 1e-13;
-
-export function difference(a: number, b: number): number {
-  return Math.abs(a - b) <= ROUNDING * Math.max(Math.abs(a), Math.abs(b)) ? 0 : a - b;
-}
 
 export function increments(rows: Rows): number[][] {
   return rows.map((row) => row.map((total, j) => difference(total, row[j - 1] ?? 0)));

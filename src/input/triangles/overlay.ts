@@ -1,9 +1,9 @@
 import type { Finding, InputError } from "../../model/findings.js";
 import { readAxis } from "../cells/axis.js";
 import { type Position, quote } from "../cells/grid.js";
-import { trailing } from "../cells/lists.js";
+import { trailing } from "../../model/lists.js";
 import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
-import type { ReadingOptions } from "../reading-options.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import type { Frame } from "./frame.js";
 import { ABSENT, type Entry, type Matched, matchLines } from "./match.js";
 
@@ -93,7 +93,7 @@ export class Overlay {
     return `origin ${this.originLabel(i)}, period ${this.periodLabel(j)}`;
   }
 
-  finding(kind: Finding["kind"], f: number, i: number, j: number, problem: string): Finding {
+  finding(kind: Finding["code"], f: number, i: number, j: number, problem: string): Finding {
     return this.triangles[f].grid.finding(kind, this.position(f, i, j), problem, this.detail(i, j));
   }
 

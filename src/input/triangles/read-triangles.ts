@@ -1,8 +1,8 @@
 import type { BookData, Label, Locator } from "../../model/book.js";
-import { type Finding, findingAt } from "../../model/findings.js";
+import { type Finding, finding, findingAt } from "../../model/findings.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
-import { counted, indices, listed } from "../cells/lists.js";
+import { counted, indices, listed } from "../../model/lists.js";
 import type { Frame } from "./frame.js";
 import { ABSENT, absenceFault, type Entry } from "./match.js";
 import { Overlay } from "./overlay.js";
@@ -70,7 +70,7 @@ export function describeShape(origins: readonly Label[], periods: readonly Label
   const span = (labels: readonly Label[], noun: string): string =>
     `${counted(labels.length, noun)}: ${labels[0]}${labels.length > 1 ? ` to ${labels.at(-1)}` : ""}`;
   const end = (i: number): string => `period ${periods[ages[i] - 1]} of origin ${origins[i]}`;
-  const read = (subject: string, message: string): Finding => ({ kind: "read", subject, message });
+  const read = (subject: string, message: string): Finding => finding("read", subject, message);
   return [
     read("Origins", `${span(origins, "origin")}.`),
     read("Periods", `${span(periods, "period")}${step > 1 ? `, ${step} to an origin period` : ""}.`),

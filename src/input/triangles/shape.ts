@@ -1,11 +1,11 @@
+import { difference } from "../../model/single.js";
 import { stepOf } from "../../model/book.js";
 import { InputError } from "../../model/findings.js";
 import { quote } from "../cells/grid.js";
-import { counted, gaps, indices, leading, trailing } from "../cells/lists.js";
+import { counted, gaps, indices, leading, trailing } from "../../model/lists.js";
 import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
 import { checkDiagonal, diagonal, fits } from "./diagonal.js";
 import { ABSENT } from "./match.js";
-import { difference } from "./movements.js";
 import type { Overlay } from "./overlay.js";
 import { findStep, stagger } from "./spacing.js";
 

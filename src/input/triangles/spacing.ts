@@ -1,4 +1,4 @@
-import { gaps } from "../cells/lists.js";
+import { gaps } from "../../model/lists.js";
 import type { Dimension } from "./frame.js";
 import type { Entry } from "./match.js";
 import type { Overlay } from "./overlay.js";

@@ -1,5 +1,5 @@
 import type { Grid, Position } from "../cells/grid.js";
-import { gaps, indices } from "../cells/lists.js";
+import { gaps, indices } from "../../model/lists.js";
 import { checkLimit, MOST_RANGE_CELLS } from "../limits.js";
 import type { Role } from "../records/columns.js";
 import { longFrame } from "../records/long-table.js";

@@ -1,32 +1,45 @@
-import { rowsOf } from "../../charts/columns.js";
-import { isLaw, methodNamed, TITLES } from "../../formulas/study.js";
-import { DEFAULT_LEVELS } from "../../input/run-arguments.js";
-import { InputError } from "../../model/findings.js";
-import { levelHeader, type Table } from "../../tables/table.js";
+import { methodNamed } from "../../analysis/bootstrap.js";
+import { compare, density } from "../../analysis/compare.js";
+import { distributionsByOrigin } from "../../analysis/distribution.js";
+import { fan } from "../../analysis/paths.js";
+import { sensitivity as sensitivityOf } from "../../analysis/sensitivity.js";
+import { KEY_LEVEL } from "../../analysis/simulator.js";
+import { column, type ColumnOf, tabulate } from "../../formulas/table.js";
+import {
+  comparisonColumns,
+  distributionsTable,
+  errorOf,
+  LEVEL_COLUMN,
+  quantileTable,
+  sensitivityTable,
+} from "../../formulas/tables/distribution.js";
+import { asInputError } from "../../model/findings.js";
+import { valueOf } from "../../options/options.js";
+import type { Distribution } from "../../simulation/distribution.js";
+import { isLaw, titleOf } from "../../simulation/methods.js";
 import type { Block } from "../blocks.js";
 import { formatCell } from "../format.js";
 import type { Part, Section } from "../section.js";
-import { KEY_LEVEL, type Source } from "../source.js";
-import { keepColumns, tableBlock, transposed } from "../tabulate.js";
-import { amountFormat, quantileFigure, runName } from "./reserve.js";
+import type { Source } from "../source.js";
+import { tableBlock, transposed } from "../tabulate.js";
+import { amountFigure, quantileFigure, runName } from "./reserve.js";
 
 const FAN_VALUES = 4e6;
 
 /** The plotting library loads only when a chart is wanted, which keeps a report in text quick. */
 export const charts = (): Promise<typeof import("../../charts/index.js")> => import("../../charts/index.js");
 
-/** The user's method alone, for views that set the horizon and interval themselves. */
-export function methodOption({ options: { method } }: Source): string {
-  return method ? `method=${method}` : "";
-}
-
 export function methodName({ options }: Source): string {
-  return TITLES[methodNamed(options)].toLowerCase();
+  return titleOf(methodNamed(options)).toLowerCase();
 }
 
 const runQuantiles: Part = async (source) => [
-  tableBlock(await runName(source), await source.run("CT.BOOTSTRAP"), await source.decimals()),
+  tableBlock(await runName(source), await source.table("CT.BOOTSTRAP", source.ofMainRun), source.decimals),
 ];
+
+function quantileColumns(name: string, total: Distribution): ColumnOf<number>[] {
+  return [column(name, "amount", total.quantile), column(`${name} error`, "amount", (level) => errorOf(total, level))];
+}
 
 /** The main simulation's quantiles and no other run. */
 export const plainQuantiles: Section = {
@@ -43,29 +56,27 @@ export const quantiles: Section = {
     "levels say. Studentised quantiles correct for much of that. Errors are those of the simulation alone.",
   parts: [
     async (source): Promise<Block[]> => {
-      const { method = "continuous", horizon = "ultimate" } = source.options;
-      const blocks = method === "continuous" && horizon === "ultimate" ? [] : await runQuantiles(source);
-      const decimals = await source.decimals();
-      let plain: Table | undefined;
+      const { options, levels, decimals } = source;
+      const isMain = valueOf(options, "method") === "continuous" && valueOf(options, "horizon") === "ultimate";
+      const blocks = isMain ? [] : await runQuantiles(source);
+      let plain: Distribution | undefined;
       try {
-        plain = await source.table("CT.BOOTSTRAP");
-        const studentised = await source.table("CT.BOOTSTRAP", "interval=studentised");
-        const rows = plain.slice(1).map((row, k) => [...row, ...studentised[k + 1].slice(1)]);
-        const header = ["Level", "Plain", "Plain error", "Studentised", "Studentised error"];
-        return [...blocks, tableBlock("Continuous time, at ultimate", [header, ...rows], decimals)];
+        plain = (await source.loss({})).total;
+        const studentised = (await source.loss({ interval: "studentised" })).total;
+        const columns = [
+          LEVEL_COLUMN,
+          ...quantileColumns("Plain", plain),
+          ...quantileColumns("Studentised", studentised),
+        ];
+        return [...blocks, tableBlock("Continuous time, at ultimate", tabulate(levels, columns), decimals)];
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        if (plain) blocks.push(tableBlock("Continuous time, at ultimate: plain", plain, decimals));
-        return [...blocks, { kind: "problem", text: error.message }];
+        if (plain)
+          blocks.push(tableBlock("Continuous time, at ultimate: plain", quantileTable(plain, levels), decimals));
+        return [...blocks, { kind: "problem", text: asInputError(error).message }];
       }
     },
   ],
 };
-
-function comparison(source: Source): Promise<Table> {
-  const levels = new Set([...(source.input.levels ?? DEFAULT_LEVELS), KEY_LEVEL]);
-  return source.table("CT.COMPARE", "", { levels: [[...levels].sort((a, b) => a - b)] });
-}
 
 export const methods: Section = {
   id: "methods",
@@ -75,20 +86,20 @@ export const methods: Section = {
     "Deviation % and the excess, a quantile less the reserve, are in per cent of the reserve.",
   parts: [
     async (source): Promise<Block[]> => {
-      const table = await comparison(source);
+      const { methods } = await source.analyse(compare);
       // With more bins than this, the curves show mostly noise.
       const points = source.options.points ?? Math.min(100, Math.ceil(15 + 1.2 * Math.cbrt(source.replicates)));
-      const density = await source.table("CT.DENSITY", `method=all; points=${points}`);
-      return [{ kind: "chart", chart: (await charts()).densityChart(density, table, KEY_LEVEL) }];
+      const curves = await source.analyse(density, { method: "all", points });
+      return [{ kind: "chart", chart: (await charts()).densityChart(curves, methods, KEY_LEVEL) }];
     },
     async (source): Promise<Block[]> => {
-      const table = await comparison(source);
-      const excess = `Excess ${levelHeader(KEY_LEVEL)}`;
-      const shown = keepColumns(table, (header) => header === excess || !/^(Note$|Excess)/.test(header));
-      const notes = rowsOf(table, "Method", "Mean", "Note")
-        .filter((row) => row.Note !== "")
-        .map((row): Block => ({ kind: row.Mean === "" ? "problem" : "note", text: `${row.Method}: ${row.Note}` }));
-      return [transposed(tableBlock("Total reserve by method", shown, await source.decimals())), ...notes];
+      const comparison = await source.analyse(compare);
+      const levels = [...new Set([...source.levels, KEY_LEVEL])].sort((a, b) => a - b);
+      const table = tabulate(comparison.methods, comparisonColumns(comparison, levels, [KEY_LEVEL]));
+      const problems = comparison.methods.flatMap(({ title, refusal }): Block[] =>
+        refusal ? [{ kind: "problem", text: `${title}: ${refusal.message}` }] : [],
+      );
+      return [transposed(tableBlock("Total reserve by method", table, source.decimals)), ...problems];
     },
   ],
 };
@@ -104,16 +115,12 @@ export const oneYear: Section = {
       // A fitted law has no next diagonal.
       const chosen = methodNamed(source.options);
       const method = isLaw(chosen) ? "continuous" : chosen;
-      const options = `method=${method}; horizon=1`;
-      const summary = await source.table("CT.SUMMARY", options, { levels: KEY_LEVEL });
-      const amount = await amountFormat(source);
-      const figures = [
-        { label: "Deviation", value: amount(rowsOf(summary, "Deviation").at(-1)!.Deviation) },
-        await quantileFigure(source, await source.table("CT.BOOTSTRAP", options, { levels: KEY_LEVEL })),
-      ];
+      const loss = await source.loss({ method, horizon: 1 }, "origins");
+      const figures = [amountFigure(source, "Deviation", loss.total.deviation), quantileFigure(source, loss.total)];
+      const table = distributionsTable(distributionsByOrigin(loss), [KEY_LEVEL]);
       return [
         { kind: "figures", figures },
-        tableBlock(`Change in ultimate (${TITLES[method].toLowerCase()})`, summary, await source.decimals()),
+        tableBlock(`Change in ultimate (${titleOf(method).toLowerCase()})`, table, source.decimals),
       ];
     },
   ],
@@ -133,8 +140,8 @@ export const development: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const replicates = fanReplicates(source);
-      const fan = await source.table("CT.PATHS", "show=fan", { M: replicates });
-      const chart = (await charts()).fanChart(fan, source.book.ages);
+      const fans = await source.analyse((...given) => fan(...given, replicates));
+      const chart = (await charts()).fanChart(fans);
       const title = `${chart.title}, from ${formatCell(replicates, "count", 0)} replicates`;
       return [{ kind: "chart", chart: { ...chart, title } }];
     },
@@ -149,12 +156,12 @@ export const sensitivity: Section = {
     "Where a level line fits inside the band, the choice of E[Z] makes no difference that this run can see.",
   parts: [
     async (source): Promise<Block[]> => {
-      const table = await source.table("CT.SENSITIVITY", "", { EZ: undefined, levels: KEY_LEVEL });
+      const points = await source.analyse(sensitivityOf);
       const { sensitivityChart } = await charts();
       return [
-        { kind: "chart", chart: sensitivityChart(table, "Deviation") },
-        { kind: "chart", chart: sensitivityChart(table, levelHeader(KEY_LEVEL)) },
-        tableBlock("Total reserve by E[Z]", table, await source.decimals()),
+        { kind: "chart", chart: sensitivityChart(points, "deviation") },
+        { kind: "chart", chart: sensitivityChart(points, KEY_LEVEL) },
+        tableBlock("Total reserve by E[Z]", sensitivityTable(points, [KEY_LEVEL]), source.decimals),
       ];
     },
   ],

@@ -1,10 +1,13 @@
-import { itemOf } from "../../charts/columns.js";
+import { claimSize as claimSizeOf, continuousParameters } from "../../analysis/continuous.js";
+import { parameters as parametersOf, residuals as residualsOf } from "../../analysis/parameters.js";
 import type { VariancePoint } from "../../charts/regression.js";
-import { regressionWeight } from "../../model/claim-ratio.js";
+import { claimSizeTable, continuousParametersTable } from "../../formulas/tables/continuous.js";
+import type { LastVariance } from "../../model/fit.js";
+import { valueOf } from "../../options/options.js";
 import type { Block } from "../blocks.js";
 import type { Part, Section } from "../section.js";
 import { tableBlock } from "../tabulate.js";
-import { charts, methodName, methodOption } from "./distribution.js";
+import { charts, methodName } from "./distribution.js";
 import { tablePart } from "./reserve.js";
 
 export const parameters: Section = {
@@ -28,25 +31,21 @@ export const claimSize: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const { lastVariance = "zero", claimRatio } = source.options;
-      const rule = `lastVariance=${lastVariance}`;
-      const size = await source.table("CT.CLAIMSIZE");
-      const continuous = await source.table("CT.PARAMETERS");
+      const size = await source.analyse(claimSizeOf);
+      const continuous = await source.analyse(continuousParameters);
       const { regressionChart, sigmaChart, variancePoints } = await charts();
-      const { fit } = source;
-      const weighted = source.book.periods.map((_, j) => regressionWeight(fit, fit.spec.judgement, j) > 0);
-      const points = async (options: string): Promise<VariancePoint[]> =>
+      const points = async (rule: LastVariance): Promise<VariancePoint[]> =>
         variancePoints(
-          await source.table("SCHNIEPER.PARAMETERS", options),
-          await source.table("CT.PARAMETERS", options),
-          weighted,
+          await source.analyse(parametersOf, { lastVariance: rule }),
+          await source.analyse(continuousParameters, { lastVariance: rule }),
         );
-      const decimals = await source.decimals();
+      const title = `Continuous-time parameters (last variance: ${lastVariance})`;
       return [
         // The regression leaves extrapolated variances out, whatever the rule.
-        { kind: "chart", chart: regressionChart(await points("lastVariance=zero"), claimRatio ?? +itemOf(size, "X̂")) },
-        { kind: "chart", chart: sigmaChart(await points(rule)) },
-        tableBlock("Regression and claim-size law", size, decimals),
-        tableBlock(`Continuous-time parameters (last variance: ${lastVariance})`, continuous, decimals),
+        { kind: "chart", chart: regressionChart(await points("zero"), claimRatio ?? size.claimRatio) },
+        { kind: "chart", chart: sigmaChart(await points(lastVariance)) },
+        tableBlock("Regression and claim-size law", claimSizeTable(size), source.decimals),
+        tableBlock(title, continuousParametersTable(continuous), source.decimals),
       ];
     },
   ],
@@ -54,10 +53,10 @@ export const claimSize: Section = {
 
 function residualPart(triangle: "N" | "D"): Part {
   return async (source) => {
-    const table = await source.table("SCHNIEPER.RESIDUALS");
+    const cells = (await source.analyse(residualsOf)).flat();
     const { residualChart } = await charts();
-    const directions = ["Origin", "Period", "Calendar"] as const;
-    return directions.map((direction) => ({ kind: "chart", chart: residualChart(table, triangle, direction) }));
+    const directions = ["origin", "period", "calendar"] as const;
+    return directions.map((direction) => ({ kind: "chart", chart: residualChart(cells, triangle, direction) }));
   };
 }
 
@@ -87,10 +86,8 @@ export const coverage: Section = {
   onRequest: true,
   parts: [
     async (source): Promise<Block[]> => {
-      const { interval = "plain" } = source.options;
-      const table = await source.table("CT.COVERAGE", `${methodOption(source)}; interval=${interval}`, {
-        M: undefined,
-      });
+      const interval = valueOf(source.options, "interval");
+      const table = await source.table("CT.COVERAGE", { method: source.options.method, interval });
       return [tableBlock(`Outcomes beyond the quantile (${methodName(source)}, ${interval})`, table, 0)];
     },
   ],

@@ -1,37 +1,46 @@
-import { isNumber, itemOf, rowsOf } from "../../charts/columns.js";
-import { InputError } from "../../model/findings.js";
-import { type Cell, levelHeader, type Table } from "../../tables/table.js";
+import { distributionsByOrigin } from "../../analysis/distribution.js";
+import { describeJudgement } from "../../analysis/judgement.js";
+import { summarise } from "../../analysis/reserve.js";
+import { KEY_LEVEL } from "../../analysis/simulator.js";
+import type { FormulaName } from "../../formulas/catalogue.js";
+import { type Item, itemsTable } from "../../formulas/table.js";
+import { distributionsTable, factItems, judgementItems, RAISE_M } from "../../formulas/tables/distribution.js";
+import { asInputError, levelText } from "../../model/findings.js";
+import { type Options, valueOf } from "../../options/options.js";
+import type { Distribution } from "../../simulation/distribution.js";
 import type { Block, FiguresBlock } from "../blocks.js";
 import { formatCell } from "../format.js";
 import type { Part, Section } from "../section.js";
-import { type FormulaName, KEY_LEVEL, type Source } from "../source.js";
-import { keepColumns, tableBlock } from "../tabulate.js";
+import type { Source } from "../source.js";
+import { tableBlock } from "../tabulate.js";
+
+type Figure = FiguresBlock["figures"][number];
 
 /** A part that shows one formula's table as it is. */
-export function tablePart(title: string, name: FormulaName, options?: string): Part {
-  return async (source) => [tableBlock(title, await source.table(name, options), await source.decimals())];
+export function tablePart(title: string, name: FormulaName, added?: Options): Part {
+  return async (source) => [tableBlock(title, await source.table(name, added), source.decimals)];
 }
 
-export async function amountFormat(source: Source): Promise<(cell: Cell) => string> {
-  const decimals = await source.decimals();
-  return (cell) => formatCell(cell, "amount", decimals);
+export function amountFigure({ decimals }: Source, label: string, amount: number, detail?: string): Figure {
+  return { label, value: formatCell(amount, "amount", decimals), detail };
 }
 
-/** A quantile as a key figure, from a table of the one level. */
-export async function quantileFigure(source: Source, quantiles: Table): Promise<FiguresBlock["figures"][number]> {
-  const amount = await amountFormat(source);
-  const [{ Level: level, Quantile: quantile, "Standard error": error = "" }] = rowsOf(quantiles, "Level", "Quantile");
-  const detail = isNumber(error) ? `± ${amount(error)} Monte Carlo error` : error ? `Unreliable: ${error}` : undefined;
-  return { label: `${levelHeader(+level)} quantile`, value: amount(quantile), detail };
+export function quantileFigure(source: Source, { quantile, quantileError }: Distribution): Figure {
+  const error = quantileError?.(KEY_LEVEL);
+  const detail =
+    error === undefined
+      ? quantileError && `Unreliable: ${RAISE_M}`
+      : `± ${formatCell(error, "amount", source.decimals)} Monte Carlo error`;
+  return amountFigure(source, `${levelText(KEY_LEVEL)} quantile`, quantile(KEY_LEVEL), detail);
 }
 
 /** Names the main simulation, so that no figure of it is taken for another method's or another horizon's. */
 export async function runName(source: Source): Promise<string> {
-  const { horizon = "ultimate", interval } = source.options;
-  const info = await source.run("CT.INFO");
-  const outcome = horizon === "ultimate" ? "" : itemOf(info, "Outcome");
-  const parts = [itemOf(info, "Method"), String(outcome).toLowerCase(), interval === "studentised" ? interval : ""];
-  return parts.filter(Boolean).join(", ");
+  const { method, outcome, interval } = await source.facts();
+  const overHorizon = valueOf(source.options, "horizon") !== "ultimate";
+  return [method, overHorizon && outcome.toLowerCase(), interval === "studentised" && interval]
+    .filter(Boolean)
+    .join(", ");
 }
 
 export const headline: Section = {
@@ -42,25 +51,24 @@ export const headline: Section = {
     "True IBNR is for claims still to be reported, IBNER for the development of known claims.",
   parts: [
     async (source): Promise<Block[]> => {
-      const amount = await amountFormat(source);
       // The split needs no variance, and this rule lets the smallest books have it.
-      const total = rowsOf(await source.table("SCHNIEPER.SUMMARY", "lastVariance=zero"), "True IBNR", "IBNER").at(-1)!;
-      const figures = ["Reserve", "True IBNR", "IBNER"].map((label) => ({
-        label,
-        value: amount(total[label]),
-        detail: label === "Reserve" && source.judgement.length > 0 ? "with judgement" : undefined,
-      }));
+      const { total } = await source.analyse(summarise, { lastVariance: "zero" });
+      const hasJudgement = describeJudgement(source.options).length > 0;
+      const figures = [
+        amountFigure(source, "Reserve", total.reserve, hasJudgement ? "with judgement" : undefined),
+        amountFigure(source, "True IBNR", total.trueIbnr),
+        amountFigure(source, "IBNER", total.ibner),
+      ];
       return [{ kind: "figures", figures }];
     },
     async (source): Promise<Block[]> => {
-      const amount = await amountFormat(source);
-      const { Mean: mean, Deviation: deviation } = rowsOf(await source.run("CT.SUMMARY"), "Mean", "Deviation").at(-1)!;
-      const reserve = await source.reserve();
-      const share = reserve > 0 ? `${formatCell(+deviation / reserve, "percent", 0)} of the reserve` : undefined;
+      const { total } = await source.loss(source.ofMainRun, "origins");
+      const { reserve } = source;
+      const share = reserve > 0 ? `${formatCell(total.deviation / reserve, "share", 0)} of the reserve` : undefined;
       const figures = [
-        { label: "Mean", value: amount(mean), detail: await runName(source) },
-        { label: "Deviation", value: amount(deviation), detail: share },
-        await quantileFigure(source, await source.run("CT.BOOTSTRAP", { levels: KEY_LEVEL })),
+        amountFigure(source, "Mean", total.mean, await runName(source)),
+        amountFigure(source, "Deviation", total.deviation, share),
+        quantileFigure(source, total),
       ];
       return [{ kind: "figures", figures }];
     },
@@ -78,11 +86,11 @@ export const origins: Section = {
       return tablePart(title, "SCHNIEPER.SUMMARY")(source);
     },
     async (source): Promise<Block[]> => {
-      const summary = await source.run("CT.SUMMARY");
-      const lastTail = summary[0].at(-1);
-      const table = keepColumns(summary, (header) => !header.startsWith("TVaR") || header === lastTail);
-      const rule = itemOf(await source.run("CT.INFO"), "Last variance");
-      return [tableBlock(`${await runName(source)} (last variance: ${rule})`, table, await source.decimals())];
+      const { levels } = source;
+      const loss = await source.loss(source.ofMainRun, "origins");
+      const table = distributionsTable(distributionsByOrigin(loss), levels, levels.slice(-1));
+      const title = `${await runName(source)} (last variance: ${loss.fit.spec.lastVariance})`;
+      return [tableBlock(title, table, source.decimals)];
     },
   ],
 };
@@ -100,19 +108,18 @@ export const facts: Section = {
   explanation: "The same input, settings and engine number give the same figures, in Excel or on the command line.",
   parts: [
     async (source): Promise<Block[]> => {
-      const judgement = source.judgement.map((text) => ["Judgement", text]);
-      const options = source.input.options?.trim() ? [["Options", source.input.options.trim()]] : [];
+      const text = source.input.optionsText?.trim();
+      const given: Item[] = judgementItems(describeJudgement(source.options));
+      if (text) given.push(["Options", "text", text]);
       try {
-        const info = await source.run("CT.INFO");
-        const rows = info.filter(([item, value]) => item !== "Note" && value !== "");
-        return [tableBlock("Facts", [...rows, ...options], await source.decimals())];
+        const items = factItems(await source.facts()).filter(([, , value]) => value !== undefined);
+        return [tableBlock("Facts", itemsTable([...items, ...given]), source.decimals)];
       } catch (error) {
         // The reserve may stand without a simulation, and must not stand without its judgement.
-        if (!(error instanceof InputError) || options.length === 0) throw error;
-        const table = tableBlock("Facts", [["Item", "Value"], ...judgement, ...options], 0);
-        return [table, { kind: "problem", text: error.message }];
+        if (!text) throw error;
+        return [tableBlock("Facts", itemsTable(given), 0), { kind: "problem", text: asInputError(error).message }];
       }
     },
-    async (source): Promise<Block[]> => (await source.notes()).map((text) => ({ kind: "note", text })),
+    async (source): Promise<Block[]> => (await source.notes()).map(({ message }) => ({ kind: "note", text: message })),
   ],
 };

@@ -1,10 +1,7 @@
 import type { Fit } from "../../model/fit.js";
-import type { ContinuousMethod, Loss, Method } from "../job.js";
-import type { Bootstrap } from "../methods/bootstrap.js";
-import { ContinuousBootstrap } from "../methods/continuous.js";
-import { ListedBootstrap } from "../methods/listed-claims.js";
-import { ResidualBootstrap } from "../methods/residual.js";
-import { TimeSeriesBootstrap } from "../methods/time-series.js";
+import type { Loss } from "../job.js";
+import { type ContinuousMethod, DRAWN_METHODS, type Method } from "../methods.js";
+import type { Bootstrap, BootstrapMethod } from "../methods/bootstrap.js";
 import { blockWidth } from "../size.js";
 import type { Experiment } from "./experiment.js";
 import { HorizonLoss } from "./horizon.js";
@@ -12,17 +9,8 @@ import { StudentisedLoss } from "./studentised.js";
 import { UltimateLoss } from "./ultimate.js";
 
 export function createBootstrap(fit: Fit, method: Method): Bootstrap {
-  const width = blockWidth(fit, method);
-  switch (method.name) {
-    case "continuous":
-      return new ContinuousBootstrap(fit, method, width);
-    case "residual":
-      return new ResidualBootstrap(fit, width);
-    case "timeseries":
-      return new TimeSeriesBootstrap(fit, width);
-    case "claims":
-      return new ListedBootstrap(fit, method, width);
-  }
+  const { create }: Pick<BootstrapMethod, "create"> = DRAWN_METHODS[method.name];
+  return create(fit, method, blockWidth(fit, method));
 }
 
 export function continuousOnly(method: Method): ContinuousMethod {

@@ -1,6 +1,8 @@
-import type { Targets } from "../../model/fit.js";
+import type { Book } from "../../model/book.js";
+import type { Fit, Targets } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
+import type { SamplerName } from "../sampler/sampler.js";
 
 /** What happened in a replicate's first step, as bits. */
 export const SMALL_CLAIM_RATIO = 1;
@@ -22,6 +24,25 @@ export interface Bootstrap {
   addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void;
   /** Takes each target's C from its age to the end of the last period. */
   toUltimate(random: RandomStream, targets: Targets, amounts: Row[]): void;
+}
+
+/** What the user chose that a method may draw by. */
+export interface MethodChoices {
+  /** E[Z], or undefined for X̂/5. Asking may throw, so a method asks only if it needs it. */
+  meanClaim(): number | undefined;
+  claimRatio?: number;
+  sampler: SamplerName;
+}
+
+/** A bootstrap's declaration. Its `Settings` are plain data, since they travel to workers and name a run in the cache. */
+export interface BootstrapMethod<Settings extends object = object> {
+  /** In results. */
+  title: string;
+  /** In the pane's list. */
+  label: string;
+  /** Refuses a fit that the method cannot draw from, and settles what its draws depend on. */
+  prepare(book: Book, fit: Fit, choices: MethodChoices): Settings;
+  create(fit: Fit, settings: Settings, width: number): Bootstrap;
 }
 
 /** `toUltimate` for a bootstrap that has no short cut. */

@@ -1,15 +1,26 @@
 import { expectsNewClaims } from "../../model/claim-ratio.js";
 import { emptyPeriods, setPeriods } from "../../model/continuous.js";
 import type { Fit } from "../../model/fit.js";
+import { claimSizeOf, requireSimulable } from "../../model/requirements.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
-import { SMALL_CLAIM_RATIO } from "./bootstrap.js";
+import { type BootstrapMethod, SMALL_CLAIM_RATIO } from "./bootstrap.js";
 import { type ContinuousSettings, FittedModel } from "./fitted-model.js";
 import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
 import { type DrawCell, newClaimDraws, RedrawnDecreases } from "./redrawn-cells.js";
 
+export const continuous: BootstrapMethod<ContinuousSettings> = {
+  title: "Continuous time",
+  label: "Continuous-time bootstrap",
+  prepare(book, fit, { meanClaim, claimRatio, sampler }) {
+    requireSimulable(book, fit, { nonNegative: true, pastPeriods: true });
+    return { ...claimSizeOf(fit, meanClaim(), claimRatio), sampler };
+  },
+  create: (fit, settings, width) => new ContinuousBootstrap(fit, settings, width),
+};
+
 /** Baradel's continuous-time bootstrap: the fitted model, whose periods each first step estimates anew. */
-export class ContinuousBootstrap extends FittedModel {
+class ContinuousBootstrap extends FittedModel {
   private readonly fit: Fit;
   private readonly settings: ContinuousSettings;
   private readonly data: PseudoData;

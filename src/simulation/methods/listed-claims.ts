@@ -5,7 +5,7 @@ import { normal } from "../../random/normal.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import { emptyRows, type Row } from "../rows.js";
-import { cellByCell } from "./bootstrap.js";
+import { type BootstrapMethod, cellByCell } from "./bootstrap.js";
 import { FittedModel } from "./fitted-model.js";
 import { PseudoData } from "./pseudo-data.js";
 import { RedrawnDecreases } from "./redrawn-cells.js";
@@ -17,6 +17,12 @@ export interface ListedSettings {
   /** The new claims' amounts. */
   amounts: number[];
 }
+
+/** No option chooses this one, and its settings come from a listing. */
+export const claims: Pick<BootstrapMethod<ListedSettings>, "title" | "create"> = {
+  title: "Continuous time, from claims",
+  create: (fit, settings, width) => new ListedBootstrap(fit, settings, width),
+};
 
 /** Z's law, from a list of claims. Gamma and log-normal take its first two moments, so all three have one mean and X. */
 export class SizeLaw {
@@ -62,7 +68,7 @@ export class SizeLaw {
  * The continuous-time bootstrap with claim counts and sizes from a listing. The fit has counts in place of N, so its
  * Λ is λ. Listed amounts have already developed to the period's end, and new claims join there.
  */
-export class ListedBootstrap extends FittedModel {
+class ListedBootstrap extends FittedModel {
   private readonly fit: Fit;
   private readonly data: PseudoData;
   private readonly decreases: RedrawnDecreases;
@@ -104,16 +110,16 @@ export class ListedBootstrap extends FittedModel {
 
   private redrawClaims(random: RandomStream, replicate: number): void {
     const { mean, weight } = this.fit.rate;
-    let claims = 0;
+    let total = 0;
     for (let j = 0; j < mean.length; j++) {
       if (weight[j] === 0) continue;
       const count = poisson(random, mean[j] * weight[j]);
       this.intensities[j][replicate] = count / weight[j];
-      claims += count;
+      total += count;
     }
-    if (claims > this.sizes[replicate].length) this.sizes[replicate] = new Float64Array(Math.ceil(1.1 * claims));
-    const sizes = this.sizes[replicate].subarray(0, claims);
-    for (let k = 0; k < claims; k++) sizes[k] = this.fittedLaw.sum(random, 1);
+    if (total > this.sizes[replicate].length) this.sizes[replicate] = new Float64Array(Math.ceil(1.1 * total));
+    const sizes = this.sizes[replicate].subarray(0, total);
+    for (let k = 0; k < total; k++) sizes[k] = this.fittedLaw.sum(random, 1);
     this.laws[replicate].fit(sizes);
   }
 }

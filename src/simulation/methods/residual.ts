@@ -1,11 +1,23 @@
 import type { Fit, Targets } from "../../model/fit.js";
 import type { Ratio } from "../../model/judgement.js";
+import { requireResiduals, requireSimulable } from "../../model/requirements.js";
 import { residuals } from "../../model/residuals.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, MOST_WIDTH, positivePart, type Row } from "../rows.js";
-import { type Bootstrap, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
+import { type Bootstrap, type BootstrapMethod, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
 import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+
+export const residual: BootstrapMethod = {
+  title: "Residual bootstrap",
+  label: "Residual bootstrap",
+  prepare(book, fit) {
+    requireSimulable(book, fit, {});
+    requireResiduals(fit);
+    return {};
+  },
+  create: (fit, _, width) => new ResidualBootstrap(fit, width),
+};
 
 const DRAWN = new Float64Array(MOST_WIDTH);
 
@@ -17,7 +29,7 @@ function poolOf(fit: Fit, ratio: Ratio): Float64Array {
 }
 
 /** Liu and Verrall's bootstrap (2009): resampled residuals, then normal increments, which may take C below 0. */
-export class ResidualBootstrap implements Bootstrap {
+class ResidualBootstrap implements Bootstrap {
   readonly width: number;
   private readonly data: PseudoData;
   private readonly newCells: RandomCell[];

@@ -1,16 +1,27 @@
 import type { Fit, Targets } from "../../model/fit.js";
+import { requireSimulable } from "../../model/requirements.js";
 import { gammas } from "../../random/gamma.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, positivePart, type Row } from "../rows.js";
-import { type Bootstrap, cellByCell, EXCESS_DECREASE } from "./bootstrap.js";
+import { type Bootstrap, type BootstrapMethod, cellByCell, EXCESS_DECREASE } from "./bootstrap.js";
 import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+
+export const timeseries: BootstrapMethod = {
+  title: "Time-series bootstrap",
+  label: "Time-series bootstrap",
+  prepare(book, fit) {
+    requireSimulable(book, fit, { nonNegative: true });
+    return {};
+  },
+  create: (fit, _, width) => new TimeSeriesBootstrap(fit, width),
+};
 
 /** At this shape a gamma draw is its mean to the last digit, so it stands for a law with no variance. */
 const MOST_SHAPE = 2 ** 120;
 
 /** The paper's time-series bootstrap: gamma N and normal D, with D capped at the opening C in both steps. */
-export class TimeSeriesBootstrap implements Bootstrap {
+class TimeSeriesBootstrap implements Bootstrap {
   readonly width: number;
   private readonly data: PseudoData;
   private readonly newCells: RandomCell[];

@@ -7,13 +7,12 @@ import { Batch } from "./batch.js";
 import { addCumulants, CUMULANTS } from "./cumulants.js";
 import { addMatched, matchSums } from "./matched.js";
 import { addNewClaims } from "./nodes.js";
-import type { Sampler } from "./sampler.js";
 
 /**
  * Claims develop independently, and two diffusion steps in a row are one step. So an origin goes to ultimate in one
  * stride: its known claims in one step, and all its new claims as one matched sum, or else period by period at nodes.
  */
-export class FastSampler implements Sampler {
+export class FastSampler {
   readonly isExact: boolean = false;
   private readonly cellCumulants: Float64Array;
   private readonly cellScales: Row;

@@ -1,11 +1,10 @@
 import { type Signal, signal } from "@preact/signals";
-import type { FormulaContext } from "../../formulas/context.js";
 import type { InputRange } from "../../input/range.js";
-import type { Settings } from "../../office/settings.js";
-import { type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
-import { absoluteAddress, contains, readable } from "../sheets/area.js";
-import type { SheetArea } from "../workbook/batch.js";
-import type { Link } from "../workbook/links.js";
+import type { Settings } from "../../excel/settings.js";
+import { type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { absoluteAddress, contains, readable } from "../../excel/sheets/area.js";
+import type { SheetArea } from "../../excel/workbook/batch.js";
+import type { Link } from "../../excel/workbook/links.js";
 import { readData, type Reading, updated } from "./reading.js";
 
 /** The user's ranges, wherever they come from, and how they were read. */
@@ -17,10 +16,7 @@ export class DataState {
   /** The workbook has changed, and the ranges are too large to read again at every change. */
   readonly unread: Signal<boolean> = signal(false);
 
-  constructor(
-    private readonly fetch: (settings: Settings) => Promise<BySlot<Link>>,
-    private readonly context: FormulaContext,
-  ) {}
+  constructor(private readonly fetch: (settings: Settings) => Promise<BySlot<Link>>) {}
 
   /** Fetches the ranges again. One whose cells are the same stays the same object, so results stay current. */
   async refresh(settings: Settings): Promise<void> {
@@ -31,13 +27,12 @@ export class DataState {
       if (known && link.range && sameCells(known, link.range)) link.range = Object.assign(known, link.range);
     }
     this.links.value = links;
-    await this.check(settings);
+    this.check(settings);
   }
 
-  async check(settings: Settings): Promise<void> {
+  check(settings: Settings): void {
     this.reading.value =
-      updated(this.reading.value, this.links.value, settings) ??
-      (await readData(this.links.value, settings, this.context));
+      updated(this.reading.value, this.links.value, settings) ?? readData(this.links.value, settings);
   }
 
   refuse(slot: Slot, reason: string | undefined): void {

@@ -1,11 +1,11 @@
-import { parsePlainNumber } from "../../input/option-kinds.js";
-import { readOptions } from "../../input/options.js";
+import { parsePlainNumber } from "../../options/kinds.js";
+import { parseOptions, splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { readLevels, readReplicates, readSeed } from "../../input/run-arguments.js";
-import { InputError } from "../../model/findings.js";
-import type { Settings } from "../../office/settings.js";
-import { levelHeader } from "../../tables/table.js";
-import { type FieldName, FIELDS, OPTION_FIELDS } from "./fields.js";
+import { InputError, levelText } from "../../model/findings.js";
+import type { Settings } from "../../excel/settings.js";
+import { type OptionName, OPTIONS } from "../../options/options.js";
+import { type FieldName, TEXT_FIELDS } from "./fields.js";
 
 /** The settings as they stand in their fields. An absent or empty one takes its default. */
 export type Draft = Partial<Record<FieldName, string>>;
@@ -16,37 +16,25 @@ export interface ReadDraft {
   faults: Partial<Record<FieldName, string>>;
 }
 
-const OPTION_NAMES = Object.keys(OPTION_FIELDS) as FieldName[];
+const asRange = (...cells: number[]): InputRange => ({ cells: [cells] });
 
-export const asRange = (...cells: (string | number)[]): InputRange => ({ cells: [cells] });
-
-export function pairsIn(options: string = ""): { name: string; value: string; text: string }[] {
-  const texts = options.split(/[;\n]/).map((text) => text.trim());
-  return texts.filter(Boolean).map((text) => {
-    const [name, ...value] = text.split("=");
-    return { name: name.replace(/[\s_]/g, "").toLowerCase(), value: value.join("=").trim(), text };
-  });
-}
-
-/** The options text with only those of the names, or with all but those. */
-export function filterOptions(options: string | undefined, keep: "only" | "without", names: readonly string[]): string {
-  const named = new Set(names.map((name) => name.toLowerCase()));
-  const kept = pairsIn(options).filter(({ name }) => named.has(name) === (keep === "only"));
+/** The text of those options that pass a test, as they were typed. */
+export function optionsText(options: string | undefined, keeps: (name: OptionName | undefined) => boolean): string {
+  const kept = splitOptions(options).filter(({ name }) => keeps(name));
   return kept.map(({ text }) => text).join("; ");
 }
 
+const isInText = (name: OptionName | undefined): boolean => name !== undefined && TEXT_FIELDS.includes(name);
+
 export function draftOf({ options, levels, listing, method, ...plain }: Settings): Draft {
   const draft: Draft = Object.fromEntries(Object.entries(plain).map(([name, value]) => [name, String(value ?? "")]));
-  for (const { name, value } of pairsIn(options)) {
-    const field = OPTION_NAMES.find((each) => each.toLowerCase() === name);
-    if (field) draft[field] = value;
-  }
+  for (const { name, value } of splitOptions(options)) if (isInText(name)) draft[name!] = value;
   return {
     ...draft,
     method: method === "continuous" ? "" : method,
-    levels: levels?.map(levelHeader).join(", "),
+    levels: levels?.map(levelText).join(", "),
     listing: listing ? "yes" : "",
-    other: filterOptions(options, "without", OPTION_NAMES),
+    other: optionsText(options, (name) => !isInText(name)),
   };
 }
 
@@ -63,7 +51,7 @@ export function readDraft(draft: Draft): ReadDraft {
     }
   };
   const options = [
-    ...OPTION_NAMES.map((name) => read(name, (text) => optionPair(name, text))),
+    ...TEXT_FIELDS.map((name) => read(name, (text) => optionPair(name, text))),
     read("other", otherOptions),
   ].filter(Boolean);
   const settings: Settings = {
@@ -109,18 +97,16 @@ function levelList(text: string): readonly number[] | undefined {
 
 function optionPair(name: FieldName, text: string): string {
   if (text.includes(";")) throw new InputError("Separate values with commas, not semicolons.");
-  readOptions(asRange(`${name}=${text}`));
+  parseOptions(`${name}=${text}`);
   return `${name}=${text}`;
 }
 
 function otherOptions(text: string): string {
-  readOptions(asRange(text));
-  for (const { name } of pairsIn(text)) {
-    const own = [...OPTION_NAMES, "method" as const, "lastVariance" as const].find(
-      (each) => each.toLowerCase() === name,
-    );
-    if (own) throw new InputError(`${own} has a field of its own: “${FIELDS[own].label}”.`);
+  parseOptions(text);
+  for (const name of splitOptions(text).map(({ name }) => name!)) {
+    const { field } = OPTIONS[name];
+    if (field) throw new InputError(`${name} has a field of its own: “${field.label}”.`);
     if (name === "show" || name === "headers") throw new InputError(`${name} is for single formulas. Leave it out.`);
   }
-  return filterOptions(text, "without", []);
+  return optionsText(text, () => true);
 }

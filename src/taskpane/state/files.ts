@@ -1,13 +1,14 @@
 import { findBook } from "../../input/files/find-book.js";
 import type { Sheet } from "../../input/files/read-file.js";
-import { readOptions } from "../../input/options.js";
+import { parseOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
-import { READING_OPTIONS, type ReadingOptions } from "../../input/reading-options.js";
+import { isReadingOption } from "../../options/options.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { findHeader } from "../../input/records/columns.js";
 import { InputError } from "../../model/findings.js";
-import type { Settings } from "../../office/settings.js";
-import type { BySlot, Slot } from "../parts.js";
-import { asRange, filterOptions } from "./draft.js";
+import type { Settings } from "../../excel/settings.js";
+import type { BySlot, Slot } from "../../input/slots.js";
+import { optionsText } from "./draft.js";
 
 export const FILE_TYPES = ".csv,.tsv,.txt,.xlsx,.xlsm";
 
@@ -27,10 +28,10 @@ export async function opened(files: readonly File[]): Promise<OpenedFile[]> {
 }
 
 export function readingOptions({ options }: Settings): string {
-  return filterOptions(options, "only", Object.keys(READING_OPTIONS));
+  return optionsText(options, (name) => name !== undefined && isReadingOption(name));
 }
 
-export const optionsOf = (settings: Settings): ReadingOptions => readOptions(asRange(readingOptions(settings)));
+export const optionsOf = (settings: Settings): ReadingOptions => parseOptions(readingOptions(settings));
 
 async function sheetsIn(files: readonly OpenedFile[], settings: Settings): Promise<Sheet[]> {
   const { readFile } = await readers();

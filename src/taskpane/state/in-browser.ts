@@ -1,11 +1,11 @@
 import { type Signal, signal } from "@preact/signals";
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings.js";
-import type { Settings, SettingsStore } from "../../office/settings.js";
+import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
-import { type BySlot, entriesOf, type Slot, slotsFor } from "../parts.js";
-import { exampleSlots } from "../sheets/data-sheets.js";
-import type { Link } from "../workbook/links.js";
+import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
+import { exampleSlots } from "../../excel/sheets/data-sheets.js";
+import type { Link } from "../../excel/workbook/links.js";
 import { opened, type OpenedFile, pastedRange, rangeIn, rangesIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
 

@@ -1,21 +1,22 @@
 import { type Signal, signal } from "@preact/signals";
-import { checkBook } from "../../formulas/check.js";
+import { cellsOf } from "../../formulas/table.js";
+import { readBook } from "../../input/read-book.js";
 import type { InputRange } from "../../input/range.js";
-import { InputError, type Place } from "../../model/findings.js";
-import type { SettingsStore } from "../../office/settings.js";
-import { exampleRanges } from "../../report/example.js";
+import { asInputError, InputError, type Place } from "../../model/findings.js";
+import type { SettingsStore } from "../../excel/settings.js";
+import { exampleInput } from "../../report/example.js";
 import { Source } from "../../report/source.js";
 import type { Runner } from "../../runner/runner.js";
-import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
-import { absoluteAddress, type Area, areaAt, overlap, readable } from "../sheets/area.js";
-import { standaloneFormula, tableOf } from "../sheets/calls.js";
-import { exampleSheet, importedSheet } from "../sheets/data-sheets.js";
-import type { Recipe } from "../sheets/recipes.js";
-import { type ReportChoice, reportSheet } from "../sheets/report-sheet.js";
-import { formatsOf } from "../sheets/tables.js";
-import type { SheetArea } from "../workbook/batch.js";
-import { findTargets } from "../workbook/find.js";
-import { linkedTarget, readLinks, saveLinks, watchWorkbook } from "../workbook/links.js";
+import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
+import { standaloneFormula, tableOf } from "../../excel/sheets/calls.js";
+import { exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
+import type { Recipe } from "../../excel/sheets/recipes.js";
+import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
+import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
+import type { SheetArea } from "../../excel/workbook/batch.js";
+import { findTargets } from "../../excel/workbook/find.js";
+import { linkedTarget, readLinks, saveLinks, watchWorkbook } from "../../excel/workbook/links.js";
 import {
   fitsSheet,
   isShadowed,
@@ -25,15 +26,17 @@ import {
   type Target,
   targetOf,
   typedTarget,
-} from "../workbook/references.js";
-import { activeCell, countFilled, isUnrecognised, overwrite, touchesTable } from "../workbook/write-cells.js";
-import { writeSheet, type WrittenSheet } from "../workbook/write-sheet.js";
-import { asRange } from "./draft.js";
-import { opened, optionsOf, rangesIn, readingOptions } from "./files.js";
+} from "../../excel/workbook/references.js";
+import { activeCell, countFilled, isUnrecognised, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
+import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
+import { opened, optionsOf, rangesIn } from "./files.js";
 import { Pane } from "./pane.js";
 
 /** Larger ranges are read when they are used, not at every change in the workbook. */
 const MOST_WATCHED_CELLS = 20_000;
+
+/** Enough to learn the size of a table that Excel is to fill. */
+const LAYOUT_REPLICATES = 1000;
 
 const UNRECOGNISED =
   "Excel shows #NAME?: it does not recognise the add-in's formulas. Restart Excel, or take the figures as values.";
@@ -66,12 +69,15 @@ export class ExcelPane extends Pane {
 
   findRanges(): Promise<void> {
     return this.perform("Searching the sheet", async () => {
-      const options = asRange(readingOptions(this.current));
+      const options = optionsOf(this.current);
       const fit = (book: ByPart<InputRange["cells"]>): boolean => {
-        const findings = checkBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options);
-        return findings.every(({ kind }) => kind !== "error");
+        try {
+          return Boolean(readBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options));
+        } catch (error) {
+          return !asInputError(error);
+        }
       };
-      const { targets, doubts } = await findTargets({ options: optionsOf(this.current), fit });
+      const { targets, doubts } = await findTargets({ options, fit });
       await this.relink(targets);
       const text = ["Three ranges were found.", ...doubts, "Check that each is in its right place."].join(" ");
       this.messages.tell(doubts.length > 0 ? "warning" : "success", text);
@@ -81,7 +87,9 @@ export class ExcelPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
-      const { plan, areas } = await exampleSheet(new Source(exampleRanges(), this.context));
+      const { plan, areas } = await exampleSheet(
+        new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context),
+      );
       const written = await writeSheet(plan);
       await this.settings.clearBookFields();
       await this.linkSheet(written, areas, () => this.insertExampleValues());
@@ -91,7 +99,7 @@ export class ExcelPane extends Pane {
   private insertExampleValues(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       const { replicates, seed } = this.current;
-      const { plan } = await exampleSheet(new Source({ ...exampleRanges(), replicates, seed }, this.context), false);
+      const { plan } = await exampleSheet(new Source({ ...exampleInput(), replicates, seed }, this.context), false);
       const written = await writeSheet(plan);
       this.tellWritten(`The values are on the new sheet “${written.name}”.`, written);
     });
@@ -127,13 +135,13 @@ export class ExcelPane extends Pane {
     return this.perform("Inserting", async () => {
       const { context } = this;
       const corner = failed ?? (await activeCell());
-      const job = await this.prepare();
-      const source = new Source(job.input, context);
-      const table = await tableOf(recipe, job, source);
-      const area = { ...corner, rows: table.length, columns: table[0].length };
+      const inputs = await this.prepare();
+      const source = new Source(inputs.report, context);
+      const table = await tableOf(recipe, source);
+      const area = { ...corner, ...areaOf(table, corner.row, corner.column) };
       if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
       const address = readable(absoluteAddress(area));
-      for (const [slot, { target }] of entriesOf(job.links)) {
+      for (const [slot, { target }] of entriesOf(inputs.links)) {
         if (live && target && (await isShadowed(target, area.sheet))) {
           const cause = `This sheet has a name “${target.reference}” of its own, which the formula would read`;
           throw new InputError(`${cause} in place of ${SLOT_TITLES[slot]}. Select a cell on another sheet.`);
@@ -148,8 +156,8 @@ export class ExcelPane extends Pane {
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
       const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
       if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
-      const content = live ? standaloneFormula(recipe, job, source, !this.settings.unusable.value) : table;
-      await overwrite(area, content, formatsOf(table, await source.decimals()));
+      const content = live ? standaloneFormula(recipe, inputs, source, !this.settings.unusable.value) : cellsOf(table);
+      await overwrite(area, content, formatsOf(table, source.decimals));
       const written = { missing: [], unrecognised: live && (await isUnrecognised(area)) };
       const asValues = (): Promise<void> => this.insertFormula(recipe, false, corner);
       this.tellWritten(`${recipe.title}: inserted in ${address}.`, written, asValues, this.rangeWarnings(live));
@@ -159,8 +167,8 @@ export class ExcelPane extends Pane {
   insertReport(choice: ReportChoice): Promise<void> {
     return this.perform("Writing the report", async () => {
       const { context } = this;
-      const job = await this.prepare();
-      const written = await writeSheet(await reportSheet(job, new Source(job.input, context), choice));
+      const inputs = await this.prepare();
+      const written = await writeSheet(await reportSheet(inputs, new Source(inputs.report, context), choice));
       const text = `The report is on the new sheet “${written.name}”.`;
       const asValues = (): Promise<void> => this.insertReport({ ...choice, live: false });
       this.tellWritten(text, written, asValues, this.rangeWarnings(choice.live));
@@ -171,7 +179,7 @@ export class ExcelPane extends Pane {
     return this.perform("Checking Excel", async () => {
       this.selfCheck.value = undefined;
       const { context, settings } = this;
-      const { selfCheck } = await import(/* webpackChunkName: "self-check" */ "../self-check/run.js");
+      const { selfCheck } = await import(/* webpackChunkName: "self-check" */ "../../excel/self-check/run.js");
       this.selfCheck.value = await selfCheck({ context, store: settings.store, changesSeen: () => this.changesSeen });
     });
   }

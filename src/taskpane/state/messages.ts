@@ -32,7 +32,3 @@ export class Messages {
     return yes;
   }
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

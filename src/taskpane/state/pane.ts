@@ -1,15 +1,15 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import type { FormulaContext } from "../../formulas/context.js";
-import { brief, InputError } from "../../model/findings.js";
-import type { Settings, SettingsStore } from "../../office/settings.js";
+import type { FormulaContext } from "../../formulas/call.js";
+import { brief, InputError, messageOf } from "../../model/findings.js";
+import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
-import { type BySlot, SLOT_TITLES, slotsFor } from "../parts.js";
-import type { Link } from "../workbook/links.js";
+import { type BySlot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import type { Link } from "../../excel/workbook/links.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS } from "./fields.js";
-import { messageOf, Messages } from "./messages.js";
-import type { Job } from "./reading.js";
+import { Messages } from "./messages.js";
+import type { Inputs } from "../../excel/inputs.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
 
@@ -42,7 +42,7 @@ export abstract class Pane {
     fetchRanges: (settings: Settings) => Promise<BySlot<Link>>,
   ) {
     this.settings = new SettingsState(store);
-    this.data = new DataState(fetchRanges, { runner });
+    this.data = new DataState(fetchRanges);
     runner.watch((runs) => (this.runs.value = runs));
   }
 
@@ -103,7 +103,7 @@ export abstract class Pane {
   /** Not a long step, so that a setting can be put right while a run is under way. */
   applySettings(): Promise<void> {
     return this.edit(async () => {
-      await this.data.check(this.current);
+      this.data.check(this.current);
       this.refuseFaults();
       await this.settings.apply();
       if (!this.settings.unusable.value) this.messages.tell("success", "The settings are applied.");
@@ -124,7 +124,7 @@ export abstract class Pane {
    *
    * @throws InputError if either is at fault, and shows its tab.
    */
-  async prepare(): Promise<Job> {
+  async prepare(): Promise<Inputs> {
     await this.inTurn(() => this.data.refresh(this.current));
     this.refuseFaults();
     for (const slot of slotsFor(this.current.listing)) {
@@ -132,19 +132,19 @@ export abstract class Pane {
       const problem = this.data.refusals.value[slot] ?? (link ? link.problem : "Nothing is given yet.");
       if (problem) this.refuse("Data", `${SLOT_TITLES[slot]}: ${problem}`);
     }
-    const { job, findings } = this.data.reading.value;
-    if (!job) this.refuse("Data", findings.find(({ kind }) => kind === "error")!.message);
+    const { inputs, findings } = this.data.reading.value;
+    if (!inputs) this.refuse("Data", findings.find(({ severity }) => severity === "error")!.message);
     await this.settings.apply();
-    return job;
+    return inputs;
   }
 
   run(): Promise<void> {
     return this.perform("Running", async () => {
       const { signal: cancellation } = this.cancellation;
-      const job = await this.prepare();
+      const inputs = await this.prepare();
       if (cancellation.aborted) return;
       this.results.value?.cancel();
-      const results = (this.results.value = new Results(job, this.runner));
+      const results = (this.results.value = new Results(inputs, this.runner));
       this.tab.value = "Results";
       await results.load(results.sections[0]);
     });
@@ -166,7 +166,7 @@ export abstract class Pane {
 
   protected afterTyping(step: "check" | "refresh"): void {
     clearTimeout(this.pending[step]);
-    this.pending[step] = setTimeout(() => void this.edit(() => this.data[step](this.current)), TYPING_MS);
+    this.pending[step] = setTimeout(() => void this.edit(async () => this.data[step](this.current)), TYPING_MS);
   }
 
   /** @param meanClaimWarning what else follows from clearing E[Z] */
@@ -205,10 +205,10 @@ export abstract class Pane {
   }
 
   private isOutdated(): boolean {
-    const job = this.results.value?.job;
-    if (!job) return false;
+    const inputs = this.results.value?.inputs;
+    if (!inputs) return false;
     const links = this.data.links.value;
-    const changed = slotsFor(job.settings.listing).some((slot) => links[slot]?.range !== job.links[slot]?.range);
-    return changed || this.data.unread.value || JSON.stringify(job.settings) !== JSON.stringify(this.current);
+    const changed = slotsFor(inputs.settings.listing).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
+    return changed || this.data.unread.value || JSON.stringify(inputs.settings) !== JSON.stringify(this.current);
   }
 }

@@ -1,12 +1,11 @@
 import { type Signal, signal } from "@preact/signals";
 import type { Block } from "../../report/blocks.js";
 import { loadSection, type Section } from "../../report/section.js";
-import { SECTIONS } from "../../report/sections.js";
+import { sectionsFor } from "../../report/sections.js";
 import { Source } from "../../report/source.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
-import { claimsSection } from "./claims.js";
-import { messageOf } from "./messages.js";
-import type { Job } from "./reading.js";
+import { messageOf } from "../../model/findings.js";
+import type { Inputs } from "../../excel/inputs.js";
 
 export type SectionState = "idle" | "loading" | "cancelled" | Block[];
 
@@ -19,12 +18,10 @@ export class Results {
   private source: Source;
 
   constructor(
-    readonly job: Job,
+    readonly inputs: Inputs,
     private readonly runner: Runner,
   ) {
-    this.sections = SECTIONS.flatMap((section) =>
-      section.id === "methods" && job.claims ? [section, claimsSection(job.claims)] : [section],
-    );
+    this.sections = sectionsFor(inputs.report);
     this.source = this.newSource();
   }
 
@@ -42,12 +39,11 @@ export class Results {
   cancel(): void {
     this.cancellation.abort();
     this.cancellation = new AbortController();
-    // A source remembers its calls, cancelled ones too.
     this.source = this.newSource();
   }
 
   private newSource(): Source {
-    return new Source(this.job.input, { runner: this.runner, signal: this.cancellation.signal });
+    return new Source(this.inputs.report, { runner: this.runner, signal: this.cancellation.signal });
   }
 
   private async compute(section: Section): Promise<SectionState> {

@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import type { SettingsStore } from "../../office/settings.js";
+import type { SettingsStore } from "../../excel/settings.js";
 import { type Draft, draftOf, type ReadDraft, readDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName } from "./fields.js";
 

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { slotsFor } from "../parts.js";
+import { slotsFor } from "../../input/slots.js";
 import { FIELDS, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";

@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { column, tabulate } from "../../formulas/table.js";
 import type { Book } from "../../model/book.js";
 import type { Finding } from "../../model/findings.js";
 import type { TableBlock } from "../../report/blocks.js";
 import { amountDecimals } from "../../report/format.js";
 import { tableBlock } from "../../report/tabulate.js";
-import type { Slot } from "../parts.js";
+import type { Slot } from "../../input/slots.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import { BlockView } from "./block.js";
@@ -103,12 +104,20 @@ const blocks = new WeakMap<Book, TableBlock>();
 function latestDiagonal(book: Book): TableBlock {
   if (!blocks.has(book)) {
     const { origins, periods, ages, incurred, exposure } = book;
-    const rows = origins.map((origin, i) => [origin, periods[ages[i] - 1], incurred[i].at(-1)!, exposure[i]]);
-    const decimals = (k: number): number => amountDecimals(rows.reduce((sum, row) => sum + +row[k], 0));
-    const [amounts, exposures] = [2, 3].map((k) =>
-      tableBlock("Latest diagonal", [["Origin", "Period", "Incurred", "Exposure"], ...rows], decimals(k)),
+    const latest = incurred.map((row) => row.at(-1)!);
+    const table = tabulate(
+      [...origins.keys()],
+      [
+        column("Origin", "text", (i) => origins[i]),
+        column("Period", "text", (i) => periods[ages[i] - 1]),
+        column("Incurred", "amount", (i) => latest[i]),
+        column("Exposure", "amount", (i) => exposure[i]),
+      ],
     );
-    // Exposure has a unit of its own.
+    // Exposure is in a unit of its own.
+    const [amounts, exposures] = [latest, exposure].map((values) =>
+      tableBlock("Latest diagonal", table, amountDecimals(values.reduce((a, b) => a + b))),
+    );
     blocks.set(book, { ...amounts, text: amounts.text.map((row, i) => [...row.slice(0, 3), exposures.text[i][3]]) });
   }
   return blocks.get(book)!;

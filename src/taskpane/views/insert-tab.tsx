@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Source } from "../../report/source.js";
-import { isOffered, standaloneFormula } from "../sheets/calls.js";
-import { type ExtraName, EXTRAS, type Recipe, type RecipeName, RECIPES } from "../sheets/recipes.js";
+import { isOffered, standaloneFormula } from "../../excel/sheets/calls.js";
+import { type ExtraName, EXTRAS, type Recipe, type RecipeName, RECIPES } from "../../excel/sheets/recipes.js";
 import type { ExcelPane } from "../state/in-excel.js";
 import { Button, Checkbox } from "./controls.js";
 
@@ -62,8 +62,8 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
 }
 
 function Preview({ pane, recipe }: { pane: ExcelPane; recipe: Recipe }): VNode | null {
-  const { job } = pane.data.reading.value;
-  if (!job || pane.tab.value !== "Insert" || !isOffered(recipe, job.settings)) return null;
-  const source = new Source(job.input, pane.context);
-  return <code>{standaloneFormula(recipe, job, source, !pane.settings.unusable.value)}</code>;
+  const { inputs } = pane.data.reading.value;
+  if (!inputs || pane.tab.value !== "Insert" || !isOffered(recipe, inputs.settings)) return null;
+  const source = new Source(inputs.report, pane.context);
+  return <code>{standaloneFormula(recipe, inputs, source, !pane.settings.unusable.value)}</code>;
 }

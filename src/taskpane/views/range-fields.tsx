@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../../model/findings.js";
-import { type Slot, SLOT_TITLES, slotsFor } from "../parts.js";
-import { readable } from "../sheets/area.js";
+import { type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { readable } from "../../excel/sheets/area.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../input/run-arguments.js";
+import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
 import type { Section } from "../../report/section.js";
@@ -63,7 +63,7 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
   );
 }
 
-function settingsLine({ job: { settings } }: Results): string {
+function settingsLine({ inputs: { settings } }: Results): string {
   const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED, options } = settings;
   const line = `E[Z] = ${meanClaim}, M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
   return options ? `${line} Options: ${options}.` : line;

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { formatCell } from "../../report/format.js";
-import { JUDGEMENT_FIELDS } from "../state/fields.js";
+import { FURTHER_FIELDS, JUDGEMENT_FIELDS } from "../state/fields.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
 import { FieldGroup, SettingField } from "./controls.js";
@@ -8,7 +8,7 @@ import { Notice } from "./notices.js";
 
 export function SettingsTab({ pane }: { pane: Pane }): VNode {
   const { claimRatio, findings } = pane.data.reading.value;
-  const shown = (value: number): string => formatCell(value, "general", 0).replaceAll(",", " ");
+  const shown = (value: number): string => formatCell(value, "number", 0).replaceAll(",", " ");
   const meanClaim = claimRatio
     ? {
         placeholder: shown(claimRatio / 5),
@@ -16,7 +16,7 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
       }
     : { placeholder: "X̂/5", hint: "In the triangles' currency, and below X̂, which is estimated from the data." };
   // Whether an exclusion names a cell shows only when it meets the data.
-  const error = findings.find(({ kind }) => kind === "error");
+  const error = findings.find(({ severity }) => severity === "error");
   const apply = (event: Event): void => {
     event.preventDefault();
     void pane.applySettings();
@@ -30,7 +30,7 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
         ))}
       </div>
       <FieldGroup pane={pane} title="Judgement" names={JUDGEMENT_FIELDS} />
-      <FieldGroup pane={pane} title="Pricing and more" names={["nextExposure", "other"]} />
+      <FieldGroup pane={pane} title="Pricing and more" names={FURTHER_FIELDS} />
       <div role="status">{error && <Notice kind="error" text={error.message} />}</div>
       <div class="buttons apply">
         <button type="submit">Apply</button>

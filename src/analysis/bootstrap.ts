@@ -1,0 +1,105 @@
+// From a book and options to a job, and from the job's replicates to distributions. Every simulating analysis uses it.
+import type { Book } from "../model/book.js";
+import { refusal } from "../model/findings.js";
+import type { Fit } from "../model/fit.js";
+import { type Options, valueOf } from "../options/options.js";
+import type { RunResult } from "../runner/run.js";
+import { type Distribution, simulated } from "../simulation/distribution.js";
+import type { Job, Loss } from "../simulation/job.js";
+import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf } from "../simulation/methods.js";
+import type { MethodChoices } from "../simulation/methods/bootstrap.js";
+import { columnsOf } from "../simulation/size.js";
+import { fitVariances, periodsAhead } from "./fitting.js";
+import type { RunSettings, Simulator } from "./simulator.js";
+
+/** A bootstrap that has passed its checks, and lacks only M and a seed. */
+export interface PreparedBootstrap {
+  book: Book;
+  fit: Fit;
+  method: Method;
+  loss: Loss;
+}
+
+export interface FinishedBootstrap extends PreparedBootstrap {
+  replicates: number;
+  seed: number;
+  /** By target, if asked for, and then the total. */
+  columns: Distribution[];
+  total: Distribution;
+  /** The share of replicates whose first step had this bit. */
+  shareWith(bit: number): number;
+}
+
+export function methodNamed(options: Options): MethodName {
+  const method = valueOf(options, "method");
+  return method === "all" ? "continuous" : method;
+}
+
+export function choicesOf(options: Options, settings: RunSettings): MethodChoices {
+  return { meanClaim: () => settings.meanClaim, claimRatio: options.claimRatio, sampler: valueOf(options, "sampler") };
+}
+
+export function methodFor(book: Book, fit: Fit, name: BootstrapName, options: Options, settings: RunSettings): Method {
+  // A single triangle has no new claims to come, so E[Z] is not asked for.
+  const choices = choicesOf(options, book.kind === "single" ? {} : settings);
+  return { name, ...BOOTSTRAPS[name].prepare(book, fit, choices) } as Method;
+}
+
+function lossOf(book: Book, method: BootstrapName, options: Options): Loss {
+  const ahead = periodsAhead(book, options);
+  if (options.interval !== "studentised")
+    return ahead === undefined ? { name: "ultimate" } : { name: "horizon", ahead };
+  if (method === "continuous" && ahead === undefined) return { name: "studentised" };
+  throw refusal(
+    "option-not-honoured",
+    "options: interval=studentised corrects the continuous-time method at ultimate, and no other. Drop it.",
+  );
+}
+
+export function prepare(book: Book, options: Options, name: BootstrapName, settings: RunSettings): PreparedBootstrap {
+  const loss = lossOf(book, name, options);
+  const fit = fitVariances(book, options, "zero");
+  return { book, fit, loss, method: methodFor(book, fit, name, options, settings) };
+}
+
+export function jobOf({ fit, method, loss }: PreparedBootstrap, simulator: Simulator, changes: Partial<Job> = {}): Job {
+  const replicates = changes.replicates ?? simulator.replicates;
+  return { spec: fit.spec, method, outcome: loss, seed: simulator.seed, keep: "all", ...changes, replicates };
+}
+
+export function labelOf({ method, loss }: PreparedBootstrap): string {
+  const view = { ultimate: "", horizon: ", change in ultimate", studentised: ", studentised" }[loss.name];
+  return titleOf(method.name) + view;
+}
+
+/** Which columns an analysis needs. With "total", a small run keeps its origins too, in case another formula asks. */
+export type Need = "origins" | "total" | "total alone";
+const SHARED_VALUES = 2e7;
+
+/** Under studentising, only quantiles are corrected: the mean, the deviation and the shares are the plain run's. */
+export async function simulate(
+  prepared: PreparedBootstrap,
+  simulator: Simulator,
+  need: Need,
+): Promise<FinishedBootstrap> {
+  const { replicates, seed } = simulator;
+  const isSmall = columnsOf(prepared.fit, prepared.loss) * replicates <= SHARED_VALUES;
+  const keep = need === "origins" || (need === "total" && isSmall) ? "all" : "total";
+  const start = (each: PreparedBootstrap): Promise<RunResult> =>
+    simulator.run(each.fit, jobOf(each, simulator, { keep }), labelOf(each));
+  const isStudentised = prepared.loss.name === "studentised";
+  const [own, plain = own] = await Promise.all([
+    start(prepared),
+    isStudentised ? start({ ...prepared, loss: { name: "ultimate" } }) : undefined,
+  ]);
+  const kept = keep === "all" ? own.columns.length : 1;
+  const moments = plain.columns.slice(-kept);
+  const columns = own.columns.slice(-kept).map((column, k) => {
+    const { mean, deviation, deviationError } = moments[k];
+    return { ...simulated(column), mean, deviation, deviationError };
+  });
+  const { events } = plain;
+  const shareWith = (bit: number): number =>
+    events.reduce((sum, n, bits) => sum + (bits & bit ? n : 0), 0) / replicates;
+  return { ...prepared, replicates, seed, columns, total: columns[kept - 1], shareWith };
+}

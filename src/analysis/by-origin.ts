@@ -1,0 +1,39 @@
+import type { Book, Label } from "../model/book.js";
+import type { Fit } from "../model/fit.js";
+
+export interface ByOrigin<Figures> {
+  origins: ({ origin: Label } & Figures)[];
+  total: Figures;
+}
+
+/** The label of the one origin of a result under `nextExposure`. */
+export const NEW_ORIGIN = "New origin";
+
+/** An origin or the total, as the engine knows it. */
+export interface Slot {
+  latest: number;
+  /** Its entry among results that go by the fit's targets and end with the total; undefined if it can no longer move. */
+  target: number | undefined;
+}
+
+export function byOrigin<Figures>(
+  book: Book,
+  { targets, spec }: Fit,
+  figuresOf: (slot: Slot) => Figures,
+): ByOrigin<Figures> {
+  const targetOf = new Map(Array.from(targets.origin, (origin, target) => [origin, target]));
+  const slots =
+    spec.nextExposure === undefined
+      ? book.origins.map((origin, i) => ({ origin, latest: book.incurred[i].at(-1) ?? 0, target: targetOf.get(i) }))
+      : [{ origin: NEW_ORIGIN, latest: 0, target: 0 }];
+  const latest = slots.reduce((sum, slot) => sum + slot.latest, 0);
+  return {
+    origins: slots.map((slot) => ({ origin: slot.origin, ...figuresOf(slot) })),
+    total: figuresOf({ latest, target: targets.age.length }),
+  };
+}
+
+/** A slot's entry, which is 0 for an origin that can no longer move. */
+export function entry(values: ArrayLike<number>, { target }: Slot): number {
+  return target === undefined ? 0 : values[target];
+}

@@ -1,0 +1,47 @@
+// What does the chain ladder say?
+import type { Book } from "../model/book.js";
+import { refusal } from "../model/findings.js";
+import { oneYearMsep } from "../model/one-year.js";
+import { msepOf, predict } from "../model/prediction.js";
+import { createTriangle } from "../model/single.js";
+import type { Options } from "../options/options.js";
+import { type ByOrigin, byOrigin, entry } from "./by-origin.js";
+import { fitVariances, periodsAhead } from "./fitting.js";
+import type { OneYearFigures } from "./reserve.js";
+
+/** The one-year error is Merz and Wüthrich's. */
+export interface ChainLadderFigures extends OneYearFigures {
+  latest: number;
+  ultimate: number;
+  mackError: number;
+}
+
+/** A book of another kind gives its incurred triangle. */
+export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadderFigures> {
+  const book = given.kind === "single" ? given : incurredTriangle(given, options);
+  const ahead = periodsAhead(book, options) ?? book.step;
+  const fit = fitVariances(book, options, "mack");
+  const prediction = predict(fit, options.order ?? "first");
+  const [mack, oneYear] = [msepOf(prediction), oneYearMsep(fit, ahead)];
+  return byOrigin(book, fit, (slot) => ({
+    latest: slot.latest,
+    ultimate: slot.latest + entry(prediction.reserve, slot),
+    reserve: entry(prediction.reserve, slot),
+    mackError: Math.sqrt(entry(mack, slot)),
+    oneYearError: Math.sqrt(entry(oneYear, slot)),
+  }));
+}
+
+export function incurredTriangle({ incurred, origins, periods, step }: Book, { exclude }: Options = {}): Book {
+  // The fit's own refusal would advise an exclusion, which a report does not pass on to the chain ladder.
+  incurred.forEach((row, i) => {
+    const j = row.findIndex((amount, k) => amount !== 0 && row[k - 1] === 0);
+    if (j < 0 || exclude) return;
+    throw refusal(
+      "rise-from-zero",
+      `Origin ${origins[i]} rises from 0 in period ${periods[j]}, which no chain-ladder factor can describe. ` +
+        "Schnieper's model allows for such late claims.",
+    );
+  });
+  return createTriangle({ incurred, origins, periods, step });
+}

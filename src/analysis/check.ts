@@ -1,0 +1,83 @@
+// How were the data read, what is doubtful in them, and do the model's assumptions hold?
+import type { Book } from "../model/book.js";
+import { doubtsAbout } from "../model/doubts.js";
+import type { FindingKind } from "../model/finding-codes.js";
+import { asInputError, type Finding, finding } from "../model/findings.js";
+import type { Fit } from "../model/fit.js";
+import { type Options, optionsWhere } from "../options/options.js";
+import { type AssumptionTests, testAssumptions } from "../simulation/assumptions.js";
+import { prepare } from "./bootstrap.js";
+import { fitMeans } from "./fitting.js";
+import { describeJudgement } from "./judgement.js";
+
+const ALARM_LEVEL = 0.05;
+
+const TESTS: Record<keyof AssumptionTests, [subject: string, effect: string, advice: string]> = {
+  calendarNew: [
+    "Calendar years, N",
+    "calendar-year effect in N",
+    "Look for inflation or a change in reporting; excludeDiagonals leaves a year out.",
+  ],
+  calendarDecrease: [
+    "Calendar years, D",
+    "calendar-year effect in D",
+    "Look for a change in case reserving; excludeDiagonals leaves a year out.",
+  ],
+  trend: [
+    "Trend in N/E",
+    "trend in N/E across origins",
+    "Bring the exposure to one level of prices and claims inflation, or use latestDiagonals.",
+  ],
+  correlation: [
+    "N with D",
+    "correlation of N with D",
+    "The model takes them as independent, so its error may be too small or too large.",
+  ],
+};
+
+function testFindings(fit: Fit): Finding[] {
+  const results = testAssumptions(fit);
+  return Object.entries(TESTS).map(([name, [subject, effect, advice]]): Finding => {
+    const p = results[name as keyof AssumptionTests];
+    if (p === undefined) return finding("assumption-untested", subject, "Not tested: too few cells vary.");
+    const level = `at the 5% level (p = ${p.toPrecision(2)})`;
+    return p <= ALARM_LEVEL
+      ? finding("assumption-fails", subject, `Fails ${level}: there is a sign of a ${effect}. ${advice}`)
+      : finding("assumption-holds", subject, `Passes ${level}: no sign of a ${effect}.`);
+  });
+}
+
+/** What stops the default simulation does not stop the reserve, so here it is no error. */
+function obstacles(book: Book, options: Options): Finding[] {
+  try {
+    const plain = optionsWhere(options, ({ changesMeaning }, name) => !changesMeaning || name === "nextExposure");
+    prepare(book, plain, "continuous", {});
+    return [];
+  } catch (error) {
+    return asInputError(error).findings.map(({ message }) => finding("no-simulation", "simulation", message));
+  }
+}
+
+function modelFindings(book: Book, options: Options, withTests: boolean): readonly Finding[] {
+  try {
+    const fit = fitMeans(book, options);
+    const rule = options.lastVariance ?? "mack for SCHNIEPER's closed forms, zero for simulations and the CT formulas";
+    return [
+      finding("last-variance-rule", "Last variance", rule),
+      ...describeJudgement(options).map((message) => finding("judgement", "Judgement", message)),
+      ...doubtsAbout(book, fit),
+      ...obstacles(book, options),
+      ...(withTests ? testFindings(fit) : []),
+    ];
+  } catch (error) {
+    return asInputError(error).findings;
+  }
+}
+
+const ORDER: readonly FindingKind[] = ["read", "error", "note", "test"];
+
+/** Every finding on a book under these options. A fault in the options is among them, and is not thrown. */
+export function check(book: Book, options: Options, { withTests = true } = {}): Finding[] {
+  const findings = [...book.findings, ...modelFindings(book, options, withTests)];
+  return findings.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+}

@@ -1,0 +1,81 @@
+// How is a layer's reserve distributed, with claim counts and sizes taken from its listing?
+import { estimateClaimRatio } from "../model/claim-ratio.js";
+import type { ListingBook } from "../model/claims.js";
+import { refusal } from "../model/findings.js";
+import { type Fit, fitModel, forUsableCells } from "../model/fit.js";
+import { requireSimulable } from "../model/requirements.js";
+import type { Options } from "../options/options.js";
+import { SizeLaw } from "../simulation/methods/listed-claims.js";
+import { type FinishedBootstrap, type Need, type PreparedBootstrap, simulate } from "./bootstrap.js";
+import { fitVariances, totalMsep, totalReserve } from "./fitting.js";
+import { checkedJudgement } from "./judgement.js";
+import type { Simulator } from "./simulator.js";
+
+interface Moments {
+  mean: number;
+  deviation: number;
+  /** X = E[Z²]/E[Z]. */
+  claimRatio: number;
+}
+
+export interface ClaimsComparison {
+  fromClaims: Moments & { meanClaim: number; claims: number };
+  fromTriangles: Moments;
+}
+
+interface PreparedClaims extends PreparedBootstrap {
+  /** The fit to amounts, where `fit` has counts. */
+  amountFit: Fit;
+  size: SizeLaw;
+  claims: number;
+}
+
+function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
+  for (const option of ["selectSigma2", "claimRatio"] as const) {
+    const message = `options: here the listed claims settle what ${option} would. Drop it.`;
+    if (options[option]) throw refusal("option-not-honoured", message);
+  }
+  const amountFit = fitVariances(book, options, "zero");
+  const { rate } = amountFit.samples;
+  const cells: (readonly number[])[] = [];
+  forUsableCells(rate, (cell, j) => cells.push(book.amounts[rate.origin[cell]][j]));
+  const amounts = cells.flat();
+  if (amounts.length === 0)
+    throw refusal("no-claim-size", "listing: no claim reaches the layer, so Z has no law. Lower the priority.");
+  const size = new SizeLaw("empirical").fit(new Float64Array(amounts));
+
+  // Counts take the place of N, so a selected Λ becomes the count that gives it.
+  const judgement = checkedJudgement(book, options);
+  judgement.selected.rate.mean = judgement.selected.rate.mean.map((value) => value && value / size.mean);
+  const fit = fitModel({ ...amountFit.spec, newClaims: book.counts, judgement });
+  requireSimulable(book, fit, { nonNegative: true });
+  const method = { name: "claims", law: options.law ?? "empirical", amounts } as const;
+  return { book, fit, method, loss: { name: "ultimate" }, amountFit, size, claims: amounts.length };
+}
+
+export function claimsDistribution(
+  book: ListingBook,
+  options: Options,
+  simulator: Simulator,
+  need: Need,
+): Promise<FinishedBootstrap> {
+  return simulate(prepareClaims(book, options), simulator, need);
+}
+
+export async function compareClaims(
+  book: ListingBook,
+  options: Options,
+  simulator: Simulator,
+): Promise<ClaimsComparison> {
+  const prepared = prepareClaims(book, options);
+  const { amountFit, size, claims } = prepared;
+  const { mean, deviation } = (await simulate(prepared, simulator, "total")).total;
+  return {
+    fromClaims: { mean, deviation, claimRatio: size.mean + size.variance / size.mean, meanClaim: size.mean, claims },
+    fromTriangles: {
+      mean: totalReserve(amountFit),
+      deviation: Math.sqrt(totalMsep(book, amountFit, options)),
+      claimRatio: estimateClaimRatio(amountFit, amountFit.spec.judgement),
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import type { Book } from "../model/book.js";
+import { findingAt, InputError, refusal } from "../model/findings.js";
+import { type Fit, fitModel, forUsableCells, type LastVariance, specOf } from "../model/fit.js";
+import { oneYearMsep } from "../model/one-year.js";
+import { msepOf, predict } from "../model/prediction.js";
+import { requireVariances } from "../model/requirements.js";
+import { type Options, valueOf } from "../options/options.js";
+import { checkedJudgement } from "./judgement.js";
+
+/** For figures that need no variance. */
+export function fitMeans(book: Book, options: Options, defaultRule: LastVariance = "mack"): Fit {
+  const { lastVariance = defaultRule, nextExposure } = options;
+  if (book.kind === "single") refuseLateClaimOptions(options);
+  const fit = fitModel(specOf(book, { judgement: checkedJudgement(book, options), lastVariance, nextExposure }));
+  if (book.kind === "single") refuseRisesFromZero(book, fit);
+  return fit;
+}
+
+export function fitVariances(book: Book, options: Options, defaultRule: LastVariance): Fit {
+  const fit = fitMeans(book, options, defaultRule);
+  if (options.lastVariance !== "zero") requireVariances(book, fit);
+  return fit;
+}
+
+function refuseLateClaimOptions(options: Options): void {
+  for (const option of ["selectLambda", "selectSigma2"] as const) {
+    const message = `options: a chain ladder has no later new claims, so ${option} cannot apply. Drop it.`;
+    if (options[option]) throw refusal("option-not-honoured", message);
+  }
+}
+
+function refuseRisesFromZero(book: Book, { samples: { rate } }: Fit): void {
+  forUsableCells(rate, (cell, j) => {
+    if (j === 0 || rate.amount[cell] === 0) return;
+    const i = rate.origin[cell];
+    const cure = `Set exclude=${book.origins[i]}@${book.periods[j]}, or use Schnieper's model, which allows for late claims.`;
+    throw new InputError([
+      findingAt("rise-from-zero", book.locate("new", i, j), `no factor leads from 0 to this amount. ${cure}`),
+    ]);
+  });
+}
+
+/** The horizon in development periods; undefined for the ultimate. */
+export function periodsAhead(book: Book, options: Options): number | undefined {
+  const horizon = valueOf(options, "horizon");
+  if (horizon === "ultimate") return undefined;
+  if (options.nextExposure === undefined) return horizon * book.step;
+  throw refusal("option-not-honoured", "options: a new origin has no horizon. Drop horizon or nextExposure.");
+}
+
+export function totalReserve(fit: Fit): number {
+  return predict(fit).reserve[fit.targets.age.length];
+}
+
+export function totalMsep(book: Book, fit: Fit, options: Options): number {
+  const ahead = periodsAhead(book, options);
+  return (ahead === undefined ? msepOf(predict(fit, options.order)) : oneYearMsep(fit, ahead))[fit.targets.age.length];
+}

@@ -1,0 +1,124 @@
+import type { Book, Label } from "../model/book.js";
+import { refusal } from "../model/findings.js";
+import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../model/judgement.js";
+import type { Options } from "../options/options.js";
+
+const EXCLUSIONS = [
+  ["exclude", ["rate", "decay"], "N and D"],
+  ["excludeNew", ["rate"], "N"],
+  ["excludeDecrease", ["decay"], "D"],
+] as const;
+
+const SELECTIONS = [
+  ["selectLambda", "rate", "mean", "Λ"],
+  ["selectSigma2", "rate", "variance", "Σ²"],
+  ["selectDelta", "decay", "mean", "Δ"],
+  ["selectT2", "decay", "variance", "T²"],
+] as const;
+
+function refuse(option: string, problem: string): never {
+  throw refusal("bad-judgement", `options, ${option}: ${problem}`);
+}
+
+const plain = (label: Label): string =>
+  String(label)
+    .replace(/[\s,;]/g, "")
+    .toLowerCase();
+
+/** The position of the origin or period that an option names by its label. */
+export function positionOf(labels: readonly Label[], text: string, what: "origin" | "period", option: string): number {
+  const matches = [...labels.keys()].filter((k) => plain(labels[k]) === plain(text));
+  if (matches.length > 1) refuse(option, `two ${what}s are labelled ${text}. Give each its own label.`);
+  if (matches.length === 1) return matches[0];
+  return refuse(option, `there is no ${what} ${text}. Name one by its label, from ${labels[0]} to ${labels.at(-1)}.`);
+}
+
+/** Turns the options' labels into positions in the book, and refuses what names nothing or leaves nothing. */
+export function checkedJudgement(book: Book, options: Options): Judgement {
+  const judgement = judgementOf(book, options);
+  requireData(book, judgement);
+  return judgement;
+}
+
+export function judgementOf(book: Book, options: Options): Judgement {
+  const judgement = noJudgement(book.periods.length);
+  for (const [option, ratios] of EXCLUSIONS) {
+    for (const { value, period } of options[option] ?? []) {
+      const i = positionOf(book.origins, value, "origin", option);
+      const j = positionOf(book.periods, period, "period", option);
+      if (j >= book.ages[i]) refuse(option, `${value}@${period} names no observed cell: it lies beyond the diagonal.`);
+      if (j === 0 && option === "excludeDecrease")
+        refuse(option, `${value}@${period} names no cell: the first period has no D.`);
+      for (const ratio of ratios) judgement.excludedCells[ratio].push([i, j]);
+    }
+  }
+  for (const text of options.excludeOrigins ?? []) {
+    judgement.excludedOrigins.push(positionOf(book.origins, text, "origin", "excludeOrigins"));
+  }
+  const oldest = diagonals(book.ages, book.step)(0, 0);
+  for (const diagonal of options.excludeDiagonals ?? []) {
+    if (diagonal > oldest)
+      refuse("excludeDiagonals", `${diagonal} names no cell. Count back from 1, the latest, to ${oldest}.`);
+    judgement.excludedDiagonals.push(diagonal);
+  }
+  if ((options.latestDiagonals ?? oldest) < oldest) judgement.latestDiagonals = options.latestDiagonals;
+
+  for (const [option, ratio, moment, symbol] of SELECTIONS) {
+    const values = judgement.selected[ratio][moment];
+    for (const { value, period } of options[option] ?? []) {
+      const j = positionOf(book.periods, period, "period", option);
+      if (j === 0 && ratio === "decay")
+        refuse(option, `the first period has no ${symbol}. Name the period that it leads into.`);
+      if ((values[j] ?? value) !== value) refuse(option, `period ${period} has two values. Keep one.`);
+      if (option === "selectDelta" && value > 1) refuse(option, `${value} would take claims below 0. Give at most 1.`);
+      values[j] = value;
+    }
+  }
+  judgement.tail = options.tail ?? 1;
+  judgement.tailError = options.tailError ?? 0;
+  return judgement;
+}
+
+/** A period that had usable cells must keep one, unless its mean is selected. */
+export function requireData(book: Book, judgement: Judgement): void {
+  for (const ratio of ["rate", "decay"] as const) requireDataOf(book, judgement, ratio);
+}
+
+function requireDataOf(book: Book, judgement: Judgement, ratio: Ratio): void {
+  const uses = cellFilter(judgement, ratio, diagonals(book.ages, book.step));
+  const [triangle, select] = ratio === "rate" ? ["new", "selectLambda"] : ["decrease", "selectDelta"];
+  for (let j = ratio === "rate" ? 0 : 1; j < book.periods.length; j++) {
+    const weightOf = (i: number): number => (ratio === "rate" ? book.exposure[i] : book.incurred[i][j - 1]);
+    const usable = [...book.ages.keys()].filter((i) => j < book.ages[i] && weightOf(i) > 0);
+    if (usable.length === 0 || usable.some((i) => uses(i, j)) || judgement.selected[ratio].mean[j] !== null) continue;
+    // Λ is 0 with or without such cells, and a chain ladder has no others.
+    if (ratio === "rate" && usable.every((i) => book.newClaims[i][j] === 0)) continue;
+    throw refusal(
+      "bad-judgement",
+      `options: the exclusions leave period ${book.periods[j]} of ${triangle} without data. ` +
+        `Keep one of its cells, or select a value (${select}=0@${book.periods[j]}, say).`,
+    );
+  }
+}
+
+/** The judgement in words, a line for each part. */
+export function describeJudgement(options: Options): string[] {
+  const lines: string[] = [];
+  for (const [option, , triangles] of EXCLUSIONS) {
+    for (const { value, period } of options[option] ?? []) {
+      lines.push(`Excluded from estimation: ${triangles} of origin ${value}, period ${period}`);
+    }
+  }
+  const { excludeOrigins, excludeDiagonals, latestDiagonals, tail = 1, tailError = 0 } = options;
+  if (excludeOrigins) lines.push(`Excluded from estimation: origin ${excludeOrigins.join(", ")}`);
+  if (excludeDiagonals)
+    lines.push(`Excluded from estimation: diagonal ${excludeDiagonals.join(", ")} (1 is the latest)`);
+  if (latestDiagonals) lines.push(`Estimated from the latest ${latestDiagonals} diagonals`);
+  for (const [option, , , symbol] of SELECTIONS) {
+    for (const { value, period } of options[option] ?? [])
+      lines.push(`Selected: ${symbol} = ${value} in period ${period}`);
+  }
+  if (tail !== 1 || tailError > 0) lines.push(`Tail factor ${tail}, with standard error ${tailError}`);
+  if (options.claimRatio) lines.push(`Selected: X = ${options.claimRatio}`);
+  return lines;
+}

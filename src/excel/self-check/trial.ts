@@ -1,0 +1,98 @@
+import type { FormulaContext } from "../../formulas/call.js";
+import type { InputCell, InputRange } from "../../input/range.js";
+import type { SettingsStore } from "../settings.js";
+import { CancelledError } from "../../runner/runner.js";
+import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
+import { SheetPlan } from "../sheets/plan.js";
+import { isUnknownName } from "../workbook/batch.js";
+import type { Scratch } from "../workbook/scratch.js";
+
+/** Once Excel has let one wait run out, the others are short. */
+const PATIENCE_SECONDS = { first: 30, later: 5 };
+const POLL_MS = 100;
+/** Each formula has this many rows to spill into. */
+const SPILL_ROWS = 40;
+/** Any other error may be #BUSY! or #GETTING_DATA, in whatever language. */
+const FINAL_ERROR = /^#(VALUE!|N\/A|REF!|SPILL!|CALC!|NUM!|DIV\/0!|NULL!)$/;
+
+/** What the check needs of the pane. */
+export interface Surroundings {
+  context: FormulaContext;
+  store: SettingsStore;
+  /** How many of the workbook's events have reached the pane. */
+  changesSeen(): number;
+}
+
+export function demand(holds: unknown, fault: string): asserts holds {
+  if (!holds) throw new Error(fault);
+}
+
+export const textOf = (cell: InputCell): string =>
+  cell === null ? "an empty cell" : typeof cell === "object" ? cell.error : String(cell);
+
+function isPending(cell: InputCell): boolean {
+  return cell === null || (typeof cell === "object" && !FINAL_ERROR.test(cell.error) && !isUnknownName(cell.error));
+}
+
+/** One run of the check. It fills the scratch sheet from the top down, so no item meets another's cells. */
+export class Trial {
+  scratch?: Scratch;
+  private nextRow: number = 0;
+  private patience: number = PATIENCE_SECONDS.first;
+
+  constructor(readonly pane: Surroundings) {}
+
+  get sheet(): Scratch {
+    demand(this.scratch, "Not tried, since there is no scratch sheet.");
+    return this.scratch;
+  }
+
+  async put(cells: InputRange["cells"]): Promise<Area> {
+    const plan = new SheetPlan("");
+    const area = plan.put(this.takeRows(cells.length), 0, cells);
+    plan.style(area, "input");
+    plan.format(area.row, 0, [["#,##0.0"]]);
+    await this.sheet.write(plan);
+    return area;
+  }
+
+  /** Writes ranges, and returns their addresses as a formula's arguments. */
+  async putArguments(...ranges: InputRange["cells"][]): Promise<string> {
+    const addresses: string[] = [];
+    for (const cells of ranges) addresses.push(absoluteAddress(await this.put(cells)));
+    return addresses.join(",");
+  }
+
+  /** Writes a formula, and waits for its answer. */
+  async enter(
+    formula: string,
+    cell: Area = areaAt(this.takeRows(SPILL_ROWS), 0),
+  ): Promise<{ cell: Area; value: InputCell }> {
+    const plan = new SheetPlan("");
+    plan.formula(cell.row, cell.column, `=${formula}`);
+    await this.sheet.write(plan);
+    let value: InputCell = null;
+    const isAnswered = async (): Promise<boolean> => !isPending((value = (await this.sheet.read(cell))[0][0]));
+    await this.waitFor(isAnswered, () => `Still ${textOf(value)}`);
+    return { cell, value };
+  }
+
+  async waitFor(isDone: () => boolean | Promise<boolean>, fault: () => string): Promise<void> {
+    const seconds = this.patience;
+    const deadline = Date.now() + 1000 * seconds;
+    while (!(await isDone())) {
+      if (this.pane.context.signal?.aborted) throw new CancelledError();
+      if (Date.now() > deadline) {
+        this.patience = PATIENCE_SECONDS.later;
+        throw new Error(`${fault()} after ${seconds} s.`);
+      }
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    }
+  }
+
+  private takeRows(rows: number): number {
+    const row = this.nextRow;
+    this.nextRow += rows + 1;
+    return row;
+  }
+}

@@ -1,0 +1,85 @@
+import type { RunSettings } from "../analysis/simulator.js";
+import { METHOD_NAMES, type MethodName } from "../simulation/methods.js";
+
+/** The name under which the workbook holds the settings. */
+export const SETTINGS_KEY = "schnieper";
+/** Raise this when an older release would misread what is saved, and keep reading every earlier version. */
+export const FORMAT_VERSION = 1;
+
+const VARIANCE_RULES = ["mack", "zero"] as const;
+
+/** An absent setting takes its default. Only those of `RunSettings` reach formulas; the rest are the pane's. */
+export interface Settings extends RunSettings {
+  method?: MethodName;
+  levels?: readonly number[];
+  lastVariance?: (typeof VARIANCE_RULES)[number];
+  /** Options as text, as a formula takes them. */
+  options?: string;
+  /** Whether the pane's data are a claim listing, of which `priority` and `limit` give the layer. */
+  listing?: boolean;
+  priority?: number;
+  limit?: number;
+}
+
+export type SavedSettings =
+  | { state: "ok"; settings: Settings }
+  /** `problem` is a sentence for the user. */
+  | { state: "newer" | "damaged"; problem: string };
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const isPositive = (value: unknown): boolean => Number.isFinite(value) && Number(value) > 0;
+const isProbability = (value: unknown): boolean => typeof value === "number" && value > 0 && value < 1;
+const isWhole = (value: unknown, least: number): value is number => Number.isInteger(value) && Number(value) >= least;
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
+const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) => boolean }> = {
+  meanClaim: { label: "E[Z]", accepts: isPositive },
+  replicates: { label: "M", accepts: (value) => isWhole(value, 2) },
+  seed: { label: "the seed", accepts: (value) => isWhole(value, 1) && value < 2 ** 32 },
+  method: { label: "the method", accepts: (value) => METHOD_NAMES.some((method) => method === value) },
+  levels: { label: "a level", accepts: (value) => Array.isArray(value) && value.every(isProbability) },
+  lastVariance: { label: "the last-variance rule", accepts: (value) => VARIANCE_RULES.some((rule) => rule === value) },
+  options: { label: "the options text", accepts: isText },
+  listing: { label: "the kind of data", accepts: (value) => typeof value === "boolean" },
+  priority: { label: "the priority", accepts: (value) => value === 0 || isPositive(value) },
+  limit: { label: "the limit", accepts: isPositive },
+};
+
+/** What is wrong with these settings, if anything. */
+function faultIn(settings: object): string | undefined {
+  for (const [name, value] of Object.entries(settings)) {
+    // A mangled name may be all that is left of a seed, so it cannot be skipped.
+    if (!Object.hasOwn(FIELDS, name)) return "one has an unknown name";
+    const { label, accepts } = FIELDS[name as keyof Settings];
+    if (!accepts(value)) return `${label} is not valid`;
+  }
+  return undefined;
+}
+
+function damaged(fault: string): SavedSettings {
+  return { state: "damaged", problem: `This workbook's saved settings are damaged (${fault}).` };
+}
+
+export const UNREADABLE = damaged("they cannot be read");
+
+/** Reads what the workbook holds under `SETTINGS_KEY`; null where nothing was ever saved. */
+export function decodeSettings(stored: unknown): SavedSettings {
+  if (stored === null || stored === undefined) return { state: "ok", settings: {} };
+  if (!isRecord(stored)) return UNREADABLE;
+  const { version, ...settings } = stored;
+  if (!isWhole(version, 1)) return damaged("they have no format version");
+  if (version > FORMAT_VERSION) {
+    return { state: "newer", problem: "This workbook's settings were saved by a newer release of the add-in." };
+  }
+  const fault = faultIn(settings);
+  return fault === undefined ? { state: "ok", settings } : damaged(fault);
+}
+
+/** Throws on settings that could not be read back. */
+export function encodeSettings(settings: Settings): object {
+  const given = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+  const fault = faultIn(given);
+  if (fault !== undefined) throw new Error(`The settings were not saved: ${fault}.`);
+  return { version: FORMAT_VERSION, ...structuredClone(given) };
+}

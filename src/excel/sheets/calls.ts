@@ -1,0 +1,109 @@
+// A recipe as a table, and as the text of the formula that gives that table.
+import { incurredTriangle } from "../../analysis/chain-ladder.js";
+import { DEFAULT_REPLICATES, DEFAULT_SEED, KEY_LEVEL } from "../../analysis/simulator.js";
+import { FORMULAS } from "../../formulas/catalogue.js";
+import type { ResultTable } from "../../formulas/table.js";
+import { splitOptions } from "../../input/options.js";
+import { type Options, writeOptions } from "../../options/options.js";
+import type { Source } from "../../report/source.js";
+import type { Inputs } from "../inputs.js";
+import type { Settings } from "../settings.js";
+import { callText, numbers, quoted } from "./formula-text.js";
+import { type Recipe, RECIPES } from "./recipes.js";
+
+/** Where a formula finds its arguments. */
+export interface Spelling {
+  /** By the name of the parameter. */
+  args: Record<string, string | undefined>;
+  /** The user's common options, and those that the recipe adds. */
+  options(added: Options): string | undefined;
+  /** These options and the last-variance rule, without the user's others. */
+  withRule(options: Options): string;
+  /** The result of another recipe. */
+  result(recipe: Recipe): string;
+}
+
+export function isOffered({ needs }: Recipe, { listing, options }: Settings): boolean {
+  if (needs === "nextExposure") return splitOptions(options).some(({ name }) => name === needs);
+  return needs === undefined || listing === true;
+}
+
+function addedOptions({ follows, options }: Recipe, source: Source): Options {
+  const { method, nextExposure } = source.options;
+  const followed = { run: source.ofMainRun, method: { method }, pricing: { method, nextExposure } };
+  return { ...(follows && followed[follows]), ...options };
+}
+
+/** The chain ladder reads a triangle that is tidy already, so nothing about its shape is left to a guess. */
+function chainLadderOptions({ book: { ages, step, periods } }: Source): Options {
+  const square = ages.length === periods.length && ages.every((age, i) => age === ages.length - i);
+  return { labels: "both", ...(square && step === 1 ? {} : { ages: [...ages], step }) };
+}
+
+export async function tableOf(recipe: Recipe, source: Source): Promise<ResultTable> {
+  const { name, keyLevel } = recipe;
+  if (name !== "SCHNIEPER.CHAINLADDER") {
+    return source.table(name, addedOptions(recipe, source), keyLevel ? { levels: [KEY_LEVEL] } : {});
+  }
+  const { lastVariance } = source.options;
+  return source.table(name, {}, { book: incurredTriangle(source.book), options: { lastVariance } });
+}
+
+/** The formula, without its equals sign. */
+export function formulaOf(
+  recipe: Recipe,
+  { report: { listing }, links }: Inputs,
+  source: Source,
+  spelling: Spelling,
+): string {
+  const { name, options } = recipe;
+  const args: Spelling["args"] = { ...spelling.args };
+  for (const [slot, link] of Object.entries(links)) args[slot] = link.target?.reference;
+  if (name === "SCHNIEPER.FROMCLAIMS") args.options = literal({ ...listing!.reading, ...options });
+  else if (name === "CT.CLAIMS") args.options = spelling.options({ law: listing!.law, ...options });
+  else if (name === "SCHNIEPER.CHAINLADDER") {
+    args.incurred = spelling.result(RECIPES.incurred);
+    args.options = spelling.withRule(chainLadderOptions(source));
+  } else {
+    if (listing) args.new = spelling.result(RECIPES.listedNew);
+    if (listing) args.decrease = spelling.result(RECIPES.listedDecrease);
+    args.options = spelling.options(addedOptions(recipe, source));
+  }
+  if (recipe.keyLevel) args.levels = String(KEY_LEVEL);
+  if (recipe.without) args[recipe.without] = undefined;
+  return callText(
+    name,
+    FORMULAS[name].parameters.map((parameter) => args[parameter.name]),
+  );
+}
+
+function literal(options: Options): string | undefined {
+  const text = writeOptions(options);
+  return text ? quoted(text) : undefined;
+}
+
+/**
+ * A formula that needs no cell but the data.
+ *
+ * @param followsPane leave out E[Z], M and the seed, so that the workbook's settings decide
+ */
+export function standaloneFormula(recipe: Recipe, inputs: Inputs, source: Source, followsPane: boolean): string {
+  const { meanClaim, replicates, seed, levels, priority, limit } = inputs.settings;
+  const run = {
+    EZ: meanClaim?.toString() ?? quoted("auto"),
+    M: String(replicates ?? DEFAULT_REPLICATES),
+    seed: String(seed ?? DEFAULT_SEED),
+  };
+  const spelling: Spelling = {
+    args: {
+      ...(followsPane ? {} : run),
+      levels: levels && numbers(levels),
+      priority: priority?.toString(),
+      limit: limit?.toString(),
+    },
+    options: (added) => literal({ ...source.common, ...added }),
+    withRule: (options) => quoted(writeOptions({ ...options, lastVariance: source.options.lastVariance })),
+    result: (inner) => formulaOf(inner, inputs, source, spelling),
+  };
+  return `=${spelling.result(recipe)}`;
+}

@@ -1,0 +1,139 @@
+import type { FormulaName } from "../../formulas/catalogue.js";
+import type { Options } from "../../options/options.js";
+
+/** One of our formulas as the pane writes it into a workbook. */
+export interface Recipe {
+  title: string;
+  name: FormulaName;
+  /** Said under the title on the report sheet. */
+  remark?: string;
+  /** Added to the user's options. */
+  options?: Options;
+  /** The user's options that change what a figure means: the main run's, its method alone, or that and a new origin. */
+  follows?: "run" | "method" | "pricing";
+  /** Asks for 99.5% alone, in place of the user's levels. */
+  keyLevel?: boolean;
+  /** An argument that this formula understands differently, and so does not get from the settings. */
+  without?: "EZ" | "M";
+  /** Offered only for a claim listing, or only with the exposure of a new origin. */
+  needs?: "listing" | "nextExposure";
+}
+
+export const RECIPES = {
+  reserve: { title: "Reserve", name: "SCHNIEPER.RESERVE" },
+  summary: {
+    title: "Reserve by origin",
+    name: "SCHNIEPER.SUMMARY",
+    remark: "Closed form. The reserve is ultimate less incurred; the prediction error is the root of the MSEP.",
+  },
+  quantiles: {
+    title: "Quantiles of the total",
+    name: "CT.BOOTSTRAP",
+    follows: "run",
+    remark: "The standard error is that of the simulation alone.",
+  },
+  studentised: {
+    title: "Studentised quantiles",
+    name: "CT.BOOTSTRAP",
+    options: { interval: "studentised" },
+    remark: "Continuous time, at ultimate, corrected for how little a small triangle says about variances.",
+  },
+  keyQuantile: { title: "The 99.5% quantile", name: "CT.BOOTSTRAP", follows: "run", keyLevel: true },
+  simulated: {
+    title: "Distribution by origin",
+    name: "CT.SUMMARY",
+    follows: "run",
+    remark: "Deviations and quantiles of origins do not add up to the total's.",
+  },
+  facts: {
+    title: "The run's facts",
+    name: "CT.INFO",
+    follows: "run",
+    remark: "The same input, settings and engine number give the same figures.",
+  },
+  compare: {
+    title: "The methods compared",
+    name: "CT.COMPARE",
+    keyLevel: true,
+    remark: "At ultimate. Deviation % and the excess, a quantile less the reserve, are in per cent of the reserve.",
+  },
+  density: { title: "The methods' densities", name: "CT.DENSITY", options: { method: "all" } },
+  oneYear: {
+    title: "One-year view",
+    name: "CT.SUMMARY",
+    follows: "method",
+    options: { horizon: 1 },
+    keyLevel: true,
+    remark: "The change in the estimated ultimate once the next diagonal is known. A loss is positive.",
+  },
+  chainLadder: {
+    title: "Chain ladder",
+    name: "SCHNIEPER.CHAINLADDER",
+    remark: "On the incurred triangle, without exposure or judgement.",
+  },
+  rate: { title: "Burning-cost rate", name: "SCHNIEPER.RATE", remark: "A new origin's ultimate per unit of exposure." },
+  nextOrigin: { title: "Loss of a new origin", name: "CT.BOOTSTRAP", follows: "pricing", needs: "nextExposure" },
+  backtest: {
+    title: "Back-test",
+    name: "SCHNIEPER.BACKTEST",
+    remark: "Fitted again without the latest data. This formula takes E[Z], M and the seed from the task pane.",
+  },
+  coverage: {
+    title: "Coverage of plain quantiles",
+    name: "CT.COVERAGE",
+    follows: "method",
+    without: "M",
+    remark: "How often true outcomes pass the quantile, on books drawn from the fitted model.",
+  },
+  studentisedCoverage: {
+    title: "Coverage of studentised quantiles",
+    name: "CT.COVERAGE",
+    options: { interval: "studentised" },
+    without: "M",
+  },
+  checks: { title: "Data and assumptions", name: "SCHNIEPER.CHECK" },
+  parameters: { title: "Parameters", name: "SCHNIEPER.PARAMETERS" },
+  claimSize: { title: "Claim size", name: "CT.CLAIMSIZE" },
+  sensitivity: { title: "Sensitivity to E[Z]", name: "CT.SENSITIVITY", without: "EZ", keyLevel: true },
+  residuals: { title: "Residuals", name: "SCHNIEPER.RESIDUALS" },
+  projection: { title: "Completed triangle", name: "SCHNIEPER.PROJECT" },
+  incurred: { title: "Incurred triangle", name: "SCHNIEPER.PROJECT", options: { show: "observed" } },
+  listedNew: { title: "New claims from the listing", name: "SCHNIEPER.FROMCLAIMS", needs: "listing" },
+  listedDecrease: {
+    title: "Decreases from the listing",
+    name: "SCHNIEPER.FROMCLAIMS",
+    options: { show: "decrease" },
+    needs: "listing",
+  },
+  claims: {
+    title: "Quantiles from individual claims",
+    name: "CT.CLAIMS",
+    needs: "listing",
+    remark: "With claim counts and sizes taken from the listing.",
+  },
+  claimsCompared: {
+    title: "Claims beside triangles",
+    name: "CT.CLAIMS",
+    options: { show: "compare" },
+    needs: "listing",
+  },
+} satisfies Record<string, Recipe>;
+
+export type RecipeName = keyof typeof RECIPES;
+
+/** What the user may add to the report sheet, in the order in which it stands there. */
+export const EXTRAS = {
+  studentised: { label: "Studentised quantiles", recipes: [RECIPES.studentised], usual: true },
+  claims: { label: "From individual claims", recipes: [RECIPES.claims, RECIPES.claimsCompared], usual: true },
+  methods: { label: "The methods compared", recipes: [RECIPES.compare], usual: true },
+  oneYear: { label: "One-year view", recipes: [RECIPES.oneYear], usual: true },
+  chainLadder: { label: "Chain ladder", recipes: [RECIPES.chainLadder], usual: true },
+  pricing: { label: "Pricing", recipes: [RECIPES.rate, RECIPES.nextOrigin], usual: false },
+  parameters: { label: "Parameters", recipes: [RECIPES.parameters, RECIPES.claimSize], usual: false },
+  sensitivity: { label: "Sensitivity to E[Z]", recipes: [RECIPES.sensitivity], usual: false },
+  backtest: { label: "Back-test", recipes: [RECIPES.backtest], usual: false },
+  coverage: { label: "Coverage (slow)", recipes: [RECIPES.coverage, RECIPES.studentisedCoverage], usual: false },
+  checks: { label: "Data and assumptions", recipes: [RECIPES.checks], usual: true },
+} satisfies Record<string, { label: string; recipes: Recipe[]; usual: boolean }>;
+
+export type ExtraName = keyof typeof EXTRAS;

@@ -1,0 +1,62 @@
+import type { ResultTable } from "../../formulas/table.js";
+import { type Area, areaAt } from "./area.js";
+import type { ChartPlan } from "./plan.js";
+import { type Recipe, RECIPES } from "./recipes.js";
+
+/** A table, and where it stands on the sheet. */
+export interface Placed {
+  table: ResultTable;
+  area: Area;
+}
+
+export const CHART_ROWS = 19;
+const CHART_COLUMNS = 5;
+
+const LOOKS: Record<string, { colour: string; dashed?: boolean }> = {
+  "True IBNR": { colour: "#107C41" },
+  IBNER: { colour: "#D2691E" },
+  "Log-normal": { colour: "#858585", dashed: true },
+  Gamma: { colour: "#A36FD6", dashed: true },
+  "Residual bootstrap": { colour: "#2E9960" },
+  "Time-series bootstrap": { colour: "#D2691E" },
+  "Continuous time": { colour: "#0F548C" },
+  Deviation: { colour: "#107C41" },
+  "99.5%": { colour: "#0F548C" },
+};
+
+type Axes = Pick<ChartPlan, "type" | "title" | "xTitle" | "yTitle" | "yFormat">;
+
+/** Each plots the columns that have a look against the table's first. */
+const CHARTS = new Map<Recipe, Axes>([
+  [RECIPES.summary, { type: "columns", title: "Reserve by origin", xTitle: "Origin", yTitle: "Reserve" }],
+  [
+    RECIPES.density,
+    {
+      type: "scatter",
+      title: "Density of the total reserve",
+      xTitle: "Total reserve",
+      yTitle: "Density",
+      yFormat: ";;;",
+    },
+  ],
+  [RECIPES.sensitivity, { type: "scatter", title: "Sensitivity to E[Z]", xTitle: "E[Z]", yTitle: "Total reserve" }],
+]);
+
+export const hasChart = (recipe: Recipe): boolean => CHARTS.has(recipe);
+
+/** Native charts of those tables that are on the sheet, in a row that starts at `top`. */
+export function planCharts(placed: ReadonlyMap<Recipe, Placed>, top: number): ChartPlan[] {
+  const charts: ChartPlan[] = [];
+  for (const [recipe, axes] of CHARTS) {
+    if (!placed.has(recipe)) continue;
+    const { table, area } = placed.get(recipe)!;
+    const rows = table.rows.length - (table.shape === "with total" ? 1 : 0);
+    const column = (k: number): Area => areaAt(area.row + 1, area.column + k, rows, 1);
+    const series = table.columns.flatMap(({ header: name }, k) =>
+      name in LOOKS && table.rows[0][k] !== "" ? [{ name: String(name), values: column(k), ...LOOKS[name] }] : [],
+    );
+    const position = areaAt(top, charts.length * CHART_COLUMNS, CHART_ROWS - 1, CHART_COLUMNS);
+    if (series.length > 0) charts.push({ ...axes, x: column(0), series, position });
+  }
+  return charts;
+}

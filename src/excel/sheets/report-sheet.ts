@@ -1,0 +1,165 @@
+import { asInputError, InputError } from "../../model/findings.js";
+import { excelFormat, formatCell } from "../../report/format.js";
+import type { Options } from "../../options/options.js";
+import type { Source } from "../../report/source.js";
+import { cellsOf, type ResultTable, unitAt } from "../../formulas/table.js";
+import { entriesOf, SLOT_TITLES } from "../../input/slots.js";
+import type { Inputs } from "../inputs.js";
+import { absoluteAddress, areaAt, readable } from "./area.js";
+import { formulaOf, isOffered, tableOf } from "./calls.js";
+import { SheetPlan } from "./plan.js";
+import { type ExtraName, EXTRAS, type Recipe, RECIPES } from "./recipes.js";
+import { CHART_ROWS, hasChart, type Placed, planCharts } from "./report-charts.js";
+import { layInputs } from "./report-inputs.js";
+import { areaOf, dressTable } from "./tables.js";
+
+export interface ReportChoice {
+  extras: readonly ExtraName[];
+  /** Formulas and input cells, or else values. */
+  live: boolean;
+}
+
+const TOP = 3;
+/** Room under a spilled table for more origins or, in a list, for more notes. */
+const SPARE_ROWS = { table: 2, list: 8 };
+
+/** Each is a cell of a table's last row or, with an item, of that item's row. */
+const KEY_FIGURES: { label: string; recipe: Recipe; column: string; item?: string }[] = [
+  { label: "Reserve", recipe: RECIPES.summary, column: "Reserve" },
+  { label: "True IBNR", recipe: RECIPES.summary, column: "True IBNR" },
+  { label: "IBNER", recipe: RECIPES.summary, column: "IBNER" },
+  { label: "Method", recipe: RECIPES.facts, column: "Value", item: "Method" },
+  { label: "Outcome", recipe: RECIPES.facts, column: "Value", item: "Outcome" },
+  { label: "Interval", recipe: RECIPES.facts, column: "Value", item: "Interval" },
+  { label: "Mean", recipe: RECIPES.simulated, column: "Mean" },
+  { label: "Deviation", recipe: RECIPES.simulated, column: "Deviation" },
+  { label: "99.5% quantile", recipe: RECIPES.keyQuantile, column: "Quantile" },
+  { label: "Its Monte Carlo error", recipe: RECIPES.keyQuantile, column: "Standard error" },
+];
+
+/** Lays out the report. Every table is computed first, since its size decides where the next one goes. */
+export async function reportSheet(inputs: Inputs, source: Source, { extras, live }: ReportChoice): Promise<SheetPlan> {
+  const { shown, workings } = contents(inputs, extras, live);
+  const results = new Map<Recipe, ResultTable | InputError>();
+  for (const recipe of [...shown, ...workings]) results.set(recipe, await tableOf(recipe, source).catch(asInputError));
+  const decimals = source.decimals;
+
+  const plan = new SheetPlan("Schnieper report");
+  const width = columnWidth([...results.values()], decimals);
+  plan.widths = [132, Math.max(width, 102), width];
+  plan.text(0, 0, "Claims reserve by Schnieper's model", "title");
+  plan.text(1, 0, provenance(inputs, live), "remark");
+  const cells = layInputs(plan, TOP, inputs, source, live);
+  const chartRow = Math.max(cells.end, TOP + 1 + KEY_FIGURES.length) + 1;
+  const charted = [...results].some(([recipe, result]) => hasChart(recipe) && !(result instanceof InputError));
+  let row = chartRow + (charted ? CHART_ROWS : 0);
+
+  const placed = new Map<Recipe, Placed>();
+  const lay = (recipe: Recipe): void => {
+    const table = results.get(recipe)!;
+    plan.text(row++, 0, recipe.title, "heading");
+    if (table instanceof InputError) {
+      plan.text(row, 0, `Not available: ${table.message}`, "remark");
+      row += 2;
+      return;
+    }
+    if (recipe.remark) plan.text(row++, 0, recipe.remark, "remark");
+    const area = areaOf(table, row, 0);
+    const mayGrow = recipe === RECIPES.facts || recipe === RECIPES.checks ? "list" : "table";
+    const spare = live && table.shape !== "figure" ? SPARE_ROWS[mayGrow] : 0;
+    dressTable(plan, area, table, decimals, spare);
+    placed.set(recipe, { table, area });
+    row += area.rows + spare + 1;
+  };
+  shown.forEach(lay);
+  const widest = Math.max(10, ...[...placed.values()].map(({ area }) => area.columns));
+  const printed = row - 1;
+  plan.text(row++, 0, "Workings", "title");
+  workings.forEach(lay);
+  plan.charts.push(...planCharts(placed, chartRow));
+  const chartColumns = plan.charts.map(({ position }) => position.column + position.columns);
+  plan.printArea = areaAt(0, 0, printed, Math.max(widest, ...chartColumns));
+
+  const spill = (recipe: Recipe): string => `${absoluteAddress({ ...placed.get(recipe)!.area, rows: 1, columns: 1 })}#`;
+  for (const [recipe, { table, area }] of placed) {
+    const spelling = {
+      args: cells.args,
+      options: (added: Options): string => cells.options(recipe, added),
+      withRule: cells.withRule,
+      result: spill,
+    };
+    if (live) plan.formula(area.row, area.column, `=${formulaOf(recipe, inputs, source, spelling)}`);
+    else plan.put(area.row, area.column, cellsOf(table));
+  }
+  layKeyFigures(plan, placed, decimals, live ? spill : undefined);
+  if (!live) layData(plan, row, inputs);
+  return plan;
+}
+
+function contents(
+  inputs: Inputs,
+  extras: readonly ExtraName[],
+  live: boolean,
+): { shown: Recipe[]; workings: Recipe[] } {
+  const chosen = (Object.keys(EXTRAS) as ExtraName[]).filter((name) => extras.includes(name));
+  const added = chosen.flatMap((name): Recipe[] => EXTRAS[name].recipes);
+  const [besidePlain, others] = added[0] === RECIPES.studentised ? [added.slice(0, 1), added.slice(1)] : [[], added];
+  const shown = [RECIPES.summary, RECIPES.quantiles, ...besidePlain, RECIPES.simulated, ...others, RECIPES.facts];
+  const workings = [
+    RECIPES.keyQuantile,
+    RECIPES.listedNew,
+    RECIPES.listedDecrease,
+    ...(live && extras.includes("chainLadder") ? [RECIPES.incurred] : []),
+    ...(extras.includes("methods") ? [RECIPES.density] : []),
+  ];
+  const offered = (recipe: Recipe): boolean => isOffered(recipe, inputs.settings);
+  return { shown: shown.filter(offered), workings: workings.filter(offered) };
+}
+
+/** In points. Excel shows #### for a figure that does not fit. */
+function columnWidth(results: (ResultTable | InputError)[], decimals: number): number {
+  const amounts = results.flatMap((table) =>
+    table instanceof InputError
+      ? []
+      : table.rows.flatMap((row, i) => row.filter((_, k) => unitAt(table, i, k) === "amount")),
+  );
+  const largest = amounts.reduce((most: number, cell) => Math.max(most, Math.abs(+cell) || 0), 0);
+  return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
+}
+
+function provenance({ links }: Inputs, live: boolean): string {
+  const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
+  const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
+  const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
+  return `Made on ${day} from ${ranges.join(", ")}. ${kind}`;
+}
+
+function layKeyFigures(
+  plan: SheetPlan,
+  placed: ReadonlyMap<Recipe, Placed>,
+  decimals: number,
+  spill?: (recipe: Recipe) => string,
+): void {
+  plan.text(TOP, 0, "Result", "heading");
+  let row = TOP;
+  for (const { label, recipe, column, item } of KEY_FIGURES) {
+    const table = placed.has(recipe) ? cellsOf(placed.get(recipe)!.table) : [[]];
+    const [i, k] = [item ? table.findIndex(([name]) => name === item) : table.length - 1, table[0].indexOf(column)];
+    if (i < 0 || k < 0) continue;
+    plan.put(++row, 0, [[label]]);
+    if (spill) plan.formula(row, 1, `=INDEX(${spill(recipe)},${item ? i + 1 : `ROWS(${spill(recipe)})`},${k + 1})`);
+    else plan.put(row, 1, [[table[i][k]]]);
+    plan.style(areaAt(row, 1), item ? "left" : "figure");
+    if (!item) plan.format(row, 1, [[excelFormat("amount", decimals)]]);
+  }
+}
+
+/** A record of values carries its input. A listing is left out: its triangles are among the workings. */
+function layData(plan: SheetPlan, top: number, { links }: Inputs): void {
+  let row = top;
+  for (const [slot, { range }] of entriesOf(links)) {
+    if (slot === "listing") continue;
+    plan.text(row, 0, `${SLOT_TITLES[slot]}, as given`, "heading");
+    row += plan.put(row + 1, 0, range!.cells).rows + 2;
+  }
+}

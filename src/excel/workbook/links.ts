@@ -1,0 +1,101 @@
+import type { InputRange } from "../../input/range.js";
+import { InputError } from "../../model/findings.js";
+import { type BySlot, entriesOf, type Slot } from "../../input/slots.js";
+import { inWorkbook, type SheetArea } from "./batch.js";
+import { adjoining, readTarget, resolve, type Target, trimmed } from "./references.js";
+
+/**
+ * The ranges are kept as hidden names, since Excel itself saves those and moves them with inserted rows and
+ * renamed sheets. Workbooks hold these names for ever: do not change them.
+ */
+const HIDDEN_NAMES: Record<Slot, string> = {
+  new: "_Schnieper_New",
+  decrease: "_Schnieper_Decrease",
+  exposure: "_Schnieper_Exposure",
+  listing: "_Schnieper_Listing",
+};
+
+/** One of the user's ranges: its cells, or why they cannot be read. Only one in the workbook has a target. */
+export interface Link {
+  target?: Target;
+  range?: InputRange;
+  problem?: string;
+  /** Filled cells at its bottom or right edge, which may be data that were added later. */
+  adjoining?: SheetArea[];
+}
+
+/** Excel may garble a table's specifier in a name (office-js issue 740), so it is left out. */
+export function nameFormula({ lines, reference }: Target): string {
+  return `=${lines ?? reference.replace(/\[#All\]$/, "")}`;
+}
+
+/** Replaces the links of the slots given; undefined removes one. */
+export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
+  return inWorkbook(async (context) => {
+    const { names } = context.workbook;
+    for (const [slot, target] of entriesOf(targets)) {
+      const old = names.getItemOrNullObject(HIDDEN_NAMES[slot]);
+      await context.sync();
+      if (!target) {
+        if (!old.isNullObject) old.delete();
+        continue;
+      }
+      const formula = nameFormula(target);
+      if (old.isNullObject) names.add(HIDDEN_NAMES[slot], formula).visible = false;
+      else old.formula = formula;
+    }
+    await context.sync();
+  });
+}
+
+/** The slots are read side by side, since each takes several round trips. */
+export async function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
+  const links = await Promise.all(slots.map((slot) => inWorkbook((context) => followName(context, slot))));
+  return Object.fromEntries(slots.flatMap((slot, k) => (links[k] ? [[slot, links[k]]] : [])));
+}
+
+/** Where a slot's range lies now, without reading its cells. */
+export function linkedTarget(slot: Slot): Promise<Target | undefined> {
+  return inWorkbook(async (context) => {
+    const name = await hiddenName(context, slot);
+    return name && storedTarget(context, name);
+  });
+}
+
+async function followName(context: Excel.RequestContext, slot: Slot): Promise<Link | undefined> {
+  const name = await hiddenName(context, slot);
+  return name && readLink(context, await storedTarget(context, name));
+}
+
+async function hiddenName(context: Excel.RequestContext, slot: Slot): Promise<Excel.NamedItem | undefined> {
+  const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
+  await context.sync();
+  return name.isNullObject ? undefined : name;
+}
+
+export async function storedTarget(context: Excel.RequestContext, name: Excel.NamedItem): Promise<Target | undefined> {
+  // The formula may come in the user's language (office-js issue 2834). Then only its cells are known.
+  return (await resolve(context, name.formula, "workbook")) ?? trimmed(context, name.getRangeOrNullObject());
+}
+
+async function readLink(context: Excel.RequestContext, target: Target | undefined): Promise<Link> {
+  if (!target) return { problem: "These cells were deleted, or their formula has no result yet. Choose them again." };
+  try {
+    return { target, range: await readTarget(context, target), adjoining: await adjoining(context, target) };
+  } catch (error) {
+    if (error instanceof InputError) return { target, problem: error.message };
+    throw error;
+  }
+}
+
+/** Calls back whenever the ranges may have changed: by typing, by a calculation, or with the loss of a sheet. */
+export function watchWorkbook(listener: () => void): Promise<void> {
+  return inWorkbook(async (context) => {
+    const { worksheets } = context.workbook;
+    const handler = async (): Promise<void> => listener();
+    worksheets.onChanged.add(handler);
+    worksheets.onCalculated.add(handler);
+    worksheets.onDeleted.add(handler);
+    await context.sync();
+  });
+}

@@ -1,0 +1,45 @@
+import { InputError } from "../../model/findings.js";
+import type { Table } from "../../formulas/table.js";
+import { inWorkbook, isUnknownName, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+import { writeValues } from "./write-sheet.js";
+
+export async function activeCell(): Promise<SheetArea> {
+  const cell = await inWorkbook((context) => locate(context, context.workbook.getActiveCell()));
+  if (!cell) throw new InputError("No cell is selected. Select the cell where the result should start.");
+  return cell;
+}
+
+/** Counts the cells that hold anything, even a formula that shows nothing or a part of another's spill. */
+export async function countFilled(area: SheetArea): Promise<number> {
+  const cells = await inWorkbook((context) => readCells(context, area));
+  return cells.flat().filter((cell) => cell !== null).length;
+}
+
+/** Whether the area's first cell shows #NAME?. */
+export async function isUnrecognised(area: SheetArea): Promise<boolean> {
+  const [[cell]] = await inWorkbook((context) => readCells(context, { ...area, rows: 1, columns: 1 }));
+  return typeof cell === "object" && isUnknownName(cell?.error);
+}
+
+export function touchesTable(area: SheetArea): Promise<boolean> {
+  return inWorkbook(async (context) => {
+    const count = rangeAt(context.workbook.worksheets.getItem(area.sheet), area).getTables(false).getCount();
+    await context.sync();
+    // eslint-disable-next-line office-addins/load-object-before-read -- a ClientResult needs a sync, but no load
+    return count.value > 0;
+  });
+}
+
+/** Empties an area, then writes a table into it, or a formula that spills over it. */
+export function overwrite(area: SheetArea, content: Table | string, formats: string[][]): Promise<void> {
+  return inWorkbook(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(area.sheet);
+    const range = rangeAt(sheet, area);
+    range.clear("Contents");
+    // In a cell that is formatted as text, a formula would stay text.
+    range.numberFormat = formats;
+    if (typeof content === "string") range.getCell(0, 0).formulas = [[content]];
+    else await writeValues(context, sheet, area.row, area.column, content);
+    await context.sync();
+  });
+}

@@ -1,0 +1,148 @@
+// The reserve's distribution by simulation.
+import type { Need } from "../../analysis/bootstrap.js";
+import { compare, density } from "../../analysis/compare.js";
+import { distributionsByOrigin, type LossDistribution, lossDistribution } from "../../analysis/distribution.js";
+import { factsOf } from "../../analysis/facts.js";
+import { replicates } from "../../analysis/replicates.js";
+import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
+import { refusal } from "../../model/findings.js";
+import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
+import { type Call, type Formula, OF_BOOTSTRAPS } from "../formula.js";
+import { BOOK, EZ, INCURRED, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, SEED } from "../parameters.js";
+import { requireRoom } from "../room.js";
+import type { ResultTable } from "../table.js";
+import {
+  comparisonTable,
+  densityTable,
+  distributionsTable,
+  factsTable,
+  quantileTable,
+  sampleTable,
+} from "../tables/distribution.js";
+
+export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, sampler: true } as const;
+
+/** Every method has these three views. */
+export const VIEWS = ["quantiles", "summary", "info"] as const;
+export type View = (typeof VIEWS)[number];
+
+export async function viewOf(
+  call: Call,
+  view: View,
+  run: (need: Need) => Promise<LossDistribution>,
+): Promise<ResultTable> {
+  const { options, levels = DEFAULT_LEVELS } = call;
+  const loss = await run(view === "summary" ? "origins" : "total");
+  if (view === "info") return factsTable(factsOf(loss, options));
+  return view === "summary"
+    ? distributionsTable(distributionsByOrigin(loss), levels)
+    : quantileTable(loss.total, levels);
+}
+
+export function viewOfBook(
+  call: Call,
+  view: View,
+  method: Call["options"]["method"] = call.options.method,
+): Promise<ResultTable> {
+  const { book, options, simulator } = call;
+  return viewOf(call, view, (need) => lossDistribution(book, { ...options, method }, simulator, need));
+}
+
+function oneMethod(method: BootstrapName, name: string): Formula {
+  return {
+    help: `Quantiles of the total reserve by ${name}, each with its Monte Carlo standard error.`,
+    parameters: [...BOOK, M, SEED, LEVELS, OPTIONS_ARGUMENT],
+    honours: { method: [method], ...OF_BOOTSTRAPS },
+    evaluate: (call) => viewOfBook(call, "quantiles", method),
+  };
+}
+
+const DEFAULT_SAMPLE = 100;
+
+async function sample(call: Call): Promise<ResultTable> {
+  const { book, options, simulator } = call;
+  const count = call.ownReplicates(1) ?? DEFAULT_SAMPLE;
+  const showsOrigins = options.show === "origins";
+  requireRoom(count, 2 + (!showsOrigins ? 0 : options.nextExposure === undefined ? book.origins.length : 1));
+  const { origins, total } = await replicates(book, options, simulator, count);
+  if (showsOrigins && origins.length === 0) {
+    throw refusal("option-not-honoured", `options: method=${options.method} has a total only. Drop show=origins.`);
+  }
+  return sampleTable({ origins: showsOrigins ? origins : [], total });
+}
+
+const RUN_OPTIONS = optionsLike('"method=residual" or "horizon=1"');
+
+export const BOOTSTRAP_FORMULAS = {
+  "CT.BOOTSTRAP": {
+    help:
+      "Quantiles of the total reserve by the continuous-time bootstrap, each with its Monte Carlo standard error. Covers " +
+      "process and estimation error.",
+    parameters: [
+      ...BOOK,
+      EZ,
+      M,
+      SEED,
+      LEVELS,
+      optionsLike('"horizon=1" (the one-year view) or "interval=studentised"'),
+    ],
+    honours: ANY_METHOD,
+    evaluate: (call) => viewOfBook(call, "quantiles"),
+  },
+  "SCHNIEPER.BOOTSTRAP": oneMethod("residual", "Liu and Verrall's residual bootstrap"),
+  "SCHNIEPER.TIMESERIES": oneMethod("timeseries", "the time-series bootstrap"),
+  "CT.CHAINLADDER": {
+    help: "Quantiles of the chain-ladder reserve by the continuous-time bootstrap, for when there is only a cumulative triangle.",
+    parameters: [
+      ...[INCURRED, M, SEED, LEVELS],
+      optionsThat(
+        '"show=summary" gives figures by origin, "show=info" the facts of the run, "horizon=1" the one-year view.',
+      ),
+    ],
+    honours: { show: VIEWS, method: BOOTSTRAP_NAMES, ...OF_BOOTSTRAPS, nextExposure: [] },
+    evaluate: (call) => viewOfBook(call, (call.options.show ?? "quantiles") as View),
+  },
+  "CT.SUMMARY": {
+    help: "The simulated reserve by origin and in total: mean, standard deviation, quantiles and TVaR.",
+    parameters: [...BOOK, EZ, M, SEED, LEVELS, RUN_OPTIONS],
+    honours: ANY_METHOD,
+    evaluate: (call) => viewOfBook(call, "summary"),
+  },
+  "CT.INFO": {
+    help: "The facts of a simulation, for the audit trail: method, E[Z], M, seed, engine number, any judgement applied, and notes.",
+    parameters: [...BOOK, EZ, M, SEED, RUN_OPTIONS],
+    honours: ANY_METHOD,
+    evaluate: (call) => viewOfBook(call, "info"),
+  },
+  "CT.COMPARE": {
+    help:
+      "Mean, standard deviation and quantiles of the total reserve by five methods: log-normal, gamma, and the residual, " +
+      "time-series and continuous-time bootstraps.",
+    parameters: [...BOOK, EZ, M, SEED, LEVELS, OPTIONS_ARGUMENT],
+    honours: { ...OF_BOOTSTRAPS, sampler: true },
+    ignores: ["method", "law"],
+    evaluate: async ({ book, options, simulator, levels = DEFAULT_LEVELS }) =>
+      comparisonTable(await compare(book, options, simulator), levels),
+  },
+  "CT.DENSITY": {
+    help: "Probability density of the total reserve, ready for a chart.",
+    parameters: [
+      ...BOOK,
+      EZ,
+      M,
+      SEED,
+      optionsThat('"method=all" gives a column per method; "points=50" sets the number of bins.'),
+    ],
+    honours: { ...ANY_METHOD, method: true, points: true },
+    evaluate: async ({ book, options, simulator }) => densityTable(await density(book, options, simulator)),
+  },
+  "CT.SAMPLE": {
+    help: "Simulated total reserves, a row per replicate, for use in your own model.",
+    parameters: [
+      ...[...BOOK, EZ, { ...M, help: `Number of replicates to show. Default: ${DEFAULT_SAMPLE}.` }, SEED],
+      optionsThat('"show=origins" adds a column per origin.'),
+    ],
+    honours: { show: ["total", "origins"], ...ANY_METHOD },
+    evaluate: sample,
+  },
+} satisfies Record<string, Formula>;

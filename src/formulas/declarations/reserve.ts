@@ -1,0 +1,93 @@
+// The reserve and its error in closed form.
+import { chainLadder } from "../../analysis/chain-ladder.js";
+import { fittedLaw } from "../../analysis/distribution.js";
+import { parameters, project } from "../../analysis/parameters.js";
+import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve.js";
+import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
+import { type Formula, ON_DISTRIBUTIONS, ON_LOSSES } from "../formula.js";
+import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
+import { figureTable, triangleTable } from "../table.js";
+import { quantileTable } from "../tables/distribution.js";
+import { chainLadderTable, parametersTable, summaryTable } from "../tables/reserve.js";
+import { ANY_METHOD, viewOfBook } from "./bootstrap.js";
+
+export const RESERVE_FORMULAS = {
+  "SCHNIEPER.RESERVE": {
+    help: "Total reserve by Schnieper's method: ultimate less incurred, so true IBNR plus IBNER, without case reserves.",
+    parameters: [...BOOK, OPTIONS_ARGUMENT],
+    isScalar: true,
+    honours: { nextExposure: true },
+    ignores: [...ON_DISTRIBUTIONS, "horizon"],
+    evaluate: ({ book, options }) => figureTable(reserve(book, options), "amount"),
+  },
+  "SCHNIEPER.MSEP": {
+    help: "Mean squared error of prediction of the total reserve. Its square root is the prediction error.",
+    parameters: [...BOOK, optionsLike('"lastVariance=zero; order=first"')],
+    isScalar: true,
+    honours: { lastVariance: true, order: true, horizon: true, nextExposure: true },
+    ignores: ON_DISTRIBUTIONS,
+    evaluate: ({ book, options }) => figureTable(msep(book, options), "amount"),
+  },
+  "SCHNIEPER.SUMMARY": {
+    help:
+      "By origin and in total: latest, ultimate, the reserve and its split into true IBNR and IBNER, and the process, " +
+      "estimation and prediction errors.",
+    parameters: [...BOOK, OPTIONS_ARGUMENT],
+    honours: { lastVariance: true, order: true, nextExposure: true },
+    ignores: ON_DISTRIBUTIONS,
+    evaluate: ({ book, options }) => summaryTable(summarise(book, options)),
+  },
+  "SCHNIEPER.PARAMETERS": {
+    help:
+      "Schnieper's parameters by development period: new claims per unit of exposure (Λ), the rate of decrease on known " +
+      "claims (Δ), and their variances (Σ², T²).",
+    parameters: [...BOOK, OPTIONS_ARGUMENT],
+    honours: { lastVariance: true },
+    ignores: ON_LOSSES,
+    evaluate: ({ book, options }) => parametersTable(parameters(book, options)),
+  },
+  "SCHNIEPER.PROJECT": {
+    help: "The cumulative incurred triangle, completed to ultimate with expected amounts.",
+    parameters: [
+      ...BOOK,
+      optionsThat('"show=new", "show=decrease" or "show=variance" completes that triangle instead.'),
+    ],
+    honours: { show: ["incurred", "new", "decrease", "variance", "observed"], lastVariance: true, nextExposure: true },
+    ignores: [...ON_DISTRIBUTIONS, "horizon"],
+    evaluate({ book, options }) {
+      const projection = project(book, options);
+      return triangleTable(projection, projection.rows);
+    },
+  },
+  "SCHNIEPER.QUANTILES": {
+    help: "Quantiles of the total reserve from a log-normal law with the reserve's mean and MSEP, without simulation.",
+    parameters: [...BOOK, LEVELS, optionsThat('"law=gamma" fits a gamma law instead.')],
+    honours: {
+      law: ["lognormal", "gamma"],
+      method: ["lognormal", "gamma"],
+      lastVariance: true,
+      order: true,
+      nextExposure: true,
+    },
+    evaluate: ({ book, options, levels = DEFAULT_LEVELS }) => quantileTable(fittedLaw(book, options), levels),
+  },
+  "SCHNIEPER.RATE": {
+    help: "Burning-cost rate: a new origin's expected ultimate loss per unit of exposure.",
+    parameters: [
+      ...BOOK,
+      optionsThat('"nextExposure=20000" gives quantiles of the ultimate loss of a new origin with that exposure.'),
+    ],
+    honours: ANY_METHOD,
+    evaluate: (call) =>
+      call.options.nextExposure === undefined
+        ? figureTable(burningCostRate(call.book, call.options), "number")
+        : viewOfBook(call, "quantiles"),
+  },
+  "SCHNIEPER.CHAINLADDER": {
+    help: "Chain-ladder reserve by origin and in total, with Mack's standard error and the Merz–Wüthrich one-year error.",
+    parameters: [INCURRED, OPTIONS_ARGUMENT],
+    honours: { lastVariance: true, order: true, horizon: true },
+    ignores: ON_DISTRIBUTIONS,
+    evaluate: ({ book, options }) => chainLadderTable(chainLadder(book, options)),
+  },
+} satisfies Record<string, Formula>;

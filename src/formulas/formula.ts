@@ -1,0 +1,50 @@
+import type { Simulator } from "../analysis/simulator.js";
+import type { Book } from "../model/book.js";
+import type { ClaimTriangles } from "../model/claims.js";
+import type { InputError } from "../model/findings.js";
+import type { Options } from "../options/options.js";
+import type { Scope } from "../options/scope.js";
+import type { Parameter } from "./parameters.js";
+import type { ResultTable } from "./table.js";
+
+/** A formula's arguments, typed. Each is read when first asked for, so one that cannot matter is never refused. */
+export interface Call {
+  readonly options: Options;
+  /** Of the kind that the formula's first parameter names. */
+  readonly book: Book;
+  /** A listing without its exposure. */
+  readonly claims: ClaimTriangles;
+  /** It has E[Z], M and the seed, as given or by default. */
+  readonly simulator: Simulator;
+  /** The rest are undefined where they were omitted. */
+  readonly levels: readonly number[] | undefined;
+  readonly times: readonly number[] | undefined;
+  readonly meanClaims: readonly (number | "auto")[] | undefined;
+  /** M, for a formula in which it means something else than the pane's. */
+  ownReplicates(least?: number): number | undefined;
+}
+
+/** A formula's declaration. Excel's metadata, its help page and the command's help follow from it. */
+export interface Formula extends Scope {
+  /** What Excel shows, in at most 255 characters. */
+  help: string;
+  parameters: readonly Parameter[];
+  /** Excel is told that it gives one number, and then passes it no addresses. */
+  isScalar?: boolean;
+  /** Calls an analysis, and lays out its result. */
+  evaluate(call: Call): ResultTable | Promise<ResultTable>;
+  /** For a formula that shows bad input as its result. */
+  onError?(error: InputError): ResultTable;
+}
+
+// Options that several formulas treat alike.
+
+/** These shape a distribution, so cannot matter to a mean or a variance. */
+export const ON_DISTRIBUTIONS = ["method", "law", "interval"] as const;
+/** These say which loss is described. */
+export const ON_OUTCOMES = ["horizon", "nextExposure"] as const;
+/** For what describes the fit itself. */
+export const ON_LOSSES = [...ON_DISTRIBUTIONS, ...ON_OUTCOMES] as const;
+
+/** What every bootstrap of a book honours. */
+export const OF_BOOTSTRAPS = { lastVariance: true, interval: true, horizon: true, nextExposure: true } as const;

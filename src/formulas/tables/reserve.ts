@@ -1,0 +1,77 @@
+import type { BacktestFigures } from "../../analysis/backtest.js";
+import type { ByOrigin } from "../../analysis/by-origin.js";
+import type { ChainLadderFigures } from "../../analysis/chain-ladder.js";
+import type { CellResiduals, PeriodParameters } from "../../analysis/parameters.js";
+import type { ReserveFigures } from "../../analysis/reserve.js";
+import type { Finding } from "../../model/findings.js";
+import { column, type ColumnOf, originTable, type ResultTable, tabulate } from "../table.js";
+
+const RESERVE_COLUMNS: ColumnOf<Pick<ReserveFigures, "latest" | "ultimate" | "reserve">>[] = [
+  column("Latest", "amount", ({ latest }) => latest),
+  column("Ultimate", "amount", ({ ultimate }) => ultimate),
+  column("Reserve", "amount", ({ reserve }) => reserve),
+];
+
+export function summaryTable(summary: ByOrigin<ReserveFigures>): ResultTable {
+  return originTable(summary, [
+    ...RESERVE_COLUMNS,
+    column("True IBNR", "amount", ({ trueIbnr }) => trueIbnr),
+    column("IBNER", "amount", ({ ibner }) => ibner),
+    column("Process error", "amount", ({ processError }) => processError),
+    column("Estimation error", "amount", ({ estimationError }) => estimationError),
+    column("Prediction error", "amount", ({ predictionError }) => predictionError),
+    column("CV", "share", ({ reserve, predictionError }) => (reserve === 0 ? "" : predictionError / Math.abs(reserve))),
+  ]);
+}
+
+export function chainLadderTable(figures: ByOrigin<ChainLadderFigures>): ResultTable {
+  return originTable(figures, [
+    ...RESERVE_COLUMNS,
+    column("Mack error", "amount", ({ mackError }) => mackError),
+    column("One-year error", "amount", ({ oneYearError }) => oneYearError),
+  ]);
+}
+
+const UNKNOWN_VARIANCE = "too few cells";
+
+export function parametersTable(periods: PeriodParameters[]): ResultTable {
+  return tabulate(periods, [
+    column("Period", "text", ({ period }) => period),
+    column("Λ", "number", ({ lambda }) => lambda),
+    column("Σ²", "number", ({ sigma2 }) => sigma2 ?? UNKNOWN_VARIANCE),
+    column("Δ", "number", ({ delta }) => delta),
+    column("T²", "number", ({ t2 }) => t2 ?? UNKNOWN_VARIANCE),
+  ]);
+}
+
+export function residualsTable(rows: CellResiduals[][]): ResultTable {
+  return tabulate(rows.flat(), [
+    column("Origin", "text", ({ origin }) => origin),
+    column("Period", "text", ({ period }) => period),
+    column("Calendar", "text", ({ calendar }) => calendar),
+    column("N residual", "number", ({ newClaims }) => newClaims),
+    column("D residual", "number", ({ decrease }) => decrease),
+  ]);
+}
+
+export function backtestTable(figures: ByOrigin<BacktestFigures>): ResultTable {
+  const columns = (part: keyof BacktestFigures, name: string, percentile: string): ColumnOf<BacktestFigures>[] => [
+    column(`Actual ${name}`, "amount", (row) => row[part].actual),
+    column(`Expected ${name}`, "amount", (row) => row[part].expected),
+    column(percentile, "share", (row) => row[part].percentile ?? "no variance"),
+  ];
+  return originTable(figures, [
+    ...columns("newClaims", "N", "Percentile N"),
+    ...columns("decrease", "D", "Percentile D"),
+    ...columns("change", "change", "Percentile"),
+  ]);
+}
+
+export function findingsTable(findings: readonly Finding[]): ResultTable {
+  const table = tabulate(findings, [
+    column("Kind", "text", ({ kind }) => kind[0].toUpperCase() + kind.slice(1)),
+    column("Subject", "text", ({ subject }) => subject),
+    column("Message", "text", ({ message }) => message),
+  ]);
+  return { ...table, shape: "list" };
+}

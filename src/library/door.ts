@@ -1,0 +1,75 @@
+// What a program passes in, checked as a formula's arguments are.
+import { type RunContext, type RunSettings, Simulator } from "../analysis/simulator.js";
+import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
+import { type GivenOptions, parseOptions } from "../input/options.js";
+import { rangeOf } from "../input/range.js";
+import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
+import { type Book, bookOf } from "../model/book.js";
+import { refusal } from "../model/findings.js";
+import { isReadingOption, type OptionName, type Options } from "../options/options.js";
+import { requireHonoured } from "../options/scope.js";
+import { createNodeRunner } from "../runner/node.js";
+import type { Runner } from "../runner/runner.js";
+import type { Distribution } from "../simulation/distribution.js";
+
+export interface BootstrapSettings extends RunSettings, Partial<RunContext> {
+  /** As in a formula, such as "method=residual; horizon=1", or as an object: `{ method: "residual", horizon: 1 }`. */
+  options?: GivenOptions;
+}
+
+/** The options, if the formula that gives the same figures would take them. */
+export function optionsFor(name: FormulaName, given: GivenOptions | undefined): Options {
+  const options = parseOptions(given);
+  const misplaced = (Object.keys(options) as OptionName[]).find(isReadingOption);
+  if (misplaced) {
+    const message = `options: ${misplaced} is for reading ranges. Give createBook the book as it is to be used.`;
+    throw refusal("option-not-honoured", message);
+  }
+  requireHonoured(name, FORMULAS[name], options);
+  return options;
+}
+
+/** A book that the caller put together, such as `{ ...book, exposure }`, is checked and copied like any other data. */
+export function ownBook(book: Book): Book {
+  if (Object.isFrozen(book)) return book;
+  const findings = book.findings?.filter(({ kind }) => kind === "read");
+  return Object.freeze({ ...book, ...bookOf(book.kind ?? "split", { ...book, findings }) });
+}
+
+export function runSettings({ meanClaim, replicates, seed }: RunSettings, leastReplicates?: number): RunSettings {
+  const claim = readMeanClaim(rangeOf(meanClaim));
+  return {
+    meanClaim: claim === "auto" ? undefined : claim,
+    replicates: readReplicates(rangeOf(replicates), leastReplicates),
+    seed: readSeed(rangeOf(seed)),
+  };
+}
+
+let sharedRunner: Runner | undefined;
+
+/** Does an analysis that simulates, under the options that the formula `name` takes. */
+export async function simulating<Result>(
+  name: FormulaName,
+  book: Book,
+  settings: BootstrapSettings,
+  analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
+): Promise<Result> {
+  const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = settings;
+  const options = optionsFor(name, settings.options);
+  const simulator = new Simulator(runSettings(settings), { runner, signal, onProgress });
+  return simulator.perform(() => analysis(ownBook(book), options, simulator));
+}
+
+export function checkedLevel(level: number): number {
+  if (level > 0 && level < 1) return level;
+  throw refusal("bad-argument", `level: ${level} will not do. Give a probability between 0 and 1, such as 0.995.`);
+}
+
+export function checkingLevels<Checked extends Distribution>(distribution: Checked): Checked {
+  return {
+    ...distribution,
+    quantile: (level) => distribution.quantile(checkedLevel(level)),
+    quantileError: (level) => distribution.quantileError?.(checkedLevel(level)),
+    tailMean: (level) => distribution.tailMean(checkedLevel(level)),
+  };
+}

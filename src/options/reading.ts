@@ -1,0 +1,111 @@
+import { AGES } from "./ages.js";
+import { anyText, oneOf, wholeNumber, yesOrNo } from "./kinds.js";
+import type { Option, OptionValues } from "./option.js";
+
+/** Options that say how ranges, files and listings are laid out. Every formula accepts them. */
+export const READING_OPTIONS = {
+  second: {
+    kind: oneOf("decrease", "increase", "incurred"),
+    help: "What the second range holds; incurred is the cumulative C.",
+    default: "decrease",
+    for: "triangles",
+    field: {
+      label: "The second range holds",
+      choices: { "": "Decreases, D", increase: "Increases, −D", incurred: "Incurred amounts, C" },
+    },
+  },
+  cumulative: {
+    kind: yesOrNo,
+    help: "Whether N and D are running totals.",
+    for: "triangles",
+    field: { label: "N and D are", choices: { "": "Incremental", yes: "Cumulative" } },
+  },
+  layout: {
+    kind: oneOf("development", "transposed", "calendar"),
+    help: "Whether the columns are periods, origins or valuations.",
+    for: "triangles",
+    field: {
+      label: "Layout",
+      choices: {
+        "": "Origins down, periods across",
+        transposed: "Origins across",
+        calendar: "Calendar periods across",
+      },
+    },
+  },
+  labels: {
+    kind: oneOf("auto", "none", "origins", "periods", "both"),
+    help: "Which labels the triangles have.",
+    default: "auto",
+    for: "triangles",
+    field: {
+      label: "Labels",
+      choices: {
+        "": "Detect",
+        both: "Origins and periods",
+        origins: "Origins only",
+        periods: "Periods only",
+        none: "None",
+      },
+    },
+  },
+  ages: {
+    kind: AGES,
+    help:
+      "Each origin's observed periods; 0 leaves an empty origin out. " +
+      "A list that never rises runs from the oldest origin, and any other follows the rows.",
+    for: "triangles",
+    field: { label: "Observed periods", placeholder: "Detect", hint: "For each origin, such as 7, 6, 5, 4." },
+  },
+  step: {
+    kind: wholeNumber(1, 366),
+    help: "Development periods per origin period.",
+    field: { label: "Periods per origin", placeholder: "Detect", hint: "4 for years that develop by quarter." },
+  },
+  originLength: {
+    kind: oneOf("year", "half", "quarter", "month"),
+    help: "The origin periods into which a table's dates are grouped.",
+    field: {
+      label: "Origins that are dates stand for",
+      choices: { "": "Detect", year: "Years", half: "Half-years", quarter: "Quarters", month: "Months" },
+    },
+  },
+  firstOrigin: {
+    kind: anyText,
+    help: "Extends a listing back to an origin that has no claims.",
+    for: "listing",
+    field: { label: "First origin", placeholder: "The earliest with a claim" },
+  },
+  lastOrigin: {
+    kind: anyText,
+    help: "Extends a listing on to an origin that has no claims.",
+    for: "listing",
+    field: { label: "Last origin", placeholder: "The latest with a claim" },
+  },
+  firstPeriod: {
+    kind: wholeNumber(0, 1),
+    help: "The number of a table's first period. By default 0 if half of its origins have a period 0, else 1.",
+    field: { label: "Periods count from", placeholder: "Detect", hint: "0 or 1." },
+  },
+  yearStart: {
+    kind: wholeNumber(1, 12),
+    help: "The first month of an origin year, which is named after the year in which it starts.",
+    default: 1,
+    field: { label: "First month of the year", placeholder: "1" },
+  },
+  decimal: {
+    kind: oneOf("point", "comma"),
+    help: "The decimal mark of numbers in text.",
+    field: {
+      label: "Decimal mark in text",
+      choices: { "": "Detect", point: "Point: 1,234.5", comma: "Comma: 1.234,5" },
+    },
+  },
+  dates: {
+    kind: oneOf("dmy", "mdy"),
+    help: "Whether the day or the month comes first in a date that is text.",
+    field: { label: "Dates in text", choices: { "": "Detect", dmy: "Day first", mdy: "Month first" } },
+  },
+} satisfies Record<string, Option>;
+
+export type ReadingOptions = OptionValues<typeof READING_OPTIONS>;

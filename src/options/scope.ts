@@ -1,0 +1,28 @@
+import { refusal } from "../model/findings.js";
+import { writeValue } from "./kinds.js";
+import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "./options.js";
+
+/** Where a formula stands on the options, reading options and judgement aside. */
+export interface Scope {
+  /** Those that it acts on: at any value, or at these alone. */
+  honours?: { [Name in OptionName]?: true | readonly Options[Name][] };
+  /** Those that change what some figures mean, but cannot matter to its own. So one range of options can serve many formulas. */
+  ignores?: readonly OptionName[];
+}
+
+/** Refuses an option that changes what a figure means, unless it is in scope or at its default. */
+export function requireHonoured(name: string, { honours = {}, ignores = [] }: Scope, options: Options): void {
+  for (const option of OPTION_NAMES) {
+    const { kind, changesMeaning, default: fallback } = OPTIONS[option];
+    const value = options[option];
+    if (value === undefined || !changesMeaning || ignores.includes(option)) continue;
+    const values: true | readonly unknown[] = honours[option] ?? (fallback === undefined ? [] : [fallback]);
+    if (values === true || values.includes(value)) continue;
+    const allowed = values.map((each) => writeValue(kind, each)).join(", ");
+    const cure = allowed ? `Drop it, or give ${option} as ${allowed}.` : "Drop it.";
+    throw refusal(
+      "option-not-honoured",
+      `options: ${name} cannot honour ${option}=${writeValue(kind, value)}. ${cure}`,
+    );
+  }
+}
