@@ -1,0 +1,71 @@
+// `npm run record -- COMMIT` builds that commit in a temporary folder, and writes down what it gives.
+import { execFileSync } from "node:child_process";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { ROOT, temporaryFolder } from "../support/browser.js";
+import { casesFor } from "./cases.js";
+import { REFUSED } from "./compare.js";
+import { INPUTS } from "./inputs.js";
+import { exportsOf, flagsOf, signaturesIn } from "./names.js";
+import { nameOf, observer } from "./observe.js";
+
+const run = (cwd: string, program: string, ...args: string[]) =>
+  execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
+const readJson = (...parts: string[]) => JSON.parse(readFileSync(path.join(...parts), "utf8"));
+const rounded = (value: unknown) =>
+  JSON.stringify(value, (_, each) => (typeof each === "number" ? Number(each.toPrecision(12)) : each));
+
+/** The build borrows this checkout's packages, so those that it runs on must be the commit's own. */
+function buildCommit(commit: string) {
+  const folder = temporaryFolder();
+  run(ROOT, "git", "archive", "--output", path.join(folder, "source.tar"), commit);
+  run(folder, "tar", "-xf", "source.tar");
+  const { packages } = readJson(folder, "package-lock.json");
+  for (const name of Object.keys(packages[""].dependencies)) {
+    const { version } = packages[`node_modules/${name}`];
+    if (readJson(ROOT, "node_modules", name, "package.json").version !== version)
+      throw new Error(`${commit} needs ${name} ${version}. Install that version, and record again.`);
+  }
+  symlinkSync(path.join(ROOT, "node_modules"), path.join(folder, "node_modules"), "junction");
+  run(folder, process.execPath, "node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json");
+  run(folder, process.execPath, "node_modules/webpack/bin/webpack.js");
+  return folder;
+}
+
+if (process.argv.length !== 3) {
+  console.error("Name the release's commit: npm run record -- COMMIT");
+  process.exit(2);
+}
+const commit = run(ROOT, "git", "rev-parse", "--verify", `${process.argv[2]}^{commit}`);
+const folder = buildCommit(commit);
+const load = (file: string) => import(pathToFileURL(path.join(folder, "lib", file)).href);
+const build = { library: await load("index.js"), runProgram: (await load("cli/program.js")).runProgram };
+
+const signatures = signaturesIn(path.join(folder, "dist"));
+const head = {
+  commit,
+  signatures,
+  flags: await flagsOf(build),
+  exports: exportsOf(build, path.join(folder, "lib/index.d.ts")),
+  inputs: INPUTS,
+};
+
+// A case is a line: its call, then its result or the index of an earlier case that gave the same.
+const observe = observer(build, INPUTS, signatures);
+const [lines, results] = [[], []];
+for (const call of new Map(casesFor(signatures).map((each) => [nameOf(each), each])).values()) {
+  const result = await observe(call);
+  const sameAs = result === REFUSED ? -1 : results.indexOf(rounded(result));
+  results.push(rounded(result));
+  lines.push(rounded([call, sameAs < 0 ? result : { sameAs }]));
+}
+
+const file = path.join(
+  ROOT,
+  "test/release/records",
+  `${readJson(folder, "package.json").version}-${commit.slice(0, 7)}.json`,
+);
+const fields = Object.entries(head).map(([key, value]) => `"${key}":${JSON.stringify(value)},\n`);
+writeFileSync(file, `{\n${fields.join("")}"cases":[\n${lines.join(",\n")}\n]}\n`);
+console.log(`Wrote ${lines.length} cases to ${path.relative(ROOT, file)}.`);
