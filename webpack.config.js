@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import CopyPlugin from "copy-webpack-plugin";
 import HtmlPlugin from "html-webpack-plugin";
 import { OldestEnginesPlugin } from "./scripts/engines/plugin.js";
+import { MinifyPlugin } from "./scripts/esbuild.js";
 import { MetadataPlugin } from "./scripts/metadata.js";
 import { addInUrl, manifestFor } from "./scripts/manifest.js";
 import { SitePlugin } from "./scripts/site/plugin.js";
@@ -24,30 +25,10 @@ export default function configure(env = {}, { mode = "production" } = {}) {
       clean: true,
     },
     devtool: mode === "development" && "source-map",
-    // Compression beyond short names takes most of the build's time, and saves little once gzipped.
-    optimization: { minimizeOptions: { javascript: { compress: false } } },
+    optimization: { minimizer: [new MinifyPlugin()] },
     experiments: { css: true },
     resolve: { extensionAlias: { ".js": [".ts", ".tsx", ".js"] } },
-    module: {
-      rules: [
-        {
-          test: /\.tsx?$/,
-          loader: "ts-loader",
-          // `npm run typecheck` checks the types.
-          options: {
-            transpileOnly: true,
-            compilerOptions: {
-              // Moves class fields into constructors, since Safari 15 misreads some.
-              target: "ES2021",
-              useDefineForClassFields: true,
-              module: "ESNext",
-              moduleResolution: "Bundler",
-              sourceMap: mode === "development",
-            },
-          },
-        },
-      ],
-    },
+    module: { rules: [{ test: /\.tsx?$/, loader: path.join(root, "scripts/esbuild.js") }] },
     plugins: [
       new MetadataPlugin(url),
       new SitePlugin(url),

@@ -1,0 +1,50 @@
+// esbuild as webpack's loader and minifier. It checks no types: `npm run typecheck` does.
+import { readFileSync } from "node:fs";
+import { transform } from "esbuild";
+
+const read = (file) => readFileSync(new URL(`../${file}`, import.meta.url), "utf8");
+const oldestEngines = Object.entries(JSON.parse(read("src/oldest-engines.json"))).map((pair) => pair.join(""));
+const tsconfigRaw = read("tsconfig.json");
+
+/** The loader, for TypeScript. */
+export default function load(source) {
+  const done = this.async();
+  transform(source, {
+    loader: this.resourcePath.endsWith(".tsx") ? "tsx" : "ts",
+    // ES2021 moves class fields into constructors, since Safari 15 misreads some.
+    target: ["es2021", ...oldestEngines],
+    tsconfigRaw,
+    sourcefile: this.resourcePath,
+    sourcemap: this.sourceMap,
+  }).then(({ code, map }) => done(null, code, map || undefined), done);
+}
+
+/** Minifies scripts and styles. The licence notices of each go to a file beside it. */
+export class MinifyPlugin {
+  apply(compiler) {
+    const { name } = MinifyPlugin;
+    const { Compilation, sources } = compiler.webpack;
+
+    async function minify(compilation, file, source) {
+      const { code, legalComments } = await transform(source.source(), {
+        // Any helper that esbuild adds to a script must not become a global.
+        ...(file.endsWith(".css") ? { loader: "css" } : { format: "iife" }),
+        target: oldestEngines,
+        minify: true,
+        legalComments: "external",
+      });
+      const notices = `${file}.LICENSE.txt`;
+      if (legalComments) compilation.emitAsset(notices, new sources.RawSource(legalComments));
+      const banner = legalComments ? `/*! Licences: ${notices} */\n` : "";
+      compilation.updateAsset(file, new sources.RawSource(banner + code), { minimized: true });
+    }
+
+    compiler.hooks.thisCompilation.tap(name, (compilation) => {
+      const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE;
+      compilation.hooks.processAssets.tapPromise({ name, stage }, async (assets) => {
+        const files = Object.keys(assets).filter((file) => /\.(js|css)$/.test(file));
+        await Promise.all(files.map((file) => minify(compilation, file, assets[file])));
+      });
+    });
+  }
+}
