@@ -5,7 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
-import { MOST_FILE_CELLS, MOST_LISTING_ROWS, MOST_ORIGINS, MOST_UNPACKED_BYTES } from "../src/input/limits.js";
+import { MOST_ORIGINS } from "../src/model/book.js";
+import { MOST_FILE_CELLS, MOST_LISTING_ROWS, MOST_UNPACKED_BYTES } from "../src/input/limits.js";
 import type { Measure } from "./measure.js";
 
 type Row = (string | number)[];

@@ -4,7 +4,7 @@ import { type BookRanges, findBook } from "../input/files/find-book.js";
 import { checkFileSize, readFile, type Sheet } from "../input/files/read-file.js";
 import type { InputRange } from "../input/range.js";
 import type { ReadingOptions } from "../options/reading.js";
-import { InputError } from "../model/findings.js";
+import { type InputError, refusal } from "../model/findings.js";
 
 const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm)$/i;
 const CAUSES: Record<string, string> = {
@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
 /** A failure of the file system, as bad input that names the path. */
 export function fileError(action: string, path: string, error: unknown): InputError {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return new InputError(`Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
+  return refusal("file-access", `Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
 }
 
 export function statOf(path: string): Stats | undefined {
@@ -74,7 +74,10 @@ export class Files {
     const found = sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase());
     if (found) return found.range;
     const names = sheets.map(({ name }) => `"${name}"`).join(", ");
-    throw new InputError(`${argument}: ${path} has no sheet "${wanted}". Name one as ${path}#SHEET; it has ${names}.`);
+    throw refusal(
+      "missing-sheet",
+      `${argument}: ${path} has no sheet "${wanted}". Name one as ${path}#SHEET; it has ${names}.`,
+    );
   }
 
   /** The three ranges from a folder, a workbook or a long table. Those in `given` take the place of the book's own. */
@@ -127,7 +130,7 @@ function bookFiles(folder: string, second: string): [part: string, path: string]
   if (files.length === 0) {
     const cure =
       "Put new.csv, decrease.csv and exposure.csv there, or name them with --new, --decrease and --exposure.";
-    throw new InputError(`The folder ${folder} holds no book. ${cure}`);
+    throw refusal("missing-sheet", `The folder ${folder} holds no book. ${cure}`);
   }
   return files.sort();
 }

@@ -1,6 +1,5 @@
 import { finding, InputError } from "../model/findings.js";
 
-export { MOST_ORIGINS, MOST_PERIODS } from "../model/book.js";
 /** Of a triangle's or an exposure's range, spare cells included. */
 export const MOST_RANGE_CELLS = 1_000_000;
 /** Of a listing or a long table, below its header. */

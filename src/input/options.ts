@@ -66,7 +66,7 @@ function nameOf(text: string): OptionName | undefined {
 }
 
 /** One `name=value` of an options text, as it was typed. */
-export interface TypedPair {
+interface TypedPair {
   /** Undefined if it names no option. */
   name: OptionName | undefined;
   value: string;

@@ -1,5 +1,5 @@
 /** An error value in a cell, such as #N/A. */
-export interface ErrorValue {
+interface ErrorValue {
   error: string;
 }
 

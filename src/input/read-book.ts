@@ -1,4 +1,5 @@
 import { type Book, createBook } from "../model/book.js";
+import type { FindingCode } from "../model/finding-codes.js";
 import { type Finding, finding } from "../model/findings.js";
 import { difference } from "../model/single.js";
 import { Grid } from "./cells/grid.js";
@@ -33,18 +34,21 @@ export function readBook(
   );
   const { amounts, ...book } = readTriangles(frames.slice(0, 2), frames[2], cumulative || second === "incurred");
   const findings: Finding[] = [...book.findings, ...checkTitles(frames[0], frames[1])];
-  const read = (message: string): number => findings.push(finding("read", "Amounts", message));
+  const read = (code: FindingCode, message: string): number => findings.push(finding(code, "Amounts", message));
 
   if (second !== "incurred") checkFirstDecreases(amounts[0], amounts[1], book.locate);
   if (options.cumulative === undefined) findings.push(...noteIfCumulative(amounts[0], book.locate));
   const newClaims = cumulative ? increments(amounts[0]) : amounts[0];
   let decrease = cumulative ? increments(amounts[1]) : amounts[1];
-  if (cumulative) read("The triangles are cumulative; their increments are used.");
+  if (cumulative) read("cumulative-read", "The triangles are cumulative; their increments are used.");
   if (second === "increase") {
-    read("The second triangle holds increases; D is their opposite.");
+    read("increases-read", "The second triangle holds increases; D is their opposite.");
     decrease = decrease.map((row) => row.map((rise) => 0 - rise));
   } else if (second === "incurred") {
-    read("The second triangle holds incurred amounts; D is the opening amount, plus N, less the closing amount.");
+    read(
+      "incurred-read",
+      "The second triangle holds incurred amounts; D is the opening amount, plus N, less the closing amount.",
+    );
     findings.push(...checkIncurred(amounts[1], book.locate));
     decrease = amounts[1].map((row, i) =>
       row.map((closing, j) => difference((row[j - 1] ?? 0) + newClaims[i][j], closing)),

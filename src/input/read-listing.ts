@@ -1,6 +1,6 @@
 import type { Label } from "../model/book.js";
 import type { ClaimTriangles, Layer } from "../model/claims.js";
-import { brief, type Finding, InputError } from "../model/findings.js";
+import { brief, type Finding, refusal } from "../model/findings.js";
 import { AmountReader } from "./cells/amount-reader.js";
 import { readAxis } from "./cells/axis.js";
 import { Grid } from "./cells/grid.js";
@@ -27,8 +27,8 @@ export function readListing(
   options: ReadingOptions = {},
 ): ClaimTriangles {
   if (!(priority >= 0 && priority < Infinity))
-    throw new InputError(`priority: ${priority} is not an amount of 0 or more. Correct it.`);
-  if (!(limit > 0)) throw new InputError(`limit: ${limit} is not above 0. Leave it out for no limit.`);
+    throw refusal("bad-argument", `priority: ${priority} is not an amount of 0 or more. Correct it.`);
+  if (!(limit > 0)) throw refusal("bad-argument", `limit: ${limit} is not above 0. Leave it out for no limit.`);
   const grid = new Grid("listing", range, options);
   const header = findListingHeader(grid);
   const [claimColumn, amountColumn] = [header.column(grid, "claim")!, header.column(grid, "incurred", "amount")!];
@@ -52,7 +52,7 @@ export function readListing(
         const [row, other] = [records.rows[next], records.rows[record]];
         const amountsText = `${incurred[next]} in row ${grid.rowNumber(row)} but ${incurred[record]} in row ${grid.rowNumber(other)}`;
         const problem = `claim ${grid.cell(row, claimColumn)} has two amounts at one valuation: ${amountsText}. Keep one, or add them up.`;
-        throw grid.faultAt([row, amountColumn], problem);
+        throw grid.faultAt("duplicate-row", [row, amountColumn], problem);
       }
       const [i, j] = [originOf[record], periodOf[record]];
       if (next >= 0 && periodOf[next] === j) return;
@@ -71,7 +71,7 @@ export function readListing(
   const content = `${counted(records.rows.length, "row")} on ${counted(claims, "claim")}, from the columns ${names}.`;
   const findings = [
     ...describeShape(origins, periods, shape),
-    grid.finding("read", undefined, content),
+    grid.finding("listing-read", undefined, content),
     ...shape.notes,
     ...notes,
   ];
@@ -93,7 +93,11 @@ function findListingHeader(grid: Grid): Header {
     .map((count) => findHeaderIn(grid, (each) => lacks(each).length === count))
     .find(Boolean)!;
   const cure = "A listing's header row names the columns claim, origin, period or valuation, and incurred.";
-  throw grid.faultAt([nearest.row, 0], `there is no column ${lacks(nearest).join(", and no ")}. ${cure}`);
+  throw grid.faultAt(
+    "missing-column",
+    [nearest.row, 0],
+    `there is no column ${lacks(nearest).join(", and no ")}. ${cure}`,
+  );
 }
 
 function readIncurredColumn({ grid, rows }: Records, column: number): { incurred: Float64Array; notes: Finding[] } {
@@ -103,11 +107,15 @@ function readIncurredColumn({ grid, rows }: Records, column: number): { incurred
   const notes = reader.finish();
   const huge = incurred.findIndex((amount) => Math.abs(amount) > 1e30);
   if (huge >= 0)
-    throw grid.faultAt([rows[huge], column], `${brief(incurred[huge])} is above 1e30 in size. Correct it.`);
+    throw grid.faultAt(
+      "bad-amount",
+      [rows[huge], column],
+      `${brief(incurred[huge])} is above 1e30 in size. Correct it.`,
+    );
   const negative = incurred.findIndex((amount) => amount < 0);
   if (negative >= 0) {
     const problem = `${brief(incurred[negative])} is negative, and counts as 0. Incurred must be a claim's total to date, not its movement.`;
-    notes.push(grid.finding("note", [rows[negative], column], problem));
+    notes.push(grid.finding("negative-claim", [rows[negative], column], problem));
   }
   return { incurred, notes };
 }
@@ -144,15 +152,18 @@ export function readExposureFor(
     const { keys } = readAxis([...origins]);
     axis.keys.forEach((key, k) => {
       if (axis.keys.indexOf(key) < k)
-        throw grid.faultAt(labelAt!(k), `origin ${axis.labels[k]} occurs twice. Give it one row.`);
+        throw grid.faultAt("duplicate-label", labelAt!(k), `origin ${axis.labels[k]} occurs twice. Give it one row.`);
       if (!keys.includes(key) && !empty[k])
-        throw grid.faultAt(labelAt!(k), `origin ${axis.labels[k]} is not among ${theirs}. ${cure}`);
+        throw grid.faultAt("ranges-differ", labelAt!(k), `origin ${axis.labels[k]} is not among ${theirs}. ${cure}`);
     });
     members = keys.map((key) => axis.keys.indexOf(key));
     if (members.includes(-1))
-      throw grid.fault(`origin ${origins[members.indexOf(-1)]} is missing from it, and is one of ${theirs}. ${cure}`);
+      throw grid.fault(
+        "ranges-differ",
+        `origin ${origins[members.indexOf(-1)]} is missing from it, and is one of ${theirs}. ${cure}`,
+      );
   } else if (!agrees(frame)) {
-    throw grid.fault(`it has ${counted(empty.length, "amount")} for ${theirs}. ${cure}`);
+    throw grid.fault("ranges-differ", `it has ${counted(empty.length, "amount")} for ${theirs}. ${cure}`);
   }
   const reader = new AmountReader();
   const exposure = members.map((k, i) => reader.read(grid, frame.position(k, 0), () => `origin ${origins[i]}`));
@@ -160,6 +171,7 @@ export function readExposureFor(
   const i = exposure.findIndex((amount) => amount < 0);
   if (i < 0) return exposure;
   throw grid.faultAt(
+    "bad-amount",
     frame.position(members[i], 0),
     `${brief(exposure[i])} is negative. Give 0 or more.`,
     `origin ${origins[i]}`,

@@ -1,4 +1,4 @@
-import { columnLetters, quoteSheet } from "./address.js";
+import { nameCells } from "./address.js";
 import type { InputCell, InputRange } from "./range.js";
 
 /** A cell of a settings argument that holds something. */
@@ -15,10 +15,9 @@ export function isBlank(cell: InputCell | undefined): boolean {
   return cell === null || cell === undefined || cell === 0 || (typeof cell === "string" && cell.trim() === "");
 }
 
+/** Off a sheet, a setting is mostly one value or a list, for which a row and a column would say too much. */
 function whereIs(argument: string, { cells, source }: InputRange, row: number, column: number): string {
-  if (source?.kind === "sheet") {
-    return `${argument}, cell ${quoteSheet(source.sheet)}!${columnLetters(source.column + column)}${source.row + row + 1}`;
-  }
+  if (source?.kind === "sheet") return `${argument}, ${nameCells(source, [row, column])}`;
   if (cells.length === 1) return cells[0].length === 1 ? argument : `${argument}, item ${column + 1}`;
   return `${argument}, row ${row + 1}${cells[row].length > 1 ? `, column ${column + 1}` : ""}`;
 }

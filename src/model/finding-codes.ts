@@ -11,9 +11,7 @@ const READ = { kind: "read", severity: "note" } as const;
 
 /** Every code that a finding can have. Programs rely on them: add one, and never rename one. */
 export const FINDING_CODES = {
-  error: ERROR,
-  note: NOTE,
-  read: READ,
+  "bad-input": ERROR, // Of `new InputError("text")`, which names no code.
 
   // Arguments and options.
   "bad-argument": ERROR,
@@ -21,6 +19,62 @@ export const FINDING_CODES = {
   "option-not-honoured": ERROR,
   "bad-judgement": ERROR,
   "past-limit": ERROR,
+
+  // Files.
+  "file-access": ERROR, // The system cannot read or write it.
+  "bad-file": ERROR, // It is damaged, or neither a text table nor an xlsx workbook.
+  "missing-sheet": ERROR, // No sheet or file has the name that is needed.
+  "ambiguous-sheet": ERROR, // Several sheets or files may hold the same part.
+  "mixed-decimals": ERROR, // One file has a decimal comma, which puts another's points in doubt.
+
+  // Faults in ranges and tables. What is ambiguous could be read in more than one way.
+  "no-data": ERROR,
+  "bad-label": ERROR, // An origin, period, date or claim is missing or cannot be read.
+  "bad-spacing": ERROR, // Origins or periods are uneven, or do not fit one another.
+  "duplicate-label": ERROR,
+  "duplicate-row": ERROR,
+  "missing-column": ERROR,
+  "ambiguous-column": ERROR,
+  "ambiguous-labels": ERROR, // Numbers may be labels or amounts.
+  "ambiguous-shape": ERROR,
+  "ambiguous-step": ERROR, // The length of a period or an origin is in doubt.
+  "ranges-differ": ERROR, // In their origins or periods.
+  "exposures-differ": ERROR, // Between the rows of one origin.
+  "before-origin": ERROR, // An amount is dated before its origin starts.
+  "beyond-diagonal": ERROR,
+  "title-disagrees": ERROR, // A range's title says that it holds something else.
+
+  // Readings that may be wrong.
+  "labels-as-amounts": WARNING, // Numbers that look like labels are read as amounts.
+  "labels-as-exposure": WARNING,
+  "order-assumed": WARNING, // Taken as oldest first, though newest first would fit.
+  "order-borrowed": WARNING, // A range without labels follows another's unusual order.
+  "sign-assumed": WARNING, // Read as decreases, though the title leaves the sign open.
+  "looks-cumulative": WARNING,
+  "empty-diagonal": WARNING, // The latest diagonal's zeros are read as data.
+  "incomplete-period": WARNING, // The latest valuation falls inside a period, which is taken as complete.
+  "incomplete-year": WARNING, // The same, where periods are labelled in months.
+  "incurred-to-zero": WARNING, // Perhaps a cell is blank by mistake.
+  "zero-exposure": WARNING, // No new claims are projected for the origin.
+  "negative-claim": WARNING, // A claim's incurred is below 0, and counts as 0.
+  "lone-valuation": WARNING, // Only one origin has a row at the latest valuation.
+  "no-later-claims": WARNING, // The listing may lack its youngest origins.
+
+  // Readings for the record.
+  "blank-as-zero": NOTE,
+  "newest-first": NOTE,
+  "exposure-column": NOTE, // Which of two columns is taken as the exposure.
+  "empty-origins-left-out": NOTE,
+  "later-origins-left-out": NOTE, // They have an exposure, and start after the latest diagonal.
+  "origins-past-ages": NOTE, // Empty origins that option ages does not reach are left out.
+  "range-read": READ, // Which cells hold the amounts and labels.
+  "listing-read": READ, // Its rows, claims and columns.
+  "origins-read": READ,
+  "periods-read": READ,
+  "diagonal-read": READ,
+  "cumulative-read": READ, // The triangles are running totals.
+  "increases-read": READ, // The second triangle holds increases.
+  "incurred-read": READ, // The second triangle holds incurred amounts.
 
   // The book.
   "bad-shape": ERROR,

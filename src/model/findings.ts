@@ -40,7 +40,8 @@ export class InputError extends Error {
   readonly findings: readonly Finding[];
 
   constructor(fault: string | readonly Finding[], place?: Place) {
-    const findings = typeof fault === "string" ? [finding("error", place?.argument ?? "input", fault, place)] : fault;
+    const findings =
+      typeof fault === "string" ? [finding("bad-input", place?.argument ?? "input", fault, place)] : fault;
     const others = findings.length > 1 ? ` (${findings.length - 1} more: see SCHNIEPER.CHECK)` : "";
     super(findings[0].message + others);
     this.findings = findings;

@@ -121,7 +121,7 @@ const LISTINGS = [
   ],
 ];
 
-/** A reader either refuses with a message in words, or gives finite amounts. */
+/** A reader either refuses with a code of its own and a message in words, or gives finite amounts. */
 async function onlyOurErrors(action) {
   try {
     const result = await action();
@@ -130,6 +130,10 @@ async function onlyOurErrors(action) {
     for (const { message } of result.findings ?? []) assert.doesNotMatch(message, /undefined|\[object/);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    for (const { code, severity, message } of error.findings) {
+      assert.notEqual(code, "bad-input", message);
+      assert.equal(severity, "error", message);
+    }
     assert.doesNotMatch(error.message, /undefined|\[object|(row|column|origin|period) NaN/);
   }
 }

@@ -13,7 +13,7 @@ export class AmountReader {
   read(grid: Grid, position: Position | undefined, detail?: () => string): number {
     const amount = position ? grid.amount(...position) : 0;
     if (typeof amount === "string") {
-      if (this.faults.push(grid.finding("error", position, amount, detail?.())) === MOST_FAULTS) this.finish();
+      if (this.faults.push(grid.finding("bad-amount", position, amount, detail?.())) === MOST_FAULTS) this.finish();
       return 0;
     }
     if (amount === 0 && (!position || grid.isBlank(...position))) {
@@ -29,7 +29,7 @@ export class AmountReader {
     return [...this.blanks].map(([grid, { position, detail, count }]) => {
       const others = count > 1 ? `, here and in ${counted(count - 1, "more cell")}` : "";
       const what = position ? "a blank or a dash" : "a missing row";
-      return grid.finding("note", position, `${what} is read as 0${others}.`, detail);
+      return grid.finding("blank-as-zero", position, `${what} is read as 0${others}.`, detail);
     });
   }
 }

@@ -1,4 +1,5 @@
 import type { Label } from "../../model/book.js";
+import type { FindingCode } from "../../model/finding-codes.js";
 import { type Finding, findingAt, InputError, type Location } from "../../model/findings.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
@@ -47,7 +48,7 @@ export class Grid {
     this.range = range ?? { cells: [] };
     this.height = this.range.cells.length;
     this.width = this.range.cells.reduce((most, row) => Math.max(most, row.length), 0);
-    if (this.width === 0) throw this.fault("no cells are given. Select the range that holds them.");
+    if (this.width === 0) throw this.fault("no-data", "no cells are given. Select the range that holds them.");
   }
 
   cell(row: number, column: number): InputCell {
@@ -104,14 +105,14 @@ export class Grid {
     if (!Number.isNaN(figure)) return figure;
     const text = this.text(row, column);
     if (text === undefined)
-      throw this.faultAt([row, column], `${quote(this.cell(row, column))} is no label. Correct it.`);
+      throw this.faultAt("bad-label", [row, column], `${quote(this.cell(row, column))} is no label. Correct it.`);
     const readings = dateReadings(text);
     if (!readings) return text;
     if (readings.dmy === readings.mdy) return readings.dmy!;
     this.dates ??= this.survey(new Spelling(DATE_ORDERS, this.options.dates), dateReadings);
     const date = this.dates.settled && readings[this.dates.settled];
     if (date) return date;
-    throw this.faultAt([row, column], this.dates.explain(text, readings, "dates"));
+    throw this.faultAt("bad-label", [row, column], this.dates.explain(text, readings, "dates"));
   }
 
   name(first: Position, last?: Position): string {
@@ -133,16 +134,16 @@ export class Grid {
     };
   }
 
-  finding(kind: Finding["code"], position: Position | undefined, problem: string, detail?: string): Finding {
-    return { ...findingAt(kind, this.locate(position, detail), problem), subject: this.argument };
+  finding(code: FindingCode, position: Position | undefined, problem: string, detail?: string): Finding {
+    return { ...findingAt(code, this.locate(position, detail), problem), subject: this.argument };
   }
 
-  fault(problem: string): InputError {
-    return this.faultAt(undefined, problem);
+  fault(code: FindingCode, problem: string): InputError {
+    return this.faultAt(code, undefined, problem);
   }
 
-  faultAt(position: Position | undefined, problem: string, detail?: string): InputError {
-    return new InputError([this.finding("error", position, problem, detail)]);
+  faultAt(code: FindingCode, position: Position | undefined, problem: string, detail?: string): InputError {
+    return new InputError([this.finding(code, position, problem, detail)]);
   }
 
   private number(readings: Readings<DecimalMark, number>): number | undefined {

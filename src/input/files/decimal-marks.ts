@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { refusal } from "../../model/findings.js";
 import type { InputRange } from "../range.js";
 
 /** Refuses a book of which one file has decimal commas, while `12.752` in another was taken for a fraction. */
@@ -8,5 +8,8 @@ export function checkDecimalMarks(ranges: readonly (InputRange | undefined)[]): 
   if (!assumed || !shown) return;
   const file = ({ source }: InputRange): string => (source?.kind === "file" ? source.file : "a file");
   const problem = `"${assumed.decimals!.assumedPoint}" is in doubt, since ${file(shown)} has a decimal comma in "${shown.decimals!.comma}"`;
-  throw new InputError(`${file(assumed)}: ${problem}. Add option decimal=comma, or write the files one way.`);
+  throw refusal(
+    "mixed-decimals",
+    `${file(assumed)}: ${problem}. Add option decimal=comma, or write the files one way.`,
+  );
 }

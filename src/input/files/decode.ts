@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { refusal } from "../../model/findings.js";
 
 /** A large file is never held as one string, and what is made of a small piece is freed at once. */
 const PIECE_BYTES = 1 << 15;
@@ -43,7 +43,7 @@ export function* textPieces(name: string, bytes: Uint8Array, encoding: string): 
   const withLineFeeds = (text: string): string => (text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text);
   let held = "";
   for (const piece of decoded(bytes, new TextDecoder(encoding))) {
-    if (piece.includes("\0")) throw new InputError(`${name} is not a text table. Save it as CSV (UTF-8) or xlsx.`);
+    if (piece.includes("\0")) throw refusal("bad-file", `${name} is not a text table. Save it as CSV (UTF-8) or xlsx.`);
     // A line ending may straddle two pieces.
     const text = held + piece;
     held = /\r*$/.exec(text.slice(-2))![0];

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { InputError } from "../../model/findings.js";
+import { type InputError, refusal } from "../../model/findings.js";
 import { trailing } from "../../model/lists.js";
 import { checkLimit, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputRange } from "../range.js";
@@ -53,7 +53,7 @@ export function readDelimited(name: string, bytes: Uint8Array, options: ReadingO
     return cells && { cells, ...(texts.evidence && { decimals: texts.evidence }) };
   };
   const range = read(true) ?? read(false)!;
-  if (range.cells.length === 0) throw new InputError(`${name} is empty. Give a file that holds the figures.`);
+  if (range.cells.length === 0) throw refusal("no-data", `${name} is empty. Give a file that holds the figures.`);
   return { ...range, source: { kind: "file", file: name, row: file.skipped } };
 }
 
@@ -117,7 +117,7 @@ function readCells(file: TextFile, cells: TextCells): InputRange["cells"] | unde
 }
 
 function rowFault({ name, skipped }: TextFile, row: number, problem: string): InputError {
-  return new InputError(`${name} row ${skipped + row + 1}: ${problem}`);
+  return refusal("bad-file", `${name} row ${skipped + row + 1}: ${problem}`);
 }
 
 function* rowsOf(file: TextFile): Generator<string[]> {

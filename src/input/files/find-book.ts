@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { refusal } from "../../model/findings.js";
 import { listed } from "../../model/lists.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
@@ -39,10 +39,10 @@ export function findBook(sheets: readonly Sheet[], { second = "decrease" }: Read
     if (found.length === 1) return found[0].range;
     const names = listed((found.length > 1 ? found : sheets).map(nameOf));
     if (found.length > 1)
-      throw new InputError(`${roles[0]}: ${names} may each hold it. Keep one, or rename the others.`);
+      throw refusal("ambiguous-sheet", `${roles[0]}: ${names} may each hold it. Keep one, or rename the others.`);
     const cure =
       "Name the sheets or files new, decrease and exposure, or give a long table with the columns origin, period, new, decrease and exposure.";
-    throw new InputError(`${roles[0]}: nothing has that name among ${names}. ${cure}`);
+    throw refusal("missing-sheet", `${roles[0]}: nothing has that name among ${names}. ${cure}`);
   };
   const book = { newClaims: find("new"), decrease: find(second, "decrease"), exposure: find("exposure") };
   checkDecimalMarks(Object.values(book));

@@ -1,6 +1,6 @@
 import { type FileEntry, Uint8ArrayReader, ZipReader } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { Parser } from "htmlparser2";
-import { InputError } from "../../model/findings.js";
+import { InputError, refusal } from "../../model/findings.js";
 import { checkLimit, MOST_UNPACKED_BYTES } from "../limits.js";
 
 /** Many programs write xlsx files whose zip headers disagree in ways that do no harm. The checksum decides. */
@@ -75,5 +75,8 @@ export class PackageParts {
 }
 
 export function damaged(file: string): InputError {
-  return new InputError(`${file} is damaged or is no Excel workbook. Open it in Excel and save it as xlsx or CSV.`);
+  return refusal(
+    "bad-file",
+    `${file} is damaged or is no Excel workbook. Open it in Excel and save it as xlsx or CSV.`,
+  );
 }

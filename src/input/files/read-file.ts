@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { refusal } from "../../model/findings.js";
 import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
@@ -30,7 +30,10 @@ export async function readFile(name: string, bytes: Uint8Array, options: Reading
   checkFileSize(name, bytes.length);
   if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readXlsx(name, bytes);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new InputError(`${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`);
+    throw refusal(
+      "bad-file",
+      `${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`,
+    );
   }
   return [{ name: withoutEnding(name), range: readDelimited(name, bytes, options) }];
 }

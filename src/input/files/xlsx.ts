@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { refusal } from "../../model/findings.js";
 import { parseCell } from "../address.js";
 import { dateReadings, serialDate } from "../cells/date-text.js";
 import type { InputCell } from "../range.js";
@@ -52,7 +52,7 @@ export async function readXlsx(file: string, bytes: Uint8Array): Promise<Sheet[]
       sheets.push({ name, range: { cells, source: { kind: "file", file, sheet: name, ...corner } } });
   }
   if (sheets.length === 0)
-    throw new InputError(`${file} has no sheet with anything on it. Give a workbook that holds the figures.`);
+    throw refusal("no-data", `${file} has no sheet with anything on it. Give a workbook that holds the figures.`);
   return sheets;
 }
 

@@ -46,6 +46,7 @@ function numberClaims(
       (text === "" || (text.length < 5 && !/\d/.test(text) && grid.figure(row, column) === 0))
     ) {
       throw grid.faultAt(
+        "bad-label",
         [row, column],
         `${quote(cell === "" ? null : cell)} is no claim number. Give each row its claim's number.`,
       );

@@ -79,7 +79,11 @@ export class Header {
     const [first, second] = role ? this.columns(role) : [];
     if (second === undefined) return first;
     const both = `"${grid.cell(this.row, first)}" and "${grid.cell(this.row, second)}"`;
-    throw grid.faultAt([this.row, second], `${both} may each be the ${role} column. Rename the one that is not.`);
+    throw grid.faultAt(
+      "ambiguous-column",
+      [this.row, second],
+      `${both} may each be the ${role} column. Rename the one that is not.`,
+    );
   }
 
   get isLongTable(): boolean {

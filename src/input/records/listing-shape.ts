@@ -1,7 +1,7 @@
-import type { Label } from "../../model/book.js";
-import { type Finding, InputError } from "../../model/findings.js";
+import { type Label, MOST_ORIGINS, MOST_PERIODS } from "../../model/book.js";
+import type { FindingCode } from "../../model/finding-codes.js";
+import { type Finding, type InputError, refusal } from "../../model/findings.js";
 import { indices } from "../../model/lists.js";
-import { MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
 import type { Shape } from "../triangles/shape.js";
 import { type Origins, readOrigins } from "./origins.js";
 import { readPeriods, type Records } from "./periods.js";
@@ -39,17 +39,19 @@ export function listingShape(records: Records): ListingShape {
   const wider = !periods.step && [12, 4, 2, 3].find((each) => latestWith(each).origins.length > latest.origins.length);
   if (wider) {
     const cure = `Add option step=${wider} if an origin spans ${wider} periods, or step=1.`;
-    throw grid.faultAt(latestCell, `the origins' last periods are ${wider} apart. ${cure}`);
+    throw grid.faultAt("ambiguous-step", latestCell, `the origins' last periods are ${wider} apart. ${cure}`);
   }
 
   const origins = indices(first, first + count).map(scale.label);
   const ages = origins.map((_, i) => latest.end - i * step);
   if (ages.at(-1)! < 1)
-    throw new InputError(
+    throw refusal(
+      "bad-option",
       `lastOrigin: ${origins.at(-1)} starts after the listing's latest valuation. Name an earlier origin.`,
     );
   if (ages[0] > MOST_PERIODS) {
     throw grid.faultAt(
+      "past-limit",
       latestCell,
       `this valuation gives origin ${origins[0]} ${ages[0]} periods; the limit is ${MOST_PERIODS}. Correct it, or use longer periods.`,
     );
@@ -58,11 +60,11 @@ export function listingShape(records: Records): ListingShape {
   if (latest.origins.length === 1 && listed.length > 2) {
     const problem =
       "only this origin has a row at the latest valuation; the others keep their last amounts until then. Check the row.";
-    notes.push(grid.finding("note", latestCell, problem));
+    notes.push(grid.finding("lone-valuation", latestCell, problem));
   }
   if (ages.at(-1)! > step && grid.options.lastOrigin === undefined) {
     const problem = `no claim has an origin after ${origins.at(-1)}. If later origins have exposure, name the last with option lastOrigin.`;
-    notes.push(grid.finding("note", undefined, problem));
+    notes.push(grid.finding("no-later-claims", undefined, problem));
   }
   return {
     originOf,
@@ -80,19 +82,24 @@ function originRange({ grid, origin }: Records, { numbers, parse, label }: Origi
     const text = grid.options[option];
     const number = text === undefined ? undefined : parse(text);
     if (text === undefined || number !== undefined) return number;
-    throw new InputError(`${option}: "${text}" is not an origin. Write it like ${label(numbers[0])}.`);
+    throw refusal("bad-option", `${option}: "${text}" is not an origin. Write it like ${label(numbers[0])}.`);
   };
   const sorted = [...numbers].sort((a, b) => a - b);
   const [first, last] = [stated("firstOrigin") ?? sorted[0], stated("lastOrigin") ?? sorted.at(-1)!];
-  const fault = (k: number, problem: string): InputError =>
-    grid.faultAt([origin.firstRow[k], origin.column], `origin ${origin.axis.labels[k]} ${problem}`);
+  const fault = (code: FindingCode, k: number, problem: string): InputError =>
+    grid.faultAt(code, [origin.firstRow[k], origin.column], `origin ${origin.axis.labels[k]} ${problem}`);
   const outside = numbers.findIndex((number) => number < first || number > last);
   if (outside >= 0)
-    throw fault(outside, "lies outside options firstOrigin and lastOrigin. Correct them, or remove its rows.");
+    throw fault(
+      "bad-option",
+      outside,
+      "lies outside options firstOrigin and lastOrigin. Correct them, or remove its rows.",
+    );
   if (last - first >= MOST_ORIGINS) {
     const middle = sorted[sorted.length >> 1];
     const farthest = numbers.indexOf(middle - sorted[0] > sorted.at(-1)! - middle ? sorted[0] : sorted.at(-1)!);
     throw fault(
+      "past-limit",
       farthest,
       `makes ${last - first + 1} origins, ${label(first)} to ${label(last)}; the limit is ${MOST_ORIGINS}. Correct it, or use longer origin periods.`,
     );

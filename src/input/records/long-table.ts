@@ -2,7 +2,8 @@ import type { Finding } from "../../model/findings.js";
 import { readAxis } from "../cells/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
-import { checkLimit, MOST_ORIGINS } from "../limits.js";
+import { MOST_ORIGINS } from "../../model/book.js";
+import { checkLimit } from "../limits.js";
 import type { Frame, Line } from "../triangles/frame.js";
 import { isTotal } from "../triangles/label-lines.js";
 import { textsIn } from "../triangles/titles.js";
@@ -42,7 +43,7 @@ export function longFrame(grid: Grid, role: Role): Frame | undefined {
         ? "Make triangles of a claim listing with SCHNIEPER.FROMCLAIMS."
         : "Keep one row for each.";
       const problem = `row ${grid.rowNumber(row)} has the origin and period of row ${grid.rowNumber(earlier)}. ${cure}`;
-      throw grid.faultAt([row, time.column], problem);
+      throw grid.faultAt("duplicate-row", [row, time.column], problem);
     }
     rowOf[i][j] = row;
   });
@@ -87,6 +88,7 @@ function amountColumn(grid: Grid, header: Header, role: Role): number {
   if (others.length === 1 && !meant && !header.has("new")) return others[0];
   const option = meant && grid.argument === "decrease" ? `, or add option second=${meant}` : "";
   throw grid.faultAt(
+    "missing-column",
     [header.row, header.named[0]],
     `the table has no column "${role}". Give the column of amounts that name${option}.`,
   );
@@ -118,7 +120,7 @@ export function exposureColumnFrame(grid: Grid): Frame | undefined {
     if (kept === 0 ? value !== 0 : Number.isNaN(value)) rowOf[i] = row;
     else if (value !== 0 && value !== kept && !Number.isNaN(kept)) {
       const problem = `${value} differs from ${kept} in row ${grid.rowNumber(rowOf[i])}. Give an origin one exposure.`;
-      throw grid.faultAt([row, column], problem, `origin ${origin.axis.labels[i]}`);
+      throw grid.faultAt("exposures-differ", [row, column], problem, `origin ${origin.axis.labels[i]}`);
     }
   });
   return {
@@ -144,8 +146,12 @@ function checkRivals(grid: Grid, header: Header, rows: number[], column: number)
   return rivals.map((other) => {
     const at: Position = [header.row, other];
     if (/exposure/i.test(name(column)) && !/exposure/i.test(name(other)))
-      return grid.finding("note", at, `the exposure is the column "${name(column)}", not "${name(other)}".`);
+      return grid.finding("exposure-column", at, `the exposure is the column "${name(column)}", not "${name(other)}".`);
     const cure = 'Name the right one "Exposure", and no other with that word.';
-    throw grid.faultAt(at, `"${name(column)}" and "${name(other)}" may each be the exposure. ${cure}`);
+    throw grid.faultAt(
+      "ambiguous-column",
+      at,
+      `"${name(column)}" and "${name(other)}" may each be the exposure. ${cure}`,
+    );
   });
 }

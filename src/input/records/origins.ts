@@ -72,6 +72,7 @@ function dateLength(grid: Grid, { axis, column, firstRow }: LabelColumn, dates: 
   const name = Object.entries(MONTHS).find(([, months]) => months === length)![0];
   const cure = `Add option originLength=${name} or originLength=year.`;
   throw grid.faultAt(
+    "ambiguous-step",
     [firstRow[0], column],
     `the dates may each name an origin ${name}, or be grouped by year. ${cure}`,
   );

@@ -1,10 +1,9 @@
-import type { Label } from "../../model/book.js";
+import { type Label, MOST_PERIODS } from "../../model/book.js";
 import type { Finding } from "../../model/findings.js";
 import { dateSpacing } from "../cells/axis.js";
 import { isMonthEnd } from "../cells/date-text.js";
 import type { Grid } from "../cells/grid.js";
 import { ascending, commonGap, gaps } from "../../model/lists.js";
-import { MOST_PERIODS } from "../limits.js";
 import type { Origins } from "./origins.js";
 import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
 
@@ -42,7 +41,7 @@ export function readPeriods(records: Records, origins: Origins | undefined, ever
       period < 0
         ? `${what} is before ${itsOrigin}. Correct the row${scale.cure}.`
         : `${what} is more than ${MOST_PERIODS} periods after ${itsOrigin}, which is the limit. Correct the row, or use longer periods.`;
-    throw grid.faultAt([row, time.column], problem);
+    throw grid.faultAt(period < 0 ? "before-origin" : "past-limit", [row, time.column], problem);
   });
   if (everyValuation && origins && !grid.options.step) refuseMissingValuation(records, origins, of, scale.step ?? 1);
   return { ...scale, of };
@@ -62,7 +61,11 @@ function refuseMissingValuation(records: Records, origins: Origins, periodOf: In
   const what = `${byValuation ? "valuation" : "period"} ${time.axis.labels[time.of[record]]}`;
   const problem = `${what} makes ${step} periods of each origin period, but whole valuations then have no row.`;
   const cure = byValuation ? "Add option step=1 for one period to each" : "Correct the periods";
-  throw grid.faultAt([rows[record], time.column], `${problem} ${cure}, or add step=${step} if the missing rows are 0.`);
+  throw grid.faultAt(
+    "ambiguous-step",
+    [rows[record], time.column],
+    `${problem} ${cure}, or add step=${step} if the missing rows are 0.`,
+  );
 }
 
 interface Scale extends Omit<Periods, "of"> {
@@ -91,7 +94,7 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
   const labelled = originMonths && months ? originMonths / months : undefined;
   if (labelled !== undefined && !Number.isInteger(labelled) && !grid.options.step) {
     const problem = `periods of ${months} months do not divide origins of ${originMonths}. Use origins and periods that fit, or add option step.`;
-    throw grid.faultAt([time.firstRow[0], time.column], problem);
+    throw grid.faultAt("bad-spacing", [time.firstRow[0], time.column], problem);
   }
   const step = grid.options.step ?? labelled;
   const keepsOwn = spacing > 1 || !step || step === 1 || !originMonths || originMonths % step !== 0;
@@ -120,13 +123,14 @@ function shortLastYear({ origin, time }: Records): number | undefined {
 function inYears({ grid, time }: Records, short: number): Scale {
   const at = [time.firstRow[short], time.column] as const;
   const problem = `periods go by 12 months, but the latest, such as ${time.axis.labels[short]}, fall inside a year`;
-  if (!grid.options.step) throw grid.faultAt(at, `${problem}. Add option step=1 to take that year as complete.`);
+  if (!grid.options.step)
+    throw grid.faultAt("ambiguous-step", at, `${problem}. Add option step=1 to take that year as complete.`);
   return {
     step: 1,
     period: (_, label) => Math.ceil(time.axis.order![label] / 12) - 1,
     label: (period) => 12 * (period + 1),
     cure: "",
-    notes: [grid.finding("note", at, `${problem}, which is taken as complete.`)],
+    notes: [grid.finding("incomplete-year", at, `${problem}, which is taken as complete.`)],
   };
 }
 
@@ -141,7 +145,7 @@ function periodSpacing({ grid, time }: Records, originMonths: number | undefined
   if (step) return (originMonths ?? spacing * step) === spacing * step ? spacing : 1;
   if (values.length > 2) return spacing;
   const problem = `${values.join(" and ")} may be months or periods. Write them like "6 months", or add option step.`;
-  throw grid.faultAt([time.firstRow[0], time.column], problem);
+  throw grid.faultAt("ambiguous-step", [time.firstRow[0], time.column], problem);
 }
 
 /** A stray 0 is a mistake. It is the first period if half of the origins have it. */
@@ -160,7 +164,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
   const { axis } = time;
   if (!isTimeAxis(axis)) refuseMixed(grid, time, "a date, a year, a quarter or a whole number");
   const order = axis.order!;
-  const fault = (problem: string): Error => grid.faultAt([time.firstRow[0], time.column], problem);
+  const fault = (problem: string): Error => grid.faultAt("bad-spacing", [time.firstRow[0], time.column], problem);
   const { length } = origins;
   if (Boolean(axis.calendar) !== Boolean(length)) {
     throw fault(
@@ -192,7 +196,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
     const next = axis.calendar === "dates" && !isMonthEnd(axis.labels[latest] as string) ? 0 : 1;
     const cure = `If origin years start in month ${((lastMonth[latest] + next) % 12) + 1}, add option yearStart; for shorter periods, step.`;
     const problem = `the latest valuation, ${axis.labels[latest]}, falls inside a period, which is taken as complete. ${cure}`;
-    notes.push(grid.finding("note", [time.firstRow[latest], time.column], problem));
+    notes.push(grid.finding("incomplete-period", [time.firstRow[latest], time.column], problem));
   }
   return {
     step,

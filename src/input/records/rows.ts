@@ -35,7 +35,8 @@ export function recordRows(grid: Grid, header: Header, keys: number[], amount: n
     }
     rows.push(row);
   }
-  if (rows.length === 0) throw grid.faultAt([header.row, keys[0]], "no rows follow the header. Select them too.");
+  if (rows.length === 0)
+    throw grid.faultAt("no-data", [header.row, keys[0]], "no rows follow the header. Select them too.");
   return rows;
 }
 
@@ -60,7 +61,7 @@ export function readLabelColumn(grid: Grid, rows: readonly number[], column: num
     if (index === undefined) {
       let label = grid.label(row, column);
       if (label === 0 && !/\d/.test(String(cell)))
-        throw grid.faultAt([row, column], `the ${noun} is missing. Fill it in.`);
+        throw grid.faultAt("bad-label", [row, column], `the ${noun} is missing. Fill it in.`);
       // A time of day is dropped from a serial date.
       if (typeof label === "number" && label > 10_000) label = Math.floor(label);
       index = byLabel.get(label) ?? firstRow.push(row) - 1;
@@ -87,7 +88,7 @@ export function refuseMixed(grid: Grid, { axis, column, firstRow, of }: LabelCol
     0,
   );
   const problem = `"${axis.labels[odd]}" is not ${expected}, written like the rest of its column. Correct it.`;
-  throw grid.faultAt([firstRow[odd], column], problem);
+  throw grid.faultAt("bad-label", [firstRow[odd], column], problem);
 }
 
 /** Whether labels have a place in time, and are all calendar periods, all dates or all small whole numbers. */

@@ -41,7 +41,11 @@ export function chooseAlone([best, ...others]: Frame[], isReadable: (frame: Fram
     const hasBoth = best.origins.labelAt && best.periods.labelAt;
     if (!isWeak || !isClose || hasBoth || !isReadable(other) || !isReadable(best)) continue;
     const cure = "Add option labels=none, labels=origins, labels=periods or labels=both.";
-    throw best.grid.faultAt(labelAt!(0), `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`);
+    throw best.grid.faultAt(
+      "ambiguous-labels",
+      labelAt!(0),
+      `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`,
+    );
   }
   return best;
 }
@@ -86,7 +90,7 @@ function withDoubts(chosen: Frame, likeliest: Frame): Frame {
     const { axis, labelAt } = likeliest[dimension];
     if (chosen[dimension].labelAt || !axis?.order || likeness(axis.order) < LIKENESS.usual) return [];
     const problem = `${axis.labels.slice(0, 3).join(", ")}… are read as amounts, since the ranges' sizes then agree. If they are labels, add option labels.`;
-    return chosen.grid.finding("note", labelAt!(0), problem);
+    return chosen.grid.finding("labels-as-amounts", labelAt!(0), problem);
   });
   return { ...chosen, notes: [...chosen.notes, ...notes] };
 }

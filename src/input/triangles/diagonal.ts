@@ -52,12 +52,12 @@ export function checkDiagonal(
   if (!wipesOut && (square || isOutlined(overlay, ages))) {
     const problem =
       "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
-    overlay.notes.push(overlay.finding("note", 0, i, ages[i] - 1, problem));
+    overlay.notes.push(overlay.finding("empty-diagonal", 0, i, ages[i] - 1, problem));
     return;
   }
   const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
   const problem = `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell.`;
-  throw overlay.fault(0, i, ages[i] - 1, `${problem} ${cureFor(ages, reaches, periods, step)}`);
+  throw overlay.fault("ambiguous-shape", 0, i, ages[i] - 1, `${problem} ${cureFor(ages, reaches, periods, step)}`);
 }
 
 function cureFor(ages: number[], reaches: number[], periods: number, step: number | undefined): string {

@@ -18,7 +18,10 @@ export function exposureFrames(grid: Grid): Frame[] {
   if (
     indices(0, grid.height).every((row) => filledColumns(grid, row).every((column) => roleOf(grid.cell(row, column))))
   ) {
-    throw grid.fault("every origin has exposure 0, or none. Give each origin's premium or volume, or 1 for each.");
+    throw grid.fault(
+      "bad-amount",
+      "every origin has exposure 0, or none. Give each origin's premium or volume, or 1 for each.",
+    );
   }
   const { titles } = findTitles(grid);
   const [allRows, allColumns] = [indices(0, grid.height), indices(0, grid.width)];
@@ -47,6 +50,7 @@ export function exposureFrames(grid: Grid): Frame[] {
   ];
   if (frames.length > 0) return frames.sort((a, b) => b.merit - a.merit);
   throw grid.fault(
+    "bad-shape",
     'give one row or column of amounts, with or without their origins, or a table with the columns "origin" and "exposure".',
   );
 }
@@ -122,8 +126,8 @@ function doubtsAlone(
   const problem = `${figures.slice(0, 3).join(", ")}… look like origins.`;
   const hasSpareLine = Math.min(grid.height, grid.width) > 1;
   if ((grid.options.labels ?? "auto") !== "auto" || !(isCalendar || isNamed || hasSpareLine)) {
-    return { notes: [grid.finding("note", first, `${problem} They are read as exposures.`)] };
+    return { notes: [grid.finding("labels-as-exposure", first, `${problem} They are read as exposures.`)] };
   }
   const cure = 'Select the exposures too. If these are they, head them "Exposure" or give option labels.';
-  return { notes: [], fault: grid.faultAt(first, `${problem} ${cure}`) };
+  return { notes: [], fault: grid.faultAt("ambiguous-labels", first, `${problem} ${cure}`) };
 }

@@ -71,7 +71,11 @@ export function labelledLine(grid: Grid, at: Position[], empty: boolean[]): { li
     const atEnd = zero === 0 || zero === labels.length - 1;
     const isWritten = zero >= 0 && /\d/.test(String(grid.cell(...at[zero])));
     if (zero >= 0 && !(isWritten && counts && (atEnd || likeness(labels as number[]) > LIKENESS.none))) {
-      throw grid.faultAt(at[zero], "amounts stand here without a label. Label them, or leave them out of the range.");
+      throw grid.faultAt(
+        "bad-label",
+        at[zero],
+        "amounts stand here without a label. Label them, or leave them out of the range.",
+      );
     }
     line.axis = readAxis(labels);
     return { line };

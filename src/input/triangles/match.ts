@@ -51,7 +51,10 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
     const unpaired = frames.find((other) => other[dimension].axis && !sameOrder(other[dimension].axis, axis!));
     if (unpaired) {
       const orders = `${reference.grid.argument} and ${unpaired.grid.argument} order theirs differently`;
-      throw frame.grid.fault(`its ${dimension} have no labels, and ${orders}. Select its labels too.`);
+      throw frame.grid.fault(
+        "ambiguous-shape",
+        `its ${dimension} have no labels, and ${orders}. Select its labels too.`,
+      );
     }
     // Triangles of one size have the same spare cells, which N shows better than D with its many zeros.
     const twin = f === 1 && byPosition.includes(frames[0]) && size(frame) === size(frames[0]);
@@ -72,7 +75,7 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
     own?.keys.forEach((key, k) => {
       const name = `${NOUN[dimension]} ${own.labels[k]}`;
       if (own.keys.indexOf(key) < k)
-        throw frame.grid.faultAt(labelAt!(k), `${name} occurs twice. Give each its own label.`);
+        throw frame.grid.faultAt("duplicate-label", labelAt!(k), `${name} occurs twice. Give each its own label.`);
       if (!byKey.has(key)) {
         const fitsTable =
           reference.isTable && byPosition.length === 0 && axis!.order && own.order && own.calendar === axis!.calendar;
@@ -83,7 +86,11 @@ export function matchLines(frames: Frame[], dimension: Dimension, shortSecond: b
             return;
           }
           const theirs = `${reference.grid.argument}, whose ${dimension} are ${listed(axis!.labels)}`;
-          throw frame.grid.faultAt(labelAt!(k), `${name} is not in ${theirs}. Give the ranges the same ${dimension}.`);
+          throw frame.grid.faultAt(
+            "ranges-differ",
+            labelAt!(k),
+            `${name} is not in ${theirs}. Give the ranges the same ${dimension}.`,
+          );
         }
         byKey.set(key, { label: own.labels[k], order: own.order![k], at: frames.map(() => ABSENT) });
         entries.push(byKey.get(key)!);
@@ -135,11 +142,12 @@ function spareAtStart(frame: Frame, reference: Frame, dimension: Dimension): num
   throw sizeFault(frame, reference, dimension);
 }
 
-export function sizeFault(frame: Frame, reference: Frame, dimension: Dimension): InputError {
+function sizeFault(frame: Frame, reference: Frame, dimension: Dimension): InputError {
   const has = (each: Frame): string =>
     `${counted(each[dimension].empty.length, NOUN[dimension])}${each.isTable ? "" : ` (${extent(each)})`}`;
   const cure = `Select the same ${dimension} in both; option labels says which labels the triangles have.`;
   return frame.grid.faultAt(
+    "ranges-differ",
     frame.position(0, 0),
     `the range has ${has(frame)}, but ${reference.grid.argument} has ${has(reference)}. ${cure}`,
   );
@@ -156,5 +164,5 @@ export function absenceFault(
   const { axis, labelAt } = frame[dimension];
   if (!axis) return sizeFault(frame, labelled ?? first, dimension);
   const problem = `${NOUN[dimension]} ${entry.label} of ${labelled!.grid.argument} is not among its ${dimension}, ${listed(axis.labels)}`;
-  return frame.grid.faultAt(labelAt!(0), `${problem}. Give the ranges the same ${dimension}.`);
+  return frame.grid.faultAt("ranges-differ", labelAt!(0), `${problem}. Give the ranges the same ${dimension}.`);
 }

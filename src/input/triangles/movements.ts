@@ -15,11 +15,11 @@ export function checkIncurred(incurred: Rows, locate: Locator): Finding[] {
     row.forEach((amount, j) => {
       if (amount < 0) {
         const problem = `incurred is ${brief(amount)}, below 0. Give cumulative amounts of 0 or more.`;
-        throw new InputError([findingAt("error", locate("decrease", i, j), problem)]);
+        throw new InputError([findingAt("negative-incurred", locate("decrease", i, j), problem)]);
       }
       if (amount === 0 && row[j - 1] > 0 && notes.length < 10) {
         const problem = `incurred falls from ${brief(row[j - 1])} to 0. If the cell is blank by mistake, fill it in.`;
-        notes.push(findingAt("note", locate("decrease", i, j), problem));
+        notes.push(findingAt("incurred-to-zero", locate("decrease", i, j), problem));
       }
     }),
   );
@@ -36,7 +36,7 @@ export function checkFirstDecreases(newClaims: Rows, decrease: Rows, locate: Loc
       ? "Check that new and decrease have not changed places."
       : "Check that the range starts at the first period; if its rows are periods, add option layout=transposed.";
   const problem = `${origins.length} origins have a decrease in their first period, when no claim is known yet. ${cure}`;
-  throw new InputError([findingAt("error", locate("decrease", origins[0], 0), problem)]);
+  throw new InputError([findingAt("decrease-from-zero", locate("decrease", origins[0], 0), problem)]);
 }
 
 /** So many steps without a fall are unlikely in increments. */
@@ -48,5 +48,5 @@ export function noteIfCumulative(newClaims: Rows, locate: Locator): Finding[] {
     return [];
   const problem =
     "new claims never fall from one period to the next. If they are running totals, add option cumulative=yes.";
-  return [findingAt("note", locate("new", 0, 0), problem)];
+  return [findingAt("looks-cumulative", locate("new", 0, 0), problem)];
 }

@@ -1,8 +1,10 @@
+import type { FindingCode } from "../../model/finding-codes.js";
 import type { Finding, InputError } from "../../model/findings.js";
 import { readAxis } from "../cells/axis.js";
 import { type Position, quote } from "../cells/grid.js";
 import { trailing } from "../../model/lists.js";
-import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
+import { MOST_ORIGINS, MOST_PERIODS } from "../../model/book.js";
+import { checkLimit } from "../limits.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import type { Frame } from "./frame.js";
 import { ABSENT, type Entry, type Matched, matchLines } from "./match.js";
@@ -93,12 +95,12 @@ export class Overlay {
     return `origin ${this.originLabel(i)}, period ${this.periodLabel(j)}`;
   }
 
-  finding(kind: Finding["code"], f: number, i: number, j: number, problem: string): Finding {
-    return this.triangles[f].grid.finding(kind, this.position(f, i, j), problem, this.detail(i, j));
+  finding(code: FindingCode, f: number, i: number, j: number, problem: string): Finding {
+    return this.triangles[f].grid.finding(code, this.position(f, i, j), problem, this.detail(i, j));
   }
 
-  fault(f: number, i: number, j: number, problem: string): InputError {
-    return this.triangles[f].grid.faultAt(this.position(f, i, j), problem, this.detail(i, j));
+  fault(code: FindingCode, f: number, i: number, j: number, problem: string): InputError {
+    return this.triangles[f].grid.faultAt(code, this.position(f, i, j), problem, this.detail(i, j));
   }
 }
 
@@ -109,7 +111,7 @@ function checkLayout({ grid, origins, periods }: Frame): void {
     ? "Add option layout=calendar if the columns are valuations"
     : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
   const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
-  throw grid.faultAt(periods.labelAt!(0), problem);
+  throw grid.faultAt("ambiguous-shape", periods.labelAt!(0), problem);
 }
 
 /** Refuses a word before numbered periods, such as the name of a premium. "N" before "N+1" is a period. */
@@ -121,7 +123,11 @@ function checkFirstPeriod({ grid, periods: { axis, labelAt } }: Frame): void {
   const numbered = others.slice(start, start + 2);
   if (numbered.length < 2 || !readAxis(numbered).order || readAxis([first, ...numbered]).order) return;
   const cure = 'Leave it out, head it "Exposure" if it is that, or number it if it is a period.';
-  throw grid.faultAt(labelAt!(0), `${quote(first)} stands before the periods ${numbered.join(", ")}…. ${cure}`);
+  throw grid.faultAt(
+    "bad-label",
+    labelAt!(0),
+    `${quote(first)} stands before the periods ${numbered.join(", ")}…. ${cure}`,
+  );
 }
 
 function inOrder(entries: Entry[]): Entry[] {

@@ -46,12 +46,16 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
     .filter((i) => exposures[i] === 0)
     .slice(0, 10)
     .map((i) =>
-      findingAt("note", locate("exposure", i, 0), "the exposure is 0, so no new claims are projected for this origin."),
+      findingAt(
+        "zero-exposure",
+        locate("exposure", i, 0),
+        "the exposure is 0, so no new claims are projected for this origin.",
+      ),
     );
   const origins = ages.map((_, i) => overlay.originLabel(i));
   const periods = indices(0, Math.max(...ages)).map((j) => overlay.periodLabel(j));
   const ranges = overlay.frames.map(({ grid, position, description }) => ({
-    ...grid.finding("read", position(0, 0), ""),
+    ...grid.finding("range-read", position(0, 0), ""),
     message: `${grid.argument}: ${description}.`,
   }));
   const findings = [
@@ -70,11 +74,14 @@ export function describeShape(origins: readonly Label[], periods: readonly Label
   const span = (labels: readonly Label[], noun: string): string =>
     `${counted(labels.length, noun)}: ${labels[0]}${labels.length > 1 ? ` to ${labels.at(-1)}` : ""}`;
   const end = (i: number): string => `period ${periods[ages[i] - 1]} of origin ${origins[i]}`;
-  const read = (subject: string, message: string): Finding => finding("read", subject, message);
   return [
-    read("Origins", `${span(origins, "origin")}.`),
-    read("Periods", `${span(periods, "period")}${step > 1 ? `, ${step} to an origin period` : ""}.`),
-    read("Latest diagonal", `From ${end(0)} to ${end(ages.length - 1)}; periods observed: ${listed(ages)}.`),
+    finding("origins-read", "Origins", `${span(origins, "origin")}.`),
+    finding("periods-read", "Periods", `${span(periods, "period")}${step > 1 ? `, ${step} to an origin period` : ""}.`),
+    finding(
+      "diagonal-read",
+      "Latest diagonal",
+      `From ${end(0)} to ${end(ages.length - 1)}; periods observed: ${listed(ages)}.`,
+    ),
   ];
 }
 
@@ -109,13 +116,13 @@ function refuseAbsentCells(overlay: Overlay, ages: number[]): void {
   if (at[1] === ABSENT && !triangles[1].isTable && second[0] && !isSquare && !order) {
     const problem = "this column may be no period: decrease has one column fewer, yet starts with an empty one.";
     const cure = "Select both with the same periods; if it holds origins, add option labels.";
-    throw triangles[0].grid.faultAt(overlay.position(0, 0, 0), `${problem} ${cure}`);
+    throw triangles[0].grid.faultAt("ambiguous-shape", overlay.position(0, 0, 0), `${problem} ${cure}`);
   }
   const mayLackLast = overlay.shortSecond && second[0] && !second.every(Boolean);
   if (mayLackLast && !ages.some((age, i) => overlay.holds(1, i, age - 1))) {
     const problem =
       "the range has one period fewer than new, and may lack its first or its last. Select both with the same periods.";
-    throw triangles[1].grid.faultAt(triangles[1].position(0, 0), problem);
+    throw triangles[1].grid.faultAt("ambiguous-shape", triangles[1].position(0, 0), problem);
   }
 }
 
@@ -125,9 +132,19 @@ function checkLaterOrigins({ exposure, origins: { later } }: Overlay, { ages, st
   const { axis, labelAt } = exposure.origins;
   const problem = `origin ${axis!.labels[later]} is not in new`;
   if (ages.at(-1)! <= step)
-    return [exposure.grid.finding("note", labelAt!(later), `${problem}. Origins from this one on are left out.`)];
+    return [
+      exposure.grid.finding(
+        "later-origins-left-out",
+        labelAt!(later),
+        `${problem}. Origins from this one on are left out.`,
+      ),
+    ];
   const cure = "Give the ranges the same origins.";
-  throw exposure.grid.faultAt(labelAt!(later), `${problem}, though the latest diagonal reaches it. ${cure}`);
+  throw exposure.grid.faultAt(
+    "ranges-differ",
+    labelAt!(later),
+    `${problem}, though the latest diagonal reaches it. ${cure}`,
+  );
 }
 
 /** A range without labels follows the order of the one that has them, which matters if that is not oldest first. */
@@ -137,5 +154,5 @@ function orderNotes({ frames, origins, rows }: Overlay): Finding[] {
   const problem = `with no labels, its origins are taken in the order of ${origins.labelled!.grid.argument}: ${listed(asGiven.map(({ label }) => label!))}.`;
   return frames
     .filter((frame) => !frame.origins.axis)
-    .map(({ grid, position }) => grid.finding("note", position(0, 0), problem));
+    .map(({ grid, position }) => grid.finding("order-borrowed", position(0, 0), problem));
 }

@@ -1,9 +1,9 @@
 import { difference } from "../../model/single.js";
-import { stepOf } from "../../model/book.js";
-import { InputError } from "../../model/findings.js";
+import { MOST_ORIGINS, MOST_PERIODS, stepOf } from "../../model/book.js";
+import { InputError, refusal } from "../../model/findings.js";
 import { quote } from "../cells/grid.js";
 import { counted, gaps, indices, leading, trailing } from "../../model/lists.js";
-import { checkLimit, MOST_ORIGINS, MOST_PERIODS } from "../limits.js";
+import { checkLimit } from "../limits.js";
 import { checkDiagonal, diagonal, fits } from "./diagonal.js";
 import { ABSENT } from "./match.js";
 import type { Overlay } from "./overlay.js";
@@ -42,7 +42,7 @@ export function findShape(overlay: Overlay, cumulative: boolean): Shape {
   refuseBeyond(overlay, ages, reaches);
   if (!stated) checkDiagonal(overlay, ages, reaches, known, cumulative);
   overlay.rows = overlay.rows.filter((_, i) => ages[i] > 0);
-  if (overlay.rows.length === 0) throw new InputError("ages: no origin has a period. Give numbers from 1.");
+  if (overlay.rows.length === 0) throw refusal("bad-option", "ages: no origin has a period. Give numbers from 1.");
   return { ages: ages.filter((age) => age > 0), step: known ?? (stated ? stepOf(ages) : 1) };
 }
 
@@ -52,7 +52,7 @@ function positionalAges(overlay: Overlay, reaches: number[], step: number): numb
     const late = Math.ceil(periods / step);
     if (late >= origins) return diagonal(origins, periods, step);
     const problem = `origin ${overlay.originLabel(late)} starts after the last column. Leave it out, or check options layout and step.`;
-    throw overlay.triangles[0].grid.fault(problem);
+    throw overlay.triangles[0].grid.fault("bad-shape", problem);
   }
   // The last origin may be anywhere in its first year.
   const choices = indices(1, Math.min(step, periods) + 1).map((youngest) => diagonal(origins, periods, step, youngest));
@@ -65,6 +65,7 @@ function dropSpareRows(overlay: Overlay): void {
   if (end === 0) {
     const { grid } = overlay.frames.at(-1)!;
     throw grid.fault(
+      exposure ? "bad-amount" : "no-data",
       exposure
         ? "every origin has exposure 0. Give each origin's premium or volume, or 1 for each."
         : "the range has no amounts. Select the triangle.",
@@ -82,7 +83,7 @@ function dropSpareRows(overlay: Overlay): void {
   const keepsTop = origins.axis || (kept === columns.length && fitsUpTo(kept));
   if (rows[kept]?.label !== undefined) {
     const problem = `origins from this one on have no ${exposure ? "exposure and no " : ""}amounts, and are left out.`;
-    overlay.notes.push(overlay.finding("note", 0, kept, 0, problem));
+    overlay.notes.push(overlay.finding("empty-origins-left-out", 0, kept, 0, problem));
   }
   overlay.rows = rows.slice(keepsTop ? 0 : leading(rows, isVacant), kept);
 }
@@ -99,6 +100,7 @@ function refuseExposureTotal({ exposure, triangles, rows, hasNoAmounts }: Overla
   if (terms.filter(Boolean).length < 2 || !(Math.abs(last - sum) <= ROUNDED_TOTAL * sum)) return;
   const cure = "Leave out a total and any spare rows and columns; if it is an origin, add option ages.";
   throw exposure.grid.faultAt(
+    "ambiguous-shape",
     cells.at(-1),
     `this is the sum of the other exposures, and its origin has no amounts. ${cure}`,
   );
@@ -118,7 +120,7 @@ function turnIfNewestFirst(overlay: Overlay, step: number): void {
   else if (beyond.length === 0 && ages[0] > ages.at(-1)! + 1) {
     const problem =
       "this is taken as the oldest origin, though the amounts would also fit newest first. Labels settle it.";
-    overlay.notes.push(overlay.finding("note", 0, 0, 0, problem));
+    overlay.notes.push(overlay.finding("order-assumed", 0, 0, 0, problem));
   }
 }
 
@@ -139,7 +141,7 @@ function turn(overlay: Overlay): void {
   overlay.rows.reverse();
   overlay.notes.push(
     overlay.finding(
-      "note",
+      "newest-first",
       0,
       0,
       0,
@@ -156,12 +158,13 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   overlay.rows.splice(0, Math.min(surplus(), leading(overlay.rows, isVacant)));
   if (surplus() > 0 && surplus() <= trailing(overlay.rows, hasNoAmounts)) {
     const problem = "option ages stops before this origin, which has no amounts and is left out.";
-    overlay.notes.push(overlay.finding("note", 0, given.length, 0, problem));
+    overlay.notes.push(overlay.finding("origins-past-ages", 0, given.length, 0, problem));
     overlay.rows.length = given.length;
   }
   const { rows } = overlay;
   if (rows.length !== given.length) {
-    throw new InputError(
+    throw refusal(
+      "bad-option",
       `ages has ${counted(given.length, "number")}, but there are ${counted(rows.length, "origin")}. Give one for each.`,
     );
   }
@@ -178,7 +181,8 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   const step = overlay.options.layout === "calendar" ? (findStep(overlay) ?? 1) : 0;
   const needed = Math.max(...ages.map((age, i) => age && age + i * step));
   if (needed > overlay.columns.length) {
-    throw new InputError(
+    throw refusal(
+      "bad-option",
       `ages asks for ${needed} periods, but the triangles have ${overlay.columns.length}. Correct the option or the ranges.`,
     );
   }
@@ -204,7 +208,7 @@ function refuseBeyond(overlay: Overlay, ages: number[], reaches: number[]): void
     const short =
       f === 1 && overlay.shortSecond ? " The range is a column short, so it is read from the second period." : "";
     return overlay.finding(
-      "error",
+      "beyond-diagonal",
       f,
       i,
       j,

@@ -28,7 +28,7 @@ function evenGap(overlay: Overlay, dimension: Dimension, entries: Entry[]): numb
       ? ""
       : ", or state each origin's periods with option ages";
   const at = entries[odd + 1].at[overlay.frames.indexOf(labelled!)];
-  throw labelled!.grid.faultAt(labelled![dimension].labelAt!(Math.max(at, 0)), `${problem}${cure}.`);
+  throw labelled!.grid.faultAt("bad-spacing", labelled![dimension].labelAt!(Math.max(at, 0)), `${problem}${cure}.`);
 }
 
 /** Of gaps that are equally common, one that divides all others, else the first. */
@@ -54,19 +54,19 @@ export function findStep(overlay: Overlay): number | undefined {
   if (options.ages) return undefined;
   const { grid, periods: line } = periods.labelled!;
   const problem = `by their labels, origins are ${originMonths} months apart and periods ${periodMonths}`;
-  throw grid.faultAt(line.labelAt!(0), `${problem}. State the shape with option ages or step.`);
+  throw grid.faultAt("bad-spacing", line.labelAt!(0), `${problem}. State the shape with option ages or step.`);
 }
 
 /** By calendar year, each origin starts `step` columns after the one before, and has nothing earlier. */
 export function stagger(overlay: Overlay, step: number): void {
   const { origins, periods, rows, columns, triangles } = overlay;
   if (triangles.some(({ isTable }) => isTable)) {
-    throw triangles[0].grid.fault("a long table has no layout. Remove option layout=calendar.");
+    throw triangles[0].grid.fault("bad-option", "a long table has no layout. Remove option layout=calendar.");
   }
   const bothSpans = origins.axis?.calendar === "spans" && periods.axis?.calendar === "spans";
   if (bothSpans && origins.axis!.length === periods.axis!.length && rows[0].order !== columns[0].order) {
     const problem = `the columns start at ${columns[0].label}, but the origins at ${rows[0].label}. Start both together.`;
-    throw periods.labelled!.grid.faultAt(periods.labelled!.periods.labelAt!(0), problem);
+    throw periods.labelled!.grid.faultAt("bad-shape", periods.labelled!.periods.labelAt!(0), problem);
   }
   overlay.stagger = step;
   rows.forEach((_, i) => {
@@ -75,7 +75,7 @@ export function stagger(overlay: Overlay, step: number): void {
       const f = overlay.holder(i, j);
       if (f < 0) continue;
       const problem = `an amount stands before origin ${label} starts. Move it, or check options layout and step.`;
-      throw triangles[f].grid.faultAt(overlay.position(f, i, j), problem);
+      throw triangles[f].grid.faultAt("before-origin", overlay.position(f, i, j), problem);
     }
   });
 }

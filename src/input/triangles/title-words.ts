@@ -19,7 +19,7 @@ export function checkTitles(first: Frame, second: Frame): Finding[] {
   const { options } = first.grid;
   const refuse = (frame: Frame, words: Words, cure: string): void => {
     const at = saying(frame, words);
-    if (at) throw frame.grid.faultAt(at, `the title says ${quote(frame.grid.cell(...at))}. ${cure}`);
+    if (at) throw frame.grid.faultAt("title-disagrees", at, `the title says ${quote(frame.grid.cell(...at))}. ${cure}`);
   };
   const isOpen = options.second === undefined && !saying(second, /decrease/i);
   if (isOpen) {
@@ -35,5 +35,5 @@ export function checkTitles(first: Frame, second: Frame): Finding[] {
   const at = (isOpen && saying(second, IBNER)) || (!options.second && saying(second, /increase.*decrease/i));
   const problem =
     "the amounts are read as decreases: a positive one lowers incurred. If it raises it, add option second=increase.";
-  return at ? [second.grid.finding("note", at, problem)] : [];
+  return at ? [second.grid.finding("sign-assumed", at, problem)] : [];
 }

@@ -51,7 +51,10 @@ export function triangleFrames(grid: Grid, role: Role): Frame[] {
   const worded = wordRow === undefined ? [] : under(wordRow).filter(({ fault }) => !fault || !isCaption(wordRow));
   const candidates = [...numbered, ...worded, ...under(undefined)];
   if (candidates.length === 0) {
-    throw grid.fault(`labels=${labels} leaves no amounts. Select the labels with the amounts, or correct the option.`);
+    throw grid.fault(
+      "bad-option",
+      `labels=${labels} leaves no amounts. Select the labels with the amounts, or correct the option.`,
+    );
   }
   const most = Math.max(...candidates.map(({ certainLabels }) => certainLabels));
   return candidates
