@@ -3,7 +3,7 @@ import type { Book } from "../model/book.js";
 import { refusal } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import { type Options, valueOf } from "../options/options.js";
-import type { RunResult } from "../runner/run.js";
+import type { RunResult } from "../runner/active-job.js";
 import { type Distribution, simulated } from "../simulation/distribution.js";
 import type { Job, Loss } from "../simulation/job.js";
 import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf } from "../simulation/methods.js";

@@ -1,5 +1,5 @@
 import type { Fit } from "../model/fit.js";
-import type { RunResult } from "../runner/run.js";
+import type { RunResult } from "../runner/active-job.js";
 import { CancelledError, type Runner } from "../runner/runner.js";
 import type { Job } from "../simulation/job.js";
 import { measure } from "../simulation/size.js";

@@ -50,7 +50,7 @@ export class Lane {
     // The second timer lets a reply go first that came while this thread was held up.
     const giveUp = (): void => void (this.watchdog = setTimeout(() => this.settle("dead"), 100));
     this.watchdog = setTimeout(giveUp, 1000 * mostSeconds);
-    if (task.kind === "summarise") {
+    if (task.kind === "rank") {
       const buffers = task.columns.map(({ buffer }) => buffer);
       return this.thread?.post(task, buffers);
     }

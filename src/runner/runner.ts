@@ -4,7 +4,7 @@ import type { Size } from "../simulation/size.js";
 import { Cache } from "./cache.js";
 import { type Lane, startSlices, type StartThread } from "./lane.js";
 import { Pool } from "./pool.js";
-import { Run, type RunResult } from "./run.js";
+import { ActiveJob, type RunResult } from "./active-job.js";
 
 export class CancelledError extends Error {
   override readonly name: string = "CancelledError";
@@ -35,7 +35,7 @@ interface Caller extends RunRequest {
 /** A run and the calls that wait for it. */
 interface Shared {
   key: string;
-  run: Run;
+  run: ActiveJob;
   callers: Set<Caller>;
   deaths: number;
 }
@@ -88,7 +88,7 @@ export class Runner {
     if (cached) return Promise.resolve(cached);
 
     const running = keys.map((each) => this.active.get(each)).find(Boolean);
-    const shared = running ?? { key, run: new Run(job, size), callers: new Set<Caller>(), deaths: 0 };
+    const shared = running ?? { key, run: new ActiveJob(job, size), callers: new Set<Caller>(), deaths: 0 };
     this.active.set(shared.key, shared);
     let leave: () => void;
     return new Promise<RunResult>((resolve, reject) => {
@@ -152,7 +152,7 @@ export class Runner {
       queue.some((shared) => this.makeRoom(shared.run) && this.assign(lane, shared));
   }
 
-  private makeRoom(run: Run): boolean {
+  private makeRoom(run: ActiveJob): boolean {
     if (run.hasStarted) return true;
     const { memoryBytes } = this.limits;
     const inUse = [...this.active.values()].reduce(
@@ -167,7 +167,7 @@ export class Runner {
 
   private assign(lane: Lane, shared: Shared): boolean {
     const { run } = shared;
-    let next: ReturnType<Run["next"]>;
+    let next: ReturnType<ActiveJob["next"]>;
     try {
       next = run.next();
     } catch {
@@ -196,6 +196,6 @@ export class Runner {
   /** A worker that dies may take some of the run's replicates with it. */
   private restart(shared: Shared): void {
     if (++shared.deaths > MOST_DEATHS) this.end(shared, new Error("The workers keep stopping. Try a lower M."));
-    else shared.run = new Run(shared.run.job, shared.run.size);
+    else shared.run = new ActiveJob(shared.run.job, shared.run.size);
   }
 }

@@ -1,16 +1,15 @@
 import { InputError, messageOf } from "../model/findings.js";
 import type { Job } from "../simulation/job.js";
-import { Simulation, type Stretch } from "../simulation/simulate.js";
-import { type Replicates, summarise } from "../simulation/statistics.js";
+import { StretchDrawer, type Stretch } from "../simulation/stretch-drawer.js";
+import { type Replicates, rankReplicates } from "../simulation/statistics.js";
 
 /** A short piece of a run. The job comes only when it is not that of the worker's last draw. */
 export type Task =
-  | { kind: "draw"; job?: Job; from: number; count: number }
-  | { kind: "summarise"; columns: Float64Array<ArrayBuffer>[] };
+  { kind: "draw"; job?: Job; from: number; count: number } | { kind: "rank"; columns: Float64Array<ArrayBuffer>[] };
 
 export type Reply =
   | { kind: "draw"; stretch: Stretch; seconds: number }
-  | { kind: "summarise"; columns: Replicates[] }
+  | { kind: "rank"; columns: Replicates[] }
   | { kind: "fault"; message: string; isInput: boolean };
 
 /** A worker says this once its script has loaded. */
@@ -18,13 +17,13 @@ export const READY = "ready";
 
 /** What one worker does with its tasks. */
 export function createTaskHandler(): (task: Task) => Reply {
-  let simulation: Simulation;
+  let drawer: StretchDrawer;
   return (task) => {
     try {
-      if (task.kind === "summarise") return { kind: "summarise", columns: task.columns.map(summarise) };
-      if (task.job) simulation = new Simulation(task.job);
+      if (task.kind === "rank") return { kind: "rank", columns: task.columns.map(rankReplicates) };
+      if (task.job) drawer = new StretchDrawer(task.job);
       const start = performance.now();
-      const stretch = simulation.draw(task.from, task.count);
+      const stretch = drawer.draw(task.from, task.count);
       return { kind: "draw", stretch, seconds: (performance.now() - start) / 1000 };
     } catch (error) {
       return { kind: "fault", message: messageOf(error), isInput: error instanceof InputError };
@@ -35,5 +34,5 @@ export function createTaskHandler(): (task: Task) => Reply {
 /** The buffers to hand over with a reply, rather than copy. */
 export function buffersOf(reply: Reply): ArrayBuffer[] {
   if (reply.kind === "draw") return [reply.stretch.values.buffer];
-  return reply.kind === "summarise" ? reply.columns.map(({ values }) => values.buffer) : [];
+  return reply.kind === "rank" ? reply.columns.map(({ values }) => values.buffer) : [];
 }

@@ -2,7 +2,7 @@ import { expectsNewClaims } from "../model/claim-ratio.js";
 import { intensity, periodsOf } from "../model/continuous.js";
 import { brief, InputError } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
-import { fanColumns } from "./experiments/cell-by-cell.js";
+import { fanColumns } from "./outcomes/cell-by-cell.js";
 import type { Job } from "./job.js";
 import type { Method } from "./methods.js";
 import { MOST_TABLES } from "./methods/redrawn-cells.js";

@@ -11,7 +11,7 @@ export interface Replicates extends Ranked {
 }
 
 /** Ranks the values in place, and keeps them. */
-export function summarise(values: Float64Array<ArrayBuffer>): Replicates {
+export function rankReplicates(values: Float64Array<ArrayBuffer>): Replicates {
   const count = values.length;
   const ranked = rank(values);
   const { starts } = ranked;

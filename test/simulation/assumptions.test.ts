@@ -4,7 +4,7 @@ import { EXAMPLE } from "../../src/model/example.js";
 import { fitModel, specOf } from "../../src/model/fit.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { testAssumptions } from "../../src/simulation/assumptions.js";
-import { DrawnBooks } from "../../src/simulation/experiments/drawn-book.js";
+import { DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";
 import { assertShare } from "../support/statistics.js";
 
 const TESTS = ["calendarNew", "calendarDecrease", "trend", "correlation"];

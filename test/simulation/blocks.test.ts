@@ -6,11 +6,11 @@ import { EXAMPLE } from "../../src/model/example.js";
 import { fitModel, forUsableCells, specOf } from "../../src/model/fit.js";
 import { noJudgement } from "../../src/model/judgement.js";
 import { RandomStream } from "../../src/random/stream.js";
-import { DrawnBooks } from "../../src/simulation/experiments/drawn-book.js";
-import { DrawnEstimates } from "../../src/simulation/experiments/drawn-estimates.js";
+import { DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";
+import { DrawnEstimates } from "../../src/simulation/outcomes/drawn-estimates.js";
 import { cellsToDraw, PseudoData } from "../../src/simulation/methods/pseudo-data.js";
 import { createSampler } from "../../src/simulation/sampler/sampler.js";
-import { Simulation } from "../../src/simulation/simulate.js";
+import { StretchDrawer } from "../../src/simulation/stretch-drawer.js";
 import { blockWidth } from "../../src/simulation/size.js";
 import { assertClose, assertMean, draws, mean } from "../support/statistics.js";
 
@@ -20,7 +20,7 @@ const METHODS = [CONTINUOUS, { name: "residual" }, { name: "timeseries" }] as co
 
 function totals(method, count, from = 0, seed = 1) {
   const spec = specOf(PAPER, { lastVariance: "zero" });
-  const simulation = new Simulation({
+  const drawer = new StretchDrawer({
     spec,
     method,
     outcome: { name: "ultimate" },
@@ -28,7 +28,7 @@ function totals(method, count, from = 0, seed = 1) {
     replicates: 0,
     keep: "total",
   });
-  return simulation.draw(from, count).values;
+  return drawer.draw(from, count).values;
 }
 
 describe("blocks of replicates", () => {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { exponentialOf } from "../../src/random/exponential.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { countUpTo, rank, valueAt } from "../../src/simulation/ranks.js";
-import { quantile, quantileError, shareUpTo, summarise, tailMean } from "../../src/simulation/statistics.js";
+import { quantile, quantileError, shareUpTo, rankReplicates, tailMean } from "../../src/simulation/statistics.js";
 import { assertClose, assertMean, draws } from "../support/statistics.js";
 
 describe("statistics of replicates", () => {
@@ -42,7 +42,7 @@ describe("statistics of replicates", () => {
   });
 
   it("agree with Excel's definitions on a small sample", () => {
-    const sample = summarise(Float64Array.of(4, 1, 3, 2));
+    const sample = rankReplicates(Float64Array.of(4, 1, 3, 2));
     // PERCENTILE.INC({1,2,3,4}, 0.3) is 1.9 in Microsoft's help, and STDEV.S is √(5/3).
     assertClose(quantile(sample, 0.3), 1.9);
     assertClose(sample.deviation, Math.sqrt(5 / 3));
@@ -54,14 +54,14 @@ describe("statistics of replicates", () => {
   });
 
   it("take TVaR across stored sums", () => {
-    const sample = summarise(draws(10_000, (k) => k + 1));
+    const sample = rankReplicates(draws(10_000, (k) => k + 1));
     for (const level of [0.1, 0.5, 0.995]) assertClose(tailMean(sample, level), (10_000 * level + 1 + 10_000) / 2);
   });
 
   it("have the same digits whatever was asked before", () => {
     const random = new RandomStream(1);
     const values = draws(30_000, () => exponentialOf(random.int32()));
-    const [fresh, used] = [summarise(values.slice()), summarise(values.slice())];
+    const [fresh, used] = [rankReplicates(values.slice()), rankReplicates(values.slice())];
     for (let k = 1; k < 1000; k++) quantile(used, k / 1000);
     for (const figure of [tailMean, quantile, quantileError, shareUpTo]) {
       for (const level of [0.3, 0.995]) assert.equal(figure(fresh, level), figure(used, level));
@@ -69,15 +69,15 @@ describe("statistics of replicates", () => {
   });
 
   it("give no error for a quantile beyond the replicates", () => {
-    assert.equal(quantileError(summarise(draws(100, (k) => k)), 0.995), undefined);
-    assert.ok(quantileError(summarise(draws(200, (k) => k)), 0.995) > 0);
+    assert.equal(quantileError(rankReplicates(draws(100, (k) => k)), 0.995), undefined);
+    assert.ok(quantileError(rankReplicates(draws(200, (k) => k)), 0.995) > 0);
   });
 
   it("give the standard errors that theory has for an exponential law", () => {
     const size = 50_000;
     const samples = Array.from({ length: 40 }, (_, seed) => {
       const random = new RandomStream(seed + 1);
-      return summarise(draws(size, () => exponentialOf(random.int32())));
+      return rankReplicates(draws(size, () => exponentialOf(random.int32())));
     });
     for (const level of [0.5, 0.995]) {
       assertMean(

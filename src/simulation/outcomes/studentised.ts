@@ -8,7 +8,7 @@ import type { ContinuousSettings } from "../methods/fitted-model.js";
 import { positivePart, type Row } from "../rows.js";
 import { DrawnBooks } from "./drawn-book.js";
 import { DrawnEstimates } from "./drawn-estimates.js";
-import type { Experiment } from "./experiment.js";
+import type { BlockDrawer } from "./block-drawer.js";
 import { UltimateLoss } from "./ultimate.js";
 
 /** A sparse book can be drawn with no variance at all. Its error counts as at least this share of the real book's. */
@@ -18,7 +18,7 @@ const LEAST_ERROR_SHARE = 0.1;
  * The bootstrap-t. In each drawn book, t is the error of its estimated reserve in units of its own √MSEP. A replicate
  * is the real book's reserve + t × the real book's √MSEP, so the quantiles allow for variances that were estimated low.
  */
-export class StudentisedLoss implements Experiment {
+export class StudentisedLoss implements BlockDrawer {
   readonly columns: number;
   readonly width: number;
   private readonly fit: Fit;

@@ -3,8 +3,8 @@ import { gammas } from "../../random/gamma.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 
-/** What a run repeats, a block of replicates at a time. */
-export interface Experiment {
+/** Draws a job's outcome for one block of replicates. */
+export interface BlockDrawer {
   readonly columns: number;
   readonly width: number;
   /** Writes a row for each column, and adds the bits of the first step to `events`. */

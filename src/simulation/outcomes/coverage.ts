@@ -6,14 +6,14 @@ import type { Coverage } from "../job.js";
 import type { ContinuousMethod } from "../methods.js";
 import { emptyRows, type Row } from "../rows.js";
 import { DrawnBooks } from "./drawn-book.js";
-import type { Experiment } from "./experiment.js";
+import type { BlockDrawer } from "./block-drawer.js";
 import { createLoss, plainLoss } from "./loss.js";
 
 /**
  * Draws a book and its true outcome from the fitted model, applies the method on trial to that book alone, and gives
  * the probability that the method put below the outcome. The outcome passed every quantile of a lower level.
  */
-export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverage): Experiment {
+export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverage): BlockDrawer {
   const books = new DrawnBooks(fit, truth, 1);
   const total = fit.targets.age.length;
   const needed = emptyRows(total + 1, 1);
@@ -37,14 +37,14 @@ export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverag
 }
 
 /** NaN if the replicates overflow. */
-function shareBelow(random: RandomStream, experiment: Experiment, replicates: number, outcome: number): number {
-  const { columns, width } = experiment;
+function shareBelow(random: RandomStream, blocks: BlockDrawer, replicates: number, outcome: number): number {
+  const { columns, width } = blocks;
   const [rows, events] = [emptyRows(columns, width), new Uint8Array(width)];
   // An outcome that equals a replicate but for rounding has not passed it.
   const limit = outcome - 1e-9 * Math.abs(outcome);
   let below = 0;
   for (let left = replicates; left > 0; left -= width) {
-    experiment.draw(random, rows, events);
+    blocks.draw(random, rows, events);
     for (const total of rows[columns - 1].subarray(0, left)) below += total < limit ? 1 : total >= limit ? 0 : NaN;
   }
   return (below + 0.5) / (replicates + 1);

@@ -5,7 +5,7 @@ import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import { emptyRows, type Row } from "../rows.js";
 import { DrawnCell } from "./drawn-cell.js";
-import { drawTails, type Experiment } from "./experiment.js";
+import { drawTails, type BlockDrawer } from "./block-drawer.js";
 
 /** A ratio's mean as it will be estimated once the next cells are in. */
 class RevisedMean {
@@ -46,7 +46,7 @@ class RevisedMean {
 }
 
 /** Re-reserving: draws the next diagonals, estimates again, and gives the change in ultimate. A loss is positive. */
-export class HorizonLoss implements Experiment {
+export class HorizonLoss implements BlockDrawer {
   readonly columns: number;
   readonly width: number;
   private readonly fit: Fit;

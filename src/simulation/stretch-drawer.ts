@@ -1,10 +1,10 @@
 import { InputError } from "../model/findings.js";
 import { fitModel } from "../model/fit.js";
 import { RandomStream } from "../random/stream.js";
-import { fan, movements } from "./experiments/cell-by-cell.js";
-import { coverage } from "./experiments/coverage.js";
-import type { Experiment } from "./experiments/experiment.js";
-import { continuousOnly, createBootstrap, createLoss } from "./experiments/loss.js";
+import { fan, movements } from "./outcomes/cell-by-cell.js";
+import { coverage } from "./outcomes/coverage.js";
+import type { BlockDrawer } from "./outcomes/block-drawer.js";
+import { continuousOnly, createBootstrap, createLoss } from "./outcomes/loss.js";
 import type { Job } from "./job.js";
 import { EVENT_PATTERNS } from "./methods/bootstrap.js";
 import { emptyRows, type Row } from "./rows.js";
@@ -21,7 +21,7 @@ const OVERFLOW =
   "The simulated amounts grow beyond any number. Look in SCHNIEPER.PARAMETERS for an extreme Δ or T², which a tiny " +
   "opening amount can cause, and exclude that cell.";
 
-function createExperiment({ spec, method, outcome }: Job): Experiment {
+function createBlockDrawer({ spec, method, outcome }: Job): BlockDrawer {
   const fit = fitModel(spec);
   switch (outcome.name) {
     case "coverage":
@@ -36,16 +36,16 @@ function createExperiment({ spec, method, outcome }: Job): Experiment {
 }
 
 /** Draws any stretch of a job's replicates. Each block has a random stream of its own, so the cuts change nothing. */
-export class Simulation {
-  private readonly experiment: Experiment;
+export class StretchDrawer {
+  private readonly blocks: BlockDrawer;
   private readonly seed: number;
   private readonly rows: Row[];
   private readonly keptRows: Row[];
 
   constructor(job: Job) {
-    this.experiment = createExperiment(job);
+    this.blocks = createBlockDrawer(job);
     this.seed = job.seed;
-    this.rows = emptyRows(this.experiment.columns, this.experiment.width);
+    this.rows = emptyRows(this.blocks.columns, this.blocks.width);
     this.keptRows = job.keep === "total" ? this.rows.slice(-1) : this.rows;
   }
 
@@ -62,11 +62,11 @@ export class Simulation {
   }
 
   private drawBlocks(from: number, count: number, { values, events }: Stretch): void {
-    const { experiment, rows, keptRows } = this;
-    const { width } = experiment;
+    const { blocks, rows, keptRows } = this;
+    const { width } = blocks;
     const patterns = new Uint8Array(width);
     for (let done = 0; done < count; done += width) {
-      experiment.draw(new RandomStream(this.seed, (from + done) / width), rows, patterns.fill(0));
+      blocks.draw(new RandomStream(this.seed, (from + done) / width), rows, patterns.fill(0));
       const wanted = Math.min(width, count - done);
       for (let r = 0; r < wanted; r++) events[patterns[r]]++;
       for (let k = 0; k < keptRows.length; k++) copyFinite(keptRows[k], wanted, values, k * count + done);

@@ -3,7 +3,7 @@ import type { Loss } from "../job.js";
 import { type ContinuousMethod, DRAWN_METHODS, type Method } from "../methods.js";
 import type { Bootstrap, BootstrapMethod } from "../methods/bootstrap.js";
 import { blockWidth } from "../size.js";
-import type { Experiment } from "./experiment.js";
+import type { BlockDrawer } from "./block-drawer.js";
 import { HorizonLoss } from "./horizon.js";
 import { StudentisedLoss } from "./studentised.js";
 import { UltimateLoss } from "./ultimate.js";
@@ -18,11 +18,11 @@ export function continuousOnly(method: Method): ContinuousMethod {
   return method;
 }
 
-export function plainLoss(fit: Fit, bootstrap: Bootstrap, loss: Loss): Experiment {
+export function plainLoss(fit: Fit, bootstrap: Bootstrap, loss: Loss): BlockDrawer {
   return loss.name === "horizon" ? new HorizonLoss(fit, bootstrap, loss.ahead) : new UltimateLoss(fit, bootstrap);
 }
 
-export function createLoss(fit: Fit, method: Method, loss: Loss): Experiment {
+export function createLoss(fit: Fit, method: Method, loss: Loss): BlockDrawer {
   if (loss.name === "studentised") return new StudentisedLoss(fit, continuousOnly(method), blockWidth(fit, method));
   return plainLoss(fit, createBootstrap(fit, method), loss);
 }

@@ -22,7 +22,7 @@ const VALUES_PER_TASK = 500_000;
 const SHARE_OF_DRAWING = 0.95;
 
 /** One job on its way: it hands out tasks and gathers their replies. */
-export class Run {
+export class ActiveJob {
   readonly job: Job;
   readonly size: Size;
   private values: Float64Array<ArrayBuffer>[] | undefined;
@@ -31,7 +31,7 @@ export class Run {
   private handedOut: number = 0;
   private drawn: number = 0;
   private columnsHandedOut: number = 0;
-  private summarised: number = 0;
+  private ranked: number = 0;
   private replies: number = 0;
   /** The pace is measured from here, since the first tasks also prepare and compile. */
   private warm: { at: number; done: number } | undefined;
@@ -56,7 +56,7 @@ export class Run {
 
   /** From 0 to 1. */
   get done(): number {
-    const ranked = this.summarised / this.size.columns;
+    const ranked = this.ranked / this.size.columns;
     return (SHARE_OF_DRAWING * this.drawn) / this.job.replicates + (1 - SHARE_OF_DRAWING) * ranked;
   }
 
@@ -68,7 +68,7 @@ export class Run {
 
   /** The result, once all is done. */
   get finished(): RunResult | undefined {
-    if (this.job.keep !== "drawn") return this.summarised === this.size.columns ? this.result : undefined;
+    if (this.job.keep !== "drawn") return this.ranked === this.size.columns ? this.result : undefined;
     return this.drawn === this.job.replicates ? { ...this.result, drawn: this.values ?? [] } : undefined;
   }
 
@@ -88,11 +88,11 @@ export class Run {
     const first = this.columnsHandedOut;
     this.columnsHandedOut += Math.ceil(VALUES_PER_TASK / replicates);
     const gather = (reply: Reply): void => {
-      if (reply.kind !== "summarise") return;
+      if (reply.kind !== "rank") return;
       reply.columns.forEach((column, k) => (this.result.columns[first + k] = column));
-      this.summarised += reply.columns.length;
+      this.ranked += reply.columns.length;
     };
-    return [{ kind: "summarise", columns: this.values.slice(first, this.columnsHandedOut) }, gather];
+    return [{ kind: "rank", columns: this.values.slice(first, this.columnsHandedOut) }, gather];
   }
 
   private nextDraw(values: Float64Array[]): [Task, (reply: Reply) => void] {

@@ -2,10 +2,10 @@ import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import type { Row } from "../rows.js";
-import { drawTails, type Experiment } from "./experiment.js";
+import { drawTails, type BlockDrawer } from "./block-drawer.js";
 
 /** The reserve that turns out to be needed: ultimate less today's incurred. */
-export class UltimateLoss implements Experiment {
+export class UltimateLoss implements BlockDrawer {
   readonly columns: number;
   readonly width: number;
   /** Today's incurred, by target. Drawn books put their own here. */

@@ -3,14 +3,14 @@ import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import { addRow, type Row, subtractFrom } from "../rows.js";
 import { DrawnCell } from "./drawn-cell.js";
-import type { Experiment } from "./experiment.js";
+import type { BlockDrawer } from "./block-drawer.js";
 
 export function fanColumns({ targets, periodCount }: Fit, chosen: number[]): number {
   return chosen.reduce((sum, i) => sum + periodCount - targets.age[i], 0);
 }
 
 /** C of the chosen targets, one after the other, in each period to come. */
-export function fan(fit: Fit, bootstrap: Bootstrap, chosen: number[]): Experiment {
+export function fan(fit: Fit, bootstrap: Bootstrap, chosen: number[]): BlockDrawer {
   const { age, latest, exposure } = fit.targets;
   const amounts = new Float64Array(bootstrap.width);
   return {
@@ -32,7 +32,7 @@ export function fan(fit: Fit, bootstrap: Bootstrap, chosen: number[]): Experimen
 }
 
 /** Three columns for each target and then for all together: N, D and N − D, up to the age given for the target. */
-export function movements(fit: Fit, bootstrap: Bootstrap, until: number[]): Experiment {
+export function movements(fit: Fit, bootstrap: Bootstrap, until: number[]): BlockDrawer {
   const { age, latest, exposure } = fit.targets;
   const total = 3 * age.length;
   const cell = new DrawnCell(bootstrap.width);
