@@ -264,6 +264,16 @@ describe("what the pane inserts", () => {
     assertNear(book.sheet("Schnieper example 2").values("M23")[0][0], RESERVE);
   });
 
+  it("is offered as values if #NAME? comes after a wait", async () => {
+    const book = quick(bookOnSheet());
+    book.intercept = () => new Promise((resolve) => setTimeout(resolve, 1500, [[{ error: "#NAME?" }]]));
+    const user = await onInsertTab(book);
+    book.select("Sheet1", "N1");
+    await user.click("Insert formula");
+    await user.sees("Excel shows #NAME?");
+    assert.ok(await user.button("Insert as values").isVisible());
+  });
+
   it("is nothing if Excel refuses the cells", async () => {
     const book = quick(bookOnSheet());
     const user = await open.inExcel(book);

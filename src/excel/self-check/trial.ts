@@ -4,7 +4,7 @@ import type { SettingsStore } from "../settings.js";
 import { CancelledError } from "../../runner/runner.js";
 import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
 import { SheetPlan } from "../sheets/plan.js";
-import { isUnknownName } from "../workbook/batch.js";
+import { isPending } from "../workbook/answers.js";
 import type { Scratch } from "../workbook/scratch.js";
 
 /** Once Excel has let one wait run out, the others are short. */
@@ -12,9 +12,6 @@ const PATIENCE_SECONDS = { first: 30, later: 5 };
 const POLL_MS = 100;
 /** Each formula has this many rows to spill into. */
 const SPILL_ROWS = 40;
-/** Any other error may be #BUSY! or #GETTING_DATA, in whatever language. */
-const FINAL_ERROR = /^#(VALUE!|N\/A|REF!|SPILL!|CALC!|NUM!|DIV\/0!|NULL!)$/;
-
 /** What the check needs of the pane. */
 export interface Surroundings {
   context: FormulaContext;
@@ -29,10 +26,6 @@ export function demand(holds: unknown, fault: string): asserts holds {
 
 export const textOf = (cell: InputCell): string =>
   cell === null ? "an empty cell" : typeof cell === "object" ? cell.error : String(cell);
-
-function isPending(cell: InputCell): boolean {
-  return cell === null || (typeof cell === "object" && !FINAL_ERROR.test(cell.error) && !isUnknownName(cell.error));
-}
 
 /** One run of the check. It fills the scratch sheet from the top down, so no item meets another's cells. */
 export class Trial {

@@ -52,11 +52,6 @@ export async function readCells(context: Excel.RequestContext, area: SheetArea):
   return cells;
 }
 
-/** #NAME?, which ends with a question mark in other languages too. */
-export function isUnknownName(value: unknown): boolean {
-  return /^#\S+\?$/.test(String(value));
-}
-
 function toInputCell(value: string | number | boolean, type: string): InputCell {
   if (type === "Empty") return null;
   return type === "Error" ? { error: String(value) } : value;

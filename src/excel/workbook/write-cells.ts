@@ -1,6 +1,6 @@
 import { InputError } from "../../model/findings.js";
 import type { Table } from "../../formulas/table.js";
-import { inWorkbook, isUnknownName, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
 import { writeValues } from "./write-sheet.js";
 
 export async function activeCell(): Promise<SheetArea> {
@@ -13,12 +13,6 @@ export async function activeCell(): Promise<SheetArea> {
 export async function countFilled(area: SheetArea): Promise<number> {
   const cells = await inWorkbook((context) => readCells(context, area));
   return cells.flat().filter((cell) => cell !== null).length;
-}
-
-/** Whether the area's first cell shows #NAME?. */
-export async function isUnrecognised(area: SheetArea): Promise<boolean> {
-  const [[cell]] = await inWorkbook((context) => readCells(context, { ...area, rows: 1, columns: 1 }));
-  return typeof cell === "object" && isUnknownName(cell?.error);
 }
 
 export function touchesTable(area: SheetArea): Promise<boolean> {

@@ -14,7 +14,7 @@ export async function addChart(context: Excel.RequestContext, sheet: Excel.Works
     await context.sync();
   } catch (error) {
     chart.delete();
-    await context.sync();
+    await context.sync().catch(() => undefined);
     throw error;
   }
 }

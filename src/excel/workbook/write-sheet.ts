@@ -1,7 +1,7 @@
 import type { InputCell } from "../../input/range.js";
 import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
 import type { SheetPlan, Style } from "../sheets/plan.js";
-import { bands, inWorkbook, isUnknownName, rangeAt } from "./batch.js";
+import { bands, inWorkbook, rangeAt, type SheetArea } from "./batch.js";
 import { addChart } from "./write-chart.js";
 
 const GREEN = "#107C41";
@@ -39,8 +39,8 @@ export interface WrittenSheet {
   name: string;
   /** What Excel refused, each with its reason. The figures stand without these. */
   missing: string[];
-  /** Whether a formula came back as #NAME?. */
-  unrecognised: boolean;
+  /** The cells of its formulas. */
+  formulas: SheetArea[];
 }
 
 /** Adds a sheet and shows it. No other sheet is touched, and a failure to write its cells leaves nothing behind. */
@@ -55,11 +55,14 @@ export function writeSheet(plan: SheetPlan): Promise<WrittenSheet> {
       throw error;
     }
     const missing = await finish(context, sheet, plan);
-    const corners = plan.formulas.map(({ row, column }) => rangeAt(sheet, areaAt(row, column)).load("values"));
     sheet.activate();
     rangeAt(sheet, areaAt(0, 0)).select();
     await context.sync();
-    return { name, missing, unrecognised: corners.some(({ values }) => isUnknownName(values[0][0])) };
+    return {
+      name,
+      missing,
+      formulas: plan.formulas.map(({ row, column }) => ({ ...areaAt(row, column), sheet: name })),
+    };
   });
 }
 

@@ -14,6 +14,7 @@ import { exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
 import type { Recipe } from "../../excel/sheets/recipes.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
+import { anyUnrecognised, firstCell, isUnknownName } from "../../excel/workbook/answers.js";
 import type { SheetArea } from "../../excel/workbook/batch.js";
 import { findTargets } from "../../excel/workbook/find.js";
 import { linkedTarget, readLinks, saveLinks, watchWorkbook } from "../../excel/workbook/links.js";
@@ -27,7 +28,7 @@ import {
   targetOf,
   typedTarget,
 } from "../../excel/workbook/references.js";
-import { activeCell, countFilled, isUnrecognised, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
+import { activeCell, countFilled, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
 import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
 import { opened, optionsOf, rangesIn } from "./files.js";
 import { Pane } from "./pane.js";
@@ -152,13 +153,13 @@ export class ExcelPane extends Pane {
       if (await touchesTable(area)) {
         throw new InputError(`The result needs ${address}, which overlaps an Excel table. Select a cell outside it.`);
       }
-      const filled = (await countFilled(area)) - (failed && (await isUnrecognised(failed)) ? 1 : 0);
+      const filled = (await countFilled(area)) - (failed && isUnknownName(await firstCell(failed)) ? 1 : 0);
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
       const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
       if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
       const content = live ? standaloneFormula(recipe, inputs, source, !this.settings.unusable.value) : cellsOf(table);
       await overwrite(area, content, formatsOf(table, source.decimals));
-      const written = { missing: [], unrecognised: live && (await isUnrecognised(area)) };
+      const written = { missing: [], formulas: live ? [area] : [] };
       const asValues = (): Promise<void> => this.insertFormula(recipe, false, corner);
       this.tellWritten(`${recipe.title}: inserted in ${address}.`, written, asValues, this.rangeWarnings(live));
     });
@@ -208,17 +209,19 @@ export class ExcelPane extends Pane {
 
   private tellWritten(
     text: string,
-    { missing, unrecognised }: Omit<WrittenSheet, "name">,
+    { missing, formulas }: Omit<WrittenSheet, "name">,
     asValues?: () => Promise<void>,
     others: string[] = [],
   ): void {
     const warnings = [
-      ...(unrecognised ? [UNRECOGNISED] : []),
       ...(missing.length > 0 ? [`The sheet is kept, but Excel refused ${missing.join("; ")}.`] : []),
       ...others,
     ];
-    const action = unrecognised && asValues ? { label: "Insert as values", perform: asValues } : undefined;
-    this.messages.tell(warnings.length > 0 ? "warning" : "success", [text, ...warnings].join(" "), action);
+    this.messages.tell(warnings.length > 0 ? "warning" : "success", [text, ...warnings].join(" "));
+    void anyUnrecognised(formulas).then((isUnrecognised) => {
+      const action = asValues && { label: "Insert as values", perform: asValues };
+      if (isUnrecognised) this.messages.tell("warning", [text, UNRECOGNISED, ...warnings].join(" "), action);
+    });
   }
 
   private workbookChanged(): void {
