@@ -4,9 +4,10 @@ import path from "node:path";
 import axe from "axe-core";
 import { parseHTML } from "linkedom";
 import { LOCAL_URL } from "../../scripts/manifest.js";
-import { completeMetadata } from "../../scripts/metadata.js";
+import { metadataOf } from "../../scripts/metadata.js";
 import { PageWriter } from "../../scripts/site/markdown.js";
 import { Repository } from "../../scripts/site/repository.js";
+import { FORMULAS } from "../../src/formulas/catalogue.js";
 import { builtAddIn, launchBrowser, OFFICE_JS_URL, ROOT, temporaryFolder } from "../support/browser.js";
 import { User } from "../taskpane/driver.js";
 
@@ -71,7 +72,7 @@ describe("the built site, hosted in a subfolder", () => {
 
   it("leads from each formula's help address to its own entry", () => {
     const metadata = JSON.parse(text("functions.json"));
-    const moved = completeMetadata(metadata, SITE).functions;
+    const moved = metadataOf(FORMULAS, SITE).functions;
     for (const [k, { name, helpUrl, parameters }] of metadata.functions.entries()) {
       const page = helpUrl.slice(LOCAL_URL.length);
       const texts = (selector: string) => all(page, selector).map(({ textContent }) => textContent);
