@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { EXAMPLE } from "../../src/model/example.js";
 import { assertRefused, cell, column, exampleWith, figure, formula, rowsNamed } from "../support/engine.js";
-import { assertClose, assertWithin } from "../support/statistics.js";
+import { drawUltimate, firstSteps, incurredOf, timeSeriesLaw } from "../support/plain-model.js";
+import { plainRandom } from "../support/plain-random.js";
+import { assertClose, assertWithin, draws } from "../support/statistics.js";
 
 const parameter = async (options, period, symbol) =>
   cell(await formula("SCHNIEPER.PARAMETERS", { options }), period, symbol);
@@ -45,16 +47,38 @@ describe("judgement", () => {
     assertClose(msep, 1.21 * (await figure("SCHNIEPER.MSEP", { options: "order=first" })) + (0.05 * ultimate) ** 2);
   });
 
-  const JUDGEMENTS = [
-    "exclude=3@5",
-    "excludeOrigins=2",
-    "latestDiagonals=4",
-    "selectDelta=0.3@7; selectLambda=0.002@6",
-    "tail=1.2; tailError=0.3",
-    "selectSigma2=0.3@7; selectT2=9@7",
-  ];
-  for (const judgement of JUDGEMENTS) {
-    it(`${judgement} reaches every bootstrap as it does the closed forms, and is listed`, async () => {
+  // Each as an option, and as the plain simulation takes it.
+  const JUDGEMENTS = {
+    "exclude=3@5": { leavesOut: (i, j) => i === 2 && j === 4 },
+    "excludeOrigins=2": { leavesOut: (i) => i === 1 },
+    "latestDiagonals=4": { leavesOut: (i, j) => i + j < 3 },
+    "selectDelta=0.3@7; selectLambda=0.002@6": { selected: { 6: { Δ: 0.3 }, 5: { Λ: 0.002 } } },
+    "tail=1.2; tailError=0.3": { tail: 1.2, tailError: 0.3 },
+    "selectSigma2=0.3@7; selectT2=9@7": { selected: { 6: { Σ2: 0.3, T2: 9 } } },
+  };
+  for (const [judgement, { tail = 1, tailError = 0, ...plainJudgement }] of Object.entries<any>(JUDGEMENTS)) {
+    it(`${judgement} reaches the time-series bootstrap as it does a plain simulation`, async () => {
+      const [M, random, incurred] = [100_000, plainRandom(1), incurredOf(EXAMPLE)];
+      const firstStep = firstSteps(EXAMPLE, timeSeriesLaw(random), plainJudgement);
+      const plain = draws(
+        20_000,
+        () => random.gamma(tail, tailError ** 2) * drawUltimate(incurred, EXAMPLE.exposure, firstStep()) - 384.1,
+      );
+      // Quantiles, not moments: the selected Σ² gives N a kurtosis of 700, which leaves a variance's error unknown.
+      const assertSameLaw = async (options) => {
+        const levels = [0.05, 0.25, 0.5, 0.75, 0.95, 0.995];
+        const table = await formula("SCHNIEPER.TIMESERIES", { M, levels, options });
+        for (const level of levels) {
+          const quantile = cell(table, level, "Quantile");
+          const share = plain.filter((reserve) => reserve <= quantile).length / plain.length;
+          assertWithin(share, level, Math.sqrt(level * (1 - level) * (1 / M + 1 / plain.length)), `level ${level}`);
+        }
+      };
+      await assertSameLaw(judgement);
+      await assert.rejects(assertSameLaw(""), /standard errors/, "the check must notice a judgement that is left out");
+    });
+
+    it(`${judgement} reaches the other bootstraps as it does the closed forms, and is listed`, async () => {
       const M = 20_000;
       const options = `${judgement}; lastVariance=zero`;
       const [reserve, msep] = [
@@ -68,10 +92,6 @@ describe("judgement", () => {
         if (method === "residual")
           assertWithin(cell(table, "Total", "Deviation"), Math.sqrt(msep), Math.sqrt((5 * msep) / (4 * M)));
       }
-      const [plain, judged] = await Promise.all(
-        ["", options].map((text) => formula("SCHNIEPER.TIMESERIES", { M: 500, options: text })),
-      );
-      assert.notDeepEqual(judged, plain);
       assert.ok(rowsNamed(await formula("CT.INFO", { M, options }), "Judgement").length >= 1);
     });
   }

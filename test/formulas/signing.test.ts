@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { judgeCurve } from "../../src/analysis/sensitivity.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { assertRefused, cell, column, figure, formula, rangesOf, threadRunner } from "../support/engine.js";
-import { assertClose, assertShare, assertWithin } from "../support/statistics.js";
+import { continuousLaw, firstSteps, incurredOf, timeSeriesLaw } from "../support/plain-model.js";
+import { plainRandom } from "../support/plain-random.js";
+import { assertClose, assertShare, assertWithin, mean, sum } from "../support/statistics.js";
 
 describe("the one-year view", () => {
   it("has mean 0, and the analytic deviation by residuals", async () => {
@@ -121,24 +123,43 @@ describe("the backtest", () => {
     assert.ok(cell(table, 3, "Percentile D") < 0.05 && cell(table, 3, "Percentile") > 0.9);
   });
 
-  it("gives the percentile that the earlier book's own bootstrap does", async () => {
-    const cut = (rows) => rows.slice(0, 6).map((row) => row.slice(0, -1));
-    const earlier = rangesOf({
-      newClaims: cut(EXAMPLE.newClaims),
-      decrease: cut(EXAMPLE.decrease),
-      exposure: EXAMPLE.exposure.slice(0, 6),
+  const LAWS = { continuous: (random) => continuousLaw(random, 2), timeseries: timeSeriesLaw };
+  for (const [method, lawOf] of Object.entries(LAWS)) {
+    it(`gives the percentiles of a plain simulation of the earlier book, with method=${method}`, async () => {
+      const [M, plainM] = [50_000, 10_000];
+      const cut = (rows) => rows.slice(0, 6).map((row) => row.slice(0, -1));
+      const { newClaims, decrease, exposure } = EXAMPLE;
+      const earlier = { newClaims: cut(newClaims), decrease: cut(decrease), exposure: exposure.slice(0, 6) };
+      const [firstStep, incurred] = [firstSteps(earlier, lawOf(plainRandom(1))), incurredOf(earlier)];
+
+      // A diagonal as the table's rows: N, D and their difference for origins 2 to 6, then in total.
+      const diagonal = (cellOf) => {
+        const rows = [1, 2, 3, 4, 5].map((i) => cellOf(i, 6 - i));
+        rows.push([0, 1].map((k) => sum(rows.map((row) => row[k]))));
+        return rows.map(([fresh, fall]) => [fresh, fall, fresh - fall]);
+      };
+      const actual = diagonal((i, j) => [newClaims[i][j], decrease[i][j]]);
+      const drawn = Array.from({ length: plainM }, () => {
+        const { fresh, fall } = firstStep();
+        return diagonal((i, j) => [fresh(j, exposure[i]), fall(j, incurred[i][j - 1])]);
+      });
+
+      const context = { defaults: { replicates: M, meanClaim: 2 } };
+      const table = await formula("SCHNIEPER.BACKTEST", { options: `method=${method}` }, context);
+      ["Percentile N", "Percentile D", "Percentile"].forEach((header, k) =>
+        actual.forEach((amounts, row) => {
+          const [values, percentile] = [drawn.map((each) => each[row][k]), column(table, header)[row]];
+          const what = `${header}, row ${row + 1}`;
+          if (values.every((value) => Math.abs(value - values[0]) < 1e-9))
+            return assert.equal(percentile, "no variance", what);
+          // Ties count half. The error is that of two shares, taken at their pooled value.
+          const share = mean(values.map((value) => (1 + Math.sign(amounts[k] - value)) / 2));
+          const pooled = (M * percentile + plainM * share) / (M + plainM);
+          assertWithin(percentile, share, Math.sqrt(pooled * (1 - pooled) * (1 / M + 1 / plainM)), what);
+        }),
+      );
     });
-    const changes = column(
-      await formula("CT.SAMPLE", { ...earlier, M: 5000, seed: 2, options: "show=origins" }),
-      2 as never,
-    );
-    const share = changes.filter((change) => change < 10.6 - 5.6).length / 5000;
-    assertShare(
-      cell(await formula("SCHNIEPER.BACKTEST", {}, { defaults: { replicates: 5000 } }), 2, "Percentile"),
-      share,
-      2500,
-    );
-  });
+  }
 
   it("says when too little is left", async () => {
     await assertRefused("SCHNIEPER.BACKTEST", { options: "drop=6" }, /drop.*too little/);
