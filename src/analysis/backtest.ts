@@ -10,7 +10,7 @@ import type { BootstrapName } from "../simulation/methods.js";
 import { type Replicates, shareUpTo } from "../simulation/statistics.js";
 import { jobOf, methodFor, methodNamed, type PreparedBootstrap } from "./bootstrap.js";
 import type { ByOrigin } from "./by-origin.js";
-import { judgementOf, requireData } from "./judgement.js";
+import { judgementOf, withData } from "./judgement.js";
 import type { Simulator } from "./simulator.js";
 
 export interface ActualAndExpected {
@@ -36,6 +36,10 @@ function earlierBook(book: Book, drop: number): Book {
       "bad-option",
       `options: drop=${drop} leaves too little to fit. ${drop > 1 ? "Lower it" : "Add origins"}.`,
     );
+  const unrecorded = book.unrecorded.slice(0, count);
+  if (unrecorded.some((unknown, i) => unknown > ages[i])) {
+    throw refusal("bad-option", `options: drop=${drop} goes back before the first recorded valuation. Lower it.`);
+  }
   const cut = (rows: Book["newClaims"]): number[][] => rows.slice(0, count).map((row, i) => row.slice(0, ages[i]));
   const newClaims = cut(book.newClaims);
   const periods = book.periods.slice(0, Math.max(...newClaims.map((row) => row.length)));
@@ -47,6 +51,7 @@ function earlierBook(book: Book, drop: number): Book {
     exposure,
     origins,
     periods,
+    unrecorded,
     findings: [],
   });
 }
@@ -72,9 +77,9 @@ function earlierBootstrap(today: Book, options: Options, simulator: Simulator): 
   const drop = valueOf(options, "drop");
   const book = earlierBook(today, drop);
   const judgement = earlierJudgement(judgementOf(today, options), drop, book.periods.length);
-  const fit = fitModel(specOf(book, { judgement, lastVariance: options.lastVariance ?? "zero" }));
   try {
-    requireData(book, judgement);
+    const lastVariance = options.lastVariance ?? "zero";
+    const fit = fitModel(specOf(book, { judgement: withData(book, judgement), lastVariance }));
     if (options.lastVariance !== "zero") requireVariances(book, fit);
     const method = methodFor(book, fit, methodNamed(options) as BootstrapName, options, simulator);
     return { book, fit, method, loss: { name: "ultimate" } };

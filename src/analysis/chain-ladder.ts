@@ -1,6 +1,5 @@
 // What does the chain ladder say?
 import type { Book } from "../model/book.js";
-import { refusal } from "../model/findings.js";
 import { oneYearMsep } from "../model/one-year.js";
 import { msepOf, predict } from "../model/prediction.js";
 import { createTriangle } from "../model/single.js";
@@ -18,7 +17,7 @@ export interface ChainLadderFigures extends OneYearFigures {
 
 /** A book of another kind gives its incurred triangle. */
 export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadderFigures> {
-  const book = given.kind === "single" ? given : incurredTriangle(given, options);
+  const book = given.kind === "single" ? given : incurredTriangle(given);
   const ahead = periodsAhead(book, options) ?? book.step;
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order ?? "first");
@@ -32,16 +31,13 @@ export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadder
   }));
 }
 
-export function incurredTriangle({ incurred, origins, periods, step }: Book, { exclude }: Options = {}): Book {
-  // The fit's own refusal would advise an exclusion, which a report does not pass on to the chain ladder.
-  incurred.forEach((row, i) => {
-    const j = row.findIndex((amount, k) => amount !== 0 && row[k - 1] === 0);
-    if (j < 0 || exclude) return;
-    throw refusal(
-      "rise-from-zero",
-      `Origin ${origins[i]} rises from 0 in period ${periods[j]}, which no chain-ladder factor can describe. ` +
-        "Schnieper's model allows for such late claims.",
-    );
+export function incurredTriangle({ incurred, origins, periods, step, unrecorded }: Book): Book {
+  return createTriangle({
+    incurred,
+    origins,
+    periods,
+    step,
+    unrecorded,
+    locate: (_, i, j) => ({ text: `Incurred, origin ${origins[i]}, period ${periods[j]}` }),
   });
-  return createTriangle({ incurred, origins, periods, step });
 }

@@ -38,7 +38,8 @@ function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
   const amountFit = fitVariances(book, options, "zero");
   const { rate } = amountFit.samples;
   const cells: (readonly number[])[] = [];
-  forUsableCells(rate, (cell, j) => cells.push(book.amounts[rate.origin[cell]][j]));
+  const anchored = new Set(amountFit.spec.judgement.anchors.rate.map(([, period]) => period));
+  forUsableCells(rate, (cell, j) => anchored.has(j) || cells.push(book.amounts[rate.origin[cell]][j]));
   const amounts = cells.flat();
   if (amounts.length === 0)
     throw refusal("no-claim-size", "listing: no claim reaches the layer, so Z has no law. Lower the priority.");

@@ -46,7 +46,7 @@ export interface ClaimSizeLaw extends Regression {
   greatestCount: number;
 }
 
-/** C at a real development time. The figures are absent for a time between two past valuations. */
+/** C at a real development time. The figures are absent for a time between two past valuations, or before the first. */
 export interface OriginOutlook extends Partial<Outlook> {
   origin: Label;
   time: number;
@@ -109,13 +109,18 @@ export function outlooks(
   const periods = periodsOf(...continuousModel(book, options, settings));
   const origins =
     options.nextExposure === undefined
-      ? book.origins.map((origin, i) => ({ origin, past: book.incurred[i], exposure: book.exposure[i] }))
-      : [{ origin: NEW_ORIGIN, past: [], exposure: options.nextExposure }];
+      ? book.origins.map((origin, i) => ({
+          origin,
+          past: book.incurred[i],
+          from: book.unrecorded[i],
+          exposure: book.exposure[i],
+        }))
+      : [{ origin: NEW_ORIGIN, past: [], from: 0, exposure: options.nextExposure }];
   return times.flatMap((given) =>
-    origins.map(({ origin, past, exposure }): OriginOutlook => {
+    origins.map(({ origin, past, from, exposure }): OriginOutlook => {
       const named = { next: Math.min(past.length + 1, periods.length), last: periods.length };
       const time = typeof given === "number" ? given : named[given];
-      if (time < past.length && !Number.isInteger(time)) return { origin, time };
+      if (time < from || (time < past.length && !Number.isInteger(time))) return { origin, time };
       const age = Math.min(past.length, time);
       return { origin, time, ...outlook(periods, age, past[age - 1] ?? 0, exposure, time) };
     }),

@@ -1,9 +1,12 @@
 import type { Book } from "../model/book.js";
 import { findingAt, InputError, refusal } from "../model/findings.js";
-import { type Fit, fitModel, forUsableCells, type LastVariance, specOf } from "../model/fit.js";
+import { type Fit, fitModel, type LastVariance, specOf } from "../model/fit.js";
+import { cellFilter } from "../model/judgement.js";
+import { counted } from "../model/lists.js";
 import { oneYearMsep } from "../model/one-year.js";
 import { msepOf, predict } from "../model/prediction.js";
 import { requireVariances } from "../model/requirements.js";
+import { risesFromZero } from "../model/single.js";
 import { type Options, valueOf } from "../options/options.js";
 import { checkedJudgement } from "./judgement.js";
 
@@ -29,15 +32,16 @@ function refuseLateClaimOptions(options: Options): void {
   }
 }
 
-function refuseRisesFromZero(book: Book, { samples: { rate } }: Fit): void {
-  forUsableCells(rate, (cell, j) => {
-    if (j === 0 || rate.amount[cell] === 0) return;
-    const i = rate.origin[cell];
-    const cure = `Set exclude=${book.origins[i]}@${book.periods[j]}, or use Schnieper's model, which allows for late claims.`;
-    throw new InputError([
-      findingAt("rise-from-zero", book.locate("new", i, j), `no factor leads from 0 to this amount. ${cure}`),
-    ]);
-  });
+function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit): void {
+  const uses = cellFilter(spec.judgement, "rate", diagonalOf);
+  const rises = risesFromZero(book).filter(([i, j]) => uses(i, j));
+  if (rises.length === 0) return;
+  const [[i, j]] = rises;
+  const others = rises.length > 1 ? `, nor to ${counted(rises.length - 1, "other")}` : "";
+  const problem =
+    `no factor leads from 0 to this amount${others}. Set excludeRises=yes to leave such amounts out of the factors, ` +
+    "or use Schnieper's model, which allows for late claims.";
+  throw new InputError([findingAt("rise-from-zero", book.locate("new", i, j), problem)]);
 }
 
 /** The horizon in development periods; undefined for the ultimate. */

@@ -1,6 +1,7 @@
 import type { Book, Label } from "../model/book.js";
 import { refusal } from "../model/findings.js";
 import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../model/judgement.js";
+import { risesFromZero } from "../model/single.js";
 import type { Options } from "../options/options.js";
 
 const EXCLUSIONS = [
@@ -36,12 +37,12 @@ export function positionOf(labels: readonly Label[], text: string, what: "origin
 /** Turns the options' labels into positions in the book, and refuses what names nothing or leaves nothing. */
 export function checkedJudgement(book: Book, options: Options): Judgement {
   const judgement = judgementOf(book, options);
-  requireData(book, judgement);
-  return judgement;
+  return withData(book, judgement);
 }
 
 export function judgementOf(book: Book, options: Options): Judgement {
-  const judgement = noJudgement(book.periods.length);
+  const judgement = { ...noJudgement(book.periods.length), unrecorded: book.unrecorded };
+  if (options.excludeRises && book.kind === "single") judgement.excludedCells.rate.push(...risesFromZero(book));
   for (const [option, ratios] of EXCLUSIONS) {
     for (const { value, period } of options[option] ?? []) {
       const i = positionOf(book.origins, value, "origin", option);
@@ -79,26 +80,47 @@ export function judgementOf(book: Book, options: Options): Judgement {
   return judgement;
 }
 
-/** A period that had usable cells must keep one, unless its mean is selected. */
-export function requireData(book: Book, judgement: Judgement): void {
-  for (const ratio of ["rate", "decay"] as const) requireDataOf(book, judgement, ratio);
+/**
+ * A period that had usable cells must keep one, unless its mean is selected. Choosing a value does not make it certain,
+ * so such a period keeps its largest cell as an anchor: that sets neither mean nor variance, but has a weight.
+ */
+export function withData(book: Book, judgement: Judgement): Judgement {
+  return {
+    ...judgement,
+    anchors: { rate: anchorsOf(book, judgement, "rate"), decay: anchorsOf(book, judgement, "decay") },
+  };
 }
 
-function requireDataOf(book: Book, judgement: Judgement, ratio: Ratio): void {
+function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: number, period: number][] {
   const uses = cellFilter(judgement, ratio, diagonals(book.ages, book.step));
   const [triangle, select] = ratio === "rate" ? ["new", "selectLambda"] : ["decrease", "selectDelta"];
+  const anchors: [number, number][] = [];
   for (let j = ratio === "rate" ? 0 : 1; j < book.periods.length; j++) {
     const weightOf = (i: number): number => (ratio === "rate" ? book.exposure[i] : book.incurred[i][j - 1]);
-    const usable = [...book.ages.keys()].filter((i) => j < book.ages[i] && weightOf(i) > 0);
-    if (usable.length === 0 || usable.some((i) => uses(i, j)) || judgement.selected[ratio].mean[j] !== null) continue;
+    const observed = [...book.ages.keys()].filter((i) => j < book.ages[i]);
+    const recorded = observed.filter((i) => j >= book.unrecorded[i]);
+    const usable = recorded.filter((i) => weightOf(i) > 0);
+    if (recorded.length > 0 && (usable.length === 0 || usable.some((i) => uses(i, j)))) continue;
+    if (judgement.selected[ratio].mean[j] !== null) {
+      if (usable.length > 0) anchors.push([usable.reduce((a, b) => (weightOf(b) > weightOf(a) ? b : a)), j]);
+      continue;
+    }
     // Λ is 0 with or without such cells, and a chain ladder has no others.
-    if (ratio === "rate" && usable.every((i) => book.newClaims[i][j] === 0)) continue;
-    throw refusal(
-      "bad-judgement",
-      `options: the exclusions leave period ${book.periods[j]} of ${triangle} without data. ` +
-        `Keep one of its cells, or select a value (${select}=0@${book.periods[j]}, say).`,
-    );
+    const isNil = recorded.length > 0 && usable.every((i) => book.newClaims[i][j] === 0);
+    if (ratio === "rate" && (isNil || (book.kind === "single" && j > 0))) continue;
+    const period = book.periods[j];
+    const selection = `select a value (${select}=0@${period}, say).`;
+    throw recorded.length > 0
+      ? refusal(
+          "bad-judgement",
+          `options: the exclusions leave period ${period} of ${triangle} without data. Keep one of its cells, or ${selection}`,
+        )
+      : refusal(
+          "too-few-cells",
+          `${triangle}, period ${period}: no movement into it is recorded. Add an earlier valuation, or ${selection}`,
+        );
   }
+  return anchors;
 }
 
 /** The judgement in words, a line for each part. */
@@ -119,6 +141,7 @@ export function describeJudgement(options: Options): string[] {
       lines.push(`Selected: ${symbol} = ${value} in period ${period}`);
   }
   if (tail !== 1 || tailError > 0) lines.push(`Tail factor ${tail}, with standard error ${tailError}`);
+  if (options.excludeRises) lines.push("Left out of the chain ladder: every rise from 0");
   if (options.claimRatio) lines.push(`Selected: X = ${options.claimRatio}`);
   return lines;
 }

@@ -4,6 +4,7 @@ import { regressionWeight } from "../model/claim-ratio.js";
 import { projectRow, type ProjectedRow } from "../model/prediction.js";
 import { hasVariances } from "../model/requirements.js";
 import { residuals as residualsOf } from "../model/residuals.js";
+import { recordedOnly } from "../model/unrecorded.js";
 import type { Options } from "../options/options.js";
 import { NEW_ORIGIN } from "./by-origin.js";
 import { fitMeans, fitVariances } from "./fitting.js";
@@ -19,11 +20,11 @@ export interface PeriodParameters {
   regressionWeight: number;
 }
 
-/** Rows run to the last period: observed, and then expected. */
+/** Rows run to the last period: observed, and then expected. A cell that was not recorded is undefined. */
 export interface Projection {
   origins: Label[];
   periods: Label[];
-  rows: number[][];
+  rows: (number | undefined)[][];
 }
 
 export interface CellResiduals {
@@ -54,14 +55,18 @@ export function parameters(book: Book, options: Options): PeriodParameters[] {
 export function project(book: Book, options: Options): Projection {
   const periods = [...book.periods];
   if (options.show === "observed")
-    return { origins: [...book.origins], periods, rows: book.incurred.map((row) => [...row]) };
+    return { origins: [...book.origins], periods, rows: recordedOnly(book.incurred, book.unrecorded, "amounts") };
   const part = (options.show ?? "incurred") as keyof ProjectedRow;
   const fit = part === "variance" ? fitVariances(book, options, "mack") : fitMeans(book, options);
   const shown = options.nextExposure === undefined ? [...book.origins.keys()] : [book.origins.length];
   return {
     origins: shown.map((i) => book.origins[i] ?? NEW_ORIGIN),
     periods,
-    rows: shown.map((i) => projectRow(fit, i)[part]),
+    rows: recordedOnly(
+      shown.map((i) => projectRow(fit, i)[part]),
+      shown.map((i) => book.unrecorded[i] ?? 0),
+      part === "decrease" ? "movements" : "amounts",
+    ),
   };
 }
 

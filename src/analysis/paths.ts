@@ -31,6 +31,8 @@ export interface PathDrawer {
 
 export interface OriginFan {
   origin: Label;
+  /** How many periods come before its first recorded valuation, and so have no cell. */
+  skipped: number;
   /** An observed cell repeats its amount at every level. */
   cells: { period: Label; isObserved: boolean; mean: number; quantiles: number[] }[];
 }
@@ -98,9 +100,8 @@ export async function fan(
     targets.length > 0 ? (await simulator.run(fit, job, `${labelOf(prepared)}, development`)).columns : [];
 
   let next = 0;
-  return origins.map((origin) => ({
-    origin: book.origins[origin] ?? NEW_ORIGIN,
-    cells: book.periods.map((period, j) => {
+  return origins.map((origin) => {
+    const cells = book.periods.map((period, j) => {
       const mean = book.incurred[origin]?.[j];
       if (mean !== undefined) return { period, isObserved: true, mean, quantiles: FAN_LEVELS.map(() => mean) };
       const column = columns[next++];
@@ -110,6 +111,8 @@ export async function fan(
         mean: column.mean,
         quantiles: FAN_LEVELS.map((level) => quantile(column, level)),
       };
-    }),
-  }));
+    });
+    const skipped = Math.max((book.unrecorded[origin] ?? 0) - 1, 0);
+    return { origin: book.origins[origin] ?? NEW_ORIGIN, skipped, cells: cells.slice(skipped) };
+  });
 }

@@ -19,10 +19,18 @@ export function fanChart(fans: readonly OriginFan[]): Chart {
   const open = fans.filter(({ cells }) => cells.some(({ isObserved }) => !isObserved));
   if (open.length === 0) throw new NothingToDraw("Every origin is fully developed, so there is no fan to draw.");
   const origins = open.slice(-MOST_PANELS);
-  const periods = origins[0].cells.map(({ period }) => period);
-  const points = origins.flatMap(({ origin, cells }, panel) => {
-    const age = cells.findIndex(({ isObserved }) => !isObserved);
-    return cells.map(({ mean, quantiles }, period) => ({ origin, mean, quantiles, period, panel, age }));
+  const periods = origins.at(-1)!.cells.map(({ period }) => period);
+  const points = origins.flatMap(({ origin, skipped = 0, cells }, panel) => {
+    const age = skipped + cells.findIndex(({ isObserved }) => !isObserved);
+    return cells.map(({ mean, quantiles }, k) => ({
+      origin,
+      mean,
+      quantiles,
+      period: skipped + k,
+      panel,
+      age,
+      isFirst: k === 0,
+    }));
   });
   type Point = (typeof points)[number];
   // The latest observed amount belongs to both, so that the fan opens from it.
@@ -43,7 +51,7 @@ export function fanChart(fans: readonly OriginFan[]): Chart {
       fy: ({ panel }: Point) => Math.floor(panel / columns),
     };
     const at = { ...facet, x: "period" };
-    const firsts = points.filter(({ period }) => period === 0);
+    const firsts = points.filter(({ isFirst }) => isFirst);
     const name = ({ origin }: Point): string => clip(String(origin), Math.floor(panelWidth / CHARACTER_WIDTH) - 2);
     return {
       ...MARGINS,

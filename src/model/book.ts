@@ -17,6 +17,11 @@ export interface BookData {
   periods?: readonly Label[];
   /** Development periods per origin period: 4 for annual origins that develop by quarter. Default: as the rows show. */
   step?: number;
+  /**
+   * For data that start at a later valuation: how many of each origin's first periods have no known N and D. The last of
+   * them has the opening amount as its N, the others are 0, and no estimate uses any. Default: none.
+   */
+  unrecorded?: readonly number[];
   /** How the input was read, and the reader's notes. */
   findings?: readonly Finding[];
   locate?: Locator;
@@ -78,9 +83,22 @@ export function bookOf(kind: DataKind, data: BookData): Book {
       "exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.",
     );
   }
-  const { newClaims, decrease, exposure, step = stepOf(ages) } = data;
+  const { newClaims, decrease, exposure, step = stepOf(ages), unrecorded = ages.map(() => 0) } = data;
   const findings = [...(data.findings ?? []), ...notes];
-  return frozenCopy({ kind, newClaims, decrease, exposure, origins, periods, step, findings, locate, incurred, ages });
+  return frozenCopy({
+    kind,
+    newClaims,
+    decrease,
+    exposure,
+    origins,
+    periods,
+    step,
+    unrecorded,
+    findings,
+    locate,
+    incurred,
+    ages,
+  });
 }
 
 /** Runs and their cache outlive the call that starts them, so they must not rest on arrays that can still change. */
@@ -111,9 +129,9 @@ function countFromOne(length: number): number[] {
   return Array.from({ length }, (_, k) => k + 1);
 }
 
-function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1 }: BookData): void {
+function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1, unrecorded }: BookData): void {
   if (newClaims.length === 0) throw refusal("bad-shape", "new: there is no origin. Give at least one row of amounts.");
-  for (const [name, rows] of Object.entries({ decrease, exposure, origins })) {
+  for (const [name, rows] of Object.entries({ decrease, exposure, origins, unrecorded })) {
     if (rows && rows.length !== newClaims.length) {
       throw refusal(
         "bad-shape",
@@ -123,6 +141,10 @@ function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1 
   }
   newClaims.forEach(({ length }, i) => {
     if (length === 0) throw refusal("bad-shape", `new, row ${i + 1}: no period is observed. Leave the origin out.`);
+    const unknown = unrecorded?.[i] ?? 0;
+    if (!Number.isInteger(unknown) || unknown < 0 || unknown > length) {
+      throw refusal("bad-shape", `unrecorded, row ${i + 1}: ${unknown} is not a whole number from 0 to ${length}.`);
+    }
     if (decrease[i].length !== length) {
       throw refusal("bad-shape", `decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`);
     }

@@ -16,7 +16,8 @@ interface NewClaims {
 }
 
 /** A claim listing, cut to a layer and summed into triangles. */
-export interface ClaimTriangles extends Required<Omit<BookData, "exposure" | "locate">>, NewClaims {}
+export interface ClaimTriangles
+  extends Required<Omit<BookData, "exposure" | "locate" | "unrecorded">>, Pick<BookData, "unrecorded">, NewClaims {}
 
 /** A listing with its exposure. It serves wherever a book does. */
 export interface ListingBook extends Book, NewClaims {}

@@ -32,7 +32,8 @@ export interface Fit extends Parameters {
 
 export function specOf(book: Book, choices: Partial<Omit<ModelSpec, keyof Book>> = {}): ModelSpec {
   const { newClaims, decrease, incurred, exposure, step } = book;
-  const { judgement = noJudgement(book.periods.length), lastVariance = "mack", nextExposure } = choices;
+  const { lastVariance = "mack", nextExposure } = choices;
+  const { judgement = { ...noJudgement(book.periods.length), unrecorded: book.unrecorded } } = choices;
   return { newClaims, decrease, incurred, exposure, step, judgement, lastVariance, nextExposure };
 }
 

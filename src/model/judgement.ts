@@ -9,6 +9,10 @@ export interface Selection {
 /** The actuary's departures from the plain estimates. Origins and periods count from 0, diagonals back from 1. */
 export interface Judgement {
   excludedCells: Record<Ratio, [origin: number, period: number][]>;
+  /** Cells that stay in spite of every exclusion, to give a selected mean the error of an estimate. */
+  anchors: Record<Ratio, [origin: number, period: number][]>;
+  /** As `Book.unrecorded`. */
+  unrecorded: readonly number[];
   excludedOrigins: number[];
   excludedDiagonals: number[];
   latestDiagonals?: number;
@@ -22,6 +26,8 @@ export function noJudgement(periods: number): Judgement {
   const none = (): Selection => ({ mean: Array(periods).fill(null), variance: Array(periods).fill(null) });
   return {
     excludedCells: { rate: [], decay: [] },
+    anchors: { rate: [], decay: [] },
+    unrecorded: [],
     excludedOrigins: [],
     excludedDiagonals: [],
     selected: { rate: none(), decay: none() },
@@ -52,7 +58,10 @@ export function cellFilter(
   const origins = new Set(judgement.excludedOrigins);
   const excludedDiagonals = new Set(judgement.excludedDiagonals);
   const oldest = judgement.latestDiagonals ?? Infinity;
+  const anchors = new Map(judgement.anchors[ratio].map(([origin, period]) => [period, origin]));
   return (origin, period) => {
+    if (period < (judgement.unrecorded[origin] ?? 0)) return false;
+    if (anchors.get(period) === origin) return true;
     const diagonal = diagonalOf(origin, period);
     if (diagonal > oldest || excludedDiagonals.has(diagonal) || origins.has(origin)) return false;
     return cells.size === 0 || !cells.has(`${origin},${period}`);

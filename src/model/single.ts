@@ -29,3 +29,10 @@ export function createTriangle({ incurred, exposure = incurred.map(() => 1), ...
     exposure,
   });
 }
+
+/** The cells of a single triangle that no factor leads to. */
+export function risesFromZero({ newClaims, unrecorded }: Book): [origin: number, period: number][] {
+  return newClaims.flatMap((row, i) =>
+    row.flatMap((amount, j): [number, number][] => (amount !== 0 && j >= Math.max(1, unrecorded[i]) ? [[i, j]] : [])),
+  );
+}

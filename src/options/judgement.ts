@@ -1,4 +1,14 @@
-import { anyNumber, anyText, atPeriods, fromZero, listOf, numberWhere, positive, wholeNumber } from "./kinds.js";
+import {
+  anyNumber,
+  anyText,
+  atPeriods,
+  fromZero,
+  listOf,
+  numberWhere,
+  positive,
+  wholeNumber,
+  yesOrNo,
+} from "./kinds.js";
 import type { Option } from "./option.js";
 
 const cells = atPeriods(anyText, "origin@period, such as 2019@3");
@@ -23,6 +33,12 @@ export const JUDGEMENT_OPTIONS = {
     kind: listOf(wholeNumber(1, 1_000_000)),
     help: "Leaves diagonals out of estimation; 1 is the latest.",
     field: { label: "Exclude diagonals", hint: "1 is the latest." },
+  },
+  excludeRises: {
+    kind: yesOrNo,
+    help: "Lets a chain ladder leave out every amount that rises from 0. It then reserves nothing for such late claims.",
+    default: false,
+    field: { label: "Rises from 0, in a chain ladder", choices: { "": "Refuse them", yes: "Leave them out" } },
   },
   latestDiagonals: {
     kind: wholeNumber(1, 1_000_000),

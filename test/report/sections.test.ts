@@ -89,7 +89,12 @@ describe("the report's sections", () => {
   it("say in the book's terms why there is no chain ladder", async () => {
     const newClaims = EXAMPLE.newClaims.with(5, [0, 27.5]);
     const blocks = await load("chainLadder", sourceOf(rangesOf({ ...EXAMPLE, newClaims })));
-    assert.match(problemsOf(blocks).join(), /^Origin 6 rises from 0 in period 2/);
+    assert.match(problemsOf(blocks).join(), /^Incurred, origin 6, period 2: no factor .* excludeRises=yes/);
+    const cured = await load(
+      "chainLadder",
+      sourceOf({ ...rangesOf({ ...EXAMPLE, newClaims }), options: "excludeRises=yes" }),
+    );
+    assert.deepEqual([problemsOf(cured), tables(cured).length], [[], 1]);
   });
 
   it("name the method of the one-year view", async () => {

@@ -35,9 +35,9 @@ function addedOptions({ follows, options }: Recipe, source: Source): Options {
 }
 
 /** The chain ladder reads a triangle that is tidy already, so nothing about its shape is left to a guess. */
-function chainLadderOptions({ book: { ages, step, periods } }: Source): Options {
+function chainLadderOptions({ book: { ages, step, periods }, options: { excludeRises } }: Source): Options {
   const square = ages.length === periods.length && ages.every((age, i) => age === ages.length - i);
-  return { labels: "both", ...(square && step === 1 ? {} : { ages: [...ages], step }) };
+  return { labels: "both", excludeRises, ...(square && step === 1 ? {} : { ages: [...ages], step }) };
 }
 
 export async function tableOf(recipe: Recipe, source: Source): Promise<ResultTable> {
@@ -45,8 +45,8 @@ export async function tableOf(recipe: Recipe, source: Source): Promise<ResultTab
   if (name !== "SCHNIEPER.CHAINLADDER") {
     return source.table(name, addedOptions(recipe, source), keyLevel ? { levels: [KEY_LEVEL] } : {});
   }
-  const { lastVariance } = source.options;
-  return source.table(name, {}, { book: incurredTriangle(source.book), options: { lastVariance } });
+  const { lastVariance, excludeRises } = source.options;
+  return source.table(name, {}, { book: incurredTriangle(source.book), options: { lastVariance, excludeRises } });
 }
 
 /** The formula, without its equals sign. */

@@ -1,24 +1,12 @@
 // Formulas that start from a listing of individual claims.
 import { claimsDistribution, compareClaims } from "../../analysis/claims.js";
-import { type ListingBook, listingBook } from "../../model/claims.js";
+import type { ListingBook } from "../../model/claims.js";
 import { type Call, type Formula, ON_LOSSES } from "../formula.js";
 import { EXPOSURE, LAYER, LEVELS, LISTING, M, optionsThat, SEED } from "../parameters.js";
-import { type ResultTable, triangleTable } from "../table.js";
+import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
+import { type ClaimsPart, claimsTable } from "../tables/triangles.js";
 import { type View, viewOf, VIEWS } from "./bootstrap.js";
-
-function fromClaims({ claims, options: { show } }: Call): ResultTable {
-  if (show === "incurred")
-    return triangleTable(
-      claims,
-      listingBook(
-        claims,
-        claims.origins.map(() => 1),
-      ).incurred,
-    );
-  if (show === "counts") return triangleTable(claims, claims.counts, "count");
-  return triangleTable(claims, show === "decrease" ? claims.decrease : claims.newClaims);
-}
 
 async function claimsBootstrap(call: Call): Promise<ResultTable> {
   const { options, simulator } = call;
@@ -39,7 +27,7 @@ export const CLAIMS_FORMULAS = {
     ],
     honours: { show: ["new", "decrease", "incurred", "counts"] },
     ignores: ON_LOSSES,
-    evaluate: fromClaims,
+    evaluate: ({ claims, options }) => claimsTable(claims, (options.show ?? "new") as ClaimsPart),
   },
   "CT.CLAIMS": {
     help:

@@ -6,9 +6,10 @@ import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserv
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import { type Formula, ON_DISTRIBUTIONS, ON_LOSSES } from "../formula.js";
 import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
-import { figureTable, triangleTable } from "../table.js";
+import { figureTable } from "../table.js";
 import { quantileTable } from "../tables/distribution.js";
 import { chainLadderTable, parametersTable, summaryTable } from "../tables/reserve.js";
+import { recordedTable } from "../tables/triangles.js";
 import { ANY_METHOD, viewOfBook } from "./bootstrap.js";
 
 export const RESERVE_FORMULAS = {
@@ -56,7 +57,7 @@ export const RESERVE_FORMULAS = {
     ignores: [...ON_DISTRIBUTIONS, "horizon"],
     evaluate({ book, options }) {
       const projection = project(book, options);
-      return triangleTable(projection, projection.rows);
+      return recordedTable(projection, projection.rows);
     },
   },
   "SCHNIEPER.QUANTILES": {

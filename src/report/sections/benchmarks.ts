@@ -16,7 +16,8 @@ export const chainLadder: Section = {
     "Merz–Wüthrich one-year error. Schnieper's reserve stands in the last column.",
   parts: [
     async (source): Promise<Block[]> => {
-      const table = chainLadderTable(chainLadderOf(source.book, { lastVariance: source.options.lastVariance }));
+      const { lastVariance, excludeRises } = source.options;
+      const table = chainLadderTable(chainLadderOf(source.book, { lastVariance, excludeRises }));
       const { origins, total } = await source.analyse(summarise, { lastVariance: "zero" });
       table.columns.push({ header: "Schnieper", unit: "amount" });
       [...origins, total].forEach(({ reserve }, i) => table.rows[i].push(reserve));

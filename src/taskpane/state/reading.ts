@@ -3,7 +3,8 @@ import { claimSize } from "../../analysis/continuous.js";
 import type { Inputs } from "../../excel/inputs.js";
 import type { Settings } from "../../excel/settings.js";
 import type { Link } from "../../excel/workbook/links.js";
-import { cellsOf, triangleTable } from "../../formulas/table.js";
+import { cellsOf } from "../../formulas/table.js";
+import { claimsTable } from "../../formulas/tables/triangles.js";
 import { parseOptions } from "../../input/options.js";
 import { type InputRange, rangeOf } from "../../input/range.js";
 import { readBook } from "../../input/read-book.js";
@@ -92,7 +93,7 @@ function listingOf(links: BySlot<Link>, { priority, limit }: Settings, options: 
 
 /** What SCHNIEPER.FROMCLAIMS spills, so that the pane reads a listing as its sheet's formulas do. */
 function spillsOf(claims: ClaimTriangles): InputRange[] {
-  return [claims.newClaims, claims.decrease].map((rows) => ({ cells: cellsOf(triangleTable(claims, rows)) }));
+  return (["new", "decrease"] as const).map((part) => ({ cells: cellsOf(claimsTable(claims, part)) }));
 }
 
 function claimRatio(book: Book, options: Options): number | undefined {

@@ -1,0 +1,33 @@
+import type { Label } from "../../model/book.js";
+import { type ClaimTriangles, listingBook } from "../../model/claims.js";
+import { recordedOnly, UNRECORDED } from "../../model/unrecorded.js";
+import { type ResultTable, triangleTable, type Unit } from "../table.js";
+
+/** A triangle in a form that the formulas read back, with its unknown cells marked. */
+export function recordedTable(
+  labels: { origins: readonly Label[]; periods: readonly Label[] },
+  rows: readonly (readonly (number | undefined)[])[],
+  unit?: Unit,
+): ResultTable {
+  return triangleTable(
+    labels,
+    rows.map((row) => row.map((cell) => cell ?? UNRECORDED)),
+    unit,
+  );
+}
+
+export type ClaimsPart = "new" | "decrease" | "incurred" | "counts";
+
+export function claimsTable(claims: ClaimTriangles, part: ClaimsPart): ResultTable {
+  const { unrecorded } = claims;
+  if (part === "counts") return recordedTable(claims, recordedOnly(claims.counts, unrecorded, "movements"), "count");
+  if (part === "decrease") return recordedTable(claims, recordedOnly(claims.decrease, unrecorded, "movements"));
+  const amounts =
+    part === "new"
+      ? claims.newClaims
+      : listingBook(
+          claims,
+          claims.origins.map(() => 1),
+        ).incurred;
+  return recordedTable(claims, recordedOnly(amounts, unrecorded, "amounts"));
+}
