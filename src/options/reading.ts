@@ -82,6 +82,13 @@ export const READING_OPTIONS = {
     for: "listing",
     field: { label: "Last origin", placeholder: "The latest with a claim" },
   },
+  firstValuation: {
+    kind: anyText,
+    help:
+      "The first valuation that the data record: a year, quarter or date, " +
+      "or its number, where 1 is the first origin's first period. Earlier cells are unknown, not 0.",
+    field: { label: "First valuation", placeholder: "Detect", hint: "If earlier ones are not recorded, such as 2015." },
+  },
   firstPeriod: {
     kind: wholeNumber(0, 1),
     help: "The number of a table's first period. By default 0 if half of its origins have a period 0, else 1.",
