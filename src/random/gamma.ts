@@ -5,6 +5,7 @@ import { MOST_AT_ONCE, type RandomStream, uniformOf } from "./stream.js";
 /** Just below 1: shapes such as 4 × 0.25 are common, and rounding must not choose their branch. */
 const SMALL_SHAPE = 1 - 1e-9;
 
+// Only `gammas` writes these, and it lends out the first.
 const GAMMAS = new Float64Array(MOST_AT_ONCE);
 const DOUBTFUL = new Int32Array(MOST_AT_ONCE);
 const DOUBTFUL_T = new Float64Array(MOST_AT_ONCE);

@@ -1,6 +1,7 @@
 import { expMinus } from "./exponential.js";
 import { MOST_AT_ONCE, type RandomStream } from "./stream.js";
 
+/** One for each value of a byte. The next two figures follow from it: they give all layers, and the base, one area. */
 const LAYERS = 256;
 const TAIL_START = 3.654152885361009;
 const LAYER_AREA = 0.004928673233974658;
@@ -14,10 +15,11 @@ WIDTH[1] = TAIL_START;
 for (let k = 2; k < LAYERS; k++) WIDTH[k] = Math.sqrt(-2 * Math.log(LAYER_AREA / WIDTH[k - 1] + bell(WIDTH[k - 1])));
 const HEIGHT = WIDTH.map(bell);
 
+// Two for each variate, as `drawFellers` needs.
 const NORMALS = new Float64Array(2 * MOST_AT_ONCE);
 const EDGES = new Int32Array(2 * MOST_AT_ONCE);
 
-/** Layer and position use separate bits. */
+/** Layer and position use separate bits. The factor is 2⁻²⁴, which takes the position to within ±1. */
 const pointOf = (bits: number): number => ((bits >> 7) | 1) * 5.960464477539063e-8 * WIDTH[bits & 255];
 const isInside = (bits: number, x: number): boolean => Math.abs(x) < WIDTH[(bits & 255) + 1];
 

@@ -8,15 +8,18 @@ export function logFactorials(count: number): Float64Array {
   return values;
 }
 
+/** From 256 on, two terms of Stirling's series are within 1e-15. */
 const LOG_FACTORIAL = logFactorials(256);
 
 /** About 1/16, but not round, so that rounding in round data cannot choose between two tables. */
 const STEP = 0.0624317;
+/** Room for counts up to 127 at means up to 63, and up to 15 at means below 1. */
 const COARSE_BITS = 7;
 const FINE_BITS = 4;
 /** Alias tables for means of 0, 16, 32… steps, and of 0 to 15 steps. What they cut off is below 1e-12. */
 const COARSE = tables(64, 16 * STEP, COARSE_BITS);
 const FINE = tables(16, STEP, FINE_BITS);
+/** The tables end at 64 × 16 steps. A tenth of a step less keeps rounding from reaching past them. */
 const LARGE_MEAN = 1023.9 * STEP;
 
 function tables(count: number, meanStep: number, slotBits: number): Int32Array {
@@ -91,7 +94,7 @@ function byInversion(u: number, mean: number): number {
   return count;
 }
 
-/** Hörmann's transformed rejection with squeeze, PTRS (1993). */
+/** Hörmann's transformed rejection with squeeze, PTRS (1993). The constants are the paper's, for means from 10. */
 function byRejection(random: RandomStream, mean: number): number {
   // NaN would never be accepted, and the loop would never end.
   if (!(mean > 0 && mean < Infinity)) throw new RangeError(`A Poisson law cannot have mean ${mean}.`);

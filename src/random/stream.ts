@@ -1,16 +1,16 @@
 /** Rounds to discard after seeding, so that neighbouring seeds and blocks look unrelated. */
 const WARM_UP = 16;
-/** Single draws are made this many at a time. */
+/** Single draws are made this many at a time, to spread the cost of a call. The order of the draws depends on it. */
 const STOCK = 128;
 
-/** The most variates to draw in one call. */
+/** The most variates to draw in one call: four blocks' width. A batch is drawn when this full, so draws depend on it. */
 export const MOST_AT_ONCE = 512;
 /** Up to three words for each of those, and then room to make a stream's stock. */
 const STOCK_AT = 3 * MOST_AT_ONCE;
 const BITS = new Int32Array(STOCK_AT + STOCK);
 const NEW_STOCK = BITS.subarray(STOCK_AT);
 
-/** Uniform strictly between 0 and 1, in steps of 2⁻³². */
+/** Uniform strictly between 0 and 1, in steps of 2⁻³²: the figures are 2⁻³² and ½ + 2⁻³³. */
 export function uniformOf(bits: number): number {
   return bits * 2.3283064365386963e-10 + 0.5000000001164153;
 }
@@ -29,6 +29,7 @@ export class RandomStream {
   private taken: number = STOCK;
 
   constructor(seed: number, block: number = 0) {
+    // The first word, 2³² over the golden ratio, is any even mix of bits: seed 0 must not start from all zeros.
     this.state = Int32Array.of(0x9e3779b9, seed, block, 1);
     this.generate(STOCK_AT, STOCK_AT + WARM_UP);
   }

@@ -1,11 +1,15 @@
 import { drawAlias, writeAliases } from "./alias.js";
 import { type RandomStream, uniformOf } from "./stream.js";
 
+/** More bins would follow a law more closely, but take longer to prepare and crowd the processor's cache. */
 const SLOT_BITS = 8;
 const SLOTS = 2 ** SLOT_BITS;
 /** Slot 0 is the atom at 0. */
 const BINS = SLOTS - 1;
+/** A tilt lies within ±1, so in this unit it fits a 32-bit integer. */
 const TILT = 2 ** -30;
+/** Scratch of the constructor. */
+const MASSES = new Float64Array(SLOTS);
 
 /** A smooth law on the numbers from 0, with an atom at 0. */
 export interface SmoothLaw {
@@ -28,16 +32,18 @@ export class LawTable {
   constructor({ from, to, at }: SmoothLaw) {
     const rootStep = (this.rootStep = (Math.sqrt(to) - Math.sqrt(from)) / BINS);
     const firstRoot = (this.firstRoot = Math.sqrt(from) - rootStep);
-    const masses = new Float64Array(SLOTS);
-    let left = at(from);
-    masses[0] = from === 0 ? left.probabilityUpTo : 0;
+    const { table } = this;
+    let { probabilityUpTo: below, density: left } = at(from);
+    MASSES[0] = from === 0 ? below : 0;
     for (let bin = 1; bin <= BINS; bin++) {
-      const right = at((firstRoot + (bin + 1) * rootStep) ** 2);
-      masses[bin] = Math.max(right.probabilityUpTo - left.probabilityUpTo, 0);
-      this.table[2 * SLOTS + bin] = (left.density - right.density) / (left.density + right.density) / TILT;
-      left = right;
+      const root = firstRoot + (bin + 1) * rootStep;
+      const { probabilityUpTo, density } = at(root * root);
+      MASSES[bin] = Math.max(probabilityUpTo - below, 0);
+      table[2 * SLOTS + bin] = (left - density) / (left + density) / TILT;
+      below = probabilityUpTo;
+      left = density;
     }
-    writeAliases(masses, this.table, 0);
+    writeAliases(MASSES, table, 0);
   }
 
   draw(random: RandomStream, into: Float64Array): void {

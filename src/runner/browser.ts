@@ -3,7 +3,7 @@ import { Runner } from "./runner.js";
 
 const MOST_WORKERS = 8;
 
-const startWorker: StartThread = (onMessage, onDeath) => {
+export const startWorker: StartThread = (onMessage, onDeath) => {
   const worker = new Worker(new URL("./browser-worker.js", import.meta.url));
   worker.onmessage = (event) => onMessage(event.data);
   worker.onmessageerror = onDeath;

@@ -1,4 +1,4 @@
-import { InputError } from "../model/findings.js";
+import { InputError, refusal } from "../model/findings.js";
 import type { Job } from "../simulation/job.js";
 import type { Size } from "../simulation/size.js";
 import { Cache } from "./cache.js";
@@ -171,7 +171,7 @@ export class Runner {
     try {
       next = run.next();
     } catch {
-      this.end(shared, new InputError("M: this computer has no memory left for the run. Lower M."));
+      this.end(shared, refusal("past-limit", "M: this computer has no memory left for the run. Lower M."));
     }
     if (!next) return false;
     const [task, gather] = next;
@@ -179,7 +179,9 @@ export class Runner {
     lane.send(task, mostSeconds, (reply) => {
       if (this.active.get(shared.key) !== shared || shared.run !== run) return;
       if (!reply) return this.restart(shared);
-      if (reply.kind === "fault") return this.end(shared, new (reply.isInput ? InputError : Error)(reply.message));
+      if (reply.kind === "fault") {
+        return this.end(shared, reply.findings ? new InputError(reply.findings) : new Error(reply.message));
+      }
       // Gathering copies megabytes, and the worker need not wait for that.
       if (run.stepsLeft > 0) this.dispatch();
       gather(reply);

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "../model/findings.js";
+import { type Finding, InputError, messageOf } from "../model/findings.js";
 import type { Job } from "../simulation/job.js";
 import { StretchDrawer, type Stretch } from "../simulation/stretch-drawer.js";
 import { type Replicates, rankReplicates } from "../simulation/statistics.js";
@@ -10,7 +10,8 @@ export type Task =
 export type Reply =
   | { kind: "draw"; stretch: Stretch; seconds: number }
   | { kind: "rank"; columns: Replicates[] }
-  | { kind: "fault"; message: string; isInput: boolean };
+  /** An error loses its class and fields between threads, so bad input travels as its findings. */
+  | { kind: "fault"; message: string; findings?: readonly Finding[] };
 
 /** A worker says this once its script has loaded. */
 export const READY = "ready";
@@ -26,7 +27,11 @@ export function createTaskHandler(): (task: Task) => Reply {
       const stretch = drawer.draw(task.from, task.count);
       return { kind: "draw", stretch, seconds: (performance.now() - start) / 1000 };
     } catch (error) {
-      return { kind: "fault", message: messageOf(error), isInput: error instanceof InputError };
+      return {
+        kind: "fault",
+        message: messageOf(error),
+        findings: error instanceof InputError ? error.findings : undefined,
+      };
     }
   };
 }

@@ -1,6 +1,6 @@
 import { expectsNewClaims } from "../model/claim-ratio.js";
 import { intensity, periodsOf } from "../model/continuous.js";
-import { brief, InputError } from "../model/findings.js";
+import { brief, refusal } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import { fanColumns } from "./outcomes/cell-by-cell.js";
 import type { Job } from "./job.js";
@@ -60,7 +60,10 @@ export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): S
   const columns = keep === "total" ? 1 : columnsOf(fit, outcome);
   if (columns * replicates > MOST_VALUES) {
     const most = Math.floor(MOST_VALUES / columns);
-    throw new InputError(`M: ${replicates} replicates of ${columns} figures need too much memory. Lower M to ${most}.`);
+    throw refusal(
+      "past-limit",
+      `M: ${replicates} replicates of ${columns} figures need too much memory. Lower M to ${most}.`,
+    );
   }
 
   const { cells, claims, steps } = workOf(fit, method);
@@ -80,5 +83,5 @@ export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): S
     ...(method.name === "claims" && fit.spec.nextExposure ? ["lower nextExposure"] : []),
     ...(outcome.name === "coverage" && most < MOST_STEPS_AT_ONCE ? ["lower squares"] : []),
   ];
-  throw new InputError(`M: ${cause}the run is past the limit on work. To run it, ${cures.join(", or ")}.`);
+  throw refusal("past-limit", `M: ${cause}the run is past the limit on work. To run it, ${cures.join(", or ")}.`);
 }

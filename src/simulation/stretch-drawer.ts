@@ -1,4 +1,4 @@
-import { InputError } from "../model/findings.js";
+import { refusal } from "../model/findings.js";
 import { fitModel } from "../model/fit.js";
 import { RandomStream } from "../random/stream.js";
 import { fan, movements } from "./outcomes/cell-by-cell.js";
@@ -56,7 +56,7 @@ export class StretchDrawer {
     try {
       this.drawBlocks(from, count, { values, events });
     } catch (error) {
-      throw error instanceof RangeError ? new InputError(OVERFLOW) : error;
+      throw error instanceof RangeError ? refusal("overflow", OVERFLOW) : error;
     }
     return { values, events };
   }
@@ -77,6 +77,6 @@ export class StretchDrawer {
 function copyFinite(row: Row, count: number, into: Float64Array, at: number): void {
   for (let r = 0; r < count; r++) {
     // Fourth powers must stay finite for the statistics.
-    if (!(Math.abs((into[at + r] = row[r])) < 1e70)) throw new InputError(OVERFLOW);
+    if (!(Math.abs((into[at + r] = row[r])) < 1e70)) throw refusal("overflow", OVERFLOW);
   }
 }

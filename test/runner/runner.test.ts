@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { Cache } from "../../src/runner/cache.js";
 import { startSlices } from "../../src/runner/lane.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
+import { InputError } from "../../src/model/findings.js";
 import { formula, sourceWorker, threadRunner } from "../support/engine.js";
 
 const RUN = { M: 20_000, seed: 3 };
@@ -23,6 +24,20 @@ function countingRunner(memoryBytes = 1e9) {
 describe("the runner", () => {
   let expected;
   before(async () => (expected = await summary(new Runner())));
+
+  it("keeps the code of an error that a worker throws", async () => {
+    const runner = threadRunner(1);
+    const run = runner.run.bind(runner);
+    // The checks would refuse such an exposure before it reached a worker.
+    runner.run = (job, ...rest) => run({ ...job, spec: { ...job.spec, nextExposure: 1e200 } }, ...rest);
+    const isOverflow = (error) => error instanceof InputError && error.findings[0].code === "overflow";
+    await assert.rejects(summary(runner, { options: "method=residual" }), isOverflow).finally(() => runner.close());
+  });
+
+  it("gives a run past the limit on work its code", async () => {
+    const refused = summary(new Runner(), { M: 1e6, EZ: 1e-6, options: "sampler=exact" });
+    await assert.rejects(refused, (error: InputError) => error.findings[0].code === "past-limit");
+  });
 
   for (const workers of [1, 2, 5]) {
     it(`gives the same digits on ${workers} worker threads as in slices`, async () => {

@@ -7,8 +7,9 @@ import { fitModel, forUsableCells, specOf } from "../../src/model/fit.js";
 import { noJudgement } from "../../src/model/judgement.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";
-import { DrawnEstimates } from "../../src/simulation/outcomes/drawn-estimates.js";
-import { cellsToDraw, PseudoData } from "../../src/simulation/methods/pseudo-data.js";
+import { cellObserver } from "../../src/simulation/outcomes/drawn-book.js";
+import { RunningEstimates } from "../../src/simulation/running-estimates.js";
+import { cellsToDraw } from "../../src/simulation/methods/random-cells.js";
 import { createSampler } from "../../src/simulation/sampler/sampler.js";
 import { StretchDrawer } from "../../src/simulation/stretch-drawer.js";
 import { blockWidth } from "../../src/simulation/size.js";
@@ -84,7 +85,7 @@ describe("blocks of replicates", () => {
     }
 
     it("with the observed opening amounts", () => {
-      const data = new PseudoData(fit, width);
+      const data = new RunningEstimates(fit, width);
       // Twice, since a block must leave nothing to the next.
       for (const order of [(values) => values.reverse(), (values) => values]) {
         for (const [ratio, part] of Object.entries({ rate: "newClaims", decay: "decrease" }) as ["rate", string][]) {
@@ -100,7 +101,8 @@ describe("blocks of replicates", () => {
     });
 
     it("with drawn ones, some of them 0", () => {
-      const estimates = new DrawnEstimates(fit, width);
+      const estimates = new RunningEstimates(fit, width);
+      const observe = cellObserver(fit, estimates, width);
       for (let pass = 0; pass < 2; pass++) {
         estimates.clear();
         PAPER.newClaims.forEach((cells, i) =>
@@ -110,7 +112,7 @@ describe("blocks of replicates", () => {
               decrease: row("decrease", i, j),
               fresh: row("newClaims", i, j),
             };
-            estimates.observe(i, j, cell as never);
+            observe(i, j, cell as never);
           }),
         );
         estimates.complete();
@@ -121,15 +123,15 @@ describe("blocks of replicates", () => {
     });
 
     it("with an opening amount too small to have a reciprocal", () => {
-      const estimates = new DrawnEstimates(fitModel(specOf(PAPER)), 1);
+      const estimates = new RunningEstimates(fitModel(specOf(PAPER)), 1);
+      estimates.clear();
       [
         [1e-320, 1e-320],
         [10, 1],
         [30, 7],
-      ].forEach(([opening, decrease], i) => {
-        const cell = { opening: [opening], decrease: [decrease], fresh: [0] };
-        estimates.observe(i, 1, cell as never);
-      });
+      ].forEach(([opening, decrease]) =>
+        estimates.decay.observeWeighted(1, Float64Array.of(decrease), Float64Array.of(opening)),
+      );
       estimates.complete();
       assertClose(estimates.parameters.decay.mean[1], 8 / 40);
       assertClose(estimates.parameters.decay.variance[1], (1 / 10 + 1 / 30) / 2);

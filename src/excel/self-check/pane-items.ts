@@ -1,5 +1,6 @@
 // What the pane itself asks of Excel.
 import { quoteSheet } from "../../input/address.js";
+import { startWorker } from "../../runner/browser.js";
 import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
 import { type Target, typedTarget } from "../workbook/references.js";
 import { countFilled, touchesTable } from "../workbook/write-cells.js";
@@ -26,15 +27,13 @@ async function demandKept(trial: Trial, text: string, area: Area): Promise<void>
 export const PANE_ITEMS: Record<string, Item> = {
   /** Runs would not tell, since they fall back on the page's own thread. */
   async Workers(trial) {
-    const worker = new Worker(new URL("../../runner/browser-worker.js", import.meta.url));
     let hasStarted: boolean | undefined;
-    worker.onmessage = () => (hasStarted = true);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      hasStarted = false;
-    };
+    const worker = startWorker(
+      () => (hasStarted = true),
+      () => (hasStarted = false),
+    );
     const isKnown = (): boolean => hasStarted !== undefined;
-    await trial.waitFor(isKnown, () => "No worker had started").finally(() => worker.terminate());
+    await trial.waitFor(isKnown, () => "No worker had started").finally(() => worker.stop());
     demand(hasStarted, "A worker could not start, so simulations will be slow.");
   },
 

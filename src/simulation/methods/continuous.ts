@@ -4,9 +4,10 @@ import type { Fit } from "../../model/fit.js";
 import { claimSizeOf, requireSimulable } from "../../model/requirements.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
+import { RunningEstimates } from "../running-estimates.js";
 import { type BootstrapMethod, SMALL_CLAIM_RATIO } from "./bootstrap.js";
 import { type ContinuousSettings, FittedModel } from "./fitted-model.js";
-import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+import { cellsToDraw, type RandomCell } from "./random-cells.js";
 import { type DrawCell, newClaimDraws, RedrawnDecreases } from "./redrawn-cells.js";
 
 export const continuous: BootstrapMethod<ContinuousSettings> = {
@@ -23,7 +24,7 @@ export const continuous: BootstrapMethod<ContinuousSettings> = {
 class ContinuousBootstrap extends FittedModel {
   private readonly fit: Fit;
   private readonly settings: ContinuousSettings;
-  private readonly data: PseudoData;
+  private readonly estimates: RunningEstimates;
   private readonly newCells: RandomCell[];
   private readonly drawNew: DrawCell[];
   private readonly decreases: RedrawnDecreases;
@@ -34,7 +35,7 @@ class ContinuousBootstrap extends FittedModel {
     this.periods = emptyPeriods(fit.periodCount, width);
     this.fit = fit;
     this.settings = settings;
-    this.data = new PseudoData(fit, width);
+    this.estimates = new RunningEstimates(fit, width);
     // With no new claims to come, past ones bear on nothing.
     const matters = expectsNewClaims(fit);
     this.newCells = cellsToDraw(fit, "rate", (j) => matters && this.fitted[j].rate > 0);
@@ -44,14 +45,14 @@ class ContinuousBootstrap extends FittedModel {
   }
 
   override redraw(random: RandomStream, events: Uint8Array): void {
-    const { data, newCells, drawn, settings } = this;
+    const { estimates, newCells, drawn, settings } = this;
     for (let k = 0; k < newCells.length; k++) {
       this.drawNew[k](random, drawn);
-      data.rate.observe(newCells[k], drawn);
+      estimates.rate.observe(newCells[k], drawn);
     }
-    this.decreases.draw(random, data);
-    data.complete();
-    const claimRatios = setPeriods(data.parameters, this.fit.spec.judgement, settings, this.periods);
+    this.decreases.draw(random, estimates);
+    estimates.complete();
+    const claimRatios = setPeriods(estimates.parameters, this.fit.spec.judgement, settings, this.periods);
     if (newCells.length === 0) return;
     // Such a replicate keeps its place, with claims of fixed size: drawing it again would bias the mean.
     for (let r = 0; r < events.length; r++) if (claimRatios[r] <= settings.meanClaim) events[r] |= SMALL_CLAIM_RATIO;

@@ -5,9 +5,9 @@ import { normal } from "../../random/normal.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import { emptyRows, type Row } from "../rows.js";
+import { RunningEstimates } from "../running-estimates.js";
 import { type BootstrapMethod, cellByCell } from "./bootstrap.js";
 import { FittedModel } from "./fitted-model.js";
-import { PseudoData } from "./pseudo-data.js";
 import { RedrawnDecreases } from "./redrawn-cells.js";
 
 export type SizeLawName = "empirical" | "gamma" | "lognormal";
@@ -70,7 +70,7 @@ export class SizeLaw {
  */
 class ListedBootstrap extends FittedModel {
   private readonly fit: Fit;
-  private readonly data: PseudoData;
+  private readonly estimates: RunningEstimates;
   private readonly decreases: RedrawnDecreases;
   private readonly fittedLaw: SizeLaw;
   /** By replicate: the law of Z, and room for the amounts that it is fitted to. */
@@ -82,7 +82,7 @@ class ListedBootstrap extends FittedModel {
     super(fit, DIFFUSION_ONLY, width);
     this.periods = emptyPeriods(fit.periodCount, width);
     this.fit = fit;
-    this.data = new PseudoData(fit, width);
+    this.estimates = new RunningEstimates(fit, width);
     this.decreases = new RedrawnDecreases(fit, this);
     this.fittedLaw = new SizeLaw(law).fit(new Float64Array(amounts));
     this.laws = Array.from({ length: width }, () => new SizeLaw(law));
@@ -92,9 +92,9 @@ class ListedBootstrap extends FittedModel {
 
   override redraw(random: RandomStream): void {
     for (let r = 0; r < this.width; r++) this.redrawClaims(random, r);
-    this.decreases.draw(random, this.data);
-    this.data.complete();
-    setPeriods(this.data.parameters, this.fit.spec.judgement, DIFFUSION_ONLY, this.periods);
+    this.decreases.draw(random, this.estimates);
+    this.estimates.complete();
+    setPeriods(this.estimates.parameters, this.fit.spec.judgement, DIFFUSION_ONLY, this.periods);
   }
 
   override addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {

@@ -4,10 +4,11 @@ import type { Fit } from "../../model/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import { LawTable } from "../../random/tabulated.js";
 import type { Row } from "../rows.js";
+import type { RunningEstimates } from "../running-estimates.js";
 import { keptLaw, newClaimLaws } from "../sampler/fitted-cells.js";
 import { canTabulate, drawJumpSums, type JumpSum, lawOf } from "../sampler/jump-sum.js";
 import type { FittedModel } from "./fitted-model.js";
-import { cellsToDraw, type PseudoData, type RandomCell } from "./pseudo-data.js";
+import { cellsToDraw, type RandomCell } from "./random-cells.js";
 
 /** Together 30 MB, and a second or two to prepare. A table of N saves at least three times the work of one of D. */
 export const MOST_TABLES = { rate: 8192, decay: 1024 };
@@ -54,7 +55,7 @@ export class RedrawnDecreases {
     this.drawn = new Float64Array(width);
   }
 
-  draw(random: RandomStream, into: PseudoData): void {
+  draw(random: RandomStream, into: RunningEstimates): void {
     const { cells, drawn } = this;
     for (let k = 0; k < cells.length; k++) {
       const opening = cells[k].weight;

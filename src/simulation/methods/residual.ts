@@ -5,8 +5,9 @@ import { residuals } from "../../model/residuals.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, MOST_WIDTH, positivePart, type Row } from "../rows.js";
+import { RunningEstimates } from "../running-estimates.js";
 import { type Bootstrap, type BootstrapMethod, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
-import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+import { cellsToDraw, type RandomCell } from "./random-cells.js";
 
 export const residual: BootstrapMethod = {
   title: "Residual bootstrap",
@@ -31,7 +32,7 @@ function poolOf(fit: Fit, ratio: Ratio): Float64Array {
 /** Liu and Verrall's bootstrap (2009): resampled residuals, then normal increments, which may take C below 0. */
 class ResidualBootstrap implements Bootstrap {
   readonly width: number;
-  private readonly data: PseudoData;
+  private readonly estimates: RunningEstimates;
   private readonly newCells: RandomCell[];
   private readonly newPool: Float64Array;
   private readonly decreaseCells: RandomCell[];
@@ -41,7 +42,7 @@ class ResidualBootstrap implements Bootstrap {
 
   constructor(fit: Fit, width: number) {
     this.width = width;
-    this.data = new PseudoData(fit, width);
+    this.estimates = new RunningEstimates(fit, width);
     this.newCells = cellsToDraw(fit, "rate");
     this.newPool = poolOf(fit, "rate");
     this.decreaseCells = cellsToDraw(fit, "decay");
@@ -50,7 +51,7 @@ class ResidualBootstrap implements Bootstrap {
   }
 
   redraw(random: RandomStream, events: Uint8Array): void {
-    const { rate, decay } = this.data;
+    const { rate, decay } = this.estimates;
     this.newCells.forEach((cell) => {
       resample(random, cell, this.newPool, 0, Infinity, NEGATIVE_NEW, events);
       rate.observe(cell, this.drawn);
@@ -59,11 +60,11 @@ class ResidualBootstrap implements Bootstrap {
       resample(random, cell, this.decreasePool, -Infinity, cell.weight, EXCESS_DECREASE, events);
       decay.observe(cell, this.drawn);
     });
-    this.data.complete();
+    this.estimates.complete();
   }
 
   keep(random: RandomStream, period: number, amounts: Row): void {
-    const [means, variances] = [this.data.decay.means[period], this.data.decay.variances[period]];
+    const [means, variances] = [this.estimates.decay.means[period], this.estimates.decay.variances[period]];
     const noise = normals(random, amounts.length);
     for (let r = 0, width = amounts.length; r < width; r++) {
       amounts[r] = (1 - means[r]) * amounts[r] + Math.sqrt(variances[r] * positivePart(amounts[r])) * noise[r];
@@ -71,7 +72,7 @@ class ResidualBootstrap implements Bootstrap {
   }
 
   addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
-    const [means, variances] = [this.data.rate.means[period], this.data.rate.variances[period]];
+    const [means, variances] = [this.estimates.rate.means[period], this.estimates.rate.variances[period]];
     const noise = normals(random, amounts.length);
     for (let r = 0, width = amounts.length; r < width; r++) {
       amounts[r] += means[r] * exposure + Math.sqrt(variances[r] * exposure) * noise[r];
@@ -79,7 +80,7 @@ class ResidualBootstrap implements Bootstrap {
   }
 
   toUltimate(random: RandomStream, { age, exposure }: Targets, amounts: Row[]): void {
-    for (let j = 0; j < this.data.rate.means.length; j++) {
+    for (let j = 0; j < this.estimates.rate.means.length; j++) {
       for (let i = 0; i < age.length; i++) {
         if (age[i] <= j) this.step(random, j, exposure[i], amounts[i]);
       }
@@ -88,8 +89,8 @@ class ResidualBootstrap implements Bootstrap {
 
   /** N and D together need one normal draw a cell. Its variance is floored at 0; C is not. */
   private step(random: RandomStream, period: number, exposure: number, amounts: Row): void {
-    const [rates, rateVariances] = [this.data.rate.means[period], this.data.rate.variances[period]];
-    const [decays, decayVariances] = [this.data.decay.means[period], this.data.decay.variances[period]];
+    const [rates, rateVariances] = [this.estimates.rate.means[period], this.estimates.rate.variances[period]];
+    const [decays, decayVariances] = [this.estimates.decay.means[period], this.estimates.decay.variances[period]];
     // With no variance nothing is drawn, and the old noise is multiplied by 0.
     const noise = normals(random, hasNonZero(rateVariances) || hasNonZero(decayVariances) ? this.width : 0);
     for (let r = 0, width = amounts.length; r < width; r++) {

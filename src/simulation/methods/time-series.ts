@@ -4,8 +4,9 @@ import { gammas } from "../../random/gamma.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, positivePart, type Row } from "../rows.js";
+import { RunningEstimates } from "../running-estimates.js";
 import { type Bootstrap, type BootstrapMethod, cellByCell, EXCESS_DECREASE } from "./bootstrap.js";
-import { cellsToDraw, PseudoData, type RandomCell } from "./pseudo-data.js";
+import { cellsToDraw, type RandomCell } from "./random-cells.js";
 
 export const timeseries: BootstrapMethod = {
   title: "Time-series bootstrap",
@@ -23,7 +24,7 @@ const MOST_SHAPE = 2 ** 120;
 /** The paper's time-series bootstrap: gamma N and normal D, with D capped at the opening C in both steps. */
 class TimeSeriesBootstrap implements Bootstrap {
   readonly width: number;
-  private readonly data: PseudoData;
+  private readonly estimates: RunningEstimates;
   private readonly newCells: RandomCell[];
   private readonly decreaseCells: RandomCell[];
   private readonly shapes: Row;
@@ -31,7 +32,7 @@ class TimeSeriesBootstrap implements Bootstrap {
 
   constructor(fit: Fit, width: number) {
     this.width = width;
-    this.data = new PseudoData(fit, width);
+    this.estimates = new RunningEstimates(fit, width);
     this.newCells = cellsToDraw(fit, "rate", (j) => fit.rate.mean[j] > 0 && fit.rate.variance[j] > 0);
     this.decreaseCells = cellsToDraw(fit, "decay");
     this.shapes = new Float64Array(width);
@@ -41,11 +42,11 @@ class TimeSeriesBootstrap implements Bootstrap {
   redraw(random: RandomStream, events: Uint8Array): void {
     this.newCells.forEach((cell) => this.redrawNew(random, cell));
     this.decreaseCells.forEach((cell) => this.redrawDecrease(random, cell, events));
-    this.data.complete();
+    this.estimates.complete();
   }
 
   keep(random: RandomStream, period: number, amounts: Row): void {
-    const [means, variances] = [this.data.decay.means[period], this.data.decay.variances[period]];
+    const [means, variances] = [this.estimates.decay.means[period], this.estimates.decay.variances[period]];
     // With no variance nothing is drawn, and the old noise is multiplied by 0.
     const noise = normals(random, hasNonZero(variances) ? amounts.length : 0);
     for (let r = 0, width = amounts.length; r < width; r++) {
@@ -54,7 +55,7 @@ class TimeSeriesBootstrap implements Bootstrap {
   }
 
   addNewClaims(random: RandomStream, period: number, exposure: number, amounts: Row): void {
-    const [means, variances] = [this.data.rate.means[period], this.data.rate.variances[period]];
+    const [means, variances] = [this.estimates.rate.means[period], this.estimates.rate.variances[period]];
     const { shapes } = this;
     if (!hasNonZero(variances)) {
       for (let r = 0, width = amounts.length; r < width; r++) amounts[r] += means[r] * exposure;
@@ -69,7 +70,7 @@ class TimeSeriesBootstrap implements Bootstrap {
   }
 
   toUltimate(random: RandomStream, targets: Targets, amounts: Row[]): void {
-    cellByCell(this, this.data.rate.means.length, random, targets, amounts);
+    cellByCell(this, this.estimates.rate.means.length, random, targets, amounts);
   }
 
   private redrawNew(random: RandomStream, cell: RandomCell): void {
@@ -77,7 +78,7 @@ class TimeSeriesBootstrap implements Bootstrap {
     const scale = cell.deviation ** 2 / cell.mean;
     const values = gammas(random, shapes.fill(cell.mean / scale), drawn.length);
     for (let r = 0, width = drawn.length; r < width; r++) drawn[r] = scale * values[r];
-    this.data.rate.observe(cell, drawn);
+    this.estimates.rate.observe(cell, drawn);
   }
 
   private redrawDecrease(random: RandomStream, cell: RandomCell, events: Uint8Array): void {
@@ -89,6 +90,6 @@ class TimeSeriesBootstrap implements Bootstrap {
       if (decrease > weight) events[r] |= EXCESS_DECREASE;
       drawn[r] = decrease > weight ? weight : decrease;
     }
-    this.data.decay.observe(cell, drawn);
+    this.estimates.decay.observe(cell, drawn);
   }
 }

@@ -1,13 +1,30 @@
 import { expectsNewClaims } from "../../model/claim-ratio.js";
 import type { Fit, ModelSpec } from "../../model/fit.js";
+import { cellFilter } from "../../model/judgement.js";
 import type { RandomStream } from "../../random/stream.js";
 import { type ContinuousSettings, FittedModel } from "../methods/fitted-model.js";
 import { type DrawCell, newClaimDraws } from "../methods/redrawn-cells.js";
 import { positivePart, type Row } from "../rows.js";
+import type { RunningEstimates } from "../running-estimates.js";
 import { DrawnCell } from "./drawn-cell.js";
 
 /** Is shown each cell as it is drawn, origin by origin, with its closing C. */
 type Visit = (origin: number, period: number, cell: DrawnCell, incurred: Row) => void;
+
+export type Observe = (origin: number, period: number, cell: DrawnCell) => void;
+
+/** Passes on to `estimates` those cells of drawn books that the fit's judgement uses. */
+export function cellObserver({ spec, diagonalOf }: Fit, estimates: RunningEstimates, width: number): Observe {
+  const [usesNew, usesDecrease] = (["rate", "decay"] as const).map((ratio) => {
+    const uses = cellFilter(spec.judgement, ratio, diagonalOf);
+    return spec.newClaims.map((row, i) => row.map((_, j) => uses(i, j)));
+  });
+  const exposures = new Float64Array(width);
+  return (i, j, { opening, decrease, fresh }) => {
+    if (usesNew[i][j]) estimates.rate.observeWeighted(j, fresh, exposures.fill(spec.exposure[i]));
+    if (usesDecrease[i][j]) estimates.decay.observeWeighted(j, decrease, opening);
+  };
+}
 
 /** Other triangles that the fitted model could have produced. Unlike a first step's, their C is drawn too. */
 export class DrawnBooks {

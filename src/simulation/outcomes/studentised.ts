@@ -6,8 +6,8 @@ import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
 import type { ContinuousSettings } from "../methods/fitted-model.js";
 import { positivePart, type Row } from "../rows.js";
-import { DrawnBooks } from "./drawn-book.js";
-import { DrawnEstimates } from "./drawn-estimates.js";
+import { RunningEstimates } from "../running-estimates.js";
+import { cellObserver, DrawnBooks, type Observe } from "./drawn-book.js";
 import type { BlockDrawer } from "./block-drawer.js";
 import { UltimateLoss } from "./ultimate.js";
 
@@ -26,7 +26,8 @@ export class StudentisedLoss implements BlockDrawer {
   private readonly books: DrawnBooks;
   /** What each drawn book turns out to need. */
   private readonly truth: UltimateLoss;
-  private readonly estimates: DrawnEstimates;
+  private readonly estimates: RunningEstimates;
+  private readonly observe: Observe;
   private readonly targets: Targets;
   private readonly prediction: Prediction;
   private readonly reserve: Float64Array;
@@ -42,7 +43,8 @@ export class StudentisedLoss implements BlockDrawer {
     this.settings = settings;
     this.books = new DrawnBooks(fit, settings, width);
     this.truth = new UltimateLoss(fit, this.books.model);
-    this.estimates = new DrawnEstimates(fit, width);
+    this.estimates = new RunningEstimates(fit, width);
+    this.observe = cellObserver(fit, this.estimates, width);
     this.targets = { ...fit.targets, latest: latest.slice() };
 
     const real = { rate: { ...fit.rate, variance: fit.rate.variance.slice() }, decay: fit.decay };
@@ -68,7 +70,7 @@ export class StudentisedLoss implements BlockDrawer {
     const { estimates, fit } = this;
     estimates.clear();
     this.books.draw(random, (i, j, cell, incurred) => {
-      estimates.observe(i, j, cell);
+      this.observe(i, j, cell);
       if (j + 1 === fit.ages[i]) this.truth.latest[fit.targets.origin.indexOf(i)]?.set(incurred);
     });
     estimates.complete();

@@ -4,6 +4,9 @@ import { gammas } from "../../random/gamma.js";
 import { MOST_AT_ONCE, type RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 
+// These lists belong to the open batch, from its first term until `close`. Its maker closes it before returning, and
+// each thread has lists of its own. They are shared because a batch is made for every cell of every block.
+
 // Diffusion steps.
 const STEP_REPLICATES = new Int32Array(MOST_AT_ONCE);
 const STEP_MEANS = new Float64Array(MOST_AT_ONCE);

@@ -67,6 +67,7 @@ export class FastSampler {
     cellCumulants.fill(0);
     for (let r = 0; r < width; r++) {
       const { scale, rate, meanClaim, spread } = periods[r];
+      // With a mean below X there is about one claim's worth at most, too few jumps to be worth trying to match.
       if (scale > 0 && rate * exposure > meanClaim + spread)
         addCumulants(periods[r], cellCumulants, cellCumulants, r * CUMULANTS);
     }

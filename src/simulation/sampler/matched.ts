@@ -4,10 +4,18 @@ import { emptyRows, MOST_WIDTH } from "../rows.js";
 import type { Batch } from "./batch.js";
 import { CUMULANTS } from "./cumulants.js";
 
-/** Six cumulants settle a law only if it is made of many jumps, its large ones included. */
+// A replicate that fails one of these limits is drawn at nodes, which is slower. Only their size matters, but to move
+// one is to change the draws of every seed.
+
+/** Six cumulants settle a law only if it is made of many jumps. With 9, the chance of none is about 1e-4. */
 const LEAST_JUMPS = 9;
+/** Its large jumps must be many too. This excess kurtosis is that of 2.4 expected exponential jumps of one scale. */
 const MOST_KURTOSIS = 2.5;
-/** Beyond this shape a jump is as good as fixed in size. */
+/** The scale's variance over its mean square. At this, rounding alone moves its fifth standardised moment by 1e-3. */
+const LEAST_VARIANCE = 1e-5;
+/** The squared norm of p₂, a divisor. It is 0 if the scale has only two values, and below this may be rounding. */
+const LEAST_NORM = 1e-3;
+/** Beyond this shape a jump is as good as fixed in size: its deviation is 3% of its mean. */
 const MOST_SHAPE = 1000;
 const SIN_60 = Math.sqrt(3) / 2;
 
@@ -21,6 +29,9 @@ export function cosineOfThird(cosine: number): number {
   const z = 0.4082477 - 0.0555217 * q + qq * (0.0185966 - 0.00718306 * q + qq * (0.0022436 - 0.00035816 * q));
   return 0.5 + q * (z - (z * z * (6 + 4 * z * q) - 1) / (12 * z * (1 + z * q)));
 }
+
+// This file alone writes the arrays below: `matchSums` fills them, and `addMatched` reads them before the next match.
+// Only tests read them from outside. As constants of the module, they have addresses that the compiler can fix.
 
 /** By replicate: the jumps' shape, which is 0 where nothing matches, and each term's scale and expected jumps. */
 export const SHAPES = new Float64Array(MOST_WIDTH);
@@ -106,7 +117,7 @@ function standardise(moments: Float64Array, open: number): void {
       m5 *= factor * (6 / (shape + 5));
     }
     const variance = m2 - m1 * m1;
-    if (!(variance > 1e-5 * m2)) SHAPES[OPEN[n]] = 0;
+    if (!(variance > LEAST_VARIANCE * m2)) SHAPES[OPEN[n]] = 0;
     const unit = 1 / (DEVIATIONS[n] = Math.sqrt(variance));
     const unit3 = unit * unit * unit;
     const t3 = (m3 - m1 * (3 * m2 - 2 * m1 * m1)) * unit3;
@@ -148,6 +159,6 @@ function findTerms(moments: Float64Array, exposure: number, open: number): void 
       jumps += JUMPS[3 * r + k] = (mean * norm) / ((norm * (1 + t * t) + p2 * p2) * scale * SHAPES[r]);
     }
     // The first scale is the least.
-    if (!(norm > 1e-3 && SCALES[3 * r] > 0 && jumps > LEAST_JUMPS)) SHAPES[r] = 0;
+    if (!(norm > LEAST_NORM && SCALES[3 * r] > 0 && jumps > LEAST_JUMPS)) SHAPES[r] = 0;
   }
 }

@@ -5,11 +5,31 @@ import { MOST_WIDTH } from "../rows.js";
 import type { Batch } from "./batch.js";
 import { NODES, WEIGHTS } from "./quadrature.js";
 
-/** Up to this many expected claims, drawing each is as quick as one panel of nodes. */
+// These limits trade time for accuracy, and only their size matters. The two counts have odd digits to keep round data
+// from falling on one, where rounding would choose the draws. To move any is to change the draws of every seed.
+
+/** Up to this many expected claims, drawing each is as quick as one panel of three nodes. */
 const FEW_CLAIMS = 2.718;
 /** Claims of nearly one size add up to sharp peaks, and a peak of few claims would show the nodes as steps. */
 const FEW_LIKE_CLAIMS = 12.34;
+/** Claims are alike if E[Z] is this many times the scales that spread them: their deviation is then at most 26% of it. */
+const LIKENESS = 30;
+/** Each panel ends this many times nearer to x = 0 than the last, so the diffusion's scale varies no more within it. */
+const SHRINK = 4;
+/** What is left is one panel once it holds under this share of the claims: the eighth panel is the last. */
+const LEAST_REACH = 1e-4;
+/** Or from the third panel on, once its diffusion's scale is a sixteenth of X, and so seldom wipes a claim out. */
+const SHORT_REACH = 0.1;
+const SLIGHT_DIFFUSION = 16;
+/** Past this Δ, 1.4 or more claims arrive for each one's worth that is kept. They count as 2, to spare a logarithm. */
+const HEAVY_DECAY = 0.5;
+/** Past this Δ with no diffusion they count as 1 again: many end up tiny, and three nodes would count them as none. */
+const TINY_CLAIMS_DECAY = 0.75;
+/** Beyond these Δ the intensity varies more than 2.5-fold, and thinning would waste two proposals in five or more. */
+const STEEP_FALL = 0.6;
+const STEEP_RISE = -1.5;
 
+// Scratch of `addNewClaims`, which keeps nothing here between calls and is never entered twice at once.
 /** The replicates whose claims nearest to x = 0 have yet to be planned. */
 const OPEN = new Int32Array(MOST_WIDTH);
 // Groups of claims: whose they are, how many are expected, and their x, which is ANYWHERE if each has its own.
@@ -29,7 +49,7 @@ let groups = 0;
  */
 export function addNewClaims(batch: Batch, periods: Period[], exposure: number, replicates: Int32Array): void {
   OPEN.set(replicates);
-  for (let reach = 1, open = replicates.length; open > 0; reach /= 4) {
+  for (let reach = 1, open = replicates.length; open > 0; reach /= SHRINK) {
     groups = 0;
     open = planPanels(periods, exposure, reach, open);
     if (groups > 0) addGroups(batch, periods, reach, poissons(batch.random, EXPECTED, groups));
@@ -50,15 +70,16 @@ function planPanels(periods: Period[], exposure: number, reach: number, open: nu
     const { rate, decay, scale, laterScale, meanClaim, spread } = periods[r];
     if (rate <= 0) continue;
     const claims = (rate * exposure) / meanClaim;
-    // A steep fall leaves many tiny claims, which three nodes would count as none.
-    const arrivals = reach === 1 && decay > 0.5 && !(decay > 0.75 && scale === 0) ? 2 * claims : claims * reach;
-    const few = 30 * (spread + scale + laterScale) < meanClaim ? FEW_LIKE_CLAIMS : FEW_CLAIMS;
+    const isHeavy = reach === 1 && decay > HEAVY_DECAY && !(decay > TINY_CLAIMS_DECAY && scale === 0);
+    const arrivals = isHeavy ? 2 * claims : claims * reach;
+    const few = LIKENESS * (spread + scale + laterScale) < meanClaim ? FEW_LIKE_CLAIMS : FEW_CLAIMS;
     if (scale === 0 && decay === 0) addGroup(r, claims, 0);
     else if (arrivals <= few) addGroup(r, claims * reach * proposalsPerClaim(decay * reach), ANYWHERE);
     else {
-      const isEven = scale * reach <= 3 * laterScale;
-      const isSlight = reach < 1e-4 || (reach < 0.1 && 16 * scale * reach < meanClaim + spread);
-      const from = isEven || isSlight ? 0 : reach / 4;
+      const isEven = scale * reach <= (SHRINK - 1) * laterScale;
+      const isSlight =
+        reach < LEAST_REACH || (reach < SHORT_REACH && SLIGHT_DIFFUSION * scale * reach < meanClaim + spread);
+      const from = isEven || isSlight ? 0 : reach / SHRINK;
       for (let k = 0; k < NODES.length; k++) {
         const x = from + (reach - from) * NODES[k];
         addGroup(r, (claims * (reach - from) * WEIGHTS[k]) / (1 - decay * x), x);
@@ -80,7 +101,7 @@ function addGroups(batch: Batch, periods: Period[], reach: number, counts: Float
 
 // Claims arrive with an intensity in proportion to 1 / (1 − Δx). Where that is steep they are placed by inversion, and
 // elsewhere by Lewis and Shedler's thinning (1979), which needs no logarithm.
-const isSteep = (decay: number): boolean => decay > 0.6 || decay < -1.5;
+const isSteep = (decay: number): boolean => decay > STEEP_FALL || decay < STEEP_RISE;
 const leastKept = (decay: number): number => (decay > 0 ? 1 - decay : 1);
 const proposalsPerClaim = (decay: number): number => (isSteep(decay) ? +arrivalsPerKept(decay) : 1 / leastKept(decay));
 

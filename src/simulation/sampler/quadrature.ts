@@ -4,27 +4,32 @@ export interface Rule {
   weights: number[];
 }
 
+/** Enough to narrow [0, 1] to the last digit of any node above 1/16, and to 1.4e-17 below that. */
+const HALVINGS = 56;
+/** A polynomial whose squared norm falls by this factor in one degree is rounding: the law has no more points. */
+const LEAST_NORM_RATIO = 1e-12;
+
 /**
  * The Gauss rule of a probability law, from the recurrence of its monic orthogonal polynomials,
  * p[k+1](x) = (x − centre[k]) p[k](x) − spread[k] p[k−1](x). With q terms it has the law's first 2q − 1 moments.
  * The law lies within [0, 1].
  */
 function gaussRule(centre: number[], spread: number[]): Rule {
-  const nodes = centre.map((_, rank) => {
-    // Bisection on a Sturm sequence, which counts the roots below a point.
-    let [low, high] = [0, 1];
-    for (let step = 0; step < 56; step++) {
-      const middle = (low + high) / 2;
-      let below = 0;
-      for (let k = 0, pivot = 1; k < centre.length; k++) {
-        pivot = centre[k] - middle - (k > 0 ? spread[k] / pivot : 0);
-        if (pivot < 0) below++;
-      }
-      if (below > rank) high = middle;
-      else low = middle;
+  // Bisection on a Sturm sequence, which counts the roots below a point. The roots take turns, with no branch, so that
+  // their divisions overlap.
+  const lows = centre.map(() => 0);
+  const nodes = centre.map(() => 1);
+  for (let step = 0; step < HALVINGS; step++) {
+    for (let rank = 0; rank < nodes.length; rank++) {
+      const middle = (lows[rank] + nodes[rank]) / 2;
+      let pivot = centre[0] - middle;
+      let below = +(pivot < 0);
+      for (let k = 1; k < centre.length; k++) below += +((pivot = centre[k] - middle - spread[k] / pivot) < 0);
+      const isAbove = +(below > rank);
+      nodes[rank] = isAbove * middle + (1 - isAbove) * nodes[rank];
+      lows[rank] = isAbove * lows[rank] + (1 - isAbove) * middle;
     }
-    return high;
-  });
+  }
   // Christoffel's formula.
   const weights = nodes.map((x) => {
     let [previous, current, norm, sum] = [0, 1, 1, 1];
@@ -48,18 +53,24 @@ export function betaRule(size: number, tilt: number): Rule {
 /** The Gauss rule of a law given by many points within [0, 1], by Stieltjes's procedure. */
 export function condense({ nodes, weights }: Rule, size: number): Rule {
   const [centre, spread]: number[][] = [[], []];
-  let previous = nodes.map(() => 0);
-  let current = nodes.map(() => 1);
+  // Copies of the nodes, so that they hold fractions from the start.
+  const previous = nodes.slice().fill(0);
+  const current = nodes.slice().fill(1);
   for (let k = 0, lastNorm = 1; k < size; k++) {
-    const norm = current.reduce((sum, value, n) => sum + weights[n] * value * value, 0);
-    // What is left is rounding: the law has no more points than this.
-    if (norm < 1e-12 * lastNorm) break;
-    centre.push(current.reduce((sum, value, n) => sum + weights[n] * nodes[n] * value * value, 0) / norm);
+    let norm = 0;
+    let moment = 0;
+    for (let n = 0; n < nodes.length; n++) {
+      norm += weights[n] * current[n] * current[n];
+      moment += weights[n] * nodes[n] * current[n] * current[n];
+    }
+    if (norm < LEAST_NORM_RATIO * lastNorm) break;
+    centre.push(moment / norm);
     spread.push(k === 0 ? 0 : norm / lastNorm);
-    [previous, current] = [
-      current,
-      current.map((value, n) => (nodes[n] - centre[k]) * value - spread[k] * previous[n]),
-    ];
+    for (let n = 0; n < nodes.length; n++) {
+      const value = current[n];
+      current[n] = (nodes[n] - centre[k]) * value - spread[k] * previous[n];
+      previous[n] = value;
+    }
     lastNorm = norm;
   }
   return gaussRule(centre, spread);

@@ -1,0 +1,122 @@
+// Schnieper's estimators for a block of replicates, taken in cell by cell so that no drawn triangle need be kept.
+import { emptyEstimates, type Estimates, type Parameters, varianceOf } from "../model/estimates.js";
+import type { Fit } from "../model/fit.js";
+import { applyRules } from "../model/rules.js";
+import { type Row, splitRows } from "./rows.js";
+
+/** A usable cell of the fit, which has one weight in all replicates. */
+export interface WeightedCell {
+  period: number;
+  /** E or the opening C, and its sum over the period's earlier cells. */
+  weight: number;
+  weightBefore: number;
+}
+
+/**
+ * One ratio's weighted means and variances, by West's updating (1979). They start from the fit's means and weights,
+ * so a period with no drawn cell keeps its mean, and has no variance.
+ */
+class RunningRatio {
+  readonly estimates: Estimates;
+  /** The estimates by period. */
+  readonly means: Row[];
+  readonly variances: Row[];
+  /** The periods that are taking in cells. Until `close`, sums of squares stand in place of their variances. */
+  private readonly isOpen: Uint8Array;
+
+  constructor(fitted: Estimates, width: number) {
+    this.estimates = emptyEstimates(fitted.mean.length * width);
+    for (const part of ["mean", "weight", "count"] as const) {
+      fitted[part].forEach((value, j) => this.estimates[part].fill(value, j * width, (j + 1) * width));
+    }
+    this.means = splitRows(this.estimates.mean, width);
+    this.variances = splitRows(this.estimates.variance, width);
+    this.isOpen = new Uint8Array(fitted.mean.length);
+  }
+
+  /** Takes in the fit's own cells, all of a period in their order. Shared weights keep divisions out of the loop. */
+  observe({ period, weight, weightBefore }: WeightedCell, amounts: Row): void {
+    const means = this.means[period];
+    const squares = this.variances[period];
+    const pull = 1 / (weightBefore + weight);
+    if (weightBefore === 0) {
+      this.isOpen[period] = 1;
+      squares.fill(0);
+      for (let r = 0, width = amounts.length; r < width; r++) means[r] = amounts[r] * pull;
+      return;
+    }
+    const surprise = (weightBefore * pull) / weight;
+    for (let r = 0, width = amounts.length; r < width; r++) {
+      const mean = means[r];
+      const gap = amounts[r] - mean * weight;
+      means[r] = mean + gap * pull;
+      squares[r] += gap * gap * surprise;
+    }
+  }
+
+  /** After `clear`, takes in a cell whose weight, and so whether it is usable, differs by replicate. */
+  observeWeighted(period: number, amounts: Row, weights: Row): void {
+    const { mean, variance, weight, count } = this.estimates;
+    for (let r = 0, width = amounts.length, at = period * width; r < width; r++, at++) {
+      if (weights[r] <= 0) continue;
+      const gap = amounts[r] - mean[at] * weights[r];
+      // A drawn amount can be too small to have a reciprocal, so these must stay divisions.
+      const total = weight[at] + weights[r];
+      mean[at] += gap / total;
+      variance[at] += ((gap * gap) / weights[r]) * (weight[at] / total);
+      weight[at] = total;
+      count[at]++;
+    }
+  }
+
+  clear(): void {
+    for (const values of Object.values(this.estimates)) values.fill(0);
+    this.isOpen.fill(1);
+  }
+
+  close(): void {
+    const { mean, variance, weight, count } = this.estimates;
+    const { isOpen } = this;
+    const width = this.means[0].length;
+    for (let j = 0; j < isOpen.length; j++) {
+      if (isOpen[j] === 0) continue;
+      isOpen[j] = 0;
+      for (let at = j * width, end = at + width; at < end; at++) {
+        variance[at] = varianceOf(variance[at], mean[at], weight[at], count[at]);
+      }
+    }
+  }
+}
+
+/** What a block of replicates estimates from the cells that it draws. */
+export class RunningEstimates {
+  readonly rate: RunningRatio;
+  readonly decay: RunningRatio;
+  readonly parameters: Parameters;
+  private readonly fit: Fit;
+  private readonly width: number;
+
+  constructor(fit: Fit, width: number) {
+    this.fit = fit;
+    this.width = width;
+    this.rate = new RunningRatio(fit.rate, width);
+    this.decay = new RunningRatio(fit.decay, width);
+    this.parameters = { rate: this.rate.estimates, decay: this.decay.estimates };
+  }
+
+  /** Forgets the fit's means and weights too, as whole drawn books need. */
+  clear(): void {
+    this.rate.clear();
+    this.decay.clear();
+  }
+
+  /**
+   * Once all cells are in. A selected mean has centred the draws and is re-estimated like any other, so selecting a
+   * value does not remove its estimation error. A selected variance stays.
+   */
+  complete(): void {
+    this.rate.close();
+    this.decay.close();
+    applyRules(this.fit.spec, this.parameters, this.width);
+  }
+}
