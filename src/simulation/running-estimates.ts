@@ -2,7 +2,7 @@
 import { emptyEstimates, type Estimates, type Parameters, varianceOf } from "../model/estimates.js";
 import type { Fit } from "../model/fit.js";
 import { applyRules } from "../model/rules.js";
-import { type Row, splitRows } from "./rows.js";
+import { MOST_WIDTH, type Row, splitRows } from "./rows.js";
 
 /** A usable cell of the fit, which has one weight in all replicates. */
 export interface WeightedCell {
@@ -10,7 +10,13 @@ export interface WeightedCell {
   /** E or the opening C, and its sum over the period's earlier cells. */
   weight: number;
   weightBefore: number;
+  endsPeriod: boolean;
 }
+
+// These belong to `observe` from a period's first cell to its last. Updating the estimates in place would slow the
+// residual bootstrap by a fifteenth, since the compiler could not fix their addresses.
+const MEANS = new Float64Array(MOST_WIDTH);
+const SQUARES = new Float64Array(MOST_WIDTH);
 
 /**
  * One ratio's weighted means and variances, by West's updating (1979). They start from the fit's means and weights,
@@ -21,8 +27,9 @@ class RunningRatio {
   /** The estimates by period. */
   readonly means: Row[];
   readonly variances: Row[];
-  /** The periods that are taking in cells. Until `close`, sums of squares stand in place of their variances. */
-  private readonly isOpen: Uint8Array;
+  private readonly fitted: Estimates;
+  /** From `clear` until `close`, sums of squares stand in place of the variances. */
+  private isOpen: boolean = false;
 
   constructor(fitted: Estimates, width: number) {
     this.estimates = emptyEstimates(fitted.mean.length * width);
@@ -31,27 +38,23 @@ class RunningRatio {
     }
     this.means = splitRows(this.estimates.mean, width);
     this.variances = splitRows(this.estimates.variance, width);
-    this.isOpen = new Uint8Array(fitted.mean.length);
+    this.fitted = fitted;
   }
 
-  /** Takes in the fit's own cells, all of a period in their order. Shared weights keep divisions out of the loop. */
-  observe({ period, weight, weightBefore }: WeightedCell, amounts: Row): void {
-    const means = this.means[period];
-    const squares = this.variances[period];
-    const pull = 1 / (weightBefore + weight);
+  /** Takes in the fit's own cells, period by period. Shared weights keep divisions out of the loop. */
+  observe({ period, weight, weightBefore, endsPeriod }: WeightedCell, amounts: Row): void {
     if (weightBefore === 0) {
-      this.isOpen[period] = 1;
-      squares.fill(0);
-      for (let r = 0, width = amounts.length; r < width; r++) means[r] = amounts[r] * pull;
-      return;
+      MEANS.fill(0);
+      SQUARES.fill(0);
     }
+    const pull = 1 / (weightBefore + weight);
     const surprise = (weightBefore * pull) / weight;
     for (let r = 0, width = amounts.length; r < width; r++) {
-      const mean = means[r];
-      const gap = amounts[r] - mean * weight;
-      means[r] = mean + gap * pull;
-      squares[r] += gap * gap * surprise;
+      const gap = amounts[r] - MEANS[r] * weight;
+      MEANS[r] += gap * pull;
+      SQUARES[r] += gap * gap * surprise;
     }
+    if (endsPeriod) this.keep(period);
   }
 
   /** After `clear`, takes in a cell whose weight, and so whether it is usable, differs by replicate. */
@@ -71,19 +74,22 @@ class RunningRatio {
 
   clear(): void {
     for (const values of Object.values(this.estimates)) values.fill(0);
-    this.isOpen.fill(1);
+    this.isOpen = true;
   }
 
   close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
     const { mean, variance, weight, count } = this.estimates;
-    const { isOpen } = this;
-    const width = this.means[0].length;
-    for (let j = 0; j < isOpen.length; j++) {
-      if (isOpen[j] === 0) continue;
-      isOpen[j] = 0;
-      for (let at = j * width, end = at + width; at < end; at++) {
-        variance[at] = varianceOf(variance[at], mean[at], weight[at], count[at]);
-      }
+    for (let at = 0; at < mean.length; at++) variance[at] = varianceOf(variance[at], mean[at], weight[at], count[at]);
+  }
+
+  private keep(period: number): void {
+    const [means, variances] = [this.means[period], this.variances[period]];
+    const [weight, count] = [this.fitted.weight[period], this.fitted.count[period]];
+    for (let r = 0, width = means.length; r < width; r++) {
+      means[r] = MEANS[r];
+      variances[r] = varianceOf(SQUARES[r], MEANS[r], weight, count);
     }
   }
 }

@@ -18,10 +18,12 @@ export function cellsToDraw(fit: Fit, ratio: Ratio, isRandom?: (period: number) 
     if (!(isRandom?.(period) ?? variance[period] > 0)) return;
     const weight = sample.weight[cell];
     const before = cells.at(-1)?.period === period ? cells.at(-1) : undefined;
+    if (before) before.endsPeriod = false;
     cells.push({
       period,
       weight,
       weightBefore: before ? before.weightBefore + before.weight : 0,
+      endsPeriod: true,
       mean: mean[period] * weight,
       deviation: Math.sqrt(variance[period] * weight),
     });
