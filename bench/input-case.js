@@ -1,10 +1,11 @@
-// Reads one file in a process of its own, so that its peak memory can be told: node input-case.js listing|book|sheets FILE
+// Reads one file in a process of its own, so that its peak memory can be told.
+// input.ts bundles and runs it with the arguments listing|book|sheets FILE.
 import { readFileSync } from "node:fs";
-import { findBook } from "../lib/input/files/find-book.js";
-import { readFile } from "../lib/input/files/read-file.js";
-import { readBook } from "../lib/input/read-book.js";
-import { readListing } from "../lib/input/read-listing.js";
-import { InputError } from "../lib/model/findings.js";
+import { findBook } from "../src/input/files/find-book.js";
+import { readFile } from "../src/input/files/read-file.js";
+import { readBook } from "../src/input/read-book.js";
+import { readListing } from "../src/input/read-listing.js";
+import { InputError } from "../src/model/findings.js";
 import { peakMegabytes } from "./peak-memory.js";
 
 const [kind, path] = process.argv.slice(2);

@@ -5,8 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
+import { buildSync } from "esbuild";
 import { MOST_ORIGINS } from "../src/model/book.js";
 import { MOST_FILE_CELLS, MOST_LISTING_ROWS, MOST_UNPACKED_BYTES } from "../src/input/limits.js";
+import { FOR_NODE } from "../scripts/esbuild.js";
 import type { Measure } from "./measure.js";
 
 type Row = (string | number)[];
@@ -93,9 +95,12 @@ async function writeXlsx(path: string, sheets: Record<string, Table>): Promise<v
 export default async function measureInput(): Promise<Measure[]> {
   const folder = mkdtempSync(join(tmpdir(), "schnieper-"));
   const path = join(folder, "file");
+  // The library does not export the readers, and a loader of TypeScript would count towards the peak memory.
+  const script = join(folder, "case.mjs");
+  buildSync({ ...FOR_NODE, entryPoints: [CASE], outfile: script });
   const read = (kind: string, tries: number = 1, refused: boolean = false): Outcome => {
     const outcomes = Array.from({ length: tries }, (): Outcome =>
-      JSON.parse(execFileSync(process.execPath, [CASE, kind, path], { encoding: "utf8" })),
+      JSON.parse(execFileSync(process.execPath, [script, kind, path], { encoding: "utf8" })),
     );
     if (refused !== /the limit is/.test(outcomes[0].refusal ?? "") || (!refused && outcomes[0].refusal)) {
       throw new Error(outcomes[0].refusal ?? "A file past the limits was read.");

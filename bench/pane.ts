@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Browser, Page } from "playwright-core";
+import { createNodeRunner, evaluateFormula } from "../lib/index.js";
 import { builtAddIn, launchBrowser, PAGE_URL } from "../test/support/browser.js";
 import { Excel } from "../test/support/excel.js";
 import { bookOnSheet, labelled, quick, User } from "../test/taskpane/driver.js";
@@ -81,8 +82,6 @@ async function formulaScripts(browser: Browser): Promise<Measure> {
 }
 
 async function againstNode(browser: Browser): Promise<Measure> {
-  const { createNodeRunner } = await import("../lib/runner/node.js");
-  const { evaluateFormula } = await import("../lib/formulas/evaluate.js");
   const runner = createNodeRunner();
   const excel = await Excel.open(browser);
   let [inChromium, inNode] = [Infinity, Infinity];

@@ -3,4 +3,4 @@ import { report } from "./report.js";
 
 const part = (name: string) => async () => (await import(`./${name}.js`)).default();
 
-await report({ engine: part("engine"), input: part("input"), pane: part("pane") });
+await report({ engine: part("engine"), input: part("input"), pane: part("pane"), start: part("start") });

@@ -1,10 +1,24 @@
-// esbuild as webpack's loader and minifier. It checks no types: `npm run typecheck` does.
+// esbuild's settings for Node, and esbuild as webpack's loader and minifier.
+// It checks no types: `npm run typecheck` does.
 import { readFileSync } from "node:fs";
 import { transform } from "esbuild";
 
 const read = (file) => readFileSync(new URL(`../${file}`, import.meta.url), "utf8");
 const oldestEngines = Object.entries(JSON.parse(read("src/oldest-engines.json"))).map((pair) => pair.join(""));
 const tsconfigRaw = read("tsconfig.json");
+
+export const FOR_NODE = {
+  bundle: true,
+  platform: "node",
+  format: "esm",
+  target: "node20",
+  // linkedom does without it.
+  external: ["canvas"],
+  // For the CommonJS packages that require Node's own modules.
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+  },
+};
 
 /** The loader, for TypeScript. */
 export default function load(source) {

@@ -4,7 +4,7 @@ import type { Parameter } from "../formulas/parameters.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
-import { InputError } from "../model/findings.js";
+import { refusal } from "../model/findings.js";
 import { toCsv } from "../report/csv.js";
 import { Files, looksLikeFile, statOf } from "./files.js";
 import { readSettings, type RunFlags, withRunner } from "./settings.js";
@@ -42,7 +42,7 @@ function findFormula(typed: string): FormulaName {
   if (name) return name;
   const near = FORMULA_NAMES.filter((each) => each.split(".")[1] === typed.toUpperCase().split(".").at(-1));
   const cure = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : `The formulas are ${FORMULA_NAMES.join(", ")}.`;
-  throw new InputError(`There is no formula ${typed}. ${cure}`);
+  throw refusal("bad-argument", `There is no formula ${typed}. ${cure}`);
 }
 
 async function readArguments(name: FormulaName, texts: string[]): Promise<(InputRange | undefined)[]> {
@@ -51,9 +51,10 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
   const own = wholeBook ? parameters.slice(3) : parameters;
   const given = wholeBook ? texts.slice(1) : texts;
   const usage = `Usage: schnieper formula ${signature(name)}`;
-  if (given.length > own.length) throw new InputError(`${name} has no place for "${given[own.length]}". ${usage}`);
+  if (given.length > own.length)
+    throw refusal("bad-argument", `${name} has no place for "${given[own.length]}". ${usage}`);
   const missing = own.find(({ isRequired }, k) => isRequired && (given[k] ?? OMITTED) === OMITTED);
-  if (missing) throw new InputError(`${missing.name} is missing. ${usage}`);
+  if (missing) throw refusal("bad-argument", `${missing.name} is missing. ${usage}`);
 
   // The options say how to read the other files.
   const at = own.findIndex((parameter) => parameter.name === "options");
@@ -88,7 +89,7 @@ async function readArgument(
   if (looksLikeFile(text)) return files.range(text, parameter);
   if (parameter !== "options" && /^\s*[a-z]\w*\s*=/i.test(text)) {
     const cure = `Options come last: write - for each argument before them. Usage: schnieper formula ${signature(name)}`;
-    throw new InputError(`"${text}" stands in the place of ${parameter}. ${cure}`);
+    throw refusal("bad-argument", `"${text}" stands in the place of ${parameter}. ${cure}`);
   }
   if (parameter === "exposure" && listRange(text).cells[0].every((cell) => typeof cell === "number"))
     return listRange(text);

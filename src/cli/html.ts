@@ -1,13 +1,13 @@
 import { accessSync, constants, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError } from "../model/findings.js";
+import { refusal } from "../model/findings.js";
 import type { Page } from "../report/page.js";
 import { fileError, type Files, statOf } from "./files.js";
 
 /** Finds out before the long runs whether the page may be written. Of existing files it replaces only a web page. */
 export function checkOutput(path: string, files: Files): void {
   const refuse = (cause: string): never => {
-    throw new InputError(`--html: "${path}" ${cause}. Give the page a name of its own, such as report.html.`);
+    throw refusal("bad-argument", `--html: "${path}" ${cause}. Give the page a name of its own, such as report.html.`);
   };
   const existing = statOf(path);
   if (files.hasRead(path)) refuse("is one of the input files");
@@ -26,9 +26,13 @@ export function checkOutput(path: string, files: Files): void {
   }
 }
 
-export async function writePage(path: string, page: Page): Promise<void> {
-  // Both are slow to load, and only a page needs them.
-  const [{ parseHTML }, { renderPage }] = await Promise.all([import("linkedom"), import("../report/page.js")]);
+/** Writes the page once its sections are computed. What draws it is slow to load, and loads meanwhile. */
+export async function writePage(path: string, coming: Promise<Page>): Promise<void> {
+  const [page, { parseHTML }, { renderPage }] = await Promise.all([
+    coming,
+    import("linkedom"),
+    import("../report/page.js"),
+  ]);
   const html = renderPage(parseHTML("<!doctype html><html><head></head><body></body></html>").document, page);
   try {
     writeWhole(path, html);

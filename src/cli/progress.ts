@@ -5,8 +5,6 @@ const CLEAR_LINE = "\r\x1b[K";
 const BAR_LENGTH = 20;
 
 export interface Progress {
-  /** What the runs are for, where a command has many. */
-  stage?: string;
   stop(): void;
 }
 
@@ -29,19 +27,18 @@ export function showProgress(runner: Pick<Runner, "watch">, stream: Stream, now:
     const { label, done, secondsLeft } = runs.reduce((furthest, run) => (run.done > furthest.done ? run : furthest));
     const left = secondsLeft === undefined ? "" : `, ${duration(secondsLeft)} left`;
     const waiting = runs.length > 1 ? `, then ${runs.length - 1} more` : "";
-    const text = `${progress.stage ?? label}: ${Math.floor(100 * done)}%${left}${waiting}`;
+    const text = `${label}: ${Math.floor(100 * done)}%${left}${waiting}`;
     if (!stream.isTTY) return void stream.write(`${text}\n`);
     const bar = "█".repeat(Math.round(BAR_LENGTH * done)).padEnd(BAR_LENGTH, "░");
     stream.write(CLEAR_LINE + `${bar} ${text}`.slice(0, (stream.columns || 80) - 1));
     drawn = true;
   });
-  const progress: Progress = {
+  return {
     stop() {
       stopWatching();
       clear();
     },
   };
-  return progress;
 }
 
 function duration(seconds: number): string {

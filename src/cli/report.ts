@@ -3,7 +3,7 @@ import { parseOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import { readLevels } from "../input/run-arguments.js";
-import { finding, InputError } from "../model/findings.js";
+import { finding, InputError, refusal } from "../model/findings.js";
 import { counted } from "../model/lists.js";
 import { exampleRanges } from "../report/example.js";
 import type { Page } from "../report/page.js";
@@ -13,7 +13,6 @@ import { Source } from "../report/source.js";
 import { Files } from "./files.js";
 import { checkOutput, writePage } from "./html.js";
 import { reportJson } from "./json.js";
-import type { Progress } from "./progress.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
 import type { Streams } from "./streams.js";
 import { printable, renderText } from "./text.js";
@@ -50,7 +49,7 @@ export async function reportCommand(
   const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
-  const problems = await withRunner(flags, stderr, async (runner, progress) => {
+  const problems = await withRunner(flags, stderr, async (runner) => {
     const input = { book: readBook(ranges.newClaims, ranges.decrease, ranges.exposure, options), ...settings, levels };
     const source = new Source({ ...input, options, optionsText: flags.options }, { runner });
     await refuseBadInput(source);
@@ -62,8 +61,11 @@ export async function reportCommand(
 
     if (flags.html !== undefined) {
       const whole = SECTIONS.filter((section) => !section.onRequest || asked.includes(section));
-      const sections = await load(whole, source, progress);
-      await writePage(flags.html, { title: TITLE, subtitle: `${subtitle}. Version ${VERSION}.`, sections });
+      const heading = { title: TITLE, subtitle: `${subtitle}. Version ${VERSION}.` };
+      await writePage(
+        flags.html,
+        load(whole, source).then((sections) => ({ ...heading, sections })),
+      );
       if (!flags.quiet) stderr.write(`Wrote ${printable(flags.html)}\n`);
     }
     return brief.sections.flatMap(({ blocks }) => problemsOf(blocks));
@@ -82,7 +84,7 @@ async function readRanges(book: string | undefined, flags: ReportFlags, files: F
   }
   const missing = PARTS.filter((part) => !given[part]).map((part) => `--${part}`);
   if (missing.length === PARTS.length) return exampleRanges();
-  throw new InputError(`Give ${missing.join(" and ")} too, or a BOOK that holds the rest.`);
+  throw refusal("bad-argument", `Give ${missing.join(" and ")} too, or a BOOK that holds the rest.`);
 }
 
 /** A fault in the book or the flags ends the command at once. What the data merely cannot support does not. */
@@ -91,11 +93,7 @@ async function refuseBadInput(source: Source): Promise<void> {
   if (source.input.meanClaim !== undefined || Object.keys(source.ofMainRun).length > 0) await source.facts();
 }
 
-async function load(sections: readonly Section[], source: Source, progress?: Progress): Promise<Page["sections"]> {
-  const loaded = [];
-  for (const [k, section] of sections.entries()) {
-    if (progress) progress.stage = `${section.title} (${k + 1}/${sections.length})`;
-    loaded.push({ section, blocks: await loadSection(section, source) });
-  }
-  return loaded;
+/** All at once, so that the workers always have a run to go on with. The runner keeps them within its memory. */
+function load(sections: readonly Section[], source: Source): Promise<Page["sections"]> {
+  return Promise.all(sections.map(async (section) => ({ section, blocks: await loadSection(section, source) })));
 }

@@ -2,10 +2,10 @@ import { availableParallelism } from "node:os";
 import type { RunSettings } from "../analysis/simulator.js";
 import { wholeNumber } from "../options/kinds.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
-import { InputError } from "../model/findings.js";
+import { asInputError, refusal } from "../model/findings.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
-import { type Progress, showProgress } from "./progress.js";
+import { showProgress } from "./progress.js";
 import type { Stream } from "./streams.js";
 import { valueRange } from "./values.js";
 
@@ -36,7 +36,8 @@ export function readFlag<Value>(flag: string, read: () => Value): Value {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${flag}: ${error.message.replace(/^\w+: /, "")}`) : error;
+    const { findings, message } = asInputError(error);
+    throw refusal(findings[0].code, `${flag}: ${message.replace(/^\w+: /, "")}`);
   }
 }
 
@@ -44,12 +45,12 @@ export function readFlag<Value>(flag: string, read: () => Value): Value {
 export async function withRunner<Result>(
   flags: RunFlags,
   stderr: Stream,
-  work: (runner: Runner, progress: Progress) => Promise<Result>,
+  work: (runner: Runner) => Promise<Result>,
 ): Promise<Result> {
   const workers = flags.workers === undefined ? undefined : WORKERS.parse(flags.workers);
   if (flags.workers !== undefined && workers === undefined) {
     const cores = `This computer has ${availableParallelism()} cores.`;
-    throw new InputError(`--workers: "${flags.workers}" is not ${WORKERS.expects}. ${cores}`);
+    throw refusal("bad-argument", `--workers: "${flags.workers}" is not ${WORKERS.expects}. ${cores}`);
   }
   const runner = createNodeRunner(workers);
   const progress = showProgress(runner, flags.quiet ? { write: () => {} } : stderr);
@@ -60,7 +61,7 @@ export async function withRunner<Result>(
   };
   process.once("SIGINT", interrupt);
   try {
-    return await work(runner, progress);
+    return await work(runner);
   } finally {
     process.off("SIGINT", interrupt);
     progress.stop();

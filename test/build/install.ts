@@ -1,7 +1,7 @@
 // `npm run test:install`. Apart from `npm test`, because it installs packages and so needs the registry.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT, temporaryFolder } from "../support/browser.js";
@@ -71,6 +71,12 @@ for (const [source, packageFrom] of Object.entries(SOURCES)) {
     it("prints the report, and writes its page", () => {
       assert.match(run(project, "npx --no schnieper report --replicates 2000 --html report.html"), /283\.9/);
       assert.ok(existsSync(`${project}/report.html`));
+    });
+
+    it("carries the licences of the packages that it bundles", () => {
+      const licences = readFileSync(`${project}/node_modules/schnieper/lib/THIRD-PARTY-LICENSES.txt`, "utf8");
+      for (const name of ["commander", "d3-array", "@stdlib/math-base-special-erfc", "@zip.js/zip.js"])
+        assert.match(licences, new RegExp(`^${name} \\d`, "m"));
     });
 
     it("is a library with types", () => {

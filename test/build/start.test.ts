@@ -17,7 +17,9 @@ describe("the commands that serve the add-in", () => {
 
   /** Resolves with the output so far, once the server is ready or has ended. */
   function run(script: string, ...flags: string[]) {
-    const args = [...system.flags, `scripts/${script}.js`, "--port", String(port), "--debug", ...flags];
+    // One build of the add-in's code is enough, and that of `npm run pane` is the one that is read.
+    const build = script === "start" ? ["--import", new URL("empty-script.js", import.meta.url).href] : [];
+    const args = [...system.flags, ...build, `scripts/${script}.js`, "--port", String(port), "--debug", ...flags];
     server = spawn(process.execPath, args, { cwd: ROOT, env: system.env });
     let output = "";
     return new Promise<string>((resolve) => {

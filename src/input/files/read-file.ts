@@ -6,7 +6,6 @@ import { startsWith } from "./decode.js";
 import { readDelimited } from "./delimited.js";
 import { withoutEnding } from "./separator.js";
 import type { Sheet } from "./sheet-builder.js";
-import { readXlsx } from "./xlsx.js";
 
 export type { Sheet };
 
@@ -28,7 +27,7 @@ export function checkFileSize(name: string, bytes: number): void {
  */
 export async function readFile(name: string, bytes: Uint8Array, options: ReadingOptions = {}): Promise<Sheet[]> {
   checkFileSize(name, bytes.length);
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return readXlsx(name, bytes);
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw refusal(
       "bad-file",
