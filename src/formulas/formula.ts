@@ -42,7 +42,7 @@ export interface Formula extends Scope {
 /** These shape a distribution, so cannot matter to a mean or a variance. */
 export const ON_DISTRIBUTIONS = ["method", "law", "interval"] as const;
 /** These say which loss is described. */
-export const ON_OUTCOMES = ["horizon", "nextExposure"] as const;
+const ON_OUTCOMES = ["horizon", "nextExposure"] as const;
 /** For what describes the fit itself. */
 export const ON_LOSSES = [...ON_DISTRIBUTIONS, ...ON_OUTCOMES] as const;
 

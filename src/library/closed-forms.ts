@@ -12,7 +12,7 @@ import { readTimes } from "../input/run-arguments.js";
 import type { Book } from "../model/book.js";
 import { type Finding, refusal } from "../model/findings.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { checkingLevels, optionsFor, ownBook, runSettings } from "./door.js";
+import { checkedSettings, checkingLevels, optionsFor, ownBook, runSettings } from "./door.js";
 
 /** The total reserve. */
 export function reserve(book: Book, options?: GivenOptions): number {
@@ -82,14 +82,18 @@ export interface ModelSettings {
 export function continuousParameters(book: Book, settings: ModelSettings = {}): continuous.ContinuousParameters[] {
   return continuous.continuousParameters(
     ownBook(book),
-    optionsFor("CT.PARAMETERS", settings.options),
+    optionsFor("CT.PARAMETERS", checkedSettings(settings).options),
     runSettings(settings),
   );
 }
 
 /** The regression for X, and the law of claim sizes. */
 export function claimSize(book: Book, settings: ModelSettings = {}): continuous.ClaimSizeLaw {
-  return continuous.claimSize(ownBook(book), optionsFor("CT.CLAIMSIZE", settings.options), runSettings(settings));
+  return continuous.claimSize(
+    ownBook(book),
+    optionsFor("CT.CLAIMSIZE", checkedSettings(settings).options),
+    runSettings(settings),
+  );
 }
 
 /** The moments of each origin's C, and bounds on P(C = 0), at development times: by default, the last period. */
@@ -97,6 +101,12 @@ export function outlooks(
   book: Book,
   settings: ModelSettings & { times?: readonly number[] } = {},
 ): continuous.OriginOutlook[] {
-  const times = readTimes(rangeOf(settings.times), book.periods.length) ?? ["last" as const];
-  return continuous.outlooks(ownBook(book), optionsFor("CT.MOMENTS", settings.options), runSettings(settings), times);
+  const own = ownBook(book);
+  const times = readTimes(rangeOf(settings.times), own.periods.length) ?? ["last" as const];
+  return continuous.outlooks(
+    own,
+    optionsFor("CT.MOMENTS", checkedSettings(settings).options),
+    runSettings(settings),
+    times,
+  );
 }

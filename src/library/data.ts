@@ -7,15 +7,28 @@ import { readExposureFor, readListing as readClaims } from "../input/read-listin
 import { readLayer } from "../input/run-arguments.js";
 import type { Book } from "../model/book.js";
 import { type Layer, type ListingBook, listingBook } from "../model/claims.js";
+import { refusal } from "../model/findings.js";
+import { isReadingOption, type Options, optionsWhere } from "../options/options.js";
+
+/** A book keeps no options, so any but those for reading would be lost. */
+function readingOptions(given: GivenOptions | undefined): Options {
+  const options = parseOptions(given);
+  const [misplaced] = Object.keys(optionsWhere(options, (_, name) => !isReadingOption(name)));
+  if (!misplaced) return options;
+  throw refusal(
+    "option-not-honoured",
+    `options: ${misplaced} is not for reading. Give it to the function that takes the book.`,
+  );
+}
 
 /** N, D and the exposure. */
 export function readBook(newClaims: Argument, decrease: Argument, exposure: Argument, options?: GivenOptions): Book {
-  return readRanges(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure), parseOptions(options));
+  return readRanges(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure), readingOptions(options));
 }
 
 /** One cumulative triangle. */
 export function readTriangle(incurred: Argument, options?: GivenOptions): Book {
-  return readIncurred(rangeOf(incurred), parseOptions(options));
+  return readIncurred(rangeOf(incurred), readingOptions(options));
 }
 
 /** A row of a listing, by the names of its columns. */
@@ -34,7 +47,7 @@ export function readListing(
   { priority, limit }: Partial<Layer> = {},
   options?: GivenOptions,
 ): ListingBook {
-  const reading = parseOptions(options);
+  const reading = readingOptions(options);
   const layer = readLayer(rangeOf(priority), rangeOf(limit === Infinity ? undefined : limit));
   const claims = readClaims(rangeOf(isRecords(listing) ? cellsOf(listing) : listing), layer, reading);
   const range = rangeOf(exposure);

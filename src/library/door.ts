@@ -5,8 +5,9 @@ import { type GivenOptions, parseOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
 import { type Book, bookOf } from "../model/book.js";
+import type { FindingCode } from "../model/finding-codes.js";
 import { refusal } from "../model/findings.js";
-import { isReadingOption, type OptionName, type Options } from "../options/options.js";
+import { isReadingOption, OPTION_NAMES, type OptionName, type Options } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
@@ -29,11 +30,36 @@ export function optionsFor(name: FormulaName, given: GivenOptions | undefined): 
   return options;
 }
 
-/** A book that the caller put together, such as `{ ...book, exposure }`, is checked and copied like any other data. */
+/** The notes that `bookOf` derives from the amounts. */
+const DERIVED_NOTES: readonly FindingCode[] = ["negative-new", "decrease-above-opening"];
+
+/**
+ * Checks and copies a book like any other data, since the caller may have put it together, as `{ ...book, exposure }`.
+ * That it is frozen proves nothing of its arrays.
+ */
 export function ownBook(book: Book): Book {
-  if (Object.isFrozen(book)) return book;
-  const findings = book.findings?.filter(({ kind }) => kind === "read");
-  return Object.freeze({ ...book, ...bookOf(book.kind ?? "split", { ...book, findings }) });
+  if (!book?.newClaims || !book.decrease || !book.exposure) {
+    throw refusal(
+      "bad-argument",
+      "book: this is not a book. Make one with createBook, createTriangle or a read function.",
+    );
+  }
+  const findings = book.findings?.filter(({ code }) => !DERIVED_NOTES.includes(code));
+  const own = Object.freeze({ ...book, ...bookOf(book.kind ?? "split", { ...book, findings }) });
+  if (own.kind === "single" && String(own.incurred) !== String(book.incurred)) {
+    throw refusal("bad-argument", "book: its amounts were changed after it was made. Give them to createTriangle.");
+  }
+  return own;
+}
+
+/** An option given beside the settings' `options`, or in the settings' place, would be lost. */
+export function checkedSettings<Settings extends object>(settings: Settings): Settings {
+  if (typeof settings !== "object" || settings === null) {
+    throw refusal("bad-argument", 'settings: give an object, such as { seed: 2, options: "horizon=1" }.');
+  }
+  const stray = OPTION_NAMES.find((option) => option in settings);
+  if (stray) throw refusal("bad-argument", `settings: ${stray} is an option. Give it as { options: { ${stray} } }.`);
+  return settings;
 }
 
 export function runSettings({ meanClaim, replicates, seed }: RunSettings, leastReplicates?: number): RunSettings {
@@ -54,8 +80,8 @@ export async function simulating<Result>(
   settings: BootstrapSettings,
   analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
 ): Promise<Result> {
+  const options = optionsFor(name, checkedSettings(settings).options);
   const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = settings;
-  const options = optionsFor(name, settings.options);
   const simulator = new Simulator(runSettings(settings), { runner, signal, onProgress });
   return simulator.perform(() => analysis(ownBook(book), options, simulator));
 }

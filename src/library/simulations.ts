@@ -20,7 +20,14 @@ import { requireHonoured } from "../options/scope.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { BOOTSTRAP_NAMES } from "../simulation/methods.js";
 import type { Path } from "../simulation/paths.js";
-import { type BootstrapSettings, checkedLevel, checkingLevels, runSettings, simulating } from "./door.js";
+import {
+  type BootstrapSettings,
+  checkedLevel,
+  checkedSettings,
+  checkingLevels,
+  runSettings,
+  simulating,
+} from "./door.js";
 
 export interface BootstrapResult extends ByOrigin<Distribution> {
   facts: RunFacts;
@@ -38,7 +45,7 @@ function resultOf(loss: LossDistribution, options: Options): BootstrapResult {
  */
 export function bootstrap(book: Book, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
   return simulating(
-    book.kind === "single" ? "CT.CHAINLADDER" : "CT.SUMMARY",
+    book?.kind === "single" ? "CT.CHAINLADDER" : "CT.SUMMARY",
     book,
     settings,
     async (own, options, simulator) => {
@@ -73,7 +80,10 @@ async function counting<Result>(
   fallback: number,
   analysis: (others: BootstrapSettings, count: number) => Promise<Result>,
 ): Promise<Result> {
-  return analysis({ ...settings, replicates: undefined }, runSettings(settings, 1).replicates ?? fallback);
+  return analysis(
+    { ...checkedSettings(settings), replicates: undefined },
+    runSettings(settings, 1).replicates ?? fallback,
+  );
 }
 
 /** The replicates behind `bootstrap`, in the order of drawing. */
@@ -94,8 +104,8 @@ export function paths(book: Book, settings: BootstrapSettings = {}): Promise<{ t
 }
 
 /** Quantiles of C in each period, at 0.5, 5, 25, 50, 75, 95 and 99.5%. M is 2,000 by default. */
-export function fan(book: Book, settings: BootstrapSettings = {}): Promise<development.OriginFan[]> {
-  const { replicates = development.DEFAULT_FAN_REPLICATES } = settings;
+export async function fan(book: Book, settings: BootstrapSettings = {}): Promise<development.OriginFan[]> {
+  const { replicates = development.DEFAULT_FAN_REPLICATES } = checkedSettings(settings);
   return simulating("CT.PATHS", book, { ...settings, replicates }, (own, options, simulator) =>
     development.fan(own, options, simulator, simulator.replicates),
   );
@@ -137,11 +147,11 @@ export function calibrate(
 }
 
 /** How often outcomes pass the quantiles, on books drawn from the fitted model. M is for each book, by default 2,000. */
-export function coverage(
+export async function coverage(
   book: Book,
   settings: BootstrapSettings & { levels?: readonly number[] } = {},
 ): Promise<LevelCoverage[]> {
-  const { levels = DEFAULT_LEVELS, replicates = DEFAULT_COVERAGE_REPLICATES } = settings;
+  const { levels = DEFAULT_LEVELS, replicates = DEFAULT_COVERAGE_REPLICATES } = checkedSettings(settings);
   return simulating("CT.COVERAGE", book, { ...settings, replicates }, (own, options, simulator) =>
     coverageOf(own, options, simulator, levels.map(checkedLevel), simulator.replicates),
   );

@@ -10,6 +10,7 @@ describe("what a caller passes in or gets back", () => {
   const ways = {
     "a book's data": (exposure) => createBook({ ...EXAMPLE, exposure }),
     "a book that it put together": (exposure) => ({ ...createBook(EXAMPLE), exposure }),
+    "a book that it put together and froze": (exposure) => Object.freeze({ ...createBook(EXAMPLE), exposure }),
   };
   for (const [what, bookOf] of Object.entries(ways)) {
     it(`may change after a run has started: ${what}`, async () => {
