@@ -1,11 +1,12 @@
 // How is a layer's reserve distributed, with claim counts and sizes taken from its listing?
+import { fitCapped } from "../model/capped-law.js";
 import { estimateClaimRatio } from "../model/claim-ratio.js";
 import type { ListingBook } from "../model/claims.js";
 import { refusal } from "../model/findings.js";
 import { type Fit, fitModel, forUsableCells } from "../model/fit.js";
 import { requireSimulable } from "../model/requirements.js";
 import type { Options } from "../options/options.js";
-import { SizeLaw } from "../simulation/methods/listed-claims.js";
+import { SizeLaw } from "../simulation/methods/size-law.js";
 import { type FinishedBootstrap, type Need, type PreparedBootstrap, simulate } from "./bootstrap.js";
 import { fitVariances, totalMsep, totalReserve } from "./fitting.js";
 import { checkedJudgement } from "./judgement.js";
@@ -50,7 +51,9 @@ function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
   judgement.selected.rate.mean = judgement.selected.rate.mean.map((value) => value && value / size.mean);
   const fit = fitModel({ ...amountFit.spec, newClaims: book.counts, judgement });
   requireSimulable(book, fit, { nonNegative: true });
-  const method = { name: "claims", law: options.law ?? "empirical", amounts } as const;
+  const { law = "empirical" } = options;
+  const capped = law === "empirical" ? undefined : fitCapped(law, size.mean, size.variance, book.layer.limit);
+  const method = { name: "claims", law, amounts, capped } as const;
   return { book, fit, method, loss: { name: "ultimate" }, amountFit, size, claims: amounts.length };
 }
 

@@ -3,17 +3,17 @@ import type { Book } from "../model/book.js";
 import { estimateClaimRatio, expectsNewClaims } from "../model/claim-ratio.js";
 import { doubtsAbout } from "../model/doubts.js";
 import type { FindingCode } from "../model/finding-codes.js";
-import { brief, type Finding, finding } from "../model/findings.js";
-import { type Fit, fitModel, type LastVariance } from "../model/fit.js";
+import type { Finding } from "../model/findings.js";
+import type { Fit, LastVariance } from "../model/fit.js";
 import { type Options, valueOf } from "../options/options.js";
 import { ENGINE } from "../simulation/job.js";
 import { titleOf } from "../simulation/methods.js";
 import { EXCESS_DECREASE, NEGATIVE_NEW, SMALL_CLAIM_RATIO } from "../simulation/methods/bootstrap.js";
 import type { SamplerName } from "../simulation/sampler/sampler.js";
-import type { FinishedBootstrap } from "./bootstrap.js";
 import type { LossDistribution } from "./distribution.js";
-import { totalMsep } from "./fitting.js";
+import { fitMeans, totalReserve } from "./fitting.js";
 import { describeJudgement } from "./judgement.js";
+import { runDoubts } from "./run-doubts.js";
 
 /** A fact is absent where it does not apply to the method. */
 export interface RunFacts {
@@ -38,8 +38,6 @@ export interface RunFacts {
   findings: Finding[];
 }
 
-const NOTABLE_SHARE = 0.1;
-const NOTABLE_GAP = 0.2;
 /** A listing's N has the variance of its counts and sizes, so these do not apply to it. */
 const DOUBTS_ON_NEW_VARIANCE: readonly FindingCode[] = ["tiny-exposure", "no-new-variance", "unseen-new"];
 
@@ -56,7 +54,11 @@ export function factsOf(loss: LossDistribution, options: Options): RunFacts {
 
   const { method, replicates, seed, shareWith } = loss;
   const isListed = method.name === "claims";
-  const notes = notesOn(book, fit).filter(({ code }) => !(isListed && DOUBTS_ON_NEW_VARIANCE.includes(code)));
+  const drawsOwnVariance = method.name === "continuous" && expectsNewClaims(fit);
+  const untrue = isListed ? DOUBTS_ON_NEW_VARIANCE : drawsOwnVariance ? ["no-new-variance"] : [];
+  // A listing's fit has counts in place of amounts.
+  const amountFit = isListed ? fitMeans(book, options, "zero") : fit;
+  const notes = notesOn(book, amountFit).filter(({ code }) => !untrue.includes(code));
   return {
     method: titleOf(method.name) + (isListed ? ` (${method.law} sizes)` : ""),
     ...common,
@@ -71,7 +73,7 @@ export function factsOf(loss: LossDistribution, options: Options): RunFacts {
       }),
     negativeNew: shareWith(NEGATIVE_NEW),
     excessDecrease: shareWith(EXCESS_DECREASE),
-    findings: [...notes, ...fixedSizeNotes(loss), ...(isListed ? [] : gapNotes(loss, options))],
+    findings: [...notes, ...runDoubts(loss, options, totalReserve(amountFit))],
   };
 }
 
@@ -86,42 +88,4 @@ function outcomeOf(options: Options): string {
   return horizon === "ultimate"
     ? "Reserve"
     : `Change in ultimate over ${horizon} origin period${horizon > 1 ? "s" : ""}`;
-}
-
-function fixedSizeNotes({ shareWith }: FinishedBootstrap): Finding[] {
-  const share = shareWith(SMALL_CLAIM_RATIO);
-  const message =
-    `In ${(100 * share).toFixed(1)}% of replicates X came out at or below E[Z], and all claims took the size E[Z]. ` +
-    "The data say little about claim sizes: try a lower E[Z], or give X with the option claimRatio.";
-  return share > NOTABLE_SHARE ? [finding("fixed-claim-size", "simulation", message)] : [];
-}
-
-/** Where the bootstrap's deviation is far from the analytic error under either last-variance rule, says why. */
-function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Options): Finding[] {
-  const ownRule = fit.spec.lastVariance;
-  const otherRule = ownRule === "zero" ? "mack" : "zero";
-  const own = Math.sqrt(totalMsep(book, fit, options));
-  const other = Math.sqrt(totalMsep(book, fitModel({ ...fit.spec, lastVariance: otherRule }), options));
-  const isFar = (error: number): boolean =>
-    Math.abs(total.deviation - error) > NOTABLE_GAP * error + 1e-9 * Math.abs(total.mean);
-  const gap = (error: number, rule: string): string =>
-    `The bootstrap's deviation, ${brief(total.deviation)}, is over 20% from the analytic error with ` +
-    `lastVariance=${rule}, ${brief(error)}.`;
-
-  const notes: Finding[] = [];
-  if (isFar(own)) {
-    const cause =
-      (total.deviationError ?? 0) > 0.05 * total.deviation
-        ? "The deviation's own Monte Carlo error is large: raise M."
-        : method.name === "continuous" && expectsNewClaims(fit)
-          ? "One X serves all periods and fits some badly: compare Fitted Σ² in CT.PARAMETERS with Σ² in SCHNIEPER.PARAMETERS."
-          : `The ${titleOf(method.name).toLowerCase()} method treats amounts near 0 otherwise than the analytic formula, which matters in a sparse book.`;
-    notes.push(finding("deviation-gap", "simulation", `${gap(own, ownRule)} ${cause}`));
-  }
-  if (isFar(other) && Math.abs(other - own) > (isFar(own) ? NOTABLE_GAP * Math.min(own, other) : 0)) {
-    const cause = `The last-variance rule alone takes the analytic error from ${brief(own)} to ${brief(other)}`;
-    const message = `${gap(other, otherRule)} ${cause}; this run used ${ownRule}. The option lastVariance sets both alike.`;
-    notes.push(finding("rule-gap", "simulation", message));
-  }
-  return notes;
 }

@@ -45,7 +45,21 @@ export function estimateClaimRatios(parameters: Parameters, judgement: Judgement
 }
 
 export function estimateClaimRatio(fit: Parameters, judgement: Judgement): number {
-  return estimateClaimRatios(fit, judgement, 1)[0];
+  return claimRatioOfSelections(fit, judgement) ?? estimateClaimRatios(fit, judgement, 1)[0];
+}
+
+/** Where selections have left the regression no period, the X that fits the selected Σ² best. */
+export function claimRatioOfSelections(fit: Parameters, judgement: Judgement): number | undefined {
+  const selected = judgement.selected.rate.variance;
+  const periods = [...selected.keys()].filter((j) => termB(fit, j) !== 0);
+  if (periods.some((j) => regressionWeight(fit, judgement, j) > 0)) return undefined;
+  let [products, squares] = [0, 0];
+  for (const j of periods.filter((each) => selected[each] !== null)) {
+    const weight = Math.max(fit.rate.count[j] - 1, 1);
+    products += weight * termB(fit, j) * regressionResponse(fit, judgement, j);
+    squares += weight * termB(fit, j) ** 2;
+  }
+  return squares > 0 ? products / squares : undefined;
 }
 
 export function expectsNewClaims(fit: Fit): boolean {

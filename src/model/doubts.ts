@@ -1,57 +1,46 @@
 // Notes on a fit: nothing here stops a calculation.
 import type { Book } from "./book.js";
+import { estimateClaimRatio } from "./claim-ratio.js";
+import { isListing } from "./claims.js";
 import { brief, type Finding, finding, findingAt } from "./findings.js";
-import { type Fit, firstFuturePeriod, fitModel, forUsableCells } from "./fit.js";
-import type { Ratio } from "./judgement.js";
+import { type Fit, firstFuturePeriod, fitModel } from "./fit.js";
+import { counted } from "./lists.js";
+import { outlierDoubts } from "./outliers.js";
 import { factorsToUltimate } from "./prediction.js";
-
-/** A weight this small beside the book's typical one looks like a stand-in for zero. */
-const TINY_SHARE = 1e-4;
-const MOST_NOTES = 20;
+import { risesFromZero } from "./single.js";
 
 export function doubtsAbout(book: Book, fit: Fit): Finding[] {
-  const tiny = [...tinyCells(book, fit, "rate"), ...tinyCells(book, fit, "decay")];
   return [
-    ...tiny.slice(0, MOST_NOTES),
+    ...outlierDoubts(book, fit),
     ...missingVariances(book, fit),
     ...unseenDevelopment(book, fit),
     ...wipeOuts(book, fit),
+    ...risesLeftOut(book),
+    ...claimsAboveLimit(book, fit),
   ];
 }
 
-/** Cells of tiny weight that make up most of a period's variance, or alone set its Δ. */
-function tinyCells(book: Book, fit: Fit, ratio: Ratio): Finding[] {
-  const sample = fit.samples[ratio];
-  const { weight, amount, origin } = sample;
-  const { mean, variance, count } = fit[ratio];
-  const typical = weight.reduce((sum, value) => sum + value * value, 0) / weight.reduce((sum, value) => sum + value, 0);
-  const found: Finding[] = [];
-  forUsableCells(sample, (cell, j) => {
-    if (weight[cell] > TINY_SHARE * typical) return;
-    const part = (amount[cell] - mean[j] * weight[cell]) ** 2 / weight[cell];
-    const dominates = count[j] === 1 ? amount[cell] !== 0 : variance[j] > 0 && 2 * part > variance[j] * (count[j] - 1);
-    if (!dominates) return;
-    const i = origin[cell];
-    const [symbols, cure] = ratio === "rate" ? ["Λ and Σ²", "excludeNew"] : ["Δ and T²", "excludeDecrease"];
-    const problem =
-      `${ratio === "rate" ? "an exposure" : "an incurred amount"} of only ${brief(weight[cell])} dominates ` +
-      `${count[j] === 1 ? symbols : `the variance ${symbols.slice(-2)}`} of period ${book.periods[j]}. If it stands for ` +
-      `zero, enter 0${ratio === "rate" ? "" : " and put later claims in new"}; ` +
-      `or set ${cure}=${book.origins[i]}@${book.periods[j]}.`;
-    found.push(
-      ratio === "rate"
-        ? findingAt("tiny-exposure", book.locate("exposure", i, 0), problem)
-        : findingAt("tiny-opening", lastMove(book, i, j), problem),
-    );
-  });
-  return found;
+/** A fit of a single triangle stands only if they were all excluded. */
+function risesLeftOut(book: Book): Finding[] {
+  const rises = book.kind === "single" ? risesFromZero(book) : [];
+  if (rises.length === 0) return [];
+  const amount = rises.reduce((sum, [i, j]) => sum + book.newClaims[i][j], 0);
+  const nil = book.origins.filter((_, i) => book.ages[i] < book.periods.length && book.incurred[i].at(-1) === 0);
+  const problem =
+    `the factors leave out ${counted(rises.length, "rise")} from 0, of ${brief(amount)} in all, so the reserve has ` +
+    `nothing for such late claims${nil.length > 0 ? `, and is 0 for origin ${list(nil)}` : ""}. Schnieper's model allows for them.`;
+  return [findingAt("rises-left-out", book.locate("new", ...rises[0]), problem)];
 }
 
-/** The cell that left an origin with its opening amount. */
-function lastMove(book: Book, origin: number, period: number): ReturnType<Book["locate"]> {
-  let j = period - 1;
-  while (j > 0 && book.newClaims[origin][j] === 0 && book.decrease[origin][j] === 0) j--;
-  return book.locate(book.newClaims[origin][j] === 0 ? "decrease" : "new", origin, j);
+/** E[Z²] ≤ limit × E[Z] for any claims within a limit. */
+function claimsAboveLimit(book: Book, fit: Fit): Finding[] {
+  const claimRatio = isListing(book) ? estimateClaimRatio(fit, fit.spec.judgement) : 0;
+  if (!isListing(book) || claimRatio <= book.layer.limit) return [];
+  const message =
+    `limit: X̂ is ${brief(claimRatio)}, which claims of at most ${brief(book.layer.limit)} cannot give. New claims vary ` +
+    "more than independent ones would, so a bootstrap of the triangles draws claims above the limit, and one from " +
+    "the listed claims may be too narrow. Look for a trend, or for events with many claims.";
+  return [finding("claims-above-limit", "limit", message)];
 }
 
 /** Periods to come that move, but to which even Mack's rule gives no variance. */
@@ -68,7 +57,7 @@ function missingVariances(book: Book, fit: Fit): Finding[] {
       ratio === "rate" ? (["new", "Σ²", "selectSigma2"] as const) : (["decrease", "T²", "selectT2"] as const);
     const message =
       `${subject}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to ` +
-      `extrapolate it from. It counts as 0, which understates the error; ${option} gives it a value.`;
+      `extrapolate it from. It counts as 0${ratio === "rate" ? " outside the continuous-time model," : ","} which understates the error; ${option} gives it a value.`;
     return [finding(`no-${subject}-variance`, subject, message)];
   });
 }

@@ -93,6 +93,9 @@ export const FINDING_CODES = {
   "no-simulation": WARNING,
   "tiny-exposure": WARNING,
   "tiny-opening": WARNING,
+  "small-opening": WARNING,
+  "rises-left-out": WARNING,
+  "claims-above-limit": WARNING,
   "no-new-variance": WARNING,
   "no-decrease-variance": WARNING,
   "unseen-new": WARNING,
@@ -103,6 +106,8 @@ export const FINDING_CODES = {
 
   // The run.
   "fixed-claim-size": WARNING,
+  "selection-not-met": WARNING,
+  "mean-gap": WARNING,
   "deviation-gap": WARNING,
   "rule-gap": NOTE,
 

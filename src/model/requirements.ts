@@ -1,6 +1,6 @@
 // What each method needs of a fit. Every refusal names its cause and a way out.
 import type { Book } from "./book.js";
-import { estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
+import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
 import { brief, refusal } from "./findings.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
@@ -113,5 +113,9 @@ export function claimSizeOf(fit: Fit, meanClaim: number | undefined, given: numb
   const claimRatio = expectsNewClaims(fit)
     ? requireClaimRatio(fit, given, meanClaim)
     : (given ?? estimateClaimRatio(fit, fit.spec.judgement));
-  return { meanClaim: meanClaim ?? (claimRatio > 0 ? claimRatio * DEFAULT_CLAIM_SHARE : 1), claimRatio: given };
+  return {
+    meanClaim: meanClaim ?? (claimRatio > 0 ? claimRatio * DEFAULT_CLAIM_SHARE : 1),
+    // Selected variances are not estimated again, so neither is an X that rests on them alone.
+    claimRatio: given ?? (expectsNewClaims(fit) ? claimRatioOfSelections(fit, fit.spec.judgement) : undefined),
+  };
 }

@@ -1,7 +1,6 @@
+import type { CappedLaw } from "../../model/capped-law.js";
 import { emptyPeriods, setPeriods } from "../../model/continuous.js";
 import type { Fit, Targets } from "../../model/fit.js";
-import { gamma } from "../../random/gamma.js";
-import { normal } from "../../random/normal.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import { emptyRows, type Row } from "../rows.js";
@@ -9,13 +8,14 @@ import { RunningEstimates } from "../running-estimates.js";
 import { type BootstrapMethod, cellByCell } from "./bootstrap.js";
 import { FittedModel } from "./fitted-model.js";
 import { RedrawnDecreases } from "./redrawn-cells.js";
-
-export type SizeLawName = "empirical" | "gamma" | "lognormal";
+import { SizeLaw, type SizeLawName } from "./size-law.js";
 
 export interface ListedSettings {
   law: SizeLawName;
   /** The new claims' amounts. */
   amounts: number[];
+  /** The fitted law, where it would otherwise pass the layer's limit. */
+  capped?: CappedLaw;
 }
 
 /** No option chooses this one, and its settings come from a listing. */
@@ -23,46 +23,6 @@ export const claims: Pick<BootstrapMethod<ListedSettings>, "title" | "create"> =
   title: "Continuous time, from claims",
   create: (fit, settings, width) => new ListedBootstrap(fit, settings, width),
 };
-
-/** Z's law, from a list of claims. Gamma and log-normal take its first two moments, so all three have one mean and X. */
-export class SizeLaw {
-  mean: number = NaN;
-  variance: number = NaN;
-  private readonly name: SizeLawName;
-  private amounts: Float64Array = new Float64Array(0);
-  private logDeviation: number = NaN;
-
-  constructor(name: SizeLawName) {
-    this.name = name;
-  }
-
-  fit(amounts: Float64Array): this {
-    let sum = 0;
-    let squares = 0;
-    for (let k = 0; k < amounts.length; k++) sum += amounts[k];
-    const mean = sum > 0 ? sum / amounts.length : 0;
-    for (let k = 0; k < amounts.length; k++) squares += (amounts[k] - mean) ** 2;
-    this.amounts = amounts;
-    this.mean = mean;
-    this.variance = squares > 1e-20 * mean * sum ? squares / amounts.length : 0;
-    this.logDeviation = Math.sqrt(Math.log1p(this.variance / mean ** 2));
-    return this;
-  }
-
-  sum(random: RandomStream, count: number): number {
-    const { mean, variance, amounts, logDeviation } = this;
-    if (variance === 0) return count * mean;
-    if (this.name === "gamma") return (variance / mean) * gamma(random, (count * mean * mean) / variance);
-    let sum = 0;
-    for (let k = 0; k < count; k++) {
-      sum +=
-        this.name === "empirical"
-          ? amounts[random.below(amounts.length)]
-          : mean * Math.exp(logDeviation * (normal(random) - logDeviation / 2));
-    }
-    return sum;
-  }
-}
 
 /**
  * The continuous-time bootstrap with claim counts and sizes from a listing. The fit has counts in place of N, so its
@@ -78,14 +38,14 @@ class ListedBootstrap extends FittedModel {
   private readonly sizes: Float64Array[];
   private readonly intensities: Row[];
 
-  constructor(fit: Fit, { law, amounts }: ListedSettings, width: number) {
+  constructor(fit: Fit, { law, amounts, capped }: ListedSettings, width: number) {
     super(fit, DIFFUSION_ONLY, width);
     this.periods = emptyPeriods(fit.periodCount, width);
     this.fit = fit;
     this.estimates = new RunningEstimates(fit, width);
     this.decreases = new RedrawnDecreases(fit, this);
-    this.fittedLaw = new SizeLaw(law).fit(new Float64Array(amounts));
-    this.laws = Array.from({ length: width }, () => new SizeLaw(law));
+    this.fittedLaw = new SizeLaw(law, capped).fit(new Float64Array(amounts));
+    this.laws = Array.from({ length: width }, () => new SizeLaw(law, capped));
     this.sizes = emptyRows(width, 0);
     this.intensities = Array.from(fit.rate.mean, (rate) => new Float64Array(width).fill(rate));
   }

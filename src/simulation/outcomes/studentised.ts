@@ -1,7 +1,7 @@
 import { estimateClaimRatios, termA, termB } from "../../model/claim-ratio.js";
 import type { Parameters } from "../../model/estimates.js";
 import type { Fit, Targets } from "../../model/fit.js";
-import { emptyPrediction, msepOf, type Prediction, predictInto } from "../../model/prediction.js";
+import { emptyPrediction, factorsToUltimate, msepOf, type Prediction, predictInto } from "../../model/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
 import type { ContinuousSettings } from "../methods/fitted-model.js";
@@ -17,6 +17,7 @@ const LEAST_ERROR_SHARE = 0.1;
 /**
  * The bootstrap-t. In each drawn book, t is the error of its estimated reserve in units of its own √MSEP. A replicate
  * is the real book's reserve + t × the real book's √MSEP, so the quantiles allow for variances that were estimated low.
+ * Every origin is scaled as the total is: an old origin's own error rests on a cell or two, and is often drawn near 0.
  */
 export class StudentisedLoss implements BlockDrawer {
   readonly columns: number;
@@ -31,8 +32,8 @@ export class StudentisedLoss implements BlockDrawer {
   private readonly targets: Targets;
   private readonly prediction: Prediction;
   private readonly reserve: Float64Array;
-  private readonly error: Float64Array;
-  /** The reserve at which the ultimate is 0. */
+  /** The total's. */
+  private readonly error: number;
   private readonly least: number[];
 
   constructor(fit: Fit, settings: ContinuousSettings, width: number) {
@@ -52,8 +53,8 @@ export class StudentisedLoss implements BlockDrawer {
     this.prediction = emptyPrediction(fit.targets);
     predictInto(real, fit.targets, fit.spec.judgement, "full", this.prediction);
     this.reserve = this.prediction.reserve.slice();
-    this.error = msepOf(this.prediction).map(Math.sqrt);
-    this.least = [...latest, latest.reduce((sum, amount) => sum + amount, 0)].map((amount) => -amount);
+    this.error = Math.sqrt(msepOf(this.prediction)[latest.length]);
+    this.least = [...leastReserves(fit), -latest.reduce((sum, amount) => sum + amount, 0)];
   }
 
   draw(random: RandomStream, into: Row[], events: Uint8Array): void {
@@ -97,10 +98,21 @@ export class StudentisedLoss implements BlockDrawer {
     for (let i = 0; i < targets.latest.length; i++) targets.latest[i] = this.truth.latest[i][r];
     predictInto(this.estimates.parameters, targets, this.fit.spec.judgement, "full", prediction, r, this.width);
     const { reserve, process, estimation } = prediction;
-    for (let i = 0; i < reserve.length; i++) {
-      const ownError = Math.max(Math.sqrt(process[i] + estimation[i]), LEAST_ERROR_SHARE * error[i]);
+    const total = reserve.length - 1;
+    const ownError = Math.max(Math.sqrt(process[total] + estimation[total]), LEAST_ERROR_SHARE * error);
+    for (let i = 0; i <= total; i++) {
       const t = ownError === 0 ? 0 : (needed[i][r] - reserve[i]) / ownError;
-      needed[i][r] = Math.max(this.reserve[i] + error[i] * t, this.least[i]);
+      needed[i][r] = Math.max(this.reserve[i] + error * t, this.least[i]);
     }
   }
+}
+
+/** The least reserve that the model allows each target: known claims fall to nothing only where they vary. */
+function leastReserves(fit: Fit): number[] {
+  const factor = factorsToUltimate(fit);
+  return Array.from(fit.targets.age, (age, i) => {
+    const varies =
+      fit.spec.judgement.tailError > 0 || fit.decay.variance.subarray(age).some((variance) => variance > 0);
+    return fit.targets.latest[i] * ((varies ? 0 : factor[age]) - 1);
+  });
 }
