@@ -16,7 +16,9 @@ const DECLARED = {
 export type FormulaName = keyof typeof DECLARED;
 
 export const FORMULAS: Record<FormulaName, Formula> = DECLARED;
-export const FORMULA_NAMES = Object.keys(FORMULAS) as FormulaName[];
+export const FORMULA_NAMES = ["SCHNIEPER.", "CT."].flatMap((prefix) =>
+  Object.keys(FORMULAS).filter((name) => name.startsWith(prefix)),
+) as FormulaName[];
 
 /** The formula of a name in any letter case. */
 export function formulaNamed(name: string): FormulaName | undefined {

@@ -9,28 +9,27 @@ import * as closed from "../analysis/reserve.js";
 import type { GivenOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readTimes } from "../input/run-arguments.js";
-import type { Book } from "../model/book.js";
 import { type Finding, refusal } from "../model/findings.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { checkedSettings, checkingLevels, optionsFor, ownBook, runSettings } from "./door.js";
+import { checkedSettings, checkingLevels, type GivenBook, optionsFor, ownBook, runSettings } from "./door.js";
 
 /** The total reserve. */
-export function reserve(book: Book, options?: GivenOptions): number {
+export function reserve(book: GivenBook, options?: GivenOptions): number {
   return closed.reserve(ownBook(book), optionsFor("SCHNIEPER.RESERVE", options));
 }
 
 /** Its mean squared error of prediction. */
-export function msep(book: Book, options?: GivenOptions): number {
+export function msep(book: GivenBook, options?: GivenOptions): number {
   return closed.msep(ownBook(book), optionsFor("SCHNIEPER.MSEP", options));
 }
 
 /** The reserve with its split and its error. */
-export function summarise(book: Book, options?: GivenOptions): ByOrigin<closed.ReserveFigures> {
+export function summarise(book: GivenBook, options?: GivenOptions): ByOrigin<closed.ReserveFigures> {
   return closed.summarise(ownBook(book), optionsFor("SCHNIEPER.SUMMARY", options));
 }
 
 /** The error of the change in ultimate over one origin period, or over `horizon`. */
-export function oneYear(book: Book, options?: GivenOptions): ByOrigin<closed.OneYearFigures> {
+export function oneYear(book: GivenBook, options?: GivenOptions): ByOrigin<closed.OneYearFigures> {
   const checked = optionsFor("SCHNIEPER.MSEP", options);
   if (checked.horizon === "ultimate")
     throw refusal("option-not-honoured", "options: for horizon=ultimate, use summarise.");
@@ -38,37 +37,37 @@ export function oneYear(book: Book, options?: GivenOptions): ByOrigin<closed.One
 }
 
 /** A new origin's expected ultimate per unit of exposure. */
-export function burningCostRate(book: Book, options?: GivenOptions): number {
+export function burningCostRate(book: GivenBook, options?: GivenOptions): number {
   return closed.burningCostRate(ownBook(book), optionsFor("SCHNIEPER.RESERVE", options));
 }
 
 /** Λ, Σ², Δ and T² of each period. */
-export function parameters(book: Book, options?: GivenOptions): fitted.PeriodParameters[] {
+export function parameters(book: GivenBook, options?: GivenOptions): fitted.PeriodParameters[] {
   return fitted.parameters(ownBook(book), optionsFor("SCHNIEPER.PARAMETERS", options));
 }
 
 /** The completed triangle of C, or the one that option `show` names. */
-export function project(book: Book, options?: GivenOptions): fitted.Projection {
+export function project(book: GivenBook, options?: GivenOptions): fitted.Projection {
   return fitted.project(ownBook(book), optionsFor("SCHNIEPER.PROJECT", options));
 }
 
 /** Standardised residuals: a row for each origin, with an entry for each of its observed cells. */
-export function residuals(book: Book, options?: GivenOptions): fitted.CellResiduals[][] {
+export function residuals(book: GivenBook, options?: GivenOptions): fitted.CellResiduals[][] {
   return fitted.residuals(ownBook(book), optionsFor("SCHNIEPER.RESIDUALS", options));
 }
 
 /** The log-normal law, or with `law=gamma` the gamma one, that has the reserve's mean and MSEP. */
-export function fittedLaw(book: Book, options?: GivenOptions): Distribution {
+export function fittedLaw(book: GivenBook, options?: GivenOptions): Distribution {
   return checkingLevels(lawOf(ownBook(book), optionsFor("SCHNIEPER.QUANTILES", options)));
 }
 
 /** The chain ladder, on a single triangle or on another book's incurred amounts. */
-export function chainLadder(book: Book, options?: GivenOptions): ByOrigin<ChainLadderFigures> {
+export function chainLadder(book: GivenBook, options?: GivenOptions): ByOrigin<ChainLadderFigures> {
   return chainLadderOf(ownBook(book), optionsFor("SCHNIEPER.CHAINLADDER", options));
 }
 
 /** How the book was read, every error, warning and note on it, and the tests of the assumptions. */
-export function check(book: Book, options?: GivenOptions): Finding[] {
+export function check(book: GivenBook, options?: GivenOptions): Finding[] {
   return findingsOn(ownBook(book), optionsFor("SCHNIEPER.CHECK", options));
 }
 
@@ -79,7 +78,7 @@ export interface ModelSettings {
 }
 
 /** λ, δ and τ² of each period. */
-export function continuousParameters(book: Book, settings: ModelSettings = {}): continuous.ContinuousParameters[] {
+export function continuousParameters(book: GivenBook, settings: ModelSettings = {}): continuous.ContinuousParameters[] {
   return continuous.continuousParameters(
     ownBook(book),
     optionsFor("CT.PARAMETERS", checkedSettings(settings).options),
@@ -88,7 +87,7 @@ export function continuousParameters(book: Book, settings: ModelSettings = {}): 
 }
 
 /** The regression for X, and the law of claim sizes. */
-export function claimSize(book: Book, settings: ModelSettings = {}): continuous.ClaimSizeLaw {
+export function claimSize(book: GivenBook, settings: ModelSettings = {}): continuous.ClaimSizeLaw {
   return continuous.claimSize(
     ownBook(book),
     optionsFor("CT.CLAIMSIZE", checkedSettings(settings).options),
@@ -98,7 +97,7 @@ export function claimSize(book: Book, settings: ModelSettings = {}): continuous.
 
 /** The moments of each origin's C, and bounds on P(C = 0), at development times: by default, the last period. */
 export function outlooks(
-  book: Book,
+  book: GivenBook,
   settings: ModelSettings & { times?: readonly number[] } = {},
 ): continuous.OriginOutlook[] {
   const own = ownBook(book);

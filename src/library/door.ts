@@ -4,7 +4,7 @@ import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
-import { type Book, bookOf } from "../model/book.js";
+import { type Book, type BookData, bookOf } from "../model/book.js";
 import type { FindingCode } from "../model/finding-codes.js";
 import { refusal } from "../model/findings.js";
 import { isReadingOption, OPTION_NAMES, type OptionName, type Options } from "../options/options.js";
@@ -12,6 +12,11 @@ import { requireHonoured } from "../options/scope.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import type { Distribution } from "../simulation/distribution.js";
+
+/** A book as a program may hold one. Without a kind, it is split. */
+export type GivenBook = Omit<Book, "kind" | "unrecorded" | "findings"> &
+  Partial<Pick<Book, "kind" | "unrecorded">> &
+  Required<Pick<BookData, "findings">>;
 
 export interface BootstrapSettings extends RunSettings, Partial<RunContext> {
   /** As in a formula, such as "method=residual; horizon=1", or as an object: `{ method: "residual", horizon: 1 }`. */
@@ -37,14 +42,14 @@ const DERIVED_NOTES: readonly FindingCode[] = ["negative-new", "decrease-above-o
  * Checks and copies a book like any other data, since the caller may have put it together, as `{ ...book, exposure }`.
  * That it is frozen proves nothing of its arrays.
  */
-export function ownBook(book: Book): Book {
+export function ownBook(book: GivenBook): Book {
   if (!book?.newClaims || !book.decrease || !book.exposure) {
     throw refusal(
       "bad-argument",
       "book: this is not a book. Make one with createBook, createTriangle or a read function.",
     );
   }
-  const findings = book.findings?.filter(({ code }) => !DERIVED_NOTES.includes(code));
+  const findings = book.findings?.filter(({ code }) => !code || !DERIVED_NOTES.includes(code));
   const own = Object.freeze({ ...book, ...bookOf(book.kind ?? "split", { ...book, findings }) });
   if (own.kind === "single" && String(own.incurred) !== String(book.incurred)) {
     throw refusal("bad-argument", "book: its amounts were changed after it was made. Give them to createTriangle.");
@@ -76,7 +81,7 @@ let sharedRunner: Runner | undefined;
 /** Does an analysis that simulates, under the options that the formula `name` takes. */
 export async function simulating<Result>(
   name: FormulaName,
-  book: Book,
+  book: GivenBook,
   settings: BootstrapSettings,
   analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
 ): Promise<Result> {

@@ -25,6 +25,7 @@ import {
   checkedLevel,
   checkedSettings,
   checkingLevels,
+  type GivenBook,
   runSettings,
   simulating,
 } from "./door.js";
@@ -43,7 +44,7 @@ function resultOf(loss: LossDistribution, options: Options): BootstrapResult {
  *
  * @example (await bootstrap(createBook(EXAMPLE), { meanClaim: 1 })).total.quantile(0.995)
  */
-export function bootstrap(book: Book, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
+export function bootstrap(book: GivenBook, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
   return simulating(
     book?.kind === "single" ? "CT.CHAINLADDER" : "CT.SUMMARY",
     book,
@@ -87,14 +88,14 @@ async function counting<Result>(
 }
 
 /** The replicates behind `bootstrap`, in the order of drawing. */
-export function replicates(book: Book, settings: BootstrapSettings = {}): Promise<ByOrigin<Drawn>> {
+export function replicates(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<Drawn>> {
   return counting(settings, DEFAULT_REPLICATES, (others, count) =>
     simulating("CT.SAMPLE", book, others, (...given) => drawReplicates(...given, count)),
   );
 }
 
 /** Paths of one origin's C, claim by claim: `replicates` of them, by default 10. */
-export function paths(book: Book, settings: BootstrapSettings = {}): Promise<{ times: number[]; paths: Path[] }> {
+export function paths(book: GivenBook, settings: BootstrapSettings = {}): Promise<{ times: number[]; paths: Path[] }> {
   return counting(settings, development.DEFAULT_PATHS, (others, count) =>
     simulating("CT.PATHS", book, others, (...given) => {
       const { times, draw } = development.pathDrawer(...given);
@@ -104,7 +105,7 @@ export function paths(book: Book, settings: BootstrapSettings = {}): Promise<{ t
 }
 
 /** Quantiles of C in each period, at 0.5, 5, 25, 50, 75, 95 and 99.5%. M is 2,000 by default. */
-export async function fan(book: Book, settings: BootstrapSettings = {}): Promise<development.OriginFan[]> {
+export async function fan(book: GivenBook, settings: BootstrapSettings = {}): Promise<development.OriginFan[]> {
   const { replicates = development.DEFAULT_FAN_REPLICATES } = checkedSettings(settings);
   return simulating("CT.PATHS", book, { ...settings, replicates }, (own, options, simulator) =>
     development.fan(own, options, simulator, simulator.replicates),
@@ -112,24 +113,24 @@ export async function fan(book: Book, settings: BootstrapSettings = {}): Promise
 }
 
 /** The total by each of five methods. */
-export async function compare(book: Book, settings: BootstrapSettings = {}): Promise<compared.Comparison> {
+export async function compare(book: GivenBook, settings: BootstrapSettings = {}): Promise<compared.Comparison> {
   const comparison = await simulating("CT.COMPARE", book, settings, compared.compare);
   const methods = comparison.methods.map((each) => ({ ...each, total: each.total && checkingLevels(each.total) }));
   return { ...comparison, methods };
 }
 
-export function density(book: Book, settings: BootstrapSettings = {}): Promise<compared.Density> {
+export function density(book: GivenBook, settings: BootstrapSettings = {}): Promise<compared.Density> {
   return simulating("CT.DENSITY", book, settings, compared.density);
 }
 
 /** Actual against expected, from a fit without the latest diagonals. */
-export function backtest(book: Book, settings: BootstrapSettings = {}): Promise<ByOrigin<BacktestFigures>> {
+export function backtest(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<BacktestFigures>> {
   return simulating("SCHNIEPER.BACKTEST", book, settings, backtestOf);
 }
 
 /** The total at each of `meanClaims`: by default, eight values of E[Z]. */
 export async function sensitivity(
-  book: Book,
+  book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> & { meanClaims?: readonly number[] } = {},
 ): Promise<claimSizes.SensitivityPoint[]> {
   const meanClaims = readMeanClaims(rangeOf(settings.meanClaims));
@@ -140,7 +141,7 @@ export async function sensitivity(
 }
 
 export function calibrate(
-  book: Book,
+  book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> = {},
 ): Promise<claimSizes.Calibration> {
   return simulating("CT.CALIBRATE", book, settings, claimSizes.calibrate);
@@ -148,7 +149,7 @@ export function calibrate(
 
 /** How often outcomes pass the quantiles, on books drawn from the fitted model. M is for each book, by default 2,000. */
 export async function coverage(
-  book: Book,
+  book: GivenBook,
   settings: BootstrapSettings & { levels?: readonly number[] } = {},
 ): Promise<LevelCoverage[]> {
   const { levels = DEFAULT_LEVELS, replicates = DEFAULT_COVERAGE_REPLICATES } = checkedSettings(settings);

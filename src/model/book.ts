@@ -1,5 +1,14 @@
 import { FINDING_CODES, type FindingCode } from "./finding-codes.js";
-import { brief, type Finding, findingAt, InputError, type Location, refusal } from "./findings.js";
+import {
+  brief,
+  completeFinding,
+  type Finding,
+  findingAt,
+  type GivenFinding,
+  InputError,
+  type Location,
+  refusal,
+} from "./findings.js";
 
 export type Label = string | number;
 export type BookPart = "new" | "decrease" | "exposure";
@@ -23,7 +32,7 @@ export interface BookData {
    */
   unrecorded?: readonly number[];
   /** How the input was read, and the reader's notes. */
-  findings?: readonly Finding[];
+  findings?: readonly GivenFinding[];
   locate?: Locator;
 }
 
@@ -33,6 +42,7 @@ export type DataKind = "split" | "single" | "listing";
 /** Data of any kind that have passed validation, as the triangles N and D. It is frozen. */
 export interface Book extends Required<BookData> {
   kind: DataKind;
+  findings: readonly Finding[];
   /** C, the running sum of N − D. */
   incurred: readonly (readonly number[])[];
   /** The number of observed periods of each origin. */
@@ -84,7 +94,7 @@ export function bookOf(kind: DataKind, data: BookData): Book {
     );
   }
   const { newClaims, decrease, exposure, step = stepOf(ages), unrecorded = ages.map(() => 0) } = data;
-  const findings = [...(data.findings ?? []), ...notes];
+  const findings = [...(data.findings ?? []).map(completeFinding), ...notes];
   return frozenCopy({
     kind,
     newClaims,

@@ -17,7 +17,11 @@ interface NewClaims {
 
 /** A claim listing, cut to a layer and summed into triangles. */
 export interface ClaimTriangles
-  extends Required<Omit<BookData, "exposure" | "locate" | "unrecorded">>, Pick<BookData, "unrecorded">, NewClaims {}
+  extends
+    Required<Omit<BookData, "exposure" | "locate" | "unrecorded" | "findings">>,
+    Pick<BookData, "unrecorded">,
+    Pick<Book, "findings">,
+    NewClaims {}
 
 /** A listing with its exposure. It serves wherever a book does. */
 export interface ListingBook extends Book, NewClaims {}

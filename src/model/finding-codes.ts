@@ -12,6 +12,7 @@ const READ = { kind: "read", severity: "note" } as const;
 /** Every code that a finding can have. Programs rely on them: add one, and never rename one. */
 export const FINDING_CODES = {
   "bad-input": ERROR, // Of `new InputError("text")`, which names no code.
+  remark: NOTE, // One that a program gave with its book.
 
   // Arguments and options.
   "bad-argument": ERROR,

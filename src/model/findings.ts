@@ -25,6 +25,14 @@ export interface Finding {
   place?: Place;
 }
 
+/** A finding as a program may write one. Without a code it takes the general one of its kind. */
+export type GivenFinding = Omit<Finding, "code" | "severity"> & Partial<Finding>;
+
+export function completeFinding(given: GivenFinding): Finding {
+  const code = given.code ?? (given.kind === "error" ? "bad-input" : "remark");
+  return { ...given, code, severity: given.severity ?? FINDING_CODES[code].severity };
+}
+
 export function finding(code: FindingCode, subject: string, message: string, place?: Place): Finding {
   return { code, ...FINDING_CODES[code], subject, message, place };
 }
@@ -39,9 +47,11 @@ export class InputError extends Error {
   /** Every fault that was found; the message is the first. */
   readonly findings: readonly Finding[];
 
-  constructor(fault: string | readonly Finding[], place?: Place) {
+  constructor(fault: string | readonly GivenFinding[], place?: Place) {
     const findings =
-      typeof fault === "string" ? [finding("bad-input", place?.argument ?? "input", fault, place)] : fault;
+      typeof fault === "string"
+        ? [finding("bad-input", place?.argument ?? "input", fault, place)]
+        : fault.map(completeFinding);
     const others = findings.length > 1 ? ` (${findings.length - 1} more: see SCHNIEPER.CHECK)` : "";
     super(findings[0].message + others);
     this.findings = findings;

@@ -28,9 +28,9 @@ export function trailing<Item>(items: readonly Item[], test: (item: Item) => boo
   return leading([...items].reverse(), test);
 }
 
-/** Such as "1 origin" or "2,000 rows". */
+/** Such as "1 origin" or "2,000 rows". A locale takes 15 ms to load, so a small count does without. */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count < 1000 ? count : count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** A list for a message, with the middle of a long one left out. */

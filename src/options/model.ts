@@ -69,6 +69,7 @@ export const MODEL_OPTIONS = {
     kind: positive,
     help: "Describes the ultimate loss of a new origin with this exposure, in place of the reserve.",
     changesMeaning: true,
+    for: "section",
     field: { label: "Exposure of a new origin", hint: "Adds the distribution of its loss to Pricing." },
   },
   show: {

@@ -18,8 +18,8 @@ export interface Option<Value = unknown> {
   default?: NoInfer<Value>;
   /** It changes what a figure means, so a formula refuses it unless it declares that it honours or ignores it. */
   changesMeaning?: true;
-  /** It applies to one kind of range alone, or to one formula's table and so not to a report. */
-  for?: "triangles" | "listing" | "table";
+  /** It applies to one kind of range alone, to one formula's table and so to no report, or to a report's own section. */
+  for?: "triangles" | "listing" | "table" | "section";
   /** Without one, the pane takes the option under "Other options". */
   field?: Field;
 }

@@ -50,7 +50,7 @@ export class Source {
   readonly book: Book;
   readonly options: Options;
   readonly common: Options;
-  /** The options that change what a figure means, which only the main simulation takes. A new origin has its own section. */
+  /** The options that change what a figure means, which only the main simulation takes, or else a section of their own. */
   readonly ofMainRun: Options;
   readonly levels: readonly number[];
   readonly replicates: number;
@@ -63,7 +63,7 @@ export class Source {
     this.book = input.book;
     this.options = input.options;
     this.common = commonOptions(input.options);
-    this.ofMainRun = optionsWhere(input.options, (option, name) => !!option.changesMeaning && name !== "nextExposure");
+    this.ofMainRun = optionsWhere(input.options, (option) => !!option.changesMeaning && option.for !== "section");
     this.levels = input.levels ?? DEFAULT_LEVELS;
     this.replicates = input.replicates ?? DEFAULT_REPLICATES;
   }

@@ -10,6 +10,7 @@ import { findShape, type Shape } from "./shape.js";
 
 /** The amounts as the ranges have them, oldest origin first, with all else that a book needs. */
 export interface Triangles extends Required<Omit<BookData, "newClaims" | "decrease" | "unrecorded">> {
+  findings: readonly Finding[];
   amounts: number[][][];
 }
 
