@@ -35,9 +35,18 @@ const TESTS: Record<keyof AssumptionTests, [subject: string, effect: string, adv
   ],
 };
 
-function testFindings(fit: Fit): Finding[] {
+/** A single triangle has no new claims after its first period, so one test alone applies. */
+const SINGLE_TESTS: Partial<typeof TESTS> = {
+  calendarDecrease: [
+    "Calendar years",
+    "calendar-year effect",
+    "Look for inflation or a change in claims handling; excludeDiagonals leaves a year out.",
+  ],
+};
+
+function testFindings({ kind }: Book, fit: Fit): Finding[] {
   const results = testAssumptions(fit);
-  return Object.entries(TESTS).map(([name, [subject, effect, advice]]): Finding => {
+  return Object.entries(kind === "single" ? SINGLE_TESTS : TESTS).map(([name, [subject, effect, advice]]): Finding => {
     const p = results[name as keyof AssumptionTests];
     if (p === undefined) return finding("assumption-untested", subject, "Not tested: too few cells vary.");
     const level = `at the 5% level (p = ${p.toPrecision(2)})`;
@@ -67,7 +76,7 @@ function modelFindings(book: Book, options: Options, withTests: boolean): readon
       ...describeJudgement(options).map((message) => finding("judgement", "Judgement", message)),
       ...doubtsAbout(book, fit),
       ...obstacles(book, options),
-      ...(withTests ? testFindings(fit) : []),
+      ...(withTests ? testFindings(book, fit) : []),
     ];
   } catch (error) {
     return asInputError(error).findings;

@@ -58,5 +58,6 @@ export function totalReserve(fit: Fit): number {
 
 export function totalMsep(book: Book, fit: Fit, options: Options): number {
   const ahead = periodsAhead(book, options);
-  return (ahead === undefined ? msepOf(predict(fit, options.order)) : oneYearMsep(fit, ahead))[fit.targets.age.length];
+  const { order = book.kind === "single" ? "first" : "full" } = options;
+  return (ahead === undefined ? msepOf(predict(fit, order)) : oneYearMsep(fit, ahead))[fit.targets.age.length];
 }

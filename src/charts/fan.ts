@@ -15,7 +15,7 @@ const MOST_PANELS = 48;
 const LEAST_PANEL_WIDTH = 100;
 
 /** A panel for each origin that may still move, on common scales. */
-export function fanChart(fans: readonly OriginFan[]): Chart {
+export function fanChart(fans: readonly OriginFan[], amounts: string = "Incurred"): Chart {
   const open = fans.filter(({ cells }) => cells.some(({ isObserved }) => !isObserved));
   if (open.length === 0) throw new NothingToDraw("Every origin is fully developed, so there is no fan to draw.");
   const origins = open.slice(-MOST_PANELS);
@@ -39,7 +39,7 @@ export function fanChart(fans: readonly OriginFan[]): Chart {
   const amount = (level: number) => (point: Point) => point.quantiles[FAN_LEVELS.indexOf(level)];
 
   const plot = (width: number): PlotOptions => {
-    const y = linearAxis("Incurred", [0, ...points.map(amount(0.995)), ...points.map(amount(0.005))], 3);
+    const y = linearAxis(amounts, [0, ...points.map(amount(0.995)), ...points.map(amount(0.005))], 3);
     const inner = width - y.margin - MARGINS.marginRight;
     const fitting = Math.max(1, Math.floor(inner / (width < 500 ? LEAST_PANEL_WIDTH : 180)));
     const lines = Math.ceil(origins.length / fitting);

@@ -9,16 +9,19 @@ export type Direction = "origin" | "period" | "calendar";
 
 const AXIS_LABELS = { origin: "Origin", period: "Period", calendar: "Calendar period (diagonal)" };
 
+/** The factors are those of a single triangle, whose rise is the opposite of D. */
+export type ResidualsOf = "N" | "D" | "the factors";
+
 /** One triangle's residuals along one direction, with their mean. */
-export function residualChart(cells: readonly CellResiduals[], triangle: "N" | "D", direction: Direction): Chart {
+export function residualChart(cells: readonly CellResiduals[], triangle: ResidualsOf, direction: Direction): Chart {
   const labels = [...new Set(cells.map((cell) => cell[direction]))];
   if (direction === "calendar") labels.sort((a, b) => +a - +b);
   const positions = new Map(labels.map((label, k) => [label, k]));
   const points = cells.flatMap((cell) => {
-    const residual = triangle === "N" ? cell.newClaims : cell.decrease;
+    const residual = { N: cell.newClaims, D: cell.decrease, "the factors": cell.decrease && -cell.decrease }[triangle];
     return residual === undefined ? [] : [[positions.get(cell[direction])!, residual]];
   });
-  if (points.length === 0) throw new NothingToDraw(`${triangle} has no residuals: none of its periods has a variance.`);
+  if (points.length === 0) throw new NothingToDraw(`There are no residuals of ${triangle}: no period has a variance.`);
   const means = rollups(
     points,
     (group) => mean(group, ([, residual]) => residual)!,

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type BookRanges, findBook } from "../input/files/find-book.js";
 import { checkFileSize, readFile, type Sheet } from "../input/files/read-file.js";
 import type { InputRange } from "../input/range.js";
+import { type BySlot, entriesOf } from "../input/slots.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { type InputError, refusal } from "../model/findings.js";
 
@@ -41,9 +41,9 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-/** Splits `book.xlsx#Sheet`, unless the whole of it names a file. */
+/** Splits `book.xlsx#Sheet!A1:K11`, unless the whole of it names a file. */
 function splitSheet(text: string): { path: string; sheet?: string } {
-  const match = statOf(text) ? null : /^(.+?\.xls[xm])[#!](.+)$/is.exec(text);
+  const match = statOf(text) ? null : /^(.+?\.(?:xls[xm]|csv|tsv|tab|txt))[#!](.+)$/is.exec(text);
   return match ? { path: match[1], sheet: match[2] } : { path: text };
 }
 
@@ -55,7 +55,8 @@ export function looksLikeFile(text: string): boolean {
 
 /** Reads the user's files, each once, and remembers which they were. */
 export class Files {
-  private readonly sheets = new Map<string, Sheet[]>();
+  /** By path, and then by what follows the #. */
+  private readonly sheets = new Map<string, Map<string | undefined, Sheet[]>>();
 
   constructor(private readonly options: ReadingOptions) {}
 
@@ -65,43 +66,39 @@ export class Files {
     return target !== undefined && [...this.sheets.keys()].some((read) => identityOf(read) === target);
   }
 
-  /** A file, `book.xlsx#Sheet`, or a workbook's sheet that is named after the argument. */
+  /** A file, a part of one such as `book.xlsx#Sheet`, or a workbook's sheet that is named after the argument. */
   async range(text: string, argument: string): Promise<InputRange> {
     const { path, sheet } = splitSheet(text);
-    const sheets = await this.read(path);
-    if (sheet === undefined && sheets.length === 1) return sheets[0].range;
-    const wanted = sheet ?? argument;
-    const found = sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase());
+    const sheets = await this.read(path, sheet);
+    const found = sheets.length === 1 ? sheets[0] : sheets.find(({ name }) => isNamed(name, argument));
     if (found) return found.range;
     const names = sheets.map(({ name }) => `"${name}"`).join(", ");
     throw refusal(
       "missing-sheet",
-      `${argument}: ${path} has no sheet "${wanted}". Name one as ${path}#SHEET; it has ${names}.`,
+      `${argument}: ${path} has no sheet "${argument}". Name one as ${path}#SHEET; it has ${names}.`,
     );
   }
 
-  /** The three ranges from a folder, a workbook or a long table. Those in `given` take the place of the book's own. */
-  async book(
-    text: string,
-    given: Partial<Record<"new" | "decrease" | "exposure", InputRange>> = {},
-  ): Promise<BookRanges> {
+  /** The tables of a folder or a file. Those in `given` take the place of its own. */
+  async tables(text: string, given: BySlot<InputRange> = {}): Promise<Sheet[]> {
     const { path, sheet } = splitSheet(text);
     const { second = "decrease" } = this.options;
-    const named = Object.entries(given).map(([part, range]) => ({ name: part === "decrease" ? second : part, range }));
+    const named = entriesOf(given).map(([part, range]) => ({ name: part === "decrease" ? second : part, range }));
+    const isGiven = (name: string): boolean => named.some((each) => isNamed(name, each.name));
     const own: Sheet[] = [];
     if (sheet !== undefined) own.push({ name: sheet, range: await this.range(text, "book") });
     else if (!statOf(path)?.isDirectory()) own.push(...(await this.read(path)));
     else {
       for (const [name, file] of bookFiles(path, second)) {
-        if (!named.some((each) => each.name === name)) own.push({ name, range: await this.range(file, name) });
+        if (!isGiven(name)) own.push({ name, range: await this.range(file, name) });
       }
     }
-    const kept = own.filter(({ name }) => !named.some((each) => each.name === name.trim().toLowerCase()));
-    return findBook([...kept, ...named], this.options);
+    return [...own.filter(({ name }) => !isGiven(name)), ...named];
   }
 
-  private async read(path: string): Promise<Sheet[]> {
-    if (!this.sheets.has(path)) {
+  private async read(path: string, reference?: string): Promise<Sheet[]> {
+    const known = this.sheets.get(path) ?? new Map<string | undefined, Sheet[]>();
+    if (!known.has(reference)) {
       checkFileSize(path, statOf(path)?.size ?? 0);
       let bytes: Uint8Array;
       try {
@@ -109,11 +106,13 @@ export class Files {
       } catch (error) {
         throw fileError("read", path, error);
       }
-      this.sheets.set(path, await readFile(basename(path), bytes, this.options));
+      this.sheets.set(path, known.set(reference, await readFile(basename(path), bytes, this.options, reference)));
     }
-    return this.sheets.get(path)!;
+    return known.get(reference)!;
   }
 }
+
+const isNamed = (name: string, part: string): boolean => name.trim().toLowerCase() === part;
 
 /** A folder may hold much else, which is left unread. */
 function bookFiles(folder: string, second: string): [part: string, path: string][] {
@@ -123,10 +122,12 @@ function bookFiles(folder: string, second: string): [part: string, path: string]
   } catch (error) {
     throw fileError("read", folder, error);
   }
-  const files = names
+  const tables = names
     .filter((name) => TABLE_FILE.test(name))
-    .map((name): [string, string] => [name.replace(TABLE_FILE, "").toLowerCase(), join(folder, name)])
-    .filter(([part]) => ["new", "decrease", second, "exposure"].includes(part));
+    .map((name): [string, string] => [name.replace(TABLE_FILE, "").toLowerCase(), join(folder, name)]);
+  const isSplit = tables.some(([part]) => ["new", "decrease", second].includes(part));
+  const parts = isSplit ? ["new", "decrease", second, "exposure"] : ["incurred", "listing", "exposure"];
+  const files = tables.filter(([part]) => parts.includes(part));
   if (files.length === 0) {
     const cure =
       "Put new.csv, decrease.csv and exposure.csv there, or name them with --new, --decrease and --exposure.";

@@ -2,6 +2,7 @@ import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../form
 import { evaluateFormula } from "../formulas/evaluate.js";
 import type { Parameter } from "../formulas/parameters.js";
 import { parsePlainNumber } from "../options/kinds.js";
+import { findBook } from "../input/files/find-book.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { refusal } from "../model/findings.js";
@@ -59,10 +60,11 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
   // The options say how to read the other files.
   const at = own.findIndex((parameter) => parameter.name === "options");
   const options = await readArgument(name, own[at], given[at], new Files({}));
-  const files = new Files(readOptions(options));
+  const reading = readOptions(options);
+  const files = new Files(reading);
   const args: (InputRange | undefined)[] = [];
   if (wholeBook) {
-    const { newClaims, decrease, exposure } = await files.book(texts[0]);
+    const { newClaims, decrease, exposure } = findBook(await files.tables(texts[0]), reading);
     args.push(newClaims, decrease, exposure);
   }
   for (const [k, parameter] of own.entries()) {

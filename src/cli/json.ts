@@ -2,6 +2,7 @@ import { describeJudgement } from "../analysis/judgement.js";
 import { burningCostRate, msep } from "../analysis/reserve.js";
 import type { FormulaName } from "../formulas/catalogue.js";
 import { factItems } from "../formulas/tables/distribution.js";
+import { isListing } from "../model/claims.js";
 import { asInputError } from "../model/findings.js";
 import type { Options } from "../options/options.js";
 import type { Page } from "../report/page.js";
@@ -24,21 +25,33 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
   const { method, interval, nextExposure } = source.options;
   const hasCoverage = sections.some(({ section }) => section.id === "coverage");
   const facts = async (): Promise<object> =>
-    Object.fromEntries(factItems(await source.facts()).map(([item, , value = ""]) => [item, value]));
+    Object.fromEntries(
+      factItems(await source.facts())
+        .filter(([item]) => source.shows(item))
+        .map(([item, , value = ""]) => [item, value]),
+    );
+  const { book } = source;
+  const isSingle = book.kind === "single";
   const report = {
     version: VERSION,
+    kind: book.kind,
+    // JSON writes an infinite limit as null.
+    layer: isListing(book) ? book.layer : undefined,
     options: source.input.optionsText ?? "",
     reserve: source.reserve,
     msep: await attempt(source.analyse(msep)),
-    rate: await attempt(source.analyse(burningCostRate)),
-    summary: await rowsOf("SCHNIEPER.SUMMARY"),
+    rate: isSingle ? undefined : await attempt(source.analyse(burningCostRate)),
+    summary: await rowsOf(isSingle ? "SCHNIEPER.CHAINLADDER" : "SCHNIEPER.SUMMARY"),
+    factors: isSingle ? await rowsOf("SCHNIEPER.CHAINLADDER", { show: "factors" }) : undefined,
     simulation: await rowsOf("CT.SUMMARY", source.ofMainRun),
     quantiles: await rowsOf("CT.BOOTSTRAP", source.ofMainRun),
+    claims: isListing(book) ? await rowsOf("CT.CLAIMS") : undefined,
+    claimsCompared: isListing(book) ? await rowsOf("CT.CLAIMS", { show: "compare" }) : undefined,
     nextOrigin: nextExposure && (await rowsOf("CT.BOOTSTRAP", { method, nextExposure })),
     coverage: hasCoverage ? await rowsOf("CT.COVERAGE", { method, interval }) : undefined,
     facts: await attempt(facts()),
     judgement: describeJudgement(source.options),
-    notes: (await source.notes()).map(({ message }) => message),
+    notes: [...(await source.notes()), ...(await source.claimsNotes())].map(({ message }) => message),
     errors: [...errors],
   };
   return `${JSON.stringify(report, null, 2)}\n`;

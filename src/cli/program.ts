@@ -1,5 +1,6 @@
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { FORMULA_NAMES } from "../formulas/catalogue.js";
+import { DATA_KINDS } from "../input/slots.js";
 import { InputError } from "../model/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
@@ -20,10 +21,13 @@ const REPORT_HELP = `
 Examples:
   schnieper report                                the example from Schnieper's paper
   schnieper report motor/ --html motor.html       a folder with new.csv, decrease.csv and exposure.csv
+  schnieper report 'motor.xlsx#Paid!A1:K11'       one cumulative triangle, by the chain ladder
+  schnieper report claims.csv --exposure premiums.csv --priority 500000 --limit 500000
   schnieper report motor.xlsx --replicates 1e6 --options "horizon=1; exclude=2019@3"`;
 
 const FORMULA_HELP = `
-An ARG is a file, a sheet (motor.xlsx#Sheet), a value, a list (0.9,0.995), or - for omitted.
+An ARG is a file, a part of one (motor.xlsx#Sheet, #Sheet!A1:K11 or #Name), a value, a list (0.9,0.995),
+or - for omitted.
 One folder or workbook may stand for new, decrease and exposure together.
 The flags for E[Z], M and the seed serve where those arguments are omitted, as the task pane's settings do.
 
@@ -63,10 +67,18 @@ function createProgram(streams: Streams): Command {
     .addHelpText("after", "\nTry it on the data of Schnieper's paper: schnieper report");
   withRunFlags(program.command("report"))
     .description("print the reserve, its distribution and the run's facts")
-    .argument("[BOOK]", "a folder of new, decrease and exposure files, or a workbook with those sheets")
-    .option("--new <FILE>", "the triangle of new claims; FILE may be motor.xlsx#Sheet")
+    .argument(
+      "[BOOK]",
+      "a folder or workbook of new, decrease and exposure; one cumulative triangle; or a claim listing",
+    )
+    .option("--new <FILE>", "the triangle of new claims; FILE may be motor.xlsx#Sheet, #Sheet!A1:K11 or #Name")
     .option("--decrease <FILE>", "the triangle of decreases on known claims")
     .option("--exposure <FILE>", "the exposure of each origin")
+    .option("--priority <P>", "for a listing: the amount taken off each claim (default: 0)")
+    .option("--limit <L>", "for a listing: the most that the layer pays on one claim (default: none)")
+    .addOption(
+      new Option("--kind <KIND>", "what BOOK holds (default: as its names and headers say)").choices(DATA_KINDS),
+    )
     .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
     .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"', addOptions)
     .option("--coverage", "also measure how often the quantiles are passed (slow)")
@@ -84,6 +96,14 @@ function createProgram(streams: Streams): Command {
   return program;
 }
 
+/** A cure names an option as a formula takes it, and `report` takes it in a flag. */
+function optionHint(errors: string[]): string[] {
+  const offered = new RegExp(`\\b(?:${OPTION_NAMES.join("|")})=`);
+  return errors.some((line) => offered.test(line) && !line.includes("--options"))
+    ? ['Options go in --options "name=value".']
+    : [];
+}
+
 /** Runs the command line, and returns its exit status. */
 export async function runProgram(args: readonly string[], streams: Streams): Promise<number> {
   try {
@@ -95,6 +115,7 @@ export async function runProgram(args: readonly string[], streams: Streams): Pro
     const { findings } = error;
     const lines = findings.slice(0, MOST_ERRORS_SHOWN).map(({ message }) => `error: ${printable(message)}`);
     if (findings.length > lines.length) lines.push(`… and ${findings.length - lines.length} more.`);
+    if (args[0] === "report") lines.push(...optionHint(lines));
     streams.stderr.write(`${lines.join("\n")}\n`);
     return EXIT_BAD_INPUT;
   }

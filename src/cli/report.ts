@@ -1,15 +1,14 @@
-import type { BookRanges } from "../input/files/find-book.js";
 import { parseOptions } from "../input/options.js";
-import type { InputRange } from "../input/range.js";
-import { readBook } from "../input/read-book.js";
 import { readLevels } from "../input/run-arguments.js";
-import { finding, InputError, refusal } from "../model/findings.js";
+import { PARTS } from "../input/slots.js";
+import { finding, InputError } from "../model/findings.js";
 import { counted } from "../model/lists.js";
-import { exampleRanges } from "../report/example.js";
+import { describeData, readReportData } from "../report/data.js";
 import type { Page } from "../report/page.js";
 import { loadSection, problemsOf, type Section } from "../report/section.js";
-import { briefSections, SECTIONS } from "../report/sections.js";
+import { briefSections, sectionsFor } from "../report/sections.js";
 import { Source } from "../report/source.js";
+import { type DataFlags, givenData } from "./data.js";
 import { Files } from "./files.js";
 import { checkOutput, writePage } from "./html.js";
 import { reportJson } from "./json.js";
@@ -19,18 +18,12 @@ import { printable, renderText } from "./text.js";
 import { listRange } from "./values.js";
 import { VERSION } from "./version.js";
 
-export interface ReportFlags extends RunFlags {
-  new?: string;
-  decrease?: string;
-  exposure?: string;
+export interface ReportFlags extends RunFlags, DataFlags {
   levels?: string;
   options?: string;
   html?: string;
   coverage?: boolean;
 }
-
-const PARTS = ["new", "decrease", "exposure"] as const;
-const TITLE = "Schnieper reserve report";
 
 export async function reportCommand(
   book: string | undefined,
@@ -43,25 +36,26 @@ export async function reportCommand(
   );
   const options = readFlag("--options", () => parseOptions(flags.options));
   const files = new Files(options);
-  const ranges = await readRanges(book, flags, files);
+  const { kind, ranges, layer } = await givenData(book, flags, files, options);
+  const title = kind === "single" ? "Chain-ladder reserve report" : "Schnieper reserve report";
   if (flags.html !== undefined) checkOutput(flags.html, files);
   const paths = [book, ...PARTS.map((part) => flags[part])].filter((path) => path !== undefined);
   const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
   const problems = await withRunner(flags, stderr, async (runner) => {
-    const input = { book: readBook(ranges.newClaims, ranges.decrease, ranges.exposure, options), ...settings, levels };
-    const source = new Source({ ...input, options, optionsText: flags.options }, { runner });
+    const input = { ...readReportData(kind, ranges, layer, options), ...settings, levels };
+    const source = new Source({ ...input, optionsText: flags.options }, { runner });
     await refuseBadInput(source);
     const { origins, periods } = source.book;
-    const subtitle = `${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
-    const asked = SECTIONS.filter(({ id }) => id === "coverage" && flags.coverage);
-    const brief: Page = { title: TITLE, subtitle, sections: await load([...briefSections(source), ...asked], source) };
+    const subtitle = `${describeData(source.book)}: ${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
+    const asked = sectionsFor(kind).filter(({ id }) => id === "coverage" && flags.coverage);
+    const brief: Page = { title, subtitle, sections: await load([...briefSections(source), ...asked], source) };
     stdout.write(flags.json ? await reportJson(source, brief) : renderText(brief, bold));
 
     if (flags.html !== undefined) {
-      const whole = SECTIONS.filter((section) => !section.onRequest || asked.includes(section));
-      const heading = { title: TITLE, subtitle: `${subtitle}. Version ${VERSION}.` };
+      const whole = sectionsFor(kind).filter((section) => !section.onRequest || asked.includes(section));
+      const heading = { title, subtitle: `${subtitle}. Version ${VERSION}.` };
       await writePage(
         flags.html,
         load(whole, source).then((sections) => ({ ...heading, sections })),
@@ -73,18 +67,6 @@ export async function reportCommand(
   if (problems.length > 0) {
     throw new InputError([...new Set(problems)].map((message) => finding("not-simulable", "report", message)));
   }
-}
-
-async function readRanges(book: string | undefined, flags: ReportFlags, files: Files): Promise<BookRanges> {
-  const given: Partial<Record<(typeof PARTS)[number], InputRange>> = {};
-  for (const part of PARTS) if (flags[part] !== undefined) given[part] = await files.range(flags[part], part);
-  if (book !== undefined) return files.book(book, given);
-  if (given.new && given.decrease && given.exposure) {
-    return { newClaims: given.new, decrease: given.decrease, exposure: given.exposure };
-  }
-  const missing = PARTS.filter((part) => !given[part]).map((part) => `--${part}`);
-  if (missing.length === PARTS.length) return exampleRanges();
-  throw refusal("bad-argument", `Give ${missing.join(" and ")} too, or a BOOK that holds the rest.`);
 }
 
 /** A fault in the book or the flags ends the command at once. What the data merely cannot support does not. */

@@ -1,10 +1,12 @@
 import type { RunSettings } from "../analysis/simulator.js";
+import { DATA_KINDS } from "../input/slots.js";
+import type { DataKind } from "../model/book.js";
 import { METHOD_NAMES, type MethodName } from "../simulation/methods.js";
 
 /** The name under which the workbook holds the settings. */
 export const SETTINGS_KEY = "schnieper";
 /** Raise this when an older release would misread what is saved, and keep reading every earlier version. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const VARIANCE_RULES = ["mack", "zero"] as const;
 
@@ -15,8 +17,8 @@ export interface Settings extends RunSettings {
   lastVariance?: (typeof VARIANCE_RULES)[number];
   /** Options as text, as a formula takes them. */
   options?: string;
-  /** Whether the pane's data are a claim listing, of which `priority` and `limit` give the layer. */
-  listing?: boolean;
+  /** The kind of the pane's data. For a listing, `priority` and `limit` give the layer. */
+  kind?: DataKind;
   priority?: number;
   limit?: number;
 }
@@ -41,7 +43,7 @@ const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) 
   levels: { label: "a level", accepts: (value) => Array.isArray(value) && value.every(isProbability) },
   lastVariance: { label: "the last-variance rule", accepts: (value) => VARIANCE_RULES.some((rule) => rule === value) },
   options: { label: "the options text", accepts: isText },
-  listing: { label: "the kind of data", accepts: (value) => typeof value === "boolean" },
+  kind: { label: "the kind of data", accepts: (value) => DATA_KINDS.some((kind) => kind === value) },
   priority: { label: "the priority", accepts: (value) => value === 0 || isPositive(value) },
   limit: { label: "the limit", accepts: isPositive },
 };
@@ -63,15 +65,24 @@ function damaged(fault: string): SavedSettings {
 
 export const UNREADABLE = damaged("they cannot be read");
 
+/** Version 1 knew two kinds of data, and told them apart by the flag `listing`. What it could not hold stays a fault. */
+function fromVersion1(fields: Record<string, unknown>): object {
+  const { listing, ...others } = fields;
+  if ("kind" in others) return { ...others, kind: null };
+  if (listing === undefined) return others;
+  return { ...others, kind: listing === true ? "listing" : listing === false ? "split" : null };
+}
+
 /** Reads what the workbook holds under `SETTINGS_KEY`; null where nothing was ever saved. */
 export function decodeSettings(stored: unknown): SavedSettings {
   if (stored === null || stored === undefined) return { state: "ok", settings: {} };
   if (!isRecord(stored)) return UNREADABLE;
-  const { version, ...settings } = stored;
+  const { version, ...fields } = stored;
   if (!isWhole(version, 1)) return damaged("they have no format version");
   if (version > FORMAT_VERSION) {
     return { state: "newer", problem: "This workbook's settings were saved by a newer release of the add-in." };
   }
+  const settings = version === 1 ? fromVersion1(fields) : fields;
   const fault = faultIn(settings);
   return fault === undefined ? { state: "ok", settings } : damaged(fault);
 }

@@ -76,6 +76,7 @@ export const MODEL_OPTIONS = {
     kind: oneOf(
       ...(["incurred", "observed", "new", "decrease", "variance", "counts", "quantiles", "summary", "info"] as const),
       ...(["compare", "total", "origins", "paths", "jumps", "fan"] as const),
+      ...(["factors", "residuals", "checks", "backtest"] as const),
     ),
     help: "Which of a formula's tables to give.",
     changesMeaning: true,

@@ -1,6 +1,7 @@
 import type { BookRanges } from "../input/files/find-book.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
+import type { BySlot } from "../input/slots.js";
 import { EXAMPLE } from "../model/example.js";
 import type { ReportInput } from "./source.js";
 
@@ -15,6 +16,11 @@ export function exampleRanges(): BookRanges {
     decrease: triangle(EXAMPLE.decrease),
     exposure: { cells: [["Origin", "Exposure"], ...EXAMPLE.exposure.map((exposure, i) => [i + 1, exposure])] },
   };
+}
+
+export function exampleSlots(): BySlot<InputRange> {
+  const { newClaims, decrease, exposure } = exampleRanges();
+  return { new: newClaims, decrease, exposure };
 }
 
 export function exampleInput(): ReportInput {

@@ -1,4 +1,5 @@
 import { NothingToDraw } from "../charts/chart.js";
+import type { DataKind } from "../model/book.js";
 import { InputError } from "../model/findings.js";
 import type { Block } from "./blocks.js";
 import type { Source } from "./source.js";
@@ -26,7 +27,10 @@ export type SectionId =
 export type Part = (source: Source) => Promise<Block[]>;
 
 export interface Section {
+  /** Sections for different kinds of data may share one. */
   id: SectionId;
+  /** The kinds of data whose reports have it. */
+  kinds: readonly DataKind[];
   title: string;
   explanation: string;
   /** Takes many times the main run, so it is computed only when asked for. */

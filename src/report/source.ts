@@ -1,4 +1,5 @@
 import type { Need } from "../analysis/bootstrap.js";
+import { claimsDistribution } from "../analysis/claims.js";
 import { type LossDistribution, lossDistribution } from "../analysis/distribution.js";
 import { factsOf, notesOn, type RunFacts } from "../analysis/facts.js";
 import { fitMeans } from "../analysis/fitting.js";
@@ -13,9 +14,9 @@ import {
 import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { tableOf } from "../formulas/evaluate.js";
 import type { Call } from "../formulas/formula.js";
-import type { ResultTable } from "../formulas/table.js";
+import type { Cell, ResultTable } from "../formulas/table.js";
 import type { Book } from "../model/book.js";
-import type { ClaimTriangles, ListingBook } from "../model/claims.js";
+import { isListing } from "../model/claims.js";
 import { asInputError, type Finding } from "../model/findings.js";
 import { type Options, optionsWhere } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
@@ -27,14 +28,11 @@ export interface ReportInput extends RunSettings {
   /** The options as the user wrote them, for the record. */
   optionsText?: string;
   levels?: readonly number[];
-  /** The claims that the book was summed from. */
+  /** The options that belong to a listing's claims alone. */
   listing?: ReportListing;
 }
 
 export interface ReportListing {
-  claims: ClaimTriangles;
-  /** @throws InputError if the exposure does not fit the claims. */
-  book(): ListingBook;
   /** The options by which it was read, and the law of claim sizes. */
   reading: Options;
   law: Options["law"];
@@ -43,6 +41,14 @@ export interface ReportListing {
 /** The options that every analysis of a report takes: the judgement, the last-variance rule… */
 export function commonOptions(options: Options): Options {
   return optionsWhere(options, (option) => !option.changesMeaning && option.for !== "table");
+}
+
+/** Facts of a run that speak of N and D, which the owner of a single triangle has never seen. */
+const OF_SPLIT_DATA: readonly Cell[] = ["Sampler", "Share with N < 0", "Share with D > C"];
+
+/** The chain ladder takes no exposure. Left in, it would change the draws of a seed. */
+function withoutExposure(book: Book): Book {
+  return Object.freeze({ ...book, exposure: book.exposure.map(() => 1) });
 }
 
 /** One book and one set of settings, for the analyses of a report. */
@@ -60,7 +66,7 @@ export class Source {
     readonly input: ReportInput,
     readonly context: RunContext,
   ) {
-    this.book = input.book;
+    this.book = input.book.kind === "single" ? withoutExposure(input.book) : input.book;
     this.options = input.options;
     this.common = commonOptions(input.options);
     this.ofMainRun = optionsWhere(input.options, (option) => !!option.changesMeaning && option.for !== "section");
@@ -95,8 +101,8 @@ export class Source {
     const { input, context } = this;
     const listing = name === "CT.CLAIMS" ? input.listing : undefined;
     const call = {
-      book: listing?.book() ?? this.book,
-      claims: input.listing?.claims,
+      book: this.book,
+      claims: isListing(this.book) ? this.book : undefined,
       options: { ...this.common, law: listing?.law, ...added },
       simulator: new Simulator(input, context),
       levels: input.levels,
@@ -118,6 +124,24 @@ export class Source {
       asInputError(error);
       return notesOn(this.book, fitMeans(this.book, this.common));
     }
+  }
+
+  /** What the bootstrap of a listing's claims adds to those notes. Its tables say why, if it cannot run. */
+  async claimsNotes(): Promise<Finding[]> {
+    const { book, input } = this;
+    if (!isListing(book)) return [];
+    const said = new Set((await this.notes()).map(({ message }) => message));
+    const findings = await this.analyse(
+      async (_, options, simulator) =>
+        factsOf(await claimsDistribution(book, options, simulator, "total"), options).findings,
+      { law: input.listing?.law },
+    ).catch((error: unknown) => void asInputError(error));
+    return findings?.filter(({ message }) => !said.has(message)) ?? [];
+  }
+
+  /** Whether a run's fact of this name means anything for this kind of data. */
+  shows(fact: Cell): boolean {
+    return this.book.kind !== "single" || !OF_SPLIT_DATA.includes(fact);
   }
 
   /** One number of decimals for all of the report's amounts. A reserve that nets to nearly 0 does not set it. */

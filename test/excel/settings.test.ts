@@ -34,12 +34,19 @@ const BAD_VALUES = {
   listing: ["yes"],
   priority: [-1],
   limit: [0],
+  kind: ["triangle", true],
   sead: [7],
   constructor: [7],
 };
 const DAMAGED = [
   ...["seed=7", 7, [], {}, { seed: 7 }, { version: "1" }, { version: 0 }],
-  ...Object.entries(BAD_VALUES).flatMap(([name, values]) => values.map((value) => ({ version: 1, [name]: value }))),
+  ...[
+    { version: 1, kind: "single" },
+    { version: 2, listing: true },
+  ],
+  ...Object.entries(BAD_VALUES).flatMap(([name, values]) =>
+    values.flatMap((value) => [1, 2].map((version) => ({ version, [name]: value }))),
+  ),
 ];
 
 describe("the stored format of settings", () => {
@@ -47,8 +54,16 @@ describe("the stored format of settings", () => {
     const settings = { meanClaim: 1.5, replicates: 3000, seed: 42, method: "residual", levels: [0.75, 0.995] };
     assert.deepEqual(decodeSettings(fixture(1)), {
       state: "ok",
-      settings: { ...settings, lastVariance: "mack", options: "exclude=2@3", listing: false, priority: 0, limit: 500 },
+      settings: { ...settings, lastVariance: "mack", options: "exclude=2@3", kind: "split", priority: 0, limit: 500 },
     });
+  });
+
+  it("reads version 1's listing with its layer, and saves it whole as the current version", async () => {
+    const { store, workbook } = storeHolding({ ...fixture(1), listing: true });
+    await store.save({ seed: 43 });
+    const { listing, ...others } = fixture(1);
+    assert.equal(listing, false);
+    assert.deepEqual(workbook.stored, { ...others, version: FORMAT_VERSION, kind: "listing", seed: 43 });
   });
 
   it("writes what the fixture of the current version holds", () => {
@@ -72,7 +87,7 @@ describe("a workbook's settings", () => {
   it("keep both of two changes made at once, and forget one that is undefined", async () => {
     const { store, workbook } = storeHolding({ version: 1, meanClaim: 2 });
     await Promise.all([store.save({ seed: 5 }), store.save({ replicates: 10, meanClaim: undefined })]);
-    assert.deepEqual(workbook.stored, { version: 1, seed: 5, replicates: 10 });
+    assert.deepEqual(workbook.stored, { version: 2, seed: 5, replicates: 10 });
     assert.deepEqual(await store.defaults(), { seed: 5, replicates: 10 });
   });
 
@@ -92,7 +107,7 @@ describe("a workbook's settings", () => {
     assert.deepEqual([await store.defaults(), workbook.recalculations], [{ seed: 5 }, 0]);
     workbook.refuses = false;
     await store.save({ replicates: 10 });
-    assert.deepEqual(workbook.stored, { version: 1, seed: 5, replicates: 10 });
+    assert.deepEqual(workbook.stored, { version: 2, seed: 5, replicates: 10 });
   });
 
   it("are neither used nor saved over when newer or damaged, until they are replaced on purpose", async () => {

@@ -4,7 +4,7 @@ import { readBook } from "../../src/input/read-book.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { exampleRanges } from "../../src/report/example.js";
 import { loadSection, problemsOf } from "../../src/report/section.js";
-import { SECTIONS } from "../../src/report/sections.js";
+import { sectionsFor } from "../../src/report/sections.js";
 import { Source } from "../../src/report/source.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
 import { formula } from "../support/engine.js";
@@ -21,7 +21,7 @@ function sourceOf(input = {}, context = {}) {
 }
 const load = (id, source) =>
   loadSection(
-    SECTIONS.find((section) => section.id === id),
+    sectionsFor("split").find((section) => section.id === id),
     source,
   );
 const tables = (blocks) => blocks.filter(({ kind }) => kind === "table");
@@ -135,7 +135,7 @@ describe("the report's sections", () => {
         const [newClaims, decrease, exposure] = sharedRanges(name).map((cells) => ({ cells }));
         const source = sourceOf({ newClaims, decrease, exposure, replicates: 250 });
         const missing = [];
-        for (const section of SECTIONS.filter(({ onRequest }) => !onRequest)) {
+        for (const section of sectionsFor("split").filter(({ onRequest }) => !onRequest)) {
           const blocks = await loadSection(section, source);
           if (problemsOf(blocks).length > 0) missing.push(section.id);
           const words = blocks.map(({ text, figures, chart }) => [text, figures, chart?.description]);

@@ -98,7 +98,7 @@ describe("the pane in a workbook that changes", () => {
     await user.click("Insert example");
     await user.click("Use it");
     await user.sees("The data are on the new sheet");
-    assert.deepEqual(JSON.parse(book.settings.schnieper), { version: 1, replicates: 500, seed: 3 });
+    assert.deepEqual(JSON.parse(book.settings.schnieper), { version: 2, replicates: 500, seed: 3 });
     await book.settled();
     await user.click("Find on sheet");
     await user.sees("Three ranges were found. Check");

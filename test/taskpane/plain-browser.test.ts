@@ -3,9 +3,10 @@ import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
 import writeXlsx from "write-excel-file/node";
-import { SECTIONS } from "../../src/report/sections.js";
+import { sectionsFor } from "../../src/report/sections.js";
 import { AWKWARD_LABELS, D, E, labelled, listing, N, type User, withBrowser } from "./driver.js";
 
+const SECTIONS = sectionsFor("split");
 const csv = (rows: unknown[][]) => Papa.unparse(rows);
 
 async function saved(user: User, button: string | RegExp) {
@@ -104,9 +105,9 @@ describe("the pane in a plain browser", () => {
     const user = await open.inBrowser();
     const { claims, exposure } = listing();
     await user.openFiles("Open files", { "large losses.csv": csv(claims) });
-    await user.sees("“large losses” lists claims. Choose Claim listing");
-    await user.page.getByRole("radio", { name: "Claim listing" }).check();
-    await user.openFiles("Open files", { "large losses.csv": csv(claims), "exposure.csv": csv(exposure) });
+    await user.page.getByRole("radio", { name: "Claim listing", checked: true }).waitFor();
+    await user.sees("large losses.csv");
+    await user.openFiles("Open files", { "premiums 2021.csv": csv(exposure) });
     await user.sees("5 origins (2017 to 2021)");
     await user.run();
     await user.unfold("From individual claims");

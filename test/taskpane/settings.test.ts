@@ -69,7 +69,7 @@ describe("the pane's settings", () => {
     await user.field("Method").selectOption("residual");
     await user.run();
     assert.deepEqual(JSON.parse(book.settings.schnieper), {
-      version: 1,
+      version: 2,
       meanClaim: 1,
       method: "residual",
       options: "tail=1.1",
@@ -97,7 +97,7 @@ describe("the pane's settings", () => {
       assert.equal(book.settings.schnieper, saved);
       await user.click("Replace them");
       await user.click("Replace");
-      await eventually(() => assert.deepEqual(JSON.parse(book.settings.schnieper), { version: 1, replicates: 2000 }));
+      await eventually(() => assert.deepEqual(JSON.parse(book.settings.schnieper), { version: 2, replicates: 2000 }));
     });
   }
 

@@ -4,7 +4,7 @@ import { DEFAULT_REPLICATES, DEFAULT_SEED, KEY_LEVEL } from "../../analysis/simu
 import { FORMULAS } from "../../formulas/catalogue.js";
 import type { ResultTable } from "../../formulas/table.js";
 import { splitOptions } from "../../input/options.js";
-import { type Options, writeOptions } from "../../options/options.js";
+import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import type { Source } from "../../report/source.js";
 import type { Inputs } from "../inputs.js";
 import type { Settings } from "../settings.js";
@@ -23,9 +23,8 @@ export interface Spelling {
   result(recipe: Recipe): string;
 }
 
-export function isOffered({ needs }: Recipe, { listing, options }: Settings): boolean {
-  if (needs === "nextExposure") return splitOptions(options).some(({ name }) => name === needs);
-  return needs === undefined || listing === true;
+export function isOffered({ kinds, needs }: Recipe, { kind = "split", options }: Settings): boolean {
+  return kinds.includes(kind) && (needs === undefined || splitOptions(options).some(({ name }) => name === needs));
 }
 
 function addedOptions({ follows, options }: Recipe, source: Source): Options {
@@ -42,7 +41,7 @@ function chainLadderOptions({ book: { ages, step, periods }, options: { excludeR
 
 export async function tableOf(recipe: Recipe, source: Source): Promise<ResultTable> {
   const { name, keyLevel } = recipe;
-  if (name !== "SCHNIEPER.CHAINLADDER") {
+  if (recipe !== RECIPES.chainLadder) {
     return source.table(name, addedOptions(recipe, source), keyLevel ? { levels: [KEY_LEVEL] } : {});
   }
   const { lastVariance, excludeRises } = source.options;
@@ -60,8 +59,10 @@ export function formulaOf(
   const args: Spelling["args"] = { ...spelling.args };
   for (const [slot, link] of Object.entries(links)) args[slot] = link.target?.reference;
   if (name === "SCHNIEPER.FROMCLAIMS") args.options = literal({ ...listing!.reading, ...options });
-  else if (name === "CT.CLAIMS") args.options = spelling.options({ law: listing!.law, ...options });
-  else if (name === "SCHNIEPER.CHAINLADDER") {
+  else if (name === "CT.CLAIMS") {
+    const own = optionsWhere(listing!.reading, (option) => option.for === "listing");
+    args.options = spelling.options({ ...own, law: listing!.law, ...options });
+  } else if (recipe === RECIPES.chainLadder) {
     args.incurred = spelling.result(RECIPES.incurred);
     args.options = spelling.withRule(chainLadderOptions(source));
   } else {

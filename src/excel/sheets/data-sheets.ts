@@ -1,7 +1,7 @@
 import { cellsOf } from "../../formulas/table.js";
 import type { InputRange } from "../../input/range.js";
 import { DEFAULT_SEED } from "../../analysis/simulator.js";
-import { exampleRanges } from "../../report/example.js";
+import { exampleSlots } from "../../report/example.js";
 import type { Source } from "../../report/source.js";
 import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../../input/slots.js";
 import { absoluteAddress, type Area } from "./area.js";
@@ -14,11 +14,6 @@ import { areaOf, dressTable } from "./tables.js";
 export interface DataSheet {
   plan: SheetPlan;
   areas: BySlot<Area>;
-}
-
-export function exampleSlots(): BySlot<InputRange> {
-  const { newClaims, decrease, exposure } = exampleRanges();
-  return { new: newClaims, decrease, exposure };
 }
 
 /**

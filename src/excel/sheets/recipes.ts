@@ -1,10 +1,14 @@
 import type { FormulaName } from "../../formulas/catalogue.js";
+import { SPLIT_KINDS } from "../../input/slots.js";
+import type { DataKind } from "../../model/book.js";
 import type { Options } from "../../options/options.js";
 
 /** One of our formulas as the pane writes it into a workbook. */
 export interface Recipe {
   title: string;
   name: FormulaName;
+  /** The kinds of data for which it is offered. */
+  kinds: readonly DataKind[];
   /** Said under the title on the report sheet. */
   remark?: string;
   /** Added to the user's options. */
@@ -15,11 +19,18 @@ export interface Recipe {
   keyLevel?: boolean;
   /** An argument that this formula understands differently, and so does not get from the settings. */
   without?: "EZ" | "M";
-  /** Offered only for a claim listing, or only with the exposure of a new origin. */
-  needs?: "listing" | "nextExposure";
+  /** Offered only with the exposure of a new origin. */
+  needs?: "nextExposure";
 }
 
-export const RECIPES = {
+type Draft = Omit<Recipe, "kinds">;
+
+function forKinds<Name extends string>(kinds: Recipe["kinds"], drafts: Record<Name, Draft>): Record<Name, Recipe> {
+  const recipes = Object.entries<Draft>(drafts).map(([name, draft]) => [name, { ...draft, kinds }]);
+  return Object.fromEntries(recipes);
+}
+
+const OF_BOOKS = forKinds(SPLIT_KINDS, {
   reserve: { title: "Reserve", name: "SCHNIEPER.RESERVE" },
   summary: {
     title: "Reserve by origin",
@@ -98,42 +109,90 @@ export const RECIPES = {
   residuals: { title: "Residuals", name: "SCHNIEPER.RESIDUALS" },
   projection: { title: "Completed triangle", name: "SCHNIEPER.PROJECT" },
   incurred: { title: "Incurred triangle", name: "SCHNIEPER.PROJECT", options: { show: "observed" } },
-  listedNew: { title: "New claims from the listing", name: "SCHNIEPER.FROMCLAIMS", needs: "listing" },
+});
+
+const OF_LISTINGS = forKinds(["listing"], {
+  listedNew: { title: "New claims from the listing", name: "SCHNIEPER.FROMCLAIMS" },
   listedDecrease: {
     title: "Decreases from the listing",
     name: "SCHNIEPER.FROMCLAIMS",
     options: { show: "decrease" },
-    needs: "listing",
   },
   claims: {
     title: "Quantiles from individual claims",
     name: "CT.CLAIMS",
-    needs: "listing",
     remark: "With claim counts and sizes taken from the listing.",
   },
   claimsCompared: {
     title: "Claims beside triangles",
     name: "CT.CLAIMS",
     options: { show: "compare" },
-    needs: "listing",
   },
-} satisfies Record<string, Recipe>;
+});
+
+/** The same table of a single triangle. */
+function ofTriangle(recipe: Recipe, options?: Options): Draft {
+  return { ...recipe, name: "CT.CHAINLADDER", options: { ...recipe.options, ...options } };
+}
+
+const OF_TRIANGLES = forKinds(["single"], {
+  singleSummary: {
+    title: "Reserve by origin",
+    name: "SCHNIEPER.CHAINLADDER",
+    remark: "The chain ladder, with Mack's error at ultimate and the Merz–Wüthrich error over one year.",
+  },
+  singleQuantiles: ofTriangle(OF_BOOKS.quantiles),
+  singleStudentised: ofTriangle(OF_BOOKS.studentised),
+  singleKeyQuantile: ofTriangle(OF_BOOKS.keyQuantile),
+  singleSimulated: ofTriangle(OF_BOOKS.simulated, { show: "summary" }),
+  singleFacts: ofTriangle(OF_BOOKS.facts, { show: "info" }),
+  singleResidual: {
+    title: "Quantiles by the residual bootstrap",
+    name: "CT.CHAINLADDER",
+    options: { method: "residual" },
+  },
+  singleTimeSeries: {
+    title: "Quantiles by the time-series bootstrap",
+    name: "CT.CHAINLADDER",
+    options: { method: "timeseries" },
+  },
+  singleOneYear: ofTriangle(OF_BOOKS.oneYear, { show: "summary" }),
+  singleBacktest: {
+    ...ofTriangle(OF_BOOKS.backtest, { show: "backtest" }),
+    remark: "Fitted again without the latest data.",
+  },
+  factors: { title: "Development factors", name: "SCHNIEPER.CHAINLADDER", options: { show: "factors" } },
+  singleResiduals: { title: "Residuals", name: "SCHNIEPER.CHAINLADDER", options: { show: "residuals" } },
+  singleChecks: { title: "Data and assumptions", name: "SCHNIEPER.CHAINLADDER", options: { show: "checks" } },
+});
+
+export const RECIPES = { ...OF_BOOKS, ...OF_LISTINGS, ...OF_TRIANGLES };
 
 export type RecipeName = keyof typeof RECIPES;
 
 /** What the user may add to the report sheet, in the order in which it stands there. */
 export const EXTRAS = {
-  studentised: { label: "Studentised quantiles", recipes: [RECIPES.studentised], usual: true },
+  studentised: {
+    label: "Studentised quantiles",
+    recipes: [RECIPES.studentised, RECIPES.singleStudentised],
+    usual: true,
+  },
   claims: { label: "From individual claims", recipes: [RECIPES.claims, RECIPES.claimsCompared], usual: true },
-  methods: { label: "The methods compared", recipes: [RECIPES.compare], usual: true },
-  oneYear: { label: "One-year view", recipes: [RECIPES.oneYear], usual: true },
+  methods: {
+    label: "The methods compared",
+    recipes: [RECIPES.compare, RECIPES.singleResidual, RECIPES.singleTimeSeries],
+    usual: true,
+  },
+  oneYear: { label: "One-year view", recipes: [RECIPES.oneYear, RECIPES.singleOneYear], usual: true },
   chainLadder: { label: "Chain ladder", recipes: [RECIPES.chainLadder], usual: true },
+  factors: { label: "Factors", recipes: [RECIPES.factors], usual: true },
+  residuals: { label: "Residuals", recipes: [RECIPES.singleResiduals], usual: false },
   pricing: { label: "Pricing", recipes: [RECIPES.rate, RECIPES.nextOrigin], usual: false },
   parameters: { label: "Parameters", recipes: [RECIPES.parameters, RECIPES.claimSize], usual: false },
   sensitivity: { label: "Sensitivity to E[Z]", recipes: [RECIPES.sensitivity], usual: false },
-  backtest: { label: "Back-test", recipes: [RECIPES.backtest], usual: false },
+  backtest: { label: "Back-test", recipes: [RECIPES.backtest, RECIPES.singleBacktest], usual: false },
   coverage: { label: "Coverage (slow)", recipes: [RECIPES.coverage, RECIPES.studentisedCoverage], usual: false },
-  checks: { label: "Data and assumptions", recipes: [RECIPES.checks], usual: true },
+  checks: { label: "Data and assumptions", recipes: [RECIPES.checks, RECIPES.singleChecks], usual: true },
 } satisfies Record<string, { label: string; recipes: Recipe[]; usual: boolean }>;
 
 export type ExtraName = keyof typeof EXTRAS;

@@ -24,11 +24,14 @@ const LOOKS: Record<string, { colour: string; dashed?: boolean }> = {
   "99.5%": { colour: "#0F548C" },
 };
 
-type Axes = Pick<ChartPlan, "type" | "title" | "xTitle" | "yTitle" | "yFormat">;
+type Axes = Pick<ChartPlan, "type" | "title" | "xTitle" | "yTitle" | "yFormat"> & { looks?: typeof LOOKS };
+
+const BY_ORIGIN: Axes = { type: "columns", title: "Reserve by origin", xTitle: "Origin", yTitle: "Reserve" };
 
 /** Each plots the columns that have a look against the table's first. */
 const CHARTS = new Map<Recipe, Axes>([
-  [RECIPES.summary, { type: "columns", title: "Reserve by origin", xTitle: "Origin", yTitle: "Reserve" }],
+  [RECIPES.summary, BY_ORIGIN],
+  [RECIPES.singleSummary, { ...BY_ORIGIN, looks: { Reserve: { colour: "#107C41" } } }],
   [
     RECIPES.density,
     {
@@ -47,13 +50,13 @@ export const hasChart = (recipe: Recipe): boolean => CHARTS.has(recipe);
 /** Native charts of those tables that are on the sheet, in a row that starts at `top`. */
 export function planCharts(placed: ReadonlyMap<Recipe, Placed>, top: number): ChartPlan[] {
   const charts: ChartPlan[] = [];
-  for (const [recipe, axes] of CHARTS) {
+  for (const [recipe, { looks = LOOKS, ...axes }] of CHARTS) {
     if (!placed.has(recipe)) continue;
     const { table, area } = placed.get(recipe)!;
     const rows = table.rows.length - (table.shape === "with total" ? 1 : 0);
     const column = (k: number): Area => areaAt(area.row + 1, area.column + k, rows, 1);
     const series = table.columns.flatMap(({ header: name }, k) =>
-      name in LOOKS && table.rows[0][k] !== "" ? [{ name: String(name), values: column(k), ...LOOKS[name] }] : [],
+      name in looks && table.rows[0][k] !== "" ? [{ name: String(name), values: column(k), ...looks[name] }] : [],
     );
     const position = areaAt(top, charts.length * CHART_COLUMNS, CHART_ROWS - 1, CHART_COLUMNS);
     if (series.length > 0) charts.push({ ...axes, x: column(0), series, position });

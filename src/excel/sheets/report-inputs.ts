@@ -44,8 +44,9 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     return absoluteAddress(area);
   };
 
+  const isSingle = source.book.kind === "single";
   const args: Spelling["args"] = {
-    EZ: input("Mean claim size, E[Z]", [meanClaim ?? "auto"], "auto is X̂/5"),
+    EZ: isSingle ? undefined : input("Mean claim size, E[Z]", [meanClaim ?? "auto"], "auto is X̂/5"),
     M: input("Replicates, M", [replicates ?? DEFAULT_REPLICATES], "", "#,##0"),
     seed: input("Seed", [seed ?? DEFAULT_SEED]),
     levels: input("Quantile levels", levels, "", "0.0#%"),
@@ -54,7 +55,10 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     args.priority = input("Priority", [priority ?? 0]);
     args.limit = input("Limit", [limit ?? 0], "0 is no limit");
   }
-  const methodCell = input("Method", [method ?? "continuous"], "continuous, residual, timeseries, lognormal or gamma");
+  const methods = isSingle
+    ? "continuous, residual or timeseries"
+    : "continuous, residual, timeseries, lognormal or gamma";
+  const methodCell = input("Method", [method ?? "continuous"], methods);
   const ruleCell = input("Last-variance rule", [lastVariance ?? ""], "mack or zero; if empty, each formula's default");
   const { nextExposure } = source.options;
   const nextCell = nextExposure === undefined ? "" : input("Exposure of a new origin", [nextExposure]);

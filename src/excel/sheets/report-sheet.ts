@@ -1,4 +1,5 @@
 import { asInputError, InputError } from "../../model/findings.js";
+import { describeData, METHOD_TITLES } from "../../report/data.js";
 import { excelFormat, formatCell } from "../../report/format.js";
 import type { Options } from "../../options/options.js";
 import type { Source } from "../../report/source.js";
@@ -23,18 +24,27 @@ const TOP = 3;
 /** Room under a spilled table for more origins or, in a list, for more notes. */
 const SPARE_ROWS = { table: 2, list: 8 };
 
-/** Each is a cell of a table's last row or, with an item, of that item's row. */
-const KEY_FIGURES: { label: string; recipe: Recipe; column: string; item?: string }[] = [
-  { label: "Reserve", recipe: RECIPES.summary, column: "Reserve" },
-  { label: "True IBNR", recipe: RECIPES.summary, column: "True IBNR" },
-  { label: "IBNER", recipe: RECIPES.summary, column: "IBNER" },
-  { label: "Method", recipe: RECIPES.facts, column: "Value", item: "Method" },
-  { label: "Outcome", recipe: RECIPES.facts, column: "Value", item: "Outcome" },
-  { label: "Interval", recipe: RECIPES.facts, column: "Value", item: "Interval" },
-  { label: "Mean", recipe: RECIPES.simulated, column: "Mean" },
-  { label: "Deviation", recipe: RECIPES.simulated, column: "Deviation" },
-  { label: "99.5% quantile", recipe: RECIPES.keyQuantile, column: "Quantile" },
-  { label: "Its Monte Carlo error", recipe: RECIPES.keyQuantile, column: "Standard error" },
+// Of each of these lists, a report has the recipe that is offered for its kind of data.
+const SUMMARY = [RECIPES.summary, RECIPES.singleSummary];
+const QUANTILES = [RECIPES.quantiles, RECIPES.singleQuantiles];
+const SIMULATED = [RECIPES.simulated, RECIPES.singleSimulated];
+const KEY_QUANTILE = [RECIPES.keyQuantile, RECIPES.singleKeyQuantile];
+const FACTS = [RECIPES.facts, RECIPES.singleFacts];
+
+/** Each is a cell of a table's last row or, with an item, of that item's row. One whose column is absent is left out. */
+const KEY_FIGURES: { label: string; recipes: Recipe[]; column: string; item?: string }[] = [
+  { label: "Reserve", recipes: SUMMARY, column: "Reserve" },
+  { label: "True IBNR", recipes: [RECIPES.summary], column: "True IBNR" },
+  { label: "IBNER", recipes: [RECIPES.summary], column: "IBNER" },
+  { label: "Mack error", recipes: [RECIPES.singleSummary], column: "Mack error" },
+  { label: "One-year error", recipes: [RECIPES.singleSummary], column: "One-year error" },
+  { label: "Method", recipes: FACTS, column: "Value", item: "Method" },
+  { label: "Outcome", recipes: FACTS, column: "Value", item: "Outcome" },
+  { label: "Interval", recipes: FACTS, column: "Value", item: "Interval" },
+  { label: "Mean", recipes: SIMULATED, column: "Mean" },
+  { label: "Deviation", recipes: SIMULATED, column: "Deviation" },
+  { label: "99.5% quantile", recipes: KEY_QUANTILE, column: "Quantile" },
+  { label: "Its Monte Carlo error", recipes: KEY_QUANTILE, column: "Standard error" },
 ];
 
 /** Lays out the report. Every table is computed first, since its size decides where the next one goes. */
@@ -47,10 +57,11 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   const plan = new SheetPlan("Schnieper report");
   const width = columnWidth([...results.values()], decimals);
   plan.widths = [132, Math.max(width, 102), width];
-  plan.text(0, 0, "Claims reserve by Schnieper's model", "title");
+  plan.text(0, 0, METHOD_TITLES[source.book.kind], "title");
   plan.text(1, 0, provenance(inputs, live), "remark");
   const cells = layInputs(plan, TOP, inputs, source, live);
-  const chartRow = Math.max(cells.end, TOP + 1 + KEY_FIGURES.length) + 1;
+  const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
+  const chartRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
   const charted = [...results].some(([recipe, result]) => hasChart(recipe) && !(result instanceof InputError));
   let row = chartRow + (charted ? CHART_ROWS : 0);
 
@@ -65,7 +76,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
     }
     if (recipe.remark) plan.text(row++, 0, recipe.remark, "remark");
     const area = areaOf(table, row, 0);
-    const mayGrow = recipe === RECIPES.facts || recipe === RECIPES.checks ? "list" : "table";
+    const mayGrow = [...FACTS, ...EXTRAS.checks.recipes].includes(recipe) ? "list" : "table";
     const spare = live && table.shape !== "figure" ? SPARE_ROWS[mayGrow] : 0;
     dressTable(plan, area, table, decimals, spare);
     placed.set(recipe, { table, area });
@@ -102,11 +113,11 @@ function contents(
   live: boolean,
 ): { shown: Recipe[]; workings: Recipe[] } {
   const chosen = (Object.keys(EXTRAS) as ExtraName[]).filter((name) => extras.includes(name));
-  const added = chosen.flatMap((name): Recipe[] => EXTRAS[name].recipes);
-  const [besidePlain, others] = added[0] === RECIPES.studentised ? [added.slice(0, 1), added.slice(1)] : [[], added];
-  const shown = [RECIPES.summary, RECIPES.quantiles, ...besidePlain, RECIPES.simulated, ...others, RECIPES.facts];
+  const besidePlain = chosen.includes("studentised") ? EXTRAS.studentised.recipes : [];
+  const others = chosen.flatMap((name) => (name === "studentised" ? [] : EXTRAS[name].recipes));
+  const shown = [...SUMMARY, ...QUANTILES, ...besidePlain, ...SIMULATED, ...others, ...FACTS];
   const workings = [
-    RECIPES.keyQuantile,
+    ...KEY_QUANTILE,
     RECIPES.listedNew,
     RECIPES.listedDecrease,
     ...(live && extras.includes("chainLadder") ? [RECIPES.incurred] : []),
@@ -127,11 +138,13 @@ function columnWidth(results: (ResultTable | InputError)[], decimals: number): n
   return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
-function provenance({ links }: Inputs, live: boolean): string {
+function provenance({ links, report: { book } }: Inputs, live: boolean): string {
   const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
-  return `Made on ${day} from ${ranges.join(", ")}. ${kind}`;
+  // On a live sheet, the input cells may change the layer.
+  const data = live && book.kind === "listing" ? "A claim listing, in the layer below" : describeData(book);
+  return `Made on ${day} from ${ranges.join(", ")}. ${data}. ${kind}`;
 }
 
 function layKeyFigures(
@@ -142,8 +155,10 @@ function layKeyFigures(
 ): void {
   plan.text(TOP, 0, "Result", "heading");
   let row = TOP;
-  for (const { label, recipe, column, item } of KEY_FIGURES) {
-    const table = placed.has(recipe) ? cellsOf(placed.get(recipe)!.table) : [[]];
+  for (const { label, recipes, column, item } of KEY_FIGURES) {
+    const recipe = recipes.find((each) => placed.has(each));
+    if (!recipe) continue;
+    const table = cellsOf(placed.get(recipe)!.table);
     const [i, k] = [item ? table.findIndex(([name]) => name === item) : table.length - 1, table[0].indexOf(column)];
     if (i < 0 || k < 0) continue;
     plan.put(++row, 0, [[label]]);

@@ -12,6 +12,7 @@ const HIDDEN_NAMES: Record<Slot, string> = {
   new: "_Schnieper_New",
   decrease: "_Schnieper_Decrease",
   exposure: "_Schnieper_Exposure",
+  incurred: "_Schnieper_Incurred",
   listing: "_Schnieper_Listing",
 };
 

@@ -1,4 +1,5 @@
 // The reserve's distribution by simulation.
+import { backtest } from "../../analysis/backtest.js";
 import type { Need } from "../../analysis/bootstrap.js";
 import { compare, density } from "../../analysis/compare.js";
 import { distributionsByOrigin, type LossDistribution, lossDistribution } from "../../analysis/distribution.js";
@@ -6,6 +7,7 @@ import { factsOf } from "../../analysis/facts.js";
 import { replicates } from "../../analysis/replicates.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import { refusal } from "../../model/findings.js";
+import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_BOOTSTRAPS } from "../formula.js";
 import { BOOK, EZ, INCURRED, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, SEED } from "../parameters.js";
@@ -19,6 +21,7 @@ import {
   quantileTable,
   sampleTable,
 } from "../tables/distribution.js";
+import { changeBacktestTable } from "../tables/single.js";
 
 export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, sampler: true } as const;
 
@@ -55,6 +58,13 @@ function oneMethod(method: BootstrapName, name: string): Formula {
     honours: { method: [method], ...OF_BOOTSTRAPS },
     evaluate: (call) => viewOfBook(call, "quantiles", method),
   };
+}
+
+async function chainLadderView(call: Call): Promise<ResultTable> {
+  const { book, options, simulator } = call;
+  if (options.show !== "backtest") return viewOfBook(call, (options.show ?? "quantiles") as View);
+  requireHonoured("a back-test", { honours: { show: true, method: true } }, options);
+  return changeBacktestTable(await backtest(book, options, simulator));
 }
 
 const DEFAULT_SAMPLE = 100;
@@ -96,11 +106,11 @@ export const BOOTSTRAP_FORMULAS = {
     parameters: [
       ...[INCURRED, M, SEED, LEVELS],
       optionsThat(
-        '"show=summary" gives figures by origin, "show=info" the facts of the run, "horizon=1" the one-year view.',
+        '"show=summary" gives figures by origin, "show=info" the facts of the run, "show=backtest" a back-test, "horizon=1" the one-year view.',
       ),
     ],
-    honours: { show: VIEWS, method: BOOTSTRAP_NAMES, ...OF_BOOTSTRAPS, nextExposure: [] },
-    evaluate: (call) => viewOfBook(call, (call.options.show ?? "quantiles") as View),
+    honours: { show: [...VIEWS, "backtest"], drop: true, method: BOOTSTRAP_NAMES, ...OF_BOOTSTRAPS, nextExposure: [] },
+    evaluate: chainLadderView,
   },
   "CT.SUMMARY": {
     help: "The simulated reserve by origin and in total: mean, standard deviation, quantiles and TVaR.",

@@ -1,14 +1,17 @@
 // The reserve and its error in closed form.
 import { chainLadder } from "../../analysis/chain-ladder.js";
+import { check } from "../../analysis/check.js";
 import { fittedLaw } from "../../analysis/distribution.js";
-import { parameters, project } from "../../analysis/parameters.js";
+import { developmentFactors } from "../../analysis/factors.js";
+import { parameters, project, residuals } from "../../analysis/parameters.js";
 import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import { type Formula, ON_DISTRIBUTIONS, ON_LOSSES } from "../formula.js";
 import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
 import { figureTable } from "../table.js";
 import { quantileTable } from "../tables/distribution.js";
-import { chainLadderTable, parametersTable, summaryTable } from "../tables/reserve.js";
+import { chainLadderTable, findingsTable, parametersTable, summaryTable } from "../tables/reserve.js";
+import { factorResidualsTable, factorsTable } from "../tables/single.js";
 import { recordedTable } from "../tables/triangles.js";
 import { ANY_METHOD, viewOfBook } from "./bootstrap.js";
 
@@ -86,9 +89,14 @@ export const RESERVE_FORMULAS = {
   },
   "SCHNIEPER.CHAINLADDER": {
     help: "Chain-ladder reserve by origin and in total, with Mack's standard error and the Merz–Wüthrich one-year error.",
-    parameters: [INCURRED, OPTIONS_ARGUMENT],
-    honours: { lastVariance: true, order: true, horizon: true },
+    parameters: [INCURRED, optionsThat('"show=factors", "show=residuals" or "show=checks" gives that table instead.')],
+    honours: { show: ["factors", "residuals", "checks"], lastVariance: true, order: true, horizon: true },
     ignores: ON_DISTRIBUTIONS,
-    evaluate: ({ book, options }) => chainLadderTable(chainLadder(book, options)),
+    evaluate({ book, options }) {
+      if (options.show === "factors") return factorsTable(developmentFactors(book, options));
+      if (options.show === "residuals") return factorResidualsTable(residuals(book, options));
+      if (options.show === "checks") return findingsTable(check(book, options));
+      return chainLadderTable(chainLadder(book, options));
+    },
   },
 } satisfies Record<string, Formula>;

@@ -8,6 +8,7 @@ import { countLines, encodingOf, textPieces } from "./decode.js";
 import { findSeparator, preview } from "./separator.js";
 import { checkCells, SheetBuilder } from "./sheet-builder.js";
 import { TextCells } from "./text-cells.js";
+import { WHOLE, type Window } from "./window.js";
 
 const SAMPLE_BYTES = 200_000;
 const LONGEST_ROW = 2_000_000;
@@ -21,22 +22,29 @@ interface TextFile {
   separator: string;
   /** The lines of the preamble, which count in a row's number. */
   skipped: number;
+  window: Window;
   pieces(): Iterable<string>;
 }
 
-/** Reads text whose fields are parted by commas, semicolons, tabs or bars. */
-export function readDelimited(name: string, bytes: Uint8Array, options: ReadingOptions): InputRange {
+/** Reads text whose fields are parted by commas, semicolons, tabs, bars or another sign. */
+export function readDelimited(
+  name: string,
+  bytes: Uint8Array,
+  options: ReadingOptions,
+  window: Window = WHOLE,
+): InputRange {
   const start = bytes.subarray(0, SAMPLE_BYTES);
   const top = [...textPieces(name, start, encodingOf(start))].join("");
   const [preamble, stated] = PREAMBLE.exec(top)!;
   const sample = top.slice(preamble.length);
   const separator = stated ?? findSeparator(name, sample, options);
-  if (bytes.length > SAMPLE_BYTES) checkSize(name, bytes, preview(sample, separator));
+  if (bytes.length > SAMPLE_BYTES && window === WHOLE) checkSize(name, bytes, preview(sample, separator));
 
   const encoding = encodingOf(bytes);
   const file: TextFile = {
     name,
     separator,
+    window,
     skipped: preamble.split("\n").length - 1,
     *pieces(): Generator<string> {
       let skip = preamble.length;
@@ -53,8 +61,24 @@ export function readDelimited(name: string, bytes: Uint8Array, options: ReadingO
     return cells && { cells, ...(texts.evidence && { decimals: texts.evidence }) };
   };
   const range = read(true) ?? read(false)!;
-  if (range.cells.length === 0) throw refusal("no-data", `${name} is empty. Give a file that holds the figures.`);
-  return { ...range, source: { kind: "file", file: name, row: file.skipped } };
+  if (window === WHOLE) {
+    if (range.cells.length === 0) throw refusal("no-data", `${name} is empty. Give a file that holds the figures.`);
+    return { ...range, source: { kind: "file", file: name, row: file.skipped } };
+  }
+  if (range.cells.every((row) => row.every((cell) => cell === null || cell === "")))
+    throw refusal("no-data", `${name} has nothing at that address. Give the one that holds the figures.`);
+  return { ...range, source: { kind: "file", file: name, row: firstRow(file), column: window.left } };
+}
+
+const firstRow = ({ skipped, window }: TextFile): number => Math.max(skipped, window.top);
+
+function* rowsInWindow(file: TextFile): Generator<string[]> {
+  const { top, left, bottom, right } = file.window;
+  let row = file.skipped;
+  for (const fields of rowsOf(file)) {
+    if (row > bottom) return;
+    if (row++ >= top) yield fields.length > left ? fields.slice(left, right + 1) : [""];
+  }
 }
 
 /** Refuses at once a file whose lines and first rows show that it is too large. */
@@ -79,7 +103,7 @@ function readCells(file: TextFile, cells: TextCells): InputRange["cells"] | unde
   const sheet = new SheetBuilder(file.name);
   let headerFields = 0;
   let emptyLines = 0;
-  for (const fields of rowsOf(file)) {
+  for (const fields of file.window === WHOLE ? rowsOf(file) : rowsInWindow(file)) {
     if (
       headerFields > 0 &&
       fields.length > headerFields &&
@@ -88,7 +112,7 @@ function readCells(file: TextFile, cells: TextCells): InputRange["cells"] | unde
       const cure = "Put quotation marks round any field that holds a separator.";
       throw rowFault(
         file,
-        sheet.rows.length,
+        firstRow(file) - file.skipped + sheet.rows.length,
         `it has ${fields.length} fields but the header has ${headerFields}. ${cure}`,
       );
     }

@@ -49,6 +49,6 @@ export function findBook(sheets: readonly Sheet[], { second = "decrease" }: Read
   return book;
 }
 
-function nameOf({ name, range: { source } }: Sheet): string {
+export function nameOf({ name, range: { source } }: Sheet): string {
   return `"${source?.kind === "file" && source.sheet === undefined ? source.file : name}"`;
 }

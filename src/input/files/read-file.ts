@@ -6,6 +6,7 @@ import { startsWith } from "./decode.js";
 import { readDelimited } from "./delimited.js";
 import { withoutEnding } from "./separator.js";
 import type { Sheet } from "./sheet-builder.js";
+import { framed, parseWindow, WHOLE } from "./window.js";
 
 export type { Sheet };
 
@@ -23,18 +24,29 @@ export function checkFileSize(name: string, bytes: number): void {
 /**
  * The sheets of an xlsx workbook, or a CSV or TSV file as one sheet. The content decides which, not the name.
  *
+ * @param reference gives just this sheet, address, defined name or table
  * @throws InputError
  */
-export async function readFile(name: string, bytes: Uint8Array, options: ReadingOptions = {}): Promise<Sheet[]> {
+export async function readFile(
+  name: string,
+  bytes: Uint8Array,
+  options: ReadingOptions = {},
+  reference?: string,
+): Promise<Sheet[]> {
   checkFileSize(name, bytes.length);
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes);
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes, reference);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw refusal(
       "bad-file",
       `${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`,
     );
   }
-  return [{ name: withoutEnding(name), range: readDelimited(name, bytes, options) }];
+  const window = reference === undefined ? WHOLE : parseWindow(reference);
+  if (!window) {
+    const cure = `Give an address, as in ${name}#A1:K11, or the file alone.`;
+    throw refusal("missing-sheet", `${name} is a text file, so it has no sheet or name "${reference}". ${cure}`);
+  }
+  return [{ name: withoutEnding(name), range: framed(readDelimited(name, bytes, options, window), window) }];
 }
 
 /** Cells copied from a spreadsheet, or the text of a CSV file. @throws InputError */

@@ -9,6 +9,8 @@ import type { InputCell } from "../range.js";
 import { damaged, PackageParts, type XmlVisitor } from "./package-parts.js";
 import { checkCells, type Sheet, SheetBuilder } from "./sheet-builder.js";
 import { detached } from "./text-cells.js";
+import { framed, parseWindow, WHOLE, type Window } from "./window.js";
+import { type Contents, type DefinedName, findBlock } from "./xlsx-names.js";
 
 const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
@@ -26,16 +28,28 @@ interface Workbook {
   budget: { cells: number };
 }
 
-/** The saved values of each worksheet that has any. Dates become ISO text. */
-export async function readXlsx(file: string, bytes: Uint8Array): Promise<Sheet[]> {
+/** The saved values of each worksheet that has any, or of the one block referred to. Dates become ISO text. */
+export async function readXlsx(file: string, bytes: Uint8Array, reference?: string): Promise<Sheet[]> {
   const parts = await PackageParts.open(file, bytes);
   const main = (await readLinks(parts, "")).find(({ type }) => type === "officeDocument");
   if (!main?.path.endsWith(".xml")) throw damaged(file);
   const links = await readLinks(parts, main.path);
   const book: Workbook = { file, strings: [], isDate: [], dateShift: 0, budget: { cells: 0 } };
   const listed: { name: string; path: string }[] = [];
+  const names: DefinedName[] = [];
+  /** Chart sheets too, since a name's scope counts them. */
+  const tabs: string[] = [];
+  let inName = false;
   await parts.visit(main.path, {
+    text(piece): void {
+      if (inName) names.at(-1)!.formula += piece;
+    },
+    close: () => (inName = false),
     open(name, attributes): void {
+      if (name === "sheet") tabs.push(attributes.name ?? "");
+      inName = name === "definedName";
+      if (inName)
+        names.push({ name: attributes.name ?? "", formula: "", scope: tabs[Number(attributes.localSheetId)] });
       if (name === "workbookPr" && /^(1|true)$/.test(attributes.date1904)) book.dateShift = DAYS_TO_1904;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
       const link = name === "sheet" && links.find((each) => each.id === id && each.type === "worksheet");
@@ -47,25 +61,56 @@ export async function readXlsx(file: string, bytes: Uint8Array): Promise<Sheet[]
     if (type === "styles") await parts.visit(path, dateStyles(book));
   }
 
+  const block =
+    reference === undefined
+      ? undefined
+      : findBlock(
+          { file, sheets: listed.map(({ name }) => name), names, tables: await readTables(parts, listed) },
+          reference,
+        );
+  const window = block?.window ?? WHOLE;
   const sheets: Sheet[] = [];
-  for (const { name, path } of listed) {
-    const reader = new WorksheetReader(book);
+  for (const { name, path } of listed.filter(({ name }) => !block || name === block.sheet)) {
+    const reader = new WorksheetReader(book, window);
     await parts.visit(path, reader);
     const { cells, ...corner } = reader.finish();
     if (cells.length > 0)
-      sheets.push({ name, range: { cells, source: { kind: "file", file, sheet: name, ...corner } } });
+      sheets.push({ name, range: framed({ cells, source: { kind: "file", file, sheet: name, ...corner } }, window) });
   }
+  if (block && sheets.length === 0)
+    throw refusal("no-data", `${file} has nothing in "${reference}". Name the cells that hold the figures.`);
   if (sheets.length === 0)
     throw refusal("no-data", `${file} has no sheet with anything on it. Give a workbook that holds the figures.`);
   return sheets;
 }
 
+async function readTables(parts: PackageParts, sheets: { name: string; path: string }[]): Promise<Contents["tables"]> {
+  const tables: Contents["tables"] = [];
+  for (const { name: sheet, path: owner } of sheets.filter(({ path }) => parts.has(linksOf(path)))) {
+    for (const { type, path } of await readLinks(parts, owner)) {
+      if (type !== "table" || !parts.has(path)) continue;
+      await parts.visit(path, {
+        open(element, { name = "", displayName = name, ref = "", totalsRowCount }): void {
+          const window = element === "table" && parseWindow(ref);
+          if (!window) return;
+          const bottom = window.bottom - (Number(totalsRowCount) || 0);
+          tables.push({ name: displayName, sheet, window: { ...window, bottom } });
+        },
+      });
+    }
+  }
+  return tables;
+}
+
+const linksOf = (owner: string): string => owner.replace(/[^/]*$/, "_rels/$&.rels");
+
 async function readLinks(parts: PackageParts, owner: string): Promise<{ id: string; type: string; path: string }[]> {
   const folder = owner.slice(0, owner.lastIndexOf("/") + 1);
   const links: Awaited<ReturnType<typeof readLinks>> = [];
-  await parts.visit(`${folder}_rels/${owner.slice(folder.length)}.rels`, {
+  await parts.visit(linksOf(owner), {
     open(name, { Id: id, Type: type = "", Target: target = "" }): void {
-      const path = target.startsWith("/") ? target.slice(1) : folder + target.replace(/^\.\//, "");
+      const joined = target.startsWith("/") ? target.slice(1) : folder + target.replace(/^\.\//, "");
+      const path = joined.replace(/(^|\/)[^/]+\/\.\.\//, "$1");
       if (name === "Relationship") links.push({ id, type: type.slice(type.lastIndexOf("/") + 1), path });
     },
   });
@@ -133,7 +178,10 @@ class WorksheetReader implements XmlVisitor {
   private inValue: boolean = false;
   private inGuide: boolean = false;
 
-  constructor(private readonly book: Workbook) {
+  constructor(
+    private readonly book: Workbook,
+    private readonly window: Window,
+  ) {
     this.sheet = new SheetBuilder(book.file, book.budget);
   }
 
@@ -159,7 +207,9 @@ class WorksheetReader implements XmlVisitor {
     this.inValue = false;
     if (name === "rPh") this.inGuide = false;
     else if (name === "c") {
-      const cell = this.sheet.keeps(this.column) ? this.cell() : null;
+      const { top, left, bottom, right } = this.window;
+      const isInside = this.row >= top && this.row <= bottom && this.column >= left && this.column <= right;
+      const cell = isInside && this.sheet.keeps(this.column) ? this.cell() : null;
       if (cell === null) return;
       while (this.cells.length < this.column) this.cells.push(null);
       this.cells[this.column] = cell;

@@ -2,6 +2,7 @@ import { chainLadder as chainLadderOf } from "../../analysis/chain-ladder.js";
 import { burningCostRate, summarise } from "../../analysis/reserve.js";
 import { quantileTable } from "../../formulas/tables/distribution.js";
 import { chainLadderTable } from "../../formulas/tables/reserve.js";
+import { SPLIT_KINDS } from "../../input/slots.js";
 import type { Block } from "../blocks.js";
 import { amountDecimals, formatCell } from "../format.js";
 import type { Section } from "../section.js";
@@ -10,6 +11,7 @@ import { methodName } from "./distribution.js";
 
 export const chainLadder: Section = {
   id: "chainLadder",
+  kinds: SPLIT_KINDS,
   title: "The chain ladder beside it",
   explanation:
     "The chain ladder on the incurred triangle, without exposure or judgement, with Mack's error and the " +
@@ -28,6 +30,7 @@ export const chainLadder: Section = {
 
 export const rate: Section = {
   id: "rate",
+  kinds: SPLIT_KINDS,
   title: "Pricing",
   explanation:
     "The burning-cost rate is a new origin's expected ultimate per unit of exposure. " +

@@ -13,6 +13,7 @@ import {
   quantileTable,
   sensitivityTable,
 } from "../../formulas/tables/distribution.js";
+import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
 import { asInputError } from "../../model/findings.js";
 import { valueOf } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
@@ -44,6 +45,7 @@ function quantileColumns(name: string, total: Distribution): ColumnOf<number>[] 
 /** The main simulation's quantiles and no other run. */
 export const plainQuantiles: Section = {
   id: "quantiles",
+  kinds: DATA_KINDS,
   title: "Quantiles of the total",
   explanation: "The standard error is that of the simulation alone.",
   parts: [runQuantiles],
@@ -80,6 +82,7 @@ export const quantiles: Section = {
 
 export const methods: Section = {
   id: "methods",
+  kinds: DATA_KINDS,
   title: "The methods compared",
   explanation:
     "Two laws fitted to the closed-form mean and MSEP, and three bootstraps, all at ultimate. " +
@@ -95,7 +98,8 @@ export const methods: Section = {
     async (source): Promise<Block[]> => {
       const comparison = await source.analyse(compare);
       const levels = [...new Set([...source.levels, KEY_LEVEL])].sort((a, b) => a - b);
-      const table = tabulate(comparison.methods, comparisonColumns(comparison, levels, [KEY_LEVEL]));
+      const columns = comparisonColumns(comparison, levels, [KEY_LEVEL]).filter(({ header }) => source.shows(header));
+      const table = tabulate(comparison.methods, columns);
       const problems = comparison.methods.flatMap(({ title, refusal }): Block[] =>
         refusal ? [{ kind: "problem", text: `${title}: ${refusal.message}` }] : [],
       );
@@ -106,6 +110,7 @@ export const methods: Section = {
 
 export const oneYear: Section = {
   id: "oneYear",
+  kinds: DATA_KINDS,
   title: "One-year view",
   explanation:
     "The change in the estimated ultimate once the next diagonal is known; a loss is positive. " +
@@ -134,14 +139,14 @@ function fanReplicates({ book: { ages, periods }, replicates }: Source): number 
 
 export const development: Section = {
   id: "development",
+  kinds: DATA_KINDS,
   title: "Development",
-  explanation:
-    "Each origin's incurred amount so far, and where the continuous-time bootstrap takes it, before any tail.",
+  explanation: "Each origin's amount so far, and where the continuous-time bootstrap takes it, before any tail.",
   parts: [
     async (source): Promise<Block[]> => {
       const replicates = fanReplicates(source);
       const fans = await source.analyse((...given) => fan(...given, replicates));
-      const chart = (await charts()).fanChart(fans);
+      const chart = (await charts()).fanChart(fans, source.book.kind === "single" ? "Cumulative amount" : undefined);
       const title = `${chart.title}, from ${formatCell(replicates, "count", 0)} replicates`;
       return [{ kind: "chart", chart: { ...chart, title } }];
     },
@@ -150,6 +155,7 @@ export const development: Section = {
 
 export const sensitivity: Section = {
   id: "sensitivity",
+  kinds: SPLIT_KINDS,
   title: "Sensitivity to E[Z]",
   explanation:
     "The triangles fix X = E[Z²]/E[Z] but not the mean claim E[Z]. " +

@@ -1,7 +1,9 @@
 import { claimSize as claimSizeOf, continuousParameters } from "../../analysis/continuous.js";
 import { parameters as parametersOf, residuals as residualsOf } from "../../analysis/parameters.js";
 import type { VariancePoint } from "../../charts/regression.js";
+import type { ResidualsOf } from "../../charts/residuals.js";
 import { claimSizeTable, continuousParametersTable } from "../../formulas/tables/continuous.js";
+import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
 import type { LastVariance } from "../../model/fit.js";
 import { valueOf } from "../../options/options.js";
 import type { Block } from "../blocks.js";
@@ -12,6 +14,7 @@ import { tablePart } from "./reserve.js";
 
 export const parameters: Section = {
   id: "parameters",
+  kinds: SPLIT_KINDS,
   title: "Parameters",
   explanation:
     "Λ and Σ² are the mean and variance of new claims per unit of exposure; " +
@@ -24,6 +27,7 @@ export const parameters: Section = {
 
 export const claimSize: Section = {
   id: "claimSize",
+  kinds: SPLIT_KINDS,
   title: "Claim size",
   explanation:
     "In continuous time Σ² = A + B·X, where X = E[Z²]/E[Z] and Z is a claim's size when reported. " +
@@ -51,7 +55,7 @@ export const claimSize: Section = {
   ],
 };
 
-function residualPart(triangle: "N" | "D"): Part {
+export function residualPart(triangle: ResidualsOf): Part {
   return async (source) => {
     const cells = (await source.analyse(residualsOf)).flat();
     const { residualChart } = await charts();
@@ -62,6 +66,7 @@ function residualPart(triangle: "N" | "D"): Part {
 
 export const residuals: Section = {
   id: "residuals",
+  kinds: SPLIT_KINDS,
   title: "Residuals",
   explanation:
     "Standardised residuals of new claims (N) and decreases (D). A trend in their mean speaks against the model.",
@@ -70,6 +75,7 @@ export const residuals: Section = {
 
 export const backtest: Section = {
   id: "backtest",
+  kinds: SPLIT_KINDS,
   title: "Back-test",
   explanation:
     "The model is fitted again without the latest data, and set against what then happened. " +
@@ -79,6 +85,7 @@ export const backtest: Section = {
 
 export const coverage: Section = {
   id: "coverage",
+  kinds: DATA_KINDS,
   title: "How far the quantiles hold",
   explanation:
     "Books are drawn from the fitted model, and each one's quantiles are set against its true outcome. " +

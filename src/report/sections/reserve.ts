@@ -5,10 +5,12 @@ import { KEY_LEVEL } from "../../analysis/simulator.js";
 import type { FormulaName } from "../../formulas/catalogue.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
 import { distributionsTable, factItems, judgementItems, RAISE_M } from "../../formulas/tables/distribution.js";
+import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
 import { asInputError, levelText } from "../../model/findings.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import type { Block, FiguresBlock } from "../blocks.js";
+import { describeData } from "../data.js";
 import { formatCell } from "../format.js";
 import type { Part, Section } from "../section.js";
 import type { Source } from "../source.js";
@@ -43,8 +45,29 @@ export async function runName(source: Source): Promise<string> {
     .join(", ");
 }
 
+export const runFigures: Part = async (source) => {
+  const { total } = await source.loss(source.ofMainRun, "origins");
+  const { reserve } = source;
+  const share = reserve > 0 ? `${formatCell(total.deviation / reserve, "share", 0)} of the reserve` : undefined;
+  const figures = [
+    amountFigure(source, "Mean", total.mean, await runName(source)),
+    amountFigure(source, "Deviation", total.deviation, share),
+    quantileFigure(source, total),
+  ];
+  return [{ kind: "figures", figures }];
+};
+
+export const runByOrigin: Part = async (source) => {
+  const { levels } = source;
+  const loss = await source.loss(source.ofMainRun, "origins");
+  const table = distributionsTable(distributionsByOrigin(loss), levels, levels.slice(-1));
+  const title = `${await runName(source)} (last variance: ${loss.fit.spec.lastVariance})`;
+  return [tableBlock(title, table, source.decimals)];
+};
+
 export const headline: Section = {
   id: "headline",
+  kinds: SPLIT_KINDS,
   title: "Reserve",
   explanation:
     "The reserve is ultimate less incurred, so it leaves out case reserves. " +
@@ -61,22 +84,13 @@ export const headline: Section = {
       ];
       return [{ kind: "figures", figures }];
     },
-    async (source): Promise<Block[]> => {
-      const { total } = await source.loss(source.ofMainRun, "origins");
-      const { reserve } = source;
-      const share = reserve > 0 ? `${formatCell(total.deviation / reserve, "share", 0)} of the reserve` : undefined;
-      const figures = [
-        amountFigure(source, "Mean", total.mean, await runName(source)),
-        amountFigure(source, "Deviation", total.deviation, share),
-        quantileFigure(source, total),
-      ];
-      return [{ kind: "figures", figures }];
-    },
+    runFigures,
   ],
 };
 
 export const origins: Section = {
   id: "origins",
+  kinds: SPLIT_KINDS,
   title: "By origin",
   explanation:
     "The prediction error is the root of the MSEP. Errors and quantiles of origins do not add up to the total's.",
@@ -85,18 +99,13 @@ export const origins: Section = {
       const title = `Closed form (last variance: ${source.options.lastVariance ?? "mack"})`;
       return tablePart(title, "SCHNIEPER.SUMMARY")(source);
     },
-    async (source): Promise<Block[]> => {
-      const { levels } = source;
-      const loss = await source.loss(source.ofMainRun, "origins");
-      const table = distributionsTable(distributionsByOrigin(loss), levels, levels.slice(-1));
-      const title = `${await runName(source)} (last variance: ${loss.fit.spec.lastVariance})`;
-      return [tableBlock(title, table, source.decimals)];
-    },
+    runByOrigin,
   ],
 };
 
 export const checks: Section = {
   id: "checks",
+  kinds: DATA_KINDS,
   title: "Data and assumptions",
   explanation: "How the input was read, what is doubtful in it, and tests of the model's assumptions.",
   parts: [async (source): Promise<Block[]> => [tableBlock("Checks", await source.table("SCHNIEPER.CHECK"), 0)]],
@@ -104,6 +113,7 @@ export const checks: Section = {
 
 export const facts: Section = {
   id: "facts",
+  kinds: DATA_KINDS,
   title: "The run",
   explanation: "The same input, settings and engine number give the same figures, in Excel or on the command line.",
   parts: [
@@ -112,8 +122,16 @@ export const facts: Section = {
       const given: Item[] = judgementItems(describeJudgement(source.options));
       if (text) given.push(["Options", "text", text]);
       try {
-        const items = factItems(await source.facts()).filter(([, , value]) => value !== undefined);
-        return [tableBlock("Facts", itemsTable([...items, ...given]), source.decimals)];
+        const items = factItems(await source.facts()).filter(
+          ([name, , value]) => value !== undefined && source.shows(name),
+        );
+        return [
+          tableBlock(
+            "Facts",
+            itemsTable([["Data", "text", describeData(source.book)], ...items, ...given]),
+            source.decimals,
+          ),
+        ];
       } catch (error) {
         // The reserve may stand without a simulation, and must not stand without its judgement.
         if (!text) throw error;

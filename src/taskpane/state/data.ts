@@ -59,7 +59,7 @@ export class DataState {
   }
 
   isEmpty(settings: Settings): boolean {
-    return slotsFor(settings.listing).every((slot) => !this.links.value[slot]);
+    return slotsFor(settings.kind).every((slot) => !this.links.value[slot]);
   }
 }
 

@@ -26,14 +26,14 @@ export function optionsText(options: string | undefined, keeps: (name: OptionNam
 
 const isInText = (name: OptionName | undefined): boolean => name !== undefined && TEXT_FIELDS.includes(name);
 
-export function draftOf({ options, levels, listing, method, ...plain }: Settings): Draft {
+export function draftOf({ options, levels, kind, method, ...plain }: Settings): Draft {
   const draft: Draft = Object.fromEntries(Object.entries(plain).map(([name, value]) => [name, String(value ?? "")]));
   for (const { name, value } of splitOptions(options)) if (isInText(name)) draft[name!] = value;
   return {
     ...draft,
     method: method === "continuous" ? "" : method,
     levels: levels?.map(levelText).join(", "),
-    listing: listing ? "yes" : "",
+    kind: kind === "split" ? "" : kind,
     other: optionsText(options, (name) => !isInText(name)),
   };
 }
@@ -61,7 +61,7 @@ export function readDraft(draft: Draft): ReadDraft {
     method: read("method", (text) => text as Settings["method"]),
     levels: read("levels", levelList),
     lastVariance: read("lastVariance", (text) => text as Settings["lastVariance"]),
-    listing: read("listing", () => true),
+    kind: read("kind", (text) => text as Settings["kind"]),
     priority: read("priority", amount),
     limit: read("limit", (text) => amount(text) || undefined),
     options: options.join("; ") || undefined,

@@ -1,5 +1,6 @@
 // The pane's fields. Those of options, and the groups that they stand in, follow from the options' declarations.
 import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
+import type { DataKind } from "../../model/book.js";
 import { levelText } from "../../model/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import type { Field } from "../../options/option.js";
@@ -14,7 +15,7 @@ const SETTING_FIELDS = {
   },
   seed: { label: "Seed", placeholder: String(DEFAULT_SEED), hint: "The same seed gives the same figures." },
   levels: { label: "Quantile levels", placeholder: DEFAULT_LEVELS.map(levelText).join(", ") },
-  listing: { label: "Kind of data", choices: { "": "Triangles", yes: "Claim listing" } },
+  kind: { label: "Kind of data", choices: { "": "N and D", single: "One triangle", listing: "Claim listing" } },
   priority: { label: "Priority", placeholder: "0" },
   limit: { label: "Limit", placeholder: "None" },
   other: { label: "Other options", hint: "As a formula takes them, such as sampler=exact; selectLambda=0@7" },
@@ -28,6 +29,8 @@ const OPTION_FIELDS = Object.fromEntries(WITH_FIELD.map((name) => [name, OPTIONS
 
 export const FIELDS: Record<FieldName, Field> = { ...SETTING_FIELDS, ...(OPTION_FIELDS as Record<OptionName, Field>) };
 
+export const kindLabel = (kind: DataKind): string => FIELDS.kind.choices![kind === "split" ? "" : kind];
+
 /** These two have a place of their own in the saved settings. The other options are saved as one text. */
 export const RUN_OPTION_FIELDS: readonly OptionName[] = ["method", "lastVariance"];
 export const TEXT_FIELDS = WITH_FIELD.filter((name) => !RUN_OPTION_FIELDS.includes(name));
@@ -35,20 +38,16 @@ export const TEXT_FIELDS = WITH_FIELD.filter((name) => !RUN_OPTION_FIELDS.includ
 const readingFields = (without: "triangles" | "listing"): OptionName[] =>
   TEXT_FIELDS.filter((name) => isReadingOption(name) && OPTIONS[name].for !== without);
 
-export const READING_FIELDS = {
-  triangles: readingFields("listing"),
+export const READING_FIELDS: Record<DataKind, OptionName[]> = {
+  split: readingFields("listing"),
+  single: readingFields("listing").filter((name) => name !== "second"),
   listing: [
     ...readingFields("triangles"),
     ...TEXT_FIELDS.filter((name) => !isReadingOption(name) && OPTIONS[name].for === "listing"),
   ],
 };
 /** The fields of the Data tab. */
-export const DATA_FIELDS: readonly FieldName[] = [
-  ...Object.values(READING_FIELDS).flat(),
-  "listing",
-  "priority",
-  "limit",
-];
+export const DATA_FIELDS: readonly FieldName[] = [...Object.values(READING_FIELDS).flat(), "kind", "priority", "limit"];
 export const JUDGEMENT_FIELDS = TEXT_FIELDS.filter((name) => name in JUDGEMENT_OPTIONS);
 export const FURTHER_FIELDS: readonly FieldName[] = [
   ...TEXT_FIELDS.filter((name) => !DATA_FIELDS.includes(name) && !JUDGEMENT_FIELDS.includes(name)),

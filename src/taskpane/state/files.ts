@@ -1,13 +1,12 @@
-import { findBook } from "../../input/files/find-book.js";
+import { findData, type FoundData } from "../../input/files/find-data.js";
 import type { Sheet } from "../../input/files/read-file.js";
 import { parseOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { isReadingOption } from "../../options/options.js";
 import type { ReadingOptions } from "../../options/reading.js";
-import { findHeader } from "../../input/records/columns.js";
 import { InputError } from "../../model/findings.js";
 import type { Settings } from "../../excel/settings.js";
-import type { BySlot, Slot } from "../../input/slots.js";
+import type { Slot } from "../../input/slots.js";
 import { optionsText } from "./draft.js";
 
 export const FILE_TYPES = ".csv,.tsv,.txt,.xlsx,.xlsm";
@@ -59,21 +58,6 @@ export async function rangeIn(file: OpenedFile, slot: Slot, settings: Settings):
   return sheet.range;
 }
 
-/** A whole book or, if the settings say so, a listing with or without its exposure. */
-export async function rangesIn(files: readonly OpenedFile[], settings: Settings): Promise<BySlot<InputRange>> {
-  const sheets = await sheetsIn(files, settings);
-  if (!settings.listing) {
-    const claims =
-      sheets.length <= 2 && sheets.find(({ range }) => findHeader(range.cells, (header) => header.isListing));
-    if (claims) throw new InputError(`“${claims.name}” lists claims. Choose Claim listing, and open it again.`);
-    const { newClaims, decrease, exposure } = findBook(sheets, optionsOf(settings));
-    return { new: newClaims, decrease, exposure };
-  }
-  const exposure = sheets.find((sheet) => isNamed("exposure", sheet));
-  const others = sheets.filter((sheet) => sheet !== exposure);
-  const listing = others.length === 1 ? others[0] : others.find((sheet) => isNamed("listing", sheet));
-  if (others.length > 0 && !listing) {
-    throw new InputError("Several tables could be the listing. Name the files or sheets “listing” and “exposure”.");
-  }
-  return { ...(listing && { listing: listing.range }), ...(exposure && { exposure: exposure.range }) };
+export async function dataIn(files: readonly OpenedFile[], settings: Settings): Promise<FoundData> {
+  return findData(await sheetsIn(files, settings), optionsOf(settings));
 }

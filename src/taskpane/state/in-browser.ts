@@ -1,12 +1,15 @@
 import { type Signal, signal } from "@preact/signals";
 import type { InputRange } from "../../input/range.js";
-import { InputError } from "../../model/findings.js";
+import type { FoundData } from "../../input/files/find-data.js";
+import { METHOD_TITLES } from "../../report/data.js";
+import { asInputError, InputError } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
-import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
-import { exampleSlots } from "../../excel/sheets/data-sheets.js";
+import { type BySlot, DATA_KINDS, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
+import { exampleSlots } from "../../report/example.js";
 import type { Link } from "../../excel/workbook/links.js";
-import { opened, type OpenedFile, pastedRange, rangeIn, rangesIn, readingOptions } from "./files.js";
+import { kindLabel } from "./fields.js";
+import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
 
 /** Pasted text, a file for one slot, or files that are searched for all of them. */
@@ -16,7 +19,7 @@ export type Given = { text: string } | { file: OpenedFile } | { files: OpenedFil
 export class BrowserPane extends Pane {
   readonly given: Signal<BySlot<Given>> = signal({});
   /** Files are parsed again only when the reading options change. */
-  private readonly parsed = new WeakMap<Given, { options: string; ranges: Promise<BySlot<InputRange>> }>();
+  private readonly parsed = new WeakMap<Given, { options: string; data: Promise<FoundData> }>();
 
   constructor(runner: Runner, store: SettingsStore) {
     super(runner, store, (settings) => this.fetch(settings));
@@ -47,13 +50,21 @@ export class BrowserPane extends Pane {
   openFiles(chosen: readonly File[], slot?: Slot): Promise<void> {
     return this.perform("Reading", async () => {
       const files = await opened(chosen);
-      const given = slot ? { file: files[0] } : { files };
-      // Files that cannot be read are kept all the same: a reading option may be all that they need.
-      const found = await this.parse(given, slot).then(Object.keys, () => slotsFor(this.current.listing));
-      const replaced = slot ? [slot] : found;
-      this.given.value = { ...this.given.value, ...Object.fromEntries(replaced.map((each) => [each, given])) };
+      const given = slot ? { [slot]: { file: files[0] } } : await this.recognise(files);
+      this.given.value = { ...this.given.value, ...given };
       await this.refresh();
     });
+  }
+
+  private async recognise(files: OpenedFile[]): Promise<BySlot<Given>> {
+    const given = { files };
+    const inSlots = (slots: readonly string[]): BySlot<Given> => Object.fromEntries(slots.map((slot) => [slot, given]));
+    const found = await dataIn(files, this.current).catch((error: unknown) => void asInputError(error));
+    // Files that cannot be read are kept all the same: a reading option may be all that they need.
+    if (!found) return inSlots(DATA_KINDS.flatMap((kind) => slotsFor(kind)));
+    const { dropsExposure } = await this.adopt(found);
+    this.parsed.set(given, { options: readingOptions(this.current), data: Promise.resolve(found) });
+    return { ...(dropsExposure && { exposure: undefined }), ...inSlots(Object.keys(found.ranges)) };
   }
 
   /** Every section that needs no request, and those that were asked for, as one page. */
@@ -68,17 +79,17 @@ export class BrowserPane extends Pane {
         sections.push({ section, blocks });
       }
       const { renderPage } = await import("../../report/page.js");
-      const page = { title: "Claims reserve by Schnieper's model", sections };
+      const page = { title: METHOD_TITLES[results.inputs.report.book.kind], sections };
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });
   }
 
   private async fetch(settings: Settings): Promise<BySlot<Link>> {
     const links: BySlot<Link> = {};
-    for (const slot of slotsFor(settings.listing)) {
+    for (const slot of slotsFor(settings.kind)) {
       const given = this.given.value[slot];
       try {
-        const range = given && (await this.parse(given, slot, settings))[slot];
+        const range = given && (await this.parse(given, slot, settings));
         if (range) links[slot] = { range };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -88,22 +99,19 @@ export class BrowserPane extends Pane {
     return links;
   }
 
-  private parse(given: Given, slot?: Slot, settings: Settings = this.current): Promise<BySlot<InputRange>> {
-    const options = `${readingOptions(settings)} ${settings.listing}`;
+  private async parse(given: Given, slot: Slot, settings: Settings): Promise<InputRange | undefined> {
+    const options = readingOptions(settings);
     if (this.parsed.get(given)?.options !== options) {
-      const ranges = "files" in given ? rangesIn(given.files, settings) : parseOne(given, slot!, settings);
-      this.parsed.set(given, { options, ranges });
+      const data = "files" in given ? dataIn(given.files, settings) : parseOne(given, slot, settings);
+      this.parsed.set(given, { options, data });
     }
-    return this.parsed.get(given)!.ranges;
+    const { kind, ranges } = await this.parsed.get(given)!.data;
+    if (ranges[slot] || !kind || slot === "exposure") return ranges[slot];
+    throw new InputError(`These files hold another kind of data. Choose “${kindLabel(kind)}” above.`);
   }
 }
 
-async function parseOne(
-  given: Exclude<Given, { files: unknown }>,
-  slot: Slot,
-  settings: Settings,
-): Promise<BySlot<InputRange>> {
-  return {
-    [slot]: "file" in given ? await rangeIn(given.file, slot, settings) : await pastedRange(given.text, settings),
-  };
+async function parseOne(given: Exclude<Given, { files: unknown }>, slot: Slot, settings: Settings): Promise<FoundData> {
+  const range = "file" in given ? await rangeIn(given.file, slot, settings) : await pastedRange(given.text, settings);
+  return { kind: undefined, ranges: { [slot]: range } };
 }

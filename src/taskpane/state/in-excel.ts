@@ -30,7 +30,7 @@ import {
 } from "../../excel/workbook/references.js";
 import { activeCell, countFilled, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
 import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
-import { opened, optionsOf, rangesIn } from "./files.js";
+import { dataIn, opened, optionsOf } from "./files.js";
 import { Pane } from "./pane.js";
 
 /** Larger ranges are read when they are used, not at every change in the workbook. */
@@ -51,7 +51,7 @@ export class ExcelPane extends Pane {
   private changesSeen: number = 0;
 
   constructor(runner: Runner, store: SettingsStore) {
-    super(runner, store, (settings) => readLinks(slotsFor(settings.listing)));
+    super(runner, store, (settings) => readLinks(slotsFor(settings.kind)));
   }
 
   async start(): Promise<void> {
@@ -109,12 +109,15 @@ export class ExcelPane extends Pane {
   /** Copies the files' data to a new sheet, where formulas can reach them. */
   openFiles(files: readonly File[]): Promise<void> {
     return this.perform("Reading", async () => {
-      const sheet = importedSheet(await rangesIn(await opened(files), this.current));
+      const found = await dataIn(await opened(files), this.current);
+      const sheet = importedSheet(found.ranges);
       if (Object.values(sheet.areas).some((area) => !fitsSheet(area) || area.rows * area.columns > MOST_CELLS)) {
         const cure = "Open it on the command line, or in this page in a plain browser.";
         throw new InputError(`The data are too large to copy to a sheet. ${cure}`);
       }
-      await this.linkSheet(await writeSheet(sheet.plan), sheet.areas);
+      const written = await writeSheet(sheet.plan);
+      if ((await this.adopt(found)).dropsExposure) await saveLinks({ exposure: undefined });
+      await this.linkSheet(written, sheet.areas);
     });
   }
 

@@ -1,9 +1,10 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { FormulaContext } from "../../formulas/call.js";
+import type { FoundData } from "../../input/files/find-data.js";
 import { brief, InputError, messageOf } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
-import { type BySlot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { type BySlot, isOptional, SLOT_TITLES, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
@@ -127,9 +128,10 @@ export abstract class Pane {
   async prepare(): Promise<Inputs> {
     await this.inTurn(() => this.data.refresh(this.current));
     this.refuseFaults();
-    for (const slot of slotsFor(this.current.listing)) {
+    for (const slot of slotsFor(this.current.kind)) {
       const link = this.data.links.value[slot];
-      const problem = this.data.refusals.value[slot] ?? (link ? link.problem : "Nothing is given yet.");
+      const absence = isOptional(slot, this.current.kind) ? undefined : "Nothing is given yet.";
+      const problem = this.data.refusals.value[slot] ?? (link ? link.problem : absence);
       if (problem) this.refuse("Data", `${SLOT_TITLES[slot]}: ${problem}`);
     }
     const { inputs, findings } = this.data.reading.value;
@@ -167,6 +169,17 @@ export abstract class Pane {
   protected afterTyping(step: "check" | "refresh"): void {
     clearTimeout(this.pending[step]);
     this.pending[step] = setTimeout(() => void this.edit(async () => this.data[step](this.current)), TYPING_MS);
+  }
+
+  /** Turns to the kind of data that files were found to hold, and tells whether the present exposure has to go. */
+  protected async adopt({ kind, ranges }: FoundData): Promise<{ dropsExposure: boolean }> {
+    if (!kind) return { dropsExposure: false };
+    const before = this.current.kind ?? "split";
+    // An exposure that was given first waits for its data. One that served other data does not pass to these.
+    const servedOthers = this.data.links.value[slotsFor(before)[0]] && (kind !== before || kind === "single");
+    this.settings.type("kind", kind === "split" ? "" : kind);
+    await this.settings.applyDataFields();
+    return { dropsExposure: Boolean(servedOthers) && !ranges.exposure };
   }
 
   /** @param meanClaimWarning what else follows from clearing E[Z] */
@@ -208,7 +221,7 @@ export abstract class Pane {
     const inputs = this.results.value?.inputs;
     if (!inputs) return false;
     const links = this.data.links.value;
-    const changed = slotsFor(inputs.settings.listing).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
+    const changed = slotsFor(inputs.settings.kind).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
     return changed || this.data.unread.value || JSON.stringify(inputs.settings) !== JSON.stringify(this.current);
   }
 }

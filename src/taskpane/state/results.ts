@@ -21,7 +21,7 @@ export class Results {
     readonly inputs: Inputs,
     private readonly runner: Runner,
   ) {
-    this.sections = sectionsFor(inputs.report);
+    this.sections = sectionsFor(inputs.report.book.kind);
     this.source = this.newSource();
   }
 

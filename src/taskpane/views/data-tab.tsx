@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { slotsFor } from "../../input/slots.js";
+import type { DataKind } from "../../model/book.js";
 import { FIELDS, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
@@ -9,31 +10,31 @@ import { PastedField, RangeField } from "./range-fields.js";
 import { HowRead } from "./how-read.js";
 import { LeftOut, Notice } from "./notices.js";
 
+const LEADS: Record<DataKind, string> = {
+  split: "Give two triangles, new claims and the decrease on known claims, and each origin's exposure.",
+  single: "Give one cumulative triangle, incurred or paid, for the chain ladder. The exposure is optional.",
+  listing:
+    "Give a listing with the columns claim, origin, period or valuation date, and incurred, and each origin's exposure.",
+};
+
 export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;
-  const { listing } = pane.current;
+  const { kind = "split" } = pane.current;
   const waiting = pane.busy.value !== undefined;
   const commit = (): void => void pane.commitDataFields();
   return (
     <>
-      {pane.data.isEmpty(pane.current) && (
-        <p class="lead">
-          {listing
-            ? "Give a listing with the columns claim, origin, period or valuation date, and incurred, and each origin's exposure."
-            : "Give two triangles, new claims and the decrease on known claims, and each origin's exposure."}{" "}
-          Nothing leaves this computer.
-        </p>
-      )}
+      {pane.data.isEmpty(pane.current) && <p class="lead">{LEADS[kind]} Nothing leaves this computer.</p>}
       <div onChange={commit}>
         <KindOfData pane={pane} />
       </div>
       <div class="buttons tools">
-        {inExcel && !listing && (
+        {inExcel && kind === "split" && (
           <Button waiting={waiting} onClick={() => pane.findRanges()}>
             Find on sheet
           </Button>
         )}
-        {!listing && (
+        {kind === "split" && (
           <Button waiting={waiting} onClick={() => pane.useExample()}>
             {inExcel ? "Insert example" : "Use the example"}
           </Button>
@@ -42,14 +43,14 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
           Open files
         </FileButton>
       </div>
-      {slotsFor(listing).map((slot) =>
+      {slotsFor(kind).map((slot) =>
         inExcel ? (
           <RangeField key={slot} pane={pane} slot={slot} />
         ) : (
           <PastedField key={slot} pane={pane} slot={slot} />
         ),
       )}
-      {listing && (
+      {kind === "listing" && (
         <div class="fields pair" onChange={commit}>
           <SettingField pane={pane} name="priority" />
           <SettingField pane={pane} name="limit" />
@@ -65,19 +66,19 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
       <LeftOut pane={pane} />
       <HowRead pane={pane} />
       <div onChange={commit}>
-        <FieldGroup pane={pane} title="Reading options" names={READING_FIELDS[listing ? "listing" : "triangles"]} />
+        <FieldGroup pane={pane} title="Reading options" names={READING_FIELDS[kind]} />
       </div>
     </>
   );
 }
 
 function KindOfData({ pane }: { pane: Pane }): VNode {
-  const chosen = pane.settings.draft.value.listing ?? "";
+  const chosen = pane.settings.draft.value.kind ?? "";
   return (
-    <div class="choices" role="radiogroup" aria-label={FIELDS.listing.label}>
-      {Object.entries(FIELDS.listing.choices!).map(([value, label]) => (
+    <div class="choices" role="radiogroup" aria-label={FIELDS.kind.label}>
+      {Object.entries(FIELDS.kind.choices!).map(([value, label]) => (
         <label key={value} class="choice">
-          <input type="radio" name="kind" checked={value === chosen} onChange={() => pane.type("listing", value)} />
+          <input type="radio" name="kind" checked={value === chosen} onChange={() => pane.type("kind", value)} />
           <span>{label}</span>
         </label>
       ))}

@@ -105,20 +105,24 @@ function latestDiagonal(book: Book): TableBlock {
   if (!blocks.has(book)) {
     const { origins, periods, ages, incurred, exposure } = book;
     const latest = incurred.map((row) => row.at(-1)!);
+    const hasExposure = book.kind !== "single" || exposure.some((amount) => amount !== 1);
     const table = tabulate(
       [...origins.keys()],
       [
         column("Origin", "text", (i) => origins[i]),
         column("Period", "text", (i) => periods[ages[i] - 1]),
-        column("Incurred", "amount", (i) => latest[i]),
-        column("Exposure", "amount", (i) => exposure[i]),
+        column(book.kind === "single" ? "Amount" : "Incurred", "amount", (i) => latest[i]),
+        ...(hasExposure ? [column("Exposure", "amount", (i: number) => exposure[i])] : []),
       ],
     );
     // Exposure is in a unit of its own.
     const [amounts, exposures] = [latest, exposure].map((values) =>
       tableBlock("Latest diagonal", table, amountDecimals(values.reduce((a, b) => a + b))),
     );
-    blocks.set(book, { ...amounts, text: amounts.text.map((row, i) => [...row.slice(0, 3), exposures.text[i][3]]) });
+    blocks.set(book, {
+      ...amounts,
+      text: amounts.text.map((row, i) => [...row.slice(0, 3), ...exposures.text[i].slice(3)]),
+    });
   }
   return blocks.get(book)!;
 }

@@ -14,7 +14,7 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
   const [extras, setExtras] = useState(EXTRA_NAMES.filter((name) => EXTRAS[name].usual));
   const [wanted, setWanted] = useState<RecipeName>("quantiles");
   const offered = (recipe: Recipe): boolean => isOffered(recipe, pane.current);
-  const chosen = offered(RECIPES[wanted]) ? wanted : "quantiles";
+  const chosen = ([wanted, "quantiles"] as const).find((name) => offered(RECIPES[name])) ?? "singleQuantiles";
   const waiting = pane.busy.value !== undefined;
   const include = (name: ExtraName, included: boolean): void =>
     setExtras(EXTRA_NAMES.filter((each) => (each === name ? included : extras.includes(each))));

@@ -70,7 +70,7 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
   const title = SLOT_TITLES[slot];
   const given = pane.given.value[slot];
   // Files that serve several slots tell their problem once.
-  const first = slotsFor(pane.current.listing).find((other) => pane.given.value[other] === given);
+  const first = slotsFor(pane.current.kind).find((other) => pane.given.value[other] === given);
   const fault = first === slot ? pane.data.links.value[slot]?.problem : undefined;
   const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
   const source = pane.data.links.value[slot]?.range?.source;

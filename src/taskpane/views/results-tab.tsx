@@ -3,6 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
+import { describeData } from "../../report/data.js";
 import type { Section } from "../../report/section.js";
 import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
@@ -63,9 +64,10 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
   );
 }
 
-function settingsLine({ inputs: { settings } }: Results): string {
+function settingsLine({ inputs: { settings, report } }: Results): string {
   const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED, options } = settings;
-  const line = `E[Z] = ${meanClaim}, M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
+  const size = report.book.kind === "single" ? "" : `E[Z] = ${meanClaim}, `;
+  const line = `${describeData(report.book)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
   return options ? `${line} Options: ${options}.` : line;
 }
 

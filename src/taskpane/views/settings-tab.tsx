@@ -24,7 +24,9 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
   return (
     <form onSubmit={apply}>
       <div class="fields">
-        <SettingField pane={pane} name="meanClaim" {...meanClaim} />
+        {(pane.current.kind !== "single" || pane.faults.value.meanClaim) && (
+          <SettingField pane={pane} name="meanClaim" {...meanClaim} />
+        )}
         {(["replicates", "seed", "method", "levels", "lastVariance"] as const).map((name) => (
           <SettingField key={name} pane={pane} name={name} />
         ))}

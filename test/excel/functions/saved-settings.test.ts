@@ -39,7 +39,7 @@ describe("saved settings under office.js", () => {
     await apply(excel, { "Mean claim size": "2", Replicates: "2500", Seed: "11" });
     await recalculated(excel);
     await assertDefaults(excel, 2, 2500, 11);
-    assert.deepEqual(JSON.parse(excel.settings.schnieper), { version: 1, meanClaim: 2, replicates: 2500, seed: 11 });
+    assert.deepEqual(JSON.parse(excel.settings.schnieper), { version: 2, meanClaim: 2, replicates: 2500, seed: 11 });
     assert.equal(excel.settings.another, '"kept"');
     await assertDefaults(await open({ settings: excel.settings }), 2, 2500, 11);
   });
