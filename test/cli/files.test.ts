@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fs, { mkdirSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { Files } from "../../src/cli/files.js";
+import { findBook } from "../../src/input/files/find-book.js";
 import { EXAMPLE } from "../../src/model/example.js";
 import { delimited, xlsx } from "../input/files/support.js";
 import { incurredOf, withLabels } from "../input/support.js";
@@ -24,7 +25,7 @@ describe("the command line's files", () => {
     await assertPaper(book);
     await assertPaper(`${book}#o'brien q4`, book, book);
     const { status, stderr } = await schnieper("formula", "SCHNIEPER.RESERVE", `${book}#Q3`, book, book);
-    assert.match(stderr, /no sheet "Q3".*"O'Brien Q4"/);
+    assert.match(stderr, /no sheet or range "Q3".*"O'Brien Q4"/);
     assert.equal(status, 2);
   });
 
@@ -43,7 +44,8 @@ describe("the command line's files", () => {
     writeFileSync(at("book/exposure.xlsx"), await xlsx({ Sheet1: EXPOSURE }));
     await assertPaper(at("book"), "second=incurred");
     const given = { cells: [[1]] };
-    assert.equal((await new Files({ second: "incurred" }).book(at("book"), { decrease: given })).decrease, given);
+    const options = { second: "incurred" } as const;
+    assert.equal(findBook(await new Files(options).tables(at("book"), { decrease: given }), options).decrease, given);
   });
 
   it("are told apart by numbers that a double cannot hold, as on NTFS", async () => {

@@ -11,6 +11,10 @@ import { Workbook } from "./simulated-excel/workbook.js";
 /** From the paper's data, by the reference implementation. */
 export const RESERVE = 283.937733;
 
+/** Its factors are 1.5, 1.2 and 1.05, and its latest amounts add up to 635. */
+export const TRIANGLE = "origin,1,2,3,4\n2018,100,160,180,189\n2019,120,170,216\n2020,80,120\n2021,110\n";
+export const TRIANGLE_RESERVE = 216 * 0.05 + 120 * 0.26 + 110 * 0.89;
+
 export const N = "New claims (N)";
 export const D = "Decrease on known claims (D)";
 export const E = "Exposure (E)";

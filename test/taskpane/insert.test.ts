@@ -10,6 +10,8 @@ import {
   listing,
   quick,
   RESERVE,
+  TRIANGLE,
+  TRIANGLE_RESERVE,
   withBrowser,
 } from "./driver.js";
 import { isError, parseBox } from "./simulated-excel/formula.js";
@@ -45,14 +47,15 @@ describe("what the pane inserts", () => {
   }
 
   /** A live report and one of values, which holds the pane's own figures, must agree in every table. */
-  async function bothReports(user, book: Workbook) {
+  async function bothReports(user, book: Workbook, differing: string[] = []) {
     const live = await report(user, book);
     await user.field("Values only").check();
     const values = await report(user, book, "Schnieper report 2");
     assert.deepEqual([errors(live), values.formulas()], [[], []]);
     const titles = Object.values(RECIPES).map(({ title }) => title);
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
-    for (const title of shared) assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
+    for (const title of shared.filter((each) => !differing.includes(each)))
+      assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
     assert.deepEqual(live.values("A4:B14"), values.values("A4:B14"));
     assert.deepEqual(
       values
@@ -140,6 +143,23 @@ describe("what the pane inserts", () => {
     assert.equal(new Set([RESERVE, judged, figure(sheet, "Reserve")].map(Math.round)).size, 3);
   });
 
+  it("is a chain-ladder report on an opened triangle, without the exposure of the book before it", async () => {
+    const book = quick(bookOnSheet(), { options: "tail=1.02", meanClaim: 1 });
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.openFiles("Open files", { "paid.csv": TRIANGLE });
+    await user.sees("4 origins (2018 to 2021)");
+    assert.equal(JSON.parse(book.settings.schnieper).kind, "single");
+    assert.equal(await user.field(E).inputValue(), "");
+    await user.goTo("Insert");
+    for (const extra of ["Residuals", "Back-test"]) await user.page.getByRole("checkbox", { name: extra }).check();
+    const { live, shared } = await bothReports(user, book, ["Data and assumptions"]);
+    assertNear(figure(live, "Reserve"), 1.02 * (TRIANGLE_RESERVE + 635) - 635);
+    for (const title of ["Development factors", "Residuals", "Back-test", "One-year view", "Data and assumptions"])
+      assert.ok(shared.includes(title), title);
+    assert.deepEqual([rowOf(live, "IBNER"), rowOf(live, "Mean claim size, E[Z]", 3)], [-1, -1]);
+  });
+
   it("is a report from a claim listing", async () => {
     const book = quick(new Workbook());
     const { claims, exposure } = listing();
@@ -152,7 +172,8 @@ describe("what the pane inserts", () => {
     await user.enter("Priority", "10");
     await user.sees("5 origins");
     await user.goTo("Insert");
-    const { live, shared } = await bothReports(user, book);
+    // The live formulas check the listing's spills, and the pane checks the listing itself.
+    const { live, shared } = await bothReports(user, book, ["Data and assumptions", "The run's facts"]);
     assert.ok(shared.includes("Claims beside triangles"));
     const inLayer = claims
       .filter(([, origin, period]) => origin === 2021 && period === 1)

@@ -4,7 +4,7 @@ import { parseHTML } from "linkedom";
 import Papa from "papaparse";
 import writeXlsx from "write-excel-file/node";
 import { sectionsFor } from "../../src/report/sections.js";
-import { AWKWARD_LABELS, D, E, labelled, listing, N, type User, withBrowser } from "./driver.js";
+import { AWKWARD_LABELS, D, E, labelled, listing, N, TRIANGLE, type User, withBrowser } from "./driver.js";
 
 const SECTIONS = sectionsFor("split");
 const csv = (rows: unknown[][]) => Papa.unparse(rows);
@@ -99,6 +99,26 @@ describe("the pane in a plain browser", () => {
     await user.sees("7 origins");
     await user.run();
     assert.equal(await user.figure("Reserve"), "283.94");
+  });
+
+  it("recognises one cumulative triangle, has a field for its cure, and shows every section", async () => {
+    const user = await open.inBrowser();
+    await user.openFiles("Open files", { "paid.csv": TRIANGLE.replace("2020,80", "2020,0") });
+    await user.sees(/excludeRises=yes/);
+    await user.goTo("Settings");
+    await user.field("Replicates, M").fill("2000");
+    await user.unfold("Judgement");
+    await user.field("Rises from 0, in a chain ladder").selectOption("yes");
+    await user.run();
+    assert.equal(await user.figure("Reserve"), "139.90");
+    await user.sees("One cumulative triangle. M = 2,000");
+    for (const closed of await user.page.locator("#panel-Results details").all()) {
+      if ((await closed.getAttribute("open")) === null) await closed.locator("summary").click();
+    }
+    await user.settled();
+    for (const { title } of sectionsFor("single").filter(({ onRequest }) => !onRequest))
+      assert.ok(await user.section(title).locator("table, figure, dl").count(), title);
+    assert.doesNotMatch(await user.page.locator("#panel-Results").innerText(), /E\[Z\]|IBNER/);
   });
 
   it("reads a claim listing, and bootstraps its claims", async () => {
