@@ -1,129 +1,24 @@
 import type { Label } from "../model/book.js";
 import type { ClaimTriangles, Layer } from "../model/claims.js";
-import { brief, type Finding, refusal } from "../model/findings.js";
+import { checkLayer, cutToLayer } from "../model/cut.js";
+import { brief } from "../model/findings.js";
 import { AmountReader } from "./cells/amount-reader.js";
 import { readAxis } from "./cells/axis.js";
 import { Grid } from "./cells/grid.js";
 import { counted, indices, listed } from "../model/lists.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
-import { forEachClaim } from "./records/claim-histories.js";
-import { findHeaderIn, type Header } from "./records/columns.js";
-import { listingShape } from "./records/listing-shape.js";
-import { readRecords } from "./records/long-table.js";
-import type { Records } from "./records/periods.js";
+import { readHistories } from "./read-histories.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
-import { describeShape } from "./triangles/read-triangles.js";
 
 /**
- * Cuts each claim of a listing to a layer, and sums its movements into N and D. A movement is new if the claim stood
- * at 0 in the layer at the end of the period before. A claim keeps its amount until its next row.
+ * A listing's claims, cut to a layer and summed into N and D.
  *
  * @throws InputError that names the row at fault.
  */
-export function readListing(
-  range: InputRange | undefined,
-  { priority, limit }: Layer,
-  options: ReadingOptions = {},
-): ClaimTriangles {
-  if (!(priority >= 0 && priority < Infinity))
-    throw refusal("bad-argument", `priority: ${priority} is not an amount of 0 or more. Correct it.`);
-  if (!(limit > 0)) throw refusal("bad-argument", `limit: ${limit} is not above 0. Leave it out for no limit.`);
-  const grid = new Grid("listing", range, options);
-  const header = findListingHeader(grid);
-  const [claimColumn, amountColumn] = [header.column(grid, "claim")!, header.column(grid, "incurred", "amount")!];
-  grid.identifierColumn = claimColumn;
-  const records = readRecords(grid, header, amountColumn, [claimColumn]);
-  const shape = listingShape(records);
-  const { originOf, periodOf, origins, periods, ages, step } = shape;
-  const { incurred, notes } = readIncurredColumn(records, amountColumn);
-  const when = valuationTimes(records);
-
-  const triangle = <Cell>(cell: () => Cell): Cell[][] => ages.map((age) => Array.from({ length: age }, cell));
-  const [newClaims, decrease] = [triangle(() => 0), triangle(() => 0)];
-  const amounts = triangle((): number[] => []);
-  let claims = 0;
-  forEachClaim(records, claimColumn, shape, when, (history) => {
-    claims++;
-    let opening = 0;
-    history.forEach((record, k) => {
-      const next = k + 1 < history.length ? history[k + 1] : -1;
-      if (next >= 0 && when[next] === when[record] && incurred[next] !== incurred[record]) {
-        const [row, other] = [records.rows[next], records.rows[record]];
-        const amountsText = `${incurred[next]} in row ${grid.rowNumber(row)} but ${incurred[record]} in row ${grid.rowNumber(other)}`;
-        const problem = `claim ${grid.cell(row, claimColumn)} has two amounts at one valuation: ${amountsText}. Keep one, or add them up.`;
-        throw grid.faultAt("duplicate-row", [row, amountColumn], problem);
-      }
-      const [i, j] = [originOf[record], periodOf[record]];
-      if (next >= 0 && periodOf[next] === j) return;
-      const closing = Math.min(Math.max(incurred[record] - priority, 0), limit);
-      if (opening > 0) decrease[i][j] += opening - closing;
-      else if (closing > 0) {
-        newClaims[i][j] += closing;
-        amounts[i][j].push(closing);
-      }
-      opening = closing;
-    });
-  });
-
-  const columns = [claimColumn, records.origin.column, records.time.column, amountColumn];
-  const names = columns.map((column) => `"${grid.cell(header.row, column)}"`).join(", ");
-  const content = `${counted(records.rows.length, "row")} on ${counted(claims, "claim")}, from the columns ${names}.`;
-  const findings = [
-    ...describeShape(origins, periods, shape),
-    grid.finding("listing-read", undefined, content),
-    ...shape.notes,
-    ...notes,
-  ];
-  const counts = amounts.map((row) => row.map(({ length }) => length));
-  return { layer: { priority, limit }, newClaims, decrease, counts, amounts, origins, periods, step, findings };
-}
-
-function findListingHeader(grid: Grid): Header {
-  const header = findHeaderIn(grid, (each) => each.isListing);
-  if (header) return header;
-  const lacks = (each: Header): string[] =>
-    [
-      !each.has("claim") && '"claim"',
-      !each.has("origin") && '"origin"',
-      !each.has("period", "valuation") && '"period" or "valuation"',
-      !each.has("incurred", "amount") && '"incurred"',
-    ].filter((name) => name !== false);
-  const nearest = [1, 2, 3, 4]
-    .map((count) => findHeaderIn(grid, (each) => lacks(each).length === count))
-    .find(Boolean)!;
-  const cure = "A listing's header row names the columns claim, origin, period or valuation, and incurred.";
-  throw grid.faultAt(
-    "missing-column",
-    [nearest.row, 0],
-    `there is no column ${lacks(nearest).join(", and no ")}. ${cure}`,
-  );
-}
-
-function readIncurredColumn({ grid, rows }: Records, column: number): { incurred: Float64Array; notes: Finding[] } {
-  const reader = new AmountReader();
-  const incurred = new Float64Array(rows.length);
-  rows.forEach((row, record) => (incurred[record] = reader.read(grid, [row, column])));
-  const notes = reader.finish();
-  const huge = incurred.findIndex((amount) => Math.abs(amount) > 1e30);
-  if (huge >= 0)
-    throw grid.faultAt(
-      "bad-amount",
-      [rows[huge], column],
-      `${brief(incurred[huge])} is above 1e30 in size. Correct it.`,
-    );
-  const negative = incurred.findIndex((amount) => amount < 0);
-  if (negative >= 0) {
-    const problem = `${brief(incurred[negative])} is negative, and counts as 0. Incurred must be a claim's total to date, not its movement.`;
-    notes.push(grid.finding("negative-claim", [rows[negative], column], problem));
-  }
-  return { incurred, notes };
-}
-
-function valuationTimes({ time }: Records): Float64Array {
-  const { calendar, labels, order } = time.axis;
-  const times = calendar === "dates" ? labels.map((date) => Date.parse(date as string)) : order!;
-  return new Float64Array(time.of).map((label) => times[label]);
+export function readListing(range: InputRange | undefined, layer: Layer, options: ReadingOptions = {}): ClaimTriangles {
+  checkLayer(layer);
+  return cutToLayer(readHistories(range, options), layer);
 }
 
 /**

@@ -1,10 +1,33 @@
 import { type Book, type BookData, bookOf, frozenCopy } from "./book.js";
+import type { InputError } from "./findings.js";
 
 /** A claim counts for min(max(incurred − priority, 0), limit). */
 export interface Layer {
   priority: number;
   /** Infinity for none. */
   limit: number;
+}
+
+/**
+ * A listing's claims from the ground up. A claim has an entry for each period in which it was valued, with its amounts
+ * at that period's end, and keeps them until its next entry.
+ */
+export interface ClaimHistories extends Pick<
+  ClaimTriangles,
+  "origins" | "periods" | "step" | "findings" | "unrecorded"
+> {
+  /** Each origin's observed periods. */
+  ages: readonly number[];
+  /** For each claim, the index of its origin. */
+  origin: Uint16Array;
+  /** Claim c has the entries from `start[c]` up to `start[c + 1]`, in order of time. */
+  start: Int32Array;
+  /** For each entry, its period from 0. */
+  period: Uint16Array;
+  incurred: Float64Array;
+  /** Absent if the listing has no such column, or one with `paidFault`. */
+  paid?: Float64Array;
+  paidFault?: InputError;
 }
 
 interface NewClaims {

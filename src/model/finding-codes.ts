@@ -41,6 +41,13 @@ export const FINDING_CODES = {
   "ambiguous-step": ERROR, // The length of a period or an origin is in doubt.
   "ranges-differ": ERROR, // In their origins or periods.
   "exposures-differ": ERROR, // Between the rows of one origin.
+  "several-segments": ERROR, // A table holds several, and option segment chooses none.
+  "unknown-segment": ERROR,
+  "counts-as-amounts": ERROR, // The column that would be read may hold numbers of claims.
+  "blank-amount": ERROR, // In a listing, after an amount of the same claim.
+  "looks-like-movements": ERROR, // A listing's amounts may be changes, not totals to date.
+  "ledger-signs": ERROR, // Most of a listing's amounts are negative.
+  "ambiguous-start": ERROR, // A listing may lack its early valuations.
   "before-origin": ERROR, // An amount is dated before its origin starts.
   "beyond-diagonal": ERROR,
   "title-disagrees": ERROR, // A range's title says that it holds something else.
@@ -58,11 +65,18 @@ export const FINDING_CODES = {
   "incurred-to-zero": WARNING, // Perhaps a cell is blank by mistake.
   "zero-exposure": WARNING, // No new claims are projected for the origin.
   "negative-claim": WARNING, // A claim's incurred is below 0, and counts as 0.
+  "claim-reopened": WARNING, // A 0 between two amounts of a claim may be a blank.
+  "claim-ends-blank": WARNING, // A blank after a claim's last amount is read as 0.
+  "listing-taken-whole": WARNING, // Its first row is late, and earlier valuations are read as 0.
+  "segments-together": WARNING, // A listing's segments are summed.
   "lone-valuation": WARNING, // Only one origin has a row at the latest valuation.
   "no-later-claims": WARNING, // The listing may lack its youngest origins.
 
   // Readings for the record.
   "blank-as-zero": NOTE,
+  "blank-carried": NOTE, // A claim keeps its amount over a blank.
+  "listing-starts-late": NOTE, // Its early valuations are unrecorded.
+  "segment-read": READ,
   "newest-first": NOTE,
   "exposure-column": NOTE, // Which of two columns is taken as the exposure.
   "empty-origins-left-out": NOTE,

@@ -1,6 +1,13 @@
 import { AGES } from "./ages.js";
-import { anyText, oneOf, wholeNumber, yesOrNo } from "./kinds.js";
+import { COLUMNS } from "./columns.js";
+import { anyText, oneOf, type OptionKind, wholeNumber, yesOrNo } from "./kinds.js";
 import type { Option, OptionValues } from "./option.js";
+
+const YES_NO_OR_PAID: OptionKind<boolean | "paid"> = {
+  expects: "yes, no or paid",
+  parse: (text) => yesOrNo.parse(text) ?? oneOf("paid").parse(text),
+  write: (value) => (value === "paid" ? value : yesOrNo.write!(value)),
+};
 
 /** Options that say how ranges, files and listings are laid out. Every formula accepts them. */
 export const READING_OPTIONS = {
@@ -88,6 +95,37 @@ export const READING_OPTIONS = {
       "The first valuation that the data record: a year, quarter or date, " +
       "or its number, where 1 is the first origin's first period. Earlier cells are unknown, not 0.",
     field: { label: "First valuation", placeholder: "Detect", hint: "If earlier ones are not recorded, such as 2015." },
+  },
+  columns: {
+    kind: COLUMNS,
+    help: "Names a table's columns outright, as in columns=origin:UWY, incurred:Net amount.",
+    field: { label: "Column names", placeholder: "Detect", hint: "Such as origin:UWY, incurred:Net amount." },
+  },
+  segment: {
+    kind: anyText,
+    help: "The segment to read from a table that holds several, such as Motor, or Region:North to name its column too.",
+    field: { label: "Segment", placeholder: "The whole table", hint: "Such as Motor." },
+  },
+  movements: {
+    kind: YES_NO_OR_PAID,
+    help: "Whether a listing's amounts are changes, and not totals to date. With paid, only its paid amounts are.",
+    for: "listing",
+    field: {
+      label: "The listing's amounts are",
+      choices: { "": "Detect", no: "Totals to date", yes: "Movements", paid: "Payments, beside totals to date" },
+    },
+  },
+  ledgerSigns: {
+    kind: yesOrNo,
+    help: "Whether a listing gives a claim's cost as a negative amount.",
+    for: "listing",
+    field: { label: "A claim's cost is", choices: { "": "Detect", no: "Positive", yes: "Negative, as in a ledger" } },
+  },
+  blanks: {
+    kind: oneOf("carry", "zero"),
+    help: "Whether a blank after a claim's amount keeps that amount, or is 0.",
+    for: "listing",
+    field: { label: "A blank amount", choices: { "": "Ask", carry: "Keeps the amount before", zero: "Is 0" } },
   },
   firstPeriod: {
     kind: wholeNumber(0, 1),

@@ -62,7 +62,7 @@ function numberedMonth(text: string): Span | undefined {
 }
 
 function namedMonth(text: string): Span | undefined {
-  const match = /^([a-z]{3,9})[-/.' ]*(\d{4}|\d\d)$/.exec(text);
+  const match = /^([a-zäéû]{3,10})[-/.' ]*(\d{4}|\d\d)$/.exec(text);
   const month = match && monthNumber(match[1]);
   return month ? [fullYear(match[2]), month] : undefined;
 }

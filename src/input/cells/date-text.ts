@@ -5,15 +5,21 @@ export const DATE_ORDERS = ["dmy", "mdy"] as const;
 
 const DAY = 86_400_000;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = [
+  "january february march april may june july august september october november december",
+  "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+  "januar februar märz april mai juni juli august september oktober november dezember",
+  "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+  "jänner fevrier mrz avril mai juin juillet aout setiembre octobre novembre decembre",
+].flatMap((names) => names.split(" "));
 const TIME = /[T ]\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[AP]M)? ?(?:Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 
 export const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1900 && value <= 2200;
 
-/** From 1 for an English month's name or its first letters; 0 for anything else. */
+/** From 1 for a month's name or its first letters, in English, French, German or Spanish; 0 for anything else. */
 export function monthNumber(name: string): number {
-  return name.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+  return name.length < 3 ? 0 : (MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) % 12) + 1;
 }
 
 /** Two digits stand for 1950 to 2049. */
@@ -36,9 +42,9 @@ export function dateReadings(text: string): Readings<DateOrder, string> | undefi
 
   let match = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/.exec(bare);
   if (match) return either(isoDate(+match[1], +match[3], +match[4]));
-  match = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-z]{3,9})[.,]?[-/ ]?(\d{4}|\d\d)$/i.exec(bare);
+  match = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?([a-zäéû]{3,10})[.,]?[-/ ]?(\d{4}|\d\d)$/i.exec(bare);
   if (match) return either(isoDate(fullYear(match[3]), monthNumber(match[2]), +match[1]));
-  match = /^([a-z]{3,9})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)$/i.exec(bare);
+  match = /^([a-zäéû]{3,10})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4}|\d\d)$/i.exec(bare);
   if (match) return either(isoDate(fullYear(match[3]), monthNumber(match[1]), +match[2]));
   match = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/.exec(bare);
   if (!match) return undefined;

@@ -51,6 +51,10 @@ export class Grid {
     if (this.width === 0) throw this.fault("no-data", "no cells are given. Select the range that holds them.");
   }
 
+  get source(): InputRange["source"] {
+    return this.range.source;
+  }
+
   cell(row: number, column: number): InputCell {
     return this.range.cells[row]?.[column] ?? null;
   }

@@ -38,7 +38,7 @@ export function readDelimited(
   const [preamble, stated] = PREAMBLE.exec(top)!;
   const sample = top.slice(preamble.length);
   const separator = stated ?? findSeparator(name, sample, options);
-  if (bytes.length > SAMPLE_BYTES && window === WHOLE) checkSize(name, bytes, preview(sample, separator));
+  if (bytes.length > SAMPLE_BYTES && window === WHOLE) checkSize(name, bytes, preview(sample, separator), options);
 
   const encoding = encodingOf(bytes);
   const file: TextFile = {
@@ -57,7 +57,7 @@ export function readDelimited(
   const commaSeparated = separator === "," && !QUOTED_THOUSANDS.test(sample);
   const read = (hasty: boolean): InputRange | undefined => {
     const texts = new TextCells(options, commaSeparated, hasty);
-    const cells = readCells(file, texts);
+    const cells = readCells(file, texts, options);
     return cells && { cells, ...(texts.evidence && { decimals: texts.evidence }) };
   };
   const range = read(true) ?? read(false)!;
@@ -82,8 +82,8 @@ function* rowsInWindow(file: TextFile): Generator<string[]> {
 }
 
 /** Refuses at once a file whose lines and first rows show that it is too large. */
-function checkSize(name: string, bytes: Uint8Array, first: string[][]): void {
-  const top = new SheetBuilder(name);
+function checkSize(name: string, bytes: Uint8Array, first: string[][], options: ReadingOptions): void {
+  const top = new SheetBuilder(name, options);
   for (const fields of first.slice(0, MOST_TITLE_ROWS)) top.add(fields);
   const rows = countLines(bytes, 2 * MOST_LISTING_ROWS) - (top.header ? top.header.row + 1 : 0);
   checkLimit(
@@ -99,8 +99,8 @@ function checkSize(name: string, bytes: Uint8Array, first: string[][]): void {
 }
 
 /** Undefined if `cells` converted numbers too hastily. */
-function readCells(file: TextFile, cells: TextCells): InputRange["cells"] | undefined {
-  const sheet = new SheetBuilder(file.name);
+function readCells(file: TextFile, cells: TextCells, options: ReadingOptions): InputRange["cells"] | undefined {
+  const sheet = new SheetBuilder(file.name, options);
   let headerFields = 0;
   let emptyLines = 0;
   for (const fields of file.window === WHOLE ? rowsOf(file) : rowsInWindow(file)) {
@@ -118,15 +118,18 @@ function readCells(file: TextFile, cells: TextCells): InputRange["cells"] | unde
     }
     sheet.add(
       fields.map((field, column) => {
-        if (sheet.keeps(column)) return cells.observe(field, column === sheet.claimColumn);
+        if (sheet.uses(column)) return cells.observe(field, column === sheet.claimColumn);
         cells.glance(field);
-        return null;
+        return sheet.keeps(column) ? cells.observe(field, true) : null;
       }),
     );
     if (cells.wasHasty) return undefined;
     emptyLines = fields.length === 1 && fields[0].trim() === "" ? emptyLines + 1 : 0;
     const { header, rows } = sheet;
-    if (header?.row === rows.length - 1 && header.has("incurred", "amount", "new", "decrease", "increase"))
+    if (
+      header?.row === rows.length - 1 &&
+      (header.isListing || header.has("incurred", "amount", "new", "decrease", "increase"))
+    )
       headerFields = fields.length;
   }
   sheet.rows.length -= emptyLines;

@@ -18,7 +18,7 @@ export interface BookRanges {
  *
  * @throws InputError
  */
-export function findBook(sheets: readonly Sheet[], { second = "decrease" }: ReadingOptions = {}): BookRanges {
+export function findBook(sheets: readonly Sheet[], { second = "decrease", columns }: ReadingOptions = {}): BookRanges {
   const find = (...roles: Role[]): InputRange => {
     const hasColumn = (header: Header): boolean =>
       header.has("origin") && header.has(roles[0]) && (roles[0] === "exposure" || header.isLongTable);
@@ -33,7 +33,7 @@ export function findBook(sheets: readonly Sheet[], { second = "decrease" }: Read
           ({ name }: Sheet) =>
             roleOf(name) === role,
       ),
-      ({ range }: Sheet): boolean => findHeader(range.cells, hasColumn) !== undefined,
+      ({ range }: Sheet): boolean => findHeader(range.cells, hasColumn, columns) !== undefined,
     ];
     const found = tests.map((test) => sheets.filter(test)).find(({ length }) => length > 0) ?? [];
     if (found.length === 1) return found[0].range;

@@ -34,7 +34,7 @@ export async function readFile(
   reference?: string,
 ): Promise<Sheet[]> {
   checkFileSize(name, bytes.length);
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes, reference);
+  if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes, options, reference);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw refusal(
       "bad-file",

@@ -7,6 +7,7 @@ import { parseCell } from "../address.js";
 import { dateReadings, serialDate } from "../cells/date-text.js";
 import type { InputCell } from "../range.js";
 import { damaged, PackageParts, type XmlVisitor } from "./package-parts.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { checkCells, type Sheet, SheetBuilder } from "./sheet-builder.js";
 import { detached } from "./text-cells.js";
 import { framed, parseWindow, WHOLE, type Window } from "./window.js";
@@ -20,6 +21,7 @@ const DAYS_TO_1904 = 1462;
 const LAST_SERIAL = 109_939;
 
 interface Workbook {
+  options: ReadingOptions;
   file: string;
   strings: string[];
   /** By style index. */
@@ -29,12 +31,17 @@ interface Workbook {
 }
 
 /** The saved values of each worksheet that has any, or of the one block referred to. Dates become ISO text. */
-export async function readXlsx(file: string, bytes: Uint8Array, reference?: string): Promise<Sheet[]> {
+export async function readXlsx(
+  file: string,
+  bytes: Uint8Array,
+  options: ReadingOptions,
+  reference?: string,
+): Promise<Sheet[]> {
   const parts = await PackageParts.open(file, bytes);
   const main = (await readLinks(parts, "")).find(({ type }) => type === "officeDocument");
   if (!main?.path.endsWith(".xml")) throw damaged(file);
   const links = await readLinks(parts, main.path);
-  const book: Workbook = { file, strings: [], isDate: [], dateShift: 0, budget: { cells: 0 } };
+  const book: Workbook = { file, options, strings: [], isDate: [], dateShift: 0, budget: { cells: 0 } };
   const listed: { name: string; path: string }[] = [];
   const names: DefinedName[] = [];
   /** Chart sheets too, since a name's scope counts them. */
@@ -182,7 +189,7 @@ class WorksheetReader implements XmlVisitor {
     private readonly book: Workbook,
     private readonly window: Window,
   ) {
-    this.sheet = new SheetBuilder(book.file, book.budget);
+    this.sheet = new SheetBuilder(book.file, book.options, book.budget);
   }
 
   open(name: string, attributes: Record<string, string>): void {

@@ -2,19 +2,20 @@ import { quote } from "../cells/grid.js";
 import type { ListingShape } from "./listing-shape.js";
 import type { Records } from "./periods.js";
 
+/** A listing's records, claim by claim. */
+export interface Claims {
+  count: number;
+  /** Calls `visit` with the records of each claim, in order of time. */
+  forEach(visit: (history: Int32Array, claim: number) => void): void;
+}
+
 /**
- * Calls `visit` with the records of each claim, in order of time. A claim is its number together with its origin.
- * A counting sort groups them, so the time is in proportion to the rows.
+ * A claim is its number together with its origin. A counting sort groups the records, so the time is in proportion to
+ * the rows.
  *
  * @param when for each record, a number that rises with its valuation
  */
-export function forEachClaim(
-  records: Records,
-  column: number,
-  shape: ListingShape,
-  when: Float64Array,
-  visit: (history: Int32Array) => void,
-): void {
+export function groupClaims(records: Records, column: number, shape: ListingShape, when: Float64Array): Claims {
   const { claimOf, count } = numberClaims(records, column, shape);
   const start = new Int32Array(count + 1);
   for (const claim of claimOf) start[claim + 1]++;
@@ -24,10 +25,11 @@ export function forEachClaim(
   claimOf.forEach((claim, record) => (grouped[next[claim]++] = record));
 
   const byTime = (a: number, b: number): number => when[a] - when[b] || a - b;
-  for (let claim = 0; claim < count; claim++) {
-    const history = grouped.subarray(start[claim], start[claim + 1]);
-    visit(history.length > 1 ? history.sort(byTime) : history);
-  }
+  const forEach: Claims["forEach"] = (visit) => {
+    for (let claim = 0; claim < count; claim++) visit(grouped.subarray(start[claim], start[claim + 1]), claim);
+  };
+  forEach((history) => history.length > 1 && history.sort(byTime));
+  return { count, forEach };
 }
 
 function numberClaims(

@@ -1,41 +1,19 @@
-import type { Grid } from "../cells/grid.js";
-import { indices } from "../../model/lists.js";
+import { type Grid, quote } from "../cells/grid.js";
+import { indices, listed } from "../../model/lists.js";
+import type { NamedColumn } from "../../options/columns.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";
+import { AMOUNT_ROLES, bareName, NAME_SETS, namesCount, type Role, ROLES } from "./names.js";
+import { type ValuationColumn, valuationColumns } from "./valuation-columns.js";
 
-/** Each column's names, as `bareName` writes them. A name of the second rank counts only in the absence of the first. */
-const NAMES = {
-  claim: [/^claim(id|no|nr|num|number|ref|reference|key)?$/, /^(id|ref|reference|loss(id|no|number))$/],
-  origin: [
-    /^(origin|(origin|accident|acc|underwriting|uw|policy|loss|occurrence|treaty)(year|yr|period|quarter|month)|ay|uy|uwy)$/,
-    /^((origin|accident|loss|occurrence)date|dateof(loss|accident)|dol|year|cohort)$/,
-  ],
-  period: [/^((dev|development)(period|year|yr|quarter|month|lag|age)?s?|period|dy)$/, /^(lag|age|delay|months)$/],
-  valuation: [
-    /^((valuation|evaluation|eval|val|asat|asof)(date|year|period|quarter)?|calendar(year|period|quarter)?|cy)$/,
-    /^date$/,
-  ],
-  incurred: [/^(total|gross|cumulative)?incurred(amount|loss|losses|claims|total)?$/, /^(c|cumulative|reported)$/],
-  new: [/^new(claims?)?(amount)?$/, /^n$/],
-  decrease: [/^decreases?(amount)?$/, /^d$/],
-  increase: [/^increases?(amount)?$/],
-  exposure: [/^exposures?$/, /^((earned|written)?premiums?|gnpi|epi|gwp|gep|volume|e)$/],
-  amount: [/^(amount|value)s?$/, /^loss(es)?$/],
-};
-
-export type Role = keyof typeof NAMES;
-const ROLES = Object.keys(NAMES) as Role[];
-
-/** Without letter case, punctuation, or a unit in brackets. */
-function bareName(cell: InputCell): string {
-  if (typeof cell !== "string" || cell.length > 100) return "";
-  return cell.toLowerCase().replace(/\(.*\)|\[.*\]|\b(eur|usd|gbp|chf)\b|[^\p{L}\d]/gu, "");
-}
+export type { Role };
 
 /** What the name of a column, a sheet or a file says that it holds. */
 export function roleOf(name: InputCell): Role | undefined {
   const bare = bareName(name);
-  return bare ? ROLES.find((role) => NAMES[role].some((pattern) => pattern.test(bare))) : undefined;
+  if (!bare) return undefined;
+  const [own, usual] = NAME_SETS.map((names) => ROLES.find((role) => names[role].some((each) => each.test(bare))));
+  return own ?? usual;
 }
 
 /** Whether a column's name, such as "On-level premium", may be that of an exposure. */
@@ -43,15 +21,30 @@ export function suggestsExposure(name: InputCell): boolean {
   return roleOf(name) === "exposure" || /premium|exposure|gnpi|\b(epi|gwp|gep)\b/i.test(String(name));
 }
 
+/** A cell or an option's value, for a comparison in which letter case and spacing do not count. */
+export const plainText = (cell: InputCell): string =>
+  cell === null || typeof cell === "object" ? "" : String(cell).trim().replace(/\s+/g, " ").toLowerCase();
+
+/** The columns with the best claim to one of several roles. */
+interface Match {
+  role: Role;
+  columns: number[];
+  by: "option" | "own name" | "usual name";
+}
+
 /** The row of a table that names its columns. */
 export class Header {
   private readonly names: string[];
+  private readonly stated: { role: Role; columns: number[] }[];
 
+  /** @param stated option `columns`. One list serves all of a formula's tables, so a name may be absent. */
   constructor(
     readonly row: number,
-    cells: readonly InputCell[],
+    readonly cells: readonly InputCell[],
+    stated: readonly NamedColumn[] = [],
   ) {
     this.names = cells.map(bareName);
+    this.stated = stated.map(({ role, name }) => ({ role, columns: this.called(name) }));
   }
 
   /** The columns that have a name. */
@@ -59,39 +52,92 @@ export class Header {
     return indices(0, this.names.length).filter((column) => /\D/.test(this.names[column]));
   }
 
-  /** The columns with the best claim to a role. */
+  /** The columns of that very name or, failing that, of that name but for punctuation and units. */
+  called(name: string): number[] {
+    const exact = indices(0, this.cells.length).filter((column) => plainText(this.cells[column]) === plainText(name));
+    return exact.length > 0 ? exact : this.named.filter((column) => this.names[column] === bareName(name));
+  }
+
+  /** An option outranks every name, and any role's own names outrank the usual ones. */
+  match(...roles: Role[]): Match | undefined {
+    for (const role of roles) {
+      const columns = this.stated.flatMap((each) => (each.role === role ? each.columns : []));
+      if (columns.length > 0) return { role, columns: [...new Set(columns)], by: "option" };
+    }
+    const free = this.named.filter((column) => !this.stated.some(({ columns }) => columns.includes(column)));
+    for (const names of NAME_SETS) {
+      for (const role of roles) {
+        // "Age" beside a valuation date is more likely the claimant's.
+        const isDated = role === "period" && (this.match("valuation")?.by ?? "usual name") !== "usual name";
+        const fit = AMOUNT_ROLES.includes(role) ? free.filter((column) => !namesCount(this.cells[column])) : free;
+        for (const name of isDated ? names[role].slice(0, 1) : names[role]) {
+          const columns = fit.filter((column) => name.test(this.names[column]));
+          if (columns.length === 0) continue;
+          return { role, columns: this.narrowed(columns), by: names === NAME_SETS[0] ? "own name" : "usual name" };
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** Beside "DevelopmentLag", "DevelopmentYear" is the calendar year. */
+  private narrowed(columns: number[]): number[] {
+    const hasLag = columns.some((column) => /^dev.*lag$/.test(this.names[column]));
+    return hasLag ? columns.filter((column) => !/^dev.*(year|yr)$/.test(this.names[column])) : columns;
+  }
+
   columns(role: Role): number[] {
-    // "Age" beside a valuation date is more likely the claimant's.
-    const ranks = role === "period" && this.has("valuation") ? NAMES.period.slice(0, 1) : NAMES[role];
-    const matches = ranks.map((name) =>
-      indices(0, this.names.length).filter((column) => name.test(this.names[column])),
-    );
-    return matches.find((columns) => columns.length > 0) ?? [];
+    return this.match(role)?.columns ?? [];
   }
 
   has(...roles: Role[]): boolean {
-    return roles.some((role) => this.columns(role).length > 0);
+    return this.match(...roles) !== undefined;
   }
 
-  /** The column of the first of `roles` that has one. @throws InputError if two columns have the same claim. */
+  /** The column with the best claim to one of `roles`. @throws InputError if two columns have the same claim. */
   column(grid: Grid, ...roles: Role[]): number | undefined {
-    const role = roles.find((each) => this.has(each));
-    const [first, second] = role ? this.columns(role) : [];
-    if (second === undefined) return first;
-    const both = `"${grid.cell(this.row, first)}" and "${grid.cell(this.row, second)}"`;
-    throw grid.faultAt(
-      "ambiguous-column",
-      [this.row, second],
-      `${both} may each be the ${role} column. Rename the one that is not.`,
-    );
+    const match = this.match(...roles);
+    if (!match || match.columns.length === 1) return match?.columns[0];
+    const [first, second] = match.columns.map((column) => this.cells[column]);
+    const cure =
+      plainText(first) === plainText(second) || match.by === "option"
+        ? "Rename the one that is not."
+        : `Name the right one, as in option ${this.option(match.role, match.columns[0])}.`;
+    const problem = `"${first}" and "${second}" may each be the ${match.role} column. ${cure}`;
+    throw grid.faultAt("ambiguous-column", [this.row, match.columns[1]], problem);
+  }
+
+  /** The option that gives a column a role. */
+  option(role: Role, column: number): string {
+    return `columns=${role}:${String(this.cells[column]).trim().replace(/\s+/g, " ")}`;
+  }
+
+  /** @throws InputError if option `columns` gives one of `roles` a name that no column has, lest another be read. */
+  requireStated(grid: Grid, ...roles: Role[]): void {
+    const lacking = grid.options.columns?.find(({ role }) => roles.includes(role));
+    if (!lacking || this.match(...roles)?.by === "option") return;
+    const names = listed(this.named.map((column) => quote(this.cells[column])));
+    const problem = `no column is named "${lacking.name}". Correct option columns: the names are ${names}.`;
+    throw grid.faultAt("missing-column", [this.row, this.named[0]], problem);
   }
 
   get isLongTable(): boolean {
     return this.has("origin") && this.has("period", "valuation") && this.named.length > 2;
   }
 
+  get hasIncurred(): boolean {
+    return this.has("incurred", "amount") || (this.has("paid") && this.has("outstanding"));
+  }
+
+  /** The columns of a listing that has one for each valuation; none for any other table. */
+  get valuations(): ValuationColumn[] {
+    if (!this.has("claim") || !this.has("origin") || (this.isLongTable && this.hasIncurred)) return [];
+    const found = valuationColumns(this.cells, roleOf);
+    return found.length > 1 ? found : [];
+  }
+
   get isListing(): boolean {
-    return this.isLongTable && this.has("claim") && this.has("incurred", "amount");
+    return this.has("claim") && ((this.isLongTable && this.hasIncurred) || this.valuations.length > 0);
   }
 }
 
@@ -99,10 +145,11 @@ export class Header {
 export function findHeader(
   rows: readonly (readonly InputCell[])[],
   test: (header: Header) => boolean,
+  stated?: readonly NamedColumn[],
 ): Header | undefined {
   return rows
     .slice(0, MOST_TITLE_ROWS)
-    .map((cells, row) => new Header(row, cells.slice(0, 1000)))
+    .map((cells, row) => new Header(row, cells.slice(0, 1000), stated))
     .find(test);
 }
 
@@ -111,5 +158,6 @@ export function findHeaderIn(grid: Grid, test: (header: Header) => boolean): Hea
   return findHeader(
     indices(0, MOST_TITLE_ROWS).map((row) => columns.map((column) => grid.cell(row, column))),
     test,
+    grid.options.columns,
   );
 }

@@ -5,6 +5,7 @@ import { indices } from "../../model/lists.js";
 import type { Shape } from "../triangles/shape.js";
 import { type Origins, readOrigins } from "./origins.js";
 import { readPeriods, type Records } from "./periods.js";
+import { cellOf } from "./rows.js";
 
 /** Where each record of a listing falls in its triangles. */
 export interface ListingShape extends Shape {
@@ -12,6 +13,8 @@ export interface ListingShape extends Shape {
   periodOf: Int32Array;
   origins: Label[];
   periods: Label[];
+  /** Where origins are of the calendar: the month in which the first starts, and their length. */
+  calendar?: { firstMonth: number; originMonths: number };
   notes: Finding[];
 }
 
@@ -35,7 +38,7 @@ export function listingShape(records: Records): ListingShape {
   };
   const step = periods.step ?? 1;
   const latest = latestWith(step);
-  const latestCell = [rows[lastRecord[latest.origins[0]]], time.column] as const;
+  const latestCell = cellOf(time, rows, lastRecord[latest.origins[0]]);
   const wider = !periods.step && [12, 4, 2, 3].find((each) => latestWith(each).origins.length > latest.origins.length);
   if (wider) {
     const cure = `Add option step=${wider} if an origin spans ${wider} periods, or step=1.`;
@@ -73,6 +76,7 @@ export function listingShape(records: Records): ListingShape {
     periods: indices(0, ages[0]).map(periods.label),
     ages,
     step,
+    calendar: scale.length ? { firstMonth: scale.start(first), originMonths: scale.length } : undefined,
     notes,
   };
 }

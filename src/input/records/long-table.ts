@@ -7,28 +7,40 @@ import { checkLimit } from "../limits.js";
 import type { Frame, Line } from "../triangles/frame.js";
 import { isTotal } from "../triangles/label-lines.js";
 import { textsIn } from "../triangles/titles.js";
-import { findHeaderIn, type Header, type Role, roleOf, suggestsExposure } from "./columns.js";
+import { amountColumn, refuseCounts } from "./amount-column.js";
+import { findHeaderIn, type Header, type Role, suggestsExposure } from "./columns.js";
 import { readOrigins } from "./origins.js";
 import { readPeriods, type Records } from "./periods.js";
 import { type LabelColumn, readLabelColumn, recordRows } from "./rows.js";
+import { segmentNotes, segmentsFault } from "./segments.js";
+import { refuseUnnamedTable } from "./unnamed-table.js";
 
 /** The rows of a table with origin and time columns. A period column wins over a valuation column. */
 export function readRecords(grid: Grid, header: Header, amount: number, otherKeys: number[] = []): Records {
+  header.requireStated(grid, "origin");
+  header.requireStated(grid, "period", "valuation");
   const [originColumn, timeColumn] = [header.column(grid, "origin")!, header.column(grid, "period", "valuation")!];
   const rows = recordRows(grid, header, [originColumn, timeColumn, ...otherKeys], amount);
-  const named = header.has("period") ? "period" : "valuation";
+  const named = header.match("period", "valuation")!.role;
   const origin = readLabelColumn(grid, rows, originColumn, "origin");
   const time = readLabelColumn(grid, rows, timeColumn, named);
-  return { grid, rows, origin, time, byValuation: named === "valuation" || time.axis.calendar !== undefined };
+  // Valuations 12, 24, 36 of origins that are years or dates can only be their ages in months.
+  const { calendar, order, unit } = time.axis;
+  const areAges = origin.axis.calendar && (unit === 1 || order?.every((age) => age % 3 === 0));
+  return { grid, rows, origin, time, byValuation: calendar !== undefined || (named === "valuation" && !areAges) };
 }
 
 /** A triangle kept as a row per origin and period. Undefined if the range is no such table. */
 export function longFrame(grid: Grid, role: Role): Frame | undefined {
   const header = findHeaderIn(grid, (each) => each.isLongTable && !isCaption(grid, each));
-  if (!header) return undefined;
+  if (!header) {
+    refuseUnnamedTable(grid);
+    return undefined;
+  }
   const column = amountColumn(grid, header, role);
   const records = readRecords(grid, header, column);
   const { rows, origin, time } = records;
+  refuseCounts(grid, header, rows, column, role);
   checkOrigins(grid, origin);
   const inTime = records.byValuation || origin.axis.calendar;
   const periods = readPeriods(records, inTime ? readOrigins(grid, origin, "periods") : undefined, true);
@@ -43,7 +55,8 @@ export function longFrame(grid: Grid, role: Role): Frame | undefined {
         ? "Make triangles of a claim listing with SCHNIEPER.FROMCLAIMS."
         : "Keep one row for each.";
       const problem = `row ${grid.rowNumber(row)} has the origin and period of row ${grid.rowNumber(earlier)}. ${cure}`;
-      throw grid.faultAt("duplicate-row", [row, time.column], problem);
+      const segments = header.has("claim") ? undefined : segmentsFault(grid, header, rows, [earlier, row]);
+      throw segments ?? grid.faultAt("duplicate-row", [row, time.column], problem);
     }
     rowOf[i][j] = row;
   });
@@ -68,7 +81,7 @@ export function longFrame(grid: Grid, role: Role): Frame | undefined {
     step: periods.step,
     merit: 0,
     description: `a long table, from the columns ${names}`,
-    notes: periods.notes,
+    notes: [...periods.notes, ...segmentNotes(grid, header, rows)],
   };
 }
 
@@ -77,21 +90,6 @@ function isCaption(grid: Grid, header: Header): boolean {
   const named = new Set(header.named.filter((column) => !isTotal(grid.text(header.row, column))));
   const below = indices(0, grid.width).filter((column) => grid.figure(header.row + 1, column) !== 0);
   return named.size < 3 || below.filter((column) => !named.has(column)).length > 1;
-}
-
-function amountColumn(grid: Grid, header: Header, role: Role): number {
-  const named = header.column(grid, role, "amount");
-  if (named !== undefined) return named;
-  const roles = header.named.map((column) => roleOf(grid.cell(header.row, column)));
-  const others = header.named.filter((_, k) => roles[k] === undefined);
-  const meant = roles.find((other) => other === "incurred" || other === "increase" || other === "decrease");
-  if (others.length === 1 && !meant && !header.has("new")) return others[0];
-  const option = meant && grid.argument === "decrease" ? `, or add option second=${meant}` : "";
-  throw grid.faultAt(
-    "missing-column",
-    [header.row, header.named[0]],
-    `the table has no column "${role}". Give the column of amounts that name${option}.`,
-  );
 }
 
 function checkOrigins(grid: Grid, { firstRow }: LabelColumn): void {
@@ -104,9 +102,19 @@ function originLine({ axis, column, firstRow }: LabelColumn, empty: boolean[]): 
 
 /** Exposure as a named column of a wider table, where it may be repeated on each row of its origin. */
 export function exposureColumnFrame(grid: Grid): Frame | undefined {
-  const header = findHeaderIn(grid, (each) => each.has("origin") && each.has("exposure"));
+  // A table may also have a column of exposures for each segment.
+  const { segment } = grid.options;
+  const ofSegment = (each: Header): number | undefined => (segment === undefined ? undefined : each.called(segment)[0]);
+  const header = findHeaderIn(
+    grid,
+    (each) => each.has("origin") && (each.has("exposure") || ofSegment(each) !== undefined),
+  );
   if (!header) return undefined;
-  const [originColumn, column] = [header.column(grid, "origin")!, header.column(grid, "exposure")!];
+  header.requireStated(grid, "exposure");
+  const [originColumn, column] = [
+    header.column(grid, "origin")!,
+    ofSegment(header) ?? header.column(grid, "exposure")!,
+  ];
   // Two columns alone are read like any labelled exposure, with its totals and spare rows.
   const filled = indices(0, grid.width).filter((each) => grid.figure(header.row, each) !== 0);
   if (filled.length === 2 && column === originColumn + 1) return undefined;
@@ -120,7 +128,10 @@ export function exposureColumnFrame(grid: Grid): Frame | undefined {
     if (kept === 0 ? value !== 0 : Number.isNaN(value)) rowOf[i] = row;
     else if (value !== 0 && value !== kept && !Number.isNaN(kept)) {
       const problem = `${value} differs from ${kept} in row ${grid.rowNumber(rowOf[i])}. Give an origin one exposure.`;
-      throw grid.faultAt("exposures-differ", [row, column], problem, `origin ${origin.axis.labels[i]}`);
+      throw (
+        segmentsFault(grid, header, rows, [rowOf[i], row]) ??
+        grid.faultAt("exposures-differ", [row, column], problem, `origin ${origin.axis.labels[i]}`)
+      );
     }
   });
   return {
@@ -133,12 +144,13 @@ export function exposureColumnFrame(grid: Grid): Frame | undefined {
     position: (i) => [rowOf[i], column],
     merit: 0,
     description: `the column "${grid.cell(header.row, column)}" of a table`,
-    notes: checkRivals(grid, header, rows, column),
+    notes: column === ofSegment(header) ? [] : checkRivals(grid, header, rows, column),
   };
 }
 
 /** Refuses a second column that may be the exposure. Only the name "exposure" outranks a premium, with a note. */
 function checkRivals(grid: Grid, header: Header, rows: number[], column: number): Finding[] {
+  if (header.match("exposure")!.by === "option") return [];
   const name = (each: number): string => String(grid.cell(header.row, each));
   const differs = (other: number): boolean =>
     rows.some((row) => grid.figure(row, other) && grid.figure(row, other) !== grid.figure(row, column));
@@ -147,7 +159,7 @@ function checkRivals(grid: Grid, header: Header, rows: number[], column: number)
     const at: Position = [header.row, other];
     if (/exposure/i.test(name(column)) && !/exposure/i.test(name(other)))
       return grid.finding("exposure-column", at, `the exposure is the column "${name(column)}", not "${name(other)}".`);
-    const cure = 'Name the right one "Exposure", and no other with that word.';
+    const cure = `Name the right one, as in option ${header.option("exposure", column)}.`;
     throw grid.faultAt(
       "ambiguous-column",
       at,

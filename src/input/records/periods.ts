@@ -5,7 +5,7 @@ import { isMonthEnd } from "../cells/date-text.js";
 import type { Grid } from "../cells/grid.js";
 import { ascending, commonGap, gaps } from "../../model/lists.js";
 import type { Origins } from "./origins.js";
-import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
+import { cellOf, isTimeAxis, labelCell, type LabelColumn, refuseMixed } from "./rows.js";
 
 /** The records of a table: their rows, and the columns that place them in time. */
 export interface Records {
@@ -41,7 +41,7 @@ export function readPeriods(records: Records, origins: Origins | undefined, ever
       period < 0
         ? `${what} is before ${itsOrigin}. Correct the row${scale.cure}.`
         : `${what} is more than ${MOST_PERIODS} periods after ${itsOrigin}, which is the limit. Correct the row, or use longer periods.`;
-    throw grid.faultAt(period < 0 ? "before-origin" : "past-limit", [row, time.column], problem);
+    throw grid.faultAt(period < 0 ? "before-origin" : "past-limit", cellOf(time, rows, record), problem);
   });
   if (everyValuation && origins && !grid.options.step) refuseMissingValuation(records, origins, of, scale.step ?? 1);
   return { ...scale, of };
@@ -63,7 +63,7 @@ function refuseMissingValuation(records: Records, origins: Origins, periodOf: In
   const cure = byValuation ? "Add option step=1 for one period to each" : "Correct the periods";
   throw grid.faultAt(
     "ambiguous-step",
-    [rows[record], time.column],
+    cellOf(time, rows, record),
     `${problem} ${cure}, or add step=${step} if the missing rows are 0.`,
   );
 }
@@ -90,11 +90,13 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
   const spacing = periodSpacing(records, originMonths);
   const months = time.axis.unit ? time.axis.unit * spacing : spacing > 1 ? spacing : undefined;
   const remainder = ((values[0] % spacing) + spacing) % spacing;
-  const first = remainder || (grid.options.firstPeriod ?? (countsFromZero(records) ? 0 : 1)) * spacing;
+  const first =
+    (remainder && firstAge(records, remainder, spacing)) ||
+    (grid.options.firstPeriod ?? (countsFromZero(records) ? 0 : 1)) * spacing;
   const labelled = originMonths && months ? originMonths / months : undefined;
   if (labelled !== undefined && !Number.isInteger(labelled) && !grid.options.step) {
     const problem = `periods of ${months} months do not divide origins of ${originMonths}. Use origins and periods that fit, or add option step.`;
-    throw grid.faultAt("bad-spacing", [time.firstRow[0], time.column], problem);
+    throw grid.faultAt("bad-spacing", labelCell(time, 0), problem);
   }
   const step = grid.options.step ?? labelled;
   const keepsOwn = spacing > 1 || !step || step === 1 || !originMonths || originMonths % step !== 0;
@@ -105,6 +107,15 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
     cure: values.includes(0) ? ", or add option firstPeriod=0 if periods count from 0" : "",
     notes: [],
   };
+}
+
+/** Ages 15, 27, 39 start at 15, unless so few origins have that age that a period of 3 months may merely be empty. */
+function firstAge({ grid, origin, time }: Records, remainder: number, spacing: number): number {
+  const values = time.axis.order!;
+  if (spacing !== 12 || values.some((value) => value < 12) || grid.options.lastOrigin !== undefined) return remainder;
+  const withAge = new Set(origin.of.filter((_, record) => values[time.of[record]] === remainder + 12));
+  const isFirst = withAge.size === origin.firstRow.length || (grid.argument === "incurred" && withAge.size > 0);
+  return isFirst ? remainder + 12 : remainder;
 }
 
 /** Among periods 12, 24, 36 with 9, 21, 33 on the latest diagonal alone, the index of the first such label. */
@@ -121,7 +132,7 @@ function shortLastYear({ origin, time }: Records): number | undefined {
 }
 
 function inYears({ grid, time }: Records, short: number): Scale {
-  const at = [time.firstRow[short], time.column] as const;
+  const at = labelCell(time, short);
   const problem = `periods go by 12 months, but the latest, such as ${time.axis.labels[short]}, fall inside a year`;
   if (!grid.options.step)
     throw grid.faultAt("ambiguous-step", at, `${problem}. Add option step=1 to take that year as complete.`);
@@ -138,14 +149,15 @@ function inYears({ grid, time }: Records, short: number): Scale {
 function periodSpacing({ grid, time }: Records, originMonths: number | undefined): number {
   const values = time.axis.order!;
   const gap = values.length > 1 ? commonGap(values) : values[0] === 12 ? 12 : 1;
-  const spacing = values[0] % 3 === 0 ? ([12, 6, 3].find((months) => gap % months === 0) ?? 1) : 1;
+  const isYearly = gap === 12 && values.length > 2 && (originMonths ?? 12) === 12 && (grid.options.step ?? 1) === 1;
+  const spacing = values[0] % 3 === 0 || isYearly ? ([12, 6, 3].find((months) => gap % months === 0) ?? 1) : 1;
   if (time.axis.unit) return time.axis.unit === 1 ? spacing : 1;
   const { step } = grid.options;
   if (spacing === 1 || spacing === 12) return spacing;
   if (step) return (originMonths ?? spacing * step) === spacing * step ? spacing : 1;
   if (values.length > 2) return spacing;
   const problem = `${values.join(" and ")} may be months or periods. Write them like "6 months", or add option step.`;
-  throw grid.faultAt("ambiguous-step", [time.firstRow[0], time.column], problem);
+  throw grid.faultAt("ambiguous-step", labelCell(time, 0), problem);
 }
 
 /** A stray 0 is a mistake. It is the first period if half of the origins have it. */
@@ -164,7 +176,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
   const { axis } = time;
   if (!isTimeAxis(axis)) refuseMixed(grid, time, "a date, a year, a quarter or a whole number");
   const order = axis.order!;
-  const fault = (problem: string): Error => grid.faultAt("bad-spacing", [time.firstRow[0], time.column], problem);
+  const fault = (problem: string): Error => grid.faultAt("bad-spacing", labelCell(time, 0), problem);
   const { length } = origins;
   if (Boolean(axis.calendar) !== Boolean(length)) {
     throw fault(
@@ -178,7 +190,9 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
     return { step: 1, period, label: (index) => index + 1, cure: "", notes: [] };
   }
 
-  const spacing = axis.length ?? dateSpacing(axis.labels as string[]);
+  // Months that go by three, such as 2021-03 and 2021-06, are quarterly valuations.
+  const gap = commonGap(order);
+  const spacing = axis.length ? (length % gap === 0 ? gap : axis.length) : dateSpacing(axis.labels as string[]);
   const step = grid.options.step ?? (everyValuation && spacing > 0 && length % spacing === 0 ? length / spacing : 1);
   const months = length / step;
   if (!Number.isInteger(months) || months < (axis.length ?? 1)) {
@@ -196,7 +210,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
     const next = axis.calendar === "dates" && !isMonthEnd(axis.labels[latest] as string) ? 0 : 1;
     const cure = `If origin years start in month ${((lastMonth[latest] + next) % 12) + 1}, add option yearStart; for shorter periods, step.`;
     const problem = `the latest valuation, ${axis.labels[latest]}, falls inside a period, which is taken as complete. ${cure}`;
-    notes.push(grid.finding("incomplete-period", [time.firstRow[latest], time.column], problem));
+    notes.push(grid.finding("incomplete-period", labelCell(time, latest), problem));
   }
   return {
     step,

@@ -1,20 +1,26 @@
 import type { Label } from "../../model/book.js";
 import { type Axis, readAxis } from "../cells/axis.js";
-import type { Grid } from "../cells/grid.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { checkLimit, MOST_LISTING_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";
 import { isTotal } from "../triangles/label-lines.js";
 import type { Header } from "./columns.js";
+import { chosenRows } from "./segments.js";
 
 /** More than the days of a century. */
 const MOST_LABELS = 40_000;
+
+/** The records of the segment that option `segment` chooses, or all of them. */
+export function recordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
+  return chosenRows(grid, header, allRecordRows(grid, header, keys, amount), grid.argument === "exposure");
+}
 
 /**
  * The rows of a table that hold a record: not empty rows, totals, footnotes or the header printed again.
  *
  * @param keys the columns that say what a record is about; the first is the origin
  */
-export function recordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
+export function allRecordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
   const cure = "Leave out old origins, or claims that never reach the layer.";
   checkLimit(grid.argument, grid.height - header.row - 1, MOST_LISTING_ROWS, "rows", cure);
   const isEmpty = (row: number, column: number): boolean => grid.figure(row, column) === 0;
@@ -48,6 +54,18 @@ export interface LabelColumn {
   of: Int32Array;
   /** For each label, the first row that has it. */
   firstRow: number[];
+  /** Where the labels head columns of their own, the column of each. */
+  columns?: number[];
+}
+
+/** The first cell that has a label. */
+export function labelCell({ column, columns, firstRow }: LabelColumn, label: number): Position {
+  return [firstRow[label], columns?.[label] ?? column];
+}
+
+/** The cell that places a record. */
+export function cellOf({ column, columns, of }: LabelColumn, rows: readonly number[], record: number): Position {
+  return [rows[record], columns?.[of[record]] ?? column];
 }
 
 export function readLabelColumn(grid: Grid, rows: readonly number[], column: number, noun: string): LabelColumn {
@@ -75,7 +93,8 @@ export function readLabelColumn(grid: Grid, rows: readonly number[], column: num
 }
 
 /** Refuses a column whose labels are not all of one kind, naming the first of the odd ones. */
-export function refuseMixed(grid: Grid, { axis, column, firstRow, of }: LabelColumn, expected: string): never {
+export function refuseMixed(grid: Grid, labels: LabelColumn, expected: string): never {
+  const { axis, of } = labels;
   const kinds = axis.labels.map((label) => {
     const { calendar, length, order } = readAxis([label], true);
     return order && (typeof label !== "number" || calendar || Number.isInteger(label)) ? `${calendar} ${length}` : "";
@@ -88,7 +107,7 @@ export function refuseMixed(grid: Grid, { axis, column, firstRow, of }: LabelCol
     0,
   );
   const problem = `"${axis.labels[odd]}" is not ${expected}, written like the rest of its column. Correct it.`;
-  throw grid.faultAt("bad-label", [firstRow[odd], column], problem);
+  throw grid.faultAt("bad-label", labelCell(labels, odd), problem);
 }
 
 /** Whether labels have a place in time, and are all calendar periods, all dates or all small whole numbers. */

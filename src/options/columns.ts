@@ -1,0 +1,40 @@
+import type { OptionKind } from "./kinds.js";
+
+const ROLES = [
+  "claim",
+  "origin",
+  "period",
+  "valuation",
+  "incurred",
+  "paid",
+  "outstanding",
+  "new",
+  "decrease",
+  "increase",
+  "exposure",
+  "amount",
+  "segment",
+] as const;
+
+/** What a table's column holds, and its name in the header. */
+export interface NamedColumn {
+  role: (typeof ROLES)[number];
+  name: string;
+}
+
+/** A name may hold commas, so only one before a role parts the list. */
+const NEXT = new RegExp(`,(?=\\s*(?:${ROLES.join("|")})\\s*[:=])`, "i");
+
+export const COLUMNS: OptionKind<NamedColumn[]> = {
+  expects: `a list with commas, each role:name, where the role is ${ROLES.slice(0, -1).join(", ")} or ${ROLES.at(-1)}`,
+  parse(text): NamedColumn[] | undefined {
+    const columns = text.split(NEXT).map((part) => {
+      const [, word = "", name] = /^(\w+)\s*[:=]\s*(\S.*)$/.exec(part.trim()) ?? [];
+      const role = ROLES.find((each) => each === word.toLowerCase());
+      return role && { role, name };
+    });
+    return columns.every((column) => column !== undefined) ? columns : undefined;
+  },
+  write: (columns) => columns.map(({ role, name }) => `${role}:${name}`).join(", "),
+  isList: true,
+};
