@@ -47,6 +47,13 @@ function listing(rows: number, valuations: number = 4, digits: number = 8): Tabl
   };
 }
 
+/** A row per claim, with an amount at each of ten valuations. */
+function wideListing(claims: number): Table {
+  const years = Array.from({ length: 10 }, (_, v) => 2010 + v);
+  const row = (k: number): Row => [`CLM-${k}`, 2010 - (k % 2), ...years.map((_, v) => 1 + amount(k) + v)];
+  return { rows: claims + 1, row: (k) => (k === 0 ? ["claim", "origin", ...years] : row(k)) };
+}
+
 function triangle(size: number, cell: (k: number, period: number) => number): Table {
   return { rows: size, row: (i) => Array.from({ length: size - i }, (_, j) => cell(i * size + j, j)) };
 }
@@ -138,6 +145,8 @@ export default async function measureInput(): Promise<Measure[]> {
         detail: `${large.toFixed(2)} s and ${small.toFixed(2)} s, from CSV`,
       },
     ];
+    writeCsv(path, wideListing(MOST_LISTING_ROWS / 10));
+    measures.push(memory("a CSV listing of 200,000 claims with a column for each of 10 valuations", "listing"));
     writeCsv(path, listing(MOST_LISTING_ROWS, 1, 12));
     measures.push(memory("a CSV listing of 2,000,000 claims in nearly 150 MB", "listing"));
     writeCsv(path, {

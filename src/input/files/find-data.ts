@@ -28,7 +28,7 @@ const NAMES = { listing: /^(listing|claims)$/i, incurred: /^(incurred|triangle|c
  */
 export function findData(sheets: readonly Sheet[], options: ReadingOptions = {}, chosen?: DataKind): FoundData {
   const has = ({ range }: Sheet, test: (header: Header) => boolean): boolean =>
-    findHeader(range.cells, test) !== undefined;
+    findHeader(range.cells, test, options.columns) !== undefined;
   const isListing = (sheet: Sheet): boolean =>
     has(sheet, (header) => header.isListing || (header.has("claim") && header.has("origin")));
   const isSplit = (sheet: Sheet): boolean =>

@@ -44,8 +44,8 @@ export function findUnrecorded(
 
   const { valuation, opening, expected, chance, record } = weigh(shape, claims);
   if (opening >= 5 && chance < 1e-6 && opening > expected + 3 * Math.sqrt(expected)) return startingAt(valuation);
-  const isLikely = (opening >= 2 && chance < 1e-3) || (opening >= 3 && opening > 3 * expected && chance < 0.05);
-  if (opening === 0 || (!isLikely && chance > 0.1)) return { notes: [] };
+  const isLikely = (opening >= 2 && chance < 1e-3) || (opening >= 3 && opening > 3 * expected && chance < 0.25);
+  if (opening === 0 || (!isLikely && chance > (opening > 1 ? 0.5 : 0.1))) return { notes: [] };
   const problem =
     `no row is earlier than period ${periods[periodOf[record]]} of origin ${origins[originOf[record]]}, a valuation with ${counted(opening, "claim")} of older origins. ` +
     `Add option firstValuation=${valuation + 1} if the listing only starts there, or firstValuation=1 if no claim was known earlier.`;

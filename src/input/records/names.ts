@@ -138,7 +138,7 @@ export function bareName(cell: InputCell): string {
 /** Such as "Reported (#)" or "IncurredClaimCount". */
 export function namesCount(name: InputCell): boolean {
   const words = String(name).replace(/([a-z])([A-Z])/g, "$1 $2");
-  return /#|(?<!\p{L})(counts?|cnt|number|num|nos?|nbr?|nombre|n[uú]mero|cantidad|freq\w*)(?!\p{L})|anzahl|claimcount/iu.test(
+  return /#|(^|\P{L})(counts?|cnt|number|num|nos?|nbr?|nombre|n[uú]mero|cantidad|freq\w*)(?!\p{L})|anzahl|claimcount/iu.test(
     words,
   );
 }

@@ -11,7 +11,7 @@ export interface ValuationColumn {
   time: string | number;
 }
 
-const FILLER = /(?<!\p{L})(as at|as of|at|au|per|zum|al)(?!\p{L})/giu;
+const FILLER = /(^|[\s_])(as at|as of|at|au|per|zum|al)(?!\p{L})/giu;
 const TIME_WORD = /^(|dev\w*|lag|age|period|year|y|m|mths?|months?|val\w*|cy|fy|ye|dy)$/i;
 
 export function valuationColumns(
