@@ -11,6 +11,7 @@ import { type Replicates, shareUpTo } from "../simulation/statistics.js";
 import { jobOf, methodFor, methodNamed, type PreparedBootstrap } from "./bootstrap.js";
 import type { ByOrigin } from "./by-origin.js";
 import { judgementOf, withData } from "./judgement.js";
+import { modelErrorOf } from "./model-error.js";
 import type { Simulator } from "./simulator.js";
 
 export interface ActualAndExpected {
@@ -82,7 +83,7 @@ function earlierBootstrap(today: Book, options: Options, simulator: Simulator): 
     const fit = fitModel(specOf(book, { judgement: withData(book, judgement), lastVariance }));
     if (options.lastVariance !== "zero") requireVariances(book, fit);
     const method = methodFor(book, fit, methodNamed(options) as BootstrapName, options, simulator);
-    return { book, fit, method, loss: { name: "ultimate" } };
+    return { book, fit, method, loss: { name: "ultimate" }, amountFit: fit, modelError: modelErrorOf(options) };
   } catch (error) {
     const [fault] = asInputError(error).findings;
     const without = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;

@@ -2,6 +2,7 @@
 import type { Book } from "../model/book.js";
 import { refusal } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
+import type { ModelErrorConstants } from "../model/model-error.js";
 import { type Options, valueOf } from "../options/options.js";
 import type { RunResult } from "../runner/active-job.js";
 import { type Distribution, simulated } from "../simulation/distribution.js";
@@ -10,6 +11,7 @@ import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf }
 import type { MethodChoices } from "../simulation/methods/bootstrap.js";
 import { columnsOf } from "../simulation/size.js";
 import { fitVariances, periodsAhead } from "./fitting.js";
+import { modelErrorOf, shocksOn } from "./model-error.js";
 import type { RunSettings, Simulator } from "./simulator.js";
 
 /** A bootstrap that has passed its checks, and lacks only M and a seed. */
@@ -18,6 +20,9 @@ export interface PreparedBootstrap {
   fit: Fit;
   method: Method;
   loss: Loss;
+  /** The fit to amounts, which is `fit` unless the method draws counts. */
+  amountFit: Fit;
+  modelError: ModelErrorConstants | undefined;
 }
 
 export interface FinishedBootstrap extends PreparedBootstrap {
@@ -59,12 +64,15 @@ function lossOf(book: Book, method: BootstrapName, options: Options): Loss {
 export function prepare(book: Book, options: Options, name: BootstrapName, settings: RunSettings): PreparedBootstrap {
   const loss = lossOf(book, name, options);
   const fit = fitVariances(book, options, "zero");
-  return { book, fit, loss, method: methodFor(book, fit, name, options, settings) };
+  const method = methodFor(book, fit, name, options, settings);
+  return { book, fit, loss, method, amountFit: fit, modelError: modelErrorOf(options) };
 }
 
-export function jobOf({ fit, method, loss }: PreparedBootstrap, simulator: Simulator, changes: Partial<Job> = {}): Job {
-  const replicates = changes.replicates ?? simulator.replicates;
-  return { spec: fit.spec, method, outcome: loss, seed: simulator.seed, keep: "all", ...changes, replicates };
+export function jobOf(prepared: PreparedBootstrap, simulator: Simulator, changes: Partial<Job> = {}): Job {
+  const { fit, method, amountFit, modelError } = prepared;
+  const { outcome = prepared.loss, replicates = simulator.replicates } = changes;
+  const adjustments = shocksOn(amountFit, method, outcome, modelError);
+  return { spec: fit.spec, method, outcome, adjustments, seed: simulator.seed, keep: "all", ...changes, replicates };
 }
 
 export function labelOf({ method, loss }: PreparedBootstrap): string {
@@ -76,17 +84,26 @@ export function labelOf({ method, loss }: PreparedBootstrap): string {
 export type Need = "origins" | "total" | "total alone";
 const SHARED_VALUES = 2e7;
 
-/** Under studentising, only quantiles are corrected: the mean, the deviation and the shares are the plain run's. */
+/**
+ * Under studentising, only quantiles are corrected: the mean, the deviation and the shares are the plain run's.
+ *
+ * @param alongside Model error with which the total is about to be asked for. A small plain run draws it on its way.
+ */
 export async function simulate(
   prepared: PreparedBootstrap,
   simulator: Simulator,
   need: Need,
+  alongside?: ModelErrorConstants,
 ): Promise<FinishedBootstrap> {
   const { replicates, seed } = simulator;
   const isSmall = columnsOf(prepared.fit, prepared.loss) * replicates <= SHARED_VALUES;
   const keep = need === "origins" || (need === "total" && isSmall) ? "all" : "total";
-  const start = (each: PreparedBootstrap): Promise<RunResult> =>
-    simulator.run(each.fit, jobOf(each, simulator, { keep }), labelOf(each));
+  const start = (each: PreparedBootstrap): Promise<RunResult> => {
+    const job = jobOf(each, simulator, { keep });
+    const isPlain = isSmall && job.adjustments?.length === 0 && each.loss.name !== "studentised";
+    const shocks = isPlain ? shocksOn(each.amountFit, each.method, each.loss, alongside) : [];
+    return simulator.run(each.fit, shocks.length > 0 ? { ...job, alongside: shocks } : job, labelOf(each));
+  };
   const isStudentised = prepared.loss.name === "studentised";
   const [own, plain = own] = await Promise.all([
     start(prepared),

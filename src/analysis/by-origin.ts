@@ -33,7 +33,7 @@ export function byOrigin<Figures>(
   };
 }
 
-/** A slot's entry, which is 0 for an origin that can no longer move. */
+/** A slot's entry, which is 0 for an origin that can no longer move, and in an empty list. */
 export function entry(values: ArrayLike<number>, { target }: Slot): number {
-  return target === undefined ? 0 : values[target];
+  return target === undefined ? 0 : (values[target] ?? 0);
 }

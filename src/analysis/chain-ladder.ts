@@ -5,7 +5,7 @@ import { msepOf, predict } from "../model/prediction.js";
 import { createTriangle } from "../model/single.js";
 import type { Options } from "../options/options.js";
 import { type ByOrigin, byOrigin, entry } from "./by-origin.js";
-import { fitVariances, periodsAhead } from "./fitting.js";
+import { fitVariances, modelVariances, periodsAhead } from "./fitting.js";
 import type { OneYearFigures } from "./reserve.js";
 
 /** The one-year error is Merz and Wüthrich's. */
@@ -13,6 +13,9 @@ export interface ChainLadderFigures extends OneYearFigures {
   latest: number;
   ultimate: number;
   mackError: number;
+  /** Only with option `modelError`: at ultimate, and over one year. The two errors above leave these out. */
+  modelError?: number;
+  oneYearModelError?: number;
 }
 
 /** A book of another kind gives its incurred triangle. */
@@ -22,12 +25,17 @@ export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadder
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order ?? "first");
   const [mack, oneYear] = [msepOf(prediction), oneYearMsep(fit, ahead)];
+  const [model, oneYearModel = []] = [modelVariances(fit, options), modelVariances(fit, options, ahead)];
   return byOrigin(book, fit, (slot) => ({
     latest: slot.latest,
     ultimate: slot.latest + entry(prediction.reserve, slot),
     reserve: entry(prediction.reserve, slot),
     mackError: Math.sqrt(entry(mack, slot)),
     oneYearError: Math.sqrt(entry(oneYear, slot)),
+    ...(model && {
+      modelError: Math.sqrt(entry(model, slot)),
+      oneYearModelError: Math.sqrt(entry(oneYearModel, slot)),
+    }),
   }));
 }
 

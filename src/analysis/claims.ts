@@ -3,13 +3,14 @@ import { fitCapped } from "../model/capped-law.js";
 import { estimateClaimRatio } from "../model/claim-ratio.js";
 import type { ListingBook } from "../model/claims.js";
 import { refusal } from "../model/findings.js";
-import { type Fit, fitModel, forUsableCells } from "../model/fit.js";
+import { fitModel, forUsableCells } from "../model/fit.js";
 import { requireSimulable } from "../model/requirements.js";
 import type { Options } from "../options/options.js";
 import { SizeLaw } from "../simulation/methods/size-law.js";
 import { type FinishedBootstrap, type Need, type PreparedBootstrap, simulate } from "./bootstrap.js";
 import { fitVariances, totalMsep, totalReserve } from "./fitting.js";
 import { checkedJudgement } from "./judgement.js";
+import { modelErrorOf } from "./model-error.js";
 import type { Simulator } from "./simulator.js";
 
 interface Moments {
@@ -25,8 +26,6 @@ export interface ClaimsComparison {
 }
 
 interface PreparedClaims extends PreparedBootstrap {
-  /** The fit to amounts, where `fit` has counts. */
-  amountFit: Fit;
   size: SizeLaw;
   claims: number;
 }
@@ -54,7 +53,16 @@ function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
   const { law = "empirical" } = options;
   const capped = law === "empirical" ? undefined : fitCapped(law, size.mean, size.variance, book.layer.limit);
   const method = { name: "claims", law, amounts, capped } as const;
-  return { book, fit, method, loss: { name: "ultimate" }, amountFit, size, claims: amounts.length };
+  return {
+    book,
+    fit,
+    method,
+    loss: { name: "ultimate" },
+    amountFit,
+    modelError: modelErrorOf(options),
+    size,
+    claims: amounts.length,
+  };
 }
 
 export function claimsDistribution(

@@ -3,6 +3,7 @@ import type { Book } from "../model/book.js";
 import { brief, refusal } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import { fitLaw, type LawName } from "../model/fitted-law.js";
+import type { ModelErrorConstants } from "../model/model-error.js";
 import type { Options } from "../options/options.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { isLaw, titleOf } from "../simulation/methods.js";
@@ -26,11 +27,12 @@ export async function lossDistribution(
   options: Options,
   simulator: Simulator,
   need: Need,
+  alongside?: ModelErrorConstants,
 ): Promise<LossDistribution> {
   const name = methodNamed(options);
   return isLaw(name)
     ? fittedTotal(book, options, name)
-    : simulate(prepare(book, options, name, simulator), simulator, need);
+    : simulate(prepare(book, options, name, simulator), simulator, need, alongside);
 }
 
 export function fittedTotal(book: Book, options: Options, law: LawName): FittedTotal {

@@ -5,14 +5,16 @@ import { doubtsAbout } from "../model/doubts.js";
 import type { FindingCode } from "../model/finding-codes.js";
 import type { Finding } from "../model/findings.js";
 import type { Fit, LastVariance } from "../model/fit.js";
+import type { ModelErrorConstants } from "../model/model-error.js";
 import { type Options, valueOf } from "../options/options.js";
 import { ENGINE } from "../simulation/job.js";
 import { titleOf } from "../simulation/methods.js";
 import { EXCESS_DECREASE, NEGATIVE_NEW, SMALL_CLAIM_RATIO } from "../simulation/methods/bootstrap.js";
 import type { SamplerName } from "../simulation/sampler/sampler.js";
 import type { LossDistribution } from "./distribution.js";
-import { fitMeans, totalReserve } from "./fitting.js";
+import { totalReserve } from "./fitting.js";
 import { describeJudgement } from "./judgement.js";
+import { modelErrorOf } from "./model-error.js";
 import { runDoubts } from "./run-doubts.js";
 
 /** A fact is absent where it does not apply to the method. */
@@ -21,6 +23,7 @@ export interface RunFacts {
   method: string;
   outcome: string;
   interval: "plain" | "studentised";
+  modelError?: ModelErrorConstants;
   meanClaim?: number;
   replicates?: number;
   seed?: number;
@@ -43,21 +46,21 @@ const DOUBTS_ON_NEW_VARIANCE: readonly FindingCode[] = ["tiny-exposure", "no-new
 
 export function factsOf(loss: LossDistribution, options: Options): RunFacts {
   const { book, fit } = loss;
+  const modelError = modelErrorOf(options);
   const common = {
     outcome: outcomeOf(options),
     interval: valueOf(options, "interval"),
     lastVariance: fit.spec.lastVariance,
     engine: ENGINE,
+    ...(modelError && { modelError }),
     judgement: describeJudgement(options),
   };
   if ("law" in loss) return { method: titleOf(loss.law), ...common, findings: notesOn(book, fit) };
 
-  const { method, replicates, seed, shareWith } = loss;
+  const { method, replicates, seed, shareWith, amountFit } = loss;
   const isListed = method.name === "claims";
   const drawsOwnVariance = method.name === "continuous" && expectsNewClaims(fit);
   const untrue = isListed ? DOUBTS_ON_NEW_VARIANCE : drawsOwnVariance ? ["no-new-variance"] : [];
-  // A listing's fit has counts in place of amounts.
-  const amountFit = isListed ? fitMeans(book, options, "zero") : fit;
   const notes = notesOn(book, amountFit).filter(({ code }) => !untrue.includes(code));
   return {
     method: titleOf(method.name) + (isListed ? ` (${method.law} sizes)` : ""),

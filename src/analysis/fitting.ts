@@ -3,12 +3,14 @@ import { findingAt, InputError, refusal } from "../model/findings.js";
 import { type Fit, fitModel, type LastVariance, specOf } from "../model/fit.js";
 import { cellFilter } from "../model/judgement.js";
 import { counted } from "../model/lists.js";
+import { modelErrorVariances } from "../model/model-error.js";
 import { oneYearMsep } from "../model/one-year.js";
 import { msepOf, predict } from "../model/prediction.js";
 import { requireVariances } from "../model/requirements.js";
 import { risesFromZero } from "../model/single.js";
 import { type Options, valueOf } from "../options/options.js";
 import { checkedJudgement } from "./judgement.js";
+import { modelErrorOf } from "./model-error.js";
 
 /** For figures that need no variance. */
 export function fitMeans(book: Book, options: Options, defaultRule: LastVariance = "mack"): Fit {
@@ -59,5 +61,13 @@ export function totalReserve(fit: Fit): number {
 export function totalMsep(book: Book, fit: Fit, options: Options): number {
   const ahead = periodsAhead(book, options);
   const { order = book.kind === "single" ? "first" : "full" } = options;
-  return (ahead === undefined ? msepOf(predict(fit, order)) : oneYearMsep(fit, ahead))[fit.targets.age.length];
+  const own = ahead === undefined ? msepOf(predict(fit, order)) : oneYearMsep(fit, ahead);
+  return own[fit.targets.age.length] + (modelVariances(fit, options, ahead)?.at(-1) ?? 0);
+}
+
+/** What model error adds, by target and then in total, if the options ask for it. */
+export function modelVariances(fit: Fit, options: Options, ahead?: number): number[] | undefined {
+  // A closed form has no quantile to studentise.
+  const constants = modelErrorOf({ ...options, interval: undefined });
+  return constants && modelErrorVariances(fit, constants, ahead);
 }

@@ -11,6 +11,7 @@ import { jobOf, labelOf, methodNamed, prepare } from "./bootstrap.js";
 import { NEW_ORIGIN } from "./by-origin.js";
 import { continuousModel } from "./continuous.js";
 import { positionOf } from "./judgement.js";
+import { modelErrorOf } from "./model-error.js";
 import type { Simulator } from "./simulator.js";
 
 export const DEFAULT_PATHS = 10;
@@ -49,6 +50,12 @@ export function pathDrawer(book: Book, options: Options, simulator: Simulator): 
     throw refusal(
       "option-not-honoured",
       `options: method=${name} has no paths${isLaw(name) ? "" : " within a period"}. Drop it.`,
+    );
+  }
+  if (modelErrorOf(options)) {
+    throw refusal(
+      "option-not-honoured",
+      "options: paths follow the fitted model, without modelError. Drop it, or use show=fan.",
     );
   }
   const periods = periodsOf(...continuousModel(book, options, simulator));

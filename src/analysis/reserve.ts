@@ -4,7 +4,7 @@ import { oneYearMsep } from "../model/one-year.js";
 import { burningCost, factorsToUltimate, predict } from "../model/prediction.js";
 import type { Options } from "../options/options.js";
 import { type ByOrigin, byOrigin, entry } from "./by-origin.js";
-import { fitMeans, fitVariances, periodsAhead, totalMsep, totalReserve } from "./fitting.js";
+import { fitMeans, fitVariances, modelVariances, periodsAhead, totalMsep, totalReserve } from "./fitting.js";
 
 export interface ReserveFigures {
   latest: number;
@@ -14,6 +14,8 @@ export interface ReserveFigures {
   ibner: number;
   processError: number;
   estimationError: number;
+  /** Only with option `modelError`. */
+  modelError?: number;
   /** The root of the MSEP. */
   predictionError: number;
 }
@@ -39,6 +41,7 @@ export function burningCostRate(book: Book, options: Options): number {
 export function summarise(book: Book, options: Options): ByOrigin<ReserveFigures> {
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order);
+  const model = modelVariances(fit, options);
   const factor = factorsToUltimate(fit);
   const development = Array.from(fit.targets.age, (age, i) => fit.targets.latest[i] * (factor[age] - 1));
   development.push(development.reduce((sum, value) => sum + value, 0));
@@ -56,7 +59,8 @@ export function summarise(book: Book, options: Options): ByOrigin<ReserveFigures
       ibner,
       processError: Math.sqrt(process),
       estimationError: Math.sqrt(estimation),
-      predictionError: Math.sqrt(process + estimation),
+      ...(model && { modelError: Math.sqrt(entry(model, slot)) }),
+      predictionError: Math.sqrt(process + estimation + entry(model ?? [], slot)),
     };
   });
 }
@@ -66,8 +70,9 @@ export function oneYear(book: Book, options: Options): ByOrigin<OneYearFigures> 
   const ahead = periodsAhead(book, options) ?? book.step;
   const fit = fitVariances(book, options, "mack");
   const [{ reserve }, variances] = [predict(fit), oneYearMsep(fit, ahead)];
+  const model = modelVariances(fit, options, ahead) ?? [];
   return byOrigin(book, fit, (slot) => ({
     reserve: entry(reserve, slot),
-    oneYearError: Math.sqrt(entry(variances, slot)),
+    oneYearError: Math.sqrt(entry(variances, slot) + entry(model, slot)),
   }));
 }

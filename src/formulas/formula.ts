@@ -43,8 +43,18 @@ export interface Formula extends Scope {
 export const ON_DISTRIBUTIONS = ["method", "law", "interval"] as const;
 /** These say which loss is described. */
 const ON_OUTCOMES = ["horizon", "nextExposure"] as const;
+/** These widen a distribution, and leave its mean. */
+export const ON_MODEL_ERROR = ["modelError", "modelErrorConstants"] as const;
 /** For what describes the fit itself. */
-export const ON_LOSSES = [...ON_DISTRIBUTIONS, ...ON_OUTCOMES] as const;
+export const ON_LOSSES = [...ON_DISTRIBUTIONS, ...ON_OUTCOMES, ...ON_MODEL_ERROR] as const;
+
+export const OF_MODEL_ERROR = { modelError: true, modelErrorConstants: true } as const;
 
 /** What every bootstrap of a book honours. */
-export const OF_BOOTSTRAPS = { lastVariance: true, interval: true, horizon: true, nextExposure: true } as const;
+export const OF_BOOTSTRAPS = {
+  lastVariance: true,
+  interval: true,
+  horizon: true,
+  nextExposure: true,
+  ...OF_MODEL_ERROR,
+} as const;

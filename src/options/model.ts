@@ -1,5 +1,5 @@
 import { METHOD_NAMES, METHODS } from "../simulation/methods.js";
-import { anyText, oneOf, type OptionKind, positive, wholeNumber, yesOrNo } from "./kinds.js";
+import { anyText, listOf, numberWhere, oneOf, type OptionKind, positive, wholeNumber, yesOrNo } from "./kinds.js";
 import type { Option } from "./option.js";
 
 const horizon: OptionKind<number | "ultimate"> = {
@@ -11,6 +11,22 @@ const horizon: OptionKind<number | "ultimate"> = {
 const interval: OptionKind<"plain" | "studentised"> = {
   expects: "plain or studentised",
   parse: (text) => oneOf("plain", "studentised").parse(text.replace(/ized$/i, "ised")),
+};
+
+/** A cell may hold TRUE or FALSE. */
+const modelError: OptionKind<"no" | "yes" | "paid"> = {
+  expects: "no, yes or paid",
+  parse: (text) => oneOf("no", "yes", "paid").parse(text.replace(/^true$/i, "yes").replace(/^false$/i, "no")),
+};
+
+const constants: OptionKind<number[]> = {
+  expects: "two shares from 0 to 2 and, if wanted, a skew from 0.05 to 1, such as 35%, 17%, 0.4",
+  parse(text) {
+    const values = listOf(numberWhere("", (value) => value >= 0 && value <= 2)).parse(text) ?? [];
+    const [, , skew = 1] = values;
+    return [2, 3].includes(values.length) && skew >= 0.05 && skew <= 1 ? values : undefined;
+  },
+  write: (values) => values.join(", "),
 };
 
 /** Options on the model and on what is shown. */
@@ -57,6 +73,22 @@ export const MODEL_OPTIONS = {
     kind: interval,
     help: "Studentising corrects the continuous-time quantiles for the uncertainty of the variances.",
     default: "plain",
+    changesMeaning: true,
+  },
+  modelError: {
+    kind: modelError,
+    help: "Adds the error of the model itself, with constants measured on real outcomes: yes for incurred data, paid for paid.",
+    default: "no",
+    changesMeaning: true,
+    field: {
+      label: "Model error",
+      hint: "The headline gives the quantile both without and with it. This sets the tables.",
+      choices: { "": "Left out", yes: "Added, for incurred data", paid: "Added, for paid data" },
+    },
+  },
+  modelErrorConstants: {
+    kind: constants,
+    help: "Your own constants for model error: its share of the expected movement, its share of the prediction error, and its skew.",
     changesMeaning: true,
   },
   horizon: {

@@ -52,6 +52,11 @@ interface Limits {
 const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10 };
 const MOST_DEATHS = 2;
 
+/** What a job's figures depend on, as text. */
+function drawsOf({ adjustments = [], ...job }: Job): string {
+  return JSON.stringify([{ ...job, keep: undefined, alongside: undefined }, adjustments]);
+}
+
 /** A listener's fault is thrown apart from the runner's own work, which it must not stall. */
 function tell(listener: () => void): void {
   try {
@@ -80,7 +85,7 @@ export class Runner {
   /** @internal */
   run(job: Job, size: Size, request: RunRequest): Promise<RunResult> {
     if (request.signal?.aborted) return Promise.reject(new CancelledError());
-    const draws = JSON.stringify({ ...job, keep: undefined });
+    const draws = drawsOf(job);
     const key = job.keep + draws;
     // A run by origin has the total as its last column.
     const keys = job.keep === "total" ? [key, `all${draws}`] : [key];
@@ -185,7 +190,7 @@ export class Runner {
       // Gathering copies megabytes, and the worker need not wait for that.
       if (run.stepsLeft > 0) this.dispatch();
       gather(reply);
-      const result = run.finished;
+      const result = run.finished && this.withoutAlongside(run.job, run.finished);
       for (const caller of shared.callers) tell(() => caller.onProgress?.(result ? 1 : run.done));
       if (!result) return this.announce();
       this.cache.set(shared.key, result, run.bytes);
@@ -193,6 +198,14 @@ export class Runner {
       this.end(shared, result);
     });
     return true;
+  }
+
+  /** Leaves the last column in the cache, for the job that it was drawn for. */
+  private withoutAlongside(job: Job, result: RunResult): RunResult {
+    if (!job.alongside) return result;
+    const key = `total${drawsOf({ ...job, adjustments: job.alongside })}`;
+    this.cache.set(key, { ...result, columns: result.columns.slice(-1) }, 8 * job.replicates);
+    return { ...result, columns: result.columns.slice(0, -1) };
   }
 
   /** A worker that dies may take some of the run's replicates with it. */

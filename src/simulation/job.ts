@@ -1,6 +1,7 @@
 import type { ModelSpec } from "../model/fit.js";
 import type { LawName } from "../model/fitted-law.js";
 import type { Order } from "../model/prediction.js";
+import type { Adjustment } from "./adjustments.js";
 import type { Method } from "./methods.js";
 
 /** Rises whenever a release changes the draws. */
@@ -32,6 +33,10 @@ export interface Job {
   spec: ModelSpec;
   method: Method;
   outcome: Outcome;
+  /** Maps on the replicates once they are drawn, in order. */
+  adjustments?: Adjustment[];
+  /** For a job with none: those whose total a second job is about to ask for. This job's draws then serve both. */
+  alongside?: Adjustment[];
   seed: number;
   replicates: number;
   /** `total` keeps the last column alone; `drawn` keeps every column in the order of drawing. The draws are the same. */

@@ -56,8 +56,8 @@ export function blockWidth(fit: Fit, method: Method): number {
 }
 
 /** @throws InputError if the job is past a limit on memory or work, saying what to lower. */
-export function measure(fit: Fit, { method, outcome, replicates, keep }: Job): Size {
-  const columns = keep === "total" ? 1 : columnsOf(fit, outcome);
+export function measure(fit: Fit, { method, outcome, replicates, keep, alongside }: Job): Size {
+  const columns = (keep === "total" ? 1 : columnsOf(fit, outcome)) + (alongside ? 1 : 0);
   if (columns * replicates > MOST_VALUES) {
     const most = Math.floor(MOST_VALUES / columns);
     throw refusal(

@@ -1,6 +1,7 @@
 import { refusal } from "../model/findings.js";
 import { fitModel } from "../model/fit.js";
 import { RandomStream } from "../random/stream.js";
+import { type Adjust, adjuster } from "./adjustments.js";
 import { fan, movements } from "./outcomes/cell-by-cell.js";
 import { coverage } from "./outcomes/coverage.js";
 import type { BlockDrawer } from "./outcomes/block-drawer.js";
@@ -41,12 +42,19 @@ export class StretchDrawer {
   private readonly seed: number;
   private readonly rows: Row[];
   private readonly keptRows: Row[];
+  private readonly adjust: Adjust;
+  private readonly alongside: { adjust: Adjust; rows: Row[] } | undefined;
 
   constructor(job: Job) {
     this.blocks = createBlockDrawer(job);
     this.seed = job.seed;
     this.rows = emptyRows(this.blocks.columns, this.blocks.width);
-    this.keptRows = job.keep === "total" ? this.rows.slice(-1) : this.rows;
+    this.adjust = adjuster(job.adjustments ?? [], this.blocks);
+    this.alongside = job.alongside && {
+      adjust: adjuster(job.alongside, this.blocks),
+      rows: this.rows.map((row) => row.slice()),
+    };
+    this.keptRows = [...this.rows.slice(job.keep === "total" ? -1 : 0), ...(this.alongside?.rows.slice(-1) ?? [])];
   }
 
   /** @param from The first replicate of a block. */
@@ -62,11 +70,15 @@ export class StretchDrawer {
   }
 
   private drawBlocks(from: number, count: number, { values, events }: Stretch): void {
-    const { blocks, rows, keptRows } = this;
+    const { blocks, rows, keptRows, alongside } = this;
     const { width } = blocks;
     const patterns = new Uint8Array(width);
     for (let done = 0; done < count; done += width) {
-      blocks.draw(new RandomStream(this.seed, (from + done) / width), rows, patterns.fill(0));
+      const random = new RandomStream(this.seed, (from + done) / width);
+      blocks.draw(random, rows, patterns.fill(0));
+      alongside?.rows.forEach((row, k) => row.set(rows[k]));
+      alongside?.adjust(random, alongside.rows);
+      this.adjust(random, rows);
       const wanted = Math.min(width, count - done);
       for (let r = 0; r < wanted; r++) events[patterns[r]]++;
       for (let k = 0; k < keptRows.length; k++) copyFinite(keptRows[k], wanted, values, k * count + done);

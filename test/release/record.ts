@@ -1,6 +1,6 @@
 // `npm run record -- COMMIT` builds that commit in a temporary folder, and writes down what it gives.
 import { execFileSync } from "node:child_process";
-import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT, temporaryFolder } from "../support/browser.js";
@@ -16,20 +16,12 @@ const readJson = (...parts: string[]) => JSON.parse(readFileSync(path.join(...pa
 const rounded = (value: unknown) =>
   JSON.stringify(value, (_, each) => (typeof each === "number" ? Number(each.toPrecision(12)) : each));
 
-/** The build borrows this checkout's packages, so those that it runs on must be the commit's own. */
 function buildCommit(commit: string) {
   const folder = temporaryFolder();
   run(ROOT, "git", "archive", "--output", path.join(folder, "source.tar"), commit);
   run(folder, "tar", "-xf", "source.tar");
-  const { packages } = readJson(folder, "package-lock.json");
-  for (const name of Object.keys(packages[""].dependencies)) {
-    const { version } = packages[`node_modules/${name}`];
-    if (readJson(ROOT, "node_modules", name, "package.json").version !== version)
-      throw new Error(`${commit} needs ${name} ${version}. Install that version, and record again.`);
-  }
-  symlinkSync(path.join(ROOT, "node_modules"), path.join(folder, "node_modules"), "junction");
-  run(folder, process.execPath, "node_modules/typescript/bin/tsc", "-p", "tsconfig.lib.json");
-  run(folder, process.execPath, "node_modules/webpack/bin/webpack.js");
+  // With the commit's own packages. Installing builds lib/ too.
+  for (const args of [["ci"], ["run", "build"]]) run(folder, process.execPath, process.env.npm_execpath, ...args);
   return folder;
 }
 
@@ -39,8 +31,8 @@ if (process.argv.length !== 3) {
 }
 const commit = run(ROOT, "git", "rev-parse", "--verify", `${process.argv[2]}^{commit}`);
 const folder = buildCommit(commit);
-const load = (file: string) => import(pathToFileURL(path.join(folder, "lib", file)).href);
-const build = { library: await load("index.js"), runProgram: (await load("cli/program.js")).runProgram };
+const load = (file: string) => import(pathToFileURL(path.join(folder, file)).href);
+const build = { library: await load("lib/index.js"), runProgram: (await load("src/cli/program.ts")).runProgram };
 
 const signatures = signaturesIn(path.join(folder, "dist"));
 const head = {

@@ -11,8 +11,9 @@ const WITHOUT_SET: Record<string, RegExp> = {
     /^OfficeExtension\.|^Excel\.(run|Run|RequestContext)|\.(load|set)$/,
   "present wherever Excel runs add-ins":
     /^Office\.(onReady|context|HostType|AsyncResult|Error\.|Context\.document|Document\.settings)/,
+  "how every CustomFunctionsRuntime takes a formula": /^CustomFunctions\.associate$/,
   "guarded in scratch.ts": /^Office\.(Context\.(diagnostics|displayLanguage|contentLanguage)|ContextInformation\.)/,
-  "guarded in theme.ts": /^Office\.(Context\.officeTheme|OfficeTheme\.)/,
+  "guarded in host.ts": /^Office\.(Context\.officeTheme|OfficeTheme\.)/,
 };
 
 function qualifiedName(declaration: ts.Node) {

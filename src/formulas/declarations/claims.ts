@@ -1,7 +1,7 @@
 // Formulas that start from a listing of individual claims.
 import { claimsDistribution, compareClaims } from "../../analysis/claims.js";
 import type { ListingBook } from "../../model/claims.js";
-import { type Call, type Formula, ON_LOSSES } from "../formula.js";
+import { type Call, type Formula, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { EXPOSURE, LAYER, LEVELS, LISTING, M, optionsThat, SEED } from "../parameters.js";
 import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
@@ -39,7 +39,7 @@ export const CLAIMS_FORMULAS = {
         '"law=gamma" or "law=lognormal" fits the claim sizes; "show=summary", "show=info" or "show=compare" gives another table.',
       ),
     ],
-    honours: { show: [...VIEWS, "compare"], law: true, lastVariance: true, nextExposure: true },
+    honours: { show: [...VIEWS, "compare"], law: true, ...OF_MODEL_ERROR, lastVariance: true, nextExposure: true },
     evaluate: claimsBootstrap,
   },
 } satisfies Record<string, Formula>;

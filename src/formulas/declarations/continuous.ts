@@ -2,7 +2,7 @@
 import { claimSize, continuousParameters, outlooks } from "../../analysis/continuous.js";
 import { DEFAULT_FAN_REPLICATES, DEFAULT_PATHS, fan, pathDrawer } from "../../analysis/paths.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
-import { type Call, type Formula, ON_LOSSES } from "../formula.js";
+import { type Call, type Formula, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { BOOK, EZ, M, OPTIONS_ARGUMENT, optionsThat, SEED, time } from "../parameters.js";
 import { requireRoom } from "../room.js";
 import type { ResultTable } from "../table.js";
@@ -81,6 +81,7 @@ export const CONTINUOUS_FORMULAS = {
       origin: true,
       points: true,
       method: BOOTSTRAP_NAMES,
+      ...OF_MODEL_ERROR,
       lastVariance: true,
       nextExposure: true,
     },

@@ -6,7 +6,7 @@ import { developmentFactors } from "../../analysis/factors.js";
 import { parameters, project, residuals } from "../../analysis/parameters.js";
 import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
-import { type Formula, ON_DISTRIBUTIONS, ON_LOSSES } from "../formula.js";
+import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_LOSSES, ON_MODEL_ERROR } from "../formula.js";
 import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
 import { figureTable } from "../table.js";
 import { quantileTable } from "../tables/distribution.js";
@@ -21,14 +21,14 @@ export const RESERVE_FORMULAS = {
     parameters: [...BOOK, OPTIONS_ARGUMENT],
     isScalar: true,
     honours: { nextExposure: true },
-    ignores: [...ON_DISTRIBUTIONS, "horizon"],
+    ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"],
     evaluate: ({ book, options }) => figureTable(reserve(book, options), "amount"),
   },
   "SCHNIEPER.MSEP": {
     help: "Mean squared error of prediction of the total reserve. Its square root is the prediction error.",
     parameters: [...BOOK, optionsLike('"lastVariance=zero; order=first"')],
     isScalar: true,
-    honours: { lastVariance: true, order: true, horizon: true, nextExposure: true },
+    honours: { lastVariance: true, order: true, ...OF_MODEL_ERROR, horizon: true, nextExposure: true },
     ignores: ON_DISTRIBUTIONS,
     evaluate: ({ book, options }) => figureTable(msep(book, options), "amount"),
   },
@@ -37,7 +37,7 @@ export const RESERVE_FORMULAS = {
       "By origin and in total: latest, ultimate, the reserve and its split into true IBNR and IBNER, and the process, " +
       "estimation and prediction errors.",
     parameters: [...BOOK, OPTIONS_ARGUMENT],
-    honours: { lastVariance: true, order: true, nextExposure: true },
+    honours: { lastVariance: true, order: true, ...OF_MODEL_ERROR, nextExposure: true },
     ignores: ON_DISTRIBUTIONS,
     evaluate: ({ book, options }) => summaryTable(summarise(book, options)),
   },
@@ -57,7 +57,7 @@ export const RESERVE_FORMULAS = {
       optionsThat('"show=new", "show=decrease" or "show=variance" completes that triangle instead.'),
     ],
     honours: { show: ["incurred", "new", "decrease", "variance", "observed"], lastVariance: true, nextExposure: true },
-    ignores: [...ON_DISTRIBUTIONS, "horizon"],
+    ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"],
     evaluate({ book, options }) {
       const projection = project(book, options);
       return recordedTable(projection, projection.rows);
@@ -71,6 +71,7 @@ export const RESERVE_FORMULAS = {
       method: ["lognormal", "gamma"],
       lastVariance: true,
       order: true,
+      ...OF_MODEL_ERROR,
       nextExposure: true,
     },
     evaluate: ({ book, options, levels = DEFAULT_LEVELS }) => quantileTable(fittedLaw(book, options), levels),
@@ -90,7 +91,13 @@ export const RESERVE_FORMULAS = {
   "SCHNIEPER.CHAINLADDER": {
     help: "Chain-ladder reserve by origin and in total, with Mack's standard error and the Merz–Wüthrich one-year error.",
     parameters: [INCURRED, optionsThat('"show=factors", "show=residuals" or "show=checks" gives that table instead.')],
-    honours: { show: ["factors", "residuals", "checks"], lastVariance: true, order: true, horizon: true },
+    honours: {
+      show: ["factors", "residuals", "checks"],
+      lastVariance: true,
+      order: true,
+      ...OF_MODEL_ERROR,
+      horizon: true,
+    },
     ignores: ON_DISTRIBUTIONS,
     evaluate({ book, options }) {
       if (options.show === "factors") return factorsTable(developmentFactors(book, options));

@@ -7,7 +7,7 @@ import { calibrate, sensitivity } from "../../analysis/sensitivity.js";
 import { DEFAULT_LEVELS, KEY_LEVEL } from "../../analysis/simulator.js";
 import { OPTION_NAMES } from "../../options/options.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
-import { type Formula, OF_BOOTSTRAPS, ON_LOSSES } from "../formula.js";
+import { type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { BOOK, EZ, LEVELS, M, OPTIONS_ARGUMENT, optionsThat, SEED } from "../parameters.js";
 import { triangleTable } from "../table.js";
 import { calibrationTable, coverageTable, sensitivityTable } from "../tables/distribution.js";
@@ -46,7 +46,7 @@ export const VALIDATION_FORMULAS = {
       "Actual against expected: refits without the latest diagonal, and gives the percentile of what then happened. Uses " +
       "the task pane's E[Z], M and seed.",
     parameters: [...BOOK, optionsThat('"drop=2" holds back two diagonals.')],
-    honours: { drop: true, method: BOOTSTRAP_NAMES, lastVariance: true, sampler: true },
+    honours: { drop: true, ...OF_MODEL_ERROR, method: BOOTSTRAP_NAMES, lastVariance: true, sampler: true },
     evaluate: async ({ book, options, simulator }) => backtestTable(await backtest(book, options, simulator)),
   },
   "CT.SENSITIVITY": {
@@ -84,7 +84,8 @@ export const VALIDATION_FORMULAS = {
         '"squares=5000" sets how many triangles are drawn (default 1,000); "interval=studentised" tests the corrected quantiles.',
       ),
     ],
-    honours: { squares: true, ...ANY_METHOD },
+    // Its books come from the model, so have no model error to cover.
+    honours: { squares: true, ...ANY_METHOD, modelError: ["no"], modelErrorConstants: [] },
     async evaluate(call) {
       const { book, options, simulator, levels = DEFAULT_LEVELS } = call;
       const replicates = call.ownReplicates() ?? DEFAULT_COVERAGE_REPLICATES;

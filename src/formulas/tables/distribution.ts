@@ -6,6 +6,7 @@ import type { RunFacts } from "../../analysis/facts.js";
 import type { Drawn } from "../../analysis/replicates.js";
 import type { Calibration, SensitivityPoint } from "../../analysis/sensitivity.js";
 import { levelText } from "../../model/findings.js";
+import type { ModelErrorConstants } from "../../model/model-error.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import {
   type Cell,
@@ -68,6 +69,15 @@ export function factItems(facts: RunFacts): Item[] {
     ["Share with X ≤ E[Z]", "share", facts.smallClaimRatio],
     ["Share with N < 0", "share", facts.negativeNew],
     ["Share with D > C", "share", facts.excessDecrease],
+    ...(facts.modelError ? modelErrorItems(facts.modelError) : []),
+  ];
+}
+
+function modelErrorItems({ movement, error, skew }: ModelErrorConstants): Item[] {
+  return [
+    ["Model error, share of movement", "share", movement],
+    ["Model error, share of error", "share", error],
+    ["Model error, skew", "number", skew],
   ];
 }
 

@@ -12,8 +12,11 @@ const RESERVE_COLUMNS: ColumnOf<Pick<ReserveFigures, "latest" | "ultimate" | "re
   column("Reserve", "amount", ({ reserve }) => reserve),
 ];
 
+/** Last, so that the other columns stay where a workbook expects them. */
+const MODEL_ERROR_COLUMN = column<{ modelError?: number }>("Model error", "amount", ({ modelError }) => modelError);
+
 export function summaryTable(summary: ByOrigin<ReserveFigures>): ResultTable {
-  return originTable(summary, [
+  return originTable<ReserveFigures>(summary, [
     ...RESERVE_COLUMNS,
     column("True IBNR", "amount", ({ trueIbnr }) => trueIbnr),
     column("IBNER", "amount", ({ ibner }) => ibner),
@@ -21,14 +24,21 @@ export function summaryTable(summary: ByOrigin<ReserveFigures>): ResultTable {
     column("Estimation error", "amount", ({ estimationError }) => estimationError),
     column("Prediction error", "amount", ({ predictionError }) => predictionError),
     column("CV", "share", ({ reserve, predictionError }) => (reserve === 0 ? "" : predictionError / Math.abs(reserve))),
+    ...(summary.total.modelError === undefined ? [] : [MODEL_ERROR_COLUMN]),
   ]);
 }
 
 export function chainLadderTable(figures: ByOrigin<ChainLadderFigures>): ResultTable {
-  return originTable(figures, [
+  const oneYearModelError = column<ChainLadderFigures>(
+    "One-year model error",
+    "amount",
+    (row) => row.oneYearModelError,
+  );
+  return originTable<ChainLadderFigures>(figures, [
     ...RESERVE_COLUMNS,
     column("Mack error", "amount", ({ mackError }) => mackError),
     column("One-year error", "amount", ({ oneYearError }) => oneYearError),
+    ...(figures.total.modelError === undefined ? [] : [MODEL_ERROR_COLUMN, oneYearModelError]),
   ]);
 }
 

@@ -40,6 +40,8 @@ export interface BootstrapMethod<Settings extends object = object> {
   title: string;
   /** In the pane's list. */
   label: string;
+  /** Its amounts can fall below 0. */
+  drawsBelowZero?: boolean;
   /** Refuses a fit that the method cannot draw from, and settles what its draws depend on. */
   prepare(book: Book, fit: Fit, choices: MethodChoices): Settings;
   create(fit: Fit, settings: Settings, width: number): Bootstrap;

@@ -12,6 +12,7 @@ import { cellsToDraw, type RandomCell } from "./random-cells.js";
 export const residual: BootstrapMethod = {
   title: "Residual bootstrap",
   label: "Residual bootstrap",
+  drawsBelowZero: true,
   prepare(book, fit) {
     requireSimulable(book, fit, {});
     requireResiduals(fit);
