@@ -19,6 +19,26 @@ export const MODEL_ERROR = {
   paid: { movement: 0.11, error: 0.39, skew: 0.4 },
 } satisfies Record<string, ModelErrorConstants>;
 
+/** How many real books were tried, and the shares of their outcomes that passed the 99.5% quantile. */
+export interface TrackRecord {
+  books: number;
+  plain: number;
+  /** Each book under the constants fitted to the other half of the insurers. */
+  withModelError: number;
+}
+
+/** From the same commands. */
+export const HINDSIGHT = {
+  yes: {
+    ultimate: { books: 337, plain: 0.062, withModelError: 0.006 },
+    oneYear: { books: 337, plain: 0.021, withModelError: 0.006 },
+  },
+  paid: {
+    ultimate: { books: 321, plain: 0.034, withModelError: 0.006 },
+    oneYear: { books: 321, plain: 0.034, withModelError: 0.006 },
+  },
+} satisfies Record<keyof typeof MODEL_ERROR, Record<"ultimate" | "oneYear", TrackRecord>>;
+
 /** What the model expects of one amount, such as an origin's ultimate. */
 export interface Expectation {
   mean: number;
