@@ -144,11 +144,12 @@ describe("what the pane inserts", () => {
   });
 
   it("is a chain-ladder report on an opened triangle, without the exposure of the book before it", async () => {
-    const book = quick(bookOnSheet(), { options: "tail=1.02", meanClaim: 1 });
+    const book = quick(bookOnSheet(), { options: "tail=1.02; cumulative=no", meanClaim: 1 });
     const user = await open.inExcel(book);
     await user.typeRanges();
     await user.openFiles("Open files", { "paid.csv": TRIANGLE });
     await user.sees("4 origins (2018 to 2021)");
+    await user.page.getByRole("row", { name: "2019 3 216" }).waitFor();
     assert.equal(JSON.parse(book.settings.schnieper).kind, "single");
     assert.equal(await user.field(E).inputValue(), "");
     await user.goTo("Insert");

@@ -29,8 +29,6 @@ const OPTION_FIELDS = Object.fromEntries(WITH_FIELD.map((name) => [name, OPTIONS
 
 export const FIELDS: Record<FieldName, Field> = { ...SETTING_FIELDS, ...(OPTION_FIELDS as Record<OptionName, Field>) };
 
-export const kindLabel = (kind: DataKind): string => FIELDS.kind.choices![kind === "split" ? "" : kind];
-
 /** These two have a place of their own in the saved settings. The other options are saved as one text. */
 export const RUN_OPTION_FIELDS: readonly OptionName[] = ["method", "lastVariance"];
 export const TEXT_FIELDS = WITH_FIELD.filter((name) => !RUN_OPTION_FIELDS.includes(name));

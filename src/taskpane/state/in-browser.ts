@@ -5,10 +5,9 @@ import { METHOD_TITLES } from "../../report/data.js";
 import { asInputError, InputError } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
-import { type BySlot, DATA_KINDS, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
+import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import { exampleSlots } from "../../report/example.js";
 import type { Link } from "../../excel/workbook/links.js";
-import { kindLabel } from "./fields.js";
 import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
 
@@ -61,7 +60,7 @@ export class BrowserPane extends Pane {
     const inSlots = (slots: readonly string[]): BySlot<Given> => Object.fromEntries(slots.map((slot) => [slot, given]));
     const found = await dataIn(files, this.current).catch((error: unknown) => void asInputError(error));
     // Files that cannot be read are kept all the same: a reading option may be all that they need.
-    if (!found) return inSlots(DATA_KINDS.flatMap((kind) => slotsFor(kind)));
+    if (!found) return inSlots(slotsFor(this.current.kind));
     const { dropsExposure } = await this.adopt(found);
     this.parsed.set(given, { options: readingOptions(this.current), data: Promise.resolve(found) });
     return { ...(dropsExposure && { exposure: undefined }), ...inSlots(Object.keys(found.ranges)) };
@@ -107,7 +106,7 @@ export class BrowserPane extends Pane {
     }
     const { kind, ranges } = await this.parsed.get(given)!.data;
     if (ranges[slot] || !kind || slot === "exposure") return ranges[slot];
-    throw new InputError(`These files hold another kind of data. Choose “${kindLabel(kind)}” above.`);
+    throw new InputError("With these reading options, the files hold another kind of data. Open them again.");
   }
 }
 

@@ -178,6 +178,8 @@ export abstract class Pane {
     // An exposure that was given first waits for its data. One that served other data does not pass to these.
     const servedOthers = this.data.links.value[slotsFor(before)[0]] && (kind !== before || kind === "single");
     this.settings.type("kind", kind === "split" ? "" : kind);
+    // Said of N and D, it would misread a single triangle, and the other way round.
+    if (servedOthers && kind !== before) this.settings.type("cumulative", "");
     await this.settings.applyDataFields();
     return { dropsExposure: Boolean(servedOthers) && !ranges.exposure };
   }

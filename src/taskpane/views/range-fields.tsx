@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../../model/findings.js";
-import { type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { isOptional, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
 import { readable } from "../../excel/sheets/area.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
@@ -51,7 +51,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
         id={id}
         type="text"
         value={text}
-        placeholder="Address or name"
+        placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Address or name"}
         autocomplete="off"
         spellcheck={false}
         aria-invalid={fault !== undefined}
@@ -98,7 +98,7 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
           rows={3}
           wrap="off"
           value={given && "text" in given ? given.text : ""}
-          placeholder="Paste cells from a spreadsheet"
+          placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Paste cells from a spreadsheet"}
           spellcheck={false}
           aria-invalid={fault !== undefined}
           aria-describedby={`${id}-note`}
