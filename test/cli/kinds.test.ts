@@ -142,6 +142,7 @@ describe("schnieper report, on each kind of data", () => {
     await refused(/--mean-claim.*Drop it/, triangle, "--mean-claim", "5");
     await refused(/Drop nextExposure/, triangle, "--options", "nextExposure=5");
     await refused(/exposure alone/, file("e.csv", EXPOSURE));
+    await refused(/^error: listing/, file("none.csv", listing().claims.slice(0, 1)), "--exposure", path("e.csv"));
     await refused(/decrease: nothing has that name/, `${writeBook(path("book"))}/new.csv`);
   });
 

@@ -39,10 +39,13 @@ export function findData(sheets: readonly Sheet[], options: ReadingOptions = {},
     return { kind: "split", ranges: { new: newClaims, decrease, exposure } };
   }
 
-  const tables = narrowed(sheets, hasFigures);
+  const isRemarks = (sheet: Sheet): boolean =>
+    sheet.range.source?.sheet !== undefined && !hasFigures(sheet) && !isListing(sheet);
+  const tables = narrowed(sheets, (sheet) => !isRemarks(sheet));
+  const goesByShape = tables.length > 1 && !tables.some(({ name }) => roleOf(name) === "exposure");
   const isExposure = (sheet: Sheet): boolean =>
     roleOf(sheet.name) === "exposure" ||
-    (tables.length > 1 && sheet.range.cells.every(({ length }) => length <= 2)) ||
+    (goesByShape && sheet.range.cells.every(({ length }) => length <= 2)) ||
     has(sheet, (header) => header.has("origin") && header.has("exposure") && isNarrow(sheet));
   const [exposures, others] = [tables.filter(isExposure), tables.filter((sheet) => !isExposure(sheet))];
   const exposure = exposures.length > 0 ? theOne(exposures, "exposure", /^exposure$/i) : undefined;
@@ -61,7 +64,6 @@ function narrowed(sheets: readonly Sheet[], test: (sheet: Sheet) => boolean): re
   return passing.length > 0 ? passing : sheets;
 }
 
-/** A sheet of remarks has none. */
 function hasFigures({ range }: Sheet): boolean {
   return range.cells.some((row) =>
     row.some((cell) => typeof cell === "number" || /^[\d\s.,'()-]+$/.test(String(cell))),
