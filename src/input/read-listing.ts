@@ -22,7 +22,7 @@ export function readListing(range: InputRange | undefined, layer: Layer, options
 }
 
 /**
- * The exposure of each of a listing's origins: by label if the range has labels, else in order.
+ * The exposure of each origin of a listing or a single triangle: by label if the range has labels, else oldest first.
  *
  * @throws InputError
  */
@@ -30,6 +30,7 @@ export function readExposureFor(
   origins: readonly Label[],
   range: InputRange | undefined,
   options: ReadingOptions = {},
+  owner: "listing" | "triangle" = "listing",
 ): number[] {
   const grid = new Grid("exposure", range, options);
   const frames = exposureFrames(grid);
@@ -39,8 +40,11 @@ export function readExposureFor(
   const frame = frames.find(agrees) ?? frames[0];
   if (frame.fault) throw frame.fault;
   const { axis, empty, labelAt } = frame.origins;
-  const theirs = `the listing's origins, ${listed(origins)}`;
-  const cure = "Give each of them an exposure; options firstOrigin and lastOrigin add origins that have no claims.";
+  const theirs = `the ${owner}'s origins, ${listed(origins)}`;
+  const cure =
+    owner === "listing"
+      ? "Give each of them an exposure; options firstOrigin and lastOrigin add origins that have no claims."
+      : "Give an exposure for just those, or none at all.";
 
   let members = empty.length === origins.length ? indices(0, empty.length) : used(empty);
   if (axis) {

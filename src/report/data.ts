@@ -41,7 +41,10 @@ function readSingle({ incurred, exposure }: BySlot<InputRange>, options: Options
   }
   const book = readIncurred(incurred, options);
   if (!exposure) return book;
-  return Object.freeze({ ...book, exposure: Object.freeze(readExposureFor(book.origins, exposure, options)) });
+  return Object.freeze({
+    ...book,
+    exposure: Object.freeze(readExposureFor(book.origins, exposure, options, "triangle")),
+  });
 }
 
 const summed = new WeakMap<InputRange, { key: string; claims: ClaimTriangles }>();

@@ -137,7 +137,7 @@ describe("the residual chart", () => {
   }
 
   it("says so when a triangle has none", () => {
-    assert.throws(() => charts.residualChart(residuals, "D", "origin"), /D has no residuals/);
+    assert.throws(() => charts.residualChart(residuals, "D", "origin"), /no residuals of D/);
   });
 });
 

@@ -143,6 +143,12 @@ describe("schnieper report, on each kind of data", () => {
     await refused(/Drop nextExposure/, triangle, "--options", "nextExposure=5");
     await refused(/exposure alone/, file("e.csv", EXPOSURE));
     await refused(/^error: listing/, file("none.csv", listing().claims.slice(0, 1)), "--exposure", path("e.csv"));
+    await refused(
+      /the triangle's origins.*or none at all/,
+      triangle,
+      "--exposure",
+      file("few.csv", EXPOSURE.slice(0, 3)),
+    );
     await refused(/decrease: nothing has that name/, `${writeBook(path("book"))}/new.csv`);
   });
 

@@ -6,7 +6,7 @@ import { requireHonoured } from "../../src/options/scope.js";
 describe("an option that changes what a figure means", () => {
   it("is refused by every formula that has not been told of it", () => {
     const { drop } = OPTIONS;
-    // `drop` stands in for a new option: only the back-test declares it.
+    // `drop` stands in for a new option: only the back-tests declare it.
     drop.changesMeaning = true;
     try {
       const takes = (name) => {
@@ -18,7 +18,7 @@ describe("an option that changes what a figure means", () => {
           return false;
         }
       };
-      assert.deepEqual(FORMULA_NAMES.filter(takes), ["SCHNIEPER.CHECK", "SCHNIEPER.BACKTEST"]);
+      assert.deepEqual(FORMULA_NAMES.filter(takes), ["SCHNIEPER.CHECK", "SCHNIEPER.BACKTEST", "CT.CHAINLADDER"]);
     } finally {
       delete drop.changesMeaning;
     }
