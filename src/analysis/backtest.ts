@@ -10,7 +10,7 @@ import type { BootstrapName } from "../simulation/methods.js";
 import { type Replicates, shareUpTo } from "../simulation/statistics.js";
 import { jobOf, methodFor, methodNamed, type PreparedBootstrap } from "./bootstrap.js";
 import type { ByOrigin } from "./by-origin.js";
-import { judgementOf, withData } from "./judgement.js";
+import { judgementOf, requireStep, withData } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 import type { Simulator } from "./simulator.js";
 
@@ -29,6 +29,7 @@ const MOST_VALUES = 2e7;
 
 /** The book as it stood `drop` valuations ago. */
 function earlierBook(book: Book, drop: number): Book {
+  requireStep(book, "a backtest");
   const diagonalOf = diagonals(book.ages, book.step);
   const ages = book.ages.map((age, i) => Math.min(age, diagonalOf(i, 0) - drop));
   const count = ages.findIndex((age) => age <= 0) < 0 ? ages.length : ages.findIndex((age) => age <= 0);

@@ -9,7 +9,7 @@ import { msepOf, predict } from "../model/prediction.js";
 import { requireVariances } from "../model/requirements.js";
 import { risesFromZero } from "../model/single.js";
 import { type Options, valueOf } from "../options/options.js";
-import { checkedJudgement } from "./judgement.js";
+import { checkedJudgement, requireStep } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 
 /** For figures that need no variance. */
@@ -50,6 +50,7 @@ function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit): void {
 export function periodsAhead(book: Book, options: Options): number | undefined {
   const horizon = valueOf(options, "horizon");
   if (horizon === "ultimate") return undefined;
+  requireStep(book, "horizon");
   if (options.nextExposure === undefined) return horizon * book.step;
   throw refusal("option-not-honoured", "options: a new origin has no horizon. Drop horizon or nextExposure.");
 }

@@ -21,6 +21,12 @@ function refuse(option: string, problem: string): never {
   throw refusal("bad-judgement", `options, ${option}: ${problem}`);
 }
 
+/** Refuses an option that counts origin periods or diagonals, where the reader had to assume the step. */
+export function requireStep(book: Book, option: string): void {
+  const doubt = book.findings.find(({ code }) => code === "step-assumed");
+  if (doubt) throw refusal("ambiguous-step", `options: ${option} depends on the step, and ${doubt.message}`);
+}
+
 const plain = (label: Label): string =>
   String(label)
     .replace(/[\s,;]/g, "")
@@ -56,6 +62,8 @@ export function judgementOf(book: Book, options: Options): Judgement {
   for (const text of options.excludeOrigins ?? []) {
     judgement.excludedOrigins.push(positionOf(book.origins, text, "origin", "excludeOrigins"));
   }
+  for (const option of ["excludeDiagonals", "latestDiagonals", "firstValuation"] as const)
+    if (options[option]) requireStep(book, option);
   const oldest = diagonals(book.ages, book.step)(0, 0);
   for (const diagonal of options.excludeDiagonals ?? []) {
     if (diagonal > oldest)

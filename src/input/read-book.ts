@@ -8,8 +8,18 @@ import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { chooseFrames } from "./triangles/choose.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
-import { checkFirstDecreases, checkIncurred, increments, noteIfCumulative } from "./triangles/movements.js";
+import { refuseIncurredHoles, refuseRunningHoles } from "./triangles/holes.js";
+import {
+  checkFirstDecreases,
+  checkIncurred,
+  checkOpenings,
+  fromOpening,
+  increments,
+  runningTotals,
+} from "./triangles/movements.js";
+import { eitherWay } from "./triangles/orientation.js";
 import { readTriangles } from "./triangles/read-triangles.js";
+import { checkNotCumulative } from "./triangles/resemblance.js";
 import { checkTitles } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
 
@@ -27,18 +37,24 @@ export function readBook(
 ): Book {
   const { second = "decrease", cumulative = false } = options;
   checkDecimalMarks([newRange, decreaseRange, exposureRange]);
-  const frames = chooseFrames(
-    triangleFrames(new Grid("new", newRange, options), "new"),
-    triangleFrames(new Grid("decrease", decreaseRange, options), second),
-    exposureFrames(new Grid("exposure", exposureRange, options)),
-  );
-  const { amounts, ...book } = readTriangles(frames.slice(0, 2), frames[2], cumulative || second === "incurred");
+  const { frames, triangles } = eitherWay(options, (originsAcross) => {
+    const frames = chooseFrames(
+      triangleFrames(new Grid("new", newRange, options, originsAcross), "new"),
+      triangleFrames(new Grid("decrease", decreaseRange, options, originsAcross), second),
+      exposureFrames(new Grid("exposure", exposureRange, options)),
+    );
+    return { frames, triangles: readTriangles(frames.slice(0, 2), frames[2], cumulative || second === "incurred") };
+  });
+  const { amounts, unrecorded, locate, ...book } = triangles;
   const findings: Finding[] = [...book.findings, ...checkTitles(frames[0], frames[1])];
   const read = (code: FindingCode, message: string): number => findings.push(finding(code, "Amounts", message));
 
-  if (second !== "incurred") checkFirstDecreases(amounts[0], amounts[1], book.locate);
-  if (options.cumulative === undefined) findings.push(...noteIfCumulative(amounts[0], book.locate));
+  if (second !== "incurred") checkFirstDecreases(amounts[0], amounts[1], locate);
+  if (second !== "incurred" && !cumulative) checkOpenings(amounts[0], amounts[1], unrecorded, locate);
+  if (options.cumulative === undefined)
+    findings.push(...checkNotCumulative(amounts[0], amounts[1], unrecorded, locate));
   const newClaims = cumulative ? increments(amounts[0]) : amounts[0];
+  if (cumulative && !options.trueZeros) refuseRunningHoles(triangles, newClaims, second !== "incurred");
   let decrease = cumulative ? increments(amounts[1]) : amounts[1];
   if (cumulative) read("cumulative-read", "The triangles are cumulative; their increments are used.");
   if (second === "increase") {
@@ -49,10 +65,21 @@ export function readBook(
       "incurred-read",
       "The second triangle holds incurred amounts; D is the opening amount, plus N, less the closing amount.",
     );
-    findings.push(...checkIncurred(amounts[1], book.locate));
+    if (!options.trueZeros) refuseIncurredHoles(triangles, newClaims);
+    findings.push(...checkIncurred(amounts[1], locate));
     decrease = amounts[1].map((row, i) =>
       row.map((closing, j) => difference((row[j - 1] ?? 0) + newClaims[i][j], closing)),
     );
   }
-  return createBook({ ...book, newClaims, decrease, findings });
+  const [fresh, falls] = [newClaims, decrease].map(runningTotals);
+  return createBook({
+    ...book,
+    newClaims: fromOpening(newClaims, unrecorded, (i, j) =>
+      second === "incurred" ? amounts[1][i][j] : difference(fresh[i][j], falls[i][j]),
+    ),
+    decrease: fromOpening(decrease, unrecorded, () => 0),
+    unrecorded,
+    findings,
+    locate,
+  });
 }

@@ -1,30 +1,53 @@
 import type { Book } from "../model/book.js";
-import { InputError } from "../model/findings.js";
+import { finding, InputError } from "../model/findings.js";
 import { createTriangle } from "../model/single.js";
 import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { chooseAlone } from "./triangles/choose.js";
 import type { Frame } from "./triangles/frame.js";
-import { checkIncurred } from "./triangles/movements.js";
+import { refuseHolesAlone } from "./triangles/holes.js";
+import { checkIncurred, fromOpening, runningTotals } from "./triangles/movements.js";
+import { eitherWay } from "./triangles/orientation.js";
 import { readTriangles } from "./triangles/read-triangles.js";
+import { checkNotIncrements, warnIfCumulative } from "./triangles/resemblance.js";
+import { checkTitleAlone } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
 
 /**
- * Reads one cumulative triangle as a book with exposure 1.
+ * Reads one triangle, cumulative unless `cumulative=no`, as a book with exposure 1.
  *
  * @throws InputError
  */
 export function readIncurred(range: InputRange | undefined, options: ReadingOptions = {}): Book {
-  const frame = chooseAlone(triangleFrames(new Grid("incurred", range, options), "incurred"), isReadable);
-  const { amounts, ...book } = readTriangles([frame], undefined, true);
-  const [incurred] = amounts;
-  return createTriangle({ ...book, incurred, findings: [...book.findings, ...checkIncurred(incurred, book.locate)] });
+  const { cumulative = true, trueZeros } = options;
+  const isUnstated = options.cumulative === undefined;
+  const triangles = eitherWay(options, (originsAcross) => {
+    const frames = triangleFrames(new Grid("incurred", range, options, originsAcross), "incurred");
+    const frame = chooseAlone(frames, (each) => isReadable(each, cumulative));
+    checkTitleAlone(frame);
+    return readTriangles([frame], undefined, cumulative);
+  });
+  const { amounts, unrecorded, locate } = triangles;
+  const [given] = amounts;
+  const findings = [...triangles.findings];
+  if (isUnstated) findings.push(...checkNotIncrements(given, locate));
+  if (!cumulative) {
+    findings.push(
+      finding("increments-read", "Amounts", "The triangle holds increments; their running totals are used."),
+    );
+    findings.push(...warnIfCumulative(given, locate));
+  } else if (!trueZeros) refuseHolesAlone(triangles, isUnstated);
+
+  const totals = cumulative ? given : runningTotals(given);
+  const incurred = fromOpening(totals, unrecorded, (i, j) => totals[i][j]);
+  findings.push(...checkIncurred(incurred, locate, isUnstated ? " For increments, add option cumulative=no." : ""));
+  return createTriangle({ ...triangles, incurred, findings });
 }
 
-function isReadable(frame: Frame): boolean {
+function isReadable(frame: Frame, cumulative: boolean): boolean {
   try {
-    readTriangles([frame], undefined, true);
+    readTriangles([frame], undefined, cumulative);
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;

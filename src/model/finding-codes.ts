@@ -51,6 +51,10 @@ export const FINDING_CODES = {
   "before-origin": ERROR, // An amount is dated before its origin starts.
   "beyond-diagonal": ERROR,
   "title-disagrees": ERROR, // A range's title says that it holds something else.
+  "cumulative-in-doubt": ERROR, // Increments look like running totals, or the reverse.
+  "cumulative-hole": ERROR, // A running total is blank, or a 0 that is out of place.
+  "blank-corner": ERROR, // Early valuations may be unrecorded.
+  "several-triangles": ERROR,
 
   // Readings that may be wrong.
   "labels-as-amounts": WARNING, // Numbers that look like labels are read as amounts.
@@ -59,6 +63,8 @@ export const FINDING_CODES = {
   "order-borrowed": WARNING, // A range without labels follows another's unusual order.
   "sign-assumed": WARNING, // Read as decreases, though the title leaves the sign open.
   "looks-cumulative": WARNING,
+  "looks-incremental": WARNING,
+  "step-assumed": WARNING, // Option ages leaves the step open, and it is taken as 1.
   "empty-diagonal": WARNING, // The latest diagonal's zeros are read as data.
   "incomplete-period": WARNING, // The latest valuation falls inside a period, which is taken as complete.
   "incomplete-year": WARNING, // The same, where periods are labelled in months.
@@ -78,6 +84,8 @@ export const FINDING_CODES = {
   "listing-starts-late": NOTE, // Its early valuations are unrecorded.
   "segment-read": READ,
   "newest-first": NOTE,
+  "cells-left-out": NOTE, // Factors, an ultimate or the like, beside or below a triangle.
+  "unrecorded-cells": NOTE, // A triangle starts at a later valuation than its oldest origin.
   "exposure-column": NOTE, // Which of two columns is taken as the exposure.
   "empty-origins-left-out": NOTE,
   "later-origins-left-out": NOTE, // They have an exposure, and start after the latest diagonal.
@@ -88,6 +96,7 @@ export const FINDING_CODES = {
   "periods-read": READ,
   "diagonal-read": READ,
   "cumulative-read": READ, // The triangles are running totals.
+  "increments-read": READ, // A triangle on its own holds increments.
   "increases-read": READ, // The second triangle holds increases.
   "incurred-read": READ, // The second triangle holds incurred amounts.
 

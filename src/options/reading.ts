@@ -23,20 +23,25 @@ export const READING_OPTIONS = {
   },
   cumulative: {
     kind: yesOrNo,
-    help: "Whether N and D are running totals.",
+    help: "Whether the amounts are running totals. By default N and D are not, and a triangle on its own is.",
     for: "triangles",
-    field: { label: "N and D are", choices: { "": "Incremental", yes: "Cumulative" } },
+    field: { label: "Amounts are", choices: { "": "Detect", no: "Incremental", yes: "Cumulative" } },
+  },
+  trueZeros: {
+    kind: yesOrNo,
+    help: "Confirms that blanks and zeros among running totals, or in the upper-left corner, are amounts of 0.",
+    for: "triangles",
   },
   layout: {
     kind: oneOf("development", "transposed", "calendar"),
-    help: "Whether the columns are periods, origins or valuations.",
+    help: "Whether the columns are periods or origins; calendar is for valuations, across or down.",
     for: "triangles",
     field: {
       label: "Layout",
       choices: {
         "": "Origins down, periods across",
         transposed: "Origins across",
-        calendar: "Calendar periods across",
+        calendar: "Calendar periods across or down",
       },
     },
   },

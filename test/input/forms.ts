@@ -211,6 +211,38 @@ export const FORMS = {
       ).map(newestFirst),
     "layout=calendar",
   ],
+  "valuations down the rows": [
+    (book) => {
+      const [newClaims, decrease] = [book.newClaims, book.decrease].map(byCalendar);
+      return triangles(withLabels({ ...book, newClaims, decrease }, years(book), years(book)), transpose);
+    },
+    "layout=calendar",
+  ],
+  "factor rows below": [
+    (book) =>
+      triangles(withLabels(book), (cells) => [...cells, ["Link ratio", 1.48, 1.18], [], ["3-year average", 1.5, 1.2]]),
+  ],
+  "a summary line below": [(book) => triangles(withLabels(book), (cells) => [...cells, ["Rückstellung", 9100]])],
+  "an ultimate and a reserve beside": [
+    (book) =>
+      triangles(withLabels(book), ([header, ...rows]) => [
+        [...header, "Ultimate", "Reserve"],
+        ...rows.map((row, i) => [...row, 5000 + 7 * i, 30 * i]),
+      ]),
+  ],
+  "a block of factors below": [
+    (book) =>
+      triangles(withLabels(book), (cells) => [
+        ...cells,
+        [],
+        ...labelled(
+          book.newClaims.map((row) => row.slice(1).map((_, j) => 1.5 - j / 20)),
+          years(book),
+          periodsOf(book),
+          null,
+        ),
+      ]),
+  ],
   "one long table": [
     (book) =>
       Array(3).fill([["Origin", "Dev", "New", "Decrease", "Exposure"], ...long(book, (_, j) => j + 1).reverse()]),

@@ -18,6 +18,8 @@ const WORDS = [
   "-",
   "NA",
   "Total",
+  "unrecorded",
+  "Ultimate",
   "Origin",
   "dev",
   "claim",
@@ -89,6 +91,8 @@ const options = fc
     firstOrigin: fc.constantFrom("2018", "1", "2019Q1", "x"),
     lastOrigin: fc.constantFrom("2021", "999999999", "x"),
     firstPeriod: fc.nat(1),
+    firstValuation: fc.constantFrom("2", "3", "2016", "2017-12-31", "2016Q4", "0", "x"),
+    trueZeros: fc.boolean(),
   })
   .chain((all) => fc.subarray(Object.entries(all), { maxLength: 2 }).map(Object.fromEntries));
 

@@ -109,7 +109,7 @@ describe("bad cells and ranges", () => {
     refuses(without("incurred as the second range"), "", /second=incurred/);
     refuses(without("transposed triangles"), "", /layout=transposed/);
     refuses([ranges[1], ranges[0], ranges[2]], "", /changed places/);
-    assert.match(notesOf(read(without("cumulative triangles"))), /cumulative=yes/);
+    refuses(without("cumulative triangles"), "", /cumulative=yes/);
   });
 
   it("says how ranges differ in size", () => {

@@ -51,8 +51,7 @@ const CASES = {
   "a last origin with no claims": [paperWith((cells) => cells((i) => i === 6, 0, 0))],
   "zeros along the latest diagonal": [
     paperWith((cells) => cells((_, j, age) => j === age - 1, 0, 0)),
-    "",
-    /latest diagonal has nothing but zeros/,
+    "ages=7,6,5,4,3,2,1",
   ],
   "a first period with no claims": [
     paperWith((cells) => {

@@ -1,4 +1,5 @@
 // A recipe as a table, and as the text of the formula that gives that table.
+import { STEEP, stepsOf } from "../../input/triangles/resemblance.js";
 import { incurredTriangle } from "../../analysis/chain-ladder.js";
 import { DEFAULT_REPLICATES, DEFAULT_SEED, KEY_LEVEL } from "../../analysis/simulator.js";
 import { FORMULAS } from "../../formulas/catalogue.js";
@@ -34,9 +35,11 @@ function addedOptions({ follows, options }: Recipe, source: Source): Options {
 }
 
 /** The chain ladder reads a triangle that is tidy already, so nothing about its shape is left to a guess. */
-function chainLadderOptions({ book: { ages, step, periods }, options: { excludeRises } }: Source): Options {
+function chainLadderOptions({ book: { ages, step, periods, incurred }, options: { excludeRises } }: Source): Options {
   const square = ages.length === periods.length && ages.every((age, i) => age === ages.length - i);
-  return { labels: "both", excludeRises, ...(square && step === 1 ? {} : { ages: [...ages], step }) };
+  const falls = stepsOf(incurred).some(({ ratio }) => ratio < STEEP);
+  const confirmed = { cumulative: falls || undefined, trueZeros: incurred.some((row) => row.includes(0)) || undefined };
+  return { labels: "both", excludeRises, ...confirmed, ...(square && step === 1 ? {} : { ages: [...ages], step }) };
 }
 
 export async function tableOf(recipe: Recipe, source: Source): Promise<ResultTable> {

@@ -116,7 +116,7 @@ function refuseContradiction(choice: ByPart<Block>, search: Search): void {
   for (const block of second === "incurred" ? [choice.new] : [choice.new, choice.decrease]) {
     const caption = block.caption?.text ?? "";
     if (cumulative ? /incremental/i.test(caption) : saysCumulative(caption)) {
-      refuse(block, cumulative ? "cumulative" : "incremental", "N and D are");
+      refuse(block, cumulative ? "cumulative" : "incremental", "Amounts are");
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Label } from "../../model/book.js";
 import type { FindingCode } from "../../model/finding-codes.js";
 import { type Finding, findingAt, InputError, type Location } from "../../model/findings.js";
+import { UNRECORDED } from "../../model/unrecorded.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
@@ -29,6 +30,10 @@ function isNotAvailable(cell: InputCell): boolean {
   return typeof text === "string" && NOT_AVAILABLE.test(text.trim());
 }
 
+function isUnrecorded(cell: InputCell): boolean {
+  return typeof cell === "string" && cell.trim().toLowerCase() === UNRECORDED;
+}
+
 /** One argument's cells: what each holds, and how a message names it. */
 export class Grid {
   readonly height: number;
@@ -44,6 +49,8 @@ export class Grid {
     readonly argument: string,
     range: InputRange | undefined,
     readonly options: ReadingOptions,
+    /** A triangle's origins are its columns. */
+    readonly originsAcross: boolean = options.layout === "transposed",
   ) {
     this.range = range ?? { cells: [] };
     this.height = this.range.cells.length;
@@ -53,6 +60,22 @@ export class Grid {
 
   get source(): InputRange["source"] {
     return this.range.source;
+  }
+
+  /** The first rows and columns alone. */
+  cropped(height: number, width: number): Grid {
+    const cells = this.range.cells.slice(0, height).map((row) => row.slice(0, width));
+    return new Grid(this.argument, { ...this.range, cells }, this.options, this.originsAcross);
+  }
+
+  /** The names of the sheet and of the file, without its folders. */
+  get names(): { sheet?: string; file?: string } {
+    const { source } = this.range;
+    return { sheet: source?.sheet, file: source?.kind === "file" ? source.file.split(/[\\/]/).at(-1) : undefined };
+  }
+
+  isUnrecorded(row: number, column: number): boolean {
+    return isUnrecorded(this.cell(row, column));
   }
 
   cell(row: number, column: number): InputCell {
@@ -71,7 +94,7 @@ export class Grid {
   figure(row: number, column: number): number {
     const cell = this.cell(row, column);
     if (typeof cell === "number") return Number.isFinite(cell) ? cell : NaN;
-    if (isBlank(cell) || isNotAvailable(cell)) return 0;
+    if (isBlank(cell) || isNotAvailable(cell) || isUnrecorded(cell)) return 0;
     const readings = typeof cell === "string" ? numberReadings(cell) : undefined;
     if (!readings) return NaN;
     return this.number(readings) ?? readings.point ?? readings.comma!;
@@ -95,6 +118,7 @@ export class Grid {
     const cell = this.cell(row, column);
     if (typeof cell === "number" && Number.isFinite(cell)) return cell;
     if (isBlank(cell)) return 0;
+    if (isUnrecorded(cell)) return `${quote(cell)} may stand only before an origin's first amount. Give the amount.`;
     if (isNotAvailable(cell)) return `${quote(cell)} stands where an amount is due. Give the amount, or 0 for none.`;
     if (typeof cell === "object") return `the cell holds the error ${quote(cell)}. Mend its formula, or give a number.`;
     const readings = typeof cell === "string" ? numberReadings(cell) : undefined;

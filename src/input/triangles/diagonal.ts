@@ -14,6 +14,7 @@ export const fits = (ages: number[], reaches: number[]): boolean => reaches.ever
 function isOutlined(overlay: Overlay, ages: number[]): boolean {
   const isNumber = (f: number, i: number, j: number): boolean => {
     const position = overlay.position(f, i, j);
+    if (overlay.isUnrecorded(f, i, j)) return true;
     return position !== undefined && typeof overlay.triangles[f].grid.cell(...position) === "number";
   };
   const periods = indices(0, overlay.columns.length);
@@ -25,6 +26,22 @@ function isOutlined(overlay: Overlay, ages: number[]): boolean {
   return (
     hasEdge && Boolean(overlay.origins.axis && overlay.periods.axis) && overlay.triangles.every((_, f) => outlines(f))
   );
+}
+
+/** A sparse layer has an empty diagonal more often than this. */
+const RARE = 0.001;
+
+/** Whether the earlier diagonals are so full that an empty one cannot be chance. */
+function isDense(overlay: Overlay, ages: number[]): boolean {
+  const columns = indices(0, overlay.columns.length).map((j) =>
+    indices(0, ages.length)
+      .filter((i) => j < ages[i] - 1 && !overlay.isUnrecorded(0, i, j))
+      .map((i) => overlay.holder(i, j) >= 0),
+  );
+  const chanceOfNothing = (cells: boolean[]): number => 1 - cells.filter(Boolean).length / (cells.length + 1);
+  const chance = ages.reduce((product, age) => product * chanceOfNothing(columns[age - 1]), 1);
+  const cells = columns.flat();
+  return chance < RARE || (cells.length >= 6 && cells.filter(Boolean).length >= 0.9 * cells.length);
 }
 
 /** Refuses a shape whose latest diagonal is empty, since spare rows or columns would give the same cells. */
@@ -49,7 +66,9 @@ export function checkDiagonal(
 
   const [i] = witnesses;
   const wipesOut = cumulative && reaches.some((reach, k) => reach > 0 && reach < ages[k]);
-  if (!wipesOut && (square || isOutlined(overlay, ages))) {
+  const isUnfilled = (): boolean =>
+    reaches.every((reach, k) => reach < ages[k] || ages[k] === periods) && isDense(overlay, ages);
+  if (!wipesOut && (square || isOutlined(overlay, ages)) && !isUnfilled()) {
     const problem =
       "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
     overlay.notes.push(overlay.finding("empty-diagonal", 0, i, ages[i] - 1, problem));
@@ -57,10 +76,22 @@ export function checkDiagonal(
   }
   const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
   const problem = `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell.`;
-  throw overlay.fault("ambiguous-shape", 0, i, ages[i] - 1, `${problem} ${cureFor(ages, reaches, periods, step)}`);
+  throw overlay.fault(
+    "ambiguous-shape",
+    0,
+    i,
+    ages[i] - 1,
+    `${problem} ${cureFor(ages, reaches, periods, step, wipesOut)}`,
+  );
 }
 
-function cureFor(ages: number[], reaches: number[], periods: number, step: number | undefined): string {
+function cureFor(
+  ages: number[],
+  reaches: number[],
+  periods: number,
+  step: number | undefined,
+  wipesOut: boolean,
+): string {
   const steps = step ? [] : indices(2, Math.floor((periods - 1) / (ages.length - 1)) + 1);
   const wider = steps.reverse().find((each) => fits(diagonal(ages.length, periods, each), reaches));
   if (wider)
@@ -71,7 +102,7 @@ function cureFor(ages: number[], reaches: number[], periods: number, step: numbe
     ages.map((_, i) => Math.max(Math.min(ages.at(-1)! + (ages.length - 1 - i) * (step ?? 1) - back, periods), 0));
   const back = leading(indices(1, ages.length * (step ?? 1) + periods), (each) => fits(valuedEarlier(each), reaches));
   const earlier = valuedEarlier(back);
-  const asData = `ages=${writeAges(ages)} if the zeros are data`;
+  const asData = `ages=${writeAges(ages)}${wipesOut ? "; trueZeros=yes" : ""} if the zeros are data`;
   const choices = back > 0 && earlier[0] > 0 ? `ages=${writeAges(earlier)} if they are spare, or ${asData}` : asData;
   return `Leave out spare rows and columns, or state each origin's periods: ${choices}.`;
 }

@@ -9,12 +9,12 @@ export function increments(rows: Rows): number[][] {
 }
 
 /** Refuses a negative incurred amount, and notes one that falls to 0, since a blank would do the same. */
-export function checkIncurred(incurred: Rows, locate: Locator): Finding[] {
+export function checkIncurred(incurred: Rows, locate: Locator, more: string = ""): Finding[] {
   const notes: Finding[] = [];
   incurred.forEach((row, i) =>
     row.forEach((amount, j) => {
       if (amount < 0) {
-        const problem = `incurred is ${brief(amount)}, below 0. Give cumulative amounts of 0 or more.`;
+        const problem = `incurred is ${brief(amount)}, below 0. Give cumulative amounts of 0 or more.${more}`;
         throw new InputError([findingAt("negative-incurred", locate("decrease", i, j), problem)]);
       }
       if (amount === 0 && row[j - 1] > 0 && notes.length < 10) {
@@ -39,14 +39,30 @@ export function checkFirstDecreases(newClaims: Rows, decrease: Rows, locate: Loc
   throw new InputError([findingAt("decrease-from-zero", locate("decrease", origins[0], 0), problem)]);
 }
 
-/** So many steps without a fall are unlikely in increments. */
-const STEPS_WITHOUT_FALL = 10;
+export function runningTotals(rows: Rows): number[][] {
+  return rows.map((row) => {
+    let total = 0;
+    return row.map((amount) => (total = difference(total, -amount)));
+  });
+}
 
-export function noteIfCumulative(newClaims: Rows, locate: Locator): Finding[] {
-  const steps = newClaims.flatMap((row) => row.slice(1).flatMap((amount, j) => (row[j] > 0 ? amount - row[j] : [])));
-  if (steps.length < STEPS_WITHOUT_FALL || steps.some((step) => step < 0) || steps.every((step) => step === 0))
-    return [];
-  const problem =
-    "new claims never fall from one period to the next. If they are running totals, add option cumulative=yes.";
-  return [findingAt("looks-cumulative", locate("new", 0, 0), problem)];
+/** As `BookData.unrecorded` has it: nothing in an origin's unrecorded periods but, in the last, its `opening` amount. */
+export function fromOpening(
+  rows: Rows,
+  unrecorded: readonly number[],
+  opening: (i: number, j: number) => number,
+): number[][] {
+  return rows.map((row, i) =>
+    row.map((amount, j) => (j >= unrecorded[i] ? amount : j === unrecorded[i] - 1 ? opening(i, j) : 0)),
+  );
+}
+
+/** A decrease at the first recorded valuation shows that the amounts there are movements, which lack their opening. */
+export function checkOpenings(newClaims: Rows, decrease: Rows, unrecorded: readonly number[], locate: Locator): void {
+  unrecorded.forEach((count, i) => {
+    if (count === 0 || decrease[i][count - 1] === 0 || newClaims[i].slice(0, count - 1).some(Boolean)) return;
+    const problem =
+      "a decrease at the first recorded valuation has no opening amount. Clear it, and give the origin's incurred amount to date in new.";
+    throw new InputError([findingAt("decrease-from-zero", locate("decrease", i, count - 1), problem)]);
+  });
 }

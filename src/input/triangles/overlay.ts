@@ -22,6 +22,8 @@ export class Overlay {
   columns: Entry[];
   /** By calendar year, each origin starts this many columns after the one before. */
   stagger: number = 0;
+  /** By calendar year, how many valuations come before the ranges' first. `columns` starts with them. */
+  unseenColumns: number = 0;
 
   constructor(
     readonly triangles: Frame[],
@@ -62,6 +64,18 @@ export class Overlay {
 
   holds(f: number, i: number, j: number): boolean {
     return this.figure(f, i, j) !== 0;
+  }
+
+  /** Nothing is written, not even a dash, or a long table has no row. */
+  isBlank(f: number, i: number, j: number): boolean {
+    const position = this.position(f, i, j);
+    const cell = position ? this.triangles[f].grid.cell(...position) : null;
+    return cell === null || (typeof cell === "string" && cell.trim() === "");
+  }
+
+  isUnrecorded(f: number, i: number, j: number): boolean {
+    const position = this.position(f, i, j);
+    return position !== undefined && this.triangles[f].grid.isUnrecorded(...position);
   }
 
   figure(f: number, i: number, j: number): number {
@@ -108,7 +122,7 @@ export class Overlay {
 function checkLayout({ grid, origins, periods }: Frame): void {
   if (grid.options.layout || !periods.axis?.calendar) return;
   const cure = origins.axis?.calendar
-    ? "Add option layout=calendar if the columns are valuations"
+    ? "Add option layout=calendar if the columns or the rows are valuations"
     : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
   const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
   throw grid.faultAt("ambiguous-shape", periods.labelAt!(0), problem);

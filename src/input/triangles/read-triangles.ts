@@ -3,15 +3,18 @@ import { type Finding, finding, findingAt } from "../../model/findings.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
 import { counted, indices, listed } from "../../model/lists.js";
+import { findUnrecorded } from "./first-valuation.js";
 import type { Frame } from "./frame.js";
 import { ABSENT, absenceFault, type Entry } from "./match.js";
 import { Overlay } from "./overlay.js";
 import { findShape, type Shape } from "./shape.js";
 
 /** The amounts as the ranges have them, oldest origin first, with all else that a book needs. */
-export interface Triangles extends Required<Omit<BookData, "newClaims" | "decrease" | "unrecorded">> {
+export interface Triangles extends Required<Omit<BookData, "newClaims" | "decrease">> {
   findings: readonly Finding[];
   amounts: number[][][];
+  /** Whether nothing is written in a cell of triangle `f`. */
+  isBlank(f: number, i: number, j: number): boolean;
 }
 
 export function readTriangles(triangles: Frame[], exposure: Frame | undefined, cumulative: boolean): Triangles {
@@ -20,6 +23,7 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
   const shape = findShape(overlay, cumulative);
   const { ages, step } = shape;
   refuseAbsentCells(overlay, ages);
+  const unrecorded = findUnrecorded(overlay, shape, cumulative);
   const laterOrigins = checkLaterOrigins(overlay, shape);
 
   const exposureAt = (i: number): Position | undefined => exposure?.position(overlay.rows[i].at[triangles.length], 0);
@@ -31,7 +35,10 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
         const position = overlay.position(f, i, j);
         // No claim is known before the first period, so D may have anything that stands for nothing there.
         const isVoid = f === 1 && j === 0 && overlay.options.second !== "incurred" && !overlay.holds(f, i, j);
-        return isVoid ? 0 : reader.read(frame.grid, position, () => overlay.detail(i, j));
+        // An opening amount stands in one triangle alone.
+        const hasOpening = f === (overlay.options.second === "incurred" ? triangles.length - 1 : 0);
+        const isUnknown = j < unrecorded[i] - (hasOpening ? 1 : 0) && !overlay.holds(f, i, j);
+        return isVoid || isUnknown ? 0 : reader.read(frame.grid, position, () => overlay.detail(i, j));
       }),
     ),
   );
@@ -68,7 +75,8 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
     ...blanks,
     ...unexposed,
   ];
-  return { amounts, exposure: exposures, origins, periods, step, findings, locate };
+  const isBlank = overlay.isBlank.bind(overlay);
+  return { amounts, isBlank, exposure: exposures, origins, periods, step, unrecorded, findings, locate };
 }
 
 export function describeShape(origins: readonly Label[], periods: readonly Label[], { ages, step }: Shape): Finding[] {
@@ -106,7 +114,9 @@ function refuseAbsentCells(overlay: Overlay, ages: number[]): void {
     const isAbsent = (entry: Entry | undefined): boolean => entry?.at[f] === ABSENT;
     const row = rows.find((each, i) => isAbsent(each) && (f === triangles.length || ages[i] > first));
     if (row) throw absenceFault(frame, origins, row, "origins", frames[0]);
-    const column = f < triangles.length && overlay.columns.slice(first, Math.max(...ages)).find(isAbsent);
+    const column =
+      f < triangles.length &&
+      overlay.columns.slice(Math.max(first, overlay.unseenColumns), Math.max(...ages)).find(isAbsent);
     if (column) throw absenceFault(frame, periods, column, "periods", frames[0]);
   });
 
@@ -114,7 +124,7 @@ function refuseAbsentCells(overlay: Overlay, ages: number[]): void {
   const isSquare = ages.length === overlay.columns.length;
   // A blank above a column of premiums may arrive as a period 0.
   const [{ at, order }] = overlay.columns;
-  if (at[1] === ABSENT && !triangles[1].isTable && second[0] && !isSquare && !order) {
+  if (at[1] === ABSENT && !triangles[1].isTable && second[0] && !isSquare && !order && !overlay.unseenColumns) {
     const problem = "this column may be no period: decrease has one column fewer, yet starts with an empty one.";
     const cure = "Select both with the same periods; if it holds origins, add option labels.";
     throw triangles[0].grid.faultAt("ambiguous-shape", overlay.position(0, 0, 0), `${problem} ${cure}`);

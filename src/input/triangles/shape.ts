@@ -1,8 +1,9 @@
 import { difference } from "../../model/single.js";
 import { MOST_ORIGINS, MOST_PERIODS, stepOf } from "../../model/book.js";
-import { InputError, refusal } from "../../model/findings.js";
+import { finding, InputError, refusal } from "../../model/findings.js";
+import { writeAges } from "../../options/ages.js";
 import { quote } from "../cells/grid.js";
-import { counted, gaps, indices, leading, trailing } from "../../model/lists.js";
+import { ascending, counted, gaps, indices, leading, trailing } from "../../model/lists.js";
 import { checkLimit } from "../limits.js";
 import { checkDiagonal, diagonal, fits } from "./diagonal.js";
 import { ABSENT } from "./match.js";
@@ -36,14 +37,25 @@ export function findShape(overlay: Overlay, cumulative: boolean): Shape {
   const known = findStep(overlay);
   const step = known ?? 1;
   if (!stated && !overlay.origins.axis?.order) turnIfNewestFirst(overlay, step);
-  if (overlay.options.layout === "calendar") stagger(overlay, step);
+  if (overlay.options.layout === "calendar") stagger(overlay, step, cumulative);
   const reaches = overlay.reaches();
   const ages = stated ?? positionalAges(overlay, reaches, step);
   refuseBeyond(overlay, ages, reaches);
   if (!stated) checkDiagonal(overlay, ages, reaches, known, cumulative);
   overlay.rows = overlay.rows.filter((_, i) => ages[i] > 0);
   if (overlay.rows.length === 0) throw refusal("bad-option", "ages: no origin has a period. Give numbers from 1.");
-  return { ages: ages.filter((age) => age > 0), step: known ?? (stated ? stepOf(ages) : 1) };
+  const kept = ages.filter((age) => age > 0);
+  if (stated && !known && stepOf(ages) === 1) noteIfStepUnsure(overlay, kept);
+  return { ages: kept, step: known ?? (stated ? stepOf(ages) : 1) };
+}
+
+/** Ages such as 8, 8, 8, 4 may be of quarters, or of years with origins missing. */
+function noteIfStepUnsure({ notes }: Overlay, ages: number[]): void {
+  const between = gaps(ascending(new Set(ages)));
+  // The gap below the oldest age may be cut short by the last column.
+  if (between.slice(0, -1).includes(1) || between.every((gap) => gap === 1)) return;
+  const cure = `Add option step=${between[0]} if an origin spans ${between[0]} periods, or step=1.`;
+  notes.push(finding("step-assumed", "Periods", `ages does not show how many periods make an origin period. ${cure}`));
 }
 
 function positionalAges(overlay: Overlay, reaches: number[], step: number): number[] {
@@ -196,10 +208,20 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   return ages;
 }
 
+function cureBeyond({ columns, notes, stagger }: Overlay, reaches: number[]): string {
+  const youngest = reaches.at(-1)!;
+  const lacksLatest =
+    youngest > 1 &&
+    youngest < columns.length &&
+    stagger === 0 &&
+    reaches.join() === diagonal(reaches.length, columns.length, 1, youngest).join();
+  if (!lacksLatest) return "Clear the cell, or state the shape with option ages, step or layout.";
+  const summary = notes.find(({ code }) => code === "cells-left-out");
+  return `If the latest origins are absent, add option ages=${writeAges(reaches)}.${summary ? ` See also ${summary.message}` : ""}`;
+}
+
 function refuseBeyond(overlay: Overlay, ages: number[], reaches: number[]): void {
-  const cure = overlay.options.ages
-    ? "Clear the cell, or correct option ages."
-    : "Clear the cell, or state the shape with option ages, step or layout.";
+  const cure = overlay.options.ages ? "Clear the cell, or correct option ages." : cureBeyond(overlay, reaches);
   const rows = indices(0, ages.length).filter((i) => reaches[i] > ages[i]);
   const faults = rows.slice(0, MOST_FAULTS).map((i) => {
     const j = indices(ages[i], reaches[i]).find((period) => overlay.holder(i, period) >= 0)!;

@@ -1,6 +1,7 @@
-import { gaps } from "../../model/lists.js";
+import { MOST_PERIODS } from "../../model/book.js";
+import { gaps, indices } from "../../model/lists.js";
 import type { Dimension } from "./frame.js";
-import type { Entry } from "./match.js";
+import { ABSENT, type Entry } from "./match.js";
 import type { Overlay } from "./overlay.js";
 
 /** The gap between neighbouring labels; undefined if they give none. Uneven gaps need option `ages`. */
@@ -58,15 +59,24 @@ export function findStep(overlay: Overlay): number | undefined {
 }
 
 /** By calendar year, each origin starts `step` columns after the one before, and has nothing earlier. */
-export function stagger(overlay: Overlay, step: number): void {
-  const { origins, periods, rows, columns, triangles } = overlay;
+export function stagger(overlay: Overlay, step: number, cumulative: boolean): void {
+  const { origins, periods, rows, columns, triangles, options } = overlay;
   if (triangles.some(({ isTable }) => isTable)) {
     throw triangles[0].grid.fault("bad-option", "a long table has no layout. Remove option layout=calendar.");
   }
   const bothSpans = origins.axis?.calendar === "spans" && periods.axis?.calendar === "spans";
   if (bothSpans && origins.axis!.length === periods.axis!.length && rows[0].order !== columns[0].order) {
-    const problem = `the columns start at ${columns[0].label}, but the origins at ${rows[0].label}. Start both together.`;
-    throw periods.labelled!.grid.faultAt("bad-shape", periods.labelled!.periods.labelAt!(0), problem);
+    const unseen = (columns[0].order! - rows[0].order!) / origins.axis!.length!;
+    const startsLater = unseen > 0 && unseen + columns.length <= MOST_PERIODS && !options.ages;
+    if (!startsLater || !(cumulative || options.firstValuation)) {
+      const other = startsLater
+        ? ` or, if the first valuation has the amounts to date, add option firstValuation=${columns[0].label}`
+        : "";
+      const problem = `the valuations start at ${columns[0].label}, but the origins at ${rows[0].label}. Start both together${other}.`;
+      throw periods.labelled!.grid.faultAt("bad-shape", periods.labelled!.periods.labelAt!(0), problem);
+    }
+    overlay.unseenColumns = unseen;
+    columns.unshift(...indices(0, unseen).map(() => ({ at: triangles.map(() => ABSENT) })));
   }
   overlay.stagger = step;
   rows.forEach((_, i) => {

@@ -1,39 +1,105 @@
+// What titles, sheet names and file names say that a triangle holds, in English, French, German or Spanish.
 import type { Finding } from "../../model/findings.js";
 import { type Position, quote } from "../cells/grid.js";
 import type { Frame } from "./frame.js";
 
-const IBNER = /\bibner\b|incurred but not enough/i;
-const INCURRED = /incurred(?! but not)/i;
+const IBNER = /\bibner\b|incurred but not enough/;
+const INCURRED = /incurred(?! but not)|encourus?\b|charges? (de |des )?sinistres?|schadena?ufwand|incurrid[oa]/;
+const INCREASE = /increase|augmentation|hausse|erh(o|oe)hung|zunahme|anstieg|zuw(a|ae)chs|aumento|incrementos?\b/;
+const DECREASE =
+  /decrease|diminution|baisse|abnahme|r(u|ue)ckg(a|ae)ng|minderung|verringerung|disminucion|reduccion|decremento/;
+const INCREMENTAL = /in[ck]rement|zuw(a|ae)chs/;
+const MOVEMENTS = /\b(movements?|mouvements?|movimientos?|increases?)\b|bewegung|ver(a|ae)nderung/;
 /** Takes a negation with the word, since older Macs cannot read a lookbehind. */
-const CUMULATIVE_WORDS = /(non[- ]?|not |de-?)?cumulat(?:ive|e(?=d))/gi;
-const CUMULATIVE = { test: (text: string) => [...text.matchAll(CUMULATIVE_WORDS)].some(([, negation]) => !negation) };
+const CUMULATIVE =
+  /(\b(?:non|not|no|nicht|sin) ?|\b(?:des?|un|ent) ?)?(?:a?c?cumul(?!ation|acion)|kumul(?:ier|at)|aufgelaufen|\b[ck]um\b)/g;
 
-type Words = Pick<RegExp, "test">;
-
-function saying({ grid, titles = [] }: Frame, words: Words): Position | undefined {
-  return titles.find((at) => words.test(grid.text(...at) ?? ""));
+/** Words that describe a range. `at` is the cell of a title. */
+interface Caption {
+  what: string;
+  text: string;
+  at?: Position;
 }
 
-/** Refuses triangles whose titles say that they hold something else, until an option settles it. */
+type Test = (words: string) => boolean;
+
+const matching =
+  (pattern: RegExp): Test =>
+  (words) =>
+    pattern.test(words);
+const negations = (words: string): boolean[] => [...words.matchAll(CUMULATIVE)].map(([, not]) => Boolean(not));
+const saysCumulative: Test = (words) => negations(words).includes(false);
+const saysIncremental: Test = (words) => negations(words).includes(true) || INCREMENTAL.test(words);
+
+/** In lower case, without accents, and with "paid_cumPaid" as three words. */
+function wordsOf({ text }: Caption): string {
+  const bare = text.normalize("NFD").replace(/\p{M}/gu, "");
+  return bare
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replace(/[_\-\d\s]+/g, " ")
+    .toLowerCase();
+}
+
+/** The titles, the sheet's name and the file's: the nearest first. A name that `other` shares is left out. */
+function captions({ grid, titles = [] }: Frame, other?: Frame): Caption[][] {
+  const names = (["sheet", "file"] as const)
+    .filter((kind) => grid.names[kind] && grid.names[kind] !== other?.grid.names[kind])
+    .map((kind) => [{ what: `the ${kind}'s name`, text: grid.names[kind]! }]);
+  return [titles.map((at) => ({ what: "the title", text: grid.text(...at) ?? "", at })), ...names];
+}
+
+/** The caption that passes `test`, unless one as near says the `opposite`. */
+function saying(levels: Caption[][], test: Test, opposite: Test = () => false): Caption | undefined {
+  for (const level of levels) {
+    if (level.some((caption) => opposite(wordsOf(caption)))) return undefined;
+    const found = level.find((caption) => test(wordsOf(caption)));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function refuse({ grid }: Frame, caption: Caption | undefined, cure: string): void {
+  if (caption)
+    throw grid.faultAt("title-disagrees", caption.at, `${caption.what} says ${quote(caption.text)}. ${cure}`);
+}
+
+export const CUMULATIVE_CURE = "Add option cumulative=yes for running totals, or cumulative=no for increments.";
+
+/** A title that has both words is in doubt, but a sheet that has both holds both kinds. */
+function sayingKind(levels: Caption[][], test: Test, opposite: Test): Caption | undefined {
+  return saying(levels.slice(0, 1), test) ?? saying(levels, test, opposite);
+}
+
+/** Refuses triangles whose captions say that they hold something else, until an option settles it. */
 export function checkTitles(first: Frame, second: Frame): Finding[] {
   const { options } = first.grid;
-  const refuse = (frame: Frame, words: Words, cure: string): void => {
-    const at = saying(frame, words);
-    if (at) throw frame.grid.faultAt("title-disagrees", at, `the title says ${quote(frame.grid.cell(...at))}. ${cure}`);
-  };
-  const isOpen = options.second === undefined && !saying(second, /decrease/i);
-  if (isOpen) {
-    const otherwise = "or second=decrease if a fall is positive.";
-    refuse(second, /increase/i, `Add option second=increase if a rise is positive, ${otherwise}`);
-    const cure = "Add option second=incurred for amounts to date, second=increase if a rise is positive,";
-    refuse(second, INCURRED, `${cure} ${otherwise}`);
-  }
+  const own = captions(second, first);
+  const unlessDecrease = (pattern: RegExp): Caption | undefined =>
+    options.second ? undefined : saying(own, matching(pattern), matching(DECREASE));
+  const otherwise = "or second=decrease if a fall is positive.";
+  refuse(second, unlessDecrease(INCREASE), `Add option second=increase if a rise is positive, ${otherwise}`);
+  const cure = "Add option second=incurred for amounts to date, second=increase if a rise is positive,";
+  refuse(second, unlessDecrease(INCURRED), `${cure} ${otherwise}`);
   if (options.cumulative === undefined) {
-    for (const frame of options.second === "incurred" ? [first] : [first, second])
-      refuse(frame, CUMULATIVE, "Add option cumulative=yes for running totals, or cumulative=no for increments.");
+    const isIncurred = options.second === "incurred";
+    for (const frame of isIncurred ? [first] : [first, second]) {
+      const levels = captions(frame, isIncurred ? second : undefined);
+      refuse(frame, sayingKind(levels, saysCumulative, saysIncremental), CUMULATIVE_CURE);
+    }
   }
-  const at = (isOpen && saying(second, IBNER)) || (!options.second && saying(second, /increase.*decrease/i));
+  const saysBoth: Test = (words) =>
+    !options.second && words.search(DECREASE) > words.search(INCREASE) && INCREASE.test(words);
+  const open = unlessDecrease(IBNER) ?? saying(own, saysBoth);
   const problem =
     "the amounts are read as decreases: a positive one lowers incurred. If it raises it, add option second=increase.";
-  return at ? [second.grid.finding("sign-assumed", at, problem)] : [];
+  return open ? [second.grid.finding("sign-assumed", open.at, problem)] : [];
+}
+
+/** Refuses a triangle on its own whose captions say that it holds increments. */
+export function checkTitleAlone(frame: Frame): void {
+  if (frame.grid.options.cumulative !== undefined) return;
+  const levels = captions(frame);
+  const caption =
+    sayingKind(levels, saysIncremental, saysCumulative) ?? saying(levels, matching(MOVEMENTS), saysCumulative);
+  refuse(frame, caption, CUMULATIVE_CURE);
 }

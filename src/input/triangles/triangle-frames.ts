@@ -3,6 +3,7 @@ import { gaps, indices } from "../../model/lists.js";
 import { checkLimit, MOST_RANGE_CELLS } from "../limits.js";
 import type { Role } from "../records/columns.js";
 import { longFrame } from "../records/long-table.js";
+import { firstBlock } from "./block.js";
 import { extent, type Frame } from "./frame.js";
 import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
 import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
@@ -25,16 +26,17 @@ export function checkRangeSize({ argument, height, width }: Grid): void {
 }
 
 /** Every reading of a triangle's range that its own cells allow, the likeliest first. */
-export function triangleFrames(grid: Grid, role: Role): Frame[] {
-  const table = longFrame(grid, role);
+export function triangleFrames(whole: Grid, role: Role): Frame[] {
+  const table = longFrame(whole, role);
   if (table) return [table];
-  checkRangeSize(grid);
+  checkRangeSize(whole);
 
+  const { grid, notes } = firstBlock(whole);
   const { titles, body } = findTitles(grid);
   const wordRow = titles.filter((row) => filledColumns(grid, row).length > 1).at(-1);
   const start = (titles.at(-1) ?? -1) + 1;
-  const { labels = "auto", layout } = grid.options;
-  const [down, along] = layout === "transposed" ? ["periods", "origins"] : ["origins", "periods"];
+  const { labels = "auto" } = grid.options;
+  const [down, along] = grid.originsAcross ? ["periods", "origins"] : ["origins", "periods"];
   const allowed = (side: string): boolean[] =>
     labels === "auto" ? [true, false] : [labels === "both" || labels === side];
 
@@ -60,12 +62,12 @@ export function triangleFrames(grid: Grid, role: Role): Frame[] {
   return candidates
     .filter(({ certainLabels }) => certainLabels === most)
     .sort((a, b) => b.merit - a.merit)
-    .map((frame) => ({ ...frame, titles: titlesOf(frame, titles) }));
+    .map((frame) => ({ ...frame, notes, titles: titlesOf(frame, titles) }));
 }
 
 /** The title rows and the corner, but not the header's other cells, such as "Total incurred". */
 function titlesOf({ grid, origins, periods, position }: Frame, titles: number[]): Position[] {
-  const header = (grid.options.layout === "transposed" ? origins : periods).labelAt?.(0)[0];
+  const header = (grid.originsAcross ? origins : periods).labelAt?.(0)[0];
   const above = titles.filter((row) => row !== header);
   return [
     ...textsIn(grid, above, indices(0, grid.width)),
@@ -153,7 +155,7 @@ function reading(rows: Side, columns: Side): Candidate | undefined {
       empty,
     );
   });
-  const transposed = grid.options.layout === "transposed";
+  const transposed = grid.originsAcross;
   const [origins, periods] = transposed ? [along.line, down.line] : [down.line, along.line];
   const fault = down.fault ?? along.fault;
   const square = rows.members.length === columns.members.length;
