@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { readReportData } from "../../src/report/data.js";
 import { delimited, xlsx } from "../input/files/support.js";
 import { hasShared, SHARED } from "../support/shared.js";
-import { listing } from "../taskpane/driver.js";
+import { labelled, listing } from "../taskpane/driver.js";
 import { schnieper, useFolder, writeBook } from "./support.js";
 
 const TRIANGLE = [
@@ -150,6 +150,14 @@ describe("schnieper report, on each kind of data", () => {
       file("few.csv", EXPOSURE.slice(0, 3)),
     );
     await refused(/decrease: nothing has that name/, `${writeBook(path("book"))}/new.csv`);
+  });
+
+  it("does not take a whole book on one sheet for a cumulative triangle, and reads its three ranges", async () => {
+    const { newClaims, decrease, exposure } = labelled();
+    const all = file("all.csv", [["New claims (N)"], ...newClaims, [], ["Decrease"], ...decrease, [], ...exposure]);
+    await refused(/all\.csv row 1, column 1: "New claims \(N\)" heads a part.*three files or ranges/, all);
+    const ranges = ["--new", `${all}#A2:H9`, "--decrease", `${all}#A12:H19`, "--exposure", `${all}#A21:B28`];
+    assert.equal((await json(...ranges)).reserve.toFixed(2), "283.94");
   });
 
   it("offers cures that work as flags", async () => {

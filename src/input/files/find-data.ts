@@ -3,7 +3,8 @@ import type { DataKind } from "../../model/book.js";
 import { refusal } from "../../model/findings.js";
 import { listed } from "../../model/lists.js";
 import type { ReadingOptions } from "../../options/reading.js";
-import type { InputRange } from "../range.js";
+import { nameCells } from "../address.js";
+import type { InputCell, InputRange } from "../range.js";
 import { findHeader, type Header, roleOf } from "../records/columns.js";
 import type { BySlot } from "../slots.js";
 import { checkDecimalMarks } from "./decimal-marks.js";
@@ -17,6 +18,7 @@ export interface FoundData {
   ranges: BySlot<InputRange>;
 }
 
+const MOST_CAPTION_ROWS = 2000;
 const NAMES = { listing: /^(listing|claims)$/i, incurred: /^(incurred|triangle|cumulative)$/i };
 
 /**
@@ -32,7 +34,7 @@ export function findData(sheets: readonly Sheet[], options: ReadingOptions = {},
   const isListing = (sheet: Sheet): boolean =>
     has(sheet, (header) => header.isListing || (header.has("claim") && header.has("origin")));
   const isSplit = (sheet: Sheet): boolean =>
-    ["new", "decrease", "increase"].includes(roleOf(sheet.name) ?? "") ||
+    namesMovements(sheet.name) ||
     has(sheet, (header) => header.isLongTable && !header.isListing && header.has("new", "decrease", "increase"));
   if (chosen ? chosen === "split" : sheets.some(isSplit)) {
     const { newClaims, decrease, exposure } = findBook(sheets, options);
@@ -54,8 +56,24 @@ export function findData(sheets: readonly Sheet[], options: ReadingOptions = {},
   const kind = chosen ?? (others.some(isListing) ? "listing" : "single");
   if (kind === "listing") ranges.listing = theOne(narrowed(others, isListing), "listing", NAMES.listing);
   else ranges.incurred = theOne(others, "incurred", NAMES.incurred);
+  if (ranges.incurred && !chosen) refuseCaptionedBook(ranges.incurred);
   checkDecimalMarks(Object.values(ranges));
   return { kind, ranges };
+}
+
+const namesMovements = (name: InputCell): boolean => ["new", "decrease", "increase"].includes(roleOf(name) ?? "");
+
+/** N and D on one sheet would pass for a triangle with something under it. */
+function refuseCaptionedBook({ cells, source }: InputRange): void {
+  for (const [i, row] of cells.slice(0, MOST_CAPTION_ROWS).entries()) {
+    if (row.some((cell) => typeof cell === "number")) continue;
+    const j = row.findIndex(namesMovements);
+    // Among other words it is the header of a column.
+    if (j < 0 || row[j + 1] || row[j - 1]) continue;
+    const cure = "Give N, D and the exposure as three files or ranges, or give the cumulative triangle's range alone.";
+    const problem = `"${row[j]}" heads a part of Schnieper's data, not a cumulative triangle. ${cure}`;
+    throw refusal("ambiguous-sheet", `${nameCells(source, [i, j])}: ${problem}`);
+  }
 }
 
 /** Those that pass the test, or all if none does. */
