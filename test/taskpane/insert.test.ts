@@ -52,7 +52,7 @@ describe("what the pane inserts", () => {
     await user.field("Values only").check();
     const values = await report(user, book, "Schnieper report 2");
     assert.deepEqual([errors(live), values.formulas()], [[], []]);
-    const titles = Object.values(RECIPES).map(({ title }) => title);
+    const titles = [...new Set(Object.values(RECIPES).map(({ title }) => title))];
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
     for (const title of shared.filter((each) => !differing.includes(each)))
       assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
@@ -84,7 +84,8 @@ describe("what the pane inserts", () => {
       AWKWARD_LABELS,
     );
     await user.goTo("Insert");
-    for (const { label } of Object.values(EXTRAS).filter(({ usual }) => !usual))
+    const offered = Object.values(EXTRAS).filter(({ recipes }) => recipes.some(({ kinds }) => kinds.includes("split")));
+    for (const { label } of offered.filter(({ usual }) => !usual))
       await user.page.getByRole("checkbox", { name: label }).check();
     const { live, values, shared } = await bothReports(user, book);
     assert.equal(shared.length, 19);
