@@ -162,7 +162,9 @@ describe("a listing's amounts", () => {
     assert.ok(codesOf(listing(withAmount(1, 0))).includes("claim-reopened"));
     reads(withAmount(1, 0), "blanks=carry", carried);
     assert.ok(codesOf(listing(withAmount(3, null))).includes("claim-ends-blank"));
-    assertRefused(() => listing([HEADER, ...rowsOf(CLAIMS, () => [null])]), /row 1, column 4: .* wholly blank/);
+    const none = INCURRED.map((row) => row.map(() => 0));
+    for (const blank of BLANKS)
+      cures([HEADER, ...rowsOf(CLAIMS, () => [blank])], "blank-amount", { "blanks=zero": none });
     assertRefused(() => listing([HEADER, ...ROWS.map((row) => (row[2] === 2022 ? row.with(3, "") : row))]), /blank/);
   });
 
@@ -189,6 +191,7 @@ describe("a listing's amounts", () => {
     const counts = [[1, 2, 2, 2], [1, 1, 1], [1, 1], [1]];
     cures(cells, "counts-as-amounts", { "columns=incurred:Amount": INCURRED, "columns=incurred:Reported": counts });
     reads(cells.with(0, cells[0].with(3, "Incurred (count)")));
+    reads([HEADER.with(3, "Incurred (no IBNR, at year-end exchange rates)"), ...ROWS]);
     assertRefused(() => listing(cells, "columns=incurred:Amuont"), /no column is named "Amuont"/);
   });
 });

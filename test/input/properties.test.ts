@@ -164,7 +164,11 @@ describe("random listings", () => {
           ["claim", "origin", "valuation", "incurred"],
           ...records.map(({ claim, origin, dev, incurred }) => [claim, 2010 + origin, 2010 + origin + dev, incurred]),
         ];
-        const triangles = readListing({ cells }, { priority, limit }, { firstValuation: "1", movements: false });
+        const triangles = readListing(
+          { cells },
+          { priority, limit },
+          { firstValuation: "1", movements: false, blanks: "zero" },
+        );
         const inLayer = (year, j) =>
           sum(
             count(6, 0).map((claim) => {

@@ -36,9 +36,11 @@ export function readTotals(table: ListingTable, claims: Claims, when: Float64Arr
 
   const amounts = readAmounts(records, columns.incurred ?? columns.outstanding!);
   const { values, at, isEmpty } = amounts;
-  if (columns.incurred && values.every((_, record) => isEmpty(record))) {
-    const cure = "Fill it in, or name another with option columns=incurred:NAME.";
-    throw grid.faultAt("blank-amount", [header.row, at(0)[1]], `the column of amounts is wholly blank. ${cure}`);
+  // Excel may pass blanks as 0.
+  if (grid.options.blanks !== "zero" && values.every((amount) => amount === 0)) {
+    const problem = `the column "${header.cells[at(0)[1]]}" is wholly blank or 0.`;
+    const cure = "Fill it in, name another with option columns, or confirm it with blanks=zero.";
+    throw grid.faultAt("blank-amount", [header.row, at(0)[1]], `${problem} ${cure}`);
   }
   refuseLedgerSigns(grid, amounts);
   refuseByName(at(0)[1], records.time.column);

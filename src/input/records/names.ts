@@ -138,7 +138,7 @@ export function bareName(cell: InputCell): string {
 /** Such as "Reported (#)" or "IncurredClaimCount". */
 export function namesCount(name: InputCell): boolean {
   const words = String(name).replace(/([a-z])([A-Z])/g, "$1 $2");
-  return /#|(^|\P{L})(counts?|cnt|number|num|nos?|nbr?|nombre|n[uú]mero|cantidad|freq\w*)(?!\p{L})|anzahl|claimcount/iu.test(
+  return /#|(^|\P{L})(counts?|cnt|number|num|nos?(?! (?!of))|nbr?|nombre|n[uú]mero|cantidad|freq\w*)(?!\p{L})|anzahl|claimcount/iu.test(
     words,
   );
 }
@@ -146,6 +146,6 @@ export function namesCount(name: InputCell): boolean {
 /** Such as "Incurred movement" or "Transaction date". */
 export function namesMovement(name: InputCell): boolean {
   return /movement|transaction|increment|change|mouvement|variation|bewegung|buchung|nderung|movimiento|variaci/i.test(
-    String(name),
+    String(name).replace(/exchange|de change/gi, ""),
   );
 }
