@@ -55,7 +55,7 @@ describe("saved settings under office.js", () => {
   });
 
   for (const [kind, text, problem] of [
-    ["from a newer release", '{"version":2,"seed":5,"novelty":true}', /newer release/],
+    ["from a newer release", '{"version":99,"seed":5,"novelty":true}', /newer release/],
     ["with a bad value", '{"version":1,"seed":"five"}', /damaged \(the seed is not valid\)/],
     ["cut short", '{"version":1,"see', /damaged/],
   ] as const) {
