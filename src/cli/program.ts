@@ -38,6 +38,13 @@ Examples:
 Formulas:
 ${FORMULA_NAMES.map((name) => `  ${signature(name)}`).join("\n")}`;
 
+const HINDSIGHT_HELP = `
+FILE has the columns origin, premium (optional), and incurred1, incurred2… or paid1, paid2… or both.
+Any other columns identify the book.
+
+Example:
+  schnieper hindsight squares.csv --by line --fit --insurer company --html hindsight.html`;
+
 function optionHelp(name: OptionName): string {
   const { help, kind, default: fallback } = OPTIONS[name];
   return `${help} Give ${kind.expects}${fallback === undefined ? "" : ` (default: ${writeValue(kind, fallback)})`}.`;
@@ -93,6 +100,23 @@ function createProgram(streams: Streams): Command {
     .option("--json", "print the cells as JSON")
     .addHelpText("after", () => `${FORMULA_HELP}\n${optionsHelp()}`)
     .action((name, texts, flags) => formulaCommand(name, texts, flags, streams));
+  program
+    .command("hindsight")
+    .description("measure the quantiles on books whose outcomes are known, and fit model error to them")
+    .argument("<FILE>", "completed squares: a row for each origin of each book")
+    .option("--by <COLUMN>", "also give the figures for each value of this column")
+    .option("--newest <K>", "use only the newest K origins, and K periods")
+    .option("--fit", "fit the two shares of model error, and print the options that set them")
+    .option("--insurer <COLUMN>", "with --fit: also fit on each half of the insurers, and measure on the other")
+    .option("--options <TEXT>", 'such as "horizon=1", or "modelError=paid" for the paid amounts', addOptions)
+    .option("--replicates <M>", "number of replicates of each book (default: 2000)")
+    .option("--seed <S>", "seed of the simulation (default: 1)")
+    .option("--workers <W>", "number of threads; the figures do not depend on it")
+    .option("--json", "print unrounded figures as JSON, with each book's percentiles")
+    .option("--html <FILE>", "also write a page, with plots of the outcomes' percentiles")
+    .option("--quiet", "show no progress")
+    .addHelpText("after", HINDSIGHT_HELP)
+    .action(async (file, flags) => (await import("./hindsight.js")).hindsightCommand(file, flags, streams));
   return program;
 }
 
@@ -115,7 +139,7 @@ export async function runProgram(args: readonly string[], streams: Streams): Pro
     const { findings } = error;
     const lines = findings.slice(0, MOST_ERRORS_SHOWN).map(({ message }) => `error: ${printable(message)}`);
     if (findings.length > lines.length) lines.push(`… and ${findings.length - lines.length} more.`);
-    if (args[0] === "report") lines.push(...optionHint(lines));
+    if (args[0] === "report" || args[0] === "hindsight") lines.push(...optionHint(lines));
     streams.stderr.write(`${lines.join("\n")}\n`);
     return EXIT_BAD_INPUT;
   }

@@ -15,8 +15,8 @@ export interface ModelErrorConstants {
 
 /** From `schnieper hindsight --fit` on the CAS loss reserving database: see docs/signing.md. */
 export const MODEL_ERROR = {
-  yes: { movement: 0.35, error: 0.17, skew: 0.4 },
-  paid: { movement: 0.11, error: 0.39, skew: 0.4 },
+  yes: { movement: 0.37, error: 0.13, skew: 0.4 },
+  paid: { movement: 0.1, error: 0.43, skew: 0.4 },
 } satisfies Record<string, ModelErrorConstants>;
 
 /** How many real books were tried, and the shares of their outcomes that passed the 99.5% quantile. */
@@ -30,12 +30,12 @@ export interface TrackRecord {
 /** From the same commands. */
 export const HINDSIGHT = {
   yes: {
-    ultimate: { books: 337, plain: 0.062, withModelError: 0.006 },
-    oneYear: { books: 337, plain: 0.021, withModelError: 0.006 },
+    ultimate: { books: 337, plain: 0.059, withModelError: 0.009 },
+    oneYear: { books: 337, plain: 0.021, withModelError: 0.003 },
   },
   paid: {
-    ultimate: { books: 321, plain: 0.034, withModelError: 0.006 },
-    oneYear: { books: 321, plain: 0.034, withModelError: 0.006 },
+    ultimate: { books: 321, plain: 0.028, withModelError: 0.006 },
+    oneYear: { books: 321, plain: 0.019, withModelError: 0.003 },
   },
 } satisfies Record<keyof typeof MODEL_ERROR, Record<"ultimate" | "oneYear", TrackRecord>>;
 

@@ -1,0 +1,68 @@
+import type { Square } from "../analysis/hindsight-square.js";
+import type { Hindsight, HindsightChoices } from "../analysis/hindsight.js";
+import { Simulator } from "../analysis/simulator.js";
+import { parseOptions } from "../input/options.js";
+import { type InputError, refusal } from "../model/findings.js";
+import { createNodeRunner } from "../runner/node.js";
+import { CancelledError } from "../runner/runner.js";
+import { type BootstrapSettings, checkedSettings, runSettings } from "./door.js";
+
+export interface HindsightSettings extends Omit<BootstrapSettings, "meanClaim">, HindsightChoices {}
+
+/**
+ * Hides each square's lower triangle, and sets what happened against the chain ladder's bootstrap, without model error
+ * and with it. For paid amounts, give the option `modelError=paid`. M is 2,000 by default.
+ *
+ * @example (await hindsight(squares, { fit: true })).optionsText
+ */
+export async function hindsight(squares: readonly Square[], settings: HindsightSettings = {}): Promise<Hindsight> {
+  const { newest, fit, signal, onProgress } = checkedSettings(settings);
+  const [own, options] = [ownSquares(squares), parseOptions(settings.options)];
+  const analysis = await import("../analysis/hindsight.js");
+  const { replicates = analysis.HINDSIGHT_REPLICATES, seed } = runSettings(
+    settings,
+    analysis.LEAST_HINDSIGHT_REPLICATES,
+  );
+  const pause = async (): Promise<void> => {
+    await new Promise((resolve) => setTimeout(resolve));
+    if (signal?.aborted) throw new CancelledError();
+  };
+  // Not the shared runner, whose cache these many runs would fill.
+  const runner = settings.runner ?? createNodeRunner();
+  try {
+    return await new Simulator({ replicates, seed }, { runner, signal, onProgress }).perform((simulator) =>
+      analysis.hindsight(own, options, { newest, fit }, simulator, pause),
+    );
+  } finally {
+    if (!settings.runner) await runner.close();
+  }
+}
+
+function ownSquares(squares: readonly Square[]): Square[] {
+  if (!Array.isArray(squares) || squares.length === 0)
+    throw refusal("bad-argument", "squares: give a list of completed squares, each as { amounts }.");
+  return Array.from(squares, (square: Square | undefined, k): Square => {
+    const fault = (problem: string): InputError => refusal("bad-argument", `squares, square ${k + 1}: ${problem}`);
+    if (!square || !Array.isArray(square.amounts) || square.amounts.length < 3)
+      throw fault("give its amounts as three or more rows, one for each origin.");
+    const { amounts, premium } = square;
+    const numbers = (row: readonly number[], what: string, item: string): number[] => {
+      if (!Array.isArray(row) || row.length !== amounts.length)
+        throw fault(`${what} must have ${amounts.length} numbers, since there are ${amounts.length} origins.`);
+      const bad = row.findIndex((value) => !Number.isFinite(value));
+      if (bad >= 0) throw fault(`${what}, ${item} ${bad + 1}, is not a number. Give the amount.`);
+      return [...row];
+    };
+    for (const part of ["group", "insurer"] as const) {
+      const label = square[part];
+      const isLabel = typeof label === "string" || Number.isFinite(label);
+      if (squares[0][part] === undefined ? label !== undefined : !isLabel)
+        throw fault(`give every square its ${part}, as text or a number, or give it to none.`);
+    }
+    return {
+      ...square,
+      amounts: Array.from(amounts, (row, i) => numbers(row, `origin ${i + 1}`, "period")),
+      premium: premium && numbers(premium, "premium", "origin"),
+    };
+  });
+}
