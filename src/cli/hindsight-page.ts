@@ -1,7 +1,7 @@
 // What `schnieper hindsight` shows, in a terminal and as a page.
 import type { Tally } from "../analysis/hindsight-score.js";
 import type { BooksTally, Hindsight } from "../analysis/hindsight.js";
-import { column, type ColumnOf, tabulate } from "../formulas/table.js";
+import { column, type ColumnOf, itemsTable, tabulate } from "../formulas/table.js";
 import type { FindingCode } from "../model/finding-codes.js";
 import type { Block } from "../report/blocks.js";
 import type { Page } from "../report/page.js";
@@ -56,7 +56,7 @@ function constantsTable({ fits }: Hindsight): Block {
     column("Error", "amount", ({ constants }) => constants.error),
     column("Skew (held)", "amount", ({ constants }) => constants.skew),
   ]);
-  return tableBlock("Shares with the lowest score, on whole squares at ultimate", table, 2);
+  return tableBlock("Fitted to whole squares at ultimate", table, 2);
 }
 
 /** With fewer books, not one outcome is due beyond the 99.5% quantile. */
@@ -103,7 +103,7 @@ export function hindsightSections(result: Hindsight, charts: Block[] = []): Page
     ]),
     ...section("parameters", "Constants", "Any formula that simulates takes these options.", [
       ...(fits.length > 0 ? [constantsTable(result)] : []),
-      { kind: "figures", figures: [{ label: "Options to use", value: optionsText }] },
+      tableBlock("To use these constants", itemsTable([["Options", "text", optionsText]]), 0),
     ]),
   ];
 }
