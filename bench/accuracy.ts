@@ -78,6 +78,44 @@ async function errors(): Promise<Measure[]> {
   });
 }
 
+/** With model error: the reported Monte Carlo errors against the spread over seeds, and the tails beside the plain ones. */
+async function modelError(): Promise<Measure[]> {
+  const [seeds, replicates, levels] = [200, 20_000, [0.005, 0.995]];
+  const books = [["the paper's data", PAPER] as const, ...otherBooks().filter(([name]) => name === "splice-xs-2m")];
+  // A deviation over n seeds is itself out by 1/√(2(n − 1)) of its size.
+  const slack = Z / Math.sqrt(2 * (seeds - 1));
+  const measures: Measure[] = [];
+  for (const [name, book] of books) {
+    const run = async (seed: number, options: string, count = replicates) =>
+      (await bootstrap(book, { replicates: count, seed, options, runner })).total;
+    const runs: number[][][] = [];
+    for (let seed = 1; seed <= seeds; seed++) {
+      const { deviation, deviationError, quantile, quantileError } = await run(seed, "modelError=yes");
+      runs.push(
+        [[deviation, deviationError], ...levels.map((level) => [quantile(level), quantileError?.(level)])].map((pair) =>
+          pair.map(Number),
+        ),
+      );
+    }
+    const [plain, shocked] = [await run(1, "", 500_000), await run(1, "modelError=yes", 500_000)].map((total) =>
+      [total.deviation, ...levels.map((level) => total.quantile(level))].map((value) => Number(value.toPrecision(4))),
+    );
+    ["deviation", ...levels.map((level) => `${100 * level}% quantile`)].forEach((figure, k) => {
+      const values = runs.map((rows) => rows[k][0]);
+      const spread = Math.sqrt((mean(values.map((value) => (value - mean(values)) ** 2)) * seeds) / (seeds - 1));
+      measures.push({
+        what: `Reported error of the ${figure} on ${name} against its spread over ${seeds} seeds`,
+        value: mean(runs.map((rows) => rows[k][1])) / spread,
+        unit: "×",
+        atLeast: 1 - slack,
+        atMost: 1 + slack,
+        detail: `${plain[k]} plain, ${shocked[k]} with model error`,
+      });
+    });
+  }
+  return measures;
+}
+
 async function coverage(): Promise<Measure[]> {
   const measures: Measure[] = [];
   for (const [name, book] of [["the paper's data", PAPER] as const, ...otherBooks()]) {
@@ -106,4 +144,4 @@ async function coverage(): Promise<Measure[]> {
   return measures;
 }
 
-await report({ samplers, tails, errors, coverage });
+await report({ samplers, tails, errors, modelError, coverage });

@@ -47,6 +47,8 @@ export default async function engine(): Promise<Measure[]> {
     baseline: () => baseline?.("schnieper1991", 20_000, 1) ?? NaN,
     continuous: () => time(one, PAPER, 1e6, 1),
     residual: () => time(one, PAPER, 1e6, 1, "method=residual"),
+    modelError: () => time(one, PAPER, 1e6, 1, "modelError=yes"),
+    residualModelError: () => time(one, PAPER, 1e6, 1, "method=residual; modelError=yes"),
     timeSeries: () => time(one, PAPER, 1e6, 1, "method=timeseries"),
     manyClaims: () => time(one, PAPER, 1e6, 1e-4),
     horizon: () => time(one, PAPER, 300_000, 1, "horizon=1"),
@@ -92,6 +94,10 @@ export default async function engine(): Promise<Measure[]> {
     ratio("M = 1e7 against 1e6: time per replicate", largest.perReplicate, twoWorkers, { atMost: 1.5 }),
     ratio("horizon=1: time against the plain run", t.horizon, t.continuous, { atMost: 4 }),
     ratio("interval=studentised, with its plain run: time", t.studentised, t.continuous, { atMost: 4 }),
+    ratio("modelError=yes, continuous time: time against the plain run", t.modelError, t.continuous, { atMost: 1.5 }),
+    ratio("modelError=yes, residual bootstrap: time against the plain run", t.residualModelError, t.residual, {
+      atMost: 1.5,
+    }),
     {
       what: "A second formula on a cached run of 1e6",
       value: (100 * cached) / (1e6 * t.continuous),

@@ -1,14 +1,38 @@
 import { describeJudgement } from "../analysis/judgement.js";
+import { modelErrorOf } from "../analysis/model-error.js";
 import { burningCostRate, msep } from "../analysis/reserve.js";
+import { KEY_LEVEL } from "../analysis/simulator.js";
 import type { FormulaName } from "../formulas/catalogue.js";
-import { factItems } from "../formulas/tables/distribution.js";
+import type { ResultTable } from "../formulas/table.js";
+import { errorOf, factItems } from "../formulas/tables/distribution.js";
 import { isListing } from "../model/claims.js";
 import { asInputError } from "../model/findings.js";
 import type { Options } from "../options/options.js";
+import { bothTotals, errorSources, trackRecord } from "../report/model-error.js";
 import type { Page } from "../report/page.js";
 import { problemsOf } from "../report/section.js";
 import type { Source } from "../report/source.js";
+import type { Distribution } from "../simulation/distribution.js";
 import { VERSION } from "./version.js";
+
+function objectsOf({ columns, rows }: ResultTable): object[] {
+  return rows.map((row) => Object.fromEntries(columns.map(({ header }, k) => [header, row[k]])));
+}
+
+async function headlineOf(source: Source): Promise<object> {
+  const { plain, withModelError } = await bothTotals(source);
+  const figures = (total: Distribution): object => ({
+    quantile: total.quantile(KEY_LEVEL),
+    standardError: total.quantileError && errorOf(total, KEY_LEVEL),
+  });
+  return {
+    level: KEY_LEVEL,
+    plain: figures(plain),
+    withModelError: figures(withModelError),
+    constants: modelErrorOf(source.shownModelError),
+    trackRecord: trackRecord(source),
+  };
+}
 
 /** The short report as the formulas' unrounded results, a row as an object. What the data do not allow is null. */
 export async function reportJson(source: Source, { sections }: Page): Promise<string> {
@@ -20,7 +44,7 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     });
   const rowsOf = async (name: FormulaName, added?: Options): Promise<object[] | null> => {
     const table = await attempt(source.table(name, added));
-    return table && table.rows.map((row) => Object.fromEntries(table.columns.map(({ header }, k) => [header, row[k]])));
+    return table && objectsOf(table);
   };
   const { method, interval, nextExposure } = source.options;
   const hasCoverage = sections.some(({ section }) => section.id === "coverage");
@@ -30,7 +54,7 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
         .filter(([item]) => source.shows(item))
         .map(([item, , value = ""]) => [item, value]),
     );
-  const { book } = source;
+  const { book, modelError } = source;
   const isSingle = book.kind === "single";
   const report = {
     version: VERSION,
@@ -39,15 +63,19 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     layer: isListing(book) ? book.layer : undefined,
     options: source.input.optionsText ?? "",
     reserve: source.reserve,
-    msep: await attempt(source.analyse(msep)),
+    msep: await attempt(source.analyse(msep, modelError)),
     rate: isSingle ? undefined : await attempt(source.analyse(burningCostRate)),
-    summary: await rowsOf(isSingle ? "SCHNIEPER.CHAINLADDER" : "SCHNIEPER.SUMMARY"),
+    summary: await rowsOf(isSingle ? "SCHNIEPER.CHAINLADDER" : "SCHNIEPER.SUMMARY", modelError),
+    headline: await attempt(headlineOf(source)),
+    errorSources: await attempt(
+      errorSources(source).then(({ lastVariance, table }) => ({ lastVariance, rows: objectsOf(table) })),
+    ),
     factors: isSingle ? await rowsOf("SCHNIEPER.CHAINLADDER", { show: "factors" }) : undefined,
     simulation: await rowsOf("CT.SUMMARY", source.ofMainRun),
     quantiles: await rowsOf("CT.BOOTSTRAP", source.ofMainRun),
-    claims: isListing(book) ? await rowsOf("CT.CLAIMS") : undefined,
-    claimsCompared: isListing(book) ? await rowsOf("CT.CLAIMS", { show: "compare" }) : undefined,
-    nextOrigin: nextExposure && (await rowsOf("CT.BOOTSTRAP", { method, nextExposure })),
+    claims: isListing(book) ? await rowsOf("CT.CLAIMS", modelError) : undefined,
+    claimsCompared: isListing(book) ? await rowsOf("CT.CLAIMS", { show: "compare", ...modelError }) : undefined,
+    nextOrigin: nextExposure && (await rowsOf("CT.BOOTSTRAP", { method, nextExposure, ...modelError })),
     coverage: hasCoverage ? await rowsOf("CT.COVERAGE", { method, interval }) : undefined,
     facts: await attempt(facts()),
     judgement: describeJudgement(source.options),

@@ -3,6 +3,7 @@ import { claimsDistribution } from "../analysis/claims.js";
 import { type LossDistribution, lossDistribution } from "../analysis/distribution.js";
 import { factsOf, notesOn, type RunFacts } from "../analysis/facts.js";
 import { fitMeans } from "../analysis/fitting.js";
+import { modelErrorOf } from "../analysis/model-error.js";
 import { reserve } from "../analysis/reserve.js";
 import {
   DEFAULT_LEVELS,
@@ -18,7 +19,7 @@ import type { Cell, ResultTable } from "../formulas/table.js";
 import type { Book } from "../model/book.js";
 import { isListing } from "../model/claims.js";
 import { asInputError, type Finding } from "../model/findings.js";
-import { type Options, optionsWhere } from "../options/options.js";
+import { type Options, optionsWhere, valueOf } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
 import { amountDecimals } from "./format.js";
 
@@ -58,6 +59,13 @@ export class Source {
   readonly common: Options;
   /** The options that change what a figure means, which only the main simulation takes, or else a section of their own. */
   readonly ofMainRun: Options;
+  /** The user's method and horizon, neither studentised nor with model error. */
+  readonly ofPlainRun: Options;
+  readonly hasModelError: boolean;
+  /** The user's model error, for every analysis that can honour it. Empty if there is none. */
+  readonly modelError: Options;
+  /** That of the headline's second figure: the user's, or else the one for incurred data. */
+  readonly shownModelError: Options;
   readonly levels: readonly number[];
   readonly replicates: number;
   private knownDecimals: number | undefined;
@@ -70,6 +78,11 @@ export class Source {
     this.options = input.options;
     this.common = commonOptions(input.options);
     this.ofMainRun = optionsWhere(input.options, (option) => !!option.changesMeaning && option.for !== "section");
+    const { method, horizon, modelError, modelErrorConstants } = input.options;
+    this.ofPlainRun = { method, horizon };
+    this.hasModelError = valueOf(input.options, "modelError") !== "no";
+    this.shownModelError = { modelError: this.hasModelError ? modelError : "yes", modelErrorConstants };
+    this.modelError = this.hasModelError ? this.shownModelError : {};
     this.levels = input.levels ?? DEFAULT_LEVELS;
     this.replicates = input.replicates ?? DEFAULT_REPLICATES;
   }
@@ -87,8 +100,24 @@ export class Source {
   loss(added: Options, need: Need = "total"): Promise<LossDistribution> {
     return this.analyse((book, options, simulator) => {
       requireHonoured("CT.INFO", FORMULAS["CT.INFO"], options);
-      return lossDistribution(book, options, simulator, need);
+      // Whichever section starts the headline's plain run, that run draws the second figure too.
+      const isOfHeadline =
+        !this.hasModelError &&
+        options.nextExposure === undefined &&
+        (["method", "horizon"] as const).every((name) => valueOf(options, name) === valueOf(this.options, name));
+      return lossDistribution(
+        book,
+        options,
+        simulator,
+        need,
+        isOfHeadline ? modelErrorOf(this.shownModelError) : undefined,
+      );
     }, added);
+  }
+
+  /** The title of a result that honours the user's model error or, with "without", of one that cannot. */
+  titled(title: string, preposition: "with" | "without" = "with"): string {
+    return this.hasModelError ? `${title}, ${preposition} model error` : title;
   }
 
   /** The facts of the main simulation: the one with the user's method, horizon and interval. */
@@ -134,7 +163,7 @@ export class Source {
     const findings = await this.analyse(
       async (_, options, simulator) =>
         factsOf(await claimsDistribution(book, options, simulator, "total"), options).findings,
-      { law: input.listing?.law },
+      { law: input.listing?.law, ...this.modelError },
     ).catch((error: unknown) => void asInputError(error));
     return findings?.filter(({ message }) => !said.has(message)) ?? [];
   }

@@ -56,7 +56,7 @@ describe("what the pane inserts", () => {
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
     for (const title of shared.filter((each) => !differing.includes(each)))
       assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
-    assert.deepEqual(live.values("A4:B14"), values.values("A4:B14"));
+    assert.deepEqual(live.values("A4:B16"), values.values("A4:B16"));
     assert.deepEqual(
       values
         .values("A1:A999")
@@ -88,7 +88,7 @@ describe("what the pane inserts", () => {
     for (const { label } of offered.filter(({ usual }) => !usual))
       await user.page.getByRole("checkbox", { name: label }).check();
     const { live, values, shared } = await bothReports(user, book);
-    assert.equal(shared.length, 19);
+    assert.equal(shared.length, 21);
     for (const sheet of [live, values]) {
       assert.deepEqual(
         tableUnder(sheet, "Reserve by origin")
@@ -106,6 +106,26 @@ describe("what the pane inserts", () => {
       assert.deepEqual(sheet.values(sheet.charts[0].series[0].x).flat(), AWKWARD_LABELS);
     }
     assert.equal(tableUnder(values, "New claims (N), as given")[1][0], "=1+1");
+  });
+
+  it("is a report with the user's model error wherever a formula can honour it", async () => {
+    const options = "modelError=yes; modelErrorConstants=0.2, 0.1";
+    const book = quick(bookOnSheet(), { options });
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    const { live, values } = await bothReports(user, book);
+    for (const title of ["Reserve by origin", "Quantiles of the total", "One-year view", "Chain ladder"]) {
+      const titled = `${title}, with model error`;
+      assert.ok(rowOf(live, titled) > 0, title);
+      assert.deepEqual(tableUnder(live, titled), tableUnder(values, titled), title);
+    }
+    assert.ok(rowOf(live, "Studentised quantiles, without model error") > 0);
+    const [, quantile] = tableUnder(live, "Quantiles of the total, with model error").find(
+      ([level]) => level === 0.995,
+    );
+    assert.equal(figure(live, "99.5% with model error"), quantile);
+    assert.notEqual(figure(live, "Paper's 99.5% quantile"), quantile);
   });
 
   it("is a report that follows its input cells and the data", async () => {
@@ -127,9 +147,9 @@ describe("what the pane inserts", () => {
       ["Last-variance rule", "mack"],
       ["Method", "residual"],
     ] as const) {
-      const before = figure(sheet, "99.5% quantile");
+      const before = figure(sheet, "Paper's 99.5% quantile");
       await input(label, value);
-      assert.notEqual(figure(sheet, "99.5% quantile"), before, label);
+      assert.notEqual(figure(sheet, "Paper's 99.5% quantile"), before, label);
     }
     assert.equal(figure(sheet, "Method"), "Residual bootstrap");
     const chainLadder = () => sheet.formulas().find(({ formula }) => formula.includes("CHAINLADDER")).cells;

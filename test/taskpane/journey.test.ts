@@ -28,7 +28,7 @@ describe("the pane beside a simulated workbook", () => {
     await user.settled();
     const first = await exampleQuantile();
     assert.equal(await user.figure("Reserve"), "283.94");
-    assert.equal(await user.figure("99.5% quantile"), twoDecimals(first));
+    assert.equal(await user.figure("Paper's 99.5% quantile"), twoDecimals(first));
     const [header, ...levels] = await user.table("Quantiles of the total");
     assert.ok(+levels.at(-1)[header.indexOf("Studentised")].replace(",", "") > +first);
     await user
@@ -53,7 +53,7 @@ describe("the pane beside a simulated workbook", () => {
     assert.equal(typeof second, "number");
     assert.notEqual(second, first);
     await user.run();
-    assert.equal(await user.figure("99.5% quantile"), twoDecimals(second));
+    assert.equal(await user.figure("Paper's 99.5% quantile"), twoDecimals(second));
 
     await user.goTo("Insert");
     await user.click("Insert report");
@@ -66,7 +66,7 @@ describe("the pane beside a simulated workbook", () => {
     assert.equal(await user.field("Seed").inputValue(), "42");
     assert.equal(await exampleQuantile(), second);
     await user.run();
-    assert.equal(await user.figure("99.5% quantile"), twoDecimals(second));
+    assert.equal(await user.figure("Paper's 99.5% quantile"), twoDecimals(second));
   });
 
   it("shows and cancels a run that a formula started", async () => {

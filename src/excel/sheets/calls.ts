@@ -28,10 +28,22 @@ export function isOffered({ kinds, needs }: Recipe, { kind = "split", options }:
   return kinds.includes(kind) && (needs === undefined || splitOptions(options).some(({ name }) => name === needs));
 }
 
-function addedOptions({ follows, options }: Recipe, source: Source): Options {
+/** Says whether the figures have the model error that the user set. */
+export function titleOf({ title, modelError }: Recipe, source: Source): string {
+  if (modelError === "as set") return source.titled(title);
+  return modelError === "never" ? source.titled(title, "without") : title;
+}
+
+function addedOptions({ follows, modelError, options }: Recipe, source: Source): Options {
   const { method, nextExposure } = source.options;
-  const followed = { run: source.ofMainRun, method: { method }, pricing: { method, nextExposure } };
-  return { ...(follows && followed[follows]), ...options };
+  const followed = {
+    run: source.ofMainRun,
+    method: { method },
+    horizon: source.ofPlainRun,
+    pricing: { method, nextExposure },
+  };
+  const shocks = { "as set": source.modelError, always: source.shownModelError, never: {} };
+  return { ...(follows && followed[follows]), ...(modelError && shocks[modelError]), ...options };
 }
 
 /** The chain ladder reads a triangle that is tidy already, so nothing about its shape is left to a guess. */
@@ -48,7 +60,11 @@ export async function tableOf(recipe: Recipe, source: Source): Promise<ResultTab
     return source.table(name, addedOptions(recipe, source), keyLevel ? { levels: [KEY_LEVEL] } : {});
   }
   const { lastVariance, excludeRises } = source.options;
-  return source.table(name, {}, { book: incurredTriangle(source.book), options: { lastVariance, excludeRises } });
+  return source.table(
+    name,
+    {},
+    { book: incurredTriangle(source.book), options: { lastVariance, excludeRises, ...source.modelError } },
+  );
 }
 
 /** The formula, without its equals sign. */
@@ -64,10 +80,10 @@ export function formulaOf(
   if (name === "SCHNIEPER.FROMCLAIMS") args.options = literal({ ...listing!.reading, ...options });
   else if (name === "CT.CLAIMS") {
     const own = optionsWhere(listing!.reading, (option) => option.for === "listing");
-    args.options = spelling.options({ ...own, law: listing!.law, ...options });
+    args.options = spelling.options({ ...own, law: listing!.law, ...addedOptions(recipe, source) });
   } else if (recipe === RECIPES.chainLadder) {
     args.incurred = spelling.result(RECIPES.incurred);
-    args.options = spelling.withRule(chainLadderOptions(source));
+    args.options = spelling.withRule({ ...chainLadderOptions(source), ...source.modelError });
   } else {
     if (listing) args.new = spelling.result(RECIPES.listedNew);
     if (listing) args.decrease = spelling.result(RECIPES.listedDecrease);

@@ -13,8 +13,10 @@ export interface Recipe {
   remark?: string;
   /** Added to the user's options. */
   options?: Options;
-  /** The user's options that change what a figure means: the main run's, its method alone, or that and a new origin. */
-  follows?: "run" | "method" | "pricing";
+  /** The user's options that change what a figure means: the main run's, its method alone, or that and its horizon or a new origin. */
+  follows?: "run" | "method" | "horizon" | "pricing";
+  /** Whether it has model error: if the user set it, even if not, or never though its figures are of risk. */
+  modelError?: "as set" | "always" | "never";
   /** Asks for 99.5% alone, in place of the user's levels. */
   keyLevel?: boolean;
   /** An argument that this formula understands differently, and so does not get from the settings. */
@@ -30,48 +32,84 @@ function forKinds<Name extends string>(kinds: Recipe["kinds"], drafts: Record<Na
   return Object.fromEntries(recipes);
 }
 
+const RULE = "Closed form; last variance: mack, unless set above.";
+
 const OF_BOOKS = forKinds(SPLIT_KINDS, {
   reserve: { title: "Reserve", name: "SCHNIEPER.RESERVE" },
   summary: {
     title: "Reserve by origin",
     name: "SCHNIEPER.SUMMARY",
-    remark: "Closed form. The reserve is ultimate less incurred; the prediction error is the root of the MSEP.",
+    modelError: "as set",
+    remark: `The reserve is ultimate less incurred; the prediction error is the root of the MSEP. ${RULE}`,
+  },
+  errorSources: {
+    title: "Sources of error",
+    name: "SCHNIEPER.SUMMARY",
+    modelError: "always",
+    remark: `The squares of the process, estimation and model errors add up to the prediction error's. ${RULE}`,
   },
   quantiles: {
     title: "Quantiles of the total",
     name: "CT.BOOTSTRAP",
+    modelError: "as set",
     follows: "run",
     remark: "The standard error is that of the simulation alone.",
   },
   studentised: {
     title: "Studentised quantiles",
     name: "CT.BOOTSTRAP",
+    modelError: "never",
     options: { interval: "studentised" },
     remark: "Continuous time, at ultimate, corrected for how little a small triangle says about variances.",
   },
-  keyQuantile: { title: "The 99.5% quantile", name: "CT.BOOTSTRAP", follows: "run", keyLevel: true },
+  keyQuantile: {
+    title: "The 99.5% quantile",
+    name: "CT.BOOTSTRAP",
+    modelError: "as set",
+    follows: "run",
+    keyLevel: true,
+  },
+  plainKeyQuantile: {
+    title: "The paper's 99.5% quantile",
+    name: "CT.BOOTSTRAP",
+    follows: "horizon",
+    // Said outright, so that nothing typed among a live sheet's options can add it unseen.
+    options: { modelError: "no" },
+    keyLevel: true,
+  },
+  modelKeyQuantile: {
+    title: "The 99.5% quantile with model error",
+    name: "CT.BOOTSTRAP",
+    follows: "horizon",
+    modelError: "always",
+    keyLevel: true,
+  },
   simulated: {
     title: "Distribution by origin",
     name: "CT.SUMMARY",
+    modelError: "as set",
     follows: "run",
     remark: "Deviations and quantiles of origins do not add up to the total's.",
   },
   facts: {
     title: "The run's facts",
     name: "CT.INFO",
+    modelError: "as set",
     follows: "run",
     remark: "The same input, settings and engine number give the same figures.",
   },
   compare: {
     title: "The methods compared",
     name: "CT.COMPARE",
+    modelError: "as set",
     keyLevel: true,
     remark: "At ultimate. Deviation % and the excess, a quantile less the reserve, are in per cent of the reserve.",
   },
-  density: { title: "The methods' densities", name: "CT.DENSITY", options: { method: "all" } },
+  density: { title: "The methods' densities", name: "CT.DENSITY", modelError: "as set", options: { method: "all" } },
   oneYear: {
     title: "One-year view",
     name: "CT.SUMMARY",
+    modelError: "as set",
     follows: "method",
     options: { horizon: 1 },
     keyLevel: true,
@@ -80,18 +118,27 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
   chainLadder: {
     title: "Chain ladder",
     name: "SCHNIEPER.CHAINLADDER",
+    modelError: "as set",
     remark: "On the incurred triangle, without exposure or judgement.",
   },
   rate: { title: "Burning-cost rate", name: "SCHNIEPER.RATE", remark: "A new origin's ultimate per unit of exposure." },
-  nextOrigin: { title: "Loss of a new origin", name: "CT.BOOTSTRAP", follows: "pricing", needs: "nextExposure" },
+  nextOrigin: {
+    title: "Loss of a new origin",
+    name: "CT.BOOTSTRAP",
+    modelError: "as set",
+    follows: "pricing",
+    needs: "nextExposure",
+  },
   backtest: {
     title: "Back-test",
     name: "SCHNIEPER.BACKTEST",
+    modelError: "as set",
     remark: "Fitted again without the latest data. This formula takes E[Z], M and the seed from the task pane.",
   },
   coverage: {
     title: "Coverage of plain quantiles",
     name: "CT.COVERAGE",
+    modelError: "never",
     follows: "method",
     without: "M",
     remark: "How often true outcomes pass the quantile, on books drawn from the fitted model.",
@@ -99,13 +146,20 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
   studentisedCoverage: {
     title: "Coverage of studentised quantiles",
     name: "CT.COVERAGE",
+    modelError: "never",
     options: { interval: "studentised" },
     without: "M",
   },
   checks: { title: "Data and assumptions", name: "SCHNIEPER.CHECK" },
   parameters: { title: "Parameters", name: "SCHNIEPER.PARAMETERS" },
   claimSize: { title: "Claim size", name: "CT.CLAIMSIZE" },
-  sensitivity: { title: "Sensitivity to E[Z]", name: "CT.SENSITIVITY", without: "EZ", keyLevel: true },
+  sensitivity: {
+    title: "Sensitivity to E[Z]",
+    name: "CT.SENSITIVITY",
+    modelError: "as set",
+    without: "EZ",
+    keyLevel: true,
+  },
   residuals: { title: "Residuals", name: "SCHNIEPER.RESIDUALS" },
   projection: { title: "Completed triangle", name: "SCHNIEPER.PROJECT" },
   incurred: { title: "Incurred triangle", name: "SCHNIEPER.PROJECT", options: { show: "observed" } },
@@ -121,11 +175,13 @@ const OF_LISTINGS = forKinds(["listing"], {
   claims: {
     title: "Quantiles from individual claims",
     name: "CT.CLAIMS",
+    modelError: "as set",
     remark: "With claim counts and sizes taken from the listing.",
   },
   claimsCompared: {
     title: "Claims beside triangles",
     name: "CT.CLAIMS",
+    modelError: "as set",
     options: { show: "compare" },
   },
 });
@@ -139,26 +195,37 @@ const OF_TRIANGLES = forKinds(["single"], {
   singleSummary: {
     title: "Reserve by origin",
     name: "SCHNIEPER.CHAINLADDER",
-    remark: "The chain ladder, with Mack's error at ultimate and the Merz–Wüthrich error over one year.",
+    modelError: "as set",
+    remark: `Mack's error is at ultimate, and Merz and Wüthrich's over one year. ${RULE}`,
+  },
+  singleErrorSources: {
+    ...OF_BOOKS.errorSources,
+    name: "SCHNIEPER.CHAINLADDER",
+    remark: `Mack's error is process and estimation error together; model error adds to it in squares. ${RULE}`,
   },
   singleQuantiles: ofTriangle(OF_BOOKS.quantiles),
   singleStudentised: ofTriangle(OF_BOOKS.studentised),
   singleKeyQuantile: ofTriangle(OF_BOOKS.keyQuantile),
+  singlePlainKeyQuantile: ofTriangle(OF_BOOKS.plainKeyQuantile),
+  singleModelKeyQuantile: ofTriangle(OF_BOOKS.modelKeyQuantile),
   singleSimulated: ofTriangle(OF_BOOKS.simulated, { show: "summary" }),
   singleFacts: ofTriangle(OF_BOOKS.facts, { show: "info" }),
   singleResidual: {
     title: "Quantiles by the residual bootstrap",
     name: "CT.CHAINLADDER",
+    modelError: "as set",
     options: { method: "residual" },
   },
   singleTimeSeries: {
     title: "Quantiles by the time-series bootstrap",
     name: "CT.CHAINLADDER",
+    modelError: "as set",
     options: { method: "timeseries" },
   },
   singleOneYear: ofTriangle(OF_BOOKS.oneYear, { show: "summary" }),
   singleBacktest: {
     ...ofTriangle(OF_BOOKS.backtest, { show: "backtest" }),
+    modelError: "never",
     remark: "Fitted again without the latest data.",
   },
   factors: { title: "Development factors", name: "SCHNIEPER.CHAINLADDER", options: { show: "factors" } },

@@ -1,4 +1,5 @@
 import type { ResultTable } from "../../formulas/table.js";
+import type { Source } from "../../report/source.js";
 import { type Area, areaAt } from "./area.js";
 import type { ChartPlan } from "./plan.js";
 import { type Recipe, RECIPES } from "./recipes.js";
@@ -48,7 +49,7 @@ const CHARTS = new Map<Recipe, Axes>([
 export const hasChart = (recipe: Recipe): boolean => CHARTS.has(recipe);
 
 /** Native charts of those tables that are on the sheet, in a row that starts at `top`. */
-export function planCharts(placed: ReadonlyMap<Recipe, Placed>, top: number): ChartPlan[] {
+export function planCharts(placed: ReadonlyMap<Recipe, Placed>, top: number, source: Source): ChartPlan[] {
   const charts: ChartPlan[] = [];
   for (const [recipe, { looks = LOOKS, ...axes }] of CHARTS) {
     if (!placed.has(recipe)) continue;
@@ -59,7 +60,9 @@ export function planCharts(placed: ReadonlyMap<Recipe, Placed>, top: number): Ch
       name in looks && table.rows[0][k] !== "" ? [{ name: String(name), values: column(k), ...looks[name] }] : [],
     );
     const position = areaAt(top, charts.length * CHART_COLUMNS, CHART_ROWS - 1, CHART_COLUMNS);
-    if (series.length > 0) charts.push({ ...axes, x: column(0), series, position });
+    // Model error leaves the reserves that the columns show.
+    const title = axes.type === "columns" ? axes.title : source.titled(axes.title);
+    if (series.length > 0) charts.push({ ...axes, title, x: column(0), series, position });
   }
   return charts;
 }

@@ -1,13 +1,14 @@
 import { asInputError, InputError } from "../../model/findings.js";
 import { describeData, METHOD_TITLES } from "../../report/data.js";
 import { excelFormat, formatCell } from "../../report/format.js";
+import { bothTotals, KEY_LABELS, trackRecord } from "../../report/model-error.js";
 import type { Options } from "../../options/options.js";
 import type { Source } from "../../report/source.js";
 import { cellsOf, type ResultTable, unitAt } from "../../formulas/table.js";
 import { entriesOf, SLOT_TITLES } from "../../input/slots.js";
 import type { Inputs } from "../inputs.js";
 import { absoluteAddress, areaAt, readable } from "./area.js";
-import { formulaOf, isOffered, tableOf } from "./calls.js";
+import { formulaOf, isOffered, tableOf, titleOf } from "./calls.js";
 import { SheetPlan } from "./plan.js";
 import { type ExtraName, EXTRAS, type Recipe, RECIPES } from "./recipes.js";
 import { CHART_ROWS, hasChart, type Placed, planCharts } from "./report-charts.js";
@@ -21,6 +22,8 @@ export interface ReportChoice {
 }
 
 const TOP = 3;
+/** A line of a remark that stays within the printed columns. */
+const REMARK_LINE = /\S.{0,139}(?= |$)/g;
 /** Room under a spilled table for more origins or, in a list, for more notes. */
 const SPARE_ROWS = { table: 2, list: 8 };
 
@@ -29,6 +32,9 @@ const SUMMARY = [RECIPES.summary, RECIPES.singleSummary];
 const QUANTILES = [RECIPES.quantiles, RECIPES.singleQuantiles];
 const SIMULATED = [RECIPES.simulated, RECIPES.singleSimulated];
 const KEY_QUANTILE = [RECIPES.keyQuantile, RECIPES.singleKeyQuantile];
+const PLAIN_QUANTILE = [RECIPES.plainKeyQuantile, RECIPES.singlePlainKeyQuantile];
+const MODEL_QUANTILE = [RECIPES.modelKeyQuantile, RECIPES.singleModelKeyQuantile];
+const ERROR_SOURCES = [RECIPES.errorSources, RECIPES.singleErrorSources];
 const FACTS = [RECIPES.facts, RECIPES.singleFacts];
 
 /** Each is a cell of a table's last row or, with an item, of that item's row. One whose column is absent is left out. */
@@ -43,13 +49,19 @@ const KEY_FIGURES: { label: string; recipes: Recipe[]; column: string; item?: st
   { label: "Interval", recipes: FACTS, column: "Value", item: "Interval" },
   { label: "Mean", recipes: SIMULATED, column: "Mean" },
   { label: "Deviation", recipes: SIMULATED, column: "Deviation" },
-  { label: "99.5% quantile", recipes: KEY_QUANTILE, column: "Quantile" },
+  { label: KEY_LABELS.plain, recipes: PLAIN_QUANTILE, column: "Quantile" },
+  { label: "Its Monte Carlo error", recipes: PLAIN_QUANTILE, column: "Standard error" },
+  { label: KEY_LABELS.withModelError, recipes: MODEL_QUANTILE, column: "Quantile" },
+  { label: "Its Monte Carlo error", recipes: MODEL_QUANTILE, column: "Standard error" },
+  { label: KEY_LABELS.studentised, recipes: KEY_QUANTILE, column: "Quantile" },
   { label: "Its Monte Carlo error", recipes: KEY_QUANTILE, column: "Standard error" },
 ];
 
 /** Lays out the report. Every table is computed first, since its size decides where the next one goes. */
 export async function reportSheet(inputs: Inputs, source: Source, { extras, live }: ReportChoice): Promise<SheetPlan> {
-  const { shown, workings } = contents(inputs, extras, live);
+  const { shown, workings } = contents(inputs, source, extras, live);
+  // One run then serves both key quantiles. Their tables say why, if it fails.
+  await bothTotals(source).catch(asInputError);
   const results = new Map<Recipe, ResultTable | InputError>();
   for (const recipe of [...shown, ...workings]) results.set(recipe, await tableOf(recipe, source).catch(asInputError));
   const decimals = source.decimals;
@@ -61,14 +73,18 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   plan.text(1, 0, provenance(inputs, live), "remark");
   const cells = layInputs(plan, TOP, inputs, source, live);
   const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
-  const chartRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
+  const remarkRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
+  const remarks = trackRecord(source).match(REMARK_LINE)!;
+  if (source.hasModelError) remarks.unshift("The mean and the deviation are with model error.");
+  remarks.forEach((line, k) => plan.text(remarkRow + k, 0, line, "remark"));
+  const chartRow = remarkRow + remarks.length + 1;
   const charted = [...results].some(([recipe, result]) => hasChart(recipe) && !(result instanceof InputError));
   let row = chartRow + (charted ? CHART_ROWS : 0);
 
   const placed = new Map<Recipe, Placed>();
   const lay = (recipe: Recipe): void => {
     const table = results.get(recipe)!;
-    plan.text(row++, 0, recipe.title, "heading");
+    plan.text(row++, 0, titleOf(recipe, source), "heading");
     if (table instanceof InputError) {
       plan.text(row, 0, `Not available: ${table.message}`, "remark");
       row += 2;
@@ -87,7 +103,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   const printed = row - 1;
   plan.text(row++, 0, "Workings", "title");
   workings.forEach(lay);
-  plan.charts.push(...planCharts(placed, chartRow));
+  plan.charts.push(...planCharts(placed, chartRow, source));
   const chartColumns = plan.charts.map(({ position }) => position.column + position.columns);
   plan.printArea = areaAt(0, 0, printed, Math.max(widest, ...chartColumns));
 
@@ -109,15 +125,20 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
 
 function contents(
   inputs: Inputs,
+  source: Source,
   extras: readonly ExtraName[],
   live: boolean,
 ): { shown: Recipe[]; workings: Recipe[] } {
   const chosen = (Object.keys(EXTRAS) as ExtraName[]).filter((name) => extras.includes(name));
   const besidePlain = chosen.includes("studentised") ? EXTRAS.studentised.recipes : [];
   const others = chosen.flatMap((name) => (name === "studentised" ? [] : EXTRAS[name].recipes));
-  const shown = [...SUMMARY, ...QUANTILES, ...besidePlain, ...SIMULATED, ...others, ...FACTS];
+  // With model error set, the summary splits the error already.
+  const sources = source.hasModelError ? [] : ERROR_SOURCES;
+  const shown = [...SUMMARY, ...QUANTILES, ...besidePlain, ...SIMULATED, ...sources, ...others, ...FACTS];
   const workings = [
-    ...KEY_QUANTILE,
+    ...PLAIN_QUANTILE,
+    ...MODEL_QUANTILE,
+    ...(source.options.interval === "studentised" ? KEY_QUANTILE : []),
     RECIPES.listedNew,
     RECIPES.listedDecrease,
     ...(live && extras.includes("chainLadder") ? [RECIPES.incurred] : []),

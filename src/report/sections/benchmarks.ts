@@ -19,11 +19,11 @@ export const chainLadder: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const { lastVariance, excludeRises } = source.options;
-      const table = chainLadderTable(chainLadderOf(source.book, { lastVariance, excludeRises }));
+      const table = chainLadderTable(chainLadderOf(source.book, { lastVariance, excludeRises, ...source.modelError }));
       const { origins, total } = await source.analyse(summarise, { lastVariance: "zero" });
       table.columns.push({ header: "Schnieper", unit: "amount" });
       [...origins, total].forEach(({ reserve }, i) => table.rows[i].push(reserve));
-      return [tableBlock("Chain ladder", table, source.decimals)];
+      return [tableBlock(source.titled("Chain ladder"), table, source.decimals)];
     },
   ],
 };
@@ -43,11 +43,11 @@ export const rate: Section = {
     async (source): Promise<Block[]> => {
       const { method, nextExposure } = source.options;
       if (nextExposure === undefined) return [];
-      const { total } = await source.loss({ method, nextExposure });
+      const { total } = await source.loss({ method, nextExposure, ...source.modelError });
       // A new origin may be of quite another size than the reserve.
       const decimals = amountDecimals(Math.max(...source.levels.map((level) => Math.abs(total.quantile(level)))));
       const title = `Ultimate loss of a new origin with exposure ${nextExposure} (${methodName(source)})`;
-      return [tableBlock(title, quantileTable(total, source.levels), decimals)];
+      return [tableBlock(source.titled(title), quantileTable(total, source.levels), decimals)];
     },
   ],
 };

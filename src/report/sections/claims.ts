@@ -1,6 +1,6 @@
 import type { Block } from "../blocks.js";
 import type { Section } from "../section.js";
-import { tablePart } from "./reserve.js";
+import { riskTablePart } from "./reserve.js";
 
 export const claims: Section = {
   id: "claims",
@@ -10,8 +10,8 @@ export const claims: Section = {
     "The bootstrap with claim counts and sizes taken from the listing, where the other results infer them " +
     "from the triangles. The two may differ widely.",
   parts: [
-    tablePart("Quantiles of the total", "CT.CLAIMS"),
-    tablePart("Claims beside triangles", "CT.CLAIMS", { show: "compare" }),
+    riskTablePart("Quantiles of the total", "CT.CLAIMS"),
+    riskTablePart("Claims beside triangles", "CT.CLAIMS", { show: "compare" }),
     async (source): Promise<Block[]> =>
       (await source.claimsNotes()).map(({ message }) => ({ kind: "note", text: message })),
   ],

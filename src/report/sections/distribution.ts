@@ -4,6 +4,7 @@ import { distributionsByOrigin } from "../../analysis/distribution.js";
 import { fan } from "../../analysis/paths.js";
 import { sensitivity as sensitivityOf } from "../../analysis/sensitivity.js";
 import { KEY_LEVEL } from "../../analysis/simulator.js";
+import type { Chart } from "../../charts/chart.js";
 import { column, type ColumnOf, tabulate } from "../../formulas/table.js";
 import {
   comparisonColumns,
@@ -14,7 +15,7 @@ import {
   sensitivityTable,
 } from "../../formulas/tables/distribution.js";
 import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
-import { asInputError } from "../../model/findings.js";
+import { asInputError, levelText } from "../../model/findings.js";
 import { valueOf } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { isLaw, titleOf } from "../../simulation/methods.js";
@@ -32,6 +33,10 @@ export const charts = (): Promise<typeof import("../../charts/index.js")> => imp
 
 export function methodName({ options }: Source): string {
   return titleOf(methodNamed(options)).toLowerCase();
+}
+
+function chartBlock(source: Source, chart: Chart): Block {
+  return { kind: "chart", chart: { ...chart, title: source.titled(chart.title) } };
 }
 
 const runQuantiles: Part = async (source) => [
@@ -55,12 +60,12 @@ export const quantiles: Section = {
   ...plainQuantiles,
   explanation:
     "A small triangle says little about variances, so outcomes pass the plain high quantiles more often than their " +
-    "levels say. Studentised quantiles correct for much of that. Errors are those of the simulation alone.",
+    "levels say. Studentised quantiles correct for much of that, but not for model error. Errors are those of the simulation alone.",
   parts: [
     async (source): Promise<Block[]> => {
       const { options, levels, decimals } = source;
       const isMain = valueOf(options, "method") === "continuous" && valueOf(options, "horizon") === "ultimate";
-      const blocks = isMain ? [] : await runQuantiles(source);
+      const blocks = isMain && !source.hasModelError ? [] : await runQuantiles(source);
       let plain: Distribution | undefined;
       try {
         plain = (await source.loss({})).total;
@@ -70,10 +75,19 @@ export const quantiles: Section = {
           ...quantileColumns("Plain", plain),
           ...quantileColumns("Studentised", studentised),
         ];
-        return [...blocks, tableBlock("Continuous time, at ultimate", tabulate(levels, columns), decimals)];
+        return [
+          ...blocks,
+          tableBlock(source.titled("Continuous time, at ultimate", "without"), tabulate(levels, columns), decimals),
+        ];
       } catch (error) {
         if (plain)
-          blocks.push(tableBlock("Continuous time, at ultimate: plain", quantileTable(plain, levels), decimals));
+          blocks.push(
+            tableBlock(
+              source.titled("Continuous time, at ultimate: plain", "without"),
+              quantileTable(plain, levels),
+              decimals,
+            ),
+          );
         return [...blocks, { kind: "problem", text: asInputError(error).message }];
       }
     },
@@ -89,21 +103,21 @@ export const methods: Section = {
     "Deviation % and the excess, a quantile less the reserve, are in per cent of the reserve.",
   parts: [
     async (source): Promise<Block[]> => {
-      const { methods } = await source.analyse(compare);
+      const { methods } = await source.analyse(compare, source.modelError);
       // With more bins than this, the curves show mostly noise.
       const points = source.options.points ?? Math.min(100, Math.ceil(15 + 1.2 * Math.cbrt(source.replicates)));
-      const curves = await source.analyse(density, { method: "all", points });
-      return [{ kind: "chart", chart: (await charts()).densityChart(curves, methods, KEY_LEVEL) }];
+      const curves = await source.analyse(density, { method: "all", points, ...source.modelError });
+      return [chartBlock(source, (await charts()).densityChart(curves, methods, KEY_LEVEL))];
     },
     async (source): Promise<Block[]> => {
-      const comparison = await source.analyse(compare);
+      const comparison = await source.analyse(compare, source.modelError);
       const levels = [...new Set([...source.levels, KEY_LEVEL])].sort((a, b) => a - b);
       const columns = comparisonColumns(comparison, levels, [KEY_LEVEL]).filter(({ header }) => source.shows(header));
       const table = tabulate(comparison.methods, columns);
       const problems = comparison.methods.flatMap(({ title, refusal }): Block[] =>
         refusal ? [{ kind: "problem", text: `${title}: ${refusal.message}` }] : [],
       );
-      return [transposed(tableBlock("Total reserve by method", table, source.decimals)), ...problems];
+      return [transposed(tableBlock(source.titled("Total reserve by method"), table, source.decimals)), ...problems];
     },
   ],
 };
@@ -120,12 +134,15 @@ export const oneYear: Section = {
       // A fitted law has no next diagonal.
       const chosen = methodNamed(source.options);
       const method = isLaw(chosen) ? "continuous" : chosen;
-      const loss = await source.loss({ method, horizon: 1 }, "origins");
-      const figures = [amountFigure(source, "Deviation", loss.total.deviation), quantileFigure(source, loss.total)];
+      const loss = await source.loss({ method, horizon: 1, ...source.modelError }, "origins");
+      const figures = [
+        amountFigure(source, source.titled("Deviation"), loss.total.deviation),
+        quantileFigure(source, loss.total, source.titled(`${levelText(KEY_LEVEL)} quantile`)),
+      ];
       const table = distributionsTable(distributionsByOrigin(loss), [KEY_LEVEL]);
       return [
         { kind: "figures", figures },
-        tableBlock(`Change in ultimate (${titleOf(method).toLowerCase()})`, table, source.decimals),
+        tableBlock(source.titled(`Change in ultimate (${titleOf(method).toLowerCase()})`), table, source.decimals),
       ];
     },
   ],
@@ -145,10 +162,10 @@ export const development: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const replicates = fanReplicates(source);
-      const fans = await source.analyse((...given) => fan(...given, replicates));
+      const fans = await source.analyse((...given) => fan(...given, replicates), source.modelError);
       const chart = (await charts()).fanChart(fans, source.book.kind === "single" ? "Cumulative amount" : undefined);
       const title = `${chart.title}, from ${formatCell(replicates, "count", 0)} replicates`;
-      return [{ kind: "chart", chart: { ...chart, title } }];
+      return [chartBlock(source, { ...chart, title })];
     },
   ],
 };
@@ -162,12 +179,12 @@ export const sensitivity: Section = {
     "Where a level line fits inside the band, the choice of E[Z] makes no difference that this run can see.",
   parts: [
     async (source): Promise<Block[]> => {
-      const points = await source.analyse(sensitivityOf);
+      const points = await source.analyse(sensitivityOf, source.modelError);
       const { sensitivityChart } = await charts();
       return [
-        { kind: "chart", chart: sensitivityChart(points, "deviation") },
-        { kind: "chart", chart: sensitivityChart(points, KEY_LEVEL) },
-        tableBlock("Total reserve by E[Z]", sensitivityTable(points, [KEY_LEVEL]), source.decimals),
+        chartBlock(source, sensitivityChart(points, "deviation")),
+        chartBlock(source, sensitivityChart(points, KEY_LEVEL)),
+        tableBlock(source.titled("Total reserve by E[Z]"), sensitivityTable(points, [KEY_LEVEL]), source.decimals),
       ];
     },
   ],

@@ -10,7 +10,7 @@ import type { Block } from "../blocks.js";
 import type { Part, Section } from "../section.js";
 import { tableBlock } from "../tabulate.js";
 import { charts, methodName } from "./distribution.js";
-import { tablePart } from "./reserve.js";
+import { riskTablePart, tablePart } from "./reserve.js";
 
 export const parameters: Section = {
   id: "parameters",
@@ -80,7 +80,7 @@ export const backtest: Section = {
   explanation:
     "The model is fitted again without the latest data, and set against what then happened. " +
     "Percentiles come from the continuous-time bootstrap; one near 0% or 100% is an outcome that it did not expect.",
-  parts: [tablePart("Actual against expected", "SCHNIEPER.BACKTEST")],
+  parts: [riskTablePart("Actual against expected", "SCHNIEPER.BACKTEST")],
 };
 
 export const coverage: Section = {
@@ -95,7 +95,8 @@ export const coverage: Section = {
     async (source): Promise<Block[]> => {
       const interval = valueOf(source.options, "interval");
       const table = await source.table("CT.COVERAGE", { method: source.options.method, interval });
-      return [tableBlock(`Outcomes beyond the quantile (${methodName(source)}, ${interval})`, table, 0)];
+      const title = `Outcomes beyond the quantile (${methodName(source)}, ${interval})`;
+      return [tableBlock(source.titled(title, "without"), table, 0)];
     },
   ],
 };

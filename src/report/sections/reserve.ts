@@ -6,12 +6,13 @@ import type { FormulaName } from "../../formulas/catalogue.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
 import { distributionsTable, factItems, judgementItems, RAISE_M } from "../../formulas/tables/distribution.js";
 import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
-import { asInputError, levelText } from "../../model/findings.js";
+import { asInputError } from "../../model/findings.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import type { Block, FiguresBlock } from "../blocks.js";
 import { describeData } from "../data.js";
 import { formatCell } from "../format.js";
+import { bothTotals, constantsName, errorSources, KEY_LABELS, trackRecord } from "../model-error.js";
 import type { Part, Section } from "../section.js";
 import type { Source } from "../source.js";
 import { tableBlock } from "../tabulate.js";
@@ -23,26 +24,35 @@ export function tablePart(title: string, name: FormulaName, added?: Options): Pa
   return async (source) => [tableBlock(title, await source.table(name, added), source.decimals)];
 }
 
+/** The same, for a formula that honours the user's model error. */
+export function riskTablePart(title: string, name: FormulaName, added?: Options): Part {
+  return (source) => tablePart(source.titled(title), name, { ...source.modelError, ...added })(source);
+}
+
 export function amountFigure({ decimals }: Source, label: string, amount: number, detail?: string): Figure {
   return { label, value: formatCell(amount, "amount", decimals), detail };
 }
 
-export function quantileFigure(source: Source, { quantile, quantileError }: Distribution): Figure {
+export function quantileFigure(
+  source: Source,
+  { quantile, quantileError }: Distribution,
+  label: string,
+  remark?: string,
+): Figure {
   const error = quantileError?.(KEY_LEVEL);
   const detail =
     error === undefined
       ? quantileError && `Unreliable: ${RAISE_M}`
       : `± ${formatCell(error, "amount", source.decimals)} Monte Carlo error`;
-  return amountFigure(source, `${levelText(KEY_LEVEL)} quantile`, quantile(KEY_LEVEL), detail);
+  return amountFigure(source, label, quantile(KEY_LEVEL), [detail, remark].filter(Boolean).join("; ") || undefined);
 }
 
 /** Names the main simulation, so that no figure of it is taken for another method's or another horizon's. */
 export async function runName(source: Source): Promise<string> {
   const { method, outcome, interval } = await source.facts();
   const overHorizon = valueOf(source.options, "horizon") !== "ultimate";
-  return [method, overHorizon && outcome.toLowerCase(), interval === "studentised" && interval]
-    .filter(Boolean)
-    .join(", ");
+  const words = [method, overHorizon && outcome.toLowerCase(), interval === "studentised" && interval];
+  return source.titled(words.filter(Boolean).join(", "));
 }
 
 export const runFigures: Part = async (source) => {
@@ -51,10 +61,28 @@ export const runFigures: Part = async (source) => {
   const share = reserve > 0 ? `${formatCell(total.deviation / reserve, "share", 0)} of the reserve` : undefined;
   const figures = [
     amountFigure(source, "Mean", total.mean, await runName(source)),
-    amountFigure(source, "Deviation", total.deviation, share),
-    quantileFigure(source, total),
+    amountFigure(source, "Deviation", total.deviation, share && source.titled(share)),
+    ...(source.options.interval === "studentised" ? [quantileFigure(source, total, KEY_LABELS.studentised)] : []),
   ];
   return [{ kind: "figures", figures }];
+};
+
+export const keyQuantiles: Part = async (source) => {
+  const { plain, withModelError } = await bothTotals(source);
+  const figures = [
+    quantileFigure(source, plain, KEY_LABELS.plain, "no model error"),
+    quantileFigure(source, withModelError, KEY_LABELS.withModelError, constantsName(source)),
+  ];
+  return [
+    { kind: "figures", figures },
+    { kind: "note", text: trackRecord(source) },
+  ];
+};
+
+export const errorSplit: Part = async (source) => {
+  const { lastVariance, table } = await errorSources(source);
+  const title = `Sources of error at ultimate (closed form, ${constantsName(source)}, last variance: ${lastVariance})`;
+  return [tableBlock(title, table, source.decimals)];
 };
 
 export const runByOrigin: Part = async (source) => {
@@ -85,6 +113,7 @@ export const headline: Section = {
       return [{ kind: "figures", figures }];
     },
     runFigures,
+    keyQuantiles,
   ],
 };
 
@@ -97,9 +126,10 @@ export const origins: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const title = `Closed form (last variance: ${source.options.lastVariance ?? "mack"})`;
-      return tablePart(title, "SCHNIEPER.SUMMARY")(source);
+      return riskTablePart(title, "SCHNIEPER.SUMMARY")(source);
     },
     runByOrigin,
+    errorSplit,
   ],
 };
 

@@ -1,11 +1,22 @@
 // The sections that say something else of one cumulative triangle.
+import { backtest as backtestOf } from "../../analysis/backtest.js";
 import { chainLadder } from "../../analysis/chain-ladder.js";
 import { describeJudgement } from "../../analysis/judgement.js";
+import { changeBacktestTable } from "../../formulas/tables/single.js";
 import { asInputError } from "../../model/findings.js";
 import type { Block } from "../blocks.js";
 import type { Section } from "../section.js";
+import { tableBlock } from "../tabulate.js";
 import { backtest, residualPart } from "./model.js";
-import { amountFigure, runByOrigin, runFigures, tablePart } from "./reserve.js";
+import {
+  amountFigure,
+  errorSplit,
+  keyQuantiles,
+  riskTablePart,
+  runByOrigin,
+  runFigures,
+  tablePart,
+} from "./reserve.js";
 
 const kinds = ["single"] as const;
 
@@ -22,8 +33,9 @@ export const singleHeadline: Section = {
       const figures = [amountFigure(source, "Reserve", source.reserve, detail)];
       try {
         const { total } = await source.analyse(chainLadder);
-        figures.push(amountFigure(source, "Mack error", total.mackError));
-        figures.push(amountFigure(source, "One-year error", total.oneYearError));
+        const without = source.hasModelError ? "no model error" : undefined;
+        figures.push(amountFigure(source, "Mack error", total.mackError, without));
+        figures.push(amountFigure(source, "One-year error", total.oneYearError, without));
         return [{ kind: "figures", figures }];
       } catch (error) {
         // The smallest triangles have a reserve, but no variance.
@@ -34,6 +46,7 @@ export const singleHeadline: Section = {
       }
     },
     runFigures,
+    keyQuantiles,
   ],
 };
 
@@ -46,11 +59,12 @@ export const singleOrigins: Section = {
     "Errors and quantiles of origins do not add up to the total's.",
   parts: [
     (source): Promise<Block[]> =>
-      tablePart(
+      riskTablePart(
         `Chain ladder (last variance: ${source.options.lastVariance ?? "mack"})`,
         "SCHNIEPER.CHAINLADDER",
       )(source),
     runByOrigin,
+    errorSplit,
   ],
 };
 
@@ -80,5 +94,10 @@ export const singleResiduals: Section = {
 export const singleBacktest: Section = {
   ...backtest,
   kinds,
-  parts: [tablePart("Actual against expected", "CT.CHAINLADDER", { show: "backtest" })],
+  parts: [
+    async (source): Promise<Block[]> => {
+      const table = changeBacktestTable(await source.analyse(backtestOf, source.modelError));
+      return [tableBlock(source.titled("Actual against expected"), table, source.decimals)];
+    },
+  ],
 };

@@ -9,7 +9,7 @@ import { Source } from "../../report/source.js";
 import type { Runner } from "../../runner/runner.js";
 import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
 import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
-import { standaloneFormula, tableOf } from "../../excel/sheets/calls.js";
+import { standaloneFormula, tableOf, titleOf } from "../../excel/sheets/calls.js";
 import { exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
 import type { Recipe } from "../../excel/sheets/recipes.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
@@ -164,7 +164,12 @@ export class ExcelPane extends Pane {
       await overwrite(area, content, formatsOf(table, source.decimals));
       const written = { missing: [], formulas: live ? [area] : [] };
       const asValues = (): Promise<void> => this.insertFormula(recipe, false, corner);
-      this.tellWritten(`${recipe.title}: inserted in ${address}.`, written, asValues, this.rangeWarnings(live));
+      this.tellWritten(
+        `${titleOf(recipe, source)}: inserted in ${address}.`,
+        written,
+        asValues,
+        this.rangeWarnings(live),
+      );
     });
   }
 

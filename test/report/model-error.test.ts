@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { incurredTriangle } from "../../src/analysis/chain-ladder.js";
+import { reportJson } from "../../src/cli/json.js";
+import { parseOptions } from "../../src/input/options.js";
+import { readBook } from "../../src/input/read-book.js";
+import { HINDSIGHT } from "../../src/model/model-error.js";
+import { exampleRanges } from "../../src/report/example.js";
+import { bothTotals, errorSources, trackRecord } from "../../src/report/model-error.js";
+import { loadSection, problemsOf } from "../../src/report/section.js";
+import { briefSections, sectionsFor } from "../../src/report/sections.js";
+import { Source } from "../../src/report/source.js";
+import { Runner } from "../../src/runner/runner.js";
+import { formula } from "../support/engine.js";
+
+const { newClaims, decrease, exposure } = exampleRanges();
+const SPLIT = readBook(newClaims, decrease, exposure);
+const SINGLE = incurredTriangle(SPLIT);
+const M = 2000;
+
+describe("model error in a report", () => {
+  let runner: Runner;
+  beforeEach(() => (runner = new Runner()));
+  afterEach(() => runner.close());
+  const sourceOf = (options = "", book = SPLIT) =>
+    new Source({ book, replicates: M, options: parseOptions(options) }, { runner });
+
+  for (const [given, plain, shocked] of [
+    ["", "", "modelError=yes"],
+    ["method=residual; horizon=1", "method=residual; horizon=1", "method=residual; horizon=1; modelError=yes"],
+    ["interval=studentised", "", "modelError=yes"],
+    ["method=gamma", "method=gamma", "method=gamma; modelError=yes"],
+    ["modelError=paid", "", "modelError=paid"],
+    ["modelError=yes; modelErrorConstants=0.2, 0.1", "", "modelError=yes; modelErrorConstants=0.2, 0.1"],
+  ]) {
+    it(`heads it with CT.BOOTSTRAP's two quantiles under "${given}"`, async () => {
+      const { headline } = JSON.parse(await reportJson(sourceOf(given), { title: "", sections: [] }));
+      const expected = async (options) => (await formula("CT.BOOTSTRAP", { M, levels: 0.995, options }))[1][1];
+      assert.equal(headline.plain.quantile, await expected(plain));
+      assert.equal(headline.withModelError.quantile, await expected(shocked));
+    });
+  }
+
+  for (const book of [SPLIT, SINGLE]) {
+    it(`draws once for both quantiles of a ${book.kind} book, whichever section comes first`, async () => {
+      const source = sourceOf("", book);
+      const results = new Set();
+      const run = runner.run.bind(runner);
+      runner.run = async (...given) => {
+        const result = await run(...given);
+        // A run makes its own count of events, and all that is taken from it shares that count.
+        results.add(result.events);
+        return result;
+      };
+      const sections = briefSections(source).reverse();
+      await Promise.all(sections.map((section) => loadSection(section, source)));
+      const { plain, withModelError } = await bothTotals(source);
+      assert.ok(withModelError.deviation > plain.deviation);
+      assert.equal(results.size, 1);
+      await source.loss({ modelError: "paid" }, "total alone");
+      assert.equal(results.size, 2);
+    });
+
+    it(`reaches every section of a ${book.kind} book that can honour it, and no figure changes unannounced`, async () => {
+      const others = "squares=10; nextExposure=20000";
+      const [plain, shocked] = ["no", "yes"].map((value) =>
+        sourceOf(`modelError=${value}; ${book === SPLIT ? others : "squares=10"}`, book),
+      );
+      const reached = new Set();
+      for (const section of sectionsFor(book.kind).filter(({ id }) => id !== "facts")) {
+        const [before, after] = [await loadSection(section, plain), await loadSection(section, shocked)];
+        assert.deepEqual(problemsOf(after), problemsOf(before), section.id);
+        const tables = (blocks) => blocks.filter(({ kind }) => kind === "table").reverse();
+        tables(after).forEach(({ title, cells }, k) => {
+          const isSame = JSON.stringify(cells) === JSON.stringify(tables(before)[k]?.cells);
+          assert.equal(/with model error/.test(title), !isSame, title);
+          if (!isSame) reached.add(section.id);
+          else if (["quantiles", "coverage"].includes(section.id)) assert.match(title, /without model error/);
+        });
+      }
+      const ofSplit = book === SPLIT ? ["sensitivity", "chainLadder", "rate"] : [];
+      assert.deepEqual([...reached], ["origins", "quantiles", "methods", "oneYear", ...ofSplit, "backtest"]);
+    });
+  }
+
+  it("splits the deviation as the closed forms do", async () => {
+    const parts = async (source) => (await errorSources(source)).table.rows.map(([, deviation]) => deviation);
+    const total = (await formula("SCHNIEPER.SUMMARY", { options: "modelError=yes; lastVariance=zero" })).at(-1);
+    assert.deepEqual(await parts(sourceOf("lastVariance=zero")), [total[6], total[7], total[10], total[8]]);
+    const single = sourceOf("modelError=yes", SINGLE);
+    const [process, estimation, model] = await parts(single);
+    const ladder = (await single.table("SCHNIEPER.CHAINLADDER", single.modelError)).rows.at(-1);
+    assert.ok(Math.abs(Math.hypot(process, estimation) / ladder[4] - 1) < 1e-12);
+    assert.equal(model, ladder[6]);
+  });
+
+  it("quotes the record of the constants and horizon in use, and none for the user's own", () => {
+    const shares = (options) =>
+      trackRecord(sourceOf(options))
+        .match(/[\d.]+(?=%)/g)
+        .slice(1)
+        .map(Number);
+    const of = ({ plain, withModelError }) => [plain, withModelError].map((share) => +(100 * share).toFixed(1));
+    assert.deepEqual(shares(""), of(HINDSIGHT.yes.ultimate));
+    assert.deepEqual(shares("horizon=1"), of(HINDSIGHT.yes.oneYear));
+    assert.deepEqual(shares("modelError=paid"), of(HINDSIGHT.paid.ultimate));
+    assert.deepEqual(shares("modelError=yes; modelErrorConstants=0.2, 0.1"), of(HINDSIGHT.yes.ultimate).slice(0, 1));
+  });
+});
