@@ -10,8 +10,8 @@ import { refuseHolesAlone } from "./triangles/holes.js";
 import { checkIncurred, fromOpening, runningTotals } from "./triangles/movements.js";
 import { eitherWay } from "./triangles/orientation.js";
 import { readTriangles } from "./triangles/read-triangles.js";
-import { checkNotIncrements, warnIfCumulative } from "./triangles/resemblance.js";
-import { checkTitleAlone } from "./triangles/title-words.js";
+import { checkNotIncrements, settlesAsTotals, warnIfCumulative } from "./triangles/resemblance.js";
+import { checkMovementWords, checkTitleAlone } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
 
 /**
@@ -26,7 +26,9 @@ export function readIncurred(range: InputRange | undefined, options: ReadingOpti
     const frames = triangleFrames(new Grid("incurred", range, options, originsAcross), "incurred");
     const frame = chooseAlone(frames, (each) => isReadable(each, cumulative));
     checkTitleAlone(frame);
-    return readTriangles([frame], undefined, cumulative);
+    const read = readTriangles([frame], undefined, cumulative);
+    if (isUnstated && !settlesAsTotals(read.amounts[0])) checkMovementWords(frame);
+    return read;
   });
   const { amounts, unrecorded, locate } = triangles;
   const [given] = amounts;

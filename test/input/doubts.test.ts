@@ -77,6 +77,40 @@ describe("increments and running totals", () => {
     );
   });
 
+  it("refuses increments that dwindle without a steep fall, and warns of reserves that are released", () => {
+    const fading = (origins, step, kept) =>
+      count(origins, origins, -1).map((age) => count(age * step, 0).map((j) => Math.round((900 + age) * kept ** j)));
+    for (const [origins, step, kept] of [
+      [8, 1, 0.8],
+      [5, 4, 0.88],
+      [24, 1, 0.93],
+    ]) {
+      const cells = wide(fading(origins, step, kept));
+      assertCured((options) => alone(cells, options, 0), "cumulative-in-doubt", `step=${step}`);
+    }
+    assert.ok(alone(wide(fading(7, 1, 0.9))).findings.some(({ code }) => code === "looks-incremental"));
+  });
+
+  it("offers cumulative=no where increments have nothing on the latest diagonal", () => {
+    const cells = wide([[14, 3, 13, 0], [2, 1, 0], [5, 0], [0]]);
+    assertRefused(() => alone(cells), /latest diagonal.* ages=4,3,2,1; cumulative=no/);
+    assert.deepEqual(alone(cells, "ages=4,3,2,1; cumulative=no").incurred, [[14, 17, 30, 30], [2, 3, 3], [5, 5], [0]]);
+  });
+
+  it("refuses running totals as N and D in five origins, one of which starts late", () => {
+    const [newClaims, decrease] = [put(TOTALS, 0, 0, 0), TOTALS.map((row, i) => row.map((_, j) => (i ? -9 * j : 0)))];
+    const ranges = withLabels({ newClaims, decrease, exposure: count(5, 900, 37) });
+    assertCured((options) => read(ranges, `trueZeros=yes; ${options}`), "cumulative-in-doubt");
+  });
+
+  it("lets amounts that settle outweigh a word such as movement", async () => {
+    const level = TOTALS.map((row, i) => row.map((_, j) => 400 + 7 * i + 30 * j));
+    for (const title of ["Reserve movements", "Incurred after rate increase"]) {
+      assertNear(await ladder(withBlank([[title], ...wide(TOTALS)], 0)), RESERVE);
+      assertCured((options) => alone([[title], ...wide(level)], options), "title-disagrees");
+    }
+  });
+
   it("heeds titles, sheet names and file names in four languages", () => {
     const sources = (text) => [
       { kind: "sheet", sheet: text, row: 0, column: 0 },
@@ -107,6 +141,11 @@ describe("increments and running totals", () => {
 });
 
 describe("a hole in running totals", () => {
+  it("is refused in the youngest origin, if five others start alike", () => {
+    const rows = [...running(madeBook(count(5, 6, -1)).newClaims).map((row) => row.map((c) => c + 1000)), [null]];
+    for (const blank of BLANKS) assertCured((options) => alone(wide(rows), options, blank), "cumulative-hole");
+  });
+
   const cells = TOTALS.flatMap((row, i) => row.slice(1).map((_, j) => [i, j + 1]));
   const book = {
     newClaims: INCREMENTS,

@@ -1,5 +1,6 @@
 // The rates that docs/input.md gives. RATES=1 prints them.
 import assert from "node:assert/strict";
+import { chainLadder as ladderOf } from "../../src/analysis/chain-ladder.js";
 import { fitMeans, totalReserve } from "../../src/analysis/fitting.js";
 import { readIncurred } from "../../src/input/read-incurred.js";
 import { asInputError } from "../../src/model/findings.js";
@@ -59,27 +60,31 @@ describeShared("the triangles of Schedule P", () => {
     });
   }
 
-  it("are refused at least 95 times in 100, if paid and given as increments", () => {
+  it("are refused at least 95 times in 100, if paid and given as increments that differ from the totals", () => {
+    const ladder = (rows, text = "") => {
+      const options = optionsOf(text);
+      try {
+        const book = readIncurred({ cells: withBlank(labelled(rows, count(10, 1988)), 0) }, options);
+        return { reserve: ladderOf(book, options).total.reserve, findings: book.findings };
+      } catch (error) {
+        return { refusal: asInputError(error).message };
+      }
+    };
     const found = triangles("paid")
-      .filter(({ rows }) => isValid(rows))
-      .map(({ rows, half }) => {
+      .filter(({ rows }) => isValid(rows) && !ladder(rows).refusal)
+      .map(({ rows }) => {
         const increments = rows.map((row) => row.map((c, j) => c - (row[j - 1] ?? 0)));
-        assertNear(
-          outcome(increments, "cumulative=no; ages=10,9,8,7,6,5,4,3,2,1"),
-          chainLadder(rows),
-          1 + sum(rows.flat()),
-        );
-        const result = outcome(increments);
-        return {
-          half,
-          result: typeof result === "string" ? result : Math.abs(result - chainLadder(rows)) < 1e-9 ? "right" : "wrong",
-        };
+        if (String(increments) === String(rows)) return "same cells";
+        const { refusal, findings } = ladder(increments);
+        if (!refusal) return findings.some(({ code }) => code === "looks-incremental") ? "warned" : "silent";
+        const [cure] = /(ages=\S+; )?cumulative=no/.exec(refusal) ?? [];
+        if (!cure) return "refused otherwise";
+        assertNear(ladder(increments, cure).reserve, chainLadder(rows), 1 + sum(rows.flat()));
+        return "cured";
       });
-    print(tally(found.map(({ half, result }) => `${half} ${result}`)));
-    // A triangle with hardly any amounts may give the same reserve either way.
-    const telling = found.filter(({ result }) => result !== "right");
-    const missed = telling.filter(({ result }) => result === "wrong");
-    assert.ok(missed.length <= 0.05 * telling.length, `${missed.length} of ${telling.length} were missed`);
+    print(found.length, tally(found));
+    const { cured, "same cells": same } = tally(found);
+    assert.ok(cured >= 0.95 * (found.length - same), `${cured} of ${found.length - same} were caught`);
   });
 
   it("are never refused for a rise from 0 under excludeRises=yes", () => {

@@ -168,6 +168,15 @@ describe("a listing's amounts", () => {
     assertRefused(() => listing([HEADER, ...ROWS.map((row) => (row[2] === 2022 ? row.with(3, "") : row))]), /blank/);
   });
 
+  it("may not be 0 between two equal amounts, unless those are a round reserve", () => {
+    const claim = (amount) => [HEADER, ...rowsOf([[2019, [amount, 0, amount, amount]], ...CLAIMS.slice(1)])];
+    cures(claim(1234), "blank-amount", {
+      "blanks=carry": first([1234, 1284, 1304, 1294]),
+      "blanks=zero": first([1234, 50, 1304, 1294]),
+    });
+    reads(claim(12500), "", first([12500, 50, 12570, 12560]));
+  });
+
   it("are refused as movements or ledger signs, but one negative is a warning", () => {
     const [movements] = FORMS.movements(CLAIMS);
     const asTotals = [[100, 70, 20, 5], [80, 0, 5], [40, 0], [10]];

@@ -43,6 +43,9 @@ export function accumulate({ values }: Amounts, claims: Claims): void {
   });
 }
 
+/** A claim may be reopened at a round reserve, but hardly at the very amount that it had, to four digits or more. */
+const isExact = (amount: number): boolean => Number(amount.toPrecision(3)) !== amount;
+
 /**
  * Deals with blanks that follow an amount of their claim, by option `blanks`. Excel may pass a blank as 0, so where no
  * cell is empty, a 0 between two amounts is in doubt too. It may also be a claim that was closed and opened again.
@@ -52,7 +55,7 @@ export function settleBlanks({ grid, time }: Records, amounts: Amounts, claims: 
   const { blanks } = grid.options;
   if (blanks === "zero") return;
   const hasEmpty = values.some((_, record) => isEmpty(record));
-  const [between, last]: number[][] = [[], []];
+  const [between, last, resumed]: number[][] = [[], [], []];
   claims.forEach((history) => {
     const end = history.reduce((latest, record, k) => (values[record] === 0 ? latest : k), -1);
     let before = 0;
@@ -60,7 +63,11 @@ export function settleBlanks({ grid, time }: Records, amounts: Amounts, claims: 
       if (before !== 0 && (hasEmpty ? isEmpty(record) : values[record] === 0 && k < end)) {
         (k < end ? between : last).push(record);
         if (blanks === "carry") values[record] = before;
-      } else before = values[record];
+      } else {
+        const follows = between.length > 0 && between.at(-1) === history[k - 1];
+        if (follows && values[record] === before && isExact(before)) resumed.push(history[k - 1]);
+        before = values[record];
+      }
     });
   });
 
@@ -78,6 +85,7 @@ export function settleBlanks({ grid, time }: Records, amounts: Amounts, claims: 
     const what = hasEmpty ? "a blank" : "a 0, which may be a blank,";
     const problem = `${what} stands between two amounts of its claim${more(between)}. As 0, it makes the claim new twice. ${cure}`;
     if (hasEmpty) throw grid.faultAt("blank-amount", at(between[0]), problem);
+    if (resumed.length > 0) throw grid.faultAt("blank-amount", at(resumed[0]), problem);
     amounts.notes.push(grid.finding("claim-reopened", at(between[0]), problem));
   }
   if (last.length === 0) return;

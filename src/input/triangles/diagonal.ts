@@ -76,13 +76,10 @@ export function checkDiagonal(
   }
   const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
   const problem = `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell.`;
-  throw overlay.fault(
-    "ambiguous-shape",
-    0,
-    i,
-    ages[i] - 1,
-    `${problem} ${cureFor(ages, reaches, periods, step, wipesOut)}`,
-  );
+  const mayBeIncrements = wipesOut && overlay.triangles.length === 1 && overlay.options.cumulative === undefined;
+  const more = mayBeIncrements ? ` For increments, add ages=${writeAges(ages)}; cumulative=no.` : "";
+  const cure = cureFor(ages, reaches, periods, step, wipesOut);
+  throw overlay.fault("ambiguous-shape", 0, i, ages[i] - 1, `${problem} ${cure}${more}`);
 }
 
 function cureFor(

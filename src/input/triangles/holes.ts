@@ -69,8 +69,9 @@ export function refuseHolesAlone(triangles: Triangles, mayBeIncrements: boolean)
     const after = rows[i].slice(j).find(Boolean) ?? 0;
     // No factor leads on from 0, so an exclusion would hide this hole and leave its fall in the factors.
     if (before > 0) return falls(i, j, before) || (after >= before / 2 && startsAtOnce(rows, unrecorded));
-    // The oldest and the youngest origin often have nothing. A late start is a rise from 0, which the fit deals with.
-    return i > 0 && after === 0 && starts(i, j, before) && (isBlank(0, i, j) || rows[i].length > 1);
+    // The oldest origin often has nothing, and so has the youngest of a few. A late start is a rise from 0, for the fit.
+    const isDue = isBlank(0, i, j) || rows[i].length > 1 || rows.length > 5;
+    return i > 0 && after === 0 && starts(i, j, before) && isDue;
   };
   refuse(triangles, 0, rule, mayBeIncrements ? " For increments, add cumulative=no." : "");
 }

@@ -1,6 +1,7 @@
 // Whether amounts look like running totals or like increments. docs/input.md gives the error rates of these rules.
 import type { Locator } from "../../model/book.js";
 import { brief, type Finding, findingAt, InputError } from "../../model/findings.js";
+import { ascending } from "../../model/lists.js";
 import { CUMULATIVE_CURE } from "./title-words.js";
 
 type Rows = readonly (readonly number[])[];
@@ -34,6 +35,22 @@ function keptOfPeaks(rows: Rows): number {
   return grown.reduce((sum, row) => sum + row.at(-1)!, 0) / grown.reduce((sum, row) => sum + Math.max(...row), 0);
 }
 
+/** Quarterly increments, and a large book's, never fall steeply: they dwindle just where running totals come to rest. */
+function checkNotDwindling(rows: Rows, steps: Step[], locate: Locator): Finding[] {
+  const late = steps.filter(({ j }) => j >= rows[0].length >> 1);
+  const falls = below(late, 1);
+  const usual = ascending(late.map(({ ratio }) => ratio))[late.length >> 1];
+  const [peak, last] = [Math.max(...rows[0]), rows[0].at(-1)!];
+  if (late.length < 5 || falls.length < 0.7 * late.length || usual > 0.97 || last <= 0 || last >= 0.7 * peak) return [];
+  const problem =
+    `the amount has dwindled from ${brief(peak)} to ${brief(last)}, and ${falls.length} of ${late.length} ` +
+    `late steps fall, as increments do. ${CUMULATIVE_CURE}`;
+  const at = locate("new", 0, rows[0].length - 1);
+  // Reserves that were set far too high are released as steadily, and have taken over half of an origin.
+  if (last < 0.4 * peak) throw new InputError([findingAt("cumulative-in-doubt", at, problem)]);
+  return [findingAt("looks-incremental", at, problem)];
+}
+
 /** Refuses a triangle on its own whose amounts fall as increments do, and warns where they may. */
 export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
   const steps = stepsOf(rows);
@@ -49,7 +66,8 @@ export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
     (isRestless && kept < mostKept) ||
     (quiet < 0.25 && share >= 0.25 && origins >= 2 && falls.length >= 3) ||
     (quiet < 0.2 && share >= 0.1 && origins >= (kept < 0.5 ? 3 : 4));
-  if (!isLikely && (negative > 0 || !(share >= 0.1 && kept < 0.8))) return [];
+  const dwindling = isLikely ? [] : checkNotDwindling(rows, steps, locate);
+  if (!isLikely && (negative > 0 || !(share >= 0.1 && kept < 0.8))) return dwindling;
 
   const { i, j } = falls.find((fall) => rows[fall.i][fall.j] !== 0) ?? falls[0];
   const problem =
@@ -65,6 +83,15 @@ function holdsLevel(rows: Rows, steps: Step[], least: number): boolean {
   return steps.length >= least && moves && below(steps, STEEP).length <= steps.length / 8 && keptOfPeaks(rows) >= 0.7;
 }
 
+/** Whether amounts keep their level and grow less late than early, as increments that rise hardly do. */
+export function settlesAsTotals(rows: Rows): boolean {
+  const steps = stepsOf(rows);
+  const early = steps.filter(({ j }) => j === 1);
+  const late = steps.filter(({ j }) => j >= Math.max(rows[0].length - 2, 2));
+  const move = (some: Step[]): number => some.reduce((sum, { ratio }) => sum + Math.abs(ratio - 1), 0) / some.length;
+  return holdsLevel(rows, steps, 6) && move(late) < move(early) / 2;
+}
+
 /** Refuses new claims that look like running totals, and warns where they may. Without any D, less evidence will do. */
 export function checkNotCumulative(
   newClaims: Rows,
@@ -76,7 +103,9 @@ export function checkNotCumulative(
   if (!holdsLevel(newClaims, steps, 6)) return [];
   const hasDecreases = decrease.some((row) => row.some(Boolean));
   const recovers = below(steps, STEEP).some(({ ratio }) => ratio !== 0);
-  const rises = !recovers && steps.length >= 10 && below(steps, 1).length <= steps.length / 10;
+  const rises =
+    (!recovers && steps.length >= 10 && below(steps, 1).length <= steps.length / 10) ||
+    (steps.length >= 8 && below(steps, 1).length === 0 && settlesAsTotals(newClaims));
   const problem = `new claims keep their level from one period to the next, as running totals do. ${CUMULATIVE_CURE}`;
   if (hasDecreases && below(steps, 1).length > steps.length / 4) return [];
   if (hasDecreases && !rises) return [findingAt("looks-cumulative", locate("new", 0, 0), problem)];

@@ -98,8 +98,10 @@ export function checkTitles(first: Frame, second: Frame): Finding[] {
 /** Refuses a triangle on its own whose captions say that it holds increments. */
 export function checkTitleAlone(frame: Frame): void {
   if (frame.grid.options.cumulative !== undefined) return;
-  const levels = captions(frame);
-  const caption =
-    sayingKind(levels, saysIncremental, saysCumulative) ?? saying(levels, matching(MOVEMENTS), saysCumulative);
-  refuse(frame, caption, CUMULATIVE_CURE);
+  refuse(frame, sayingKind(captions(frame), saysIncremental, saysCumulative), CUMULATIVE_CURE);
+}
+
+/** "Reserve movements" also heads running totals, so such words count only where the amounts leave a doubt. */
+export function checkMovementWords(frame: Frame): void {
+  refuse(frame, saying(captions(frame), matching(MOVEMENTS), saysCumulative), CUMULATIVE_CURE);
 }
