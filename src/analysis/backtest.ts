@@ -8,6 +8,7 @@ import { requireVariances } from "../model/requirements.js";
 import { type Options, valueOf } from "../options/options.js";
 import type { BootstrapName } from "../simulation/methods.js";
 import { type Replicates, shareUpTo } from "../simulation/statistics.js";
+import { trendedExposure } from "./as-if.js";
 import { jobOf, methodFor, methodNamed, type PreparedBootstrap } from "./bootstrap.js";
 import type { ByOrigin } from "./by-origin.js";
 import { judgementOf, requireStep, withData } from "./judgement.js";
@@ -77,14 +78,22 @@ function earlierJudgement(judgement: Judgement, drop: number, periods: number): 
 
 function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
   const drop = valueOf(options, "drop");
-  const book = earlierBook(today, drop);
+  const book = earlierBook({ ...today, exposure: trendedExposure(today, options) }, drop);
   const judgement = earlierJudgement(judgementOf(today, options), drop, book.periods.length);
   try {
     const lastVariance = options.lastVariance ?? "zero";
     const fit = fitModel(specOf(book, { judgement: withData(book, judgement), lastVariance }));
     if (options.lastVariance !== "zero") requireVariances(book, fit);
     const method = methodFor(book, fit, methodNamed(options) as BootstrapName, options, simulator);
-    return { book, fit, method, loss: { name: "ultimate" }, amountFit: fit, modelError: modelErrorOf(options) };
+    return {
+      book,
+      fit,
+      method,
+      loss: { name: "ultimate" },
+      amountFit: fit,
+      modelError: modelErrorOf(options),
+      adjustments: [],
+    };
   } catch (error) {
     const [fault] = asInputError(error).findings;
     const without = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;

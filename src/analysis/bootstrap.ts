@@ -5,11 +5,13 @@ import type { Fit } from "../model/fit.js";
 import type { ModelErrorConstants } from "../model/model-error.js";
 import { type Options, valueOf } from "../options/options.js";
 import type { RunResult } from "../runner/active-job.js";
+import type { Adjustment, Terms } from "../simulation/adjustments.js";
 import { type Distribution, simulated } from "../simulation/distribution.js";
 import type { Job, Loss } from "../simulation/job.js";
 import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf } from "../simulation/methods.js";
 import type { MethodChoices } from "../simulation/methods/bootstrap.js";
 import { columnsOf } from "../simulation/size.js";
+import { refuseAsIfReserve } from "./as-if.js";
 import { fitVariances, periodsAhead } from "./fitting.js";
 import { modelErrorOf, shocksOn } from "./model-error.js";
 import type { RunSettings, Simulator } from "./simulator.js";
@@ -23,6 +25,8 @@ export interface PreparedBootstrap {
   /** The fit to amounts, which is `fit` unless the method draws counts. */
   amountFit: Fit;
   modelError: ModelErrorConstants | undefined;
+  /** What is done to the replicates after any model error. */
+  adjustments: Adjustment[];
 }
 
 export interface FinishedBootstrap extends PreparedBootstrap {
@@ -61,17 +65,38 @@ function lossOf(book: Book, method: BootstrapName, options: Options): Loss {
   );
 }
 
+export function aggregateTermsOf({
+  aggregateDeductible = 0,
+  aggregateLimit = Infinity,
+  nextExposure,
+}: Options): Terms[] {
+  if (aggregateDeductible === 0 && aggregateLimit === Infinity) return [];
+  if (nextExposure !== undefined) return [{ name: "terms", aggregateDeductible, aggregateLimit }];
+  const problem =
+    "aggregate terms apply to the loss of a new origin. Give its exposure with nextExposure, or drop them.";
+  throw refusal("option-not-honoured", `options: ${problem}`);
+}
+
 export function prepare(book: Book, options: Options, name: BootstrapName, settings: RunSettings): PreparedBootstrap {
+  refuseAsIfReserve(book, options);
   const loss = lossOf(book, name, options);
   const fit = fitVariances(book, options, "zero");
   const method = methodFor(book, fit, name, options, settings);
-  return { book, fit, loss, method, amountFit: fit, modelError: modelErrorOf(options) };
+  return {
+    book,
+    fit,
+    loss,
+    method,
+    amountFit: fit,
+    modelError: modelErrorOf(options),
+    adjustments: aggregateTermsOf(options),
+  };
 }
 
 export function jobOf(prepared: PreparedBootstrap, simulator: Simulator, changes: Partial<Job> = {}): Job {
   const { fit, method, amountFit, modelError } = prepared;
   const { outcome = prepared.loss, replicates = simulator.replicates } = changes;
-  const adjustments = shocksOn(amountFit, method, outcome, modelError);
+  const adjustments = [...shocksOn(amountFit, method, outcome, modelError), ...prepared.adjustments];
   return { spec: fit.spec, method, outcome, adjustments, seed: simulator.seed, keep: "all", ...changes, replicates };
 }
 

@@ -4,6 +4,7 @@ import { oneYearMsep } from "../model/one-year.js";
 import { msepOf, predict } from "../model/prediction.js";
 import { createTriangle } from "../model/single.js";
 import type { Options } from "../options/options.js";
+import { refuseAsIfReserve } from "./as-if.js";
 import { type ByOrigin, byOrigin, entry } from "./by-origin.js";
 import { fitVariances, modelVariances, periodsAhead } from "./fitting.js";
 import type { OneYearFigures } from "./reserve.js";
@@ -20,6 +21,7 @@ export interface ChainLadderFigures extends OneYearFigures {
 
 /** A book of another kind gives its incurred triangle. */
 export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadderFigures> {
+  refuseAsIfReserve(given, options);
   const book = given.kind === "single" ? given : incurredTriangle(given);
   const ahead = periodsAhead(book, options) ?? book.step;
   const fit = fitVariances(book, options, "mack");

@@ -60,7 +60,7 @@ function testFindings({ kind }: Book, fit: Fit): Finding[] {
 function obstacles(book: Book, options: Options): Finding[] {
   try {
     const plain = optionsWhere(options, ({ changesMeaning }, name) => !changesMeaning || name === "nextExposure");
-    prepare(book, plain, "continuous", {});
+    prepare({ ...book, asIf: undefined }, plain, "continuous", {});
     return [];
   } catch (error) {
     return asInputError(error).findings.map(({ message }) => finding("no-simulation", "simulation", message));

@@ -7,9 +7,10 @@ import { fitModel, forUsableCells } from "../model/fit.js";
 import { requireSimulable } from "../model/requirements.js";
 import type { Options } from "../options/options.js";
 import { SizeLaw } from "../simulation/methods/size-law.js";
-import { type FinishedBootstrap, type Need, type PreparedBootstrap, simulate } from "./bootstrap.js";
+import { refuseAsIfReserve } from "./as-if.js";
+import { aggregateTermsOf, type FinishedBootstrap, type Need, type PreparedBootstrap, simulate } from "./bootstrap.js";
 import { fitVariances, totalMsep, totalReserve } from "./fitting.js";
-import { checkedJudgement } from "./judgement.js";
+import { withoutUnsafeOrigins } from "./layer.js";
 import { modelErrorOf } from "./model-error.js";
 import type { Simulator } from "./simulator.js";
 
@@ -30,7 +31,17 @@ interface PreparedClaims extends PreparedBootstrap {
   claims: number;
 }
 
-function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
+/**
+ * @param follow What each period's expected number of claims is set by: the listed counts, or the listed amounts over
+ * the mean claim. The second keeps Schnieper's mean where late claims are of another size than early ones.
+ */
+export function prepareClaims(
+  listing: ListingBook,
+  given: Options,
+  follow: "counts" | "amounts" = "counts",
+): PreparedClaims {
+  const [book, options] = withoutUnsafeOrigins(listing, given);
+  refuseAsIfReserve(book, options);
   for (const option of ["selectSigma2", "claimRatio"] as const) {
     const message = `options: here the listed claims settle what ${option} would. Drop it.`;
     if (options[option]) throw refusal("option-not-honoured", message);
@@ -46,9 +57,11 @@ function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
   const size = new SizeLaw("empirical").fit(new Float64Array(amounts));
 
   // Counts take the place of N, so a selected Λ becomes the count that gives it.
-  const judgement = checkedJudgement(book, options);
+  const judgement = structuredClone(amountFit.spec.judgement);
   judgement.selected.rate.mean = judgement.selected.rate.mean.map((value) => value && value / size.mean);
-  const fit = fitModel({ ...amountFit.spec, newClaims: book.counts, judgement });
+  const counts =
+    follow === "counts" ? book.counts : book.newClaims.map((row) => row.map((amount) => amount / size.mean));
+  const fit = fitModel({ ...amountFit.spec, newClaims: counts, judgement });
   requireSimulable(book, fit, { nonNegative: true });
   const { law = "empirical" } = options;
   const capped = law === "empirical" ? undefined : fitCapped(law, size.mean, size.variance, book.layer.limit);
@@ -60,6 +73,7 @@ function prepareClaims(book: ListingBook, options: Options): PreparedClaims {
     loss: { name: "ultimate" },
     amountFit,
     modelError: modelErrorOf(options),
+    adjustments: aggregateTermsOf(options),
     size,
     claims: amounts.length,
   };
@@ -80,7 +94,9 @@ export async function compareClaims(
   simulator: Simulator,
 ): Promise<ClaimsComparison> {
   const prepared = prepareClaims(book, options);
-  const { amountFit, size, claims } = prepared;
+  const { amountFit, size, claims, adjustments } = prepared;
+  if (adjustments.length > 0)
+    throw refusal("option-not-honoured", "options: show=compare cannot honour aggregate terms. Drop them.");
   const { mean, deviation } = (await simulate(prepared, simulator, "total")).total;
   return {
     fromClaims: { mean, deviation, claimRatio: size.mean + size.variance / size.mean, meanClaim: size.mean, claims },

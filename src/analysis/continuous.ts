@@ -84,7 +84,7 @@ export function claimSize(book: Book, options: Options, settings: RunSettings): 
   const [fit, size] = continuousModel(book, options, settings);
   const { meanClaim } = size;
   const spread = requireClaimRatio(fit, size.claimRatio, meanClaim) - meanClaim;
-  const exposures = book.exposure.filter((exposure) => exposure > 0);
+  const exposures = fit.spec.exposure.filter((exposure) => exposure > 0);
   const rates = periodsOf(fit, size)
     .filter(({ decay }) => decay < 1)
     .map(intensity);
@@ -106,14 +106,15 @@ export function outlooks(
   settings: RunSettings,
   times: readonly (number | "next" | "last")[],
 ): OriginOutlook[] {
-  const periods = periodsOf(...continuousModel(book, options, settings));
+  const [fit, size] = continuousModel(book, options, settings);
+  const periods = periodsOf(fit, size);
   const origins =
     options.nextExposure === undefined
       ? book.origins.map((origin, i) => ({
           origin,
           past: book.incurred[i],
           from: book.unrecorded[i],
-          exposure: book.exposure[i],
+          exposure: fit.spec.exposure[i],
         }))
       : [{ origin: NEW_ORIGIN, past: [], from: 0, exposure: options.nextExposure }];
   return times.flatMap((given) =>

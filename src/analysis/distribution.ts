@@ -7,7 +7,8 @@ import type { ModelErrorConstants } from "../model/model-error.js";
 import type { Options } from "../options/options.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { isLaw, titleOf } from "../simulation/methods.js";
-import { type FinishedBootstrap, methodNamed, type Need, prepare, simulate } from "./bootstrap.js";
+import { refuseAsIfReserve } from "./as-if.js";
+import { aggregateTermsOf, type FinishedBootstrap, methodNamed, type Need, prepare, simulate } from "./bootstrap.js";
 import { type ByOrigin, byOrigin } from "./by-origin.js";
 import { fitVariances, periodsAhead, totalMsep, totalReserve } from "./fitting.js";
 import type { Simulator } from "./simulator.js";
@@ -41,6 +42,10 @@ export function fittedTotal(book: Book, options: Options, law: LawName): FittedT
     const option = options.interval === "studentised" ? "interval=studentised" : "horizon";
     throw refusal("option-not-honoured", `options: a ${title} fit cannot honour ${option}. Use method=continuous.`);
   }
+  if (aggregateTermsOf(options).length > 0) {
+    throw refusal("option-not-honoured", `options: a ${title} fit cannot honour aggregate terms. Use a bootstrap.`);
+  }
+  refuseAsIfReserve(book, options);
   const fit = fitVariances(book, options, "mack");
   const [mean, variance] = [totalReserve(fit), totalMsep(book, fit, options)];
   if (mean <= 0 && variance > 0) {

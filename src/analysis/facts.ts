@@ -48,7 +48,12 @@ export function factsOf(loss: LossDistribution, options: Options): RunFacts {
   const { book, fit } = loss;
   const modelError = modelErrorOf(options);
   const common = {
-    outcome: outcomeOf(options),
+    outcome:
+      outcomeOf(options) +
+      termsOf(options) +
+      (book.asIf === undefined
+        ? ""
+        : `, as if in the money of ${book.asIf}${options.nextExposure ? "" : ", and not to be booked"}`),
     interval: valueOf(options, "interval"),
     lastVariance: fit.spec.lastVariance,
     engine: ENGINE,
@@ -83,6 +88,14 @@ export function factsOf(loss: LossDistribution, options: Options): RunFacts {
 /** The warnings and notes that stand without a run. */
 export function notesOn(book: Book, fit: Fit): Finding[] {
   return [...book.findings, ...doubtsAbout(book, fit)].filter(({ kind }) => kind === "note");
+}
+
+function termsOf({ aggregateDeductible, aggregateLimit }: Options): string {
+  const terms = [
+    aggregateDeductible && `deductible ${aggregateDeductible}`,
+    aggregateLimit && `limit ${aggregateLimit}`,
+  ].filter(Boolean);
+  return terms.length > 0 ? `, after aggregate ${terms.join(" and ")}` : "";
 }
 
 function outcomeOf(options: Options): string {

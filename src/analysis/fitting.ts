@@ -9,6 +9,7 @@ import { msepOf, predict } from "../model/prediction.js";
 import { requireVariances } from "../model/requirements.js";
 import { risesFromZero } from "../model/single.js";
 import { type Options, valueOf } from "../options/options.js";
+import { trendedExposure } from "./as-if.js";
 import { checkedJudgement, requireStep } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 
@@ -16,7 +17,12 @@ import { modelErrorOf } from "./model-error.js";
 export function fitMeans(book: Book, options: Options, defaultRule: LastVariance = "mack"): Fit {
   const { lastVariance = defaultRule, nextExposure } = options;
   if (book.kind === "single") refuseLateClaimOptions(options);
-  const fit = fitModel(specOf(book, { judgement: checkedJudgement(book, options), lastVariance, nextExposure }));
+  const fit = fitModel(
+    specOf(
+      { ...book, exposure: trendedExposure(book, options) },
+      { judgement: checkedJudgement(book, options), lastVariance, nextExposure },
+    ),
+  );
   if (book.kind === "single") refuseRisesFromZero(book, fit);
   return fit;
 }

@@ -1,5 +1,5 @@
 import type { Book, Label } from "../model/book.js";
-import { refusal } from "../model/findings.js";
+import { levelText, refusal } from "../model/findings.js";
 import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../model/judgement.js";
 import { risesFromZero } from "../model/single.js";
 import type { Options } from "../options/options.js";
@@ -150,6 +150,7 @@ export function describeJudgement(options: Options): string[] {
   }
   if (tail !== 1 || tailError > 0) lines.push(`Tail factor ${tail}, with standard error ${tailError}`);
   if (options.excludeRises) lines.push("Left out of the chain ladder: every rise from 0");
+  if (options.exposureTrend) lines.push(`Exposures revalued at ${levelText(options.exposureTrend)} a year`);
   if (options.claimRatio) lines.push(`Selected: X = ${options.claimRatio}`);
   return lines;
 }

@@ -58,7 +58,8 @@ export function pathDrawer(book: Book, options: Options, simulator: Simulator): 
       "options: paths follow the fitted model, without modelError. Drop it, or use show=fan.",
     );
   }
-  const periods = periodsOf(...continuousModel(book, options, simulator));
+  const [fit, size] = continuousModel(book, options, simulator);
+  const periods = periodsOf(fit, size);
   const origin = namedOrigin(book, options) ?? book.origins.length - 1;
   const age = book.ages[origin] ?? 0;
   if (age === periods.length) {
@@ -68,7 +69,7 @@ export function pathDrawer(book: Book, options: Options, simulator: Simulator): 
   const start = {
     age,
     latest: book.incurred[origin]?.at(-1) ?? 0,
-    exposure: options.nextExposure ?? book.exposure[origin],
+    exposure: options.nextExposure ?? fit.spec.exposure[origin],
   };
   const { points = DEFAULT_POINTS } = options;
   const times = Array.from({ length: 1 + points * (periods.length - age) }, (_, t) => age + t / points);

@@ -3,6 +3,8 @@ import type { Book } from "../model/book.js";
 import { oneYearMsep } from "../model/one-year.js";
 import { burningCost, factorsToUltimate, predict } from "../model/prediction.js";
 import type { Options } from "../options/options.js";
+import { refuseAsIfReserve } from "./as-if.js";
+import { aggregateTermsOf } from "./bootstrap.js";
 import { type ByOrigin, byOrigin, entry } from "./by-origin.js";
 import { fitMeans, fitVariances, modelVariances, periodsAhead, totalMsep, totalReserve } from "./fitting.js";
 
@@ -27,18 +29,28 @@ export interface OneYearFigures {
 }
 
 export function reserve(book: Book, options: Options): number {
+  refuseAsIfReserve(book, options);
   return totalReserve(fitMeans(book, options));
 }
 
 export function msep(book: Book, options: Options): number {
+  refuseAsIfReserve(book, options);
   return totalMsep(book, fitVariances(book, options, "mack"), options);
 }
 
 export function burningCostRate(book: Book, options: Options): number {
+  // It refuses them here, since a rate has no year to apply them to.
+  aggregateTermsOf(options);
   return burningCost(fitMeans(book, options));
 }
 
 export function summarise(book: Book, options: Options): ByOrigin<ReserveFigures> {
+  refuseAsIfReserve(book, options);
+  return ultimates(book, options);
+}
+
+/** In whatever money the book is in. */
+export function ultimates(book: Book, options: Options): ByOrigin<ReserveFigures> {
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order);
   const model = modelVariances(fit, options);

@@ -15,6 +15,8 @@ const NOTABLE_GAP = 0.2;
 const NOTABLE_MEAN_GAP = 0.05;
 
 export function runDoubts(run: FinishedBootstrap, options: Options, reserve: number): Finding[] {
+  // Aggregate terms take a loss away from its closed forms on purpose.
+  if (run.adjustments.length > 0) return [...fixedSizeNotes(run), ...unmetSelections(run)];
   const gaps = run.method.name === "claims" ? [] : gapNotes(run, options);
   return [...fixedSizeNotes(run), ...gaps, ...unmetSelections(run), ...meanGap(run, reserve)];
 }

@@ -1,10 +1,14 @@
 // A formula's ranges, as the typed arguments that its declaration takes.
+import { layerTriangles } from "../analysis/layer.js";
 import { type RunContext, type RunSettings, Simulator } from "../analysis/simulator.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import { readIncurred } from "../input/read-incurred.js";
-import { readExposureFor, readListing } from "../input/read-listing.js";
+import { readHistories } from "../input/read-histories.js";
+import { readExposureFor } from "../input/read-listing.js";
+import { readSeries } from "../input/read-series.js";
+import { readTower } from "../input/read-tower.js";
 import {
   readLayer,
   readLevels,
@@ -42,9 +46,11 @@ export function callOn(name: FormulaName, ranges: Ranges, context: FormulaContex
     return range;
   };
   const options = once((): Options => readOptions(ranges.options));
-  const claims = once((): ClaimTriangles =>
-    readListing(required("listing"), readLayer(ranges.priority, ranges.limit), options()),
-  );
+  const histories = once(() => readHistories(required("listing"), options()));
+  const claims = once((): ClaimTriangles => {
+    const [layer, index] = [readLayer(ranges.priority, ranges.limit), readSeries("index", ranges.index)];
+    return layerTriangles(histories(), layer, options(), index);
+  });
   const book = once((): Book => {
     const [first] = FORMULAS[name].parameters;
     if (first.name === "incurred") return readIncurred(required("incurred"), options());
@@ -60,6 +66,9 @@ export function callOn(name: FormulaName, ranges: Ranges, context: FormulaContex
     },
     get claims() {
       return claims();
+    },
+    get tower() {
+      return readTower(ranges, options());
     },
     simulator: new Simulator(settingsOf(ranges, context.defaults), context),
     get levels() {

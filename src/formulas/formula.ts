@@ -1,3 +1,4 @@
+import type { Tower } from "../analysis/price.js";
 import type { Simulator } from "../analysis/simulator.js";
 import type { Book } from "../model/book.js";
 import type { ClaimTriangles } from "../model/claims.js";
@@ -14,6 +15,7 @@ export interface Call {
   readonly book: Book;
   /** A listing without its exposure. */
   readonly claims: ClaimTriangles;
+  readonly tower: Tower;
   /** It has E[Z], M and the seed, as given or by default. */
   readonly simulator: Simulator;
   /** The rest are undefined where they were omitted. */
@@ -46,7 +48,16 @@ const ON_OUTCOMES = ["horizon", "nextExposure"] as const;
 /** These widen a distribution, and leave its mean. */
 export const ON_MODEL_ERROR = ["modelError", "modelErrorConstants"] as const;
 /** For what describes the fit itself. */
-export const ON_LOSSES = [...ON_DISTRIBUTIONS, ...ON_OUTCOMES, ...ON_MODEL_ERROR] as const;
+export const ON_LOSSES = [
+  ...ON_DISTRIBUTIONS,
+  ...ON_OUTCOMES,
+  ...ON_MODEL_ERROR,
+  "aggregateDeductible",
+  "aggregateLimit",
+] as const;
+
+export const OF_AGGREGATE_TERMS = { aggregateDeductible: true, aggregateLimit: true } as const;
+export const OF_LISTINGS = { trend: true, trendTo: true, threshold: true } as const;
 
 export const OF_MODEL_ERROR = { modelError: true, modelErrorConstants: true } as const;
 
@@ -56,5 +67,6 @@ export const OF_BOOTSTRAPS = {
   interval: true,
   horizon: true,
   nextExposure: true,
+  ...OF_AGGREGATE_TERMS,
   ...OF_MODEL_ERROR,
 } as const;

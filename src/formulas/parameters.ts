@@ -2,7 +2,8 @@
 
 export type ParameterName =
   | ("new" | "decrease" | "exposure" | "incurred" | "listing" | "priority" | "limit")
-  | ("EZ" | "M" | "seed" | "levels" | "time" | "options");
+  | ("EZ" | "M" | "seed" | "levels" | "time" | "options")
+  | ("layers" | "nextExposure" | "index");
 
 export interface Parameter {
   name: ParameterName;
@@ -36,6 +37,16 @@ export const LAYER: Parameter[] = [
   { name: "priority", help: "The layer's priority (retention), taken off each claim. Default: 0." },
   { name: "limit", help: "The most that the layer pays on one claim. Blank or 0: no limit." },
 ];
+export const LAYERS = required(
+  "layers",
+  "A header row, then a row per layer. The columns are priority, limit and, if wanted, aggregate deductible, aggregate limit, reinstatements and reinstatement rate.",
+);
+export const NEXT_EXPOSURE = required("nextExposure", "Exposure of the origin that is priced, in that origin's money.");
+export const INDEX: Parameter = {
+  name: "index",
+  help: "Claims inflation index: a value for each origin and for the one that is priced, with or without their labels. Default: option trend, else none.",
+  isList: true,
+};
 export const EZ: Parameter = {
   name: "EZ",
   help: "Mean size of a claim when reported, in the triangles' currency; below the X of CT.CLAIMSIZE. \"auto\" is a fifth of that X. Default: the task pane's setting, else auto.",

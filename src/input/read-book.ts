@@ -1,7 +1,8 @@
 import { type Book, createBook } from "../model/book.js";
 import type { FindingCode } from "../model/finding-codes.js";
-import { type Finding, finding } from "../model/findings.js";
+import { type Finding, finding, refusal } from "../model/findings.js";
 import { difference } from "../model/single.js";
+import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
 import { checkDecimalMarks } from "./files/decimal-marks.js";
 import type { InputRange } from "./range.js";
@@ -22,6 +23,8 @@ import { readTriangles } from "./triangles/read-triangles.js";
 import { checkNotCumulative } from "./triangles/resemblance.js";
 import { checkTitles } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
+
+const isLabelled = (range: InputRange | undefined): boolean => String(range?.cells[0]?.[0]).startsWith("Origin");
 
 /**
  * Reads the triangles N and D and the exposure, in any of the forms that docs/input.md describes.
@@ -72,8 +75,12 @@ export function readBook(
     );
   }
   const [fresh, falls] = [newClaims, decrease].map(runningTotals);
+  if (asIfOf(newRange).asIf !== asIfOf(decreaseRange).asIf && [newRange, decreaseRange].every(isLabelled)) {
+    throw refusal("ranges-differ", "decrease: it is not in the same money as new. Give both the same trend or index.");
+  }
   return createBook({
     ...book,
+    ...asIfOf(newRange),
     newClaims: fromOpening(newClaims, unrecorded, (i, j) =>
       second === "incurred" ? amounts[1][i][j] : difference(fresh[i][j], falls[i][j]),
     ),

@@ -1,6 +1,7 @@
 import type { Book } from "../model/book.js";
 import { finding, InputError } from "../model/findings.js";
 import { createTriangle } from "../model/single.js";
+import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
@@ -44,7 +45,7 @@ export function readIncurred(range: InputRange | undefined, options: ReadingOpti
   const totals = cumulative ? given : runningTotals(given);
   const incurred = fromOpening(totals, unrecorded, (i, j) => totals[i][j]);
   findings.push(...checkIncurred(incurred, locate, isUnstated ? " For increments, add option cumulative=no." : ""));
-  return createTriangle({ ...triangles, incurred, findings });
+  return createTriangle({ ...triangles, ...asIfOf(range), incurred, findings });
 }
 
 function isReadable(frame: Frame, cumulative: boolean): boolean {

@@ -3,7 +3,7 @@ import type { ClaimTriangles, Layer } from "../model/claims.js";
 import { checkLayer, cutToLayer } from "../model/cut.js";
 import { brief } from "../model/findings.js";
 import { AmountReader } from "./cells/amount-reader.js";
-import { readAxis } from "./cells/axis.js";
+import { readAxis } from "../model/labels/axis.js";
 import { Grid } from "./cells/grid.js";
 import { counted, indices, listed } from "../model/lists.js";
 import type { InputRange } from "./range.js";

@@ -80,6 +80,10 @@ export function readTimes(range: InputRange | undefined, periods: number): numbe
   );
 }
 
+export function readAmount(argument: string, range: InputRange | undefined): number | undefined {
+  return readOne(argument, range, amount);
+}
+
 export function readLayer(priority: InputRange | undefined, limit: InputRange | undefined): Layer {
-  return { priority: readOne("priority", priority, amount) ?? 0, limit: readOne("limit", limit, amount) ?? Infinity };
+  return { priority: readAmount("priority", priority) ?? 0, limit: readAmount("limit", limit) ?? Infinity };
 }

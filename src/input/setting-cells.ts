@@ -1,3 +1,4 @@
+import type { Location } from "../model/findings.js";
 import { nameCells } from "./address.js";
 import type { InputCell, InputRange } from "./range.js";
 
@@ -19,7 +20,16 @@ export function isBlank(cell: InputCell | undefined): boolean {
 function whereIs(argument: string, { cells, source }: InputRange, row: number, column: number): string {
   if (source?.kind === "sheet") return `${argument}, ${nameCells(source, [row, column])}`;
   if (cells.length === 1) return cells[0].length === 1 ? argument : `${argument}, item ${column + 1}`;
-  return `${argument}, row ${row + 1}${cells[row].length > 1 ? `, column ${column + 1}` : ""}`;
+  return `${argument}, row ${row + 1}${cells[row]?.length > 1 ? `, column ${column + 1}` : ""}`;
+}
+
+export function locationOf(argument: string, range: InputRange, row: number, column: number): Location {
+  return { text: whereIs(argument, range, row, column), place: { argument, row, column } };
+}
+
+/** As the user would see it. */
+export function textOf(cell: InputCell): string {
+  return typeof cell === "object" ? (cell?.error ?? "") : String(cell).trim();
 }
 
 /** The range's cells by row; undefined for each blank. */
@@ -28,8 +38,7 @@ export function filledCells(argument: string, range: InputRange | undefined): (F
   return range.cells.map((cells, row) =>
     cells.map((value, column) => {
       if (value === null || isBlank(value)) return undefined;
-      const text = typeof value === "object" ? value.error : String(value).trim();
-      return { value, text, where: whereIs(argument, range, row, column) };
+      return { value, text: textOf(value), where: whereIs(argument, range, row, column) };
     }),
   );
 }

@@ -1,19 +1,22 @@
 // Books from cells, in any of the forms that docs/input.md describes.
+import { layerTriangles } from "../analysis/layer.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
-import { type Argument, type InputCell, rangeOf } from "../input/range.js";
+import { type Argument, type InputCell, type InputRange, rangeOf } from "../input/range.js";
 import { readBook as readRanges } from "../input/read-book.js";
 import { readIncurred } from "../input/read-incurred.js";
-import { readExposureFor, readListing as readClaims } from "../input/read-listing.js";
+import { readHistories } from "../input/read-histories.js";
+import { readExposureFor } from "../input/read-listing.js";
+import { readSeries } from "../input/read-series.js";
 import { readLayer } from "../input/run-arguments.js";
 import type { Book } from "../model/book.js";
 import { type Layer, type ListingBook, listingBook } from "../model/claims.js";
 import { refusal } from "../model/findings.js";
-import { isReadingOption, type Options, optionsWhere } from "../options/options.js";
+import { isReadingOption, type OptionName, type Options, optionsWhere } from "../options/options.js";
 
 /** A book keeps no options, so any but those for reading would be lost. */
-function readingOptions(given: GivenOptions | undefined): Options {
+function readingOptions(given: GivenOptions | undefined, others: OptionName[] = []): Options {
   const options = parseOptions(given);
-  const [misplaced] = Object.keys(optionsWhere(options, (_, name) => !isReadingOption(name)));
+  const [misplaced] = Object.keys(optionsWhere(options, (_, name) => !isReadingOption(name) && !others.includes(name)));
   if (!misplaced) return options;
   throw refusal(
     "option-not-honoured",
@@ -44,23 +47,32 @@ export type ClaimRecord = Readonly<Record<string, InputCell | undefined>>;
 export function readListing(
   listing: Argument | readonly ClaimRecord[],
   exposure?: Argument,
-  { priority, limit }: Partial<Layer> = {},
+  { priority, limit, index }: Partial<Layer> & { index?: Argument } = {},
   options?: GivenOptions,
 ): ListingBook {
-  const reading = readingOptions(options);
+  const reading = readingOptions(options, ["trend", "trendTo", "threshold"]);
   const layer = readLayer(rangeOf(priority), rangeOf(limit === Infinity ? undefined : limit));
-  const claims = readClaims(rangeOf(isRecords(listing) ? cellsOf(listing) : listing), layer, reading);
+  const claims = layerTriangles(
+    readHistories(tableOf(listing), reading),
+    layer,
+    reading,
+    readSeries("index", rangeOf(index)),
+  );
   const range = rangeOf(exposure);
   return listingBook(claims, range ? readExposureFor(claims.origins, range, reading) : claims.origins.map(() => 1));
 }
 
-function isRecords(listing: Argument | readonly ClaimRecord[]): listing is readonly ClaimRecord[] {
-  return Array.isArray(listing) && typeof listing[0] === "object" && listing[0] !== null && !Array.isArray(listing[0]);
+export type Records = readonly ClaimRecord[];
+
+/** Rows of cells under a header, or records by the names of their columns. */
+export function tableOf(table: Argument | Records): InputRange | undefined {
+  if (!isRecords(table)) return rangeOf(table);
+  const names = new Set<string>();
+  for (const record of table) for (const name in record) names.add(name);
+  const header = [...names];
+  return { cells: [header, ...table.map((record) => header.map((name) => record[name] ?? null))] };
 }
 
-function cellsOf(records: readonly ClaimRecord[]): InputCell[][] {
-  const names = new Set<string>();
-  for (const record of records) for (const name in record) names.add(name);
-  const header = [...names];
-  return [header, ...records.map((record) => header.map((name) => record[name] ?? null))];
+function isRecords(table: Argument | Records): table is Records {
+  return Array.isArray(table) && typeof table[0] === "object" && table[0] !== null && !Array.isArray(table[0]);
 }

@@ -31,6 +31,10 @@ export function optionsFor(name: FormulaName, given: GivenOptions | undefined): 
     const message = `options: ${misplaced} is for reading ranges. Give createBook the book as it is to be used.`;
     throw refusal("option-not-honoured", message);
   }
+  return scoped(name, options);
+}
+
+export function scoped(name: FormulaName, options: Options): Options {
   requireHonoured(name, FORMULAS[name], options);
   return options;
 }
@@ -78,6 +82,11 @@ export function runSettings({ meanClaim, replicates, seed }: RunSettings, leastR
 
 let sharedRunner: Runner | undefined;
 
+export function simulatorFor(settings: BootstrapSettings): Simulator {
+  const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = checkedSettings(settings);
+  return new Simulator(runSettings(settings), { runner, signal, onProgress });
+}
+
 /** Does an analysis that simulates, under the options that the formula `name` takes. */
 export async function simulating<Result>(
   name: FormulaName,
@@ -86,8 +95,7 @@ export async function simulating<Result>(
   analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
 ): Promise<Result> {
   const options = optionsFor(name, checkedSettings(settings).options);
-  const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = settings;
-  const simulator = new Simulator(runSettings(settings), { runner, signal, onProgress });
+  const simulator = simulatorFor(settings);
   return simulator.perform(() => analysis(ownBook(book), options, simulator));
 }
 

@@ -31,6 +31,8 @@ export interface BookData {
    * them has the opening amount as its N, the others are 0, and no estimate uses any. Default: none.
    */
   unrecorded?: readonly number[];
+  /** If the amounts are revalued, the origin whose money they are in. */
+  asIf?: Label;
   /** How the input was read, and the reader's notes. */
   findings?: readonly GivenFinding[];
   locate?: Locator;
@@ -40,7 +42,7 @@ export interface BookData {
 export type DataKind = "split" | "single" | "listing";
 
 /** Data of any kind that have passed validation, as the triangles N and D. It is frozen. */
-export interface Book extends Required<BookData> {
+export interface Book extends Required<Omit<BookData, "asIf">>, Pick<BookData, "asIf"> {
   kind: DataKind;
   findings: readonly Finding[];
   /** C, the running sum of N − D. */
@@ -97,6 +99,7 @@ export function bookOf(kind: DataKind, data: BookData): Book {
   const findings = [...(data.findings ?? []).map(completeFinding), ...notes];
   return frozenCopy({
     kind,
+    ...(data.asIf !== undefined && { asIf: data.asIf }),
     newClaims,
     decrease,
     exposure,

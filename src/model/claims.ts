@@ -32,6 +32,8 @@ export interface ClaimHistories extends Pick<
 
 interface NewClaims {
   layer: Layer;
+  /** For each origin, the claims that have ever been in the layer. */
+  reached: readonly number[];
   /** The number of claims in each cell of `newClaims`. */
   counts: readonly (readonly number[])[];
   /** Their amounts at the end of the period in which they were new, by origin and period. */
@@ -41,8 +43,8 @@ interface NewClaims {
 /** A claim listing, cut to a layer and summed into triangles. */
 export interface ClaimTriangles
   extends
-    Required<Omit<BookData, "exposure" | "locate" | "unrecorded" | "findings">>,
-    Pick<BookData, "unrecorded">,
+    Required<Omit<BookData, "exposure" | "locate" | "unrecorded" | "findings" | "asIf">>,
+    Pick<BookData, "unrecorded" | "asIf">,
     Pick<Book, "findings">,
     NewClaims {}
 
@@ -50,8 +52,11 @@ export interface ClaimTriangles
 export interface ListingBook extends Book, NewClaims {}
 
 export function listingBook(claims: ClaimTriangles, exposure: readonly number[]): ListingBook {
-  const { layer, counts, amounts } = claims;
-  return Object.freeze({ ...bookOf("listing", { ...claims, exposure }), ...frozenCopy({ layer, counts, amounts }) });
+  const { layer, reached, counts, amounts } = claims;
+  return Object.freeze({
+    ...bookOf("listing", { ...claims, exposure }),
+    ...frozenCopy({ layer, reached, counts, amounts }),
+  });
 }
 
 export function isListing(book: Book): book is ListingBook {

@@ -22,8 +22,9 @@ export function cutToLayer(histories: ClaimHistories, layer: Layer, factors?: re
   const triangle = <Cell>(cell: () => Cell): Cell[][] => ages.map((age) => Array.from({ length: age }, cell));
   const [newClaims, decrease] = [triangle(() => 0), triangle(() => 0)];
   const amounts = triangle((): number[] => []);
+  const reached = ages.map(() => 0);
   origin.forEach((i, claim) => {
-    let opening = 0;
+    let [opening, hasReached] = [0, false];
     for (let entry = start[claim]; entry < start[claim + 1]; entry++) {
       const j = period[entry];
       const closing = inLayer(incurred[entry] * (factors?.[i] ?? 1), layer);
@@ -33,10 +34,12 @@ export function cutToLayer(histories: ClaimHistories, layer: Layer, factors?: re
         if (j >= (unrecorded?.[i] ?? 0)) amounts[i][j].push(closing);
       }
       opening = closing;
+      hasReached ||= closing > 0;
     }
+    if (hasReached) reached[i]++;
   });
   const counts = amounts.map((row) => row.map(({ length }) => length));
-  const triangles = { newClaims, decrease, counts, amounts, origins, periods, step, findings };
+  const triangles = { newClaims, decrease, reached, counts, amounts, origins, periods, step, findings };
   return { layer: { priority: layer.priority, limit: layer.limit }, ...triangles, ...(unrecorded && { unrecorded }) };
 }
 

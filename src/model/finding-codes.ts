@@ -135,6 +135,16 @@ export const FINDING_CODES = {
   "deviation-gap": WARNING,
   "rule-gap": NOTE,
 
+  // Pricing.
+  "bad-terms": ERROR,
+  "missing-index": ERROR,
+  "below-threshold": ERROR,
+  "as-if-reserve": ERROR,
+  "looks-truncated": WARNING,
+  "development-cut": WARNING,
+  "unpriced-layer": WARNING,
+  "few-claims": WARNING,
+
   // Tests of the assumptions.
   "assumption-fails": { kind: "test", severity: "warning" },
   "assumption-holds": { kind: "test", severity: "note" },

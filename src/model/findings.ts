@@ -63,6 +63,10 @@ export function refusal(code: FindingCode, message: string): InputError {
   return new InputError([finding(code, "input", message)]);
 }
 
+export function faultAt(code: FindingCode, location: Location, problem: string): InputError {
+  return new InputError([findingAt(code, location, problem)]);
+}
+
 /** For a `catch` that deals with bad input alone: anything else is thrown on. */
 export function asInputError(error: unknown): InputError {
   if (error instanceof InputError) return error;

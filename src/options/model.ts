@@ -1,5 +1,5 @@
 import { METHOD_NAMES, METHODS } from "../simulation/methods.js";
-import { anyText, listOf, numberWhere, oneOf, type OptionKind, positive, wholeNumber, yesOrNo } from "./kinds.js";
+import { anyText, listOf, numberWhere, oneOf, type OptionKind, wholeNumber, yesOrNo } from "./kinds.js";
 import type { Option } from "./option.js";
 
 const horizon: OptionKind<number | "ultimate"> = {
@@ -97,17 +97,10 @@ export const MODEL_OPTIONS = {
     default: "ultimate",
     changesMeaning: true,
   },
-  nextExposure: {
-    kind: positive,
-    help: "Describes the ultimate loss of a new origin with this exposure, in place of the reserve.",
-    changesMeaning: true,
-    for: "section",
-    field: { label: "Exposure of a new origin", hint: "Adds the distribution of its loss to Pricing." },
-  },
   show: {
     kind: oneOf(
       ...(["incurred", "observed", "new", "decrease", "variance", "counts", "quantiles", "summary", "info"] as const),
-      ...(["compare", "total", "origins", "paths", "jumps", "fan"] as const),
+      ...(["compare", "total", "origins", "paths", "jumps", "fan", "trend"] as const),
       ...(["factors", "residuals", "checks", "backtest"] as const),
     ),
     help: "Which of a formula's tables to give.",

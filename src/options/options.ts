@@ -2,9 +2,10 @@ import { JUDGEMENT_OPTIONS } from "./judgement.js";
 import { writeValue } from "./kinds.js";
 import { MODEL_OPTIONS } from "./model.js";
 import type { Option, OptionValues } from "./option.js";
+import { PRICING_OPTIONS } from "./pricing.js";
 import { READING_OPTIONS } from "./reading.js";
 
-const DECLARED = { ...MODEL_OPTIONS, ...JUDGEMENT_OPTIONS, ...READING_OPTIONS };
+const DECLARED = { ...MODEL_OPTIONS, ...JUDGEMENT_OPTIONS, ...PRICING_OPTIONS, ...READING_OPTIONS };
 type Declared = typeof DECLARED;
 
 /** The options that were given. */
@@ -12,7 +13,12 @@ export type Options = OptionValues<Declared>;
 export type OptionName = keyof Declared;
 
 export const OPTIONS: Record<OptionName, Option> = DECLARED;
-export const OPTION_GROUPS = { model: MODEL_OPTIONS, judgement: JUDGEMENT_OPTIONS, reading: READING_OPTIONS };
+export const OPTION_GROUPS = {
+  model: MODEL_OPTIONS,
+  judgement: JUDGEMENT_OPTIONS,
+  pricing: PRICING_OPTIONS,
+  reading: READING_OPTIONS,
+};
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];
 
 type WithDefault = { [Name in OptionName]: Declared[Name] extends { default: unknown } ? Name : never }[OptionName];

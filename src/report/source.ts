@@ -41,7 +41,10 @@ export interface ReportListing {
 
 /** The options that every analysis of a report takes: the judgement, the last-variance rule… */
 export function commonOptions(options: Options): Options {
-  return optionsWhere(options, (option) => !option.changesMeaning && option.for !== "table");
+  return optionsWhere(
+    options,
+    (option) => !option.changesMeaning && option.for !== "table" && option.for !== "section",
+  );
 }
 
 /** Facts of a run that speak of N and D, which the owner of a single triangle has never seen. */

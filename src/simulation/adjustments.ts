@@ -1,4 +1,5 @@
 // The one seam after the draw: maps on a block's replicates by origin, which serve every method alike.
+import type { AggregateTerms } from "../model/treaty.js";
 import { normals } from "../random/normal.js";
 import { RandomStream } from "../random/stream.js";
 import type { BlockDrawer } from "./outcomes/block-drawer.js";
@@ -22,14 +23,30 @@ export interface Shock {
   needsFloor: boolean;
 }
 
-export type Adjustment = Shock;
+/** On every column, so for one origin and its total. */
+export interface Terms extends AggregateTerms {
+  name: "terms";
+}
+
+export type Adjustment = Shock | Terms;
 
 /** Changes a block's rows in place. It draws after the block has, so it leaves the block's own draws as they are. */
 export type Adjust = (random: RandomStream, rows: Row[]) => void;
 
 export function adjuster(adjustments: readonly Adjustment[], blocks: BlockDrawer): Adjust {
-  const steps = adjustments.map((adjustment) => shock(adjustment, blocks));
+  const steps = adjustments.map((adjustment) =>
+    adjustment.name === "shock" ? shock(adjustment, blocks) : terms(adjustment),
+  );
   return (random, rows) => steps.forEach((step) => step(random, rows));
+}
+
+function terms({ aggregateDeductible, aggregateLimit }: Terms): Adjust {
+  return (_, rows) => {
+    for (const row of rows) {
+      for (let r = 0; r < row.length; r++)
+        row[r] = Math.min(positivePart(row[r] - aggregateDeductible), aggregateLimit);
+    }
+  };
 }
 
 function shock({ skew, amounts, needsFloor }: Shock, blocks: BlockDrawer): Adjust {

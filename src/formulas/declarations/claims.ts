@@ -1,10 +1,13 @@
 // Formulas that start from a listing of individual claims.
 import { claimsDistribution, compareClaims } from "../../analysis/claims.js";
+import { experience, price, trendScenarios } from "../../analysis/price.js";
+import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import type { ListingBook } from "../../model/claims.js";
-import { type Call, type Formula, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
-import { EXPOSURE, LAYER, LEVELS, LISTING, M, optionsThat, SEED } from "../parameters.js";
+import { type Call, type Formula, OF_AGGREGATE_TERMS, OF_LISTINGS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
+import { EXPOSURE, INDEX, LAYER, LAYERS, LEVELS, LISTING, M, NEXT_EXPOSURE, optionsThat, SEED } from "../parameters.js";
 import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
+import { experienceTable, priceTable, trendTable } from "../tables/price.js";
 import { type ClaimsPart, claimsTable } from "../tables/triangles.js";
 import { type View, viewOf, VIEWS } from "./bootstrap.js";
 
@@ -23,9 +26,12 @@ export const CLAIMS_FORMULAS = {
     parameters: [
       LISTING,
       ...LAYER,
-      optionsThat('"show=decrease", "show=incurred" or "show=counts" gives that triangle instead.'),
+      optionsThat(
+        '"show=decrease", "show=incurred" or "show=counts" gives that triangle instead; "trend=5%" revalues the claims first.',
+      ),
+      INDEX,
     ],
-    honours: { show: ["new", "decrease", "incurred", "counts"] },
+    honours: { show: ["new", "decrease", "incurred", "counts"], ...OF_LISTINGS },
     ignores: ON_LOSSES,
     evaluate: ({ claims, options }) => claimsTable(claims, (options.show ?? "new") as ClaimsPart),
   },
@@ -39,7 +45,41 @@ export const CLAIMS_FORMULAS = {
         '"law=gamma" or "law=lognormal" fits the claim sizes; "show=summary", "show=info" or "show=compare" gives another table.',
       ),
     ],
-    honours: { show: [...VIEWS, "compare"], law: true, ...OF_MODEL_ERROR, lastVariance: true, nextExposure: true },
+    honours: {
+      show: [...VIEWS, "compare"],
+      law: true,
+      ...OF_LISTINGS,
+      ...OF_AGGREGATE_TERMS,
+      ...OF_MODEL_ERROR,
+      lastVariance: true,
+      nextExposure: true,
+    },
     evaluate: claimsBootstrap,
+  },
+  "CT.PRICE": {
+    help:
+      "Prices each layer of a tower from a claim listing: burning cost, expected loss after aggregate terms, quantiles, " +
+      "chances of a loss and of exhaustion, and the pure premium with reinstatements.",
+    parameters: [
+      ...[LISTING, EXPOSURE, LAYERS, NEXT_EXPOSURE, INDEX, M, SEED, LEVELS],
+      optionsThat(
+        '"trend=5%; threshold=250000" revalues the claims; "show=origins" gives past loss rates, and "show=trend" other trends.',
+      ),
+    ],
+    honours: {
+      show: ["origins", "trend"],
+      ...OF_LISTINGS,
+      exposureTrend: true,
+      law: true,
+      ...OF_AGGREGATE_TERMS,
+      ...OF_MODEL_ERROR,
+      lastVariance: true,
+      nextExposure: true,
+    },
+    async evaluate({ options, tower, simulator, levels = DEFAULT_LEVELS }) {
+      if (options.show === "origins") return experienceTable(experience(tower, options));
+      if (options.show === "trend") return trendTable(await trendScenarios(tower, options, simulator));
+      return priceTable(await price(tower, options, simulator), levels);
+    },
   },
 } satisfies Record<string, Formula>;

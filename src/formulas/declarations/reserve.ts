@@ -60,7 +60,7 @@ export const RESERVE_FORMULAS = {
     ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"],
     evaluate({ book, options }) {
       const projection = project(book, options);
-      return recordedTable(projection, projection.rows);
+      return recordedTable({ ...projection, asIf: book.asIf }, projection.rows);
     },
   },
   "SCHNIEPER.QUANTILES": {

@@ -85,7 +85,14 @@ export const VALIDATION_FORMULAS = {
       ),
     ],
     // Its books come from the model, so have no model error to cover.
-    honours: { squares: true, ...ANY_METHOD, modelError: ["no"], modelErrorConstants: [] },
+    honours: {
+      squares: true,
+      ...ANY_METHOD,
+      modelError: ["no"],
+      modelErrorConstants: [],
+      aggregateDeductible: [0],
+      aggregateLimit: [],
+    },
     async evaluate(call) {
       const { book, options, simulator, levels = DEFAULT_LEVELS } = call;
       const replicates = call.ownReplicates() ?? DEFAULT_COVERAGE_REPLICATES;

@@ -1,3 +1,4 @@
+import { asIfCorner } from "../../input/as-if.js";
 import type { Label } from "../../model/book.js";
 import { type ClaimTriangles, listingBook } from "../../model/claims.js";
 import { recordedOnly, UNRECORDED } from "../../model/unrecorded.js";
@@ -5,15 +6,17 @@ import { type ResultTable, triangleTable, type Unit } from "../table.js";
 
 /** A triangle in a form that the formulas read back, with its unknown cells marked. */
 export function recordedTable(
-  labels: { origins: readonly Label[]; periods: readonly Label[] },
+  labels: { origins: readonly Label[]; periods: readonly Label[]; asIf?: Label },
   rows: readonly (readonly (number | undefined)[])[],
   unit?: Unit,
 ): ResultTable {
-  return triangleTable(
+  const table = triangleTable(
     labels,
     rows.map((row) => row.map((cell) => cell ?? UNRECORDED)),
     unit,
   );
+  if (labels.asIf !== undefined) table.columns[0].header = asIfCorner(labels.asIf);
+  return table;
 }
 
 export type ClaimsPart = "new" | "decrease" | "incurred" | "counts";

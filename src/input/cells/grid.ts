@@ -5,9 +5,9 @@ import { UNRECORDED } from "../../model/unrecorded.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
-import { DATE_ORDERS, type DateOrder, dateReadings } from "./date-text.js";
+import { DATE_ORDERS, type DateOrder, dateReadings } from "../../model/labels/date-text.js";
 import { DECIMAL_MARKS, type DecimalMark, isDash, numberReadings } from "./number-text.js";
-import { type Readings, Spelling } from "./spelling.js";
+import { type Readings, Spelling } from "../../model/labels/spelling.js";
 
 export type Position = readonly [row: number, column: number];
 

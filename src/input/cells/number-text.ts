@@ -1,4 +1,4 @@
-import type { Readings } from "./spelling.js";
+import type { Readings } from "../../model/labels/spelling.js";
 
 export type DecimalMark = "point" | "comma";
 export const DECIMAL_MARKS = ["point", "comma"] as const;

@@ -1,6 +1,6 @@
-import { DATE_ORDERS, type DateOrder, dateReadings } from "../cells/date-text.js";
+import { DATE_ORDERS, type DateOrder, dateReadings } from "../../model/labels/date-text.js";
 import { DECIMAL_MARKS, type DecimalMark, numberReadings } from "../cells/number-text.js";
-import { type Readings, Spelling } from "../cells/spelling.js";
+import { type Readings, Spelling } from "../../model/labels/spelling.js";
 import type { InputCell, InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
 

@@ -4,7 +4,7 @@
 // of its browser build; and SheetJS streams only its output, and its releases on npm stop at 0.18.5.
 import { refusal } from "../../model/findings.js";
 import { parseCell } from "../address.js";
-import { dateReadings, serialDate } from "../cells/date-text.js";
+import { dateReadings, serialDate } from "../../model/labels/date-text.js";
 import type { InputCell } from "../range.js";
 import { damaged, PackageParts, type XmlVisitor } from "./package-parts.js";
 import type { ReadingOptions } from "../../options/reading.js";

@@ -1,8 +1,8 @@
 // Whether a listing starts at a later valuation than its oldest origin. Valuations count from 0, the first origin's first period.
 import { type Finding, refusal } from "../../model/findings.js";
 import { counted, indices } from "../../model/lists.js";
-import { readAxis } from "../cells/axis.js";
-import { dateReadings } from "../cells/date-text.js";
+import { readAxis } from "../../model/labels/axis.js";
+import { dateReadings } from "../../model/labels/date-text.js";
 import type { Claims } from "./claim-histories.js";
 import type { Header } from "./columns.js";
 import type { ListingShape } from "./listing-shape.js";

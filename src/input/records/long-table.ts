@@ -1,5 +1,5 @@
 import type { Finding } from "../../model/findings.js";
-import { readAxis } from "../cells/axis.js";
+import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
 import { MOST_ORIGINS } from "../../model/book.js";

@@ -1,6 +1,6 @@
 import type { Label } from "../../model/book.js";
-import { dateSpacing, readAxis, spanLabel } from "../cells/axis.js";
-import { isMonthEnd } from "../cells/date-text.js";
+import { dateSpacing, readAxis, spanLabel } from "../../model/labels/axis.js";
+import { isMonthEnd } from "../../model/labels/date-text.js";
 import type { Grid } from "../cells/grid.js";
 import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
 

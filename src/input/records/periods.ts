@@ -1,7 +1,7 @@
 import { type Label, MOST_PERIODS } from "../../model/book.js";
 import type { Finding } from "../../model/findings.js";
-import { dateSpacing } from "../cells/axis.js";
-import { isMonthEnd } from "../cells/date-text.js";
+import { dateSpacing } from "../../model/labels/axis.js";
+import { isMonthEnd } from "../../model/labels/date-text.js";
 import type { Grid } from "../cells/grid.js";
 import { ascending, commonGap, gaps } from "../../model/lists.js";
 import type { Origins } from "./origins.js";

@@ -1,5 +1,5 @@
 import type { Label } from "../../model/book.js";
-import { type Axis, readAxis } from "../cells/axis.js";
+import { type Axis, readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { checkLimit, MOST_LISTING_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";

@@ -1,6 +1,6 @@
 import { commonGap, indices } from "../../model/lists.js";
-import { readAxis } from "../cells/axis.js";
-import { dateReadings } from "../cells/date-text.js";
+import { readAxis } from "../../model/labels/axis.js";
+import { dateReadings } from "../../model/labels/date-text.js";
 import type { Grid } from "../cells/grid.js";
 import { findHeaderIn, type Header } from "./columns.js";
 

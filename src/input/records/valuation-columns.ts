@@ -1,5 +1,5 @@
-import { readAxis } from "../cells/axis.js";
-import { dateReadings } from "../cells/date-text.js";
+import { readAxis } from "../../model/labels/axis.js";
+import { dateReadings } from "../../model/labels/date-text.js";
 import type { InputCell } from "../range.js";
 import { namesCount, type Role } from "./names.js";
 

@@ -1,7 +1,7 @@
 // A listing with a row per claim and a column per valuation, as the records that its long form would have.
 import type { Label } from "../../model/book.js";
-import { readAxis } from "../cells/axis.js";
-import { dateReadings } from "../cells/date-text.js";
+import { readAxis } from "../../model/labels/axis.js";
+import { dateReadings } from "../../model/labels/date-text.js";
 import { Grid } from "../cells/grid.js";
 import { checkLimit, MOST_LISTING_ROWS } from "../limits.js";
 import { indices } from "../../model/lists.js";

@@ -1,7 +1,7 @@
 // A sheet often has more than its triangle: factors or a reserve below it, an ultimate beside it, another block.
 import type { Finding } from "../../model/findings.js";
 import { ascending, indices } from "../../model/lists.js";
-import { readAxis } from "../cells/axis.js";
+import { readAxis } from "../../model/labels/axis.js";
 import { type Grid, type Position, quote } from "../cells/grid.js";
 import { roleOf } from "../records/columns.js";
 import { isTotal, likeness, LIKENESS } from "./label-lines.js";

@@ -1,4 +1,4 @@
-import { readAxis } from "../cells/axis.js";
+import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices, leading } from "../../model/lists.js";
 import { type Role, roleOf } from "../records/columns.js";

@@ -2,8 +2,8 @@
 import { refusal } from "../../model/findings.js";
 import { diagonals } from "../../model/judgement.js";
 import { indices, leading } from "../../model/lists.js";
-import { readAxis } from "../cells/axis.js";
-import { isMonthEnd, isYear } from "../cells/date-text.js";
+import { readAxis } from "../../model/labels/axis.js";
+import { isMonthEnd, isYear } from "../../model/labels/date-text.js";
 import { Grid } from "../cells/grid.js";
 import { MOST_PERIODS } from "../../model/book.js";
 import type { Overlay } from "./overlay.js";

@@ -1,5 +1,5 @@
 import type { Finding, InputError } from "../../model/findings.js";
-import type { Axis } from "../cells/axis.js";
+import type { Axis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 
 /** The origins or the periods of one range. */

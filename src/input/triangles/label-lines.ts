@@ -1,6 +1,6 @@
 import type { Label } from "../../model/book.js";
 import { InputError } from "../../model/findings.js";
-import { readAxis } from "../cells/axis.js";
+import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { ascending, gaps } from "../../model/lists.js";
 import type { Line } from "./frame.js";

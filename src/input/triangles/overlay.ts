@@ -1,6 +1,6 @@
 import type { FindingCode } from "../../model/finding-codes.js";
 import type { Finding, InputError } from "../../model/findings.js";
-import { readAxis } from "../cells/axis.js";
+import { readAxis } from "../../model/labels/axis.js";
 import { type Position, quote } from "../cells/grid.js";
 import { trailing } from "../../model/lists.js";
 import { MOST_ORIGINS, MOST_PERIODS } from "../../model/book.js";

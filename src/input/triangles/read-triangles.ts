@@ -10,7 +10,7 @@ import { Overlay } from "./overlay.js";
 import { findShape, type Shape } from "./shape.js";
 
 /** The amounts as the ranges have them, oldest origin first, with all else that a book needs. */
-export interface Triangles extends Required<Omit<BookData, "newClaims" | "decrease">> {
+export interface Triangles extends Required<Omit<BookData, "newClaims" | "decrease" | "asIf">> {
   findings: readonly Finding[];
   amounts: number[][][];
   /** Whether nothing is written in a cell of triangle `f`. */

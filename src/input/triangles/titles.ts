@@ -1,4 +1,4 @@
-import { isYear, numberAsDate } from "../cells/date-text.js";
+import { isYear, numberAsDate } from "../../model/labels/date-text.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
 import { MOST_TITLE_ROWS } from "../limits.js";

@@ -1,6 +1,6 @@
-import type { Label } from "../../model/book.js";
+import type { Label } from "../book.js";
 import { fullYear, isMonthEnd, isMonthStart, isYear, monthNumber, monthOf, numberAsDate } from "./date-text.js";
-import { commonGap } from "../../model/lists.js";
+import { commonGap } from "../lists.js";
 
 /** What a row or column of labels means. */
 export interface Axis {

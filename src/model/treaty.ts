@@ -1,0 +1,19 @@
+import type { Layer } from "./claims.js";
+import type { Location } from "./findings.js";
+
+/** A year's loss X to a layer becomes min(max(X − deductible, 0), limit). */
+export interface AggregateTerms {
+  aggregateDeductible: number;
+  /** Infinity for none. */
+  aggregateLimit: number;
+}
+
+/** A layer of a tower, with its terms. */
+export interface TreatyLayer extends Layer, Partial<AggregateTerms> {
+  /** How many times the limit is restored. Default: without end. */
+  reinstatements?: number;
+  /** What restoring a whole limit costs, as a share of the premium. Default 0. */
+  reinstatementRate?: number;
+  /** The cell of its priority. */
+  at?: Location;
+}
