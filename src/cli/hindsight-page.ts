@@ -82,7 +82,9 @@ export function hindsightSections(result: Hindsight, charts: Block[] = []): Page
   if (fits.length > 1) every.push(["heldOut", "held out"]);
   const runs = [every[0], every.at(-1)!];
   const section = (id: SectionId, title: string, explanation: string, blocks: Block[]): Page["sections"] =>
-    blocks.length > 0 ? [{ section: { id, title, explanation, kinds: ["single"], parts: [] }, blocks }] : [];
+    blocks.length > 0
+      ? [{ section: { id, title, explanation, kinds: ["single"], job: "diagnostics", parts: [] }, blocks }]
+      : [];
   return [
     ...section(
       "headline",

@@ -4,6 +4,7 @@ import { DATA_KINDS } from "../input/slots.js";
 import { InputError } from "../model/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
+import { JOB_NAMES } from "../report/jobs.js";
 import { formulaCommand, signature } from "./formula.js";
 import { reportCommand } from "./report.js";
 import type { Streams } from "./streams.js";
@@ -86,6 +87,7 @@ function createProgram(streams: Streams): Command {
     .addOption(
       new Option("--kind <KIND>", "what BOOK holds (default: as its names and headers say)").choices(DATA_KINDS),
     )
+    .addOption(new Option("--job <JOB>", "what the report is for (default: reserve)").choices(JOB_NAMES))
     .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
     .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"', addOptions)
     .option("--coverage", "also measure how often the quantiles are passed (slow)")

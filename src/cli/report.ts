@@ -1,12 +1,13 @@
 import { parseOptions } from "../input/options.js";
 import { readLevels } from "../input/run-arguments.js";
 import { PARTS } from "../input/slots.js";
-import { finding, InputError } from "../model/findings.js";
+import { finding, InputError, refusal } from "../model/findings.js";
 import { counted } from "../model/lists.js";
 import { describeData, readReportData } from "../report/data.js";
+import { reportTitle, type UserJob } from "../report/jobs.js";
 import type { Page } from "../report/page.js";
 import { loadSection, problemsOf, type Section } from "../report/section.js";
-import { briefSections, sectionsFor } from "../report/sections.js";
+import { briefSections, jobsFor, sectionsFor } from "../report/sections.js";
 import { Source } from "../report/source.js";
 import { type DataFlags, givenData } from "./data.js";
 import { Files } from "./files.js";
@@ -19,6 +20,7 @@ import { listRange } from "./values.js";
 import { VERSION } from "./version.js";
 
 export interface ReportFlags extends RunFlags, DataFlags {
+  job?: UserJob;
   levels?: string;
   options?: string;
   html?: string;
@@ -37,7 +39,12 @@ export async function reportCommand(
   const options = readFlag("--options", () => parseOptions(flags.options));
   const files = new Files(options);
   const { kind, ranges, layer } = await givenData(book, flags, files, options);
-  const title = kind === "single" ? "Chain-ladder reserve report" : "Schnieper reserve report";
+  const { job = "reserve" } = flags;
+  if (!jobsFor(kind).includes(job)) {
+    throw refusal("bad-argument", `--job: data of the kind "${kind}" allow only ${jobsFor(kind).join(" or ")}.`);
+  }
+  const reserveTitle = kind === "single" ? "Chain-ladder reserve report" : "Schnieper reserve report";
+  const title = job === "reserve" ? reserveTitle : reportTitle(kind, job);
   if (flags.html !== undefined) checkOutput(flags.html, files);
   const paths = [book, ...PARTS.map((part) => flags[part])].filter((path) => path !== undefined);
   const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
@@ -49,12 +56,14 @@ export async function reportCommand(
     await refuseBadInput(source);
     const { origins, periods } = source.book;
     const subtitle = `${describeData(source.book)}: ${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
-    const asked = sectionsFor(kind).filter(({ id }) => id === "coverage" && flags.coverage);
-    const brief: Page = { title, subtitle, sections: await load([...briefSections(source), ...asked], source) };
+    const asked = sectionsFor(kind, job).filter(({ id }) => id === "coverage" && flags.coverage);
+    const brief: Page = { title, subtitle, sections: await load([...briefSections(source, job), ...asked], source) };
     stdout.write(flags.json ? await reportJson(source, brief) : renderText(brief, bold));
 
     if (flags.html !== undefined) {
-      const whole = sectionsFor(kind).filter((section) => !section.onRequest || asked.includes(section));
+      const whole = sectionsFor(kind, job).filter((section) => !section.onRequest || asked.includes(section));
+      // Option nextExposure adds a price to the reserve's report.
+      whole.push(...briefSections(source, job).filter(({ id }) => !whole.some((section) => section.id === id)));
       const heading = { title, subtitle: `${subtitle}. Version ${VERSION}.` };
       await writePage(
         flags.html,

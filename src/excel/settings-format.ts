@@ -1,6 +1,7 @@
 import type { RunSettings } from "../analysis/simulator.js";
 import { DATA_KINDS } from "../input/slots.js";
 import type { DataKind } from "../model/book.js";
+import { JOB_NAMES, type UserJob } from "../report/jobs.js";
 import { METHOD_NAMES, type MethodName } from "../simulation/methods.js";
 
 /** The name under which the workbook holds the settings. */
@@ -21,6 +22,7 @@ export interface Settings extends RunSettings {
   kind?: DataKind;
   priority?: number;
   limit?: number;
+  job?: UserJob;
 }
 
 export type SavedSettings =
@@ -46,6 +48,7 @@ const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) 
   kind: { label: "the kind of data", accepts: (value) => DATA_KINDS.some((kind) => kind === value) },
   priority: { label: "the priority", accepts: (value) => value === 0 || isPositive(value) },
   limit: { label: "the limit", accepts: isPositive },
+  job: { label: "the job", accepts: (value) => JOB_NAMES.some((job) => job === value) },
 };
 
 /** What is wrong with these settings, if anything. */

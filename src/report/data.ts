@@ -11,12 +11,6 @@ import { isReadingOption, type Options, optionsWhere } from "../options/options.
 import type { ReadingOptions } from "../options/reading.js";
 import type { ReportInput } from "./source.js";
 
-export const METHOD_TITLES: Record<DataKind, string> = {
-  split: "Claims reserve by Schnieper's model",
-  single: "Claims reserve by the chain ladder",
-  listing: "Claims reserve by Schnieper's model",
-};
-
 /** `ranges` has every slot that the kind requires. @throws InputError */
 export function readReportData(
   kind: DataKind,

@@ -2,6 +2,7 @@ import { NothingToDraw } from "../charts/chart.js";
 import type { DataKind } from "../model/book.js";
 import { InputError } from "../model/findings.js";
 import type { Block } from "./blocks.js";
+import type { Purpose } from "./jobs.js";
 import type { Source } from "./source.js";
 
 export type SectionId =
@@ -31,6 +32,7 @@ export interface Section {
   id: SectionId;
   /** The kinds of data whose reports have it. */
   kinds: readonly DataKind[];
+  job: Purpose;
   title: string;
   explanation: string;
   /** Takes many times the main run, so it is computed only when asked for. */

@@ -1,4 +1,5 @@
 import type { DataKind } from "../model/book.js";
+import { JOB_NAMES, serves, type UserJob } from "./jobs.js";
 import type { Section } from "./section.js";
 import { chainLadder, rate } from "./sections/benchmarks.js";
 import { claims } from "./sections/claims.js";
@@ -8,7 +9,7 @@ import { checks, facts, headline, origins } from "./sections/reserve.js";
 import { factors, singleBacktest, singleHeadline, singleOrigins, singleResiduals } from "./sections/single.js";
 import type { Source } from "./source.js";
 
-/** Every section, in the order of reading. */
+/** Every section, in the order of reading. A job's first is its headline, and the diagnostics come last. */
 const SECTIONS: readonly Section[] = [
   headline,
   singleHeadline,
@@ -19,28 +20,41 @@ const SECTIONS: readonly Section[] = [
   claims,
   oneYear,
   development,
+  chainLadder,
+  facts,
+
+  rate,
+
+  checks,
   parameters,
   factors,
   claimSize,
   residuals,
   singleResiduals,
   sensitivity,
-  chainLadder,
-  rate,
   backtest,
   singleBacktest,
   coverage,
-  checks,
-  facts,
 ];
 
-/** The whole report on a kind of data. */
-export function sectionsFor(kind: DataKind): Section[] {
-  return SECTIONS.filter(({ kinds }) => kinds.includes(kind));
+/** The jobs that a kind of data allows: those that have a section for it. */
+export function jobsFor(kind: DataKind): UserJob[] {
+  return JOB_NAMES.filter((job) => SECTIONS.some((section) => section.job === job && section.kinds.includes(kind)));
 }
 
-/** The short report: no charts and no comparisons, and the price of a new origin if one was asked for. */
-export function briefSections({ book, options }: Source): Section[] {
+/** The chosen job, if the data allow it. */
+export function jobOf({ kind = "split", job }: { kind?: DataKind; job?: UserJob }): UserJob {
+  return job && jobsFor(kind).includes(job) ? job : "reserve";
+}
+
+/** The whole report on a job. */
+export function sectionsFor(kind: DataKind, job: UserJob = "reserve"): Section[] {
+  return SECTIONS.filter((section) => serves(section, kind, job));
+}
+
+/** The short report, without diagnostics. That of a reserve has no comparisons either. */
+export function briefSections({ book, options }: Source, job: UserJob = "reserve"): Section[] {
+  if (job !== "reserve") return sectionsFor(book.kind, job).filter((section) => section.job === job);
   const priced = options.nextExposure ? [rate] : [];
   const sections = [
     headline,

@@ -7,7 +7,7 @@ import { HINDSIGHT } from "../../src/model/model-error.js";
 import { exampleRanges } from "../../src/report/example.js";
 import { bothTotals, errorSources, trackRecord } from "../../src/report/model-error.js";
 import { loadSection, problemsOf } from "../../src/report/section.js";
-import { briefSections, sectionsFor } from "../../src/report/sections.js";
+import { briefSections, jobsFor, sectionsFor } from "../../src/report/sections.js";
 import { Source } from "../../src/report/source.js";
 import { Runner } from "../../src/runner/runner.js";
 import { formula } from "../support/engine.js";
@@ -66,7 +66,8 @@ describe("model error in a report", () => {
         sourceOf(`modelError=${value}; ${book === SPLIT ? others : "squares=10"}`, book),
       );
       const reached = new Set();
-      for (const section of sectionsFor(book.kind).filter(({ id }) => id !== "facts")) {
+      const sections = new Set(jobsFor(book.kind).flatMap((job) => sectionsFor(book.kind, job)));
+      for (const section of [...sections].filter(({ id }) => id !== "facts")) {
         const [before, after] = [await loadSection(section, plain), await loadSection(section, shocked)];
         assert.deepEqual(problemsOf(after), problemsOf(before), section.id);
         const tables = (blocks) => blocks.filter(({ kind }) => kind === "table").reverse();
@@ -78,7 +79,7 @@ describe("model error in a report", () => {
         });
       }
       const ofSplit = book === SPLIT ? ["sensitivity", "chainLadder", "rate"] : [];
-      assert.deepEqual([...reached], ["origins", "quantiles", "methods", "oneYear", ...ofSplit, "backtest"]);
+      assert.deepEqual(reached, new Set(["origins", "quantiles", "methods", "oneYear", ...ofSplit, "backtest"]));
     });
   }
 

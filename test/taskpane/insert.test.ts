@@ -47,16 +47,16 @@ describe("what the pane inserts", () => {
   }
 
   /** A live report and one of values, which holds the pane's own figures, must agree in every table. */
-  async function bothReports(user, book: Workbook, differing: string[] = []) {
-    const live = await report(user, book);
+  async function bothReports(user, book: Workbook, differing: string[] = [], name = "Schnieper report") {
+    const live = await report(user, book, name);
     await user.field("Values only").check();
-    const values = await report(user, book, "Schnieper report 2");
+    const values = await report(user, book, `${name} 2`);
     assert.deepEqual([errors(live), values.formulas()], [[], []]);
     const titles = [...new Set(Object.values(RECIPES).map(({ title }) => title))];
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
     for (const title of shared.filter((each) => !differing.includes(each)))
       assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
-    assert.deepEqual(live.values("A4:B16"), values.values("A4:B16"));
+    if (rowOf(values, "Result") >= 0) assert.deepEqual(live.values("A4:B16"), values.values("A4:B16"));
     assert.deepEqual(
       values
         .values("A1:A999")
@@ -88,7 +88,7 @@ describe("what the pane inserts", () => {
     for (const { label } of offered.filter(({ usual }) => !usual))
       await user.page.getByRole("checkbox", { name: label }).check();
     const { live, values, shared } = await bothReports(user, book);
-    assert.equal(shared.length, 21);
+    assert.equal(shared.length, 19);
     for (const sheet of [live, values]) {
       assert.deepEqual(
         tableUnder(sheet, "Reserve by origin")
@@ -254,13 +254,12 @@ describe("what the pane inserts", () => {
 
   it("is the same report where the decimal mark is a comma", async () => {
     const options = "tail=1.02; nextExposure=20000.5";
-    const book = quick(bookOnSheet(), { meanClaim: 1.5, levels: [0.9, 0.995], options });
+    const book = quick(bookOnSheet(), { meanClaim: 1.5, levels: [0.9, 0.995], options, job: "price" });
     book.decimalMark = ",";
     book.type("Sheet1", "Z1", [[20000.5, '="x="&Z1']]);
     assert.equal(book.sheets[0].at(0, 26), "x=20000,5");
     const user = await onInsertTab(book);
-    await user.page.getByRole("checkbox", { name: "Pricing" }).check();
-    assert.ok((await bothReports(user, book)).shared.includes("Loss of a new origin"));
+    assert.ok((await bothReports(user, book, [], "Schnieper price")).shared.includes("Loss of a new origin"));
   });
 
   it("keeps its figures if Excel refuses a chart and the page layout, and says so", async () => {

@@ -34,8 +34,7 @@ describe("the pane in a plain browser", () => {
     await user.paste(labelled(AWKWARD_LABELS));
     await user.goTo("Settings");
     await user.field("Replicates, M").fill("2000");
-    await user.unfold("Pricing and more");
-    await user.field("Exposure of a new origin").fill("20000");
+    await user.unfold("More options");
     await user.field("Other options").fill("squares=10");
     await user.run();
     for (const closed of await user.page.locator("#panel-Results details").all()) {

@@ -6,6 +6,8 @@ import { FORMULAS } from "../../formulas/catalogue.js";
 import type { ResultTable } from "../../formulas/table.js";
 import { splitOptions } from "../../input/options.js";
 import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
+import { serves } from "../../report/jobs.js";
+import { jobOf } from "../../report/sections.js";
 import type { Source } from "../../report/source.js";
 import type { Inputs } from "../inputs.js";
 import type { Settings } from "../settings.js";
@@ -24,8 +26,9 @@ export interface Spelling {
   result(recipe: Recipe): string;
 }
 
-export function isOffered({ kinds, needs }: Recipe, { kind = "split", options }: Settings): boolean {
-  return kinds.includes(kind) && (needs === undefined || splitOptions(options).some(({ name }) => name === needs));
+export function isOffered(recipe: Recipe, settings: Settings): boolean {
+  const isGiven = !recipe.needs || splitOptions(settings.options).some(({ name }) => name === recipe.needs);
+  return isGiven && serves(recipe, settings.kind ?? "split", jobOf(settings));
 }
 
 /** Says whether the figures have the model error that the user set. */

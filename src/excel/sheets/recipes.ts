@@ -2,6 +2,7 @@ import type { FormulaName } from "../../formulas/catalogue.js";
 import { SPLIT_KINDS } from "../../input/slots.js";
 import type { DataKind } from "../../model/book.js";
 import type { Options } from "../../options/options.js";
+import type { Purpose } from "../../report/jobs.js";
 
 /** One of our formulas as the pane writes it into a workbook. */
 export interface Recipe {
@@ -9,6 +10,7 @@ export interface Recipe {
   name: FormulaName;
   /** The kinds of data for which it is offered. */
   kinds: readonly DataKind[];
+  job: Purpose;
   /** Said under the title on the report sheet. */
   remark?: string;
   /** Added to the user's options. */
@@ -25,10 +27,11 @@ export interface Recipe {
   needs?: "nextExposure";
 }
 
-type Draft = Omit<Recipe, "kinds">;
+/** Its job is the reserve, unless it names another. */
+type Draft = Omit<Recipe, "kinds" | "job"> & { job?: Purpose };
 
 function forKinds<Name extends string>(kinds: Recipe["kinds"], drafts: Record<Name, Draft>): Record<Name, Recipe> {
-  const recipes = Object.entries<Draft>(drafts).map(([name, draft]) => [name, { ...draft, kinds }]);
+  const recipes = Object.entries<Draft>(drafts).map(([name, draft]) => [name, { job: "reserve", ...draft, kinds }]);
   return Object.fromEntries(recipes);
 }
 
@@ -121,9 +124,15 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
     modelError: "as set",
     remark: "On the incurred triangle, without exposure or judgement.",
   },
-  rate: { title: "Burning-cost rate", name: "SCHNIEPER.RATE", remark: "A new origin's ultimate per unit of exposure." },
+  rate: {
+    title: "Burning-cost rate",
+    job: "price",
+    name: "SCHNIEPER.RATE",
+    remark: "A new origin's ultimate per unit of exposure.",
+  },
   nextOrigin: {
     title: "Loss of a new origin",
+    job: "price",
     name: "CT.BOOTSTRAP",
     modelError: "as set",
     follows: "pricing",
@@ -131,12 +140,14 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
   },
   backtest: {
     title: "Back-test",
+    job: "diagnostics",
     name: "SCHNIEPER.BACKTEST",
     modelError: "as set",
     remark: "Fitted again without the latest data. This formula takes E[Z], M and the seed from the task pane.",
   },
   coverage: {
     title: "Coverage of plain quantiles",
+    job: "diagnostics",
     name: "CT.COVERAGE",
     modelError: "never",
     follows: "method",
@@ -145,30 +156,33 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
   },
   studentisedCoverage: {
     title: "Coverage of studentised quantiles",
+    job: "diagnostics",
     name: "CT.COVERAGE",
     modelError: "never",
     options: { interval: "studentised" },
     without: "M",
   },
-  checks: { title: "Data and assumptions", name: "SCHNIEPER.CHECK" },
-  parameters: { title: "Parameters", name: "SCHNIEPER.PARAMETERS" },
-  claimSize: { title: "Claim size", name: "CT.CLAIMSIZE" },
+  checks: { title: "Data and assumptions", job: "diagnostics", name: "SCHNIEPER.CHECK" },
+  parameters: { title: "Parameters", job: "diagnostics", name: "SCHNIEPER.PARAMETERS" },
+  claimSize: { title: "Claim size", job: "diagnostics", name: "CT.CLAIMSIZE" },
   sensitivity: {
     title: "Sensitivity to E[Z]",
+    job: "diagnostics",
     name: "CT.SENSITIVITY",
     modelError: "as set",
     without: "EZ",
     keyLevel: true,
   },
-  residuals: { title: "Residuals", name: "SCHNIEPER.RESIDUALS" },
+  residuals: { title: "Residuals", job: "diagnostics", name: "SCHNIEPER.RESIDUALS" },
   projection: { title: "Completed triangle", name: "SCHNIEPER.PROJECT" },
   incurred: { title: "Incurred triangle", name: "SCHNIEPER.PROJECT", options: { show: "observed" } },
 });
 
 const OF_LISTINGS = forKinds(["listing"], {
-  listedNew: { title: "New claims from the listing", name: "SCHNIEPER.FROMCLAIMS" },
+  listedNew: { title: "New claims from the listing", job: "diagnostics", name: "SCHNIEPER.FROMCLAIMS" },
   listedDecrease: {
     title: "Decreases from the listing",
+    job: "diagnostics",
     name: "SCHNIEPER.FROMCLAIMS",
     options: { show: "decrease" },
   },
@@ -228,9 +242,24 @@ const OF_TRIANGLES = forKinds(["single"], {
     modelError: "never",
     remark: "Fitted again without the latest data.",
   },
-  factors: { title: "Development factors", name: "SCHNIEPER.CHAINLADDER", options: { show: "factors" } },
-  singleResiduals: { title: "Residuals", name: "SCHNIEPER.CHAINLADDER", options: { show: "residuals" } },
-  singleChecks: { title: "Data and assumptions", name: "SCHNIEPER.CHAINLADDER", options: { show: "checks" } },
+  factors: {
+    title: "Development factors",
+    job: "diagnostics",
+    name: "SCHNIEPER.CHAINLADDER",
+    options: { show: "factors" },
+  },
+  singleResiduals: {
+    title: "Residuals",
+    job: "diagnostics",
+    name: "SCHNIEPER.CHAINLADDER",
+    options: { show: "residuals" },
+  },
+  singleChecks: {
+    title: "Data and assumptions",
+    job: "diagnostics",
+    name: "SCHNIEPER.CHAINLADDER",
+    options: { show: "checks" },
+  },
 });
 
 export const RECIPES = { ...OF_BOOKS, ...OF_LISTINGS, ...OF_TRIANGLES };
@@ -254,7 +283,6 @@ export const EXTRAS = {
   chainLadder: { label: "Chain ladder", recipes: [RECIPES.chainLadder], usual: true },
   factors: { label: "Factors", recipes: [RECIPES.factors], usual: true },
   residuals: { label: "Residuals", recipes: [RECIPES.singleResiduals], usual: false },
-  pricing: { label: "Pricing", recipes: [RECIPES.rate, RECIPES.nextOrigin], usual: false },
   parameters: { label: "Parameters", recipes: [RECIPES.parameters, RECIPES.claimSize], usual: false },
   sensitivity: { label: "Sensitivity to E[Z]", recipes: [RECIPES.sensitivity], usual: false },
   backtest: { label: "Back-test", recipes: [RECIPES.backtest, RECIPES.singleBacktest], usual: false },

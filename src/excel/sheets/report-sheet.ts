@@ -1,6 +1,8 @@
 import { asInputError, InputError } from "../../model/findings.js";
-import { describeData, METHOD_TITLES } from "../../report/data.js";
+import { describeData } from "../../report/data.js";
 import { excelFormat, formatCell } from "../../report/format.js";
+import { reportTitle } from "../../report/jobs.js";
+import { jobOf } from "../../report/sections.js";
 import { bothTotals, KEY_LABELS, trackRecord } from "../../report/model-error.js";
 import type { Options } from "../../options/options.js";
 import type { Source } from "../../report/source.js";
@@ -59,23 +61,24 @@ const KEY_FIGURES: { label: string; recipes: Recipe[]; column: string; item?: st
 
 /** Lays out the report. Every table is computed first, since its size decides where the next one goes. */
 export async function reportSheet(inputs: Inputs, source: Source, { extras, live }: ReportChoice): Promise<SheetPlan> {
+  const job = jobOf(inputs.settings);
   const { shown, workings } = contents(inputs, source, extras, live);
   // One run then serves both key quantiles. Their tables say why, if it fails.
-  await bothTotals(source).catch(asInputError);
+  if (job === "reserve") await bothTotals(source).catch(asInputError);
   const results = new Map<Recipe, ResultTable | InputError>();
   for (const recipe of [...shown, ...workings]) results.set(recipe, await tableOf(recipe, source).catch(asInputError));
   const decimals = source.decimals;
 
-  const plan = new SheetPlan("Schnieper report");
+  const plan = new SheetPlan(job === "reserve" ? "Schnieper report" : `Schnieper ${job}`);
   const width = columnWidth([...results.values()], decimals);
   plan.widths = [132, Math.max(width, 102), width];
-  plan.text(0, 0, METHOD_TITLES[source.book.kind], "title");
+  plan.text(0, 0, reportTitle(source.book.kind, job), "title");
   plan.text(1, 0, provenance(inputs, live), "remark");
   const cells = layInputs(plan, TOP, inputs, source, live);
   const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
   const remarkRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
-  const remarks = trackRecord(source).match(REMARK_LINE)!;
-  if (source.hasModelError) remarks.unshift("The mean and the deviation are with model error.");
+  const remarks: string[] = job === "reserve" ? trackRecord(source).match(REMARK_LINE)! : [];
+  if (job === "reserve" && source.hasModelError) remarks.unshift("The mean and the deviation are with model error.");
   remarks.forEach((line, k) => plan.text(remarkRow + k, 0, line, "remark"));
   const chartRow = remarkRow + remarks.length + 1;
   const charted = [...results].some(([recipe, result]) => hasChart(recipe) && !(result instanceof InputError));
@@ -101,7 +104,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   shown.forEach(lay);
   const widest = Math.max(10, ...[...placed.values()].map(({ area }) => area.columns));
   const printed = row - 1;
-  plan.text(row++, 0, "Workings", "title");
+  if (workings.length > 0) plan.text(row++, 0, "Workings", "title");
   workings.forEach(lay);
   plan.charts.push(...planCharts(placed, chartRow, source));
   const chartColumns = plan.charts.map(({ position }) => position.column + position.columns);
@@ -134,7 +137,9 @@ function contents(
   const others = chosen.flatMap((name) => (name === "studentised" ? [] : EXTRAS[name].recipes));
   // With model error set, the summary splits the error already.
   const sources = source.hasModelError ? [] : ERROR_SOURCES;
-  const shown = [...SUMMARY, ...QUANTILES, ...besidePlain, ...SIMULATED, ...sources, ...others, ...FACTS];
+  // Any other job has all of its own recipes.
+  const own = Object.values(RECIPES).filter(({ job }) => job !== "reserve" && job !== "diagnostics");
+  const shown = [...own, ...SUMMARY, ...QUANTILES, ...besidePlain, ...SIMULATED, ...sources, ...others, ...FACTS];
   const workings = [
     ...PLAIN_QUANTILE,
     ...MODEL_QUANTILE,
@@ -174,7 +179,6 @@ function layKeyFigures(
   decimals: number,
   spill?: (recipe: Recipe) => string,
 ): void {
-  plan.text(TOP, 0, "Result", "heading");
   let row = TOP;
   for (const { label, recipes, column, item } of KEY_FIGURES) {
     const recipe = recipes.find((each) => placed.has(each));
@@ -182,6 +186,7 @@ function layKeyFigures(
     const table = cellsOf(placed.get(recipe)!.table);
     const [i, k] = [item ? table.findIndex(([name]) => name === item) : table.length - 1, table[0].indexOf(column)];
     if (i < 0 || k < 0) continue;
+    if (row === TOP) plan.text(TOP, 0, "Result", "heading");
     plan.put(++row, 0, [[label]]);
     if (spill) plan.formula(row, 1, `=INDEX(${spill(recipe)},${item ? i + 1 : `ROWS(${spill(recipe)})`},${k + 1})`);
     else plan.put(row, 1, [[table[i][k]]]);

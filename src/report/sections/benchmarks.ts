@@ -12,6 +12,7 @@ import { methodName } from "./distribution.js";
 export const chainLadder: Section = {
   id: "chainLadder",
   kinds: SPLIT_KINDS,
+  job: "reserve",
   title: "The chain ladder beside it",
   explanation:
     "The chain ladder on the incurred triangle, without exposure or judgement, with Mack's error and the " +
@@ -31,6 +32,7 @@ export const chainLadder: Section = {
 export const rate: Section = {
   id: "rate",
   kinds: SPLIT_KINDS,
+  job: "price",
   title: "Pricing",
   explanation:
     "The burning-cost rate is a new origin's expected ultimate per unit of exposure. " +

@@ -5,6 +5,7 @@ import { riskTablePart } from "./reserve.js";
 export const claims: Section = {
   id: "claims",
   kinds: ["listing"],
+  job: "reserve",
   title: "From individual claims",
   explanation:
     "The bootstrap with claim counts and sizes taken from the listing, where the other results infer them " +

@@ -51,6 +51,7 @@ function quantileColumns(name: string, total: Distribution): ColumnOf<number>[] 
 export const plainQuantiles: Section = {
   id: "quantiles",
   kinds: DATA_KINDS,
+  job: "reserve",
   title: "Quantiles of the total",
   explanation: "The standard error is that of the simulation alone.",
   parts: [runQuantiles],
@@ -97,6 +98,7 @@ export const quantiles: Section = {
 export const methods: Section = {
   id: "methods",
   kinds: DATA_KINDS,
+  job: "reserve",
   title: "The methods compared",
   explanation:
     "Two laws fitted to the closed-form mean and MSEP, and three bootstraps, all at ultimate. " +
@@ -125,6 +127,7 @@ export const methods: Section = {
 export const oneYear: Section = {
   id: "oneYear",
   kinds: DATA_KINDS,
+  job: "reserve",
   title: "One-year view",
   explanation:
     "The change in the estimated ultimate once the next diagonal is known; a loss is positive. " +
@@ -157,6 +160,7 @@ function fanReplicates({ book: { ages, periods }, replicates }: Source): number 
 export const development: Section = {
   id: "development",
   kinds: DATA_KINDS,
+  job: "reserve",
   title: "Development",
   explanation: "Each origin's amount so far, and where the continuous-time bootstrap takes it, before any tail.",
   parts: [
@@ -173,6 +177,7 @@ export const development: Section = {
 export const sensitivity: Section = {
   id: "sensitivity",
   kinds: SPLIT_KINDS,
+  job: "diagnostics",
   title: "Sensitivity to E[Z]",
   explanation:
     "The triangles fix X = E[Z²]/E[Z] but not the mean claim E[Z]. " +

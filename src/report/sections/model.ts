@@ -15,6 +15,7 @@ import { riskTablePart, tablePart } from "./reserve.js";
 export const parameters: Section = {
   id: "parameters",
   kinds: SPLIT_KINDS,
+  job: "diagnostics",
   title: "Parameters",
   explanation:
     "Λ and Σ² are the mean and variance of new claims per unit of exposure; " +
@@ -28,6 +29,7 @@ export const parameters: Section = {
 export const claimSize: Section = {
   id: "claimSize",
   kinds: SPLIT_KINDS,
+  job: "diagnostics",
   title: "Claim size",
   explanation:
     "In continuous time Σ² = A + B·X, where X = E[Z²]/E[Z] and Z is a claim's size when reported. " +
@@ -67,6 +69,7 @@ export function residualPart(triangle: ResidualsOf): Part {
 export const residuals: Section = {
   id: "residuals",
   kinds: SPLIT_KINDS,
+  job: "diagnostics",
   title: "Residuals",
   explanation:
     "Standardised residuals of new claims (N) and decreases (D). A trend in their mean speaks against the model.",
@@ -76,6 +79,7 @@ export const residuals: Section = {
 export const backtest: Section = {
   id: "backtest",
   kinds: SPLIT_KINDS,
+  job: "diagnostics",
   title: "Back-test",
   explanation:
     "The model is fitted again without the latest data, and set against what then happened. " +
@@ -86,6 +90,7 @@ export const backtest: Section = {
 export const coverage: Section = {
   id: "coverage",
   kinds: DATA_KINDS,
+  job: "diagnostics",
   title: "How far the quantiles hold",
   explanation:
     "Books are drawn from the fitted model, and each one's quantiles are set against its true outcome. " +

@@ -96,6 +96,7 @@ export const runByOrigin: Part = async (source) => {
 export const headline: Section = {
   id: "headline",
   kinds: SPLIT_KINDS,
+  job: "reserve",
   title: "Reserve",
   explanation:
     "The reserve is ultimate less incurred, so it leaves out case reserves. " +
@@ -120,6 +121,7 @@ export const headline: Section = {
 export const origins: Section = {
   id: "origins",
   kinds: SPLIT_KINDS,
+  job: "reserve",
   title: "By origin",
   explanation:
     "The prediction error is the root of the MSEP. Errors and quantiles of origins do not add up to the total's.",
@@ -136,6 +138,7 @@ export const origins: Section = {
 export const checks: Section = {
   id: "checks",
   kinds: DATA_KINDS,
+  job: "diagnostics",
   title: "Data and assumptions",
   explanation: "How the input was read, what is doubtful in it, and tests of the model's assumptions.",
   parts: [async (source): Promise<Block[]> => [tableBlock("Checks", await source.table("SCHNIEPER.CHECK"), 0)]],
@@ -144,6 +147,7 @@ export const checks: Section = {
 export const facts: Section = {
   id: "facts",
   kinds: DATA_KINDS,
+  job: "reserve",
   title: "The run",
   explanation: "The same input, settings and engine number give the same figures, in Excel or on the command line.",
   parts: [

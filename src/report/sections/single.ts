@@ -23,6 +23,7 @@ const kinds = ["single"] as const;
 export const singleHeadline: Section = {
   id: "headline",
   kinds,
+  job: "reserve",
   title: "Reserve",
   explanation:
     "The chain ladder's ultimate less the latest amount: IBNR if the triangle is of incurred amounts, " +
@@ -53,6 +54,7 @@ export const singleHeadline: Section = {
 export const singleOrigins: Section = {
   id: "origins",
   kinds,
+  job: "reserve",
   title: "By origin",
   explanation:
     "Mack's error is at ultimate, and the one-year error is Merz and Wüthrich's. " +
@@ -71,6 +73,7 @@ export const singleOrigins: Section = {
 export const factors: Section = {
   id: "parameters",
   kinds,
+  job: "diagnostics",
   title: "Factors",
   explanation: "Development factors weighted by volume, their products to ultimate, and Mack's σ².",
   parts: [
@@ -84,6 +87,7 @@ export const factors: Section = {
 export const singleResiduals: Section = {
   id: "residuals",
   kinds,
+  job: "diagnostics",
   title: "Residuals",
   explanation:
     "Standardised residuals, positive where an amount rose by more than its factor says. " +

@@ -26,7 +26,7 @@ export function optionsText(options: string | undefined, keeps: (name: OptionNam
 
 const isInText = (name: OptionName | undefined): boolean => name !== undefined && TEXT_FIELDS.includes(name);
 
-export function draftOf({ options, levels, kind, method, ...plain }: Settings): Draft {
+export function draftOf({ options, levels, kind, job, method, ...plain }: Settings): Draft {
   const draft: Draft = Object.fromEntries(Object.entries(plain).map(([name, value]) => [name, String(value ?? "")]));
   for (const { name, value } of splitOptions(options)) if (isInText(name)) draft[name!] = value;
   return {
@@ -34,6 +34,7 @@ export function draftOf({ options, levels, kind, method, ...plain }: Settings): 
     method: method === "continuous" ? "" : method,
     levels: levels?.map(levelText).join(", "),
     kind: kind === "split" ? "" : kind,
+    job: job === "reserve" ? "" : job,
     other: optionsText(options, (name) => !isInText(name)),
   };
 }
@@ -62,6 +63,7 @@ export function readDraft(draft: Draft): ReadDraft {
     levels: read("levels", levelList),
     lastVariance: read("lastVariance", (text) => text as Settings["lastVariance"]),
     kind: read("kind", (text) => text as Settings["kind"]),
+    job: read("job", (text) => text as Settings["job"]),
     priority: read("priority", amount),
     limit: read("limit", (text) => amount(text) || undefined),
     options: options.join("; ") || undefined,

@@ -1,10 +1,13 @@
 // The pane's fields. Those of options, and the groups that they stand in, follow from the options' declarations.
 import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
+import type { Settings } from "../../excel/settings.js";
 import type { DataKind } from "../../model/book.js";
 import { levelText } from "../../model/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
+import type { UserJob } from "../../report/jobs.js";
 import type { Field } from "../../options/option.js";
 import { isReadingOption, OPTION_NAMES, type OptionName, OPTIONS } from "../../options/options.js";
+import { jobOf } from "../../report/sections.js";
 
 const SETTING_FIELDS = {
   meanClaim: { label: "Mean claim size, E[Z]" },
@@ -16,6 +19,7 @@ const SETTING_FIELDS = {
   seed: { label: "Seed", placeholder: String(DEFAULT_SEED), hint: "The same seed gives the same figures." },
   levels: { label: "Quantile levels", placeholder: DEFAULT_LEVELS.map(levelText).join(", ") },
   kind: { label: "Kind of data", choices: { "": "N and D", single: "One triangle", listing: "Claim listing" } },
+  job: { label: "Job" },
   priority: { label: "Priority", placeholder: "0" },
   limit: { label: "Limit", placeholder: "None" },
   other: { label: "Other options", hint: "As a formula takes them, such as sampler=exact; selectLambda=0@7" },
@@ -44,8 +48,30 @@ export const READING_FIELDS: Record<DataKind, OptionName[]> = {
     ...TEXT_FIELDS.filter((name) => !isReadingOption(name) && OPTIONS[name].for === "listing"),
   ],
 };
+/** What each job asks for besides the data. The fields of the other jobs keep their text, out of sight. */
+const JOB_FIELDS: Record<UserJob, Partial<Record<DataKind, FieldName[]>>> = {
+  reserve: { listing: ["priority", "limit"] },
+  price: { split: ["nextExposure"], listing: ["priority", "limit", "nextExposure"] },
+  close: { listing: ["priority", "limit"] },
+};
+const OF_ANY_JOB = Object.values(JOB_FIELDS).flatMap((byKind) => Object.values(byKind).flat());
+
+export function jobFields(settings: Settings): FieldName[] {
+  return JOB_FIELDS[jobOf(settings)][settings.kind ?? "split"] ?? [];
+}
+
+/** Such a field has no say in a run. */
+export function isOfOtherJob(name: FieldName, settings: Settings): boolean {
+  return OF_ANY_JOB.includes(name) && !jobFields(settings).includes(name);
+}
+
 /** The fields of the Data tab. */
-export const DATA_FIELDS: readonly FieldName[] = [...Object.values(READING_FIELDS).flat(), "kind", "priority", "limit"];
+export const DATA_FIELDS: readonly FieldName[] = [
+  ...Object.values(READING_FIELDS).flat(),
+  "kind",
+  "job",
+  ...OF_ANY_JOB,
+];
 export const JUDGEMENT_FIELDS = TEXT_FIELDS.filter((name) => name in JUDGEMENT_OPTIONS);
 export const FURTHER_FIELDS: readonly FieldName[] = [
   ...TEXT_FIELDS.filter((name) => !DATA_FIELDS.includes(name) && !JUDGEMENT_FIELDS.includes(name)),

@@ -1,7 +1,7 @@
 import { type Signal, signal } from "@preact/signals";
 import type { InputRange } from "../../input/range.js";
 import type { FoundData } from "../../input/files/find-data.js";
-import { METHOD_TITLES } from "../../report/data.js";
+import { reportTitle } from "../../report/jobs.js";
 import { asInputError, InputError } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
@@ -78,7 +78,7 @@ export class BrowserPane extends Pane {
         sections.push({ section, blocks });
       }
       const { renderPage } = await import("../../report/page.js");
-      const page = { title: METHOD_TITLES[results.inputs.report.book.kind], sections };
+      const page = { title: reportTitle(results.inputs.report.book.kind, results.job), sections };
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });
   }

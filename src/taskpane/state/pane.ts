@@ -8,7 +8,7 @@ import { type BySlot, isOptional, SLOT_TITLES, slotsFor } from "../../input/slot
 import type { Link } from "../../excel/workbook/links.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
-import { DATA_FIELDS, type FieldName, FIELDS } from "./fields.js";
+import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob } from "./fields.js";
 import { Messages } from "./messages.js";
 import type { Inputs } from "../../excel/inputs.js";
 import { Results } from "./results.js";
@@ -162,6 +162,7 @@ export abstract class Pane {
 
   private refuseFaults(): void {
     for (const [name, fault] of Object.entries(this.faults.value) as [FieldName, string][]) {
+      if (isOfOtherJob(name, this.current)) continue;
       this.refuse(DATA_FIELDS.includes(name) ? "Data" : "Settings", `${FIELDS[name].label}: ${fault}`);
     }
   }

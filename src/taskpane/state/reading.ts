@@ -12,6 +12,7 @@ import { asInputError, type Finding } from "../../model/findings.js";
 import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { readReportData } from "../../report/data.js";
 import { commonOptions } from "../../report/source.js";
+import { isOfOtherJob } from "./fields.js";
 
 /** What the pane makes of the ranges and settings, before any simulation. */
 export interface Reading {
@@ -28,10 +29,13 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
   const slots = slotsFor(kind).filter((slot) => links[slot] || !isOptional(slot, kind));
   if (!slots.every((slot) => links[slot]?.range)) return { findings: [] };
   try {
-    // The fields of the other kinds of data keep their text, out of sight.
+    // The fields of the other kinds of data and of the other jobs keep their text, out of sight.
     const given = optionsWhere(
       { ...parseOptions(settings.options), method, lastVariance },
-      (option, name) => (kind === "listing" || option.for !== "listing") && (kind === "split" || name !== "second"),
+      (option, name) =>
+        !isOfOtherJob(name, settings) &&
+        (kind === "listing" || option.for !== "listing") &&
+        (kind === "split" || name !== "second"),
     );
     const ranges = Object.fromEntries(slots.map((slot) => [slot, links[slot]!.range]));
     const data = readReportData(kind, ranges, readLayer(rangeOf(priority), rangeOf(limit)), given);

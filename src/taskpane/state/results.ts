@@ -1,7 +1,8 @@
 import { type Signal, signal } from "@preact/signals";
 import type { Block } from "../../report/blocks.js";
+import type { UserJob } from "../../report/jobs.js";
 import { loadSection, type Section } from "../../report/section.js";
-import { sectionsFor } from "../../report/sections.js";
+import { jobOf, sectionsFor } from "../../report/sections.js";
 import { Source } from "../../report/source.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
 import { messageOf } from "../../model/findings.js";
@@ -11,6 +12,7 @@ export type SectionState = "idle" | "loading" | "cancelled" | Block[];
 
 /** One run's sections, each computed when it is first wanted. */
 export class Results {
+  readonly job: UserJob;
   readonly sections: readonly Section[];
   readonly states: Signal<Record<string, SectionState>> = signal({});
   private readonly loads = new Map<Section, Promise<SectionState>>();
@@ -21,7 +23,8 @@ export class Results {
     readonly inputs: Inputs,
     private readonly runner: Runner,
   ) {
-    this.sections = sectionsFor(inputs.report.book.kind);
+    this.job = jobOf(inputs.settings);
+    this.sections = sectionsFor(inputs.report.book.kind, this.job);
     this.source = this.newSource();
   }
 

@@ -4,7 +4,7 @@ import { type Draft, draftOf, type ReadDraft, readDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName } from "./fields.js";
 
 /** These say nothing about a book or its model, so they can stay when the example takes its place. */
-const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels"];
+const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels", "job"];
 
 const runFieldsOf = (draft: Draft): Draft => Object.fromEntries(RUN_FIELDS.map((name) => [name, draft[name]]));
 const sameSettings = (a: ReadDraft, b: ReadDraft): boolean => JSON.stringify(a) === JSON.stringify(b);

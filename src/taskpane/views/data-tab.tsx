@@ -5,9 +5,10 @@ import { FIELDS, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
-import { Button, FieldGroup, FileButton, SettingField } from "./controls.js";
+import { Button, FieldGroup, FileButton } from "./controls.js";
 import { PastedField, RangeField } from "./range-fields.js";
 import { HowRead } from "./how-read.js";
+import { JobChoice, JobFields } from "./job.js";
 import { LeftOut, Notice } from "./notices.js";
 
 const LEADS: Record<DataKind, string> = {
@@ -27,6 +28,7 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
       {pane.data.isEmpty(pane.current) && <p class="lead">{LEADS[kind]} Nothing leaves this computer.</p>}
       <div onChange={commit}>
         <KindOfData pane={pane} />
+        <JobChoice pane={pane} />
       </div>
       <div class="buttons tools">
         {inExcel && kind === "split" && (
@@ -50,12 +52,9 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
           <PastedField key={slot} pane={pane} slot={slot} />
         ),
       )}
-      {kind === "listing" && (
-        <div class="fields pair" onChange={commit}>
-          <SettingField pane={pane} name="priority" />
-          <SettingField pane={pane} name="limit" />
-        </div>
-      )}
+      <div onChange={commit}>
+        <JobFields pane={pane} />
+      </div>
       {pane.data.unread.value && (
         <Notice
           kind="warning"

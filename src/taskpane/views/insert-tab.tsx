@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { JOBS } from "../../report/jobs.js";
+import { jobOf } from "../../report/sections.js";
 import { Source } from "../../report/source.js";
 import { isOffered, standaloneFormula } from "../../excel/sheets/calls.js";
 import { type ExtraName, EXTRAS, type Recipe, type RecipeName, RECIPES } from "../../excel/sheets/recipes.js";
@@ -14,7 +16,12 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
   const [extras, setExtras] = useState(EXTRA_NAMES.filter((name) => EXTRAS[name].usual));
   const [wanted, setWanted] = useState<RecipeName>("quantiles");
   const offered = (recipe: Recipe): boolean => isOffered(recipe, pane.current);
-  const chosen = ([wanted, "quantiles"] as const).find((name) => offered(RECIPES[name])) ?? "singleQuantiles";
+  const job = jobOf(pane.current);
+  const own = RECIPE_NAMES.filter((name) => RECIPES[name].job === job);
+  const further = EXTRA_NAMES.filter((name) => EXTRAS[name].recipes.some(offered));
+  const chosen = [wanted, "quantiles" as const, "singleQuantiles" as const, ...own, ...RECIPE_NAMES].find((name) =>
+    offered(RECIPES[name]),
+  )!;
   const waiting = pane.busy.value !== undefined;
   const include = (name: ExtraName, included: boolean): void =>
     setExtras(EXTRA_NAMES.filter((each) => (each === name ? included : extras.includes(each))));
@@ -26,9 +33,12 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
       <p class="hint">For a year-end file, or for a colleague without the add-in.</p>
 
       <h2 class="part">Report</h2>
-      <p class="hint">A new sheet with the reserve, its distribution, charts and the run's facts, and also:</p>
+      <p class="hint">
+        A new sheet with {JOBS[job].results}
+        {further.length > 0 ? ", and also:" : "."}
+      </p>
       <div class="extras" role="group" aria-label="Further parts of the report">
-        {EXTRA_NAMES.filter((name) => EXTRAS[name].recipes.some(offered)).map((name) => (
+        {further.map((name) => (
           <Checkbox key={name} checked={extras.includes(name)} onChange={(included) => include(name, included)}>
             {EXTRAS[name].label}
           </Checkbox>

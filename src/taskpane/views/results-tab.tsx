@@ -1,9 +1,11 @@
-import type { VNode } from "preact";
+import { Fragment, type VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
 import { describeData } from "../../report/data.js";
+import { JOBS } from "../../report/jobs.js";
+import { jobOf } from "../../report/sections.js";
 import type { Section } from "../../report/section.js";
 import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
@@ -17,9 +19,10 @@ const OPEN_AT_FIRST: readonly string[] = ["origins", "quantiles", "methods", "fa
 export function ResultsTab({ pane }: { pane: Pane }): VNode {
   const [open, setOpen] = useState(OPEN_AT_FIRST);
   const results = pane.results.value;
-  if (!results) return <p class="lead">Give the data, then choose Run to see the reserve and its distribution.</p>;
+  if (!results) return <p class="lead">Give the data, then choose Run to see {JOBS[jobOf(pane.current)].results}.</p>;
   const [headline, ...sections] = results.sections;
   const state = results.stateOf(headline);
+  const firstDiagnostic = sections.find(({ job }) => job === "diagnostics");
   const again = { label: "Run again", perform: (): void => void pane.run() };
   if (state === "cancelled") return <Notice kind="info" text="The run was cancelled." action={again} />;
   if (!Array.isArray(state)) return <p class="lead">Running…</p>;
@@ -39,22 +42,21 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
         <p class="hint">{headline.explanation}</p>
       </section>
       {sections.map((section) => (
-        <details
-          key={section.id}
-          open={open.includes(section.id)}
-          onToggle={(event) => toggle(section, event.currentTarget.open)}
-        >
-          <summary>
-            <h2>{section.title}</h2>
-          </summary>
-          {open.includes(section.id) && <SectionBody pane={pane} results={results} section={section} />}
-        </details>
+        <Fragment key={section.id}>
+          {section === firstDiagnostic && <p class="aside">The model's diagnostics</p>}
+          <details open={open.includes(section.id)} onToggle={(event) => toggle(section, event.currentTarget.open)}>
+            <summary>
+              <h2>{section.title}</h2>
+            </summary>
+            {open.includes(section.id) && <SectionBody pane={pane} results={results} section={section} />}
+          </details>
+        </Fragment>
       ))}
       {pane instanceof BrowserPane && (
         <div class="buttons apply">
           <Button
             waiting={pane.busy.value !== undefined}
-            onClick={() => pane.savePage((html) => download("reserve.html", "text/html", html))}
+            onClick={() => pane.savePage((html) => download(`${results.job}.html`, "text/html", html))}
           >
             Save all as HTML
           </Button>

@@ -32,7 +32,7 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
         ))}
       </div>
       <FieldGroup pane={pane} title="Judgement" names={JUDGEMENT_FIELDS} />
-      <FieldGroup pane={pane} title="Pricing and more" names={FURTHER_FIELDS} />
+      <FieldGroup pane={pane} title="More options" names={FURTHER_FIELDS} />
       <div role="status">{error && <Notice kind="error" text={error.message} />}</div>
       <div class="buttons apply">
         <button type="submit">Apply</button>

@@ -1,0 +1,38 @@
+import type { VNode } from "preact";
+import { JOBS } from "../../report/jobs.js";
+import { jobOf, jobsFor } from "../../report/sections.js";
+import { FIELDS, jobFields } from "../state/fields.js";
+import type { Pane } from "../state/pane.js";
+import { SettingField } from "./controls.js";
+
+/** Nothing, where the data allow one job alone. */
+export function JobChoice({ pane }: { pane: Pane }): VNode | null {
+  const jobs = jobsFor(pane.current.kind ?? "split");
+  if (jobs.length < 2) return null;
+  return (
+    <div class="choices" role="radiogroup" aria-label={FIELDS.job.label}>
+      {jobs.map((job) => (
+        <label key={job} class="choice">
+          <input
+            type="radio"
+            name="job"
+            checked={job === jobOf(pane.current)}
+            onChange={() => pane.type("job", job === "reserve" ? "" : job)}
+          />
+          <span>{JOBS[job].label}</span>
+        </label>
+      ))}
+    </div>
+  );
+}
+
+/** What the chosen job asks for besides the data. */
+export function JobFields({ pane }: { pane: Pane }): VNode {
+  return (
+    <div class="fields pair">
+      {jobFields(pane.current).map((name) => (
+        <SettingField key={name} pane={pane} name={name} />
+      ))}
+    </div>
+  );
+}
