@@ -6,7 +6,7 @@ import { formulaPage } from "./site/addresses.js";
 /** JavaScript does not allow a parameter to be called "new". */
 const SUFFIX = "_";
 
-/** Ranges are taken as `any[][]`, or Excel would reject text before we can name its cell. */
+/** Ranges are taken as `any[][]`, or Excel would reject text before we can name its cell. A list of them repeats. */
 function stubOf([name, { help, parameters, isScalar }], k) {
   const tags = [
     `@customfunction ${name}`,
@@ -15,7 +15,9 @@ function stubOf([name, { help, parameters, isScalar }], k) {
     // Excel passes addresses only to a formula that returns a matrix.
     ...(isScalar ? [] : ["@requiresParameterAddresses"]),
   ];
-  const list = parameters.map(({ name, isRequired }) => `${name}${SUFFIX}${isRequired ? "" : "?"}: any[][]`);
+  const list = parameters.map(
+    ({ name, isRequired, repeats }) => `${name}${SUFFIX}${isRequired ? "" : "?"}: any[][]${repeats ? "[]" : ""}`,
+  );
   return `/**\n${[help, ...tags].map((line) => ` * ${line}\n`).join("")} */
 export function formula${k}(${list.join(", ")}, invocation?: CustomFunctions.CancelableInvocation): Promise<${isScalar ? "number" : "any[][]"}> {}`;
 }

@@ -10,6 +10,9 @@ export const DEFAULT_LEVELS: readonly number[] = [0.5, 0.75, 0.9, 0.95, 0.99, 0.
 /** The level at which capital is set. */
 export const KEY_LEVEL = 0.995;
 
+/** How long an analysis may keep the thread between two pauses. */
+const SLICE_MILLISECONDS = 40;
+
 export interface RunSettings {
   /** E[Z]. Default X̂/5. */
   meanClaim?: number;
@@ -37,6 +40,8 @@ export class Simulator {
   private readonly runs: { steps: number; done: number; stop: AbortController }[] = [];
   private reported: number = 0;
   private isStopped: boolean = false;
+  private resumedAt: number = performance.now();
+  private resting: Promise<void> | undefined;
 
   constructor(settings: RunSettings, { runner, signal, onProgress }: RunContext) {
     this.settings = settings;
@@ -71,6 +76,16 @@ export class Simulator {
       signal?.removeEventListener("abort", stopAll);
       stopAll();
     }
+  }
+
+  /** For long work on this thread, to call often: it gives way now and then, and throws once the work is cancelled. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.resumedAt > SLICE_MILLISECONDS) {
+      await (this.resting ??= new Promise((resolve) => setTimeout(resolve)).then(() => {
+        [this.resumedAt, this.resting] = [performance.now(), undefined];
+      }));
+    }
+    if (this.isStopped) throw new CancelledError();
   }
 
   /** Start all of an analysis's runs before waiting for any, so that its progress is of the whole. */

@@ -1,11 +1,14 @@
+import { namedError, segmentOptions } from "../analysis/portfolio.js";
 import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../formulas/catalogue.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
-import type { Parameter } from "../formulas/parameters.js";
+import { DECREASE, EXPOSURE, NEW, OPTIONS_ARGUMENT, type Parameter } from "../formulas/parameters.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import { findBook } from "../input/files/find-book.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
+import { GROUP } from "../input/read-segments.js";
 import { refusal } from "../model/findings.js";
+import type { Options } from "../options/options.js";
 import { toCsv } from "../report/csv.js";
 import { Files, looksLikeFile, statOf } from "./files.js";
 import { readSettings, type RunFlags, withRunner } from "./settings.js";
@@ -17,9 +20,9 @@ const OMITTED = "-";
 
 /** As in `SCHNIEPER.RESERVE new decrease exposure [options]`. */
 export function signature(name: FormulaName): string {
-  return [name, ...FORMULAS[name].parameters.map(({ name, isRequired }) => (isRequired ? name : `[${name}]`))].join(
-    " ",
-  );
+  const spelt = ({ name, isRequired, repeats }: Parameter): string =>
+    repeats ? `${name}...` : isRequired ? name : `[${name}]`;
+  return [name, ...FORMULAS[name].parameters.map(spelt)].join(" ");
 }
 
 export async function formulaCommand(
@@ -52,7 +55,7 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
   const own = wholeBook ? parameters.slice(3) : parameters;
   const given = wholeBook ? texts.slice(1) : texts;
   const usage = `Usage: schnieper formula ${signature(name)}`;
-  if (given.length > own.length)
+  if (given.length > own.length && !own.at(-1)?.repeats)
     throw refusal("bad-argument", `${name} has no place for "${given[own.length]}". ${usage}`);
   const missing = own.find(({ isRequired }, k) => isRequired && (given[k] ?? OMITTED) === OMITTED);
   if (missing) throw refusal("bad-argument", `${missing.name} is missing. ${usage}`);
@@ -68,7 +71,37 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
     args.push(newClaims, decrease, exposure);
   }
   for (const [k, parameter] of own.entries()) {
-    args.push(k === at ? options : await readArgument(name, parameter, given[k], files));
+    if (parameter.repeats) args.push(...(await readSegmentArguments(name, given.slice(k), reading)));
+    else args.push(k === at ? options : await readArgument(name, parameter, given[k], files));
+  }
+  return args;
+}
+
+/** One long table, or groups of five. A segment's own options say how to read its files. */
+async function readSegmentArguments(
+  name: FormulaName,
+  texts: string[],
+  common: Options,
+): Promise<(InputRange | undefined)[]> {
+  if (texts.length === 1 && texts[0] !== OMITTED) return [await new Files(common).range(texts[0], "segments")];
+  const args: (InputRange | undefined)[] = [];
+  for (let at = 0; at < texts.length; at += GROUP.length) {
+    const [title, first, second, exposure, own] = texts.slice(at, at + GROUP.length);
+    try {
+      const options = await readArgument(name, OPTIONS_ARGUMENT, own, new Files({}));
+      const files = new Files(segmentOptions(common, readOptions(options)));
+      // In the place of decrease, a listing has its priority and limit.
+      const isLayer = second !== undefined && listRange(second).cells[0].every((cell) => typeof cell === "number");
+      args.push(
+        title === OMITTED ? undefined : { cells: [[title]] },
+        await readArgument(name, NEW, first, files),
+        isLayer ? listRange(second) : await readArgument(name, DECREASE, second, files),
+        await readArgument(name, EXPOSURE, exposure, files),
+        options,
+      );
+    } catch (error) {
+      throw namedError(title, error);
+    }
   }
   return args;
 }

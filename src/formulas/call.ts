@@ -4,9 +4,11 @@ import { type RunContext, type RunSettings, Simulator } from "../analysis/simula
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
+import { readCorrelation } from "../input/read-correlation.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
 import { readExposureFor } from "../input/read-listing.js";
+import { readSegments } from "../input/read-segments.js";
 import { readSeries } from "../input/read-series.js";
 import { readTower } from "../input/read-tower.js";
 import {
@@ -39,13 +41,20 @@ function once<Value>(read: () => Value): () => Value {
   return () => (known ??= [read()])[0];
 }
 
-export function callOn(name: FormulaName, ranges: Ranges, context: FormulaContext): Call {
+/** @param repeated The arguments of a last parameter that repeats. */
+export function callOn(
+  name: FormulaName,
+  ranges: Ranges,
+  context: FormulaContext,
+  repeated: readonly (InputRange | undefined)[] = [],
+): Call {
   const required = (parameter: ParameterName): InputRange => {
     const range = ranges[parameter];
     if (!range) throw refusal("bad-argument", `${parameter} is missing. ${name} needs its range.`);
     return range;
   };
   const options = once((): Options => readOptions(ranges.options));
+  const segments = once(() => readSegments(repeated, options()));
   const histories = once(() => readHistories(required("listing"), options()));
   const claims = once((): ClaimTriangles => {
     const [layer, index] = [readLayer(ranges.priority, ranges.limit), readSeries("index", ranges.index)];
@@ -73,6 +82,13 @@ export function callOn(name: FormulaName, ranges: Ranges, context: FormulaContex
     simulator: new Simulator(settingsOf(ranges, context.defaults), context),
     get levels() {
       return readLevels(ranges.levels);
+    },
+    get segments() {
+      return segments();
+    },
+    get correlation() {
+      const names = segments().map(({ name }) => name);
+      return readCorrelation(ranges.correlation, names);
     },
     get times() {
       return readTimes(ranges.time, book().periods.length);

@@ -1,6 +1,7 @@
 import { BOOTSTRAP_FORMULAS } from "./declarations/bootstrap.js";
 import { CLAIMS_FORMULAS } from "./declarations/claims.js";
 import { CONTINUOUS_FORMULAS } from "./declarations/continuous.js";
+import { PORTFOLIO_FORMULAS } from "./declarations/portfolio.js";
 import { RESERVE_FORMULAS } from "./declarations/reserve.js";
 import { VALIDATION_FORMULAS } from "./declarations/validation.js";
 import type { Formula } from "./formula.js";
@@ -10,6 +11,7 @@ const DECLARED = {
   ...BOOTSTRAP_FORMULAS,
   ...CONTINUOUS_FORMULAS,
   ...CLAIMS_FORMULAS,
+  ...PORTFOLIO_FORMULAS,
   ...VALIDATION_FORMULAS,
 };
 

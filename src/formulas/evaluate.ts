@@ -9,6 +9,7 @@ import { type Cell, cellsOf, type ResultTable, type Table } from "./table.js";
 /**
  * Evaluates a formula as Excel would, and gives its cells; one number comes as `[[number]]`.
  *
+ * @param args Those of a parameter that repeats follow one another, as in a cell.
  * @throws InputError for bad input, and CancelledError.
  * @example await evaluateFormula("CT.BOOTSTRAP", [newClaims, decrease, exposure, 1, 1e6], { runner })
  */
@@ -20,14 +21,15 @@ export async function evaluateFormula(
   const known = formulaNamed(name);
   if (!known) throw refusal("bad-argument", `${name} is not a formula. The formulas are ${FORMULA_NAMES.join(", ")}.`);
   const parameters = FORMULAS[known].parameters.map(({ name }) => name);
-  if (args.slice(parameters.length).some((argument) => argument !== undefined && argument !== null)) {
+  const repeats = FORMULAS[known].parameters.at(-1)!.repeats;
+  if (!repeats && args.slice(parameters.length).some((argument) => argument !== undefined && argument !== null)) {
     throw refusal(
       "bad-argument",
       `${known} takes ${parameters.length} arguments: ${parameters.join(", ")}. Drop the rest.`,
     );
   }
   const ranges: Ranges = Object.fromEntries(parameters.map((parameter, k) => [parameter, rangeOf(args[k])]));
-  const call = callOn(known, ranges, context);
+  const call = callOn(known, ranges, context, repeats ? args.slice(parameters.length - 1).map(rangeOf) : []);
   const table = await tableOf(known, call);
   const cells = showsHeaders(call) ? cellsOf(table) : table.rows;
   // Excel cannot spill an empty table.

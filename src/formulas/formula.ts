@@ -1,7 +1,9 @@
+import type { Segment } from "../analysis/portfolio.js";
 import type { Tower } from "../analysis/price.js";
 import type { Simulator } from "../analysis/simulator.js";
 import type { Book } from "../model/book.js";
 import type { ClaimTriangles } from "../model/claims.js";
+import type { Correlation } from "../model/correlation.js";
 import type { InputError } from "../model/findings.js";
 import type { Options } from "../options/options.js";
 import type { Scope } from "../options/scope.js";
@@ -16,10 +18,12 @@ export interface Call {
   /** A listing without its exposure. */
   readonly claims: ClaimTriangles;
   readonly tower: Tower;
+  readonly segments: readonly Segment[];
   /** It has E[Z], M and the seed, as given or by default. */
   readonly simulator: Simulator;
   /** The rest are undefined where they were omitted. */
   readonly levels: readonly number[] | undefined;
+  readonly correlation: Correlation | undefined;
   readonly times: readonly number[] | undefined;
   readonly meanClaims: readonly (number | "auto")[] | undefined;
   /** M, for a formula in which it means something else than the pane's. */

@@ -2,6 +2,7 @@
 
 export type ParameterName =
   | ("new" | "decrease" | "exposure" | "incurred" | "listing" | "priority" | "limit")
+  | ("correlation" | "segments")
   | ("EZ" | "M" | "seed" | "levels" | "time" | "options")
   | ("layers" | "nextExposure" | "index");
 
@@ -11,6 +12,8 @@ export interface Parameter {
   isRequired?: boolean;
   /** It takes a row or column of values. */
   isList?: boolean;
+  /** It is the last, and takes all the remaining arguments. */
+  repeats?: boolean;
 }
 
 const required = (name: ParameterName, help: string): Parameter => ({ name, help, isRequired: true });

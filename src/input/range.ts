@@ -15,6 +15,8 @@ export type RangeSource =
 export interface InputRange {
   cells: readonly (readonly InputCell[])[];
   source?: RangeSource;
+  /** For rows picked from a larger range: where each lies in it. */
+  rows?: readonly number[];
   /** Of a text file: a number that shows a decimal comma, or one whose point was only assumed to be decimal. */
   decimals?: { comma?: string; assumedPoint?: string };
 }

@@ -145,6 +145,9 @@ export const FINDING_CODES = {
   "unpriced-layer": WARNING,
   "few-claims": WARNING,
 
+  // Portfolios.
+  "bad-correlation": ERROR,
+
   // Tests of the assumptions.
   "assumption-fails": { kind: "test", severity: "warning" },
   "assumption-holds": { kind: "test", severity: "note" },

@@ -1,5 +1,5 @@
 import { METHOD_NAMES, METHODS } from "../simulation/methods.js";
-import { anyText, listOf, numberWhere, oneOf, type OptionKind, wholeNumber, yesOrNo } from "./kinds.js";
+import { anyText, listOf, numberWhere, oneOf, type OptionKind, positive, wholeNumber, yesOrNo } from "./kinds.js";
 import type { Option } from "./option.js";
 
 const horizon: OptionKind<number | "ultimate"> = {
@@ -27,6 +27,11 @@ const constants: OptionKind<number[]> = {
     return [2, 3].includes(values.length) && skew >= 0.05 && skew <= 1 ? values : undefined;
   },
   write: (values) => values.join(", "),
+};
+
+const meanClaim: OptionKind<number | "auto"> = {
+  expects: "an amount above 0, or auto",
+  parse: (text) => oneOf("auto").parse(text) ?? positive.parse(text),
 };
 
 /** Options on the model and on what is shown. */
@@ -63,6 +68,11 @@ export const MODEL_OPTIONS = {
     changesMeaning: true,
     for: "listing",
     field: { label: "Law of claim sizes", choices: { "": "Empirical", gamma: "Gamma", lognormal: "Log-normal" } },
+  },
+  EZ: {
+    kind: meanClaim,
+    help: "E[Z] for a segment of CT.PORTFOLIO. The other formulas take it as an argument.",
+    changesMeaning: true,
   },
   sampler: {
     kind: oneOf("auto", "exact"),

@@ -43,6 +43,22 @@ describe("schnieper formula", () => {
     assert.deepEqual(await cells("CT.BOOTSTRAP", book, "-", "-", "5", "{0.9;0.995}", ...flags), given);
   });
 
+  it("takes a portfolio's segments as groups or as one long table", async () => {
+    const rows = ["A", "B"].flatMap((name) =>
+      EXAMPLE.newClaims.flatMap((row, i) =>
+        row.map((amount, j) => [name, i + 1, j + 1, amount, EXAMPLE.decrease[i][j], EXAMPLE.exposure[i]].join()),
+      ),
+    );
+    writeFileSync(at("long.csv"), ["segment,origin,period,new,decrease,exposure", ...rows].join("\n"));
+    writeFileSync(at("matrix.csv"), ",B,A\nB,1,\nA,-0.5,1\n");
+    const groups = await cells("CT.PORTFOLIO", "-0.5", "500", "-", "0.9", "-", "A", ...files, "-", "B", ...files);
+    const table = await cells("CT.PORTFOLIO", at("matrix.csv"), "500", "-", "0.9", "-", at("long.csv"));
+    assert.deepEqual([groups[4].pop(), table[4].pop()], [-0.5, "matrix"]);
+    assert.deepEqual(table, groups);
+    const { stderr } = await formula("CT.PORTFOLIO", ..."-----", "A", at("typo.csv"));
+    assert.match(stderr, /Segment A: Cannot read .*typo\.csv/);
+  });
+
   it("takes options from a file", async () => {
     writeFileSync(at("options.csv"), "lastVariance,zero\n");
     const [[msep]] = await cells("SCHNIEPER.MSEP", ...files, at("options.csv"));

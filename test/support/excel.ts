@@ -82,7 +82,18 @@ export class Excel {
   start(name: string, values: unknown[], addresses: string[] = []) {
     const { id, parameters, options } = this.metadata.functions.find((entry) => entry.name === name);
     const given = parameters.map((_, position) => values[position] ?? null);
-    const matrices = given.map((value) => (value === null || Array.isArray(value) ? value : [[value]]));
+    const matrixOf = (value = null) => (value === null || Array.isArray(value) ? value : [[value]]);
+    // The arguments of a repeating parameter arrive as one list. That each has its own address is our assumption.
+    const repeated = parameters.at(-1).repeating ? values.slice(parameters.length - 1) : undefined;
+    const matrices = given.map((value) => matrixOf(value));
+    if (repeated) {
+      matrices.splice(
+        -1,
+        1,
+        repeated.map((value) => matrixOf(value)),
+      );
+      given.splice(-1, 1, ...repeated);
+    }
     const flags =
       (options?.cancelable ? FLAG.cancelable : 0) + (this.metadata.allowErrorForDataTypeAny ? FLAG.errorsAsInput : 0);
     const places = options?.requiresParameterAddresses ? given.map((_, position) => addresses[position] ?? "") : null;

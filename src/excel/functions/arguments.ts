@@ -31,6 +31,21 @@ function sourceOf(address: unknown, cells: InputRange["cells"]): RangeSource | u
   return fits ? first : undefined;
 }
 
+/**
+ * The arguments one after another, as they stand in the cell. Excel passes those of a parameter that repeats as one
+ * list. Microsoft does not say how it passes their addresses, so they count only if there is one for each argument.
+ */
+export function argumentsOf(
+  values: readonly unknown[],
+  addresses: readonly unknown[] | null | undefined,
+  repeats: boolean = false,
+): (InputRange | undefined)[] {
+  const all = repeats ? [...values.slice(0, -1), ...((values.at(-1) as unknown[] | null) ?? [])] : values;
+  const places = addresses?.flat() ?? [];
+  const known = repeats && places.length !== all.length ? places.slice(0, values.length - 1) : places;
+  return all.map((value, position) => argumentOf(value, known[position]));
+}
+
 /** An argument as Excel passes it. A literal or computed one has no address, and an omitted one is null. */
 export function argumentOf(value: unknown, address: unknown): InputRange | undefined {
   if (value === null || value === undefined) return undefined;

@@ -3,7 +3,7 @@ import { InputError, messageOf } from "../../model/findings.js";
 import { runner, settingsStore } from "../runtime.js";
 import { CancelledError } from "../../runner/runner.js";
 import type { Table } from "../../formulas/table.js";
-import { argumentOf } from "./arguments.js";
+import { argumentsOf } from "./arguments.js";
 
 export type Invocation = CustomFunctions.CancelableInvocation | undefined;
 
@@ -18,11 +18,16 @@ function toExcelError(error: unknown): CustomFunctions.Error {
 }
 
 /** Evaluates a formula for Excel. It settles even when cancelled, or its cell would show #BUSY! for ever. */
-export async function spill(name: string, values: readonly unknown[], invocation: Invocation): Promise<Table> {
+export async function spill(
+  name: string,
+  values: readonly unknown[],
+  invocation: Invocation,
+  repeats?: boolean,
+): Promise<Table> {
   const cancellation = new AbortController();
   if (invocation) invocation.onCanceled = () => cancellation.abort();
   try {
-    const ranges = values.map((value, position) => argumentOf(value, invocation?.parameterAddresses?.[position]));
+    const ranges = argumentsOf(values, invocation?.parameterAddresses, repeats);
     const defaults = await settingsStore(true).defaults();
     return await evaluateFormula(name, ranges, { runner, defaults, signal: cancellation.signal });
   } catch (error) {

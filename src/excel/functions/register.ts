@@ -7,7 +7,8 @@ export function registerFormulas(): void {
     const { parameters, isScalar } = FORMULAS[name];
     // Excel passes every argument, an omitted one as null, and then the invocation.
     CustomFunctions.associate(name, async (...values: unknown[]) => {
-      const cells = await spill(name, values.slice(0, parameters.length), values[parameters.length] as Invocation);
+      const invocation = values[parameters.length] as Invocation;
+      const cells = await spill(name, values.slice(0, parameters.length), invocation, parameters.at(-1)!.repeats);
       return isScalar ? cells[0][0] : cells;
     });
   }

@@ -144,18 +144,18 @@ export class Grid {
   }
 
   name(first: Position, last?: Position): string {
-    return nameCells(this.range.source, first, last);
+    return nameCells(this.range.source, this.asGiven(first), last && this.asGiven(last));
   }
 
   /** The row's number as the user sees it. */
   rowNumber(row: number): number {
-    return row + (this.range.source?.row ?? 0) + 1;
+    return this.asGiven([row, 0])[0] + (this.range.source?.row ?? 0) + 1;
   }
 
   locate(position: Position | undefined, detail?: string): Location {
     const { argument } = this;
     if (!position) return { text: detail ? `${argument}, ${detail}` : argument };
-    const [row, column] = position;
+    const [row, column] = this.asGiven(position);
     return {
       text: `${argument}, ${this.name(position)}${detail ? ` (${detail})` : ""}`,
       place: { argument, row, column },
@@ -172,6 +172,10 @@ export class Grid {
 
   faultAt(code: FindingCode, position: Position | undefined, problem: string, detail?: string): InputError {
     return new InputError([this.finding(code, position, problem, detail)]);
+  }
+
+  private asGiven([row, column]: Position): Position {
+    return [this.range.rows?.[row] ?? row, column];
   }
 
   private number(readings: Readings<DecimalMark, number>): number | undefined {

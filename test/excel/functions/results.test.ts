@@ -36,7 +36,8 @@ function sampleArguments(name: string) {
     exposure: parameters.includes("listing") ? exposure.slice(0, 5) : exposure,
     ...{ EZ: 1.25, M: 400, seed: 7, levels: [[0.6, 0.9]], time: 6.5, options: "headers=no; squares=20" },
   };
-  return parameters.map((parameter) => values[parameter]);
+  const segments = ["Split", newClaims, decrease, exposure, null, "Single", incurred, null, null, "tail=1.05"];
+  return parameters.flatMap((parameter) => (parameter === "segments" ? segments : [values[parameter]]));
 }
 
 describe("formulas under office.js", () => {
@@ -61,6 +62,16 @@ describe("formulas under office.js", () => {
       const args = sampleArguments(name);
       await assertAsInNode(await excel.call(name, ...args), name, ...args);
     }
+  });
+
+  it("name the cell at fault among repeated arguments", async () => {
+    const excel = await open();
+    const [newClaims, decrease, exposure] = paperBook();
+    decrease[1][2] = errorCell("#REF!");
+    const values = [0, 200, null, null, null, "A", ...paperBook(), null, "B", newClaims, decrease, exposure];
+    const addresses = [...Array(11).fill(""), ...ADDRESSES];
+    const { message } = await excel.start("CT.PORTFOLIO", values, addresses).answer;
+    assert.match(message, /^Segment B: decrease, cell 'O''Brien Q4'!D14 .*#REF!/);
   });
 
   it('read a blank alike as 0, null or "", in a range and as an argument', async () => {

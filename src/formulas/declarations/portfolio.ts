@@ -1,0 +1,35 @@
+// Several segments, joined.
+import { portfolio, SEGMENT_SCOPES } from "../../analysis/portfolio.js";
+import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
+import { DEFAULT_CORRELATION } from "../../model/correlation.js";
+import type { Formula } from "../formula.js";
+import { LEVELS, M, optionsThat, type Parameter, SEED } from "../parameters.js";
+import { portfolioTable } from "../tables/portfolio.js";
+
+const CORRELATION: Parameter = {
+  name: "correlation",
+  help: `One correlation for every pair of segments, or a matrix, with or without their names as labels. 0 is independence. If omitted: ${DEFAULT_CORRELATION}.`,
+};
+const SEGMENTS: Parameter = {
+  name: "segments",
+  help:
+    "One long table with a segment column; or name, new, decrease, exposure, options for each segment in turn. " +
+    "Omit decrease for a cumulative triangle. For a claim listing, give its priority and limit there.",
+  repeats: true,
+};
+
+export const PORTFOLIO_FORMULAS = {
+  "CT.PORTFOLIO": {
+    help:
+      "The reserves of several segments, joined by a correlation: each one's mean, deviation, quantiles and TVaR, their " +
+      "sum, the diversified total, and the total's TVaR allocated to them.",
+    parameters: [
+      ...[CORRELATION, M, SEED, LEVELS],
+      optionsThat('Options for every segment, such as "horizon=1; modelError=yes". Its own override them.'),
+      SEGMENTS,
+    ],
+    honours: { ...SEGMENT_SCOPES.split.honours, ...SEGMENT_SCOPES.listing.honours, lastVariance: true, sampler: true },
+    evaluate: async ({ segments, correlation, simulator, levels = DEFAULT_LEVELS }) =>
+      portfolioTable(await portfolio(segments, correlation, simulator), levels),
+  },
+} satisfies Record<string, Formula>;

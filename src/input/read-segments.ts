@@ -1,0 +1,155 @@
+// A portfolio's segments: one long table, or groups of name, new, decrease, exposure and options.
+import { layerTriangles } from "../analysis/layer.js";
+import { checkNames, inSegment, type Segment, segmentOptions } from "../analysis/portfolio.js";
+import type { Book } from "../model/book.js";
+import { type Layer, listingBook } from "../model/claims.js";
+import { refusal } from "../model/findings.js";
+import type { Options } from "../options/options.js";
+import { Grid } from "./cells/grid.js";
+import { readOptions } from "./options.js";
+import type { InputRange } from "./range.js";
+import { readBook } from "./read-book.js";
+import { readHistories } from "./read-histories.js";
+import { readIncurred } from "./read-incurred.js";
+import { readExposureFor } from "./read-listing.js";
+import { findHeader, findHeaderIn, type Header, plainText } from "./records/columns.js";
+import { recordRows } from "./records/rows.js";
+import { segmentColumn } from "./records/segments.js";
+import { readAmount } from "./run-arguments.js";
+import { filledCells, isBlank, locationOf, textOf } from "./setting-cells.js";
+
+type Given = InputRange | undefined;
+
+/** The arguments that give one segment. */
+export const GROUP = ["name", "new", "decrease", "exposure", "options"] as const;
+const FORMS = `Give one long table with a segment column, or for each segment its ${GROUP.join(", ")}.`;
+
+/** A reference to one empty cell is as good as no argument. */
+function unlessOmitted(range: Given): Given {
+  return range && (range.cells.flat().length > 1 || !isBlank(range.cells[0]?.[0])) ? range : undefined;
+}
+
+/**
+ * @param common The portfolio's options, which each segment's are put together with.
+ * @throws InputError with the segment's name, where the fault is in one.
+ */
+export function readSegments(ranges: readonly Given[], common: Options = {}): Segment[] {
+  const given = ranges.map((range) => (range && range.cells.length > 1 ? range : unlessOmitted(range)));
+  if (!given.some(Boolean)) throw refusal("bad-argument", `segments is missing. ${FORMS}`);
+  if (!given.slice(1).some(Boolean)) return readTable(given[0]!, common);
+
+  const groups: { name: string; where: string; parts: Given[] }[] = [];
+  for (let at = 0; at < given.length; at += GROUP.length) {
+    const [name, ...parts] = given.slice(at, at + GROUP.length);
+    if (name || parts.some(Boolean)) groups.push({ ...readName(name, at / GROUP.length + 1), parts });
+  }
+  checkNames(
+    groups.map(({ name }) => name),
+    (k) => groups[k].where,
+  );
+  return groups.map(({ name, parts: [first, second, exposure, own] }) =>
+    inSegment(name, () => {
+      const options = segmentOptions(common, readOptions(own));
+      return { name, book: readGroup(first, second, exposure, options), options };
+    }),
+  );
+}
+
+function readName(range: Given, number: number): { name: string; where: string } {
+  const argument = `segments, name ${number}`;
+  const [cell, other] = filledCells(argument, range).flat().filter(Boolean);
+  if (cell && !other && typeof cell.value !== "object") return { name: cell.text, where: cell.where };
+  const problem = other ? "it is a range" : cell ? `it holds ${cell.text}` : "it is missing";
+  const cure = `Each segment takes five places (${GROUP.join(", ")}): keep the comma of one that is left out.`;
+  throw refusal(
+    "bad-argument",
+    `${cell && (range?.source || !other) ? cell.where : argument}: ${problem}, where a name is due. ${cure}`,
+  );
+}
+
+function readGroup(first: Given, second: Given, exposure: Given, options: Options): Book {
+  if (!first) throw refusal("bad-argument", "new is missing. Give N, a cumulative triangle or a claim listing.");
+  const isListing = (header: Header): boolean => header.isListing || (header.has("claim") && header.has("origin"));
+  if (!findHeader(first.cells, isListing, options.columns))
+    return second ? readBook(first, second, exposure, options) : readIncurred(first, options);
+  const claims = layerTriangles(readHistories(first, options), readLayerCells(second), options);
+  return listingBook(claims, readExposureFor(claims.origins, exposure, options));
+}
+
+/** The priority, and beside or below it the limit. */
+function readLayerCells(range: Given): Layer {
+  const cells = range?.cells.flatMap((row, i) => row.map((_, j) => [i, j])) ?? [];
+  if (cells.length > 2) {
+    const cure = "For a claim listing, give the priority and the limit there, as one or two cells.";
+    throw refusal("bad-argument", `decrease holds ${cells.length} cells. ${cure}`);
+  }
+  const [priority, limit] = cells.map(([i, j]) => cellAlone(range!, i, j));
+  return { priority: readAmount("priority", priority) ?? 0, limit: readAmount("limit", limit) ?? Infinity };
+}
+
+function cellAlone({ cells, source }: InputRange, row: number, column: number): InputRange {
+  const moved = source && { ...source, row: (source.row ?? 0) + row, column: (source.column ?? 0) + column };
+  return { cells: [[cells[row][column] ?? null]], source: moved };
+}
+
+/** Parts the rows in one pass, and reads each segment from its own alone. */
+function readTable(table: InputRange, common: Options): Segment[] {
+  const grid = new Grid("segments", table, common);
+  const header = findHeaderIn(grid, (each) => each.isLongTable);
+  if (!header) throw grid.fault("missing-column", `no header names an origin and a period. ${FORMS}`);
+  if (header.has("claim")) {
+    const cure = "Give each segment its own group, with its layer, its exposure and option segment.";
+    throw grid.faultAt("bad-argument", [header.row, header.columns("claim")[0]], `this is a claim listing. ${cure}`);
+  }
+  const [ofOptions] = header.called("options");
+  const parts = partRows(grid, header, ofOptions);
+  const names = parts.map(({ name }) => name);
+  checkNames(names, (k) => locationOf("segments", table, parts[k].rows[0], parts[k].column).text);
+
+  const isSplit = header.has("new", "decrease", "increase");
+  const titles = [...Array(header.row + 1).keys()];
+  return parts.map(({ name, rows: own }) =>
+    inSegment(name, () => {
+      const stated = ofOptions === undefined ? {} : optionsIn(table, own, ofOptions);
+      const options = segmentOptions({ ...common, segment: undefined }, stated);
+      const rows = [...titles, ...own];
+      const cells = rows.map((row) => table.cells[row].map((cell, column) => (column === ofOptions ? null : cell)));
+      const range = { ...table, cells, rows };
+      return { name, book: isSplit ? readBook(range, range, range, options) : readIncurred(range, options), options };
+    }),
+  );
+}
+
+/** In the order of their first rows. */
+function partRows(grid: Grid, header: Header, ofOptions?: number): { name: string; column: number; rows: number[] }[] {
+  header.requireStated(grid, "segment");
+  const keys = [header.column(grid, "origin")!, header.column(grid, "period", "valuation")!];
+  const others = header.named.filter((each) => ![...keys, ...header.columns("segment"), ofOptions].includes(each));
+  const amount = header.match("new", "incurred", "amount", "paid")?.columns[0] ?? others.at(-1) ?? keys[0];
+  const records = recordRows(grid, header, keys, amount);
+  const column = header.column(grid, "segment") ?? segmentColumn(grid, header, records);
+  if (column === undefined || column === ofOptions) {
+    const problem = 'the table has no column "segment". Add one, or name it with option columns=segment:NAME.';
+    throw grid.faultAt("missing-column", [header.row, header.named[0]], problem);
+  }
+  const parts = new Map<string, { name: string; column: number; rows: number[] }>();
+  for (const row of records) {
+    const cell = grid.cell(row, column);
+    const key = plainText(cell);
+    if (isBlank(cell) || key === "")
+      throw grid.faultAt("bad-label", [row, column], "the segment is missing. Fill it in, with a name other than 0.");
+    if (!parts.has(key)) parts.set(key, { name: textOf(cell), column, rows: [] });
+    parts.get(key)!.rows.push(row);
+  }
+  return [...parts.values()];
+}
+
+/** A segment's options stand on any one of its rows, or alike on several. */
+function optionsIn(table: InputRange, rows: number[], column: number): Options {
+  const textAt = (row: number): string => textOf(table.cells[row][column] ?? null);
+  const [first, ...others] = rows.filter((row) => !isBlank(table.cells[row][column]));
+  const odd = others.find((row) => textAt(row) !== textAt(first));
+  if (odd === undefined) return first === undefined ? {} : readOptions(cellAlone(table, first, column));
+  const problem = "these differ from those on an earlier row of the segment. Put them all in one cell.";
+  throw refusal("bad-option", `${locationOf("options", table, odd, column).text}: ${problem}`);
+}

@@ -1,0 +1,65 @@
+import * as analysis from "../analysis/portfolio.js";
+import type { GivenOptions } from "../input/options.js";
+import { type Argument, rangeOf } from "../input/range.js";
+import { readCorrelation } from "../input/read-correlation.js";
+import { readMeanClaim } from "../input/run-arguments.js";
+import { refusal } from "../model/findings.js";
+import {
+  type BootstrapSettings,
+  checkedLevel,
+  checkedSettings,
+  checkingLevels,
+  type GivenBook,
+  optionsFor,
+  ownBook,
+  simulatorFor,
+} from "./door.js";
+
+export interface GivenSegment {
+  name: string;
+  /** Of any kind. A listing runs on its claims, as in `claimsBootstrap`. */
+  book: GivenBook;
+  /** They add to the portfolio's, and override them. */
+  options?: GivenOptions;
+  /** E[Z]. Default: the portfolio's, else X̂/5. */
+  meanClaim?: number;
+}
+
+export interface PortfolioSettings extends BootstrapSettings {
+  /** One for every pair, or a matrix: in the segments' order, or with their names as labels. Default 0.25. */
+  correlation?: Argument;
+}
+
+/**
+ * Each segment's loss, and their total under a Gaussian copula.
+ *
+ * @example (await portfolio([{ name: "Motor", book }, { name: "Fire", book: other }])).total.quantile(0.995)
+ */
+export async function portfolio(
+  segments: readonly GivenSegment[],
+  settings: PortfolioSettings = {},
+): Promise<analysis.Portfolio> {
+  const simulator = simulatorFor(settings);
+  const common = optionsFor("CT.PORTFOLIO", settings.options);
+  if (!Array.isArray(segments)) throw refusal("bad-argument", "segments: give a list, each as { name, book }.");
+  const own = Array.from(segments, (segment: GivenSegment | undefined, k): analysis.Segment => {
+    if (typeof segment?.name !== "string" || segment.name.trim() === "")
+      throw refusal("bad-argument", `segments, segment ${k + 1}: it has no name. Give it as { name, book }.`);
+    return analysis.inSegment(segment.name, () => {
+      const { name, book, options, meanClaim } = checkedSettings(segment);
+      const EZ = readMeanClaim(rangeOf(meanClaim));
+      const stated = { ...optionsFor("CT.PORTFOLIO", options), ...(EZ && { EZ }) };
+      return { name, book: ownBook(book), options: analysis.segmentOptions(common, stated) };
+    });
+  });
+  const names = own.map(({ name }) => name);
+  analysis.checkNames(names);
+  const correlation = readCorrelation(rangeOf(settings.correlation), names);
+  const result = await simulator.perform(() => analysis.portfolio(own, correlation, simulator));
+  return {
+    ...result,
+    segments: result.segments.map(checkingLevels),
+    total: checkingLevels(result.total),
+    allocation: (level) => result.allocation(checkedLevel(level)),
+  };
+}
