@@ -1,8 +1,7 @@
 // Fitted without the latest diagonals, did the model expect what then happened?
-import { type Book, bookOf } from "../model/book.js";
-import { asInputError, InputError, refusal } from "../model/findings.js";
+import type { Book } from "../model/book.js";
+import { asInputError, InputError } from "../model/findings.js";
 import { fitModel, specOf } from "../model/fit.js";
-import { diagonals, type Judgement, type Selection } from "../model/judgement.js";
 import { projectRow } from "../model/prediction.js";
 import { requireVariances } from "../model/requirements.js";
 import { type Options, valueOf } from "../options/options.js";
@@ -11,6 +10,7 @@ import { type Replicates, shareUpTo } from "../simulation/statistics.js";
 import { trendedExposure } from "./as-if.js";
 import { jobOf, methodFor, methodNamed, type PreparedBootstrap } from "./bootstrap.js";
 import type { ByOrigin } from "./by-origin.js";
+import { earlierBook, earlierJudgement } from "./earlier.js";
 import { judgementOf, requireStep, withData } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 import type { Simulator } from "./simulator.js";
@@ -28,58 +28,16 @@ export type BacktestFigures = Record<"newClaims" | "decrease" | "change", Actual
 /** Percentiles need no more, and there are three columns for each origin. */
 const MOST_VALUES = 2e7;
 
-/** The book as it stood `drop` valuations ago. */
-function earlierBook(book: Book, drop: number): Book {
-  requireStep(book, "a backtest");
-  const diagonalOf = diagonals(book.ages, book.step);
-  const ages = book.ages.map((age, i) => Math.min(age, diagonalOf(i, 0) - drop));
-  const count = ages.findIndex((age) => age <= 0) < 0 ? ages.length : ages.findIndex((age) => age <= 0);
-  if (count < 2)
-    throw refusal(
-      "bad-option",
-      `options: drop=${drop} leaves too little to fit. ${drop > 1 ? "Lower it" : "Add origins"}.`,
-    );
-  const unrecorded = book.unrecorded.slice(0, count);
-  if (unrecorded.some((unknown, i) => unknown > ages[i])) {
-    throw refusal("bad-option", `options: drop=${drop} goes back before the first recorded valuation. Lower it.`);
-  }
-  const cut = (rows: Book["newClaims"]): number[][] => rows.slice(0, count).map((row, i) => row.slice(0, ages[i]));
-  const newClaims = cut(book.newClaims);
-  const periods = book.periods.slice(0, Math.max(...newClaims.map((row) => row.length)));
-  const [origins, exposure] = [book.origins.slice(0, count), book.exposure.slice(0, count)];
-  return bookOf(book.kind, {
-    ...book,
-    newClaims,
-    decrease: cut(book.decrease),
-    exposure,
-    origins,
-    periods,
-    unrecorded,
-    findings: [],
-  });
-}
-
-/** Exclusions name the same cells as today; a window of latest diagonals keeps its length. */
-function earlierJudgement(judgement: Judgement, drop: number, periods: number): Judgement {
-  const cut = ({ mean, variance }: Selection): Selection => ({
-    mean: mean.slice(0, periods),
-    variance: variance.slice(0, periods),
-  });
-  return {
-    ...judgement,
-    excludedDiagonals: judgement.excludedDiagonals
-      .map((diagonal) => diagonal - drop)
-      .filter((diagonal) => diagonal > 0),
-    selected: { rate: cut(judgement.selected.rate), decay: cut(judgement.selected.decay) },
+function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
+  const drop = valueOf(options, "drop");
+  requireStep(today, "a backtest");
+  const [exposure, cure] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
+  const book = earlierBook({ ...today, exposure }, drop, `options: drop=${drop}`, cure);
+  const judgement = {
+    ...earlierJudgement(judgementOf(today, options), drop, book.periods.length),
     tail: 1,
     tailError: 0,
   };
-}
-
-function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
-  const drop = valueOf(options, "drop");
-  const book = earlierBook({ ...today, exposure: trendedExposure(today, options) }, drop);
-  const judgement = earlierJudgement(judgementOf(today, options), drop, book.periods.length);
   try {
     const lastVariance = options.lastVariance ?? "zero";
     const fit = fitModel(specOf(book, { judgement: withData(book, judgement), lastVariance }));

@@ -37,3 +37,16 @@ export function byOrigin<Figures>(
 export function entry(values: ArrayLike<number>, { target }: Slot): number {
   return target === undefined ? 0 : (values[target] ?? 0);
 }
+
+/** For figures that add up over the origins. */
+export function withTotal<Figures extends object>(
+  { origins }: Book,
+  figuresOf: (origin: number) => Figures,
+): ByOrigin<Figures> {
+  const rows = origins.map((_, i) => figuresOf(i));
+  const sumOf = (name: string): number => rows.reduce((sum, row) => sum + (row[name as keyof Figures] as number), 0);
+  return {
+    origins: rows.map((row, i) => ({ origin: origins[i], ...row })),
+    total: Object.fromEntries(Object.keys(rows[0]).map((name) => [name, sumOf(name)])) as Figures,
+  };
+}

@@ -17,13 +17,15 @@ export interface ChainLadderFigures extends OneYearFigures {
   /** Only with option `modelError`: at ultimate, and over one year. The two errors above leave these out. */
   modelError?: number;
   oneYearModelError?: number;
+  /** The reader had to assume how many periods make an origin period, and the one-year errors rest on that. */
+  isStepAssumed?: true;
 }
 
 /** A book of another kind gives its incurred triangle. */
 export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadderFigures> {
   refuseAsIfReserve(given, options);
   const book = given.kind === "single" ? given : incurredTriangle(given);
-  const ahead = periodsAhead(book, options) ?? book.step;
+  const ahead = periodsAhead(given, options) ?? book.step;
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order ?? "first");
   const [mack, oneYear] = [msepOf(prediction), oneYearMsep(fit, ahead)];
@@ -34,6 +36,7 @@ export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadder
     reserve: entry(prediction.reserve, slot),
     mackError: Math.sqrt(entry(mack, slot)),
     oneYearError: Math.sqrt(entry(oneYear, slot)),
+    ...(given.findings.some(({ code }) => code === "step-assumed") && { isStepAssumed: true }),
     ...(model && {
       modelError: Math.sqrt(entry(model, slot)),
       oneYearModelError: Math.sqrt(entry(oneYearModel, slot)),

@@ -44,7 +44,8 @@ export interface RunFacts {
 /** A listing's N has the variance of its counts and sizes, so these do not apply to it. */
 const DOUBTS_ON_NEW_VARIANCE: readonly FindingCode[] = ["tiny-exposure", "no-new-variance", "unseen-new"];
 
-export function factsOf(loss: LossDistribution, options: Options): RunFacts {
+/** @param expected The mean that the replicates should have, if it is not the reserve. */
+export function factsOf(loss: LossDistribution, options: Options, expected?: number): RunFacts {
   const { book, fit } = loss;
   const modelError = modelErrorOf(options);
   const common = {
@@ -58,7 +59,7 @@ export function factsOf(loss: LossDistribution, options: Options): RunFacts {
     lastVariance: fit.spec.lastVariance,
     engine: ENGINE,
     ...(modelError && { modelError }),
-    judgement: describeJudgement(options),
+    judgement: describeJudgement(options, "law" in loss ? fit : loss.amountFit),
   };
   if ("law" in loss) return { method: titleOf(loss.law), ...common, findings: notesOn(book, fit) };
 
@@ -81,7 +82,7 @@ export function factsOf(loss: LossDistribution, options: Options): RunFacts {
       }),
     negativeNew: shareWith(NEGATIVE_NEW),
     excessDecrease: shareWith(EXCESS_DECREASE),
-    findings: [...notes, ...runDoubts(loss, options, totalReserve(amountFit))],
+    findings: [...notes, ...runDoubts(loss, options, expected ?? totalReserve(amountFit))],
   };
 }
 

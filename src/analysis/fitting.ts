@@ -1,30 +1,34 @@
 import type { Book } from "../model/book.js";
 import { findingAt, InputError, refusal } from "../model/findings.js";
 import { type Fit, fitModel, type LastVariance, specOf } from "../model/fit.js";
-import { cellFilter } from "../model/judgement.js";
+import { cellFilter, type Judgement } from "../model/judgement.js";
 import { counted } from "../model/lists.js";
 import { modelErrorVariances } from "../model/model-error.js";
 import { oneYearMsep } from "../model/one-year.js";
 import { msepOf, predict } from "../model/prediction.js";
 import { requireVariances } from "../model/requirements.js";
 import { risesFromZero } from "../model/single.js";
+import { fitTail, type TailCurve } from "../model/tail.js";
 import { type Options, valueOf } from "../options/options.js";
 import { trendedExposure } from "./as-if.js";
 import { checkedJudgement, requireStep } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 
 /** For figures that need no variance. */
-export function fitMeans(book: Book, options: Options, defaultRule: LastVariance = "mack"): Fit {
+export function fitMeans(book: Book, options: Options, defaultRule: LastVariance = "mack", given?: Judgement): Fit {
   const { lastVariance = defaultRule, nextExposure } = options;
   if (book.kind === "single") refuseLateClaimOptions(options);
-  const fit = fitModel(
-    specOf(
-      { ...book, exposure: trendedExposure(book, options) },
-      { judgement: checkedJudgement(book, options), lastVariance, nextExposure },
-    ),
-  );
-  if (book.kind === "single") refuseRisesFromZero(book, fit);
-  return fit;
+  const exposure = trendedExposure(book, options);
+  const judgement = given ?? checkedJudgement(book, options);
+  const fit = fitModel(specOf({ ...book, exposure }, { judgement, lastVariance, nextExposure }));
+  if (book.kind === "single") refuseRisesFromZero(book, fit, options);
+  if (options.tail !== "fit") return fit;
+  return fitModel({ ...fit.spec, judgement: { ...judgement, tail: fitTail(book, fit).tail } });
+}
+
+/** The curve that `tail=fit` takes, whatever tail the options give. */
+export function tailCurve(book: Book, options: Options): TailCurve {
+  return fitTail(book, fitMeans(book, { ...options, tail: undefined }));
 }
 
 export function fitVariances(book: Book, options: Options, defaultRule: LastVariance): Fit {
@@ -40,7 +44,7 @@ function refuseLateClaimOptions(options: Options): void {
   }
 }
 
-function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit): void {
+function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit, { cumulative }: Options): void {
   const uses = cellFilter(spec.judgement, "rate", diagonalOf);
   const rises = risesFromZero(book).filter(([i, j]) => uses(i, j));
   if (rises.length === 0) return;
@@ -48,7 +52,7 @@ function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit): void {
   const others = rises.length > 1 ? `, nor to ${counted(rises.length - 1, "other")}` : "";
   const problem =
     `no factor leads from 0 to this amount${others}. Set excludeRises=yes to leave such amounts out of the factors, ` +
-    "or use Schnieper's model, which allows for late claims.";
+    `or use Schnieper's model, which allows for late claims.${cumulative === undefined ? " For increments, add cumulative=no." : ""}`;
   throw new InputError([findingAt("rise-from-zero", book.locate("new", i, j), problem)]);
 }
 
@@ -59,6 +63,14 @@ export function periodsAhead(book: Book, options: Options): number | undefined {
   requireStep(book, "horizon");
   if (options.nextExposure === undefined) return horizon * book.step;
   throw refusal("option-not-honoured", "options: a new origin has no horizon. Drop horizon or nextExposure.");
+}
+
+/** Of each of the book's origins. */
+export function ultimatesOf(fit: Fit): number[] {
+  const { reserve } = predict(fit);
+  const ultimates = fit.spec.incurred.map((row) => row[row.length - 1]);
+  fit.targets.origin.forEach((i, target) => (ultimates[i] += reserve[target]));
+  return ultimates;
 }
 
 export function totalReserve(fit: Fit): number {

@@ -1,5 +1,6 @@
 import type { Book, Label } from "../model/book.js";
-import { levelText, refusal } from "../model/findings.js";
+import { brief, levelText, refusal } from "../model/findings.js";
+import type { Fit } from "../model/fit.js";
 import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../model/judgement.js";
 import { risesFromZero } from "../model/single.js";
 import type { Options } from "../options/options.js";
@@ -83,7 +84,8 @@ export function judgementOf(book: Book, options: Options): Judgement {
       values[j] = value;
     }
   }
-  judgement.tail = options.tail ?? 1;
+  // A fitted tail follows from the fit.
+  judgement.tail = options.tail === "fit" ? 1 : (options.tail ?? 1);
   judgement.tailError = options.tailError ?? 0;
   return judgement;
 }
@@ -131,8 +133,8 @@ function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: num
   return anchors;
 }
 
-/** The judgement in words, a line for each part. */
-export function describeJudgement(options: Options): string[] {
+/** The judgement in words, a line for each part. With the fit, a fitted tail has its value. */
+export function describeJudgement(options: Options, fit?: Fit): string[] {
   const lines: string[] = [];
   for (const [option, , triangles] of EXCLUSIONS) {
     for (const { value, period } of options[option] ?? []) {
@@ -148,7 +150,8 @@ export function describeJudgement(options: Options): string[] {
     for (const { value, period } of options[option] ?? [])
       lines.push(`Selected: ${symbol} = ${value} in period ${period}`);
   }
-  if (tail !== 1 || tailError > 0) lines.push(`Tail factor ${tail}, with standard error ${tailError}`);
+  const factor = tail !== "fit" ? tail : fit ? `fitted as ${brief(fit.spec.judgement.tail)}` : "fitted";
+  if (tail !== 1 || tailError > 0) lines.push(`Tail factor ${factor}, with standard error ${tailError}`);
   if (options.excludeRises) lines.push("Left out of the chain ladder: every rise from 0");
   if (options.exposureTrend) lines.push(`Exposures revalued at ${levelText(options.exposureTrend)} a year`);
   if (options.claimRatio) lines.push(`Selected: X = ${options.claimRatio}`);

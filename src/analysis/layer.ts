@@ -7,7 +7,7 @@ import {
   type ListingBook,
   listingBook,
 } from "../model/claims.js";
-import { cutToLayer } from "../model/cut.js";
+import { cutToLayer, paidInLayer } from "../model/cut.js";
 import { brief, faultAt, type Finding, finding } from "../model/findings.js";
 import { listed } from "../model/lists.js";
 import type { Series } from "../model/series.js";
@@ -33,6 +33,11 @@ export function layerTriangles(
   const claims = cutToLayer(histories, layer, revalued?.factors);
   const doubts = options.threshold === undefined ? truncation(histories, layer, revalued) : [];
   return { ...claims, findings: [...claims.findings, ...doubts], ...(revalued && { asIf: revalued.asIf }) };
+}
+
+/** Its cumulative payments there, in the same money. */
+export function paidTriangle(histories: ClaimHistories, layer: Layer, options: Options, index?: Series): number[][] {
+  return paidInLayer(histories, layer, revaluation(histories.origins, options, index)?.factors);
 }
 
 function excludedOrigins(origins: readonly Label[], { excludeOrigins = [] }: Options): number[] {

@@ -16,8 +16,9 @@ const NOTABLE_MEAN_GAP = 0.05;
 
 export function runDoubts(run: FinishedBootstrap, options: Options, reserve: number): Finding[] {
   // Aggregate terms take a loss away from its closed forms on purpose.
-  if (run.adjustments.length > 0) return [...fixedSizeNotes(run), ...unmetSelections(run)];
-  const gaps = run.method.name === "claims" ? [] : gapNotes(run, options);
+  if (run.adjustments.some(({ name }) => name === "terms")) return [...fixedSizeNotes(run), ...unmetSelections(run)];
+  const isDiscounted = run.adjustments.length > 0;
+  const gaps = run.method.name === "claims" || isDiscounted ? [] : gapNotes(run, options);
   return [...fixedSizeNotes(run), ...gaps, ...unmetSelections(run), ...meanGap(run, reserve)];
 }
 

@@ -1,13 +1,15 @@
 // A formula's ranges, as the typed arguments that its declaration takes.
-import { layerTriangles } from "../analysis/layer.js";
+import { layerTriangles, paidTriangle } from "../analysis/layer.js";
 import { type RunContext, type RunSettings, Simulator } from "../analysis/simulator.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
+import { readDiscount, readPriorOptions, readPriorRates } from "../input/read-closing.js";
 import { readCorrelation } from "../input/read-correlation.js";
-import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
+import { readIncurred } from "../input/read-incurred.js";
 import { readExposureFor } from "../input/read-listing.js";
+import { readPaid } from "../input/read-paid.js";
 import { readSegments } from "../input/read-segments.js";
 import { readSeries } from "../input/read-series.js";
 import { readTower } from "../input/read-tower.js";
@@ -23,6 +25,7 @@ import {
 import type { Book } from "../model/book.js";
 import { type ClaimTriangles, listingBook } from "../model/claims.js";
 import { refusal } from "../model/findings.js";
+import { createTriangle } from "../model/single.js";
 import type { Options } from "../options/options.js";
 import { type FormulaName, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
@@ -61,8 +64,20 @@ export function callOn(
     return layerTriangles(histories(), layer, options(), index);
   });
   const book = once((): Book => {
-    const [first] = FORMULAS[name].parameters;
-    if (first.name === "incurred") return readIncurred(required("incurred"), options());
+    const [first, second] = FORMULAS[name].parameters;
+    if (first.name === "incurred") {
+      const triangle = readIncurred(required("incurred"), options());
+      if (!second?.isRequired) return triangle;
+      return createTriangle({
+        ...triangle,
+        exposure: readExposureFor(triangle.origins, required("exposure"), options(), "triangle"),
+      });
+    }
+    if (first.name === "new" && !second.isRequired && !(ranges.decrease && ranges.exposure)) {
+      if (!ranges.decrease && !ranges.exposure) return readIncurred(required("new"), options());
+      const cure = "Give both decrease and exposure; after a single triangle, leave both empty, with their commas.";
+      throw refusal("bad-argument", `${ranges.decrease ? "exposure" : "decrease"} is missing. ${cure}`);
+    }
     if (first.name === "new") return readBook(required("new"), required("decrease"), required("exposure"), options());
     return listingBook(claims(), readExposureFor(claims().origins, required("exposure"), options()));
   });
@@ -78,6 +93,18 @@ export function callOn(
     },
     get tower() {
       return readTower(ranges, options());
+    },
+    get closing() {
+      return { book: book(), paid: readPaid(book(), ranges.paid, options()), discount: readDiscount(ranges.discount) };
+    },
+    get layerPaid() {
+      return paidTriangle(histories(), claims().layer, options(), readSeries("index", ranges.index));
+    },
+    get priorRates() {
+      return readPriorRates(book(), ranges.priorRate);
+    },
+    get priorOptions() {
+      return readPriorOptions(ranges.priorOptions);
     },
     simulator: new Simulator(settingsOf(ranges, context.defaults), context),
     get levels() {

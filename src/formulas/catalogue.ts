@@ -1,5 +1,6 @@
 import { BOOTSTRAP_FORMULAS } from "./declarations/bootstrap.js";
 import { CLAIMS_FORMULAS } from "./declarations/claims.js";
+import { CLOSING_FORMULAS } from "./declarations/closing.js";
 import { CONTINUOUS_FORMULAS } from "./declarations/continuous.js";
 import { PORTFOLIO_FORMULAS } from "./declarations/portfolio.js";
 import { RESERVE_FORMULAS } from "./declarations/reserve.js";
@@ -13,6 +14,7 @@ const DECLARED = {
   ...CLAIMS_FORMULAS,
   ...PORTFOLIO_FORMULAS,
   ...VALIDATION_FORMULAS,
+  ...CLOSING_FORMULAS,
 };
 
 export type FormulaName = keyof typeof DECLARED;

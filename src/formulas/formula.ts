@@ -1,3 +1,5 @@
+import type { PriorRate } from "../analysis/benchmarks.js";
+import type { Closing } from "../analysis/cash-flows.js";
 import type { Segment } from "../analysis/portfolio.js";
 import type { Tower } from "../analysis/price.js";
 import type { Simulator } from "../analysis/simulator.js";
@@ -18,11 +20,16 @@ export interface Call {
   /** A listing without its exposure. */
   readonly claims: ClaimTriangles;
   readonly tower: Tower;
+  readonly closing: Closing;
+  /** A listing's cumulative paid triangle, in its layer. */
+  readonly layerPaid: number[][];
   readonly segments: readonly Segment[];
   /** It has E[Z], M and the seed, as given or by default. */
   readonly simulator: Simulator;
   /** The rest are undefined where they were omitted. */
   readonly levels: readonly number[] | undefined;
+  readonly priorRates: readonly PriorRate[] | undefined;
+  readonly priorOptions: Options | undefined;
   readonly correlation: Correlation | undefined;
   readonly times: readonly number[] | undefined;
   readonly meanClaims: readonly (number | "auto")[] | undefined;

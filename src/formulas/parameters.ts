@@ -4,6 +4,7 @@ export type ParameterName =
   | ("new" | "decrease" | "exposure" | "incurred" | "listing" | "priority" | "limit")
   | ("correlation" | "segments")
   | ("EZ" | "M" | "seed" | "levels" | "time" | "options")
+  | ("paid" | "discount" | "priorRate" | "priorOptions")
   | ("layers" | "nextExposure" | "index");
 
 export interface Parameter {
@@ -28,6 +29,15 @@ export const DECREASE = required(
 );
 export const EXPOSURE = required("exposure", "Exposure of each origin, such as premium, as a column or a row.");
 export const BOOK = [NEW, DECREASE, EXPOSURE];
+/** Without D, the first is one cumulative triangle. Excel lets no required argument follow an optional one. */
+export const ANY_BOOK: Parameter[] = [
+  required(
+    "new",
+    "Triangle of new claims (N), not cumulative; or, with the next two left out, one cumulative triangle of incurred amounts.",
+  ),
+  { ...DECREASE, isRequired: false },
+  { ...EXPOSURE, isRequired: false },
+];
 export const INCURRED = required(
   "incurred",
   "Cumulative triangle of claim amounts, a row per origin; labels may be included.",
@@ -49,6 +59,24 @@ export const INDEX: Parameter = {
   name: "index",
   help: "Claims inflation index: a value for each origin and for the one that is priced, with or without their labels. Default: option trend, else none.",
   isList: true,
+};
+export const PAID: Parameter = {
+  name: "paid",
+  help: "Required. Cumulative paid triangle, with the book's origins and periods; or, with option pattern, each origin's paid to date.",
+};
+export const DISCOUNT: Parameter = {
+  name: "discount",
+  help: "A yearly rate such as 3%, or a row or column with the spot rate of each year from the first. Default: 0.",
+  isList: true,
+};
+export const PRIOR_RATE: Parameter = {
+  name: "priorRate",
+  help: "Expected ultimate per unit of exposure, such as a loss ratio: one, or one for each origin. Without it, the last column is empty.",
+  isList: true,
+};
+export const PRIOR_OPTIONS: Parameter = {
+  name: "priorOptions",
+  help: "The options of the prior valuation; empty text for none. Default: the same as today's.",
 };
 export const EZ: Parameter = {
   name: "EZ",

@@ -15,6 +15,8 @@ interface Pair {
   name: string;
   text: string;
   where: string;
+  /** The cells of a row of values, from the one after the name. */
+  cells?: Line;
 }
 
 type Line = (FilledCell | undefined)[];
@@ -42,11 +44,22 @@ function textOf(given: string, value: unknown): string {
 
 function optionsOf(pairs: Pair[]): Options {
   const options: Partial<Record<OptionName, unknown>> = {};
-  for (const { name: given, text, where } of pairs) {
+  for (const { name: given, text: written, where, cells } of pairs) {
     const name = nameOf(given);
     if (!name) throw fault(where, `${quoted(given)} is not an option. The options are ${OPTION_NAMES.join(", ")}.`);
-    if (text === "") continue;
+    if (written === "") continue;
     const { kind } = OPTIONS[name];
+    const text = kind.fault && cells ? cells.map((cell) => cell?.text ?? "0").join(", ") : written;
+    const wrong = kind.fault?.(text);
+    if (wrong) {
+      const item = `item ${wrong.item + 1} of ${name}, ${quoted(text.split(",")[wrong.item].trim())},`;
+      const filled = cells
+        ?.slice(0, wrong.item + 1)
+        .filter(Boolean)
+        .at(-1);
+      const place = filled && !cells?.[wrong.item] ? filled.where.replace(", ", ", after ") : filled?.where;
+      throw fault(place ?? where, `${item} ${wrong.problem}. Give ${kind.expects}.`);
+    }
     const value = kind.parse(text);
     if (value === undefined) throw fault(where, `${name} cannot be ${quoted(text)}. Give ${kind.expects}.`);
     const earlier = options[name];
@@ -104,7 +117,9 @@ function pairsOf(line: Line): Pair[] {
   const [name, ...values] = cells;
   if (line.length === 1 && nameOf(name.text)) throw needsValue(name.text, name.where);
   const where = values.length > 0 && nameOf(name.text) ? values[0].where : name.where;
-  return [{ name: name.text, text: values.map(({ text }) => text).join(", "), where }];
+  // One cell may hold a whole list, with spare cells before it.
+  const row = values.length > 1 ? line.slice(line.indexOf(name) + 1, line.lastIndexOf(values.at(-1)) + 1) : undefined;
+  return [{ name: name.text, text: values.map(({ text }) => text).join(", "), where, cells: row }];
 }
 
 function pairsInText({ text, where }: FilledCell): Pair[] {

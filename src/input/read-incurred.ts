@@ -20,11 +20,15 @@ import { triangleFrames } from "./triangles/triangle-frames.js";
  *
  * @throws InputError
  */
-export function readIncurred(range: InputRange | undefined, options: ReadingOptions = {}): Book {
+export function readIncurred(
+  range: InputRange | undefined,
+  options: ReadingOptions = {},
+  argument: "incurred" | "paid" = "incurred",
+): Book {
   const { cumulative = true, trueZeros } = options;
   const isUnstated = options.cumulative === undefined;
   const triangles = eitherWay(options, (originsAcross) => {
-    const frames = triangleFrames(new Grid("incurred", range, options, originsAcross), "incurred");
+    const frames = triangleFrames(new Grid(argument, range, options, originsAcross), argument);
     const frame = chooseAlone(frames, (each) => isReadable(each, cumulative));
     checkTitleAlone(frame);
     const read = readTriangles([frame], undefined, cumulative);

@@ -145,6 +145,12 @@ export const FINDING_CODES = {
   "unpriced-layer": WARNING,
   "few-claims": WARNING,
 
+  // Year end.
+  "implausible-tail": ERROR,
+  "bad-rate": ERROR,
+  "short-curve": ERROR,
+  "paid-above-incurred": ERROR,
+
   // Portfolios.
   "bad-correlation": ERROR,
 

@@ -73,6 +73,15 @@ export function asInputError(error: unknown): InputError {
   throw error;
 }
 
+/** Does work whose faults are in words meant for another caller. */
+export function rephrasing<Result>(work: () => Result, reword: (message: string) => string): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new InputError(asInputError(error).findings.map((fault) => ({ ...fault, message: reword(fault.message) })));
+  }
+}
+
 /** A number for a message: six significant digits, or a large amount to the unit. */
 export function brief(value: number): string {
   if (Math.abs(value) >= 1e6 && Math.abs(value) < 1e15) return Math.round(value).toLocaleString("en-US");

@@ -1,5 +1,5 @@
 // Where origins lie in time, as far as their labels say.
-import type { Label } from "./book.js";
+import type { Book, Label } from "./book.js";
 import { readAxis } from "./labels/axis.js";
 import { gaps } from "./lists.js";
 
@@ -8,6 +8,12 @@ export function originsPerYear(origins: readonly Label[]): number {
   const { calendar, order, length } = readAxis([...origins]);
   const months = calendar && (length ?? Math.min(...gaps(order!)));
   return months && 12 % months === 0 ? 12 / months : 1;
+}
+
+/** By periods that are labelled in months, such as 3, 6, 9, or else by the origins. */
+export function periodsPerYear({ origins, periods, step }: Book): number {
+  const [months, ...others] = new Set(gaps(periods.map(Number)));
+  return others.length === 0 && [3, 6, 12].includes(months) ? 12 / months : originsPerYear(origins) * step;
 }
 
 /** An origin's place among the book's, from 0. One that the labels can date may lie before them, or after. */

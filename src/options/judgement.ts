@@ -5,6 +5,7 @@ import {
   fromZero,
   listOf,
   numberWhere,
+  type OptionKind,
   positive,
   wholeNumber,
   yesOrNo,
@@ -14,6 +15,11 @@ import type { Option } from "./option.js";
 const cells = atPeriods(anyText, "origin@period, such as 2019@3");
 const means = atPeriods(anyNumber, "value@period, such as 0.03@7");
 const variances = atPeriods(fromZero, "value@period with a value from 0, such as 0.5@7");
+const factor = numberWhere("a factor above 0, such as 1.05", (value) => value >= 1e-6 && value <= 1e6);
+const tail: OptionKind<number | "fit"> = {
+  expects: `${factor.expects}, or fit`,
+  parse: (text) => (text.toLowerCase() === "fit" ? "fit" : factor.parse(text)),
+};
 
 /** The actuary's departures from the plain estimates. They reach the reserve, its error and every bootstrap. */
 export const JUDGEMENT_OPTIONS = {
@@ -51,10 +57,10 @@ export const JUDGEMENT_OPTIONS = {
   selectT2: { kind: variances, help: "Replaces a period's T²." },
   claimRatio: { kind: positive, help: "X, in place of the regression's X̂. Replicates do not estimate it again." },
   tail: {
-    kind: numberWhere("a factor above 0, such as 1.05", (value) => value >= 1e-6 && value <= 1e6),
-    help: "A factor on every ultimate.",
+    kind: tail,
+    help: "A factor on every ultimate, or fit for the one that a curve through the development factors gives.",
     default: 1,
-    field: { label: "Tail factor", placeholder: "1" },
+    field: { label: "Tail factor", placeholder: "1", hint: 'A factor, or "fit".' },
   },
   tailError: {
     kind: numberWhere("a number from 0", (value) => value >= 0 && value <= 1e6),

@@ -6,6 +6,8 @@ export interface OptionKind<Value> {
   parse(text: string): Value | undefined;
   /** Text that `parse` takes. Without it, a value is written as JavaScript writes it. */
   write?(value: Value): string;
+  /** For a list in which each place has a meaning: its first wrong item, from 0. A 0 in it is no blank. */
+  fault?(text: string): { item: number; problem: string } | undefined;
   /** Given twice, its values add up. */
   isList?: boolean;
 }

@@ -20,7 +20,7 @@ const modelError: OptionKind<"no" | "yes" | "paid"> = {
 };
 
 const constants: OptionKind<number[]> = {
-  expects: "two shares from 0 to 2 and, if wanted, a skew from 0.05 to 1, such as 35%, 17%, 0.4",
+  expects: "two shares from 0 to 2 and, if wanted, a skew from 0.05 to 1, such as 37%, 13%, 0.4",
   parse(text) {
     const values = listOf(numberWhere("", (value) => value >= 0 && value <= 2)).parse(text) ?? [];
     const [, , skew = 1] = values;
@@ -109,9 +109,20 @@ export const MODEL_OPTIONS = {
   },
   show: {
     kind: oneOf(
-      ...(["incurred", "observed", "new", "decrease", "variance", "counts", "quantiles", "summary", "info"] as const),
+      ...([
+        "incurred",
+        "observed",
+        "new",
+        "decrease",
+        "variance",
+        "counts",
+        "paid",
+        "quantiles",
+        "summary",
+        "info",
+      ] as const),
       ...(["compare", "total", "origins", "paths", "jumps", "fan", "trend"] as const),
-      ...(["factors", "residuals", "checks", "backtest"] as const),
+      ...(["factors", "residuals", "checks", "backtest", "tail", "pattern", "runoff"] as const),
     ),
     help: "Which of a formula's tables to give.",
     changesMeaning: true,

@@ -28,15 +28,22 @@ export interface Terms extends AggregateTerms {
   name: "terms";
 }
 
-export type Adjustment = Shock | Terms;
+/** Multiplies each origin, as discounting does, and sums them anew. */
+export interface Weights {
+  name: "weights";
+  weights: number[];
+}
+
+export type Adjustment = Shock | Terms | Weights;
 
 /** Changes a block's rows in place. It draws after the block has, so it leaves the block's own draws as they are. */
 export type Adjust = (random: RandomStream, rows: Row[]) => void;
 
 export function adjuster(adjustments: readonly Adjustment[], blocks: BlockDrawer): Adjust {
-  const steps = adjustments.map((adjustment) =>
-    adjustment.name === "shock" ? shock(adjustment, blocks) : terms(adjustment),
-  );
+  const steps = adjustments.map((adjustment) => {
+    if (adjustment.name === "shock") return shock(adjustment, blocks);
+    return adjustment.name === "terms" ? terms(adjustment) : weighted(adjustment);
+  });
   return (random, rows) => steps.forEach((step) => step(random, rows));
 }
 
@@ -46,6 +53,16 @@ function terms({ aggregateDeductible, aggregateLimit }: Terms): Adjust {
       for (let r = 0; r < row.length; r++)
         row[r] = Math.min(positivePart(row[r] - aggregateDeductible), aggregateLimit);
     }
+  };
+}
+
+function weighted({ weights }: Weights): Adjust {
+  return (_, rows) => {
+    const total = rows[weights.length].fill(0);
+    weights.forEach((weight, k) => {
+      const row = rows[k];
+      for (let r = 0; r < row.length; r++) total[r] += row[r] *= weight;
+    });
   };
 }
 

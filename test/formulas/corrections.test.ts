@@ -16,7 +16,8 @@ import { fitCapped } from "../../src/model/capped-law.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { Runner } from "../../src/runner/runner.js";
 import { SizeLaw } from "../../src/simulation/methods/size-law.js";
-import { cell, figure, formula, rowsNamed } from "../support/engine.js";
+import { EXAMPLE } from "../../src/model/example.js";
+import { assertRefused, cell, figure, formula, rangesOf, rowsNamed } from "../support/engine.js";
 import { describeShared, sharedCells } from "../support/shared.js";
 import { assertClose } from "../support/statistics.js";
 
@@ -177,4 +178,29 @@ describeShared("warnings on reference data", () => {
     const sound = await bootstrap(book, { runner, replicates: 2000 });
     assert.ok(!codesOf(sound.facts.findings).includes("mean-gap"));
   });
+});
+
+describe("the chain ladder, where the reading is in doubt", () => {
+  const rows = [8, 8, 8, 8, 4].map((age, i) =>
+    Array.from({ length: 8 }, (_, j) => (j < age ? 100 + (9 + i) * j + ((i * j) % 3) : null)),
+  );
+
+  it("gives no one-year error on an assumed step", async () => {
+    const total = async (options) =>
+      cell(
+        await formula("SCHNIEPER.CHAINLADDER", { incurred: rows, options: `labels=none; ${options}` }),
+        "Total",
+        "One-year error",
+      );
+    assert.equal(await total("ages=8,8,8,8,4"), "needs option step");
+    assert.ok((await total("ages=8,8,8,8,4; step=4")) > 0);
+  });
+
+  it("refuses N above a D of small amounts, which might pass for factors", () => {
+    const { new: fresh, decrease } = rangesOf(EXAMPLE);
+    return assertRefused("SCHNIEPER.CHAINLADDER", { incurred: [...fresh, [], ...decrease] }, /a second triangle/);
+  });
+
+  it("refuses a triangle whose title says that it is N", () =>
+    assertRefused("SCHNIEPER.CHAINLADDER", { incurred: [["New claims"], [5, 8, 9], [6, 8], [7]] }, /N needs D/));
 });

@@ -167,7 +167,7 @@ describe("model error", () => {
   it("is refused where it cannot be honoured, and leaves the reserve alone", async () => {
     await assertRefused("CT.BOOTSTRAP", { options: "modelError=yes; interval=studentised" }, /Drop one of them/);
     await assertRefused("CT.BOOTSTRAP", { options: "modelErrorConstants=0.3, 0.2" }, /Add modelError=yes/);
-    await assertRefused("CT.BOOTSTRAP", { options: "modelError=yes; modelErrorConstants=35, 17" }, /such as 35%/);
+    await assertRefused("CT.BOOTSTRAP", { options: "modelError=yes; modelErrorConstants=35, 17" }, /such as 37%/);
     for (const name of ["CT.COVERAGE", "CT.PATHS", "CT.CALIBRATE", "CT.MOMENTS"] as const) {
       await assertRefused(name, { options: "modelError=yes" }, /modelError/);
     }

@@ -239,7 +239,6 @@ const OF_TRIANGLES = forKinds(["single"], {
   singleOneYear: ofTriangle(OF_BOOKS.oneYear, { show: "summary" }),
   singleBacktest: {
     ...ofTriangle(OF_BOOKS.backtest, { show: "backtest" }),
-    modelError: "never",
     remark: "Fitted again without the latest data.",
   },
   factors: {

@@ -9,7 +9,7 @@ import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import { refusal } from "../../model/findings.js";
 import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
-import { type Call, type Formula, OF_BOOTSTRAPS } from "../formula.js";
+import { type Call, type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR } from "../formula.js";
 import { BOOK, EZ, INCURRED, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, SEED } from "../parameters.js";
 import { requireRoom } from "../room.js";
 import type { ResultTable } from "../table.js";
@@ -63,7 +63,7 @@ function oneMethod(method: BootstrapName, name: string): Formula {
 async function chainLadderView(call: Call): Promise<ResultTable> {
   const { book, options, simulator } = call;
   if (options.show !== "backtest") return viewOfBook(call, (options.show ?? "quantiles") as View);
-  requireHonoured("a back-test", { honours: { show: true, method: true } }, options);
+  requireHonoured("a back-test", { honours: { show: true, method: true, ...OF_MODEL_ERROR } }, options);
   return changeBacktestTable(await backtest(book, options, simulator));
 }
 

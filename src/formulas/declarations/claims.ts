@@ -3,12 +3,13 @@ import { claimsDistribution, compareClaims } from "../../analysis/claims.js";
 import { experience, price, trendScenarios } from "../../analysis/price.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import type { ListingBook } from "../../model/claims.js";
+import { recordedOnly } from "../../model/unrecorded.js";
 import { type Call, type Formula, OF_AGGREGATE_TERMS, OF_LISTINGS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { EXPOSURE, INDEX, LAYER, LAYERS, LEVELS, LISTING, M, NEXT_EXPOSURE, optionsThat, SEED } from "../parameters.js";
 import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
 import { experienceTable, priceTable, trendTable } from "../tables/price.js";
-import { type ClaimsPart, claimsTable } from "../tables/triangles.js";
+import { type ClaimsPart, claimsTable, recordedTable } from "../tables/triangles.js";
 import { type View, viewOf, VIEWS } from "./bootstrap.js";
 
 async function claimsBootstrap(call: Call): Promise<ResultTable> {
@@ -27,13 +28,18 @@ export const CLAIMS_FORMULAS = {
       LISTING,
       ...LAYER,
       optionsThat(
-        '"show=decrease", "show=incurred" or "show=counts" gives that triangle instead; "trend=5%" revalues the claims first.',
+        '"show=decrease", "show=incurred", "show=paid" or "show=counts" gives that triangle instead; "trend=5%" revalues the claims first.',
       ),
       INDEX,
     ],
-    honours: { show: ["new", "decrease", "incurred", "counts"], ...OF_LISTINGS },
+    honours: { show: ["new", "decrease", "incurred", "paid", "counts"], ...OF_LISTINGS },
     ignores: ON_LOSSES,
-    evaluate: ({ claims, options }) => claimsTable(claims, (options.show ?? "new") as ClaimsPart),
+    evaluate(call) {
+      const { claims, options } = call;
+      if (options.show === "paid")
+        return recordedTable(claims, recordedOnly(call.layerPaid, claims.unrecorded, "amounts"));
+      return claimsTable(claims, (options.show ?? "new") as ClaimsPart);
+    },
   },
   "CT.CLAIMS": {
     help:

@@ -3,12 +3,14 @@ import { chainLadder } from "../../analysis/chain-ladder.js";
 import { check } from "../../analysis/check.js";
 import { fittedLaw } from "../../analysis/distribution.js";
 import { developmentFactors } from "../../analysis/factors.js";
+import { tailCurve } from "../../analysis/fitting.js";
 import { parameters, project, residuals } from "../../analysis/parameters.js";
 import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_LOSSES, ON_MODEL_ERROR } from "../formula.js";
 import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
 import { figureTable } from "../table.js";
+import { tailTable } from "../tables/closing.js";
 import { quantileTable } from "../tables/distribution.js";
 import { chainLadderTable, findingsTable, parametersTable, summaryTable } from "../tables/reserve.js";
 import { factorResidualsTable, factorsTable } from "../tables/single.js";
@@ -45,10 +47,11 @@ export const RESERVE_FORMULAS = {
     help:
       "Schnieper's parameters by development period: new claims per unit of exposure (Λ), the rate of decrease on known " +
       "claims (Δ), and their variances (Σ², T²).",
-    parameters: [...BOOK, OPTIONS_ARGUMENT],
-    honours: { lastVariance: true },
+    parameters: [...BOOK, optionsThat('"show=tail" gives the curve behind tail=fit instead.')],
+    honours: { show: ["tail"], lastVariance: true },
     ignores: ON_LOSSES,
-    evaluate: ({ book, options }) => parametersTable(parameters(book, options)),
+    evaluate: ({ book, options }) =>
+      options.show ? tailTable(tailCurve(book, options)) : parametersTable(parameters(book, options)),
   },
   "SCHNIEPER.PROJECT": {
     help: "The cumulative incurred triangle, completed to ultimate with expected amounts.",
@@ -90,9 +93,12 @@ export const RESERVE_FORMULAS = {
   },
   "SCHNIEPER.CHAINLADDER": {
     help: "Chain-ladder reserve by origin and in total, with Mack's standard error and the Merz–Wüthrich one-year error.",
-    parameters: [INCURRED, optionsThat('"show=factors", "show=residuals" or "show=checks" gives that table instead.')],
+    parameters: [
+      INCURRED,
+      optionsThat('"show=factors", "show=residuals", "show=tail" or "show=checks" gives that table instead.'),
+    ],
     honours: {
-      show: ["factors", "residuals", "checks"],
+      show: ["factors", "residuals", "checks", "tail"],
       lastVariance: true,
       order: true,
       ...OF_MODEL_ERROR,
@@ -102,6 +108,7 @@ export const RESERVE_FORMULAS = {
     evaluate({ book, options }) {
       if (options.show === "factors") return factorsTable(developmentFactors(book, options));
       if (options.show === "residuals") return factorResidualsTable(residuals(book, options));
+      if (options.show === "tail") return tailTable(tailCurve(book, options));
       if (options.show === "checks") return findingsTable(check(book, options));
       return chainLadderTable(chainLadder(book, options));
     },

@@ -28,16 +28,16 @@ export function summaryTable(summary: ByOrigin<ReserveFigures>): ResultTable {
   ]);
 }
 
+const NEEDS_STEP = "needs option step";
+
 export function chainLadderTable(figures: ByOrigin<ChainLadderFigures>): ResultTable {
-  const oneYearModelError = column<ChainLadderFigures>(
-    "One-year model error",
-    "amount",
-    (row) => row.oneYearModelError,
+  const oneYearModelError = column<ChainLadderFigures>("One-year model error", "amount", (row) =>
+    row.isStepAssumed ? NEEDS_STEP : row.oneYearModelError,
   );
   return originTable<ChainLadderFigures>(figures, [
     ...RESERVE_COLUMNS,
     column("Mack error", "amount", ({ mackError }) => mackError),
-    column("One-year error", "amount", ({ oneYearError }) => oneYearError),
+    column("One-year error", "amount", (row) => (row.isStepAssumed ? NEEDS_STEP : row.oneYearError)),
     ...(figures.total.modelError === undefined ? [] : [MODEL_ERROR_COLUMN, oneYearModelError]),
   ]);
 }

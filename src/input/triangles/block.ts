@@ -110,7 +110,8 @@ function findRival({ side, lines }: Run, end: number): Position | undefined {
   const rows = again.map((member) => numbersIn(side, member));
   const counts = rows.map((row) => row.length);
   const sizes = ascending(rows.flat().map(Math.abs));
-  const areFactors = sizes[sizes.length >> 1] < LARGEST_FACTOR && !sizes.every(Number.isInteger);
+  const areSmall = sizes[sizes.length >> 1] < LARGEST_FACTOR && !sizes.every(Number.isInteger);
+  const areFactors = areSmall && rows.flat().every((figure) => figure > 0);
   return new Set(counts).size > 2 && !areFactors ? side.at(again[0], side.labels!) : undefined;
 }
 

@@ -8,6 +8,7 @@ const INCURRED = /incurred(?! but not)|encourus?\b|charges? (de |des )?sinistres
 const INCREASE = /increase|augmentation|hausse|erh(o|oe)hung|zunahme|anstieg|zuw(a|ae)chs|aumento|incrementos?\b/;
 const DECREASE =
   /decrease|diminution|baisse|abnahme|r(u|ue)ckg(a|ae)ng|minderung|verringerung|disminucion|reduccion|decremento/;
+const NEW_CLAIMS = /\bnew claims\b|nouveaux sinistres|neue sch(a|ae)den|siniestros nuevos|^new(\.\w+)?$/;
 const INCREMENTAL = /in[ck]rement|zuw(a|ae)chs/;
 const MOVEMENTS = /\b(movements?|mouvements?|movimientos?|increases?)\b|bewegung|ver(a|ae)nderung/;
 /** Takes a negation with the word, since older Macs cannot read a lookbehind. */
@@ -95,10 +96,17 @@ export function checkTitles(first: Frame, second: Frame): Finding[] {
   return open ? [second.grid.finding("sign-assumed", open.at, problem)] : [];
 }
 
-/** Refuses a triangle on its own whose captions say that it holds increments. */
+/** Refuses a triangle on its own whose captions say that it holds increments, or new claims alone. */
 export function checkTitleAlone(frame: Frame): void {
   if (frame.grid.options.cumulative !== undefined) return;
   refuse(frame, sayingKind(captions(frame), saysIncremental, saysCumulative), CUMULATIVE_CURE);
+  const cure =
+    "N needs D and an exposure beside it. If this is a triangle of amounts to date, add option cumulative=yes.";
+  refuse(
+    frame,
+    saying(captions(frame), matching(NEW_CLAIMS), (words) => saysCumulative(words) || INCURRED.test(words)),
+    cure,
+  );
 }
 
 /** "Reserve movements" also heads running totals, so such words count only where the amounts leave a doubt. */

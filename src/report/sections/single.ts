@@ -36,7 +36,7 @@ export const singleHeadline: Section = {
         const { total } = await source.analyse(chainLadder);
         const without = source.hasModelError ? "no model error" : undefined;
         figures.push(amountFigure(source, "Mack error", total.mackError, without));
-        figures.push(amountFigure(source, "One-year error", total.oneYearError, without));
+        if (!total.isStepAssumed) figures.push(amountFigure(source, "One-year error", total.oneYearError, without));
         return [{ kind: "figures", figures }];
       } catch (error) {
         // The smallest triangles have a reserve, but no variance.
