@@ -7,6 +7,7 @@ import type { DataKind } from "../model/book.js";
 import type { Layer } from "../model/claims.js";
 import { refusal } from "../model/findings.js";
 import type { ReadingOptions } from "../options/reading.js";
+import { exampleListing } from "../report/example-listing.js";
 import { exampleSlots } from "../report/example.js";
 import type { Files } from "./files.js";
 import { readFlag } from "./settings.js";
@@ -22,7 +23,7 @@ export interface DataFlags {
   meanClaim?: string;
 }
 
-interface GivenData {
+export interface GivenData {
   kind: DataKind;
   ranges: BySlot<InputRange>;
   layer: Layer;
@@ -41,6 +42,9 @@ export async function givenData(
   };
   const given: BySlot<InputRange> = {};
   for (const part of PARTS) if (flags[part] !== undefined) given[part] = await files.range(flags[part], part);
+  if (book === undefined && flags.kind === "listing" && !given.new && !given.decrease) {
+    return { kind: "listing", ranges: { ...exampleListing(), ...given }, layer };
+  }
   const isSplit = book === undefined || given.new || given.decrease;
   if (isSplit && (flags.kind ?? "split") !== "split") {
     throw refusal(

@@ -1,16 +1,20 @@
+import { moneyOf } from "../analysis/as-if.js";
 import { describeJudgement } from "../analysis/judgement.js";
 import { modelErrorOf } from "../analysis/model-error.js";
 import { burningCostRate, msep } from "../analysis/reserve.js";
 import { KEY_LEVEL } from "../analysis/simulator.js";
 import type { FormulaName } from "../formulas/catalogue.js";
+import { finite } from "../formulas/evaluate.js";
 import type { ResultTable } from "../formulas/table.js";
 import { errorOf, factItems } from "../formulas/tables/distribution.js";
+import { experienceTable, priceTable, trendTable } from "../formulas/tables/price.js";
 import { isListing } from "../model/claims.js";
 import { asInputError } from "../model/findings.js";
 import type { Options } from "../options/options.js";
 import { bothTotals, errorSources, trackRecord } from "../report/model-error.js";
 import type { Page } from "../report/page.js";
 import { problemsOf } from "../report/section.js";
+import { experienceOf, layerNotes, pricesOf, scenariosOf, towerFactItems } from "../report/sections/tower.js";
 import type { Source } from "../report/source.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { VERSION } from "./version.js";
@@ -81,6 +85,50 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     judgement: describeJudgement(source.options),
     notes: [...(await source.notes()), ...(await source.claimsNotes())].map(({ message }) => message),
     errors: [...errors],
+  };
+  return `${JSON.stringify(report, null, 2)}\n`;
+}
+
+async function towerJson(source: Source): Promise<object> {
+  const layers = await pricesOf(source);
+  const facts = await towerFactItems(source);
+  return {
+    money: layers[0].money,
+    tower: objectsOf(finite(priceTable(layers, source.levels))),
+    origins: objectsOf(finite(experienceTable(await experienceOf(source)))),
+    trend: objectsOf(finite(trendTable(await scenariosOf(source)))),
+    facts: Object.fromEntries(facts.map(([item, , value]) => [item, value])),
+    notes: layerNotes(layers),
+  };
+}
+
+async function newOriginJson(source: Source, isSimulable: boolean): Promise<object> {
+  const { method, nextExposure } = source.options;
+  const rowsOf = async (name: FormulaName): Promise<object[] | null | undefined> => {
+    if (nextExposure === undefined) return undefined;
+    return isSimulable
+      ? objectsOf(await source.table(name, { method, ...source.pricing, ...source.modelError }))
+      : null;
+  };
+  return {
+    money: moneyOf(source.book),
+    rate: await source.analyse(burningCostRate, source.ofRate),
+    nextOrigin: await rowsOf("CT.BOOTSTRAP"),
+    nextOriginSummary: await rowsOf("CT.SUMMARY"),
+  };
+}
+
+/** The same for a price, which has no reserve beside it. */
+export async function priceJson(source: Source, { sections }: Page): Promise<string> {
+  const errors = sections.flatMap(({ blocks }) => problemsOf(blocks));
+  const report = {
+    version: VERSION,
+    kind: source.book.kind,
+    job: "price",
+    options: source.input.optionsText ?? "",
+    ...(await (source.input.tower ? towerJson(source) : newOriginJson(source, errors.length === 0))),
+    judgement: describeJudgement(source.options),
+    errors: [...new Set(errors)],
   };
   return `${JSON.stringify(report, null, 2)}\n`;
 }

@@ -24,6 +24,8 @@ Examples:
   schnieper report motor/ --html motor.html       a folder with new.csv, decrease.csv and exposure.csv
   schnieper report 'motor.xlsx#Paid!A1:K11'       one cumulative triangle, by the chain ladder
   schnieper report claims.csv --exposure premiums.csv --priority 500000 --limit 500000
+  schnieper report claims.csv --exposure premiums.csv --layers tower.csv --options "trend=5%; nextExposure=5e7"
+  schnieper report --kind listing --priority 500000     an example of a listing
   schnieper report motor.xlsx --replicates 1e6 --options "horizon=1; exclude=2019@3"`;
 
 const FORMULA_HELP = `
@@ -74,7 +76,7 @@ function createProgram(streams: Streams): Command {
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", "\nTry it on the data of Schnieper's paper: schnieper report");
   withRunFlags(program.command("report"))
-    .description("print the reserve, its distribution and the run's facts")
+    .description("print the reserve with its distribution, or a price, and the run's facts")
     .argument(
       "[BOOK]",
       "a folder or workbook of new, decrease and exposure; one cumulative triangle; or a claim listing",
@@ -84,10 +86,16 @@ function createProgram(streams: Streams): Command {
     .option("--exposure <FILE>", "the exposure of each origin")
     .option("--priority <P>", "for a listing: the amount taken off each claim (default: 0)")
     .option("--limit <L>", "for a listing: the most that the layer pays on one claim (default: none)")
+    .option("--layers <FILE>", "for a listing: the tower to price, with a row for each layer")
+    .option("--index <FILE>", "for a listing's price: the claims index of each origin, in place of option trend")
     .addOption(
       new Option("--kind <KIND>", "what BOOK holds (default: as its names and headers say)").choices(DATA_KINDS),
     )
-    .addOption(new Option("--job <JOB>", "what the report is for (default: reserve)").choices(JOB_NAMES))
+    .addOption(
+      new Option("--job <JOB>", "what the report is for (default: reserve; price, given layers or trends)").choices(
+        JOB_NAMES,
+      ),
+    )
     .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
     .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"', addOptions)
     .option("--coverage", "also measure how often the quantiles are passed (slow)")

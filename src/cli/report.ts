@@ -1,26 +1,29 @@
+import { burningCostRate } from "../analysis/reserve.js";
 import { parseOptions } from "../input/options.js";
 import { readLevels } from "../input/run-arguments.js";
 import { PARTS } from "../input/slots.js";
-import { finding, InputError, refusal } from "../model/findings.js";
+import { finding, InputError } from "../model/findings.js";
 import { counted } from "../model/lists.js";
+import { writeOptions } from "../options/options.js";
 import { describeData, readReportData } from "../report/data.js";
 import { reportTitle, type UserJob } from "../report/jobs.js";
 import type { Page } from "../report/page.js";
 import { loadSection, problemsOf, type Section } from "../report/section.js";
-import { briefSections, jobsFor, sectionsFor } from "../report/sections.js";
+import { briefSections, sectionsFor } from "../report/sections.js";
+import { pricesOf } from "../report/sections/tower.js";
 import { Source } from "../report/source.js";
 import { type DataFlags, givenData } from "./data.js";
 import { Files } from "./files.js";
 import { checkOutput, writePage } from "./html.js";
-import { reportJson } from "./json.js";
+import { chosenJob, type JobFlags, optionsOfJob, towerRanges } from "./job.js";
+import { priceJson, reportJson } from "./json.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
 import type { Streams } from "./streams.js";
 import { printable, renderText } from "./text.js";
 import { listRange } from "./values.js";
 import { VERSION } from "./version.js";
 
-export interface ReportFlags extends RunFlags, DataFlags {
-  job?: UserJob;
+export interface ReportFlags extends RunFlags, DataFlags, JobFlags {
   levels?: string;
   options?: string;
   html?: string;
@@ -36,29 +39,39 @@ export async function reportCommand(
   const levels = readFlag("--levels", () =>
     readLevels(flags.levels === undefined ? undefined : listRange(flags.levels)),
   );
-  const options = readFlag("--options", () => parseOptions(flags.options));
+  const typed = readFlag("--options", () => parseOptions(flags.options));
+  const options = optionsOfJob(flags, typed);
+  const optionsText = writeOptions(options) === writeOptions(typed) ? flags.options : writeOptions(options);
   const files = new Files(options);
-  const { kind, ranges, layer } = await givenData(book, flags, files, options);
-  const { job = "reserve" } = flags;
-  if (!jobsFor(kind).includes(job)) {
-    throw refusal("bad-argument", `--job: data of the kind "${kind}" allow only ${jobsFor(kind).join(" or ")}.`);
-  }
+  const given = await givenData(book, flags, files, options);
+  const { kind, layer } = given;
+  const job = chosenJob(kind, flags, options);
+  const hasTower = kind === "listing" && job === "price";
+  const ranges = {
+    ...given.ranges,
+    ...(hasTower && (await towerRanges(given, flags, files, options, book === undefined))),
+  };
   const reserveTitle = kind === "single" ? "Chain-ladder reserve report" : "Schnieper reserve report";
   const title = job === "reserve" ? reserveTitle : reportTitle(kind, job);
   if (flags.html !== undefined) checkOutput(flags.html, files);
-  const paths = [book, ...PARTS.map((part) => flags[part])].filter((path) => path !== undefined);
-  const data = paths.join(", ") || "the example: motor excess of loss, from Schnieper (1991)";
+  const isExample = book === undefined && flags.new === undefined;
+  const example =
+    kind === "listing" ? "the example: made-up claims" : "the example: motor excess of loss, from Schnieper (1991)";
+  const paths = [isExample ? example : book, ...PARTS.map((part) => flags[part]), flags.layers, flags.index];
+  const data = paths.filter((path) => path !== undefined).join(", ");
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
   const problems = await withRunner(flags, stderr, async (runner) => {
     const input = { ...readReportData(kind, ranges, layer, options), ...settings, levels };
-    const source = new Source({ ...input, optionsText: flags.options }, { runner });
-    await refuseBadInput(source);
+    const source = new Source({ ...input, optionsText }, { runner });
+    await refuseBadInput(source, job);
     const { origins, periods } = source.book;
-    const subtitle = `${describeData(source.book)}: ${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
+    const subtitle = `${describeData(source.book, input.tower)}: ${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
     const asked = sectionsFor(kind, job).filter(({ id }) => id === "coverage" && flags.coverage);
     const brief: Page = { title, subtitle, sections: await load([...briefSections(source, job), ...asked], source) };
-    stdout.write(flags.json ? await reportJson(source, brief) : renderText(brief, bold));
+    stdout.write(
+      flags.json ? await (job === "price" ? priceJson : reportJson)(source, brief) : renderText(brief, bold),
+    );
 
     if (flags.html !== undefined) {
       const whole = sectionsFor(kind, job).filter((section) => !section.onRequest || asked.includes(section));
@@ -79,7 +92,9 @@ export async function reportCommand(
 }
 
 /** A fault in the book or the flags ends the command at once. What the data merely cannot support does not. */
-async function refuseBadInput(source: Source): Promise<void> {
+async function refuseBadInput(source: Source, job: UserJob): Promise<void> {
+  if (job === "price")
+    return void (await (source.input.tower ? pricesOf(source) : source.analyse(burningCostRate, source.ofRate)));
   void source.reserve;
   if (source.input.meanClaim !== undefined || Object.keys(source.ofMainRun).length > 0) await source.facts();
 }

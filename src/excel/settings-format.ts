@@ -1,7 +1,9 @@
 import type { RunSettings } from "../analysis/simulator.js";
+import { TERMS } from "../input/read-layers.js";
 import { DATA_KINDS } from "../input/slots.js";
 import type { DataKind } from "../model/book.js";
 import { JOB_NAMES, type UserJob } from "../report/jobs.js";
+import type { SavedLayer } from "../report/layers.js";
 import { METHOD_NAMES, type MethodName } from "../simulation/methods.js";
 
 /** The name under which the workbook holds the settings. */
@@ -23,6 +25,8 @@ export interface Settings extends RunSettings {
   priority?: number;
   limit?: number;
   job?: UserJob;
+  /** The tower that a listing's price is for. */
+  layers?: readonly SavedLayer[];
 }
 
 export type SavedSettings =
@@ -36,6 +40,9 @@ const isProbability = (value: unknown): boolean => typeof value === "number" && 
 const isWhole = (value: unknown, least: number): value is number => Number.isInteger(value) && Number(value) >= least;
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+const isLayer = (value: unknown): boolean =>
+  isRecord(value) &&
+  Object.entries(value).every(([term, amount]) => Object.hasOwn(TERMS, term) && (amount === 0 || isPositive(amount)));
 
 const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) => boolean }> = {
   meanClaim: { label: "E[Z]", accepts: isPositive },
@@ -48,6 +55,7 @@ const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) 
   kind: { label: "the kind of data", accepts: (value) => DATA_KINDS.some((kind) => kind === value) },
   priority: { label: "the priority", accepts: (value) => value === 0 || isPositive(value) },
   limit: { label: "the limit", accepts: isPositive },
+  layers: { label: "a layer", accepts: (value) => Array.isArray(value) && value.every(isLayer) },
   job: { label: "the job", accepts: (value) => JOB_NAMES.some((job) => job === value) },
 };
 

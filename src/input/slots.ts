@@ -3,7 +3,7 @@ import type { BookPart, DataKind } from "../model/book.js";
 export type ByPart<Value> = Record<BookPart, Value>;
 
 /** A place in the pane for one of the user's ranges. It is named as the formulas' argument is. */
-export type Slot = BookPart | "incurred" | "listing";
+export type Slot = BookPart | "incurred" | "listing" | "index";
 export type BySlot<Value> = Partial<Record<Slot, Value>>;
 
 export const PARTS: readonly BookPart[] = ["new", "decrease", "exposure"];
@@ -14,6 +14,7 @@ export const SLOT_TITLES: Record<Slot, string> = {
   exposure: "Exposure (E)",
   incurred: "Cumulative triangle",
   listing: "Claim listing",
+  index: "Claims index",
 };
 
 const SLOTS: Record<DataKind, readonly Slot[]> = {
@@ -31,7 +32,7 @@ export function slotsFor(kind: DataKind = "split"): readonly Slot[] {
 }
 
 export function isOptional(slot: Slot, kind: DataKind | undefined): boolean {
-  return kind === "single" && slot === "exposure";
+  return slot === "index" || (kind === "single" && slot === "exposure");
 }
 
 export function byPart<Value>(value: (part: BookPart) => Value): ByPart<Value> {

@@ -16,7 +16,7 @@ export const PRICING_OPTIONS = {
     help: "Describes the ultimate loss of a new origin with this exposure, in place of the reserve.",
     changesMeaning: true,
     for: "section",
-    field: { label: "Exposure of a new origin", hint: "Adds the distribution of its loss to Pricing." },
+    field: { label: "Exposure of a new origin", hint: "In that origin's money." },
   },
   trend: {
     kind: yearlyRate,
@@ -52,11 +52,13 @@ export const PRICING_OPTIONS = {
     default: 0,
     changesMeaning: true,
     for: "section",
+    field: { label: "Aggregate deductible", placeholder: "None" },
   },
   aggregateLimit: {
     kind: positive,
     help: "The most that is paid of a new origin's loss for the year, after the aggregate deductible.",
     changesMeaning: true,
     for: "section",
+    field: { label: "Aggregate limit", placeholder: "None" },
   },
 } satisfies Record<string, Option>;

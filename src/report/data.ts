@@ -1,32 +1,53 @@
 // Data of any kind, as a report takes them and speaks of them.
+import type { Tower } from "../analysis/price.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import { readIncurred } from "../input/read-incurred.js";
-import { readExposureFor, readListing } from "../input/read-listing.js";
+import { readHistories } from "../input/read-histories.js";
+import { readExposureFor } from "../input/read-listing.js";
+import { readTower, type TowerRanges } from "../input/read-tower.js";
 import type { BySlot } from "../input/slots.js";
 import type { Book, DataKind } from "../model/book.js";
-import { type ClaimTriangles, isListing, type Layer, listingBook } from "../model/claims.js";
+import { type ClaimHistories, type ClaimTriangles, isListing, type Layer, listingBook } from "../model/claims.js";
+import { checkLayer, cutToLayer } from "../model/cut.js";
 import { refusal } from "../model/findings.js";
+import { counted } from "../model/lists.js";
 import { isReadingOption, type Options, optionsWhere } from "../options/options.js";
 import type { ReadingOptions } from "../options/reading.js";
 import type { ReportInput } from "./source.js";
 
-/** `ranges` has every slot that the kind requires. @throws InputError */
+const GROUND_UP: Layer = { priority: 0, limit: Infinity };
+
+/** `ranges` has every slot that the kind requires, and `layers` if a tower is to be priced. @throws InputError */
 export function readReportData(
   kind: DataKind,
-  ranges: BySlot<InputRange>,
+  ranges: BySlot<InputRange> & TowerRanges,
   layer: Layer,
   options: Options,
-): Pick<ReportInput, "book" | "options" | "listing"> {
+): Pick<ReportInput, "book" | "options" | "listing" | "tower"> {
+  if (kind !== "listing") refuseRevaluation(options);
   if (kind === "split") return { book: readBook(ranges.new, ranges.decrease, ranges.exposure, options), options };
   if (kind === "single") return { book: readSingle(ranges, options), options };
   const reading = optionsWhere(options, (option, name) => isReadingOption(name) && option.for !== "triangles");
-  const claims = summedOnce(ranges.listing!, layer, reading);
+  const read = (range?: InputRange): ClaimHistories => readOnce(range!, reading);
+  const tower = ranges.layers && readTower(ranges, { ...reading, nextExposure: options.nextExposure }, read);
+  // Beside a tower, the book is what was read: the listing in its own money, and in no layer.
+  const claims = cutOnce(read(ranges.listing), tower ? GROUND_UP : layer);
   return {
     book: listingBook(claims, readExposureFor(claims.origins, ranges.exposure, reading)),
     options: optionsWhere(options, (option) => option.for !== "listing" && option.for !== "triangles"),
     listing: { reading, law: options.law },
+    ...(tower && { tower }),
   };
+}
+
+function refuseRevaluation(options: Options): void {
+  const name = (["trend", "threshold"] as const).find((each) => options[each]);
+  if (name)
+    throw refusal(
+      "option-not-honoured",
+      `options: ${name} acts on each claim of a listing, and a triangle has none. Drop it.`,
+    );
 }
 
 function readSingle({ incurred, exposure }: BySlot<InputRange>, options: Options): Book {
@@ -41,17 +62,26 @@ function readSingle({ incurred, exposure }: BySlot<InputRange>, options: Options
   });
 }
 
-const summed = new WeakMap<InputRange, { key: string; claims: ClaimTriangles }>();
+const readings = new WeakMap<InputRange, { key: string; histories: ClaimHistories }>();
+const cuts = new WeakMap<ClaimHistories, { key: string; claims: ClaimTriangles }>();
 
-/** A listing may be long, so it is summed again only when its layer or its reading changes. */
-function summedOnce(range: InputRange, layer: Layer, reading: ReadingOptions): ClaimTriangles {
-  const key = JSON.stringify([layer, reading]);
-  if (summed.get(range)?.key !== key) summed.set(range, { key, claims: readListing(range, layer, reading) });
-  return summed.get(range)!.claims;
+/** A listing may be long, so it is read again only when its reading options change. */
+function readOnce(range: InputRange, reading: ReadingOptions): ClaimHistories {
+  const key = JSON.stringify(reading);
+  if (readings.get(range)?.key !== key) readings.set(range, { key, histories: readHistories(range, reading) });
+  return readings.get(range)!.histories;
+}
+
+function cutOnce(histories: ClaimHistories, layer: Layer): ClaimTriangles {
+  checkLayer(layer);
+  const key = JSON.stringify(layer);
+  if (cuts.get(histories)?.key !== key) cuts.set(histories, { key, claims: cutToLayer(histories, layer) });
+  return cuts.get(histories)!.claims;
 }
 
 /** Which kind of data a book is, as a sentence without its full stop. */
-export function describeData(book: Book): string {
+export function describeData(book: Book, tower?: Tower): string {
+  if (tower) return `A claim listing, with a tower of ${counted(tower.layers.length, "layer")}`;
   if (book.kind === "single") return "One cumulative triangle";
   if (!isListing(book)) return "Triangles of new claims and decreases";
   const { priority, limit } = book.layer;

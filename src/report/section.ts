@@ -18,6 +18,9 @@ export type SectionId =
   | "sensitivity"
   | "chainLadder"
   | "rate"
+  | "tower"
+  | "experience"
+  | "trend"
   | "backtest"
   | "coverage"
   | "claims"
@@ -38,6 +41,8 @@ export interface Section {
   /** Takes many times the main run, so it is computed only when asked for. */
   onRequest?: boolean;
   parts: Part[];
+  /** The parts for a terminal, where they are fewer: a chart is slow to load, and would not be shown. */
+  brief?: Part[];
 }
 
 /**

@@ -1,12 +1,15 @@
+import { SPLIT_KINDS } from "../input/slots.js";
 import type { DataKind } from "../model/book.js";
 import { JOB_NAMES, serves, type UserJob } from "./jobs.js";
 import type { Section } from "./section.js";
-import { chainLadder, rate } from "./sections/benchmarks.js";
+import { chainLadder } from "./sections/benchmarks.js";
 import { claims } from "./sections/claims.js";
 import { development, methods, oneYear, plainQuantiles, quantiles, sensitivity } from "./sections/distribution.js";
 import { backtest, claimSize, coverage, parameters, residuals } from "./sections/model.js";
+import { rate } from "./sections/rate.js";
 import { checks, facts, headline, origins } from "./sections/reserve.js";
 import { factors, singleBacktest, singleHeadline, singleOrigins, singleResiduals } from "./sections/single.js";
+import { pastRates, tower, towerFacts, towerHeadline, trend } from "./sections/tower.js";
 import type { Source } from "./source.js";
 
 /** Every section, in the order of reading. A job's first is its headline, and the diagnostics come last. */
@@ -24,6 +27,11 @@ const SECTIONS: readonly Section[] = [
   facts,
 
   rate,
+  towerHeadline,
+  tower,
+  pastRates,
+  trend,
+  towerFacts,
 
   checks,
   parameters,
@@ -54,8 +62,11 @@ export function sectionsFor(kind: DataKind, job: UserJob = "reserve"): Section[]
 
 /** The short report, without diagnostics. That of a reserve has no comparisons either. */
 export function briefSections({ book, options }: Source, job: UserJob = "reserve"): Section[] {
-  if (job !== "reserve") return sectionsFor(book.kind, job).filter((section) => section.job === job);
-  const priced = options.nextExposure ? [rate] : [];
+  if (job !== "reserve") {
+    const own = sectionsFor(book.kind, job).filter((section) => section.job === job);
+    return own.map((section) => ({ ...section, parts: section.brief ?? section.parts }));
+  }
+  const priced = options.nextExposure ? [{ ...rate, kinds: SPLIT_KINDS }] : [];
   const sections = [
     headline,
     singleHeadline,

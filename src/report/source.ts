@@ -4,6 +4,7 @@ import { type LossDistribution, lossDistribution } from "../analysis/distributio
 import { factsOf, notesOn, type RunFacts } from "../analysis/facts.js";
 import { fitMeans } from "../analysis/fitting.js";
 import { modelErrorOf } from "../analysis/model-error.js";
+import type { Tower } from "../analysis/price.js";
 import { reserve } from "../analysis/reserve.js";
 import {
   DEFAULT_LEVELS,
@@ -20,6 +21,7 @@ import type { Book } from "../model/book.js";
 import { isListing } from "../model/claims.js";
 import { asInputError, type Finding } from "../model/findings.js";
 import { type Options, optionsWhere, valueOf } from "../options/options.js";
+import { PRICING_OPTIONS } from "../options/pricing.js";
 import { requireHonoured } from "../options/scope.js";
 import { amountDecimals } from "./format.js";
 
@@ -31,6 +33,8 @@ export interface ReportInput extends RunSettings {
   levels?: readonly number[];
   /** The options that belong to a listing's claims alone. */
   listing?: ReportListing;
+  /** Only in the report on a listing's price. */
+  tower?: Tower;
 }
 
 export interface ReportListing {
@@ -45,6 +49,11 @@ export function commonOptions(options: Options): Options {
     options,
     (option) => !option.changesMeaning && option.for !== "table" && option.for !== "section",
   );
+}
+
+/** Those that only a price takes: the trends, the new origin and its terms. */
+export function pricingOptions(options: Options): Options {
+  return optionsWhere(options, (_, name) => name in PRICING_OPTIONS);
 }
 
 /** Facts of a run that speak of N and D, which the owner of a single triangle has never seen. */
@@ -64,6 +73,9 @@ export class Source {
   readonly ofMainRun: Options;
   /** The user's method and horizon, neither studentised nor with model error. */
   readonly ofPlainRun: Options;
+  readonly pricing: Options;
+  /** Those of them that a rate takes, which has no year for aggregate terms. */
+  readonly ofRate: Options;
   readonly hasModelError: boolean;
   /** The user's model error, for every analysis that can honour it. Empty if there is none. */
   readonly modelError: Options;
@@ -83,6 +95,8 @@ export class Source {
     this.ofMainRun = optionsWhere(input.options, (option) => !!option.changesMeaning && option.for !== "section");
     const { method, horizon, modelError, modelErrorConstants } = input.options;
     this.ofPlainRun = { method, horizon };
+    this.pricing = pricingOptions(input.options);
+    this.ofRate = { exposureTrend: input.options.exposureTrend, trendTo: input.options.trendTo };
     this.hasModelError = valueOf(input.options, "modelError") !== "no";
     this.shownModelError = { modelError: this.hasModelError ? modelError : "yes", modelErrorConstants };
     this.modelError = this.hasModelError ? this.shownModelError : {};
@@ -131,10 +145,11 @@ export class Source {
   /** What a formula gives on this book, with other arguments in place of the report's own. */
   async table(name: FormulaName, added: Options = {}, others: Partial<Call> = {}): Promise<ResultTable> {
     const { input, context } = this;
-    const listing = name === "CT.CLAIMS" ? input.listing : undefined;
+    const listing = name === "CT.CLAIMS" || name === "CT.PRICE" ? input.listing : undefined;
     const call = {
       book: this.book,
       claims: isListing(this.book) ? this.book : undefined,
+      tower: input.tower,
       options: { ...this.common, law: listing?.law, ...added },
       simulator: new Simulator(input, context),
       levels: input.levels,
@@ -179,6 +194,15 @@ export class Source {
   /** One number of decimals for all of the report's amounts. A reserve that nets to nearly 0 does not set it. */
   get decimals(): number {
     const latest = this.book.incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
-    return (this.knownDecimals ??= amountDecimals(Math.max(Math.abs(this.reserve), latest / 1000)));
+    const size = (): number => {
+      const { tower } = this.input;
+      if (tower) return Math.max(latest / 1000, ...tower.layers.map(({ priority }) => priority));
+      // As-if triangles have no reserve to book, but its size will serve.
+      return Math.max(
+        Math.abs(reserve(this.book, { ...this.common, trendTo: this.book.asIf?.toString() })),
+        latest / 1000,
+      );
+    };
+    return (this.knownDecimals ??= amountDecimals(size()));
   }
 }

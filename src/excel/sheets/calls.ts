@@ -7,11 +7,12 @@ import type { ResultTable } from "../../formulas/table.js";
 import { splitOptions } from "../../input/options.js";
 import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { serves } from "../../report/jobs.js";
+import { layerCells } from "../../report/layers.js";
 import { jobOf } from "../../report/sections.js";
 import type { Source } from "../../report/source.js";
 import type { Inputs } from "../inputs.js";
 import type { Settings } from "../settings.js";
-import { callText, numbers, quoted } from "./formula-text.js";
+import { arrayText, callText, numbers, quoted } from "./formula-text.js";
 import { type Recipe, RECIPES } from "./recipes.js";
 
 /** Where a formula finds its arguments. */
@@ -38,12 +39,15 @@ export function titleOf({ title, modelError }: Recipe, source: Source): string {
 }
 
 function addedOptions({ follows, modelError, options }: Recipe, source: Source): Options {
-  const { method, nextExposure } = source.options;
+  const { method } = source.options;
   const followed = {
     run: source.ofMainRun,
     method: { method },
     horizon: source.ofPlainRun,
-    pricing: { method, nextExposure },
+    rate: source.ofRate,
+    pricing: { method, ...source.pricing },
+    // CT.PRICE has an argument for it.
+    tower: { ...source.pricing, nextExposure: undefined },
   };
   const shocks = { "as set": source.modelError, always: source.shownModelError, never: {} };
   return { ...(follows && followed[follows]), ...(modelError && shocks[modelError]), ...options };
@@ -81,7 +85,7 @@ export function formulaOf(
   const args: Spelling["args"] = { ...spelling.args };
   for (const [slot, link] of Object.entries(links)) args[slot] = link.target?.reference;
   if (name === "SCHNIEPER.FROMCLAIMS") args.options = literal({ ...listing!.reading, ...options });
-  else if (name === "CT.CLAIMS") {
+  else if (name === "CT.CLAIMS" || name === "CT.PRICE") {
     const own = optionsWhere(listing!.reading, (option) => option.for === "listing");
     args.options = spelling.options({ ...own, law: listing!.law, ...addedOptions(recipe, source) });
   } else if (recipe === RECIPES.chainLadder) {
@@ -111,7 +115,7 @@ function literal(options: Options): string | undefined {
  * @param followsPane leave out E[Z], M and the seed, so that the workbook's settings decide
  */
 export function standaloneFormula(recipe: Recipe, inputs: Inputs, source: Source, followsPane: boolean): string {
-  const { meanClaim, replicates, seed, levels, priority, limit } = inputs.settings;
+  const { meanClaim, replicates, seed, levels, priority, limit, layers } = inputs.settings;
   const run = {
     EZ: meanClaim?.toString() ?? quoted("auto"),
     M: String(replicates ?? DEFAULT_REPLICATES),
@@ -123,6 +127,8 @@ export function standaloneFormula(recipe: Recipe, inputs: Inputs, source: Source
       levels: levels && numbers(levels),
       priority: priority?.toString(),
       limit: limit?.toString(),
+      layers: layers && arrayText(layerCells(layers)),
+      nextExposure: source.options.nextExposure?.toString(),
     },
     options: (added) => literal({ ...source.common, ...added }),
     withRule: (options) => quoted(writeOptions({ ...options, lastVariance: source.options.lastVariance })),

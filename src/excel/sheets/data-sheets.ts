@@ -1,6 +1,7 @@
 import { cellsOf } from "../../formulas/table.js";
 import type { InputRange } from "../../input/range.js";
 import { DEFAULT_SEED } from "../../analysis/simulator.js";
+import { exampleListing } from "../../report/example-listing.js";
 import { exampleSlots } from "../../report/example.js";
 import type { Source } from "../../report/source.js";
 import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../../input/slots.js";
@@ -60,9 +61,15 @@ function rectangular({ cells }: InputRange): InputRange["cells"] {
   return cells.map((row) => (row.length === length ? row : Array.from({ length }, (_, k) => row[k] ?? null)));
 }
 
+export function exampleListingSheet(): DataSheet {
+  const sheet = importedSheet(exampleListing(), "Schnieper listing");
+  sheet.plan.text(1, 0, "Made-up claims, drawn from the model in the manual's page on pricing.", "remark");
+  return sheet;
+}
+
 /** Ranges from files, side by side. */
-export function importedSheet(ranges: BySlot<InputRange>): DataSheet {
-  const plan = new SheetPlan("Schnieper data");
+export function importedSheet(ranges: BySlot<InputRange>, name: string = "Schnieper data"): DataSheet {
+  const plan = new SheetPlan(name);
   const areas: BySlot<Area> = {};
   let column = 0;
   // One long table may serve several slots.

@@ -12,6 +12,12 @@ export function numbers(values: readonly number[]): string {
   return values.length === 1 ? String(values[0]) : `{${values.join(",")}}`;
 }
 
+/** Rows of numbers and short texts, in the same syntax. */
+export function arrayText(rows: readonly (readonly (number | string)[])[]): string {
+  const spelt = rows.map((row) => row.map((cell) => (typeof cell === "string" ? quoted(cell) : cell)).join(","));
+  return `{${spelt.join(";")}}`;
+}
+
 /** A cell's number as text with a decimal point. Joined as it is, it would take the user's mark, as 1.5 does here. */
 export function withDecimalPoint(cell: string): string {
   return `SUBSTITUTE(${cell},MID(1.5,2,1),".")`;

@@ -15,8 +15,11 @@ export interface Recipe {
   remark?: string;
   /** Added to the user's options. */
   options?: Options;
-  /** The user's options that change what a figure means: the main run's, its method alone, or that and its horizon or a new origin. */
-  follows?: "run" | "method" | "horizon" | "pricing";
+  /**
+   * The user's options that change what a figure means: the main run's, its method alone, or that and its horizon;
+   * or those of a price, for a rate, for a new origin by that method, or for a tower.
+   */
+  follows?: "run" | "method" | "horizon" | "rate" | "pricing" | "tower";
   /** Whether it has model error: if the user set it, even if not, or never though its figures are of risk. */
   modelError?: "as set" | "always" | "never";
   /** Asks for 99.5% alone, in place of the user's levels. */
@@ -124,20 +127,6 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
     modelError: "as set",
     remark: "On the incurred triangle, without exposure or judgement.",
   },
-  rate: {
-    title: "Burning-cost rate",
-    job: "price",
-    name: "SCHNIEPER.RATE",
-    remark: "A new origin's ultimate per unit of exposure.",
-  },
-  nextOrigin: {
-    title: "Loss of a new origin",
-    job: "price",
-    name: "CT.BOOTSTRAP",
-    modelError: "as set",
-    follows: "pricing",
-    needs: "nextExposure",
-  },
   backtest: {
     title: "Back-test",
     job: "diagnostics",
@@ -197,6 +186,46 @@ const OF_LISTINGS = forKinds(["listing"], {
     name: "CT.CLAIMS",
     modelError: "as set",
     options: { show: "compare" },
+  },
+});
+
+const OF_NEW_ORIGIN = { job: "price", modelError: "as set", follows: "pricing", needs: "nextExposure" } as const;
+
+const OF_NEW_ORIGINS = forKinds(["split"], {
+  rate: {
+    title: "Burning-cost rate",
+    job: "price",
+    name: "SCHNIEPER.RATE",
+    follows: "rate",
+    remark:
+      "A new origin's ultimate per unit of exposure, before aggregate terms. Claims are in the triangles' own money.",
+  },
+  nextOrigin: {
+    ...OF_NEW_ORIGIN,
+    title: "Loss of a new origin",
+    name: "CT.BOOTSTRAP",
+    remark: "After aggregate terms.",
+  },
+  nextOriginMean: { ...OF_NEW_ORIGIN, title: "Expected loss of a new origin", name: "CT.SUMMARY", keyLevel: true },
+  nextOriginFacts: { ...OF_NEW_ORIGIN, title: "The price's facts", name: "CT.INFO" },
+});
+
+const OF_TOWER = { job: "price", name: "CT.PRICE", follows: "tower" } as const;
+
+const OF_TOWERS = forKinds(["listing"], {
+  tower: {
+    ...OF_TOWER,
+    title: "The tower",
+    modelError: "as set",
+    remark:
+      "The burning cost is before aggregate terms, and the expected loss after them. The pure premium has no loading.",
+  },
+  towerTrend: { ...OF_TOWER, title: "Sensitivity to the trend", modelError: "as set", options: { show: "trend" } },
+  towerOrigins: {
+    ...OF_TOWER,
+    title: "Past loss rates",
+    options: { show: "origins" },
+    remark: "Each origin's ultimate in the layer, per unit of its exposure.",
   },
 });
 
@@ -261,7 +290,7 @@ const OF_TRIANGLES = forKinds(["single"], {
   },
 });
 
-export const RECIPES = { ...OF_BOOKS, ...OF_LISTINGS, ...OF_TRIANGLES };
+export const RECIPES = { ...OF_BOOKS, ...OF_LISTINGS, ...OF_TRIANGLES, ...OF_NEW_ORIGINS, ...OF_TOWERS };
 
 export type RecipeName = keyof typeof RECIPES;
 

@@ -95,7 +95,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
     }
     if (recipe.remark) plan.text(row++, 0, recipe.remark, "remark");
     const area = areaOf(table, row, 0);
-    const mayGrow = [...FACTS, ...EXTRAS.checks.recipes].includes(recipe) ? "list" : "table";
+    const mayGrow = [...FACTS, RECIPES.nextOriginFacts, ...EXTRAS.checks.recipes].includes(recipe) ? "list" : "table";
     const spare = live && table.shape !== "figure" ? SPARE_ROWS[mayGrow] : 0;
     dressTable(plan, area, table, decimals, spare);
     placed.set(recipe, { table, area });
@@ -164,12 +164,15 @@ function columnWidth(results: (ResultTable | InputError)[], decimals: number): n
   return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
-function provenance({ links, report: { book } }: Inputs, live: boolean): string {
+function provenance({ links, report: { book, tower } }: Inputs, live: boolean): string {
   const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
   // On a live sheet, the input cells may change the layer.
-  const data = live && book.kind === "listing" ? "A claim listing, in the layer below" : describeData(book);
+  const data =
+    live && book.kind === "listing"
+      ? `A claim listing, in the ${tower ? "layers" : "layer"} below`
+      : describeData(book, tower);
   return `Made on ${day} from ${ranges.join(", ")}. ${data}. ${kind}`;
 }
 

@@ -14,6 +14,7 @@ const HIDDEN_NAMES: Record<Slot, string> = {
   exposure: "_Schnieper_Exposure",
   incurred: "_Schnieper_Incurred",
   listing: "_Schnieper_Listing",
+  index: "_Schnieper_Index",
 };
 
 /** One of the user's ranges: its cells, or why they cannot be read. Only one in the workbook has a target. */

@@ -6,6 +6,7 @@ import { InputError, levelText } from "../../model/findings.js";
 import type { Settings } from "../../excel/settings.js";
 import { type OptionName, OPTIONS } from "../../options/options.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";
+import { draftOfLayers, readTypedLayers } from "./layers.js";
 
 /** The settings as they stand in their fields. An absent or empty one takes its default. */
 export type Draft = Partial<Record<FieldName, string>>;
@@ -26,7 +27,7 @@ export function optionsText(options: string | undefined, keeps: (name: OptionNam
 
 const isInText = (name: OptionName | undefined): boolean => name !== undefined && TEXT_FIELDS.includes(name);
 
-export function draftOf({ options, levels, kind, job, method, ...plain }: Settings): Draft {
+export function draftOf({ options, levels, kind, job, layers, method, ...plain }: Settings): Draft {
   const draft: Draft = Object.fromEntries(Object.entries(plain).map(([name, value]) => [name, String(value ?? "")]));
   for (const { name, value } of splitOptions(options)) if (isInText(name)) draft[name!] = value;
   return {
@@ -35,6 +36,7 @@ export function draftOf({ options, levels, kind, job, method, ...plain }: Settin
     levels: levels?.map(levelText).join(", "),
     kind: kind === "split" ? "" : kind,
     job: job === "reserve" ? "" : job,
+    layers: draftOfLayers(layers),
     other: optionsText(options, (name) => !isInText(name)),
   };
 }
@@ -66,6 +68,8 @@ export function readDraft(draft: Draft): ReadDraft {
     job: read("job", (text) => text as Settings["job"]),
     priority: read("priority", amount),
     limit: read("limit", (text) => amount(text) || undefined),
+    // Untrimmed, since a tab stands for an empty cell.
+    layers: read("layers", () => readTypedLayers(draft.layers!)),
     options: options.join("; ") || undefined,
   };
   return { settings, faults };

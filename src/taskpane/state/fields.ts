@@ -1,6 +1,7 @@
 // The pane's fields. Those of options, and the groups that they stand in, follow from the options' declarations.
 import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
 import type { Settings } from "../../excel/settings.js";
+import { type Slot, slotsFor } from "../../input/slots.js";
 import type { DataKind } from "../../model/book.js";
 import { levelText } from "../../model/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
@@ -20,6 +21,7 @@ const SETTING_FIELDS = {
   levels: { label: "Quantile levels", placeholder: DEFAULT_LEVELS.map(levelText).join(", ") },
   kind: { label: "Kind of data", choices: { "": "N and D", single: "One triangle", listing: "Claim listing" } },
   job: { label: "Job" },
+  layers: { label: "Layers" },
   priority: { label: "Priority", placeholder: "0" },
   limit: { label: "Limit", placeholder: "None" },
   other: { label: "Other options", hint: "As a formula takes them, such as sampler=exact; selectLambda=0@7" },
@@ -51,13 +53,31 @@ export const READING_FIELDS: Record<DataKind, OptionName[]> = {
 /** What each job asks for besides the data. The fields of the other jobs keep their text, out of sight. */
 const JOB_FIELDS: Record<UserJob, Partial<Record<DataKind, FieldName[]>>> = {
   reserve: { listing: ["priority", "limit"] },
-  price: { split: ["nextExposure"], listing: ["priority", "limit", "nextExposure"] },
+  price: {
+    split: ["nextExposure", "exposureTrend", "aggregateDeductible", "aggregateLimit", "trendTo"],
+    listing: ["layers", "nextExposure", "threshold", "trend", "exposureTrend", "trendTo"],
+  },
   close: { listing: ["priority", "limit"] },
 };
 const OF_ANY_JOB = Object.values(JOB_FIELDS).flatMap((byKind) => Object.values(byKind).flat());
 
 export function jobFields(settings: Settings): FieldName[] {
   return JOB_FIELDS[jobOf(settings)][settings.kind ?? "split"] ?? [];
+}
+
+/** The ranges that a job takes besides the data. */
+const JOB_SLOTS: Partial<Record<UserJob, Partial<Record<DataKind, Slot[]>>>> = { price: { listing: ["index"] } };
+
+export function jobSlots(settings: Settings): Slot[] {
+  return JOB_SLOTS[jobOf(settings)]?.[settings.kind ?? "split"] ?? [];
+}
+
+export function slotsOf(settings: Settings): Slot[] {
+  return [...slotsFor(settings.kind), ...jobSlots(settings)];
+}
+
+export function hasTower(settings: Settings): boolean {
+  return jobFields(settings).includes("layers");
 }
 
 /** Such a field has no say in a run. */

@@ -6,8 +6,11 @@ import { asInputError, InputError } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
+import { exampleListing } from "../../report/example-listing.js";
 import { exampleSlots } from "../../report/example.js";
 import type { Link } from "../../excel/workbook/links.js";
+import { exampleDraft } from "./example.js";
+import { slotsOf } from "./fields.js";
 import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
 
@@ -38,9 +41,13 @@ export class BrowserPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Loading the example", async () => {
       if (!(await this.mayUseExample())) return;
-      await this.settings.clearBookFields();
+      const { kind } = this.current;
+      await this.settings.replaceBookFields(exampleDraft(kind));
       const asText = ({ cells }: InputRange): string => cells.map((row) => row.join("\t").trimEnd()).join("\n");
-      const pasted = entriesOf(exampleSlots()).map(([slot, range]) => [slot, { text: asText(range) }]);
+      const pasted = entriesOf(kind === "listing" ? exampleListing() : exampleSlots()).map(([slot, range]) => [
+        slot,
+        { text: asText(range) },
+      ]);
       this.given.value = Object.fromEntries(pasted);
       await this.refresh();
     });
@@ -85,7 +92,7 @@ export class BrowserPane extends Pane {
 
   private async fetch(settings: Settings): Promise<BySlot<Link>> {
     const links: BySlot<Link> = {};
-    for (const slot of slotsFor(settings.kind)) {
+    for (const slot of slotsOf(settings)) {
       const given = this.given.value[slot];
       try {
         const range = given && (await this.parse(given, slot, settings));

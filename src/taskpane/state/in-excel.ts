@@ -7,10 +7,10 @@ import type { SettingsStore } from "../../excel/settings.js";
 import { exampleInput } from "../../report/example.js";
 import { Source } from "../../report/source.js";
 import type { Runner } from "../../runner/runner.js";
-import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES } from "../../input/slots.js";
 import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
 import { standaloneFormula, tableOf, titleOf } from "../../excel/sheets/calls.js";
-import { exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
+import { exampleListingSheet, exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
 import type { Recipe } from "../../excel/sheets/recipes.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
@@ -30,6 +30,8 @@ import {
 } from "../../excel/workbook/references.js";
 import { activeCell, countFilled, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
 import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
+import { exampleDraft } from "./example.js";
+import { slotsOf } from "./fields.js";
 import { dataIn, opened, optionsOf } from "./files.js";
 import { Pane } from "./pane.js";
 
@@ -51,7 +53,7 @@ export class ExcelPane extends Pane {
   private changesSeen: number = 0;
 
   constructor(runner: Runner, store: SettingsStore) {
-    super(runner, store, (settings) => readLinks(slotsFor(settings.kind)));
+    super(runner, store, (settings) => readLinks(slotsOf(settings)));
   }
 
   async start(): Promise<void> {
@@ -88,11 +90,14 @@ export class ExcelPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
-      const { plan, areas } = await exampleSheet(
-        new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context),
-      );
+      const { kind } = this.current;
+      const { plan, areas } =
+        kind === "listing"
+          ? exampleListingSheet()
+          : await exampleSheet(new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context));
       const written = await writeSheet(plan);
-      await this.settings.clearBookFields();
+      await this.settings.replaceBookFields(exampleDraft(kind));
+      if (kind === "listing") await saveLinks({ index: undefined });
       await this.linkSheet(written, areas, () => this.insertExampleValues());
     });
   }

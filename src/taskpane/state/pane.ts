@@ -8,7 +8,7 @@ import { type BySlot, isOptional, SLOT_TITLES, slotsFor } from "../../input/slot
 import type { Link } from "../../excel/workbook/links.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
-import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob } from "./fields.js";
+import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
 import { Messages } from "./messages.js";
 import type { Inputs } from "../../excel/inputs.js";
 import { Results } from "./results.js";
@@ -128,7 +128,7 @@ export abstract class Pane {
   async prepare(): Promise<Inputs> {
     await this.inTurn(() => this.data.refresh(this.current));
     this.refuseFaults();
-    for (const slot of slotsFor(this.current.kind)) {
+    for (const slot of slotsOf(this.current)) {
       const link = this.data.links.value[slot];
       const absence = isOptional(slot, this.current.kind) ? undefined : "Nothing is given yet.";
       const problem = this.data.refusals.value[slot] ?? (link ? link.problem : absence);
@@ -163,7 +163,10 @@ export abstract class Pane {
   private refuseFaults(): void {
     for (const [name, fault] of Object.entries(this.faults.value) as [FieldName, string][]) {
       if (isOfOtherJob(name, this.current)) continue;
-      this.refuse(DATA_FIELDS.includes(name) ? "Data" : "Settings", `${FIELDS[name].label}: ${fault}`);
+      this.refuse(
+        DATA_FIELDS.includes(name) ? "Data" : "Settings",
+        name === "layers" ? fault : `${FIELDS[name].label}: ${fault}`,
+      );
     }
   }
 
@@ -224,7 +227,7 @@ export abstract class Pane {
     const inputs = this.results.value?.inputs;
     if (!inputs) return false;
     const links = this.data.links.value;
-    const changed = slotsFor(inputs.settings.kind).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
+    const changed = slotsOf(inputs.settings).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
     return changed || this.data.unread.value || JSON.stringify(inputs.settings) !== JSON.stringify(this.current);
   }
 }

@@ -1,18 +1,21 @@
 import { check } from "../../analysis/check.js";
 import { claimSize } from "../../analysis/continuous.js";
+import { experience } from "../../analysis/price.js";
 import type { Inputs } from "../../excel/inputs.js";
 import type { Settings } from "../../excel/settings.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { parseOptions } from "../../input/options.js";
-import { rangeOf } from "../../input/range.js";
+import { type InputRange, rangeOf } from "../../input/range.js";
 import { readLayer } from "../../input/run-arguments.js";
-import { type BySlot, isOptional, slotsFor } from "../../input/slots.js";
+import { type BySlot, isOptional } from "../../input/slots.js";
 import type { Book } from "../../model/book.js";
-import { asInputError, type Finding } from "../../model/findings.js";
+import { asInputError, type Finding, refusal } from "../../model/findings.js";
 import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { readReportData } from "../../report/data.js";
-import { commonOptions } from "../../report/source.js";
-import { isOfOtherJob } from "./fields.js";
+import { layerCells } from "../../report/layers.js";
+import { commonOptions, pricingOptions } from "../../report/source.js";
+import { FIELDS, hasTower, isOfOtherJob, slotsOf } from "./fields.js";
+import { namingLayer } from "./layers.js";
 
 /** What the pane makes of the ranges and settings, before any simulation. */
 export interface Reading {
@@ -24,35 +27,47 @@ export interface Reading {
   claimRatio?: number;
 }
 
+/** A tower has a method of its own, and is priced at ultimate. */
+const NOT_OF_TOWERS: Options = { method: undefined, horizon: undefined, interval: undefined };
+
 export function readData(links: BySlot<Link>, settings: Settings): Reading {
   const { kind = "split", method, lastVariance, priority, limit } = settings;
-  const slots = slotsFor(kind).filter((slot) => links[slot] || !isOptional(slot, kind));
+  const slots = slotsOf(settings).filter((slot) => links[slot] || !isOptional(slot, kind));
   if (!slots.every((slot) => links[slot]?.range)) return { findings: [] };
   try {
     // The fields of the other kinds of data and of the other jobs keep their text, out of sight.
     const given = optionsWhere(
-      { ...parseOptions(settings.options), method, lastVariance },
+      { ...parseOptions(settings.options), method, lastVariance, ...(hasTower(settings) && NOT_OF_TOWERS) },
       (option, name) =>
         !isOfOtherJob(name, settings) &&
         (kind === "listing" || option.for !== "listing") &&
         (kind === "split" || name !== "second"),
     );
     const ranges = Object.fromEntries(slots.map((slot) => [slot, links[slot]!.range]));
-    const data = readReportData(kind, ranges, readLayer(rangeOf(priority), rangeOf(limit)), given);
-    const { book, options, listing } = data;
+    const layers = hasTower(settings) ? towerRange(settings, given) : undefined;
+    const data = readReportData(kind, { ...ranges, layers }, readLayer(rangeOf(priority), rangeOf(limit)), given);
+    const { book, options, listing, tower } = data;
     const common = commonOptions(options);
-    const findings = check(book, common, { withTests: false });
+    // A tower's own warnings stand beside its price.
+    if (tower) experience(tower, { ...common, ...pricingOptions(options) });
+    const findings = tower ? tower.histories.findings : check(book, common, { withTests: false });
     if (findings.some(({ severity }) => severity === "error")) return { findings };
     const report = {
       ...data,
       optionsText: writeOptions({ ...listing?.reading, ...options }),
       ...runSettings(settings),
     };
-    const ratio = kind === "single" ? undefined : claimRatio(book, common);
+    const ratio = kind === "single" || tower ? undefined : claimRatio(book, common);
     return { findings, inputs: { report, links, settings }, book, claimRatio: ratio };
   } catch (error) {
-    return { findings: asInputError(error).findings };
+    return { findings: asInputError(error).findings.map(namingLayer) };
   }
+}
+
+function towerRange({ layers }: Settings, { nextExposure }: Options): InputRange {
+  if (!layers?.length) throw refusal("bad-terms", `${FIELDS.layers.label}: give a priority and a limit.`);
+  if (!nextExposure) throw refusal("bad-argument", `${FIELDS.nextExposure.label}: give the exposure that is priced.`);
+  return { cells: layerCells(layers) };
 }
 
 const runSettings = ({
@@ -73,7 +88,7 @@ export function updated(reading: Reading, links: BySlot<Link>, settings: Setting
   const run = runSettings(settings);
   const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
   if (!inputs || !same({ ...inputs.settings, ...run }, settings)) return undefined;
-  for (const slot of slotsFor(settings.kind)) {
+  for (const slot of slotsOf(settings)) {
     const [before, now] = [inputs.links[slot], links[slot]];
     if (before?.range !== now?.range || !same(before?.target, now?.target)) return undefined;
   }

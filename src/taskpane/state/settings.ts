@@ -4,7 +4,7 @@ import { type Draft, draftOf, type ReadDraft, readDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName } from "./fields.js";
 
 /** These say nothing about a book or its model, so they can stay when the example takes its place. */
-const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels", "job"];
+const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels", "kind", "job"];
 
 const runFieldsOf = (draft: Draft): Draft => Object.fromEntries(RUN_FIELDS.map((name) => [name, draft[name]]));
 const sameSettings = (a: ReadDraft, b: ReadDraft): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -54,9 +54,11 @@ export class SettingsState {
     return [...new Set(filled)].filter((name) => !RUN_FIELDS.includes(name));
   }
 
-  async clearBookFields(): Promise<void> {
-    await this.save(runFieldsOf(this.saved.value));
-    this.draft.value = runFieldsOf(this.draft.value);
+  /** Puts those of an example in their place. */
+  async replaceBookFields(example: Draft): Promise<void> {
+    const filled = Object.fromEntries(Object.entries(example).filter(([, text]) => text));
+    await this.save({ ...runFieldsOf(this.saved.value), kind: "", ...filled });
+    this.draft.value = { ...runFieldsOf(this.draft.value), kind: "", ...filled };
   }
 
   /** Writes over settings that are damaged or newer: ask the user first. */

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { slotsFor } from "../../input/slots.js";
+import { type Slot, slotsFor } from "../../input/slots.js";
 import type { DataKind } from "../../model/book.js";
-import { FIELDS, READING_FIELDS } from "../state/fields.js";
+import { FIELDS, jobSlots, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
@@ -23,6 +23,8 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const { kind = "split" } = pane.current;
   const waiting = pane.busy.value !== undefined;
   const commit = (): void => void pane.commitDataFields();
+  const rangeField = (slot: Slot): VNode =>
+    inExcel ? <RangeField key={slot} pane={pane} slot={slot} /> : <PastedField key={slot} pane={pane} slot={slot} />;
   return (
     <>
       {pane.data.isEmpty(pane.current) && <p class="lead">{LEADS[kind]} Nothing leaves this computer.</p>}
@@ -36,7 +38,7 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
             Find on sheet
           </Button>
         )}
-        {kind === "split" && (
+        {kind !== "single" && (
           <Button waiting={waiting} onClick={() => pane.useExample()}>
             {inExcel ? "Insert example" : "Use the example"}
           </Button>
@@ -45,16 +47,11 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
           Open files
         </FileButton>
       </div>
-      {slotsFor(kind).map((slot) =>
-        inExcel ? (
-          <RangeField key={slot} pane={pane} slot={slot} />
-        ) : (
-          <PastedField key={slot} pane={pane} slot={slot} />
-        ),
-      )}
+      {slotsFor(kind).map(rangeField)}
       <div onChange={commit}>
         <JobFields pane={pane} />
       </div>
+      {jobSlots(pane.current).map(rangeField)}
       {pane.data.unread.value && (
         <Notice
           kind="warning"

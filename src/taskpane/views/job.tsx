@@ -4,6 +4,7 @@ import { jobOf, jobsFor } from "../../report/sections.js";
 import { FIELDS, jobFields } from "../state/fields.js";
 import type { Pane } from "../state/pane.js";
 import { SettingField } from "./controls.js";
+import { LayersField } from "./layers.js";
 
 /** Nothing, where the data allow one job alone. */
 export function JobChoice({ pane }: { pane: Pane }): VNode | null {
@@ -28,11 +29,17 @@ export function JobChoice({ pane }: { pane: Pane }): VNode | null {
 
 /** What the chosen job asks for besides the data. */
 export function JobFields({ pane }: { pane: Pane }): VNode {
+  const names = jobFields(pane.current);
   return (
-    <div class="fields pair">
-      {jobFields(pane.current).map((name) => (
-        <SettingField key={name} pane={pane} name={name} />
-      ))}
-    </div>
+    <>
+      {names.includes("layers") && <LayersField pane={pane} />}
+      <div class="fields pair">
+        {names
+          .filter((name) => name !== "layers")
+          .map((name) => (
+            <SettingField key={name} pane={pane} name={name} />
+          ))}
+      </div>
+    </>
   );
 }

@@ -1,11 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../../model/findings.js";
-import { isOptional, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { type BySlot, isOptional, type Slot, SLOT_TITLES } from "../../input/slots.js";
 import { readable } from "../../excel/sheets/area.js";
+import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";
+
+const HINTS: BySlot<string> = { index: "In place of a trend: a value for each origin, and for the priced one." };
 
 const idOf = (slot: Slot): string => `range-${slot}`;
 
@@ -60,7 +63,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
         onBlur={() => void commit()}
         onKeyDown={onKeyDown}
       />
-      <FieldNote id={`${id}-note`} fault={fault} />
+      <FieldNote id={`${id}-note`} fault={fault} hint={HINTS[slot]} />
     </div>
   );
 }
@@ -70,7 +73,7 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
   const title = SLOT_TITLES[slot];
   const given = pane.given.value[slot];
   // Files that serve several slots tell their problem once.
-  const first = slotsFor(pane.current.kind).find((other) => pane.given.value[other] === given);
+  const first = slotsOf(pane.current).find((other) => pane.given.value[other] === given);
   const fault = first === slot ? pane.data.links.value[slot]?.problem : undefined;
   const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
   const source = pane.data.links.value[slot]?.range?.source;
@@ -105,7 +108,7 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
           onInput={(event) => paste(event.currentTarget.value)}
         />
       )}
-      <FieldNote id={`${id}-note`} fault={fault} />
+      <FieldNote id={`${id}-note`} fault={fault} hint={HINTS[slot]} />
     </div>
   );
 }

@@ -7,6 +7,8 @@ import { describeData } from "../../report/data.js";
 import { JOBS } from "../../report/jobs.js";
 import { jobOf } from "../../report/sections.js";
 import type { Section } from "../../report/section.js";
+import { optionsText } from "../state/draft.js";
+import { isOfOtherJob } from "../state/fields.js";
 import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
 import type { Results } from "../state/results.js";
@@ -14,7 +16,7 @@ import { BlockView } from "./block.js";
 import { Button } from "./controls.js";
 import { LeftOut, Notice } from "./notices.js";
 
-const OPEN_AT_FIRST: readonly string[] = ["origins", "quantiles", "methods", "facts"];
+const OPEN_AT_FIRST: readonly string[] = ["origins", "quantiles", "methods", "tower", "experience", "facts"];
 
 export function ResultsTab({ pane }: { pane: Pane }): VNode {
   const [open, setOpen] = useState(OPEN_AT_FIRST);
@@ -67,9 +69,10 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
 }
 
 function settingsLine({ inputs: { settings, report } }: Results): string {
-  const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED, options } = settings;
-  const size = report.book.kind === "single" ? "" : `E[Z] = ${meanClaim}, `;
-  const line = `${describeData(report.book)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
+  const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED } = settings;
+  const options = optionsText(settings.options, (name) => !name || !isOfOtherJob(name, settings));
+  const size = report.book.kind === "single" || report.tower ? "" : `E[Z] = ${meanClaim}, `;
+  const line = `${describeData(report.book, report.tower)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
   return options ? `${line} Options: ${options}.` : line;
 }
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { formatCell } from "../../report/format.js";
-import { FURTHER_FIELDS, JUDGEMENT_FIELDS } from "../state/fields.js";
+import { FURTHER_FIELDS, hasTower, JUDGEMENT_FIELDS } from "../state/fields.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
 import { FieldGroup, SettingField } from "./controls.js";
@@ -17,6 +17,7 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
     : { placeholder: "X̂/5", hint: "In the triangles' currency, and below X̂, which is estimated from the data." };
   // Whether an exclusion names a cell shows only when it meets the data.
   const error = findings.find(({ severity }) => severity === "error");
+  const isTower = hasTower(pane.current);
   const apply = (event: Event): void => {
     event.preventDefault();
     void pane.applySettings();
@@ -24,12 +25,14 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
   return (
     <form onSubmit={apply}>
       <div class="fields">
-        {(pane.current.kind !== "single" || pane.faults.value.meanClaim) && (
+        {((pane.current.kind !== "single" && !isTower) || pane.faults.value.meanClaim) && (
           <SettingField pane={pane} name="meanClaim" {...meanClaim} />
         )}
-        {(["replicates", "seed", "method", "levels", "lastVariance"] as const).map((name) => (
-          <SettingField key={name} pane={pane} name={name} />
-        ))}
+        {(["replicates", "seed", "method", "levels", "lastVariance"] as const)
+          .filter((name) => name !== "method" || !isTower)
+          .map((name) => (
+            <SettingField key={name} pane={pane} name={name} />
+          ))}
       </div>
       <FieldGroup pane={pane} title="Judgement" names={JUDGEMENT_FIELDS} />
       <FieldGroup pane={pane} title="More options" names={FURTHER_FIELDS} />

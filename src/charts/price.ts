@@ -1,0 +1,127 @@
+import { dot, line, type PlotOptions, rect, ruleY } from "@observablehq/plot";
+import type { LayerExperience, TrendScenario } from "../analysis/price.js";
+import { levelText } from "../model/findings.js";
+import { heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
+import { type Chart, type Look, NothingToDraw } from "./chart.js";
+import { COLOURS } from "./style.js";
+
+/** The less that is known of a part, the paler it is. */
+const PARTS = [
+  { part: "knownClaims", label: "Known claims", look: { colour: COLOURS.blue, shape: "area", opacity: 1 } },
+  { part: "ibner", label: "IBNER", look: { colour: COLOURS.orange, shape: "area", opacity: 0.65 } },
+  { part: "trueIbnr", label: "True IBNR", look: { colour: COLOURS.green, shape: "area", opacity: 0.35 } },
+] as const;
+const BURNING_COST = { colour: COLOURS.ink, dash: "5 3" };
+const HALF_BAR = 0.36;
+
+/** Each origin's loss rate in one layer, against the burning cost. The layer must have one. */
+export function lossRateChart({ origins, burningCost }: LayerExperience, title: string): Chart {
+  const { rate } = burningCost!;
+  // A negative IBNER hangs below the axis, so the top of a bar is not always its sum: the dot is.
+  const pieces = origins.flatMap((origin, x) => {
+    const ends = { up: 0, down: 0 };
+    return PARTS.map(({ part, look }) => {
+      const side = origin[part] < 0 ? "down" : "up";
+      return { x1: x - HALF_BAR, x2: x + HALF_BAR, y1: ends[side], y2: (ends[side] += origin[part]), look };
+    });
+  });
+  const totals = origins.map(({ knownClaims, ibner, trueIbnr, isExcluded }, x) => ({
+    x,
+    y: knownClaims + ibner + trueIbnr,
+    isExcluded,
+  }));
+  const rates = totals.map(({ y }) => y);
+  const excluded = totals.filter(({ isExcluded }) => isExcluded);
+
+  const plot = (width: number): PlotOptions => {
+    const y = linearAxis("Loss rate", [0, rate, ...pieces.map(({ y2 }) => y2)], 5);
+    const labels = origins.map(({ origin }) => origin);
+    return {
+      ...MARGINS,
+      height: heightFor(width),
+      marginLeft: y.margin,
+      x: labelAxis("Origin", labels, width - y.margin - MARGINS.marginRight),
+      y: { ...y.scale, grid: true, insetTop: 4 },
+      marks: [
+        ...PARTS.map(({ look }) =>
+          rect(
+            pieces.filter((piece) => piece.look === look),
+            { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: look.colour, fillOpacity: look.opacity },
+          ),
+        ),
+        ruleY([0], { stroke: COLOURS.grey }),
+        ruleY([rate], { stroke: BURNING_COST.colour, strokeWidth: 1.5, strokeDasharray: BURNING_COST.dash }),
+        dot(
+          totals.filter(({ isExcluded }) => !isExcluded),
+          { x: "x", y: "y", r: 2.5, fill: COLOURS.ink },
+        ),
+        dot(excluded, { x: "x", y: "y", r: 3, stroke: COLOURS.ink }),
+      ],
+    };
+  };
+  return {
+    title,
+    description: `Loss rates lie between ${short(Math.min(...rates))} and ${short(Math.max(...rates))}, about a burning cost of ${short(rate)}.`,
+    legend: [
+      ...PARTS.map(({ label, look }) => ({ label, look })),
+      { label: "Ultimate", look: { colour: COLOURS.ink, shape: "dot" } },
+      ...(excluded.length > 0 ? [{ label: "Excluded", look: { colour: COLOURS.ink, shape: "ring" as const } }] : []),
+      { label: "Burning cost", look: BURNING_COST },
+    ],
+    compact: true,
+    plot,
+  };
+}
+
+const LINE_COLOURS = [COLOURS.blue, COLOURS.orange, COLOURS.green, COLOURS.purple, COLOURS.grey];
+const percent = (share: number): string => `${share > 0 ? "+" : ""}${short(100 * share)}%`;
+
+/** How each layer's pure premium moves from that at the chosen trend. */
+export function trendChart(
+  scenarios: readonly TrendScenario[],
+  nameOf: (layer: LayerExperience) => string,
+  title: string,
+  trendName: string,
+): Chart {
+  const curves = scenarios
+    .find(({ isChosen }) => isChosen)!
+    .layers.flatMap((layer, k) => {
+      const chosen = layer.quote?.purePremium;
+      if (!chosen) return [];
+      const points = scenarios.flatMap(({ trend, layers }) => {
+        const premium = layers[k]?.quote?.purePremium;
+        return premium === undefined ? [] : [{ x: trend, y: premium / chosen - 1 }];
+      });
+      const look: Look = {
+        colour: LINE_COLOURS[k % LINE_COLOURS.length],
+        dash: k === 0 ? undefined : `${3 * k - 1} 3`,
+      };
+      return [{ label: nameOf(layer), look, points }];
+    });
+  if (curves.length === 0) throw new NothingToDraw("No layer has a price for the trend to move.");
+  const changes = curves.flatMap(({ points }) => points.map(({ y }) => y));
+  const trends = scenarios.map(({ trend }) => trend);
+
+  const plot = (width: number): PlotOptions => {
+    const y = linearAxis(null, [0, ...changes], 5);
+    return {
+      ...MARGINS,
+      height: heightFor(width),
+      marginLeft: y.margin + 14,
+      x: { ...linearAxis(trendName, trends, 5).scale, ticks: trends, tickFormat: levelText, inset: 6 },
+      y: { ...y.scale, tickFormat: percent, grid: true, inset: 4 },
+      marks: curves.flatMap(({ points, look }) => [
+        line(points, { x: "x", y: "y", stroke: look.colour, strokeDasharray: look.dash }),
+        dot(points, { x: "x", y: "y", r: 2.5, fill: look.colour }),
+      ]),
+    };
+  };
+  return {
+    title,
+    description:
+      `It lies between ${percent(Math.min(...changes))} and ${percent(Math.max(...changes))} ` +
+      `for trends from ${levelText(trends[0])} to ${levelText(trends.at(-1)!)}.`,
+    legend: curves.map(({ label, look }) => ({ label, look })),
+    plot,
+  };
+}
