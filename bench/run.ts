@@ -3,4 +3,10 @@ import { report } from "./report.js";
 
 const part = (name: string) => async () => (await import(`./${name}.js`)).default();
 
-await report({ engine: part("engine"), input: part("input"), pane: part("pane"), start: part("start") });
+await report({
+  engine: part("engine"),
+  input: part("input"),
+  price: part("price"),
+  pane: part("pane"),
+  start: part("start"),
+});

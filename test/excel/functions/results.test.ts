@@ -33,6 +33,15 @@ function sampleArguments(name: string) {
   const parameters = FORMULAS[name].parameters.map(({ name }) => name);
   const values = {
     ...{ new: newClaims, decrease, incurred, listing: listing(), priority: 20, limit: 105 },
+    ...{
+      layers: [
+        ["priority", "limit"],
+        [20, 60],
+        [80, 50],
+      ],
+      nextExposure: 15_000,
+      index: [[90, 93, 97, 100, 104, 110]],
+    },
     exposure: parameters.includes("listing") ? exposure.slice(0, 5) : exposure,
     ...{ EZ: 1.25, M: 400, seed: 7, levels: [[0.6, 0.9]], time: 6.5, options: "headers=no; squares=20" },
   };

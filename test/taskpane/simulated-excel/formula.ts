@@ -75,8 +75,13 @@ export function parse(formula: string): (scope: Scope) => Operand {
   function term() {
     if (take("#REF!")) return () => single({ error: "#REF!" });
     if (take("{")) {
-      const items = list("}");
-      return (scope) => ({ cells: [items.map((item) => item(scope).cells[0][0])] });
+      const rows = [[term()]];
+      while (!take("}")) {
+        if (take(";")) rows.push([]);
+        else if (!take(",")) throw new SyntaxError(`${formula}: } is missing`);
+        rows.at(-1).push(term());
+      }
+      return (scope) => ({ cells: rows.map((items) => items.map((item) => item(scope).cells[0][0])) });
     }
     const token = tokens.shift() ?? {};
     if (token.text?.replaceAll('""', '"').length > 255) throw new SyntaxError("a string has over 255 characters");
