@@ -16,7 +16,7 @@ export const PRICING_OPTIONS = {
     help: "Describes the ultimate loss of a new origin with this exposure, in place of the reserve.",
     changesMeaning: true,
     for: "section",
-    field: { label: "Exposure of a new origin", hint: "In that origin's money." },
+    field: { label: "Next exposure", hint: "Of the origin that is priced, in its money." },
   },
   trend: {
     kind: yearlyRate,

@@ -35,6 +35,20 @@ async function tabTo({ page }: User, name: string) {
 describe("the pane's accessibility", () => {
   const open = withBrowser();
 
+  it("passes axe on a tower's layers and its price, at 320 px", async () => {
+    const user = await open.inBrowser("fails", { viewport: { width: 320, height: 700 } });
+    for (const name of ["Claim listing", "Price"]) await user.page.getByRole("radio", { name }).check();
+    await user.click("Use the example");
+    await user.sees("10 origins");
+    await audit(user.page, "Layers");
+    await user.goTo("Settings");
+    await user.field("Replicates, M").fill("500");
+    await user.click("Run");
+    await user.unfold("Sensitivity to the trend");
+    await user.sees("Change in pure premium");
+    await audit(user.page, "Price");
+  });
+
   for (const [look, width, context] of [
     ["light", 320, {}],
     ["dark", 1100, { colorScheme: "dark" }],

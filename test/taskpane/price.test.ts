@@ -43,7 +43,7 @@ describe("pricing in the pane", () => {
     const expected = await priced();
     assert.deepEqual(await run(user), premiums(expected));
 
-    const assertTower = async (cells, wanted) => {
+    const assertTower = (cells, wanted) => {
       assert.deepEqual(cells[0], wanted[0]);
       assert.deepEqual(premiums(cells), premiums(wanted));
     };
@@ -58,7 +58,7 @@ describe("pricing in the pane", () => {
     await user.goTo("Insert");
     await user.click("Insert report");
     await user.sees("new sheet “Schnieper price”");
-    await assertTower(await spill("Schnieper price"), expected);
+    assertTower(await spill("Schnieper price"), expected);
     assert.ok(
       book
         .sheet("Schnieper price")
@@ -76,17 +76,17 @@ describe("pricing in the pane", () => {
       options: OPTIONS.replace("5%", "6.5%"),
       layers: [TERMS, [5e5, 5e5, 5e5, 0, null], ...LAYERS.slice(2)],
     };
-    await assertTower(await spill("Schnieper price"), await priced(changed));
+    assertTower(await spill("Schnieper price"), await priced(changed));
 
-    book.type("Sheet1", "A1", [[`${await user.page.locator("#panel-Insert code").innerText()}`]]);
-    await assertTower(await spill("Sheet1"), expected);
+    book.type("Sheet1", "A1", [[await user.page.locator("#panel-Insert code").innerText()]]);
+    assertTower(await spill("Sheet1"), expected);
 
     await user.field("Values only").check();
     await user.click("Insert report");
     await user.sees("new sheet “Schnieper price 2”");
     const top = rowOf("Schnieper price 2", "The tower") + 2;
     const values = book.sheet("Schnieper price 2").values(`A${top}:BZ${top + 3}`);
-    await assertTower(
+    assertTower(
       values.map((row) => row.slice(0, expected[0].length)),
       expected,
     );
@@ -106,17 +106,15 @@ describe("pricing in the pane", () => {
     await user.goTo("Settings");
     await user.field("Replicates, M").fill(String(M));
     await user.run();
-    const [header, ...rows] = await formula("CT.CLAIMS", {
-      ...exampleListing(),
-      priority: 5e5,
-      limit: 5e5,
-      M,
-      options: "show=summary",
+    const { listing, exposure } = exampleListing();
+    const triangle = (show) =>
+      formula("SCHNIEPER.FROMCLAIMS", { listing, priority: 5e5, limit: 5e5, options: `show=${show}` });
+    const [[reserve]] = await formula("SCHNIEPER.RESERVE", {
+      new: await triangle("new"),
+      decrease: await triangle("decrease"),
+      exposure,
     });
-    assert.equal(
-      await user.figure("Reserve"),
-      Math.round(+rows.at(-1)[header.indexOf("Reserve")]).toLocaleString("en"),
-    );
+    assert.equal(await user.figure("Reserve"), Math.round(+reserve).toLocaleString("en"));
     assert.doesNotMatch(await user.page.locator("#panel-Results").innerText(), /trend|as if/i);
 
     await user.goTo("Data");

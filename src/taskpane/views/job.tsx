@@ -11,7 +11,8 @@ export function JobChoice({ pane }: { pane: Pane }): VNode | null {
   const jobs = jobsFor(pane.current.kind ?? "split");
   if (jobs.length < 2) return null;
   return (
-    <div class="choices" role="radiogroup" aria-label={FIELDS.job.label}>
+    <div class="choices job" role="radiogroup" aria-labelledby="job-label">
+      <span id="job-label">{FIELDS.job.label}</span>
       {jobs.map((job) => (
         <label key={job} class="choice">
           <input
