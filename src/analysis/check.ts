@@ -8,7 +8,7 @@ import { type Options, optionsWhere } from "../options/options.js";
 import { type AssumptionTests, testAssumptions } from "../simulation/assumptions.js";
 import { prepare } from "./bootstrap.js";
 import { fitMeans } from "./fitting.js";
-import { describeJudgement } from "./judgement.js";
+import { describeJudgement, describeStray, strayReasons } from "./judgement-list.js";
 
 const ALARM_LEVEL = 0.05;
 
@@ -74,6 +74,7 @@ function modelFindings(book: Book, options: Options, withTests: boolean): readon
     return [
       finding("last-variance-rule", "Last variance", rule),
       ...describeJudgement(options, fit).map((message) => finding("judgement", "Judgement", message)),
+      ...strayReasons(options).map((reason) => finding("judgement", "Reason", describeStray(reason))),
       ...doubtsAbout(book, fit),
       ...obstacles(book, options),
       ...(withTests ? testFindings(book, fit) : []),

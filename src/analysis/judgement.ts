@@ -1,22 +1,11 @@
 import type { Book, Label } from "../model/book.js";
-import { brief, levelText, refusal } from "../model/findings.js";
-import type { Fit } from "../model/fit.js";
+import { refusal } from "../model/findings.js";
 import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../model/judgement.js";
 import { risesFromZero } from "../model/single.js";
 import type { Options } from "../options/options.js";
+import { EXCLUSIONS, plainLabel, SELECTIONS } from "./judgement-list.js";
 
-const EXCLUSIONS = [
-  ["exclude", ["rate", "decay"], "N and D"],
-  ["excludeNew", ["rate"], "N"],
-  ["excludeDecrease", ["decay"], "D"],
-] as const;
-
-const SELECTIONS = [
-  ["selectLambda", "rate", "mean", "Λ"],
-  ["selectSigma2", "rate", "variance", "Σ²"],
-  ["selectDelta", "decay", "mean", "Δ"],
-  ["selectT2", "decay", "variance", "T²"],
-] as const;
+export { describeJudgement } from "./judgement-list.js";
 
 function refuse(option: string, problem: string): never {
   throw refusal("bad-judgement", `options, ${option}: ${problem}`);
@@ -28,14 +17,9 @@ export function requireStep(book: Book, option: string): void {
   if (doubt) throw refusal("ambiguous-step", `options: ${option} depends on the step, and ${doubt.message}`);
 }
 
-const plain = (label: Label): string =>
-  String(label)
-    .replace(/[\s,;]/g, "")
-    .toLowerCase();
-
 /** The position of the origin or period that an option names by its label. */
 export function positionOf(labels: readonly Label[], text: string, what: "origin" | "period", option: string): number {
-  const matches = [...labels.keys()].filter((k) => plain(labels[k]) === plain(text));
+  const matches = [...labels.keys()].filter((k) => plainLabel(labels[k]) === plainLabel(text));
   if (matches.length > 1) refuse(option, `two ${what}s are labelled ${text}. Give each its own label.`);
   if (matches.length === 1) return matches[0];
   return refuse(option, `there is no ${what} ${text}. Name one by its label, from ${labels[0]} to ${labels.at(-1)}.`);
@@ -131,29 +115,4 @@ function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: num
         );
   }
   return anchors;
-}
-
-/** The judgement in words, a line for each part. With the fit, a fitted tail has its value. */
-export function describeJudgement(options: Options, fit?: Fit): string[] {
-  const lines: string[] = [];
-  for (const [option, , triangles] of EXCLUSIONS) {
-    for (const { value, period } of options[option] ?? []) {
-      lines.push(`Excluded from estimation: ${triangles} of origin ${value}, period ${period}`);
-    }
-  }
-  const { excludeOrigins, excludeDiagonals, latestDiagonals, tail = 1, tailError = 0 } = options;
-  if (excludeOrigins) lines.push(`Excluded from estimation: origin ${excludeOrigins.join(", ")}`);
-  if (excludeDiagonals)
-    lines.push(`Excluded from estimation: diagonal ${excludeDiagonals.join(", ")} (1 is the latest)`);
-  if (latestDiagonals) lines.push(`Estimated from the latest ${latestDiagonals} diagonals`);
-  for (const [option, , , symbol] of SELECTIONS) {
-    for (const { value, period } of options[option] ?? [])
-      lines.push(`Selected: ${symbol} = ${value} in period ${period}`);
-  }
-  const factor = tail !== "fit" ? tail : fit ? `fitted as ${brief(fit.spec.judgement.tail)}` : "fitted";
-  if (tail !== 1 || tailError > 0) lines.push(`Tail factor ${factor}, with standard error ${tailError}`);
-  if (options.excludeRises) lines.push("Left out of the chain ladder: every rise from 0");
-  if (options.exposureTrend) lines.push(`Exposures revalued at ${levelText(options.exposureTrend)} a year`);
-  if (options.claimRatio) lines.push(`Selected: X = ${options.claimRatio}`);
-  return lines;
 }

@@ -2,10 +2,12 @@
 import { type InputError, refusal } from "../model/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "../options/options.js";
+import { REASON_PAIR } from "../options/reasons.js";
 import type { InputRange } from "./range.js";
 import { type FilledCell, filledCells, quoted } from "./setting-cells.js";
 
 const NAMES = new Map(OPTION_NAMES.map((name) => [name.toLowerCase(), name]));
+const PIECE = new RegExp(`${REASON_PAIR}|[^;\\n]+`, "gi");
 
 /** Text, or an object whose values are typed or written as in text: `{ horizon: 1, exclude: "2019@3" }`. */
 export type GivenOptions =
@@ -95,10 +97,7 @@ export function splitOptions(text: string = ""): TypedPair[] {
 }
 
 function piecesOf(text: string): string[] {
-  return text
-    .split(/[;\n]/)
-    .map((piece) => piece.trim())
-    .filter(Boolean);
+  return (text.match(PIECE) ?? []).map((piece) => piece.trim()).filter(Boolean);
 }
 
 /** A line for each option: the range's rows, or its columns if the names run along the top. */

@@ -11,6 +11,7 @@ import {
   yesOrNo,
 } from "./kinds.js";
 import type { Option } from "./option.js";
+import { reasons } from "./reasons.js";
 
 const cells = atPeriods(anyText, "origin@period, such as 2019@3");
 const means = atPeriods(anyNumber, "value@period, such as 0.03@7");
@@ -67,5 +68,10 @@ export const JUDGEMENT_OPTIONS = {
     help: "The standard error of the tail factor.",
     default: 0,
     field: { label: "Its standard error", placeholder: "0" },
+  },
+  reason: {
+    kind: reasons,
+    help: "Says why a judgement was made, and is printed with it. It changes no figure.",
+    field: { label: "Reasons", hint: 'Such as exclude 2019@3: "One large claim", tail: "Market"' },
   },
 } satisfies Record<string, Option>;

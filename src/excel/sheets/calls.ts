@@ -104,6 +104,9 @@ export function formulaOf(
   );
 }
 
+/** The others go without, since a formula holds at most 8,192 characters. */
+const PRINT_REASONS: readonly Recipe["name"][] = ["CT.INFO", "CT.PROVISION", "SCHNIEPER.CHECK"];
+
 function literal(options: Options): string | undefined {
   const text = writeOptions(options);
   return text ? quoted(text) : undefined;
@@ -130,7 +133,8 @@ export function standaloneFormula(recipe: Recipe, inputs: Inputs, source: Source
       layers: layers && arrayText(layerCells(layers)),
       nextExposure: source.options.nextExposure?.toString(),
     },
-    options: (added) => literal({ ...source.common, ...added }),
+    options: (added) =>
+      literal({ ...source.common, ...added, ...(!PRINT_REASONS.includes(recipe.name) && { reason: undefined }) }),
     withRule: (options) => quoted(writeOptions({ ...options, lastVariance: source.options.lastVariance })),
     result: (inner) => formulaOf(inner, inputs, source, spelling),
   };

@@ -4,7 +4,8 @@ const LONGEST_STRING = 255;
 /** Text as a formula spells it. */
 export function quoted(text: string): string {
   const pieces = text.match(new RegExp(`[^]{1,${Math.floor(LONGEST_STRING / 2)}}`, "gu")) ?? [""];
-  return (text.length > LONGEST_STRING ? pieces : [text]).map((piece) => `"${piece.replaceAll('"', '""')}"`).join("&");
+  const isLong = text.replaceAll('"', '""').length > LONGEST_STRING;
+  return (isLong ? pieces : [text]).map((piece) => `"${piece.replaceAll('"', '""')}"`).join("&");
 }
 
 /** One number, or a row of them, in the English syntax that `range.formulas` takes in every locale. */

@@ -102,7 +102,10 @@ function levelList(text: string): readonly number[] | undefined {
 }
 
 function optionPair(name: FieldName, text: string): string {
-  if (text.includes(";")) throw new InputError("Separate values with commas, not semicolons.");
+  if (name === "reason" ? splitOptions(`${name}=${text}`).length > 1 : text.includes(";"))
+    throw new InputError(
+      name === "reason" ? "Put each reason in quotes." : "Separate values with commas, not semicolons.",
+    );
   parseOptions(`${name}=${text}`);
   return `${name}=${text}`;
 }
