@@ -1,30 +1,13 @@
 import { ticks } from "d3-array";
 import type { ScaleOptions } from "@observablehq/plot";
 import type { Label } from "../model/book.js";
+import { shortFormat } from "./short-format.js";
 
 /** Of a digit at the charts' font size, in pixels. Node cannot measure text. */
 export const CHARACTER_WIDTH = 6.6;
 
 /** Room for the labels of both axes, which stand above and below the plot. */
 export const MARGINS = { marginTop: 26, marginRight: 16, marginBottom: 36 };
-
-const UNITS: [size: number, suffix: string][] = [
-  [1e12, "tn"],
-  [1e9, "bn"],
-  [1e6, "m"],
-  [1e3, "k"],
-];
-
-/** Short text for values on a scale that reaches `reach`, all in one unit: 250, 1.5m, 2e-7. */
-export function shortFormat(reach: number, digits: number = 6): (value: number) => string {
-  const [size, suffix] = (reach >= 1e4 && UNITS.find(([unit]) => reach >= unit)) || [1, ""];
-  return (value) => {
-    const rounded = Number((value / size).toPrecision(digits));
-    if (rounded === 0) return "0";
-    const text = reach < 1e-3 || reach >= 1e15 ? Number(value.toPrecision(digits)).toExponential() : rounded + suffix;
-    return text.replace("e+", "e").replace(/^-/, "−");
-  };
-}
 
 /** A value for a sentence. */
 export function short(value: number): string {

@@ -1,5 +1,5 @@
 // A tower's layers as they are saved, written into cells and named.
-import { shortFormat } from "../charts/axes.js";
+import { shortFormat } from "../charts/short-format.js";
 import { TERMS } from "../input/read-layers.js";
 import type { Layer } from "../model/claims.js";
 import type { TreatyLayer } from "../model/treaty.js";
