@@ -10,11 +10,12 @@ import type { AggregateTerms, TreatyLayer } from "../model/treaty.js";
 import type { Options } from "../options/options.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { moneyOf } from "./as-if.js";
-import { simulate } from "./bootstrap.js";
+import { type PreparedBootstrap, simulate } from "./bootstrap.js";
 import { prepareClaims } from "./claims.js";
 import { notesOn } from "./facts.js";
 import { fitMeans } from "./fitting.js";
 import { layerTriangles, withoutUnsafeOrigins } from "./layer.js";
+import { withinLimit } from "./layer-variance.js";
 import { ultimates } from "./reserve.js";
 import type { Simulator } from "./simulator.js";
 
@@ -178,6 +179,13 @@ function quoteOf(loss: Distribution, terms: LayerExperience, nextExposure: numbe
   };
 }
 
+function prepareLayer(book: ListingBook, options: Options): PreparedBootstrap {
+  const prepared = prepareClaims(book, options, "amounts");
+  const { mean, variance } = prepared.size;
+  const bounded = withinLimit(book, prepared.amountFit, mean + variance / mean, options);
+  return bounded ? prepareClaims(book, bounded, "amounts") : prepared;
+}
+
 /** The closed forms alone. */
 export function experience(tower: Tower, options: Options): LayerExperience[] {
   return tower.layers.map((layer) => experienceOf(...layerBook(tower, layer, options), layer));
@@ -197,7 +205,7 @@ export async function price(
       if (!past.burningCost) return past;
       try {
         const { aggregateDeductible, aggregateLimit } = past;
-        const prepared = prepareClaims(book, { ...own, aggregateDeductible, aggregateLimit }, "amounts");
+        const prepared = prepareLayer(book, { ...own, aggregateDeductible, aggregateLimit });
         const { total } = await simulate(prepared, simulator, "total alone");
         return { ...past, quote: quoteOf(total, past, tower.nextExposure) };
       } catch (error) {

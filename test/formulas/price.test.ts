@@ -351,3 +351,26 @@ describe("slips in pricing", () => {
     it(`are named with their cell and cure: ${what}`, () => assertRefused("CT.PRICE", { ...base, ...named }, message));
   }
 });
+
+describe("CT.PRICE where one claim entered the layer small, and grew", () => {
+  const rows = Array.from({ length: 40 }, (_, i) => [
+    [`A${i}`, 1981 + i, 1, i === 0 ? 100.01 : 150],
+    ...(i < 39 ? [[`A${i}`, 1981 + i, 2, i === 0 ? 200 : 150]] : []),
+  ]).flat();
+
+  it("varies no more than claims within the limit can, estimation error aside", async () => {
+    const named = {
+      listing: [HEADER, ...rows],
+      exposure: Array(40).fill(1),
+      layers: tower([100, 100]),
+      nextExposure: 1,
+    };
+    const table = await formula("CT.PRICE", { ...named, M: 20_000 });
+    const [[cost], [loss], [deviation]] = ["Burning cost", "Expected loss", "Deviation"].map((name) =>
+      column(table, name),
+    );
+    assertClose(loss, cost, (4 * deviation) / Math.sqrt(20_000) / cost);
+    // Estimation from 39 origins adds a 39th. A variance from 20,000 draws of kurtosis below 10 has an error of 2.1%.
+    assertClose(deviation ** 2, 100 * cost * (1 + 1 / 39), 4 * 0.021);
+  });
+});
