@@ -8,5 +8,6 @@ await report({
   input: part("input"),
   price: part("price"),
   pane: part("pane"),
+  portfolio: part("portfolio"),
   start: part("start"),
 });

@@ -40,9 +40,16 @@ export function markOf(replicates: Float64Array, outcome: number, rounding: numb
   return { percentile: below / count, score: miss / count / spread + Math.log(spread) / 2 };
 }
 
+export type Shares = Omit<Tally, "score">;
+
 export function tallyOf(marks: readonly Mark[]): Tally {
-  const count = marks.length;
-  const percentiles = Float64Array.from(marks, ({ percentile }) => percentile).sort();
+  const score = marks.reduce((sum, mark) => sum + mark.score, 0) / marks.length;
+  return { ...sharesOf(marks.map(({ percentile }) => percentile)), score };
+}
+
+export function sharesOf(given: readonly number[]): Shares {
+  const count = given.length;
+  const percentiles = Float64Array.from(given).sort();
   const share = (test: (percentile: number) => boolean): number => percentiles.filter(test).length / count;
   return {
     below005: share((p) => p < 0.005),
@@ -50,6 +57,5 @@ export function tallyOf(marks: readonly Mark[]): Tally {
     above95: share((p) => p > 0.95),
     above995: share((p) => p > 0.995),
     ks: percentiles.reduce((most, p, k) => Math.max(most, (k + 1) / count - p, p - k / count), 0),
-    score: marks.reduce((sum, { score }) => sum + score, 0) / count,
   };
 }

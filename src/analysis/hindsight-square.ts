@@ -69,7 +69,7 @@ export function estimateAfter(amounts: Rows, ahead: number): number {
   return sum(ultimates);
 }
 
-function upperTriangle(amounts: Rows): Book {
+export function upperTriangle(amounts: Rows): Book {
   const incurred = known(amounts);
   const cell = (i: number, j: number): string => `origin ${i + 1}, period ${j + 1}`;
   incurred.forEach((row, i) => {

@@ -6,6 +6,7 @@ import { counted } from "../model/lists.js";
 import type { ModelErrorConstants } from "../model/model-error.js";
 import { type OptionName, type Options, valueOf, writeOptions } from "../options/options.js";
 import { fitShares, halvesOf, sortedLabels } from "./hindsight-fit.js";
+import { portfoliosInHindsight, type PortfoliosTally } from "./hindsight-portfolio.js";
 import { type Mark, type Tally, tallyOf } from "./hindsight-score.js";
 import * as squares from "./hindsight-square.js";
 import { modelErrorOf } from "./model-error.js";
@@ -25,6 +26,8 @@ export interface HindsightChoices {
   newest?: number;
   /** Fit the two shares to the main selection. One pair serves every use, so it is fitted to whole squares at ultimate. */
   fit?: boolean;
+  /** Also join each insurer's books of the main selection, and test the quantiles of their total. */
+  portfolios?: boolean;
 }
 
 interface Runs<Figures> {
@@ -64,6 +67,8 @@ export interface Hindsight {
   byGroup: BooksTally[];
   bySize: BooksTally[];
   halves: BooksTally[];
+  /** If asked for. */
+  portfolios?: PortfoliosTally[];
   /** To all insurers, and then to each half. */
   fits: Fitted[];
   /** The books outside the selection that can be run: all together, and then by reason. */
@@ -74,6 +79,7 @@ export interface Hindsight {
 
 interface Trial extends Omit<BookOutcome, keyof Runs<Mark> | "outcome"> {
   half: number;
+  square: squares.Square;
   forecast: squares.Forecast;
 }
 
@@ -114,15 +120,23 @@ export async function hindsight(
       );
   }
   const [constants = stated, ...fitted] = fits.map((each) => each.constants);
-  const books = trials.map(({ forecast, half, ...book }): BookOutcome => {
+  const books = trials.map(({ forecast, half, name, group, size, leftOut }): BookOutcome => {
     const { outcome, plain, shocked } = forecast;
     const heldOut = fitted.length > 0 ? shocked(fitted[1 - half]) : undefined;
-    return { ...book, outcome, plain, withModelError: shocked(constants), heldOut };
+    return { name, group, size, leftOut, outcome, plain, withModelError: shocked(constants), heldOut };
   });
   const main = books.filter(({ leftOut }) => !leftOut);
   const inHalf = (half: number): BookOutcome[] => books.filter(({ leftOut }, k) => !leftOut && trials[k].half === half);
   const modelErrorConstants = [constants.movement, constants.error, constants.skew];
+  const runs = {
+    plain: { ...options, modelError: undefined, modelErrorConstants: undefined },
+    withModelError: { ...options, modelError, modelErrorConstants },
+  };
+  const scored = trials.flatMap(({ name, square, leftOut, forecast: { outcome } }) =>
+    leftOut ? [] : [{ name, square, outcome }],
+  );
   return {
+    ...(choices.portfolios && { portfolios: await portfoliosInHindsight(scored, runs, choices.newest, simulator) }),
     constants,
     optionsText: writeOptions({ modelError, modelErrorConstants }),
     selection: tallied("All", main)[0],
@@ -155,9 +169,11 @@ async function fitTo(label: string, trials: Trial[], skew: number, pause: () => 
 function requireWithinScope(
   given: readonly squares.Square[],
   options: Options,
-  { newest }: HindsightChoices,
+  { newest, portfolios }: HindsightChoices,
   replicates: number,
 ): void {
+  if (portfolios && given[0].insurer === undefined)
+    throw refusal("bad-argument", "portfolios: they are the books of one insurer. Say which insurer each book is of.");
   const stray = (Object.keys(options) as OptionName[]).find((name) => !HONOURED.includes(name));
   if (stray || options.modelError === "no") {
     const cure = `Drop it. It runs each book both without and with model error, and takes ${HONOURED.join(", ")}.`;
@@ -194,7 +210,7 @@ async function runAll(
       try {
         const forecast = await squares.forecast(amounts, plain, skew, seed, simulator);
         const [size, leftOut] = [squares.sizeOf(amounts), squares.whyLeftOut(square, amounts)];
-        return { name, group, size, leftOut, half: halves[k], forecast };
+        return { name, group, size, leftOut, half: halves[k], square, forecast };
       } catch (error) {
         const [{ code, message }] = asInputError(error).findings;
         return { name, code, reason: message };

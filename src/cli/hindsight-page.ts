@@ -3,6 +3,7 @@ import type { Tally } from "../analysis/hindsight-score.js";
 import type { BooksTally, Hindsight } from "../analysis/hindsight.js";
 import { column, type ColumnOf, itemsTable, tabulate } from "../formulas/table.js";
 import type { FindingCode } from "../model/finding-codes.js";
+import { counted } from "../model/lists.js";
 import type { Block } from "../report/blocks.js";
 import type { Page } from "../report/page.js";
 import type { SectionId } from "../report/section.js";
@@ -36,6 +37,26 @@ function tallyTable(title: string, header: string, tallies: BooksTally[], runs: 
   );
   const table = tabulate(rows, [column(header, "text", ({ label }) => label), ...FIGURES]);
   return rows.length > 0 ? [tableBlock(title, table, 3)] : [];
+}
+
+function portfoliosTable({ portfolios }: Hindsight, runs: Run[]): Block[] {
+  if (!portfolios) return [];
+  if (portfolios.length === 0) return [{ kind: "note", text: "No insurer has several books in the main selection." }];
+  const rows = portfolios.flatMap((tally) =>
+    runs.map(([key, run], k) => {
+      return { ...tally[key === "plain" ? key : "withModelError"], run, label: k ? "" : String(tally.correlation) };
+    }),
+  );
+  type Shown = (typeof rows)[number];
+  const table = tabulate(rows, [
+    column("Correlation", "text", ({ label }) => label),
+    column("Run", "text", ({ run }) => run),
+    ...Object.entries(SHARES).map(([key, header]) =>
+      column(header, "points", (row: Shown) => 100 * row[key as keyof typeof SHARES]),
+    ),
+  ]);
+  const [{ insurers, books }] = portfolios;
+  return [tableBlock(`Totals of ${counted(insurers, "insurer")} with several books, ${books} in all`, table, 3)];
 }
 
 function notRunTable({ notRun }: Hindsight): Block[] {
@@ -97,6 +118,7 @@ export function hindsightSections(result: Hindsight, charts: Block[] = []): Page
         ...tallyTable("By group", "Group", byGroup, runs),
         ...tallyTable("By size, the sum of the latest diagonal", "Size", bySize, runs),
         ...tallyTable("By half of the insurers", "Half", halves, runs),
+        ...portfoliosTable(result, every.slice(0, 2)),
       ],
     ),
     ...section("backtest", "Other books", "They take no part in a fit.", [

@@ -18,6 +18,7 @@ export interface HindsightFlags extends RunFlags {
   by?: string;
   newest?: string;
   fit?: boolean;
+  portfolios?: boolean;
   insurer?: string;
   options?: string;
   html?: string;
@@ -30,15 +31,18 @@ export async function hindsightCommand(
 ): Promise<void> {
   const { replicates = HINDSIGHT_REPLICATES, seed = DEFAULT_SEED } = readSettings(flags);
   const { decimal, dates, ...options } = readFlag("--options", () => parseOptions(flags.options));
-  const { fit = false, by: group, insurer } = flags;
-  if (insurer !== undefined && !fit) throw refusal("bad-argument", "--insurer: it has no effect by itself. Add --fit.");
+  const { fit = false, portfolios, by: group, insurer } = flags;
+  if (insurer !== undefined && !fit && !portfolios)
+    throw refusal("bad-argument", "--insurer: it has no effect by itself. Add --fit or --portfolios.");
+  if (portfolios && insurer === undefined)
+    throw refusal("bad-argument", "--portfolios: name the column of insurers with --insurer.");
   const files = new Files({ decimal, dates });
   const amounts = options.modelError === "paid" ? "paid" : "incurred";
   const squares = readSquares(await files.range(path, "squares"), { amounts, group, insurer }, { decimal, dates });
   if (flags.html !== undefined) checkOutput(flags.html, files);
   const newest = flags.newest === undefined ? undefined : Number(flags.newest);
   const result = await withRunner(flags, stderr, (runner) =>
-    hindsight(squares, { options: writeOptions(options), newest, fit, replicates, seed, runner }),
+    hindsight(squares, { options: writeOptions(options), newest, fit, portfolios, replicates, seed, runner }),
   );
 
   const [origins, horizon] = [newest ?? squares[0].amounts.length, valueOf(options, "horizon")];

@@ -118,6 +118,7 @@ function createProgram(streams: Streams): Command {
     .option("--newest <K>", "use only the newest K origins, and K periods")
     .option("--fit", "fit the two shares of model error, and print the options that set them")
     .option("--insurer <COLUMN>", "with --fit: also fit on each half of the insurers, and measure on the other")
+    .option("--portfolios", "with --insurer: also test the total of each insurer's books, at three correlations")
     .option("--options <TEXT>", 'such as "horizon=1", or "modelError=paid" for the paid amounts', addOptions)
     .option("--replicates <M>", "number of replicates of each book (default: 2000)")
     .option("--seed <S>", "seed of the simulation (default: 1)")

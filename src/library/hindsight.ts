@@ -16,7 +16,7 @@ export interface HindsightSettings extends Omit<BootstrapSettings, "meanClaim">,
  * @example (await hindsight(squares, { fit: true })).optionsText
  */
 export async function hindsight(squares: readonly Square[], settings: HindsightSettings = {}): Promise<Hindsight> {
-  const { newest, fit, signal, onProgress } = checkedSettings(settings);
+  const { newest, fit, portfolios, signal, onProgress } = checkedSettings(settings);
   const [own, options] = [ownSquares(squares), parseOptions(settings.options)];
   const analysis = await import("../analysis/hindsight.js");
   const { replicates = analysis.HINDSIGHT_REPLICATES, seed } = runSettings(
@@ -31,7 +31,7 @@ export async function hindsight(squares: readonly Square[], settings: HindsightS
   const runner = settings.runner ?? createNodeRunner();
   try {
     return await new Simulator({ replicates, seed }, { runner, signal, onProgress }).perform((simulator) =>
-      analysis.hindsight(own, options, { newest, fit }, simulator, pause),
+      analysis.hindsight(own, options, { newest, fit, portfolios }, simulator, pause),
     );
   } finally {
     if (!settings.runner) await runner.close();

@@ -113,6 +113,28 @@ describe("hindsight", function () {
     assert.ok(plain.above995 > 0.1 && plain.score > heldOut.score);
   });
 
+  it("tests the total of each insurer's books", async () => {
+    const path = file(table(drawSquares(61)));
+    const flags = [
+      "--insurer",
+      "company",
+      "--replicates",
+      "400",
+      "--options",
+      `modelErrorConstants=${Object.values(TRUTH)}`,
+    ];
+    const { portfolios } = await json(path, "--portfolios", ...flags);
+    // The last insurer has one book.
+    assert.deepEqual(
+      portfolios.map(({ correlation, insurers, books }) => [correlation, insurers, books]),
+      [0, 0.25, 1].map((correlation) => [correlation, 30, 60]),
+    );
+    // These books were drawn independently, with a shock.
+    assert.ok(portfolios[0].withModelError.ks < 1.63 / Math.sqrt(30));
+    assert.ok(portfolios[0].plain.below005 + portfolios[0].plain.above995 > 0.2);
+    assert.match((await schnieper("hindsight", path, "--portfolios")).stderr, /name the column of insurers/);
+  });
+
   it("measures each half under the other's constants", async () => {
     const squares = drawSquares(12).map((amounts, k) => ({ amounts, insurer: k >> 1 }));
     const settings = { replicates: 200, runner: new Runner() };
