@@ -1,5 +1,6 @@
-// The page's script. It runs before office.js, so that the page works even if that never arrives.
+// The script of the page and of its workers. It runs before office.js, so that the page works even if that never arrives.
 import { connectToExcel, looksHosted } from "./excel/host.js";
+import { serveTasks } from "./runner/browser-worker.js";
 
 /** From start-guard.js, which the page holds. */
 declare const startGuard: { engineIsTooOld: boolean; fail(error: unknown): void };
@@ -24,4 +25,5 @@ async function start(): Promise<void> {
   if (!soFar && (await inExcel)) await showPane(true);
 }
 
-start().catch(startGuard.fail);
+if ("importScripts" in self) serveTasks();
+else start().catch(startGuard.fail);

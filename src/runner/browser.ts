@@ -2,9 +2,11 @@ import type { StartThread } from "./lane.js";
 import { Runner } from "./runner.js";
 
 const MOST_WORKERS = 8;
+/** Workers run the page's own script, which holds the whole engine, so that it is fetched once. */
+const PAGE_SCRIPT = (globalThis.document?.currentScript as HTMLScriptElement | undefined)?.src ?? "";
 
 export const startWorker: StartThread = (onMessage, onDeath) => {
-  const worker = new Worker(new URL("./browser-worker.js", import.meta.url));
+  const worker = new Worker(PAGE_SCRIPT);
   worker.onmessage = (event) => onMessage(event.data);
   worker.onmessageerror = onDeath;
   worker.onerror = (event) => {

@@ -36,13 +36,6 @@ describe("the source's imports", () => {
   it("reach every file but the entry points", () => {
     const imported = new Set([...graph.values()].flat());
     const unused = files.filter((file) => !imported.has(file)).map((file) => path.basename(file));
-    assert.deepEqual(unused.sort(), [
-      "browser-worker.ts",
-      "index.ts",
-      "main.ts",
-      "node-worker.ts",
-      "start.ts",
-      "styles.d.ts",
-    ]);
+    assert.deepEqual(unused.sort(), ["index.ts", "main.ts", "node-worker.ts", "start.ts", "styles.d.ts"]);
   });
 });
