@@ -7,6 +7,7 @@ import { builtAddIn, launchBrowser, PAGE_URL } from "../test/support/browser.js"
 import { Excel } from "../test/support/excel.js";
 import { bookOnSheet, labelled, quick, User } from "../test/taskpane/driver.js";
 import { openWorkbook } from "../test/taskpane/simulated-excel/host.js";
+import { excluding } from "./pointing.js";
 import { type Measure, seconds } from "./measure.js";
 
 const TRIES = 3;
@@ -109,6 +110,7 @@ export default async function (): Promise<Measure[]> {
     return [
       { what: "Longest main-thread task in a run of 1e6", atMost: 100, ...(await leastOf(browser, 1e6, longestTask)) },
       { what: "From Cancel to free workers", atMost: 200, ...(await leastOf(browser, 9e6, cancelling)) },
+      await excluding(browser),
       await formulaScripts(browser),
       await againstNode(browser),
     ];

@@ -1,5 +1,5 @@
 // Which judgements do the options hold, and why?
-import type { Label } from "../model/book.js";
+import type { DataKind, Label } from "../model/book.js";
 import { brief, levelText } from "../model/findings.js";
 import type { Fit } from "../model/fit.js";
 import type { Options } from "../options/options.js";
@@ -29,24 +29,30 @@ export const plainLabel = (label: Label): string =>
     .replace(/[\s,;]/g, "")
     .toLowerCase();
 
-export const isSameSubject = (a: Subject, b: Subject): boolean =>
-  a.option === b.option && plainLabel(a.at ?? "") === plainLabel(b.at ?? "");
+/** A reason is written without its label's colons. */
+const placeOf = ({ at = "" }: Subject): string => plainLabel(at).replaceAll(":", "");
+
+export const isSameSubject = (a: Subject, b: Subject): boolean => a.option === b.option && placeOf(a) === placeOf(b);
+
+/** A factor from its Δ, or a Δ from its factor, without the binary rounding of 1 − 1.05. */
+export const complement = (value: number): number => Number((1 - value).toFixed(14));
 
 const WORDS_FOR_LIST = {
   excludeOrigins: (at: string): string => `Excluded from estimation: origin ${at}`,
   excludeDiagonals: (at: string): string => `Excluded from estimation: diagonal ${at} (1 is the latest)`,
 };
 
-/** With the fit, a fitted tail has its value. */
-export function listJudgements(options: Options, fit?: Fit): ListedJudgement[] {
+/** With the fit, a fitted tail has its value. For a single triangle, the words are those of the chain ladder. */
+export function listJudgements(options: Options, fit?: Fit, kind?: DataKind): ListedJudgement[] {
   const list: ListedJudgement[] = [];
   const add = (option: Subject["option"], words: string, at?: string): void => {
     const given = options.reason?.filter((reason) => isSameSubject(reason, { option, at })) ?? [];
     list.push({ option, at, words, reason: given.map(({ text }) => text).join("; ") || undefined });
   };
   for (const [option, , triangles] of EXCLUSIONS) {
+    const what = kind === "single" && option !== "excludeNew" ? "link ratio" : triangles;
     for (const { value, period } of options[option] ?? [])
-      add(option, `Excluded from estimation: ${triangles} of origin ${value}, period ${period}`, `${value}@${period}`);
+      add(option, `Excluded from estimation: ${what} of origin ${value}, period ${period}`, `${value}@${period}`);
   }
   for (const option of ["excludeOrigins", "excludeDiagonals"] as const) {
     for (const at of options[option] ?? []) add(option, WORDS_FOR_LIST[option](String(at)), String(at));
@@ -54,8 +60,11 @@ export function listJudgements(options: Options, fit?: Fit): ListedJudgement[] {
   const { latestDiagonals, tail = 1, tailError = 0, exposureTrend, claimRatio } = options;
   if (latestDiagonals) add("latestDiagonals", `Estimated from the latest ${latestDiagonals} diagonals`);
   for (const [option, , , symbol] of SELECTIONS) {
-    for (const { value, period } of options[option] ?? [])
-      add(option, `Selected: ${symbol} = ${value} in period ${period}`, period);
+    for (const { value, period } of options[option] ?? []) {
+      const isFactor = kind === "single" && option === "selectDelta";
+      const what = isFactor ? `factor ${complement(value)} into` : `${symbol} = ${value} in`;
+      add(option, `Selected: ${what} period ${period}`, period);
+    }
   }
   const factor = tail !== "fit" ? tail : fit ? `fitted as ${brief(fit.spec.judgement.tail)}` : "fitted";
   if (tail !== 1 || tailError > 0) add("tail", `Tail factor ${factor}, with standard error ${tailError}`);
@@ -66,8 +75,8 @@ export function listJudgements(options: Options, fit?: Fit): ListedJudgement[] {
 }
 
 /** The judgement in words, a line for each part with its reason. Origins or diagonals with one reason share a line. */
-export function describeJudgement(options: Options, fit?: Fit): string[] {
-  const list = listJudgements(options, fit);
+export function describeJudgement(options: Options, fit?: Fit, kind?: DataKind): string[] {
+  const list = listJudgements(options, fit, kind);
   return list.flatMap((each) => {
     const { option, reason, words } = each;
     const why = reason ? `. Reason: ${reason}` : "";

@@ -59,7 +59,7 @@ export const reasons: OptionKind<Reason[]> = {
     values
       .map(
         ({ option, at, text = "" }) =>
-          `${option}${at ? ` ${at}` : ""}: "${oneLine(String(text)).replaceAll('"', '""')}"`,
+          `${option}${at ? ` ${String(at).replaceAll(":", "")}` : ""}: "${oneLine(String(text)).replaceAll('"', '""')}"`,
       )
       .join(", "),
   isList: true,

@@ -8,6 +8,7 @@ import "./styles/fields.css";
 import "./styles/feedback.css";
 import "./styles/layout.css";
 import "./styles/results.css";
+import "./styles/judgement.css";
 import { followTheme } from "./theme.js";
 import { App } from "./views/app.js";
 

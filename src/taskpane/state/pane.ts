@@ -14,7 +14,7 @@ import type { Inputs } from "../../excel/inputs.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
 
-export type Tab = "Data" | "Settings" | "Results" | "Insert";
+export type Tab = "Data" | "Settings" | "Judgement" | "Results" | "Insert";
 export type Runs = Parameters<Parameters<Runner["watch"]>[0]>[0];
 
 /** Typing must pause this long before the data are checked again. */

@@ -40,7 +40,11 @@ export class SettingsState {
 
   /** Saves the sound fields of the Data tab, and leaves the others as they were saved. */
   applyDataFields(): Promise<void> {
-    const sound = DATA_FIELDS.filter((name) => !this.current.value.faults[name]);
+    return this.applyFields(DATA_FIELDS);
+  }
+
+  applyFields(names: readonly FieldName[]): Promise<void> {
+    const sound = names.filter((name) => !this.current.value.faults[name]);
     return this.save({
       ...this.saved.value,
       ...Object.fromEntries(sound.map((name) => [name, this.draft.value[name]])),

@@ -5,6 +5,7 @@ import { ExcelPane } from "../state/in-excel.js";
 import type { Pane, Tab } from "../state/pane.js";
 import { DataTab } from "./data-tab.js";
 import { InsertTab } from "./insert-tab.js";
+import { JudgementTab } from "./judgement-tab.js";
 import { Dialog, Notices } from "./notices.js";
 import { ResultsTab } from "./results-tab.js";
 import { RunBar } from "./run-bar.js";
@@ -21,6 +22,7 @@ export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         {inExcel && <SelfCheck pane={pane} />}
       </>
     ),
+    Judgement: <JudgementTab pane={pane} />,
     Results: <ResultsTab pane={pane} />,
     ...(inExcel && { Insert: <InsertTab pane={pane} /> }),
   }) as [Tab, VNode][];

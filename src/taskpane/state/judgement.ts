@@ -1,0 +1,150 @@
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { fitMeans, totalReserve } from "../../analysis/fitting.js";
+import { parseOptions } from "../../input/options.js";
+import type { Book } from "../../model/book.js";
+import { asInputError, InputError } from "../../model/findings.js";
+import type { Fit } from "../../model/fit.js";
+import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
+import { writeValue } from "../../options/kinds.js";
+import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";
+import { amountDecimals } from "../../report/format.js";
+import { commonOptions } from "../../report/source.js";
+import { type Draft, optionsText, readDraft } from "./draft.js";
+import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
+import type { Pane } from "./pane.js";
+
+/** The book under the present judgement, in closed form. */
+export interface Judged {
+  book: Book;
+  options: Options;
+  fit: Fit;
+  reserve: number;
+  /** Undefined if the book has no reserve without judgement. */
+  plainReserve: number | undefined;
+  decimals: number;
+}
+
+/** The fields that a step changed. */
+interface Step {
+  before: Draft;
+  after: Draft;
+}
+
+/** Those options of judgement that have no field stand in "Other options". */
+const HOLDING_FIELDS: readonly FieldName[] = [...JUDGEMENT_FIELDS, "other"];
+
+const fieldsOf = (draft: Draft, names: readonly string[]): Draft =>
+  Object.fromEntries(names.map((name) => [name, draft[name as FieldName] ?? ""]));
+
+const judgementIn = (draft: Draft): Options =>
+  optionsWhere(
+    parseOptions(readDraft(fieldsOf(draft, HOLDING_FIELDS)).settings.options),
+    (_, name) => name in JUDGEMENT_OPTIONS,
+  );
+
+/** Judgement as it is made by pointing. It is kept in the settings' own fields, so that each follows the other. */
+export class JudgementState {
+  readonly options: ReadonlySignal<Options> = computed(() => judgementIn(this.pane.settings.draft.value));
+  /** Or why there is none; undefined while the data are missing. */
+  readonly judged: ReadonlySignal<Judged | string | undefined> = computed(() => this.judge(this.options.value));
+  /** A step whose fields have since been typed in cannot be undone, or that typing would be lost. */
+  readonly canUndo: ReadonlySignal<boolean> = computed(() => {
+    const after = this.steps.value.at(-1)?.after;
+    const now = after && fieldsOf(this.pane.settings.draft.value, Object.keys(after));
+    return after !== undefined && JSON.stringify(now) === JSON.stringify(after);
+  });
+  private readonly steps: Signal<Step[]> = signal([]);
+
+  constructor(readonly pane: Pane) {}
+
+  /** Makes and saves an edit, and tells whether it was taken. One that is refused says why, and changes nothing. */
+  change(edit: (options: Options) => Options): boolean {
+    const { settings, messages } = this.pane;
+    try {
+      const draft = settings.draft.value;
+      refuseFaults(draft, " Put it right on the Settings tab first.");
+      const after = changedFields(draft, edit(this.options.value));
+      refuseFaults({ ...draft, ...after }, "");
+      // Where the judgement is at fault already, it may take several steps to mend.
+      const judged = typeof this.judged.value === "object" && this.judge(judgementIn({ ...draft, ...after }));
+      if (typeof judged === "string") throw new InputError(judged);
+      const names = Object.keys(after);
+      if (names.length > 0) this.steps.value = [...this.steps.value, { before: fieldsOf(draft, names), after }];
+      this.enter(after);
+      return true;
+    } catch (error) {
+      messages.tell("error", `Nothing was changed. ${asInputError(error).message}`);
+      return false;
+    }
+  }
+
+  undo(): void {
+    if (!this.canUndo.value) return;
+    const { before } = this.steps.value.at(-1)!;
+    this.steps.value = this.steps.value.slice(0, -1);
+    this.enter(before);
+  }
+
+  private enter(fields: Draft): void {
+    const { pane } = this;
+    pane.messages.clear();
+    for (const [name, text] of Object.entries(fields)) pane.type(name as FieldName, text);
+    void pane.edit(() => pane.settings.applyFields(HOLDING_FIELDS));
+  }
+
+  /** The reading lags behind the fields, so only its book and its other options are taken. */
+  private judge(judgement: Options): Judged | string | undefined {
+    const { inputs, findings } = this.pane.data.reading.value;
+    if (!inputs) return findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
+    const { book } = inputs.report;
+    const others = optionsWhere(commonOptions(inputs.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
+    const options = { ...others, ...judgement };
+    try {
+      const fit = fitMeans(book, options);
+      const reserve = totalReserve(fit);
+      const plainReserve = reserveIfAny(book, { ...others, excludeRises: true });
+      const latest = book.incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
+      const decimals = amountDecimals(Math.max(Math.abs(plainReserve ?? reserve), latest / 1000));
+      return { book, options, fit, reserve, plainReserve, decimals };
+    } catch (error) {
+      return inPaneWords(asInputError(error));
+    }
+  }
+}
+
+function reserveIfAny(book: Book, options: Options): number | undefined {
+  try {
+    return totalReserve(fitMeans(book, options));
+  } catch (error) {
+    return void asInputError(error);
+  }
+}
+
+function refuseFaults(draft: Draft, cure: string): void {
+  const { faults } = readDraft(draft);
+  const name = HOLDING_FIELDS.find((each) => faults[each]);
+  if (name) throw new InputError(`${FIELDS[name].label}: ${faults[name]}${cure}`);
+}
+
+function changedFields(draft: Draft, changes: Options): Draft {
+  const fields: Draft = {};
+  for (const [name, value] of Object.entries(changes) as [OptionName, unknown][]) {
+    const text = value === undefined ? "" : writeValue(OPTIONS[name].kind, value);
+    if (OPTIONS[name].field) fields[name] = text;
+    else {
+      const others = optionsText(fields.other ?? draft.other, (each) => each !== name);
+      fields.other = [others, text && `${name}=${text}`].filter(Boolean).join("; ");
+    }
+  }
+  return Object.fromEntries(Object.entries(fields).filter(([name, text]) => text !== (draft[name as FieldName] ?? "")));
+}
+
+/** The engine speaks of options, which someone who points has not typed. */
+function inPaneWords({ message }: { message: string }): string {
+  if (!message.startsWith("options")) return message;
+  return message
+    .replace(/^options(, [\w=]+)?: /, "")
+    .replace(/ of (new|decrease) without data/, " without data")
+    .replace(/select a value \(.*\)\.$/, "first type a selection under its column.")
+    .replace(/^(the|there|two|period)\b/, (word) => word[0].toUpperCase() + word.slice(1));
+}
