@@ -12,7 +12,7 @@ import { checkOutput, writePage } from "./html.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
 import type { Streams } from "./streams.js";
 import { printable, renderText } from "./text.js";
-import { VERSION } from "./version.js";
+import { VERSION } from "../report/version.js";
 
 export interface HindsightFlags extends RunFlags {
   by?: string;

@@ -17,7 +17,7 @@ import { problemsOf } from "../report/section.js";
 import { experienceOf, layerNotes, pricesOf, scenariosOf, towerFactItems } from "../report/sections/tower.js";
 import type { Source } from "../report/source.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { VERSION } from "./version.js";
+import { VERSION } from "../report/version.js";
 
 function objectsOf({ columns, rows }: ResultTable): object[] {
   return rows.map((row) => Object.fromEntries(columns.map(({ header }, k) => [header, row[k]])));

@@ -9,8 +9,9 @@ import { formulaCommand, signature } from "./formula.js";
 import { reportCommand } from "./report.js";
 import type { Streams } from "./streams.js";
 import { hanging, printable } from "./text.js";
-import { VERSION } from "./version.js";
+import { VERSION } from "../report/version.js";
 
+const EXIT_DISAGREES = 1;
 const EXIT_BAD_INPUT = 2;
 const MOST_ERRORS_SHOWN = 10;
 
@@ -67,7 +68,7 @@ function withRunFlags(command: Command): Command {
     .option("--quiet", "show no progress");
 }
 
-function createProgram(streams: Streams): Command {
+function createProgram(streams: Streams, outcome: { status: number }): Command {
   const program = new Command("schnieper")
     .description("Schnieper's claims reserve and its continuous-time bootstrap.")
     .version(VERSION)
@@ -98,11 +99,25 @@ function createProgram(streams: Streams): Command {
     )
     .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
     .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"', addOptions)
+    .option("--title <TEXT>", "the report's title")
+    .option("--valuation-date <TEXT>", "the date at which the data stand, for the report's head")
+    .option("--currency <TEXT>", "the currency of the amounts, for the report's head")
+    .option("--unit <TEXT>", "their unit, such as thousands; it scales nothing")
     .option("--coverage", "also measure how often the quantiles are passed (slow)")
     .option("--json", "print unrounded figures as JSON")
     .option("--html <FILE>", "also write the full report, with comparisons and charts, as one page")
     .addHelpText("after", () => `${optionsHelp()}\n${REPORT_HELP}`)
     .action((book, flags) => reportCommand(book, flags, streams));
+  program
+    .command("verify")
+    .description("compute a saved page's figures again, and say whether they agree (status 0) or not (1)")
+    .argument("<PAGE>", "a page from report --html, or saved from the pane")
+    .option("--workers <W>", "number of threads; the figures do not depend on it")
+    .option("--quiet", "show no progress")
+    .action(async (page, flags) => {
+      const { verifyCommand } = await import("./verify.js");
+      if (!(await verifyCommand(page, flags, streams))) outcome.status = EXIT_DISAGREES;
+    });
   withRunFlags(program.command("formula"))
     .description("print the result of any of the add-in's formulas, as CSV")
     .argument("<NAME>", "the formula, in any letter case")
@@ -142,8 +157,9 @@ function optionHint(errors: string[]): string[] {
 /** Runs the command line, and returns its exit status. */
 export async function runProgram(args: readonly string[], streams: Streams): Promise<number> {
   try {
-    await createProgram(streams).parseAsync(args, { from: "user" });
-    return 0;
+    const outcome = { status: 0 };
+    await createProgram(streams, outcome).parseAsync(args, { from: "user" });
+    return outcome.status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
     if (!(error instanceof InputError)) throw error;

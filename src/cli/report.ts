@@ -3,11 +3,13 @@ import { parseOptions } from "../input/options.js";
 import { readLevels } from "../input/run-arguments.js";
 import { PARTS } from "../input/slots.js";
 import { finding, InputError } from "../model/findings.js";
-import { counted } from "../model/lists.js";
 import { writeOptions } from "../options/options.js";
-import { describeData, readReportData } from "../report/data.js";
+import { type About, aboutOf } from "../report/about.js";
 import { reportTitle, type UserJob } from "../report/jobs.js";
 import type { Page } from "../report/page.js";
+import { readGiven } from "../report/record/given.js";
+import { provenanceOf, recordJson, wholeReport } from "../report/record/record.js";
+import { standalonePage } from "../report/record/saved.js";
 import { loadSection, problemsOf, type Section } from "../report/section.js";
 import { briefSections, sectionsFor } from "../report/sections.js";
 import { pricesOf } from "../report/sections/tower.js";
@@ -21,9 +23,8 @@ import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js
 import type { Streams } from "./streams.js";
 import { printable, renderText } from "./text.js";
 import { listRange } from "./values.js";
-import { VERSION } from "./version.js";
 
-export interface ReportFlags extends RunFlags, DataFlags, JobFlags {
+export interface ReportFlags extends RunFlags, DataFlags, JobFlags, About {
   levels?: string;
   options?: string;
   html?: string;
@@ -62,25 +63,28 @@ export async function reportCommand(
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
   const problems = await withRunner(flags, stderr, async (runner) => {
-    const input = { ...readReportData(kind, ranges, layer, options), ...settings, levels };
+    const input = { ...readGiven(kind, ranges, layer, options), ...settings, levels };
     const source = new Source({ ...input, optionsText }, { runner });
     await refuseBadInput(source, job);
-    const { origins, periods } = source.book;
-    const subtitle = `${describeData(source.book, input.tower)}: ${counted(origins.length, "origin")} and ${counted(periods.length, "period")} of ${data}`;
+    const said = { job, subject: title, about: aboutOf(flags), data };
+    const provenance = provenanceOf(source, said, isExample ? "the example" : "the command's flags");
     const asked = sectionsFor(kind, job).filter(({ id }) => id === "coverage" && flags.coverage);
-    const brief: Page = { title, subtitle, sections: await load([...briefSections(source, job), ...asked], source) };
+    const brief = wholeReport(source, provenance, await load([...briefSections(source, job), ...asked], source));
+    const withRecord = (json: string): string =>
+      `${JSON.stringify({ ...JSON.parse(json), record: recordJson(source, provenance) }, null, 2)}\n`;
     stdout.write(
-      flags.json ? await (job === "price" ? priceJson : reportJson)(source, brief) : renderText(brief, bold),
+      flags.json
+        ? withRecord(await (job === "price" ? priceJson : reportJson)(source, brief))
+        : renderText(brief, bold),
     );
 
     if (flags.html !== undefined) {
       const whole = sectionsFor(kind, job).filter((section) => !section.onRequest || asked.includes(section));
       // Option nextExposure adds a price to the reserve's report.
       whole.push(...briefSections(source, job).filter(({ id }) => !whole.some((section) => section.id === id)));
-      const heading = { title, subtitle: `${subtitle}. Version ${VERSION}.` };
       await writePage(
         flags.html,
-        load(whole, source).then((sections) => ({ ...heading, sections })),
+        load(whole, source).then((sections) => standalonePage(source, provenance, sections)),
       );
       if (!flags.quiet) stderr.write(`Wrote ${printable(flags.html)}\n`);
     }

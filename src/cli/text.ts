@@ -4,8 +4,11 @@ import type { Page } from "../report/page.js";
 const LINE_LENGTH = 100;
 
 /** The report for a terminal. Problems are left to the caller, for standard error. */
-export function renderText({ title, subtitle = "", sections }: Page, bold: (text: string) => string): string {
-  const paragraphs = [[bold(title), ...wrap(subtitle, LINE_LENGTH)]];
+export function renderText(
+  { title, subtitle = "", about = "", sections }: Page,
+  bold: (text: string) => string,
+): string {
+  const paragraphs = [[bold(printable(title)), ...wrap(subtitle, LINE_LENGTH), ...wrap(about, LINE_LENGTH)]];
   for (const { section, blocks } of sections) {
     const figures = blocks.flatMap((block) => (block.kind === "figures" ? block.figures : []));
     const parts = [figureLines(figures), ...blocks.map((block) => blockLines(block))].filter(

@@ -2,6 +2,7 @@ import type { RunSettings } from "../analysis/simulator.js";
 import { TERMS } from "../input/read-layers.js";
 import { DATA_KINDS } from "../input/slots.js";
 import type { DataKind } from "../model/book.js";
+import type { About } from "../report/about.js";
 import { JOB_NAMES, type UserJob } from "../report/jobs.js";
 import type { SavedLayer } from "../report/layers.js";
 import { METHOD_NAMES, type MethodName } from "../simulation/methods.js";
@@ -14,7 +15,7 @@ export const FORMAT_VERSION = 2;
 const VARIANCE_RULES = ["mack", "zero"] as const;
 
 /** An absent setting takes its default. Only those of `RunSettings` reach formulas; the rest are the pane's. */
-export interface Settings extends RunSettings {
+export interface Settings extends RunSettings, About {
   method?: MethodName;
   levels?: readonly number[];
   lastVariance?: (typeof VARIANCE_RULES)[number];
@@ -45,6 +46,10 @@ const isLayer = (value: unknown): boolean =>
   Object.entries(value).every(([term, amount]) => Object.hasOwn(TERMS, term) && (amount === 0 || isPositive(amount)));
 
 const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) => boolean }> = {
+  title: { label: "the title", accepts: isText },
+  valuationDate: { label: "the valuation date", accepts: isText },
+  currency: { label: "the currency", accepts: isText },
+  unit: { label: "the unit", accepts: isText },
   meanClaim: { label: "E[Z]", accepts: isPositive },
   replicates: { label: "M", accepts: (value) => isWhole(value, 2) },
   seed: { label: "the seed", accepts: (value) => isWhole(value, 1) && value < 2 ** 32 },

@@ -62,14 +62,27 @@ function readSingle({ incurred, exposure }: BySlot<InputRange>, options: Options
   });
 }
 
-const readings = new WeakMap<InputRange, { key: string; histories: ClaimHistories }>();
+const readings = new WeakMap<InputRange, { key?: string; histories: ClaimHistories }>();
 const cuts = new WeakMap<ClaimHistories, { key: string; claims: ClaimTriangles }>();
 
 /** A listing may be long, so it is read again only when its reading options change. */
 function readOnce(range: InputRange, reading: ReadingOptions): ClaimHistories {
   const key = JSON.stringify(reading);
-  if (readings.get(range)?.key !== key) readings.set(range, { key, histories: readHistories(range, reading) });
+  const known = readings.get(range);
+  if (!known || (known.key ?? key) !== key) readings.set(range, { key, histories: readHistories(range, reading) });
   return readings.get(range)!.histories;
+}
+
+/** The claims of a listing that a report has read. */
+export function historiesOf(range: InputRange): ClaimHistories {
+  return readings.get(range)!.histories;
+}
+
+/** Stands for a listing of which only the claims are left, whatever the reading options. */
+export function rangeOfHistories(histories: ClaimHistories): InputRange {
+  const range = { cells: [] };
+  readings.set(range, { histories });
+  return range;
 }
 
 function cutOnce(histories: ClaimHistories, layer: Layer): ClaimTriangles {

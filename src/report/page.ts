@@ -1,5 +1,6 @@
 import type { Block, TableBlock } from "./blocks.js";
 import { PAGE_STYLE } from "./page-style.js";
+import { RECORD_ID } from "./record/saved.js";
 import { append, renderBlock } from "./render.js";
 import type { Section } from "./section.js";
 
@@ -7,6 +8,10 @@ export interface Page {
   title: string;
   /** Where the data came from, and what wrote the page. */
   subtitle?: string;
+  /** The valuation date, the currency and the unit. */
+  about?: string;
+  /** The record that the page carries out of sight. */
+  data?: string;
   sections: readonly { section: Section; blocks: readonly Block[] }[];
 }
 
@@ -14,7 +19,7 @@ const WIDE_CHART = 900;
 const ROW_GAP = 24;
 
 /** The report as one HTML page that runs no script and requests nothing. `document` is an empty one to build it in. */
-export function renderPage(document: Document, { title, subtitle, sections }: Page): string {
+export function renderPage(document: Document, { title, subtitle, about, data, sections }: Page): string {
   const { head, body, documentElement } = document;
   const meta = (attributes: Record<string, string>, tag: string = "meta"): void => {
     const element = append(head, tag);
@@ -37,6 +42,7 @@ export function renderPage(document: Document, { title, subtitle, sections }: Pa
   const header = append(body, "header");
   append(header, "h1", title);
   if (subtitle) append(header, "p", subtitle, "explanation");
+  if (about) append(header, "p", about, "about");
   const notes = sections.find(({ section }) => section.id === "facts")?.blocks.filter(({ kind }) => kind === "note");
   if (notes?.length) {
     const text = `read ${notes.length > 1 ? `the ${notes.length} notes` : "the note"} on this run before using its figures.`;
@@ -52,6 +58,11 @@ export function renderPage(document: Document, { title, subtitle, sections }: Pa
     append(element, "h2", section.title);
     append(element, "p", section.explanation, "explanation");
     appendBlocks(element, blocks);
+  }
+  if (data) {
+    const record = append(body, "div", data);
+    record.setAttribute("id", RECORD_ID);
+    record.setAttribute("hidden", "");
   }
   return `<!doctype html>\n${documentElement.outerHTML}\n`;
 }

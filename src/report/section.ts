@@ -25,6 +25,7 @@ export type SectionId =
   | "coverage"
   | "claims"
   | "checks"
+  | "record"
   | "facts";
 
 /** A piece of a section that stands or falls by itself. */

@@ -24,12 +24,15 @@ import { type Options, optionsWhere, valueOf } from "../options/options.js";
 import { PRICING_OPTIONS } from "../options/pricing.js";
 import { requireHonoured } from "../options/scope.js";
 import { amountDecimals } from "./format.js";
+import type { Given } from "./record/given.js";
 
 export interface ReportInput extends RunSettings {
   book: Book;
   options: Options;
   /** The options as the user wrote them, for the record. */
   optionsText?: string;
+  /** What the data were read from, for the record. */
+  given?: Given;
   levels?: readonly number[];
   /** The options that belong to a listing's claims alone. */
   listing?: ReportListing;

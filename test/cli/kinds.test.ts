@@ -83,7 +83,7 @@ describe("schnieper report, on each kind of data", () => {
     assert.match(stdout, /^Chain-ladder reserve report\nOne cumulative triangle: 4 origins/);
     assert.deepEqual(
       [...page.matchAll(/<section id="(\w+)"/g)].map(([, id]) => id).join(" "),
-      "headline origins quantiles methods oneYear development facts checks parameters residuals backtest",
+      "headline origins quantiles methods oneYear development facts checks parameters residuals backtest record",
     );
     assert.doesNotMatch(stdout + page.replace(/<[^>]*>/g, " "), /E\[Z\]|IBNER|X̂|\b[ND]\b|new claims/);
   });

@@ -52,7 +52,7 @@ describe("the pane in a plain browser", () => {
       ["'=1+1", "<b>2019</b>", "'+B"],
     );
     const { document } = parseHTML(await saved(user, "Save all as HTML"));
-    assert.equal(document.querySelectorAll("section").length, SECTIONS.length);
+    assert.equal(document.querySelectorAll("section").length, SECTIONS.length + 1);
     assert.equal(document.querySelector("b"), null);
     assert.equal(document.querySelector("#origins tbody tr:nth-child(2) th").textContent, "<b>2019</b>");
   });

@@ -1,4 +1,5 @@
 import { asInputError, InputError } from "../../model/findings.js";
+import { aboutLine, aboutOf } from "../../report/about.js";
 import { describeData } from "../../report/data.js";
 import { excelFormat, formatCell } from "../../report/format.js";
 import { reportTitle } from "../../report/jobs.js";
@@ -15,6 +16,7 @@ import { SheetPlan } from "./plan.js";
 import { type ExtraName, EXTRAS, type Recipe, RECIPES } from "./recipes.js";
 import { CHART_ROWS, hasChart, type Placed, planCharts } from "./report-charts.js";
 import { layInputs } from "./report-inputs.js";
+import { layRecord } from "./report-record.js";
 import { areaOf, dressTable } from "./tables.js";
 
 export interface ReportChoice {
@@ -72,8 +74,10 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   const plan = new SheetPlan(job === "reserve" ? "Schnieper report" : `Schnieper ${job}`);
   const width = columnWidth([...results.values()], decimals);
   plan.widths = [132, Math.max(width, 102), width];
-  plan.text(0, 0, reportTitle(source.book.kind, job), "title");
+  const [about, subject] = [aboutOf(inputs.settings), reportTitle(source.book.kind, job)];
+  plan.text(0, 0, about.title ?? subject, "title");
   plan.text(1, 0, provenance(inputs, live), "remark");
+  plan.text(2, 0, `${about.title ? `${subject} · ` : ""}${aboutLine(about)}`, "remark");
   const cells = layInputs(plan, TOP, inputs, source, live);
   const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
   const remarkRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
@@ -102,6 +106,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
     row += area.rows + spare + 1;
   };
   shown.forEach(lay);
+  row = layRecord(plan, row, inputs, source, live);
   const widest = Math.max(10, ...[...placed.values()].map(({ area }) => area.columns));
   const printed = row - 1;
   if (workings.length > 0) plan.text(row++, 0, "Workings", "title");

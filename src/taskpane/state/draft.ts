@@ -5,6 +5,7 @@ import { readLevels, readReplicates, readSeed } from "../../input/run-arguments.
 import { InputError, levelText } from "../../model/findings.js";
 import type { Settings } from "../../excel/settings.js";
 import { type OptionName, OPTIONS } from "../../options/options.js";
+import { ABOUT_NAMES, aboutOf } from "../../report/about.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";
 import { draftOfLayers, readTypedLayers } from "./layers.js";
 
@@ -58,6 +59,7 @@ export function readDraft(draft: Draft): ReadDraft {
     read("other", otherOptions),
   ].filter(Boolean);
   const settings: Settings = {
+    ...Object.fromEntries(ABOUT_NAMES.map((name) => [name, aboutOf(draft)[name]])),
     meanClaim: read("meanClaim", (text) => (/^auto$/i.test(text) ? undefined : amount(text) || undefined)),
     replicates: read("replicates", (text) => readReplicates(asRange(count(text)))),
     seed: read("seed", (text) => readSeed(asRange(count(text)))),

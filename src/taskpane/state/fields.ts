@@ -5,12 +5,17 @@ import { type Slot, slotsFor } from "../../input/slots.js";
 import type { DataKind } from "../../model/book.js";
 import { levelText } from "../../model/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
+import { ABOUT_LABELS, ABOUT_NAMES } from "../../report/about.js";
 import type { UserJob } from "../../report/jobs.js";
 import type { Field } from "../../options/option.js";
 import { isReadingOption, OPTION_NAMES, type OptionName, OPTIONS } from "../../options/options.js";
 import { jobOf } from "../../report/sections.js";
 
 const SETTING_FIELDS = {
+  title: { label: ABOUT_LABELS.title, placeholder: "Not stated" },
+  valuationDate: { label: ABOUT_LABELS.valuationDate, placeholder: "Not stated" },
+  currency: { label: ABOUT_LABELS.currency, placeholder: "Not stated" },
+  unit: { label: ABOUT_LABELS.unit, placeholder: "Not stated", hint: "Such as thousands. It scales nothing." },
   meanClaim: { label: "Mean claim size, E[Z]" },
   replicates: {
     label: "Replicates, M",
@@ -85,8 +90,9 @@ export function isOfOtherJob(name: FieldName, settings: Settings): boolean {
   return OF_ANY_JOB.includes(name) && !jobFields(settings).includes(name);
 }
 
-/** The fields of the Data tab. */
+/** The fields that are saved as soon as they are left: those of the Data tab, and of a report's head. */
 export const DATA_FIELDS: readonly FieldName[] = [
+  ...ABOUT_NAMES,
   ...Object.values(READING_FIELDS).flat(),
   "kind",
   "job",

@@ -1,6 +1,9 @@
 import { type Signal, signal } from "@preact/signals";
 import type { InputRange } from "../../input/range.js";
 import type { FoundData } from "../../input/files/find-data.js";
+import { aboutOf } from "../../report/about.js";
+import { provenanceOf } from "../../report/record/record.js";
+import { Source } from "../../report/source.js";
 import { reportTitle } from "../../report/jobs.js";
 import { asInputError, InputError } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
@@ -85,7 +88,11 @@ export class BrowserPane extends Pane {
         sections.push({ section, blocks });
       }
       const { renderPage } = await import("../../report/page.js");
-      const page = { title: reportTitle(results.inputs.report.book.kind, results.job), sections };
+      const { standalonePage } = await import("../../report/record/saved.js");
+      const { job, inputs } = results;
+      const source = new Source(inputs.report, this.context);
+      const said = { job, subject: reportTitle(source.book.kind, job), about: aboutOf(this.current) };
+      const page = standalonePage(source, provenanceOf(source, said, "entered in the pane"), sections);
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });
   }

@@ -6,6 +6,7 @@ import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
 import { type BySlot, isOptional, SLOT_TITLES, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
+import { withoutAbout } from "../../report/about.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
@@ -228,6 +229,7 @@ export abstract class Pane {
     if (!inputs) return false;
     const links = this.data.links.value;
     const changed = slotsOf(inputs.settings).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
-    return changed || this.data.unread.value || JSON.stringify(inputs.settings) !== JSON.stringify(this.current);
+    const [before, now] = [inputs.settings, this.current].map((settings) => JSON.stringify(withoutAbout(settings)));
+    return changed || this.data.unread.value || before !== now;
   }
 }

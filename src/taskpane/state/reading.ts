@@ -11,8 +11,9 @@ import { type BySlot, isOptional } from "../../input/slots.js";
 import type { Book } from "../../model/book.js";
 import { asInputError, type Finding, refusal } from "../../model/findings.js";
 import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
-import { readReportData } from "../../report/data.js";
+import { withoutAbout } from "../../report/about.js";
 import { layerCells } from "../../report/layers.js";
+import { readGiven } from "../../report/record/given.js";
 import { commonOptions, pricingOptions } from "../../report/source.js";
 import { FIELDS, hasTower, isOfOtherJob, slotsOf } from "./fields.js";
 import { namingLayer } from "./layers.js";
@@ -45,7 +46,7 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
     );
     const ranges = Object.fromEntries(slots.map((slot) => [slot, links[slot]!.range]));
     const layers = hasTower(settings) ? towerRange(settings, given) : undefined;
-    const data = readReportData(kind, { ...ranges, layers }, readLayer(rangeOf(priority), rangeOf(limit)), given);
+    const data = readGiven(kind, { ...ranges, layers }, readLayer(rangeOf(priority), rangeOf(limit)), given);
     const { book, options, listing, tower } = data;
     const common = commonOptions(options);
     // A tower's own warnings stand beside its price.
@@ -87,7 +88,7 @@ export function updated(reading: Reading, links: BySlot<Link>, settings: Setting
   const { inputs } = reading;
   const run = runSettings(settings);
   const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-  if (!inputs || !same({ ...inputs.settings, ...run }, settings)) return undefined;
+  if (!inputs || !same(withoutAbout({ ...inputs.settings, ...run }), withoutAbout(settings))) return undefined;
   for (const slot of slotsOf(settings)) {
     const [before, now] = [inputs.links[slot], links[slot]];
     if (before?.range !== now?.range || !same(before?.target, now?.target)) return undefined;

@@ -6,6 +6,7 @@ import { Source } from "../../report/source.js";
 import { isOffered, standaloneFormula } from "../../excel/sheets/calls.js";
 import { type ExtraName, EXTRAS, type Recipe, type RecipeName, RECIPES } from "../../excel/sheets/recipes.js";
 import type { ExcelPane } from "../state/in-excel.js";
+import { AboutFields } from "./about-fields.js";
 import { Button, Checkbox } from "./controls.js";
 
 const EXTRA_NAMES = Object.keys(EXTRAS) as ExtraName[];
@@ -44,6 +45,7 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
           </Checkbox>
         ))}
       </div>
+      <AboutFields pane={pane} />
       <div class="buttons">
         <Button waiting={waiting} onClick={() => pane.insertReport({ extras, live: !valuesOnly })}>
           Insert report

@@ -12,6 +12,7 @@ import { isOfOtherJob } from "../state/fields.js";
 import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
 import type { Results } from "../state/results.js";
+import { AboutFields } from "./about-fields.js";
 import { BlockView } from "./block.js";
 import { Button } from "./controls.js";
 import { LeftOut, Notice } from "./notices.js";
@@ -54,6 +55,7 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
           </details>
         </Fragment>
       ))}
+      {pane instanceof BrowserPane && <AboutFields pane={pane} />}
       {pane instanceof BrowserPane && (
         <div class="buttons apply">
           <Button
