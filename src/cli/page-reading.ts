@@ -11,14 +11,24 @@ interface Piece {
 const plain = (text: string | null | undefined): string => (text ?? "").replace(/\s+/g, " ").trim();
 const textOf = (element: Element | null | undefined): string => plain(element?.textContent);
 
+function attributeText(element: Element, { name, value }: Attr): string[] {
+  if (name === "aria-label") return [];
+  // Plot shifts its marks by half a pixel on some screens, and not on others.
+  if (name === "transform" && element.matches("g")) {
+    const whole = value.replace(/-?[\d.]+/g, (number) => String(Math.floor(Number(number))));
+    return whole === "translate(0,0)" ? [] : [`${name}=${whole}`];
+  }
+  return [
+    `${name}=${value
+      .replace(/[\s;]+/g, " ")
+      .replace(/: /g, ":")
+      .trim()}`,
+  ];
+}
+
 /** Tags and attributes, which decide what is shown and where. Browsers differ in their order and spacing. */
 function markupOf(element: Element): string {
-  const attributes = [...element.attributes].map(
-    ({ name, value }) =>
-      `${name}=${plain(value)
-        .replace(/([:;]) /g, "$1")
-        .replace(/;$/, "")}`,
-  );
+  const attributes = [...element.attributes].flatMap((attribute) => attributeText(element, attribute));
   const children = [...element.children].map(markupOf).join("");
   return `<${element.tagName} ${attributes.sort().join(" ")}>${children}</>`.toLowerCase();
 }

@@ -11,6 +11,7 @@ h2, .explanation, caption { break-after: avoid; }
 nav { display: flex; flex-wrap: wrap; gap: 0 16px; font-size: 13px; line-height: 24px; }
 a { color: var(--accent); }
 .explanation { margin: 0 0 12px; color: var(--soft); }
+.about { margin: -8px 0 12px; font-weight: 600; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, max(170px, 30%)), 1fr)); gap: 10px; margin: 10px 0; break-inside: avoid; }
 .figures > div { padding: 10px 14px; border: 1px solid var(--rule); border-radius: 4px; background: var(--tint); }
 dt, .detail { color: var(--soft); }
@@ -24,6 +25,7 @@ th, td { padding: 3px 0.6em; border-bottom: 1px solid var(--rule); font-weight: 
 thead th { border-bottom-color: var(--ink); font-weight: 600; vertical-align: bottom; }
 tr { break-inside: avoid; }
 tbody th, td.number { white-space: nowrap; }
+td:not(.number) { overflow-wrap: anywhere; }
 .number { text-align: right; }
 .total > * { border-top: 1.5px solid var(--ink); font-weight: 600; }
 .note, .problem { margin: 8px 0; padding: 4px 12px; border-left: 3px solid var(--soft); }
@@ -37,7 +39,9 @@ tbody th, td.number { white-space: nowrap; }
   section > .chart { overflow-x: auto; }
   section > .chart > svg { min-width: 680px; }
 }
-@page { margin: 16mm 14mm; }
+@page { margin: 16mm 14mm;
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); color: #595959; font: 8pt "Segoe UI", system-ui, Arial, sans-serif; }
+}
 @media print {
   :root { color-scheme: light; }
   body { max-width: none; padding: 0; font-size: 10pt; }
@@ -46,5 +50,10 @@ tbody th, td.number { white-space: nowrap; }
   .table { overflow: visible; }
   table { font-size: min(152cqw / var(--characters), 8pt); }
   th, td { padding-block: 2px; }
+  p { orphans: 3; widows: 3; }
+  .note, .problem, .chart, .table:not(:has(tr:nth-child(21))) { break-inside: avoid; }
+  thead { break-inside: avoid; break-after: avoid; }
+  tbody tr:nth-child(-n + 3), tbody tr:nth-last-child(-n + 3), .table + .note, .figures + .note { break-before: avoid; }
+  #record > .table:last-child { break-before: avoid; }
 }
 `;
