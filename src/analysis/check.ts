@@ -31,7 +31,7 @@ const TESTS: Record<keyof AssumptionTests, [subject: string, effect: string, adv
   correlation: [
     "N with D",
     "correlation of N with D",
-    "The model takes them as independent, so its error may be too small or too large.",
+    "The model takes them as independent, so its error may be too small or too large. Look for claims booked as new in place of a rise, and lean on the figure with model error.",
   ],
 };
 
@@ -44,7 +44,7 @@ const SINGLE_TESTS: Partial<typeof TESTS> = {
   ],
 };
 
-function testFindings({ kind }: Book, fit: Fit): Finding[] {
+export function testFindings({ kind }: Book, fit: Fit): Finding[] {
   const results = testAssumptions(fit);
   return Object.entries(kind === "single" ? SINGLE_TESTS : TESTS).map(([name, [subject, effect, advice]]): Finding => {
     const p = results[name as keyof AssumptionTests];

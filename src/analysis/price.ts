@@ -103,7 +103,12 @@ function termsOf(
   };
 }
 
-function layerBook(tower: Tower, layer: TreatyLayer, options: Options, extraTrend?: number): [ListingBook, Options] {
+export function layerBook(
+  tower: Tower,
+  layer: TreatyLayer,
+  options: Options,
+  extraTrend?: number,
+): [ListingBook, Options] {
   const claims = layerTriangles(tower.histories, layer, options, tower.index, extraTrend);
   // Claim counts give N its variance, so a layer with few cells needs none of its own.
   const { lastVariance = "zero" } = options;

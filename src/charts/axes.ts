@@ -1,7 +1,7 @@
 import { ticks } from "d3-array";
 import type { ScaleOptions } from "@observablehq/plot";
 import type { Label } from "../model/book.js";
-import { shortFormat } from "./short-format.js";
+import { shortFormat } from "../model/short-format.js";
 
 /** Of a digit at the charts' font size, in pixels. Node cannot measure text. */
 export const CHARACTER_WIDTH = 6.6;

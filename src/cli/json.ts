@@ -23,6 +23,14 @@ function objectsOf({ columns, rows }: ResultTable): object[] {
   return rows.map((row) => Object.fromEntries(columns.map(({ header }, k) => [header, row[k]])));
 }
 
+/** A place counts rows and columns from 0, within the range as it was given. */
+export function warningsJson(sections: Page["sections"]): object[] {
+  const warnings = sections.flatMap(({ blocks }) =>
+    blocks.flatMap((each) => (each.kind === "warnings" ? each.warnings : [])),
+  );
+  return warnings.map(({ code, message, place }) => ({ code, message, place }));
+}
+
 async function headlineOf(source: Source): Promise<object> {
   const { plain, withModelError } = await bothTotals(source);
   const figures = (total: Distribution): object => ({
@@ -83,6 +91,7 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     coverage: hasCoverage ? await rowsOf("CT.COVERAGE", { method, interval }) : undefined,
     facts: await attempt(facts()),
     judgement: describeJudgement(source.options),
+    warnings: warningsJson(sections),
     notes: [...(await source.notes()), ...(await source.claimsNotes())].map(({ message }) => message),
     errors: [...errors],
   };
@@ -128,6 +137,7 @@ export async function priceJson(source: Source, { sections }: Page): Promise<str
     options: source.input.optionsText ?? "",
     ...(await (source.input.tower ? towerJson(source) : newOriginJson(source, errors.length === 0))),
     judgement: describeJudgement(source.options),
+    warnings: warningsJson(sections),
     errors: [...new Set(errors)],
   };
   return `${JSON.stringify(report, null, 2)}\n`;

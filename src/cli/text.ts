@@ -1,3 +1,4 @@
+import { ALL_CLEAR } from "../analysis/warnings.js";
 import type { Block, FiguresBlock, TableBlock } from "../report/blocks.js";
 import type { Page } from "../report/page.js";
 
@@ -27,6 +28,10 @@ export function printable(text: string): string {
 }
 
 function blockLines(block: Block): string[] {
+  if (block.kind === "warnings") {
+    if (block.warnings.length === 0) return hanging("No warnings: ", ALL_CLEAR);
+    return block.warnings.flatMap(({ message }, k) => hanging(`Warning ${k + 1}: `, message));
+  }
   if (block.kind === "note") return hanging("Note: ", block.text);
   if (block.kind !== "table") return [];
   if (block.shape !== "list" || block.text[0].length > 2) return tableLines(block);

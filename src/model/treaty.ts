@@ -1,5 +1,6 @@
 import type { Layer } from "./claims.js";
 import type { Location } from "./findings.js";
+import { shortFormat } from "./short-format.js";
 
 /** A year's loss X to a layer becomes min(max(X − deductible, 0), limit). */
 export interface AggregateTerms {
@@ -16,4 +17,10 @@ export interface TreatyLayer extends Layer, Partial<AggregateTerms> {
   reinstatementRate?: number;
   /** The cell of its priority. */
   at?: Location;
+}
+
+/** As in "1.5m xs 500k", unrounded. */
+export function layerName({ priority, limit }: Layer): string {
+  const amount = (value: number): string => shortFormat(value, 12)(value);
+  return `${limit === Infinity ? "Unlimited" : amount(limit)} xs ${amount(priority)}`;
 }

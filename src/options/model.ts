@@ -122,7 +122,7 @@ export const MODEL_OPTIONS = {
         "info",
       ] as const),
       ...(["compare", "total", "origins", "paths", "jumps", "fan", "trend"] as const),
-      ...(["factors", "residuals", "checks", "backtest", "tail", "pattern", "runoff"] as const),
+      ...(["factors", "residuals", "checks", "backtest", "tail", "pattern", "runoff", "warnings"] as const),
     ),
     help: "Which of a formula's tables to give.",
     changesMeaning: true,

@@ -1,5 +1,6 @@
 import type { Chart } from "../charts/chart.js";
 import type { ResultTable, Table } from "../formulas/table.js";
+import type { Finding } from "../model/findings.js";
 
 /** Key figures, formatted. */
 export interface FiguresBlock {
@@ -30,4 +31,10 @@ export interface TextBlock {
   text: string;
 }
 
-export type Block = FiguresBlock | TableBlock | ChartBlock | TextBlock;
+/** What might make the figures wrong, worst first. With none, it is the all-clear. */
+export interface WarningsBlock {
+  kind: "warnings";
+  warnings: Finding[];
+}
+
+export type Block = WarningsBlock | FiguresBlock | TableBlock | ChartBlock | TextBlock;

@@ -1,7 +1,5 @@
-// A tower's layers as they are saved, written into cells and named.
-import { shortFormat } from "../charts/short-format.js";
+// A tower's layers as they are saved and written into cells.
 import { TERMS } from "../input/read-layers.js";
-import type { Layer } from "../model/claims.js";
 import type { TreatyLayer } from "../model/treaty.js";
 
 export type Term = keyof typeof TERMS;
@@ -29,10 +27,4 @@ export function savedLayer(layer: TreatyLayer): SavedLayer {
 /** The argument `layers`, with its header row. */
 export function layerCells(layers: readonly SavedLayer[]): (string | number)[][] {
   return [TERM_TITLES, ...layers.map((layer) => TERM_NAMES.map((term) => layer[term] ?? EMPTY_TERMS[term]))];
-}
-
-/** As in "1.5m xs 500k", unrounded. */
-export function layerName({ priority, limit }: Layer): string {
-  const amount = (value: number): string => shortFormat(value, 12)(value);
-  return `${limit === Infinity ? "Unlimited" : amount(limit)} xs ${amount(priority)}`;
 }

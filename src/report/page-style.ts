@@ -29,6 +29,11 @@ td:not(.number) { overflow-wrap: anywhere; }
 .number { text-align: right; }
 .total > * { border-top: 1.5px solid var(--ink); font-weight: 600; }
 .note, .problem { margin: 8px 0; padding: 4px 12px; border-left: 3px solid var(--soft); }
+.warnings, .all-clear { margin: 10px 0; padding: 6px 12px; border-left: 3px solid var(--accent); }
+.warnings { border: 1px solid var(--alarm); border-left-width: 3px; }
+.warnings > b { color: var(--alarm); }
+.warnings ol { margin: 2px 0; padding-left: 22px; }
+.warnings li { margin: 3px 0; break-inside: avoid; }
 .problem { border-color: var(--alarm); }
 .note::before { content: "Note: "; font-weight: 600; }
 .problem::before { content: "Not available: "; font-weight: 600; }

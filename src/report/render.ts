@@ -1,5 +1,6 @@
+import { ALL_CLEAR } from "../analysis/warnings.js";
 import { drawChart } from "../charts/draw.js";
-import type { Block, FiguresBlock, TableBlock } from "./blocks.js";
+import type { Block, FiguresBlock, TableBlock, WarningsBlock } from "./blocks.js";
 
 /** A block as an element. Text only ever enters as a text node, so a label cannot become markup. */
 export function renderBlock(block: Block, document: Document, width: number): HTMLElement {
@@ -10,6 +11,8 @@ export function renderBlock(block: Block, document: Document, width: number): HT
       return renderFigures(block, document);
     case "table":
       return renderTable(block, document);
+    case "warnings":
+      return renderWarnings(block, document);
     default: {
       const paragraph = document.createElement("p");
       paragraph.className = block.kind;
@@ -24,6 +27,20 @@ export function append(parent: Element, tag: string, text?: string, className?: 
   if (text) element.textContent = text;
   if (className) element.className = className;
   return element;
+}
+
+function renderWarnings({ warnings }: WarningsBlock, document: Document): HTMLElement {
+  const box = document.createElement("div");
+  box.className = warnings.length > 0 ? "warnings" : "all-clear";
+  if (warnings.length === 0) {
+    append(box, "b", "No warnings. ");
+    append(box, "span", ALL_CLEAR);
+    return box;
+  }
+  append(box, "b", warnings.length > 1 ? `${warnings.length} warnings, worst first` : "1 warning");
+  const list = append(box, "ol");
+  for (const { message } of warnings) append(list, "li", message);
+  return box;
 }
 
 function renderFigures({ figures }: FiguresBlock, document: Document): HTMLElement {

@@ -47,7 +47,7 @@ export interface Section {
 }
 
 /**
- * Computes a section. A part that the data do not allow becomes a "problem" block that says why.
+ * Computes a section. A part that the data do not allow becomes a "problem" block that says why. Warnings come first.
  *
  * @throws CancelledError
  */
@@ -61,7 +61,7 @@ export async function loadSection(section: Section, source: Source): Promise<Blo
       if (!problemsOf(blocks).includes(error.message)) blocks.push({ kind: "problem", text: error.message });
     }
   }
-  return blocks;
+  return blocks.sort((a, b) => Number(b.kind === "warnings") - Number(a.kind === "warnings"));
 }
 
 /** Why some of a section's figures are missing. */

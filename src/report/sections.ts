@@ -11,6 +11,7 @@ import { checks, facts, headline, origins } from "./sections/reserve.js";
 import { factors, singleBacktest, singleHeadline, singleOrigins, singleResiduals } from "./sections/single.js";
 import { pastRates, tower, towerFacts, towerHeadline, trend } from "./sections/tower.js";
 import type { Source } from "./source.js";
+import { withWarnings } from "./warnings.js";
 
 /** Every section, in the order of reading. A job's first is its headline, and the diagnostics come last. */
 const SECTIONS: readonly Section[] = [
@@ -55,9 +56,13 @@ export function jobOf({ kind = "split", job }: { kind?: DataKind; job?: UserJob 
   return job && jobsFor(kind).includes(job) ? job : "reserve";
 }
 
+function warned(sections: Section[]): Section[] {
+  return sections.map((section, k) => (k === 0 ? withWarnings(section) : section));
+}
+
 /** The whole report on a job. */
 export function sectionsFor(kind: DataKind, job: UserJob = "reserve"): Section[] {
-  return SECTIONS.filter((section) => serves(section, kind, job));
+  return warned(SECTIONS.filter((section) => serves(section, kind, job)));
 }
 
 /** The short report, without diagnostics. That of a reserve has no comparisons either. */
@@ -78,5 +83,5 @@ export function briefSections({ book, options }: Source, job: UserJob = "reserve
     ...priced,
     facts,
   ];
-  return sections.filter(({ kinds }) => kinds.includes(book.kind));
+  return warned(sections.filter(({ kinds }) => kinds.includes(book.kind)));
 }

@@ -1,7 +1,19 @@
 import type { InputCell } from "../../input/range.js";
 import type { Area } from "./area.js";
 
-export type Style = "title" | "heading" | "remark" | "header" | "total" | "input" | "figure" | "left" | "right";
+export type Style =
+  | "title"
+  | "heading"
+  | "remark"
+  | "header"
+  | "total"
+  | "input"
+  | "figure"
+  | "left"
+  | "right"
+  | "strong"
+  | "warning"
+  | "long warning";
 
 export interface ChartPlan {
   type: "scatter" | "columns";
@@ -22,6 +34,7 @@ export class SheetPlan {
   readonly numberFormats: { row: number; column: number; codes: string[][] }[] = [];
   /** Areas of spilled tables, whose total row moves when origins are added. */
   readonly movingTotals: Area[] = [];
+  readonly merged: Area[] = [];
   readonly charts: ChartPlan[] = [];
   /** In points: those of the first columns. The last holds for all the rest. */
   widths: number[] = [72, 60];

@@ -95,7 +95,8 @@ const OF_BOOKS = forKinds(SPLIT_KINDS, {
     name: "CT.SUMMARY",
     modelError: "as set",
     follows: "run",
-    remark: "Deviations and quantiles of origins do not add up to the total's.",
+    remark:
+      "Origins do not add up to the total. Last variance: zero, unless set above, so the deviation is not the closed form's error.",
   },
   facts: {
     title: "The run's facts",

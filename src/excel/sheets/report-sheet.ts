@@ -8,6 +8,7 @@ import { bothTotals, KEY_LABELS, trackRecord } from "../../report/model-error.js
 import type { Options } from "../../options/options.js";
 import type { Source } from "../../report/source.js";
 import { cellsOf, type ResultTable, unitAt } from "../../formulas/table.js";
+import { warningsTable } from "../../formulas/tables/reserve.js";
 import { entriesOf, SLOT_TITLES } from "../../input/slots.js";
 import type { Inputs } from "../inputs.js";
 import { absoluteAddress, areaAt, readable } from "./area.js";
@@ -17,6 +18,7 @@ import { type ExtraName, EXTRAS, type Recipe, RECIPES } from "./recipes.js";
 import { CHART_ROWS, hasChart, type Placed, planCharts } from "./report-charts.js";
 import { layInputs } from "./report-inputs.js";
 import { layRecord } from "./report-record.js";
+import { furtherLines, layWarnings, warningsRecipe } from "./report-warnings.js";
 import { areaOf, dressTable } from "./tables.js";
 
 export interface ReportChoice {
@@ -25,7 +27,8 @@ export interface ReportChoice {
   live: boolean;
 }
 
-const TOP = 3;
+/** Under the three lines of the head, and the worst warning. */
+const TOP = 4;
 /** A line of a remark that stays within the printed columns. */
 const REMARK_LINE = /\S.{0,139}(?= |$)/g;
 /** Room under a spilled table for more origins or, in a list, for more notes. */
@@ -65,6 +68,8 @@ const KEY_FIGURES: { label: string; recipes: Recipe[]; column: string; item?: st
 export async function reportSheet(inputs: Inputs, source: Source, { extras, live }: ReportChoice): Promise<SheetPlan> {
   const job = jobOf(inputs.settings);
   const { shown, workings } = contents(inputs, source, extras, live);
+  const warningsFormula = warningsRecipe(source, job);
+  workings.push(warningsFormula);
   // One run then serves both key quantiles. Their tables say why, if it fails.
   if (job === "reserve") await bothTotals(source).catch(asInputError);
   const results = new Map<Recipe, ResultTable | InputError>();
@@ -80,7 +85,11 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   plan.text(2, 0, `${about.title ? `${subject} · ` : ""}${aboutLine(about)}`, "remark");
   const cells = layInputs(plan, TOP, inputs, source, live);
   const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
-  const remarkRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
+  const found = results.get(warningsFormula)!;
+  const warnings = found instanceof InputError ? warningsTable(found.findings) : found;
+  results.set(warningsFormula, warnings);
+  const warningRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
+  const remarkRow = warningRow + furtherLines(warnings, live);
   const remarks: string[] = job === "reserve" ? trackRecord(source).match(REMARK_LINE)! : [];
   if (job === "reserve" && source.hasModelError) remarks.unshift("The mean and the deviation are with model error.");
   remarks.forEach((line, k) => plan.text(remarkRow + k, 0, line, "remark"));
@@ -126,6 +135,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
     if (live) plan.formula(area.row, area.column, `=${formulaOf(recipe, inputs, source, spelling)}`);
     else plan.put(area.row, area.column, cellsOf(table));
   }
+  layWarnings(plan, warnings, TOP - 1, warningRow, live ? spill(warningsFormula) : undefined);
   layKeyFigures(plan, placed, decimals, live ? spill : undefined);
   if (!live) layData(plan, row, inputs);
   return plan;

@@ -18,6 +18,9 @@ const STYLES: Record<Style, (format: Excel.RangeFormat) => void> = {
     format.font.set({ bold: true, color: "#FFFFFF" });
     format.fill.color = GREEN;
   },
+  strong: ({ font }) => font.set({ bold: true }),
+  warning: (format) => format.set({ wrapText: true, verticalAlignment: "Top", rowHeight: 32 }),
+  "long warning": (format) => format.set({ wrapText: true, verticalAlignment: "Top", rowHeight: 48 }),
   left: (format) => format.set({ horizontalAlignment: "Left" }),
   right: (format) => format.set({ horizontalAlignment: "Right" }),
   total: (format) => {
@@ -87,6 +90,7 @@ export async function fill(context: Excel.RequestContext, sheet: Excel.Worksheet
     rangeAt(sheet, areaAt(row, column, codes.length, codes[0].length)).numberFormat = codes;
   }
   for (const { area, style } of plan.styles) STYLES[style](rangeAt(sheet, area).format);
+  for (const area of plan.merged) rangeAt(sheet, area).merge();
   const columns = Math.max(1, ...plan.styles.map(({ area }) => area.column + area.columns));
   plan.widths.forEach((width, k) => (rangeAt(sheet, areaAt(0, k, 1, columns)).format.columnWidth = width));
   sheet.showGridlines = false;

@@ -3,9 +3,10 @@ import { backtest } from "../../analysis/backtest.js";
 import type { Need } from "../../analysis/bootstrap.js";
 import { compare, density } from "../../analysis/compare.js";
 import { distributionsByOrigin, type LossDistribution, lossDistribution } from "../../analysis/distribution.js";
-import { factsOf } from "../../analysis/facts.js";
+import { factsOf, type RunFacts } from "../../analysis/facts.js";
 import { replicates } from "../../analysis/replicates.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
+import { bookWarnings } from "../../analysis/warnings.js";
 import { refusal } from "../../model/findings.js";
 import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
@@ -21,6 +22,7 @@ import {
   quantileTable,
   sampleTable,
 } from "../tables/distribution.js";
+import { warningsTable } from "../tables/reserve.js";
 import { changeBacktestTable } from "../tables/single.js";
 
 export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, sampler: true } as const;
@@ -51,6 +53,12 @@ export function viewOfBook(
   return viewOf(call, view, (need) => lossDistribution(book, { ...options, method }, simulator, need));
 }
 
+async function runWarnings({ book, options, simulator }: Call): Promise<ResultTable> {
+  const run = async (): Promise<RunFacts> =>
+    factsOf(await lossDistribution(book, options, simulator, "total"), options);
+  return warningsTable(await bookWarnings(book, options, [run]));
+}
+
 function oneMethod(method: BootstrapName, name: string): Formula {
   return {
     help: `Quantiles of the total reserve by ${name}, each with its Monte Carlo standard error.`,
@@ -62,6 +70,7 @@ function oneMethod(method: BootstrapName, name: string): Formula {
 
 async function chainLadderView(call: Call): Promise<ResultTable> {
   const { book, options, simulator } = call;
+  if (options.show === "warnings") return runWarnings(call);
   if (options.show !== "backtest") return viewOfBook(call, (options.show ?? "quantiles") as View);
   requireHonoured("a back-test", { honours: { show: true, method: true, ...OF_MODEL_ERROR } }, options);
   return changeBacktestTable(await backtest(book, options, simulator));
@@ -109,7 +118,13 @@ export const BOOTSTRAP_FORMULAS = {
         '"show=summary" gives figures by origin, "show=info" the facts of the run, "show=backtest" a back-test, "horizon=1" the one-year view.',
       ),
     ],
-    honours: { show: [...VIEWS, "backtest"], drop: true, method: BOOTSTRAP_NAMES, ...OF_BOOTSTRAPS, nextExposure: [] },
+    honours: {
+      show: [...VIEWS, "backtest", "warnings"],
+      drop: true,
+      method: BOOTSTRAP_NAMES,
+      ...OF_BOOTSTRAPS,
+      nextExposure: [],
+    },
     evaluate: chainLadderView,
   },
   "CT.SUMMARY": {
@@ -121,8 +136,8 @@ export const BOOTSTRAP_FORMULAS = {
   "CT.INFO": {
     help: "The facts of a simulation, for the audit trail: method, E[Z], M, seed, engine number, any judgement applied, and notes.",
     parameters: [...BOOK, EZ, M, SEED, RUN_OPTIONS],
-    honours: ANY_METHOD,
-    evaluate: (call) => viewOfBook(call, "info"),
+    honours: { ...ANY_METHOD, show: ["warnings"] },
+    evaluate: (call) => (call.options.show ? runWarnings(call) : viewOfBook(call, "info")),
   },
   "CT.COMPARE": {
     help:

@@ -1,7 +1,10 @@
 // Formulas that start from a listing of individual claims.
 import { claimsDistribution, compareClaims } from "../../analysis/claims.js";
+import { lossDistribution } from "../../analysis/distribution.js";
+import { factsOf, type RunFacts } from "../../analysis/facts.js";
 import { experience, price, trendScenarios } from "../../analysis/price.js";
 import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
+import { bookWarnings, towerWarnings } from "../../analysis/warnings.js";
 import type { ListingBook } from "../../model/claims.js";
 import { recordedOnly } from "../../model/unrecorded.js";
 import { type Call, type Formula, OF_AGGREGATE_TERMS, OF_LISTINGS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
@@ -9,6 +12,7 @@ import { EXPOSURE, INDEX, LAYER, LAYERS, LEVELS, LISTING, M, NEXT_EXPOSURE, opti
 import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
 import { experienceTable, priceTable, trendTable } from "../tables/price.js";
+import { warningsTable } from "../tables/reserve.js";
 import { type ClaimsPart, claimsTable, recordedTable } from "../tables/triangles.js";
 import { type View, viewOf, VIEWS } from "./bootstrap.js";
 
@@ -16,6 +20,15 @@ async function claimsBootstrap(call: Call): Promise<ResultTable> {
   const { options, simulator } = call;
   const book = call.book as ListingBook;
   if (options.show === "compare") return claimsComparisonTable(await compareClaims(book, options, simulator));
+  if (options.show === "warnings") {
+    // Those of both bootstraps, since a listing's report has both.
+    const plain = { ...options, law: undefined };
+    const runs = [
+      async (): Promise<RunFacts> => factsOf(await lossDistribution(book, plain, simulator, "total"), plain),
+      async (): Promise<RunFacts> => factsOf(await claimsDistribution(book, options, simulator, "total"), options),
+    ];
+    return warningsTable(await bookWarnings(book, plain, runs));
+  }
   return viewOf(call, (options.show ?? "quantiles") as View, (need) =>
     claimsDistribution(book, options, simulator, need),
   );
@@ -52,7 +65,7 @@ export const CLAIMS_FORMULAS = {
       ),
     ],
     honours: {
-      show: [...VIEWS, "compare"],
+      show: [...VIEWS, "compare", "warnings"],
       law: true,
       ...OF_LISTINGS,
       ...OF_AGGREGATE_TERMS,
@@ -73,7 +86,7 @@ export const CLAIMS_FORMULAS = {
       ),
     ],
     honours: {
-      show: ["origins", "trend"],
+      show: ["origins", "trend", "warnings"],
       ...OF_LISTINGS,
       exposureTrend: true,
       law: true,
@@ -85,7 +98,8 @@ export const CLAIMS_FORMULAS = {
     async evaluate({ options, tower, simulator, levels = DEFAULT_LEVELS }) {
       if (options.show === "origins") return experienceTable(experience(tower, options));
       if (options.show === "trend") return trendTable(await trendScenarios(tower, options, simulator));
-      return priceTable(await price(tower, options, simulator), levels);
+      const prices = await price(tower, options, simulator);
+      return options.show ? warningsTable(towerWarnings(tower, options, prices)) : priceTable(prices, levels);
     },
   },
 } satisfies Record<string, Formula>;

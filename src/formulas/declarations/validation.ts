@@ -5,13 +5,14 @@ import { coverage, DEFAULT_COVERAGE_REPLICATES } from "../../analysis/coverage.j
 import { residuals } from "../../analysis/parameters.js";
 import { calibrate, sensitivity } from "../../analysis/sensitivity.js";
 import { DEFAULT_LEVELS, KEY_LEVEL } from "../../analysis/simulator.js";
+import { bookWarnings } from "../../analysis/warnings.js";
 import { OPTION_NAMES } from "../../options/options.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { BOOK, EZ, LEVELS, M, OPTIONS_ARGUMENT, optionsThat, SEED } from "../parameters.js";
 import { triangleTable } from "../table.js";
 import { calibrationTable, coverageTable, sensitivityTable } from "../tables/distribution.js";
-import { backtestTable, findingsTable, residualsTable } from "../tables/reserve.js";
+import { backtestTable, findingsTable, residualsTable, warningsTable } from "../tables/reserve.js";
 import { ANY_METHOD } from "./bootstrap.js";
 
 export const VALIDATION_FORMULAS = {
@@ -19,10 +20,13 @@ export const VALIDATION_FORMULAS = {
     help:
       "How the ranges were read, every error and note, and tests of the model's assumptions. Start here when another " +
       "formula gives #VALUE!.",
-    parameters: [...BOOK, OPTIONS_ARGUMENT],
+    parameters: [...BOOK, optionsThat('"show=warnings" gives the warnings alone, worst first.')],
     // It gives no figure, and must take whatever options the formula that failed has.
     ignores: OPTION_NAMES,
-    evaluate: ({ options, book }) => findingsTable(check(book, options)),
+    evaluate: ({ options, book }) =>
+      options.show === "warnings"
+        ? bookWarnings(book, options).then(warningsTable)
+        : findingsTable(check(book, options)),
     onError: ({ findings }) => findingsTable(findings),
   },
   "SCHNIEPER.RESIDUALS": {

@@ -3,6 +3,7 @@ import type { ByOrigin } from "../../analysis/by-origin.js";
 import type { ChainLadderFigures } from "../../analysis/chain-ladder.js";
 import type { CellResiduals, PeriodParameters } from "../../analysis/parameters.js";
 import type { ReserveFigures } from "../../analysis/reserve.js";
+import { ALL_CLEAR } from "../../analysis/warnings.js";
 import type { Finding } from "../../model/findings.js";
 import { column, type ColumnOf, originTable, type ResultTable, tabulate } from "../table.js";
 
@@ -75,6 +76,19 @@ export function backtestTable(figures: ByOrigin<BacktestFigures>): ResultTable {
     ...columns("decrease", "D", "Percentile D"),
     ...columns("change", "change", "Percentile"),
   ]);
+}
+
+/** Never empty: with no warnings, its one row says so. */
+export function warningsTable(warnings: readonly Finding[]): ResultTable {
+  const table = tabulate(
+    [...warnings.entries()],
+    [
+      column("Rank", "text", ([k]) => `Warning ${k + 1} of ${warnings.length}`),
+      column("Code", "text", ([, { code }]) => code),
+      column("Message", "text", ([, { message }]) => message),
+    ],
+  );
+  return { ...table, rows: warnings.length > 0 ? table.rows : [["No warnings", "", ALL_CLEAR]], shape: "list" };
 }
 
 export function findingsTable(findings: readonly Finding[]): ResultTable {

@@ -1,4 +1,3 @@
-import type { Block } from "../blocks.js";
 import type { Section } from "../section.js";
 import { riskTablePart } from "./reserve.js";
 
@@ -13,7 +12,5 @@ export const claims: Section = {
   parts: [
     riskTablePart("Quantiles of the total", "CT.CLAIMS"),
     riskTablePart("Claims beside triangles", "CT.CLAIMS", { show: "compare" }),
-    async (source): Promise<Block[]> =>
-      (await source.claimsNotes()).map(({ message }) => ({ kind: "note", text: message })),
   ],
 };

@@ -7,6 +7,7 @@ import { type Item, itemsTable } from "../../formulas/table.js";
 import { distributionsTable, factItems, judgementItems, RAISE_M } from "../../formulas/tables/distribution.js";
 import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
 import { asInputError } from "../../model/findings.js";
+import type { LastVariance } from "../../model/fit.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import type { Block, FiguresBlock } from "../blocks.js";
@@ -93,13 +94,29 @@ export const runByOrigin: Part = async (source) => {
   return [tableBlock(title, table, source.decimals)];
 };
 
+/** Why the closed form's error is not the simulation's deviation, where their last-variance rules differ. */
+export const ruleGap: Part = async (source) => {
+  if (source.options.lastVariance) return [];
+  const { order = source.book.kind === "single" ? "first" : "full" } = source.common;
+  const errorBy = async (lastVariance: LastVariance): Promise<string> => {
+    const { total } = await source.analyse(summarise, { ...source.modelError, lastVariance, order });
+    return formatCell(total.predictionError, "amount", source.decimals);
+  };
+  const [mack, zero] = [await errorBy("mack"), await errorBy("zero")];
+  const text =
+    "The closed form and the simulation differ by design. Where one cell alone gives no variance, the closed form " +
+    "extrapolates it by Mack's rule, and the simulation takes it as zero. That alone takes the total's error at " +
+    `ultimate from ${mack} to ${zero}. The option lastVariance sets both alike.`;
+  return mack === zero ? [] : [{ kind: "note", text }];
+};
+
 export const headline: Section = {
   id: "headline",
   kinds: SPLIT_KINDS,
   job: "reserve",
   title: "Reserve",
   explanation:
-    "The reserve is ultimate less incurred, so it leaves out case reserves. " +
+    "The reserve is ultimate less incurred. " +
     "True IBNR is for claims still to be reported, IBNER for the development of known claims.",
   parts: [
     async (source): Promise<Block[]> => {
@@ -107,7 +124,12 @@ export const headline: Section = {
       const { total } = await source.analyse(summarise, { lastVariance: "zero" });
       const hasJudgement = describeJudgement(source.options).length > 0;
       const figures = [
-        amountFigure(source, "Reserve", total.reserve, hasJudgement ? "with judgement" : undefined),
+        amountFigure(
+          source,
+          "Reserve",
+          total.reserve,
+          `IBNR, without case reserves${hasJudgement ? "; with judgement" : ""}`,
+        ),
         amountFigure(source, "True IBNR", total.trueIbnr),
         amountFigure(source, "IBNER", total.ibner),
       ];
@@ -130,6 +152,7 @@ export const origins: Section = {
       const title = `Closed form (last variance: ${source.options.lastVariance ?? "mack"})`;
       return riskTablePart(title, "SCHNIEPER.SUMMARY")(source);
     },
+    ruleGap,
     runByOrigin,
     errorSplit,
   ],
@@ -172,6 +195,10 @@ export const facts: Section = {
         return [tableBlock("Facts", itemsTable(given), 0), { kind: "problem", text: asInputError(error).message }];
       }
     },
-    async (source): Promise<Block[]> => (await source.notes()).map(({ message }) => ({ kind: "note", text: message })),
+    // The warnings stand at the head, and the rules' gap between the tables that show it.
+    async (source): Promise<Block[]> =>
+      (await source.notes())
+        .filter(({ severity, code }) => severity === "note" && code !== "rule-gap")
+        .map(({ message }) => ({ kind: "note", text: message })),
   ],
 };

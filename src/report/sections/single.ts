@@ -13,6 +13,7 @@ import {
   errorSplit,
   keyQuantiles,
   riskTablePart,
+  ruleGap,
   runByOrigin,
   runFigures,
   tablePart,
@@ -26,7 +27,7 @@ export const singleHeadline: Section = {
   job: "reserve",
   title: "Reserve",
   explanation:
-    "The chain ladder's ultimate less the latest amount: IBNR if the triangle is of incurred amounts, " +
+    "The chain ladder's ultimate less the latest amount: IBNR, without case reserves, if the triangle is of incurred amounts, " +
     "and all that is outstanding if it is of payments.",
   parts: [
     async (source): Promise<Block[]> => {
@@ -65,6 +66,7 @@ export const singleOrigins: Section = {
         `Chain ladder (last variance: ${source.options.lastVariance ?? "mack"})`,
         "SCHNIEPER.CHAINLADDER",
       )(source),
+    ruleGap,
     runByOrigin,
     errorSplit,
   ],

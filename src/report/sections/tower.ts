@@ -14,12 +14,12 @@ import { column, type Item, itemsTable, type ResultTable, tabulate } from "../..
 import { judgementItems } from "../../formulas/tables/distribution.js";
 import { priceTable } from "../../formulas/tables/price.js";
 import { levelText } from "../../model/findings.js";
+import { layerName } from "../../model/treaty.js";
 import type { Options } from "../../options/options.js";
 import { ENGINE } from "../../simulation/job.js";
 import type { Block } from "../blocks.js";
 import { describeData } from "../data.js";
 import { formatCell } from "../format.js";
-import { layerName } from "../layers.js";
 import type { Part, Section } from "../section.js";
 import type { Source } from "../source.js";
 import { tableBlock } from "../tabulate.js";
@@ -81,7 +81,7 @@ export const towerHeadline: Section = {
           detail: quote && `${source.titled("Pure premium")}${onLine}. ${money}`,
         };
       });
-      return [{ kind: "figures", figures }, ...layerNotes(layers).map((text): Block => ({ kind: "note", text }))];
+      return [{ kind: "figures", figures }];
     },
   ],
 };

@@ -1,9 +1,22 @@
-import { type Signal, signal } from "@preact/signals";
+import { effect, type Signal, signal } from "@preact/signals";
+import { InputError } from "../../model/findings.js";
 
 export interface Message {
   kind: "error" | "warning" | "success" | "info";
   text: string;
   action?: { label: string; perform(): void };
+  /** Whether its cause is still there, judged from signals. The message goes as soon as it is not. */
+  stands?: () => boolean;
+}
+
+/** A step was refused for a cause that the user can mend. */
+export class Refusal extends InputError {
+  constructor(
+    text: string,
+    readonly stands: () => boolean,
+  ) {
+    super(text);
+  }
 }
 
 export interface Question {
@@ -17,6 +30,12 @@ export interface Question {
 export class Messages {
   readonly message: Signal<Message | undefined> = signal();
   readonly question: Signal<(Question & { answer(yes: boolean): void }) | undefined> = signal();
+
+  constructor() {
+    effect(() => {
+      if (this.message.value?.stands?.() === false) this.clear();
+    });
+  }
 
   tell(kind: Message["kind"], text: string, action?: Message["action"]): void {
     this.message.value = { kind, text, action };

@@ -1,16 +1,16 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { FormulaContext } from "../../formulas/call.js";
 import type { FoundData } from "../../input/files/find-data.js";
-import { brief, InputError, messageOf } from "../../model/findings.js";
+import { brief, messageOf } from "../../model/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
-import { type BySlot, isOptional, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { type BySlot, isOptional, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { withoutAbout } from "../../report/about.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
-import { Messages } from "./messages.js";
+import { Messages, Refusal } from "./messages.js";
 import type { Inputs } from "../../excel/inputs.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
@@ -130,13 +130,14 @@ export abstract class Pane {
     await this.inTurn(() => this.data.refresh(this.current));
     this.refuseFaults();
     for (const slot of slotsOf(this.current)) {
-      const link = this.data.links.value[slot];
-      const absence = isOptional(slot, this.current.kind) ? undefined : "Nothing is given yet.";
-      const problem = this.data.refusals.value[slot] ?? (link ? link.problem : absence);
-      if (problem) this.refuse("Data", `${SLOT_TITLES[slot]}: ${problem}`);
+      const problem = this.problemOf(slot);
+      if (problem) this.refuse("Data", `${SLOT_TITLES[slot]}: ${problem}`, () => this.problemOf(slot) === problem);
     }
-    const { inputs, findings } = this.data.reading.value;
-    if (!inputs) this.refuse("Data", findings.find(({ severity }) => severity === "error")!.message);
+    const { inputs } = this.data.reading.value;
+    const firstError = (): string | undefined =>
+      this.data.reading.value.findings.find(({ severity }) => severity === "error")?.message;
+    const error = firstError();
+    if (!inputs) this.refuse("Data", error!, () => firstError() === error);
     await this.settings.apply();
     return inputs;
   }
@@ -161,12 +162,20 @@ export abstract class Pane {
     this.runner.cancelAll();
   }
 
+  private problemOf(slot: Slot): string | undefined {
+    if (!slotsOf(this.current).includes(slot)) return undefined;
+    const link = this.data.links.value[slot];
+    const absence = isOptional(slot, this.current.kind) ? undefined : "Nothing is given yet.";
+    return this.data.refusals.value[slot] ?? (link ? link.problem : absence);
+  }
+
   private refuseFaults(): void {
     for (const [name, fault] of Object.entries(this.faults.value) as [FieldName, string][]) {
       if (isOfOtherJob(name, this.current)) continue;
       this.refuse(
         DATA_FIELDS.includes(name) ? "Data" : "Settings",
         name === "layers" ? fault : `${FIELDS[name].label}: ${fault}`,
+        () => this.faults.value[name] === fault && !isOfOtherJob(name, this.current),
       );
     }
   }
@@ -202,9 +211,9 @@ export abstract class Pane {
     return !text || this.messages.ask({ title: "Use the example?", text, proceed: "Use it" });
   }
 
-  private refuse(tab: Tab, problem: string): never {
+  private refuse(tab: Tab, problem: string, stands: () => boolean): never {
     this.tab.value = tab;
-    throw new InputError(problem);
+    throw new Refusal(problem, stands);
   }
 
   private inTurn(step: () => Promise<void>): Promise<void> {
@@ -214,7 +223,9 @@ export abstract class Pane {
   }
 
   private report(error: unknown): void {
-    if (!(error instanceof CancelledError)) this.messages.tell("error", messageOf(error));
+    if (error instanceof Refusal)
+      this.messages.message.value = { kind: "error", text: error.message, stands: error.stands };
+    else if (!(error instanceof CancelledError)) this.messages.tell("error", messageOf(error));
   }
 
   private findFaults(): ReadDraft["faults"] {

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane, Tab } from "../state/pane.js";
@@ -11,6 +11,20 @@ import { ResultsTab } from "./results-tab.js";
 import { RunBar } from "./run-bar.js";
 import { SelfCheck } from "./self-check.js";
 import { SettingsTab } from "./settings-tab.js";
+
+/** From this width on, the results stand beside the other tabs. */
+const WIDE = "(min-width: 960px)";
+
+function useWide(): boolean {
+  const [query] = useState(() => matchMedia(WIDE));
+  const [isWide, setWide] = useState(query.matches);
+  useEffect(() => {
+    const follow = (): void => setWide(query.matches);
+    query.addEventListener("change", follow);
+    return (): void => query.removeEventListener("change", follow);
+  }, [query]);
+  return isWide;
+}
 
 export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;
@@ -26,19 +40,35 @@ export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
     Results: <ResultsTab pane={pane} />,
     ...(inExcel && { Insert: <InsertTab pane={pane} /> }),
   }) as [Tab, VNode][];
-  const current = pane.tab.value;
+  const isWide = useWide();
+  const lastBeside = useRef<Tab>("Data");
+  if (pane.tab.value !== "Results") lastBeside.current = pane.tab.value;
+  const current = isWide ? lastBeside.current : pane.tab.value;
+  const isBeside = (tab: Tab): boolean => isWide && tab === "Results";
   const main = useRef<HTMLElement>(null);
   useEffect(() => main.current!.scrollTo(0, 0), [current]);
+  // A new run's warnings are at the top.
+  const results = pane.results.value;
+  useEffect(() => {
+    document.getElementById("panel-Results")!.scrollTo(0, 0);
+    if (pane.tab.peek() === "Results") main.current!.scrollTo(0, 0);
+  }, [pane, results]);
   return (
-    <div class="pane">
+    <div class={isWide ? "pane wide" : "pane"}>
       <header>
         {/* Excel shows the name above the pane already. */}
         <h1 class={inExcel ? "unseen" : undefined}>Schnieper reserving</h1>
-        <Tabs pane={pane} tabs={panels.map(([tab]) => tab)} />
+        <Tabs pane={pane} current={current} tabs={panels.map(([tab]) => tab).filter((tab) => !isBeside(tab))} />
       </header>
       <main ref={main}>
         {panels.map(([tab, panel]) => (
-          <div key={tab} id={`panel-${tab}`} role="tabpanel" aria-labelledby={`tab-${tab}`} hidden={tab !== current}>
+          <div
+            key={tab}
+            id={`panel-${tab}`}
+            {...(isBeside(tab)
+              ? { role: "region", "aria-label": tab, tabIndex: 0 }
+              : { role: "tabpanel", "aria-labelledby": `tab-${tab}`, hidden: tab !== current })}
+          >
             {panel}
           </div>
         ))}
@@ -52,8 +82,7 @@ export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   );
 }
 
-function Tabs({ pane, tabs }: { pane: Pane; tabs: Tab[] }): VNode {
-  const current = pane.tab.value;
+function Tabs({ pane, current, tabs }: { pane: Pane; current: Tab; tabs: Tab[] }): VNode {
   const move = (event: KeyboardEvent): void => {
     const at = tabs.indexOf(current);
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];

@@ -2,11 +2,18 @@ import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Block } from "../../report/blocks.js";
 import { messageOf } from "../../model/findings.js";
+import { inPaneWords } from "../state/wording.js";
 
 /** Drawings take turns, each in a task of its own, so that a section full of charts does not freeze the pane. */
 let lastDrawing: Promise<unknown> = Promise.resolve();
 
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+function reworded(block: Block): Block {
+  if (block.kind === "note" || block.kind === "problem") return { ...block, text: inPaneWords(block.text) };
+  if (block.kind !== "table" || block.text[0].at(-1) !== "Message") return block;
+  return { ...block, text: block.text.map((row) => [...row.slice(0, -1), inPaneWords(row.at(-1)!)]) };
+}
 
 /** A table, chart or note of the report. Charts are drawn again when the pane's width changes. */
 export function BlockView({ block }: { block: Block }): VNode {
@@ -26,7 +33,7 @@ export function BlockView({ block }: { block: Block }): VNode {
     const draw = async (): Promise<void> => {
       const { renderBlock } = await import(/* webpackChunkName: "charts" */ "../../report/render.js");
       if (isChart && wanted) await pause();
-      if (wanted) holder.current!.replaceChildren(renderBlock(block, document, Math.floor(width)));
+      if (wanted) holder.current!.replaceChildren(renderBlock(reworded(block), document, Math.floor(width)));
     };
     const explain = (error: unknown): void => holder.current?.replaceChildren(`Not shown: ${messageOf(error)}`);
     lastDrawing = lastDrawing.then(draw).catch(explain);

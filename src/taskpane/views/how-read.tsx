@@ -6,12 +6,11 @@ import type { Finding } from "../../model/findings.js";
 import type { TableBlock } from "../../report/blocks.js";
 import { amountDecimals } from "../../report/format.js";
 import { tableBlock } from "../../report/tabulate.js";
-import type { Slot } from "../../input/slots.js";
 import type { BrowserPane } from "../state/in-browser.js";
-import { ExcelPane } from "../state/in-excel.js";
+import type { ExcelPane } from "../state/in-excel.js";
 import { BlockView } from "./block.js";
 import { Button, Icon } from "./controls.js";
-import { selectPasted } from "./range-fields.js";
+import { FindingList } from "./findings.js";
 
 const SHOWN_AT_FIRST = 5;
 
@@ -20,14 +19,8 @@ export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const { findings, book } = pane.data.reading.value;
   const ofKind = (kind: Finding["kind"]): Finding[] => findings.filter((finding) => finding.kind === kind);
   const doubts = [...ofKind("error"), ...ofKind("note")];
+  const list = (items: Finding[]): VNode => <FindingList pane={pane} findings={items} />;
   const errors = ofKind("error").length;
-  const list = (items: Finding[]): VNode => (
-    <ul class="findings">
-      {items.map((finding, k) => (
-        <FindingItem key={k} finding={finding} show={selector(pane, finding)} />
-      ))}
-    </ul>
-  );
   return (
     <>
       <div role="status">
@@ -59,37 +52,6 @@ export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         </details>
       )}
     </>
-  );
-}
-
-/** What selects a finding's cell, if it has one that can be selected. */
-function selector(pane: ExcelPane | BrowserPane, { place }: Finding): (() => void) | undefined {
-  if (!place) return undefined;
-  const slot = place.argument as Slot;
-  if (!pane.data.links.value[slot]) return undefined;
-  if (pane instanceof ExcelPane) return () => void pane.show(slot, place);
-  return "text" in (pane.given.value[slot] ?? {}) ? (): void => selectPasted(place) : undefined;
-}
-
-function FindingItem({ finding: { kind, subject, message }, show }: { finding: Finding; show?: () => void }): VNode {
-  const text = (
-    <>
-      {kind !== "read" && <span class="unseen">{kind}: </span>}
-      {kind === "read" && !message.includes(subject.toLowerCase()) && `${subject}: `}
-      {message}
-    </>
-  );
-  return (
-    <li class={kind}>
-      {kind !== "read" && <Icon name={kind === "error" ? "error" : "warning"} />}
-      {show ? (
-        <button type="button" class="finding" title="Select the cell" onClick={show}>
-          {text}
-        </button>
-      ) : (
-        <span>{text}</span>
-      )}
-    </li>
   );
 }
 

@@ -1,4 +1,4 @@
-import { Fragment, type VNode } from "preact";
+import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
@@ -13,8 +13,10 @@ import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
 import type { Results } from "../state/results.js";
 import { AboutFields } from "./about-fields.js";
+import { asFields } from "../state/wording.js";
 import { BlockView } from "./block.js";
 import { Button } from "./controls.js";
+import { Warnings } from "./findings.js";
 import { LeftOut, Notice } from "./notices.js";
 
 const OPEN_AT_FIRST: readonly string[] = ["origins", "quantiles", "methods", "tower", "experience", "facts"];
@@ -25,12 +27,22 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
   if (!results) return <p class="lead">Give the data, then choose Run to see {JOBS[jobOf(pane.current)].results}.</p>;
   const [headline, ...sections] = results.sections;
   const state = results.stateOf(headline);
-  const firstDiagnostic = sections.find(({ job }) => job === "diagnostics");
+  const diagnostics = sections.filter(({ job }) => job === "diagnostics");
   const again = { label: "Run again", perform: (): void => void pane.run() };
   if (state === "cancelled") return <Notice kind="info" text="The run was cancelled." action={again} />;
   if (!Array.isArray(state)) return <p class="lead">Running…</p>;
   const toggle = ({ id }: Section, isOpen: boolean): void =>
     setOpen((ids) => [...ids.filter((other) => other !== id), ...(isOpen ? [id] : [])]);
+  const fold = (section: Section): VNode => (
+    <details
+      key={section.id}
+      open={open.includes(section.id)}
+      onToggle={(event) => toggle(section, event.currentTarget.open)}
+    >
+      <summary>{section.job === "diagnostics" ? <h3>{section.title}</h3> : <h2>{section.title}</h2>}</summary>
+      {open.includes(section.id) && <SectionBody pane={pane} results={results} section={section} />}
+    </details>
+  );
   return (
     <>
       {pane.outdated.value && (
@@ -44,17 +56,15 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
         <p class="hint">{settingsLine(results)}</p>
         <p class="hint">{headline.explanation}</p>
       </section>
-      {sections.map((section) => (
-        <Fragment key={section.id}>
-          {section === firstDiagnostic && <p class="aside">The model's diagnostics</p>}
-          <details open={open.includes(section.id)} onToggle={(event) => toggle(section, event.currentTarget.open)}>
-            <summary>
-              <h2>{section.title}</h2>
-            </summary>
-            {open.includes(section.id) && <SectionBody pane={pane} results={results} section={section} />}
-          </details>
-        </Fragment>
-      ))}
+      {sections.filter((section) => !diagnostics.includes(section)).map(fold)}
+      {diagnostics.length > 0 && (
+        <details class="diagnostics">
+          <summary>
+            <h2>The model's diagnostics</h2>
+          </summary>
+          {diagnostics.map(fold)}
+        </details>
+      )}
       {pane instanceof BrowserPane && <AboutFields pane={pane} />}
       {pane instanceof BrowserPane && (
         <div class="buttons apply">
@@ -75,7 +85,7 @@ function settingsLine({ inputs: { settings, report } }: Results): string {
   const options = optionsText(settings.options, (name) => !name || !isOfOtherJob(name, settings));
   const size = report.book.kind === "single" || report.tower ? "" : `E[Z] = ${meanClaim}, `;
   const line = `${describeData(report.book, report.tower)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
-  return options ? `${line} Options: ${options}.` : line;
+  return options ? `${line} ${asFields(options)}.` : line;
 }
 
 function SectionBody({ pane, results, section }: { pane: Pane; results: Results; section: Section }): VNode {
@@ -105,7 +115,11 @@ function Blocks({ pane, blocks }: { pane: Pane; blocks: Block[] }): VNode {
   return (
     <div class="blocks">
       {blocks.flatMap((block, k) => [
-        <BlockView key={k} block={block} />,
+        block.kind === "warnings" ? (
+          <Warnings key={k} pane={pane} warnings={block.warnings} />
+        ) : (
+          <BlockView key={k} block={block} />
+        ),
         // Not every Excel lets a pane save files. There, the Insert tab puts tables into cells.
         block.kind === "table" && pane instanceof BrowserPane && <SaveTable key={`save ${k}`} block={block} />,
       ])}

@@ -135,6 +135,7 @@ const BUILT_IN: Record<string, (args: Operand[], scope: Scope) => Operand> = {
     return single(values.find(isError) ?? text.replaceAll(from, to));
   },
   IF: ([condition, then, otherwise]) => (condition.cells[0][0] ? then : otherwise),
+  IFERROR: ([value, otherwise]) => (isError(value.cells[0][0]) ? otherwise : value),
   ROWS: ([{ cells }]) => single(cells.length),
   INDEX([{ cells }, row, column]) {
     if (isError(cells[0][0])) return { cells };

@@ -105,6 +105,7 @@ export function objectModel(book: Workbook) {
       }),
       Insert: () => (book.insertRows(sheet.name, row + 1, rows), range(sheet, box)),
       Clear: () => mapBox(box, (i, j) => sheet.enter(i, j, "")),
+      Merge: () => sheet.formats.push({ box, format: { merged: true } }),
       Select: () => (book.selection = { sheet, box }),
     };
   }

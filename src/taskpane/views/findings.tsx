@@ -1,0 +1,84 @@
+import type { VNode } from "preact";
+import { ALL_CLEAR } from "../../analysis/warnings.js";
+import type { Slot } from "../../input/slots.js";
+import type { Finding } from "../../model/findings.js";
+import { counted } from "../../model/lists.js";
+import { BrowserPane } from "../state/in-browser.js";
+import { ExcelPane } from "../state/in-excel.js";
+import type { Pane } from "../state/pane.js";
+import { inPaneWords } from "../state/wording.js";
+import { Icon } from "./controls.js";
+import { selectPasted } from "./range-fields.js";
+
+export function FindingList({ pane, findings }: { pane: Pane; findings: readonly Finding[] }): VNode {
+  return (
+    <ul class="findings">
+      {findings.map((finding, k) => (
+        <FindingItem key={k} finding={finding} show={selector(pane, finding)} />
+      ))}
+    </ul>
+  );
+}
+
+/** The worst in full, and the others a click away, so that the figures stay in sight too. */
+export function Warnings({ pane, warnings }: { pane: Pane; warnings: readonly Finding[] }): VNode {
+  if (warnings.length === 0) {
+    return (
+      <p class="all-clear">
+        <Icon name="success" />
+        <span>
+          <b>No warnings.</b> {ALL_CLEAR}
+        </span>
+      </p>
+    );
+  }
+  return (
+    <div class="warnings" role="group" aria-label="Warnings">
+      <FindingList pane={pane} findings={warnings.slice(0, 1)} />
+      {warnings.length > 1 && (
+        <details>
+          <summary>{counted(warnings.length - 1, "more warning")}</summary>
+          <FindingList pane={pane} findings={warnings.slice(1)} />
+        </details>
+      )}
+    </div>
+  );
+}
+
+/** What selects a finding's cell, if it has one that can be selected. */
+function selector(pane: Pane, { place }: Finding): (() => void) | undefined {
+  if (!place) return undefined;
+  const slot = place.argument as Slot;
+  if (!pane.data.links.value[slot]) return undefined;
+  if (pane instanceof ExcelPane) return () => void pane.show(slot, place);
+  if (!(pane instanceof BrowserPane && "text" in (pane.given.value[slot] ?? {}))) return undefined;
+  return () => {
+    if (pane.tab.value === "Data") return selectPasted(place);
+    pane.goTo("Data");
+    // Once its box is shown.
+    setTimeout(() => selectPasted(place));
+  };
+}
+
+function FindingItem({ finding, show }: { finding: Finding; show?: () => void }): VNode {
+  const { kind, severity, subject, message } = finding;
+  const text = (
+    <>
+      {kind !== "read" && <span class="unseen">{severity}: </span>}
+      {kind === "read" && !message.includes(subject.toLowerCase()) && `${subject}: `}
+      {inPaneWords(message)}
+    </>
+  );
+  return (
+    <li class={kind}>
+      {kind !== "read" && <Icon name={severity === "note" ? "info" : severity} />}
+      {show ? (
+        <button type="button" class="finding" title="Select the cell" onClick={show}>
+          {text}
+        </button>
+      ) : (
+        <span>{text}</span>
+      )}
+    </li>
+  );
+}
