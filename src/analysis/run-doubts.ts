@@ -42,7 +42,7 @@ function meanGap({ fit, method, loss, total, replicates }: FinishedBootstrap, re
   if (gap <= noise || gap <= NOTABLE_MEAN_GAP * Math.max(Math.abs(reserve), total.deviation)) return [];
   const cause =
     method.name === "claims"
-      ? "One law of claim sizes serves all periods, and late claims here are of another size than early ones."
+      ? "One law of claim sizes serves all periods, and late claims here are of another size than early ones. Lean on the bootstrap of the triangles, not on this one from individual claims."
       : "The method's bounds on amounts shift it; compare the methods.";
   const what = loss.name === "horizon" ? "the expected change" : "the closed form's";
   const message = `The simulation's mean, ${brief(total.mean)}, is far from ${what}, ${brief(expected)}, and its quantiles move with it. ${cause}`;

@@ -31,7 +31,7 @@ td:not(.number) { overflow-wrap: anywhere; }
 .note, .problem { margin: 8px 0; padding: 4px 12px; border-left: 3px solid var(--soft); }
 .warnings, .all-clear { margin: 10px 0; padding: 6px 12px; border-left: 3px solid var(--accent); }
 .warnings { border: 1px solid var(--alarm); border-left-width: 3px; }
-.warnings > b { color: var(--alarm); }
+.warnings > strong { color: var(--alarm); }
 .warnings ol { margin: 2px 0; padding-left: 22px; }
 .warnings li { margin: 3px 0; break-inside: avoid; }
 .problem { border-color: var(--alarm); }

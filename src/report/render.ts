@@ -33,11 +33,11 @@ function renderWarnings({ warnings }: WarningsBlock, document: Document): HTMLEl
   const box = document.createElement("div");
   box.className = warnings.length > 0 ? "warnings" : "all-clear";
   if (warnings.length === 0) {
-    append(box, "b", "No warnings. ");
+    append(box, "strong", "No warnings. ");
     append(box, "span", ALL_CLEAR);
     return box;
   }
-  append(box, "b", warnings.length > 1 ? `${warnings.length} warnings, worst first` : "1 warning");
+  append(box, "strong", warnings.length > 1 ? `${warnings.length} warnings, worst first` : "1 warning");
   const list = append(box, "ol");
   for (const { message } of warnings) append(list, "li", message);
   return box;

@@ -52,7 +52,7 @@ describe("the report's sections", () => {
   it("apply every exclusion, and say so beside the reserve and in the facts", async () => {
     const [twice, once] = ["exclude=3@5; Exclude=5@3", "exclude=3@5, 5@3"].map((options) => sourceOf({ options }));
     assert.equal(twice.reserve, once.reserve);
-    assert.equal(figures(await load("headline", twice))[0].detail, "with judgement");
+    assert.equal(figures(await load("headline", twice))[0].detail, "IBNR, without case reserves; with judgement");
     const [{ cells }] = tables(await load("facts", twice));
     assert.equal(cells.filter(([item]) => item === "Judgement").length, 2);
   });

@@ -68,7 +68,7 @@ describe("the pane's accessibility", () => {
       await audit(user.page, "Settings");
       await user.field("Replicates, M").fill("2000");
       await user.run();
-      for (const title of ["Development", "Residuals", "How far"]) await user.unfold(title);
+      for (const title of ["Development", "diagnostics", "Residuals", "How far"]) await user.unfold(title);
       await user.settled();
       await audit(user.page, "Results");
       await user.goTo("Insert");

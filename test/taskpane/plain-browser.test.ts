@@ -38,7 +38,7 @@ describe("the pane in a plain browser", () => {
     await user.field("Other options").fill("squares=10");
     await user.run();
     for (const closed of await user.page.locator("#panel-Results details").all()) {
-      if ((await closed.getAttribute("open")) === null) await closed.locator("summary").click();
+      if ((await closed.getAttribute("open")) === null) await closed.locator("summary").first().click();
     }
     await user.click("Compute");
     await user.settled();
@@ -112,7 +112,7 @@ describe("the pane in a plain browser", () => {
     assert.equal(await user.figure("Reserve"), "139.90");
     await user.sees("One cumulative triangle. M = 2,000");
     for (const closed of await user.page.locator("#panel-Results details").all()) {
-      if ((await closed.getAttribute("open")) === null) await closed.locator("summary").click();
+      if ((await closed.getAttribute("open")) === null) await closed.locator("summary").first().click();
     }
     await user.settled();
     for (const { title } of sectionsFor("single").filter(({ onRequest }) => !onRequest))

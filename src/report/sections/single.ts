@@ -36,7 +36,8 @@ export const singleHeadline: Section = {
       try {
         const { total } = await source.analyse(chainLadder);
         const without = source.hasModelError ? "no model error" : undefined;
-        figures.push(amountFigure(source, "Mack error", total.mackError, without));
+        const rule = source.options.lastVariance ? undefined : "last variance by Mack's rule, unlike the deviation";
+        figures.push(amountFigure(source, "Mack error", total.mackError, without ?? rule));
         if (!total.isStepAssumed) figures.push(amountFigure(source, "One-year error", total.oneYearError, without));
         return [{ kind: "figures", figures }];
       } catch (error) {

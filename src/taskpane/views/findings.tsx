@@ -27,7 +27,7 @@ export function Warnings({ pane, warnings }: { pane: Pane; warnings: readonly Fi
       <p class="all-clear">
         <Icon name="success" />
         <span>
-          <b>No warnings.</b> {ALL_CLEAR}
+          <strong>No warnings.</strong> {ALL_CLEAR}
         </span>
       </p>
     );

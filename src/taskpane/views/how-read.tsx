@@ -13,6 +13,13 @@ import { Button, Icon } from "./controls.js";
 import { FindingList } from "./findings.js";
 
 const SHOWN_AT_FIRST = 5;
+/** The verdict and the table have these, and each result names its rule. */
+const SHOWN_ELSEWHERE: readonly Finding["code"][] = [
+  "origins-read",
+  "periods-read",
+  "diagonal-read",
+  "last-variance-rule",
+];
 
 export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const [all, setAll] = useState(false);
@@ -28,7 +35,11 @@ export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
           <p class="verdict">
             <Icon name="success" />
             <span class="extents">
-              <span>{extent(book.origins, "origin")},</span> <span>{extent(book.periods, "period")}</span>
+              <span>{extent(book.origins, "origin")},</span>{" "}
+              <span>
+                {extent(book.periods, "period")}
+                {book.step > 1 && `, ${book.step} to an origin period`}
+              </span>
             </span>
           </p>
         )}
@@ -48,7 +59,7 @@ export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
             <h2>How the data were read</h2>
           </summary>
           <BlockView block={latestDiagonal(book)} />
-          {list(ofKind("read"))}
+          {list(ofKind("read").filter(({ code }) => !SHOWN_ELSEWHERE.includes(code)))}
         </details>
       )}
     </>
