@@ -56,7 +56,7 @@ describe("what the pane inserts", () => {
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
     for (const title of shared.filter((each) => !differing.includes(each)))
       assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
-    if (rowOf(values, "Result") >= 0) assert.deepEqual(live.values("A4:B16"), values.values("A4:B16"));
+    if (rowOf(values, "Result") >= 0) assert.deepEqual(live.values("A5:B17"), values.values("A5:B17"));
     assert.deepEqual(
       values
         .values("A1:A999")

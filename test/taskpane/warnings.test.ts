@@ -6,7 +6,7 @@ describe("warnings first", () => {
   const open = withBrowser();
   const context = { viewport: { width: 320, height: 600 } };
 
-  it("shows the worst without scrolling, selects its cell, and keeps it live in the sheet's third row", async () => {
+  it("shows the worst without scrolling, selects its cell, and keeps it live in the sheet's fourth row", async () => {
     const book = quick(bookOnSheet());
     book.type("Sheet1", "L10", [[0]]);
     book.type("Sheet1", "C10", [[0]]);
@@ -24,10 +24,10 @@ describe("warnings first", () => {
     await user.sees("The report is on the new sheet");
     await book.settled();
     const sheet = book.sheet("Schnieper report");
-    assert.match(String(sheet.at(2, 0)), /^Warning 1 of \d: exposure.*L10.*the exposure is 0/);
+    assert.match(String(sheet.at(3, 0)), /^Warning 1 of \d: exposure.*L10.*the exposure is 0/);
     book.type("Sheet1", "L10", [[18129]]);
     book.type("Sheet1", "C10", [[19.1]]);
-    await eventually(async () => (await book.settled(), assert.match(String(sheet.at(2, 0)), /^No warnings: /)));
+    await eventually(async () => (await book.settled(), assert.match(String(sheet.at(3, 0)), /^No warnings: /)));
   });
 
   it("clears an error once it is mended, and puts a listing's own warning on its live sheet", async () => {
@@ -50,7 +50,7 @@ describe("warnings first", () => {
     await user.click("Insert report");
     await user.sees("The report is on the new sheet");
     await book.settled();
-    assert.match(String(book.sheet("Schnieper report").at(2, 0)), /^Warning 1 of \d: listing.*D3.*-5 is negative/);
+    assert.match(String(book.sheet("Schnieper report").at(3, 0)), /^Warning 1 of \d: listing.*D3.*-5 is negative/);
   });
 
   it("sets the results beside the data in a wide window", async () => {

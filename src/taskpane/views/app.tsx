@@ -60,7 +60,7 @@ export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         <h1 class={inExcel ? "unseen" : undefined}>Schnieper reserving</h1>
         <Tabs pane={pane} current={current} tabs={panels.map(([tab]) => tab).filter((tab) => !isBeside(tab))} />
       </header>
-      <main ref={main}>
+      <main ref={main} class={current === "Judgement" ? "roomy" : undefined}>
         {panels.map(([tab, panel]) => (
           <div
             key={tab}
