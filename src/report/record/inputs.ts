@@ -8,7 +8,7 @@ import { asInputError } from "../../model/findings.js";
 import { indices } from "../../model/lists.js";
 import type { TableBlock } from "../blocks.js";
 import { amountDecimals, formatCell } from "../format.js";
-import { layerName } from "../layers.js";
+import { layerName } from "../../model/treaty.js";
 import type { Source } from "../source.js";
 import { rangesOf } from "./given.js";
 

@@ -12,7 +12,7 @@ import type { Block } from "../blocks.js";
 import { describeData } from "../data.js";
 import { formatCell } from "../format.js";
 import type { UserJob } from "../jobs.js";
-import { layerName } from "../layers.js";
+import { layerName } from "../../model/treaty.js";
 import type { Page } from "../page.js";
 import type { Section } from "../section.js";
 import type { Source } from "../source.js";
