@@ -3,11 +3,11 @@ import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../form
 import { evaluateFormula } from "../formulas/evaluate.js";
 import { DECREASE, EXPOSURE, NEW, OPTIONS_ARGUMENT, type Parameter } from "../formulas/parameters.js";
 import { parsePlainNumber } from "../options/kinds.js";
-import { findBook } from "../input/files/find-book.js";
+import { findData } from "../input/files/find-data.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { GROUP } from "../input/read-segments.js";
-import { refusal } from "../model/findings.js";
+import { asInputError, refusal } from "../model/findings.js";
 import type { Options } from "../options/options.js";
 import { toCsv } from "../report/csv.js";
 import { Files, looksLikeFile, statOf } from "./files.js";
@@ -51,7 +51,8 @@ function findFormula(typed: string): FormulaName {
 
 async function readArguments(name: FormulaName, texts: string[]): Promise<(InputRange | undefined)[]> {
   const { parameters } = FORMULAS[name];
-  const wholeBook = parameters[0].name === "new" && isWholeBook(texts);
+  const wholeBook =
+    parameters[0].name === "new" && (parameters[1].isRequired ? isWholeBook(texts) : await holdsAnyBook(texts));
   const own = wholeBook ? parameters.slice(3) : parameters;
   const given = wholeBook ? texts.slice(1) : texts;
   const usage = `Usage: schnieper formula ${signature(name)}`;
@@ -67,8 +68,16 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
   const files = new Files(reading);
   const args: (InputRange | undefined)[] = [];
   if (wholeBook) {
-    const { newClaims, decrease, exposure } = findBook(await files.tables(texts[0]), reading);
-    args.push(newClaims, decrease, exposure);
+    const { kind, ranges } = findData(
+      await files.tables(texts[0]),
+      reading,
+      parameters[1].isRequired ? "split" : undefined,
+    );
+    if (kind !== "split" && kind !== "single")
+      throw refusal("bad-argument", `${texts[0]} holds no triangles. For a listing, use schnieper report --job close.`);
+    args.push(
+      ...(kind === "split" ? [ranges.new, ranges.decrease, ranges.exposure] : [ranges.incurred, undefined, undefined]),
+    );
   }
   for (const [k, parameter] of own.entries()) {
     if (parameter.repeats) args.push(...(await readSegmentArguments(name, given.slice(k), reading)));
@@ -112,23 +121,37 @@ function isWholeBook([first, ...rest]: string[]): boolean {
   return statOf(first)?.isDirectory() || !rest.slice(0, 2).some(looksLikeFile);
 }
 
+/** Where the first may be a single triangle and the next the payments, only what it holds can tell. */
+async function holdsAnyBook([first, ...rest]: string[]): Promise<boolean> {
+  if (first === undefined || !looksLikeFile(first)) return false;
+  if (statOf(first)?.isDirectory()) return true;
+  if (rest[0] === first && rest[1] === first) return false;
+  try {
+    return findData(await new Files({}).tables(first)).kind === "split";
+  } catch (error) {
+    return !asInputError(error);
+  }
+}
+
 async function readArgument(
   name: FormulaName,
   { name: parameter, isRequired, isList }: Parameter,
   text: string = OMITTED,
   files: Files,
 ): Promise<InputRange | undefined> {
-  if (text === OMITTED) return undefined;
+  if (text === OMITTED || (text === "" && !isRequired && ["decrease", "exposure"].includes(parameter)))
+    return undefined;
   // A number is a number, even beside a file called "1".
   if (parsePlainNumber(text) !== undefined) return valueRange(text);
   if (looksLikeFile(text)) return files.range(text, parameter);
-  if (parameter !== "options" && /^\s*[a-z]\w*\s*=/i.test(text)) {
+  if (parameter !== "options" && parameter !== "priorOptions" && /^\s*[a-z]\w*\s*=/i.test(text)) {
     const cure = `Options come last: write - for each argument before them. Usage: schnieper formula ${signature(name)}`;
     throw refusal("bad-argument", `"${text}" stands in the place of ${parameter}. ${cure}`);
   }
   if (parameter === "exposure" && listRange(text).cells[0].every((cell) => typeof cell === "number"))
     return listRange(text);
-  if (isRequired) return files.range(text, parameter);
+  if (isRequired || (parameter === "paid" && listRange(text).cells[0].length === 1))
+    return files.range(text, parameter);
   // Elsewhere a comma is a slip, as in 100,000, which must not be read as a list.
   return isList ? listRange(text) : valueRange(text);
 }

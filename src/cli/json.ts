@@ -1,4 +1,5 @@
 import { moneyOf } from "../analysis/as-if.js";
+import { tailCurve } from "../analysis/fitting.js";
 import { describeJudgement } from "../analysis/judgement.js";
 import { modelErrorOf } from "../analysis/model-error.js";
 import { burningCostRate, msep } from "../analysis/reserve.js";
@@ -6,6 +7,7 @@ import { KEY_LEVEL } from "../analysis/simulator.js";
 import type { FormulaName } from "../formulas/catalogue.js";
 import { finite } from "../formulas/evaluate.js";
 import type { ResultTable } from "../formulas/table.js";
+import { tailTable } from "../formulas/tables/closing.js";
 import { errorOf, factItems } from "../formulas/tables/distribution.js";
 import { experienceTable, priceTable, trendTable } from "../formulas/tables/price.js";
 import { isListing } from "../model/claims.js";
@@ -14,12 +16,13 @@ import type { Options } from "../options/options.js";
 import { bothTotals, errorSources, trackRecord } from "../report/model-error.js";
 import type { Page } from "../report/page.js";
 import { problemsOf } from "../report/section.js";
+import { benchmarksOf, hasExposure, hasFittedTail } from "../report/sections/other-methods.js";
 import { experienceOf, layerNotes, pricesOf, scenariosOf, towerFactItems } from "../report/sections/tower.js";
 import type { Source } from "../report/source.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { VERSION } from "../report/version.js";
 
-function objectsOf({ columns, rows }: ResultTable): object[] {
+export function objectsOf({ columns, rows }: ResultTable): object[] {
   return rows.map((row) => Object.fromEntries(columns.map(({ header }, k) => [header, row[k]])));
 }
 
@@ -30,6 +33,7 @@ export function warningsJson(sections: Page["sections"]): object[] {
   );
   return warnings.map(({ code, message, place }) => ({ code, message, place }));
 }
+const nothing = (error: unknown): null => asInputError(error) && null;
 
 async function headlineOf(source: Source): Promise<object> {
   const { plain, withModelError } = await bothTotals(source);
@@ -87,6 +91,9 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     quantiles: await rowsOf("CT.BOOTSTRAP", source.ofMainRun),
     claims: isListing(book) ? await rowsOf("CT.CLAIMS", modelError) : undefined,
     claimsCompared: isListing(book) ? await rowsOf("CT.CLAIMS", { show: "compare", ...modelError }) : undefined,
+    // Where a benchmark cannot be had, the reserve stands all the same.
+    benchmarks: hasExposure(source.input) ? await benchmarksOf(source).then(objectsOf, nothing) : undefined,
+    tail: hasFittedTail(source.input) ? objectsOf(tailTable(await source.analyse(tailCurve))) : undefined,
     nextOrigin: nextExposure && (await rowsOf("CT.BOOTSTRAP", { method, nextExposure, ...modelError })),
     coverage: hasCoverage ? await rowsOf("CT.COVERAGE", { method, interval }) : undefined,
     facts: await attempt(facts()),

@@ -26,6 +26,7 @@ Examples:
   schnieper report 'motor.xlsx#Paid!A1:K11'       one cumulative triangle, by the chain ladder
   schnieper report claims.csv --exposure premiums.csv --priority 500000 --limit 500000
   schnieper report claims.csv --exposure premiums.csv --layers tower.csv --options "trend=5%; nextExposure=5e7"
+  schnieper report motor/ --paid paid.csv --discount 3%      the year end
   schnieper report --kind listing --priority 500000     an example of a listing
   schnieper report motor.xlsx --replicates 1e6 --options "horizon=1; exclude=2019@3"`;
 
@@ -77,7 +78,7 @@ function createProgram(streams: Streams, outcome: { status: number }): Command {
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", "\nTry it on the data of Schnieper's paper: schnieper report");
   withRunFlags(program.command("report"))
-    .description("print the reserve with its distribution, or a price, and the run's facts")
+    .description("print the reserve with its distribution, a price or a year end, and the run's facts")
     .argument(
       "[BOOK]",
       "a folder or workbook of new, decrease and exposure; one cumulative triangle; or a claim listing",
@@ -89,13 +90,19 @@ function createProgram(streams: Streams, outcome: { status: number }): Command {
     .option("--limit <L>", "for a listing: the most that the layer pays on one claim (default: none)")
     .option("--layers <FILE>", "for a listing: the tower to price, with a row for each layer")
     .option("--index <FILE>", "for a listing's price: the claims index of each origin, in place of option trend")
+    .option("--paid <FILE>", "for a year end: the cumulative paid triangle (a listing has a column instead)")
+    .option("--discount <R|FILE>", "for a year end: a yearly rate such as 3%, or each year's spot rate (default: 0)")
+    .option("--prior-options <TEXT>", "for a year end: last year's judgement, or none (default: as today)")
+    .option("--correlation <R|FILE>", "for a year end of several segments: one figure or a matrix (default: 0.25)")
+    .option("--prior-rate <R|FILE>", "for Bornhuetter–Ferguson: the expected ultimate per unit of exposure")
     .addOption(
       new Option("--kind <KIND>", "what BOOK holds (default: as its names and headers say)").choices(DATA_KINDS),
     )
     .addOption(
-      new Option("--job <JOB>", "what the report is for (default: reserve; price, given layers or trends)").choices(
-        JOB_NAMES,
-      ),
+      new Option(
+        "--job <JOB>",
+        "what the report is for (default: reserve; price, given layers or trends; close, given a year end's flags)",
+      ).choices(JOB_NAMES),
     )
     .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
     .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"', addOptions)

@@ -35,7 +35,7 @@ function readPage(path: string): { page: Document; text: string } {
 async function computePage(record: SavedRecord, runner: Runner): Promise<Document> {
   const source = new Source(restoreInput(record.input), { runner });
   const { job } = record.provenance;
-  const known = [...sectionsFor(source.book.kind, job), ...briefSections(source, job)];
+  const known = [...sectionsFor(source.book.kind, job, source.input), ...briefSections(source, job)];
   const wanted = record.sections.flatMap((id) => known.find((section) => section.id === id) ?? []);
   const sections = await Promise.all(
     wanted.map(async (section) => ({ section, blocks: await loadSection(section, source) })),

@@ -28,6 +28,11 @@ export interface Settings extends RunSettings, About {
   job?: UserJob;
   /** The tower that a listing's price is for. */
   layers?: readonly SavedLayer[];
+  discountRate?: number;
+  /** The prior valuation's options. Empty text is none; without it, they were as today's. */
+  priorOptions?: string;
+  correlation?: number;
+  priorRate?: number;
 }
 
 export type SavedSettings =
@@ -61,6 +66,10 @@ const FIELDS: Record<keyof Settings, { label: string; accepts: (value: unknown) 
   priority: { label: "the priority", accepts: (value) => value === 0 || isPositive(value) },
   limit: { label: "the limit", accepts: isPositive },
   layers: { label: "a layer", accepts: (value) => Array.isArray(value) && value.every(isLayer) },
+  discountRate: { label: "the discount rate", accepts: Number.isFinite },
+  priorOptions: { label: "last year's judgement", accepts: (value) => typeof value === "string" },
+  correlation: { label: "the correlation", accepts: Number.isFinite },
+  priorRate: { label: "the prior rate", accepts: isPositive },
   job: { label: "the job", accepts: (value) => JOB_NAMES.some((job) => job === value) },
 };
 

@@ -3,7 +3,7 @@ import type { BookPart, DataKind } from "../model/book.js";
 export type ByPart<Value> = Record<BookPart, Value>;
 
 /** A place in the pane for one of the user's ranges. It is named as the formulas' argument is. */
-export type Slot = BookPart | "incurred" | "listing" | "index";
+export type Slot = BookPart | "incurred" | "listing" | "index" | "paid" | "discount";
 export type BySlot<Value> = Partial<Record<Slot, Value>>;
 
 export const PARTS: readonly BookPart[] = ["new", "decrease", "exposure"];
@@ -15,6 +15,8 @@ export const SLOT_TITLES: Record<Slot, string> = {
   incurred: "Cumulative triangle",
   listing: "Claim listing",
   index: "Claims index",
+  paid: "Paid triangle",
+  discount: "Discount curve",
 };
 
 const SLOTS: Record<DataKind, readonly Slot[]> = {
@@ -32,7 +34,7 @@ export function slotsFor(kind: DataKind = "split"): readonly Slot[] {
 }
 
 export function isOptional(slot: Slot, kind: DataKind | undefined): boolean {
-  return slot === "index" || (kind === "single" && slot === "exposure");
+  return ["index", "paid", "discount"].includes(slot) || (kind === "single" && slot === "exposure");
 }
 
 export function byPart<Value>(value: (part: BookPart) => Value): ByPart<Value> {

@@ -2,6 +2,7 @@
 import type { Tower } from "../analysis/price.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
+import { readPriorRates } from "../input/read-closing.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
 import { readExposureFor } from "../input/read-listing.js";
@@ -14,17 +15,38 @@ import { refusal } from "../model/findings.js";
 import { counted } from "../model/lists.js";
 import { isReadingOption, type Options, optionsWhere } from "../options/options.js";
 import type { ReadingOptions } from "../options/reading.js";
+import type { UserJob } from "./jobs.js";
 import type { ReportInput } from "./source.js";
+import { readPortfolio, readYearEnd, type YearEndRanges } from "./year-end.js";
 
 const GROUND_UP: Layer = { priority: 0, limit: Infinity };
+
+export type ReportRanges = YearEndRanges & TowerRanges & { priorRate?: InputRange };
+type ReportData = Pick<ReportInput, "book" | "options" | "listing" | "tower" | "yearEnd" | "portfolio" | "priorRates">;
 
 /** `ranges` has every slot that the kind requires, and `layers` if a tower is to be priced. @throws InputError */
 export function readReportData(
   kind: DataKind,
-  ranges: BySlot<InputRange> & TowerRanges,
+  ranges: ReportRanges,
   layer: Layer,
   options: Options,
-): Pick<ReportInput, "book" | "options" | "listing" | "tower"> {
+  job: UserJob = "reserve",
+): ReportData {
+  let data: ReportData;
+  try {
+    data = readBookOf(kind, ranges, layer, options);
+  } catch (error) {
+    if (job !== "close" || kind === "listing") throw error;
+    const portfolio = readPortfolio(error, ranges, options);
+    return { book: portfolio.segments[0].book, options, portfolio };
+  }
+  if (ranges.priorRate) data.priorRates = readPriorRates(data.book, ranges.priorRate);
+  if (job !== "close") return data;
+  const histories = data.listing && readOnce(ranges.listing!, data.listing.reading);
+  return { ...data, yearEnd: readYearEnd(data.book, ranges, data.options, histories) };
+}
+
+function readBookOf(kind: DataKind, ranges: ReportRanges, layer: Layer, options: Options): ReportData {
   if (kind !== "listing") refuseRevaluation(options);
   if (kind === "split") return { book: readBook(ranges.new, ranges.decrease, ranges.exposure, options), options };
   if (kind === "single") return { book: readSingle(ranges, options), options };
@@ -90,6 +112,10 @@ function cutOnce(histories: ClaimHistories, layer: Layer): ClaimTriangles {
   const key = JSON.stringify(layer);
   if (cuts.get(histories)?.key !== key) cuts.set(histories, { key, claims: cutToLayer(histories, layer) });
   return cuts.get(histories)!.claims;
+}
+
+export function describeInput({ book, tower, portfolio }: ReportData): string {
+  return portfolio ? `A long table of ${counted(portfolio.segments.length, "segment")}` : describeData(book, tower);
 }
 
 /** Which kind of data a book is, as a sentence without its full stop. */

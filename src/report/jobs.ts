@@ -16,7 +16,7 @@ interface JobTexts {
 export const JOBS: Record<UserJob, JobTexts> = {
   reserve: { label: "Reserve", results: "the reserve and its distribution", title: "Claims reserve" },
   price: { label: "Price", results: "the price of the next origin", title: "Price of the next origin" },
-  close: { label: "Close the year", results: "the year's movement", title: "Year end" },
+  close: { label: "Close the year", results: "the provision and the year's movement", title: "Year end" },
 };
 
 export const JOB_NAMES = Object.keys(JOBS) as UserJob[];

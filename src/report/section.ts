@@ -3,7 +3,7 @@ import type { DataKind } from "../model/book.js";
 import { InputError } from "../model/findings.js";
 import type { Block } from "./blocks.js";
 import type { Purpose } from "./jobs.js";
-import type { Source } from "./source.js";
+import type { ReportInput, Source } from "./source.js";
 
 export type SectionId =
   | "headline"
@@ -17,6 +17,12 @@ export type SectionId =
   | "residuals"
   | "sensitivity"
   | "chainLadder"
+  | "benchmarks"
+  | "tail"
+  | "provision"
+  | "cashFlows"
+  | "runOff"
+  | "rollForward"
   | "rate"
   | "tower"
   | "experience"
@@ -37,6 +43,8 @@ export interface Section {
   /** The kinds of data whose reports have it. */
   kinds: readonly DataKind[];
   job: Purpose;
+  /** What it needs of the input, if more than its kind. */
+  when?: (input: ReportInput) => boolean;
   title: string;
   explanation: string;
   /** Takes many times the main run, so it is computed only when asked for. */

@@ -6,11 +6,14 @@ import { chainLadder } from "./sections/benchmarks.js";
 import { claims } from "./sections/claims.js";
 import { development, methods, oneYear, plainQuantiles, quantiles, sensitivity } from "./sections/distribution.js";
 import { backtest, claimSize, coverage, parameters, residuals } from "./sections/model.js";
+import { benchmarks, fittedTail } from "./sections/other-methods.js";
+import { PORTFOLIO_SECTIONS } from "./sections/portfolio.js";
 import { rate } from "./sections/rate.js";
 import { checks, facts, headline, origins } from "./sections/reserve.js";
 import { factors, singleBacktest, singleHeadline, singleOrigins, singleResiduals } from "./sections/single.js";
 import { pastRates, tower, towerFacts, towerHeadline, trend } from "./sections/tower.js";
-import type { Source } from "./source.js";
+import { YEAR_END_SECTIONS } from "./sections/year-end.js";
+import type { ReportInput, Source } from "./source.js";
 import { withWarnings } from "./warnings.js";
 
 /** Every section, in the order of reading. A job's first is its headline, and the diagnostics come last. */
@@ -24,6 +27,8 @@ const SECTIONS: readonly Section[] = [
   claims,
   oneYear,
   development,
+  benchmarks,
+  fittedTail,
   chainLadder,
   facts,
 
@@ -33,6 +38,8 @@ const SECTIONS: readonly Section[] = [
   pastRates,
   trend,
   towerFacts,
+
+  ...YEAR_END_SECTIONS,
 
   checks,
   parameters,
@@ -60,15 +67,18 @@ function warned(sections: Section[]): Section[] {
   return sections.map((section, k) => (k === 0 ? withWarnings(section) : section));
 }
 
-/** The whole report on a job. */
-export function sectionsFor(kind: DataKind, job: UserJob = "reserve"): Section[] {
-  return warned(SECTIONS.filter((section) => serves(section, kind, job)));
+/** The whole report on a job. Without the input, it lacks the sections that depend on it. */
+export function sectionsFor(kind: DataKind, job: UserJob = "reserve", input?: ReportInput): Section[] {
+  if (input?.portfolio) return warned(PORTFOLIO_SECTIONS);
+  return warned(
+    SECTIONS.filter((section) => serves(section, kind, job) && (!section.when || (input && section.when(input)))),
+  );
 }
 
 /** The short report, without diagnostics. That of a reserve has no comparisons either. */
-export function briefSections({ book, options }: Source, job: UserJob = "reserve"): Section[] {
+export function briefSections({ book, options, input }: Source, job: UserJob = "reserve"): Section[] {
   if (job !== "reserve") {
-    const own = sectionsFor(book.kind, job).filter((section) => section.job === job);
+    const own = sectionsFor(book.kind, job, input).filter((section) => section.job === job);
     return own.map((section) => ({ ...section, parts: section.brief ?? section.parts }));
   }
   const priced = options.nextExposure ? [{ ...rate, kinds: SPLIT_KINDS }] : [];
@@ -80,6 +90,8 @@ export function briefSections({ book, options }: Source, job: UserJob = "reserve
     plainQuantiles,
     factors,
     claims,
+    ...(input.priorRates ? [benchmarks] : []),
+    ...(fittedTail.when!(input) ? [{ ...fittedTail, parts: fittedTail.brief! }] : []),
     ...priced,
     facts,
   ];

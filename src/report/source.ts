@@ -1,4 +1,6 @@
+import type { PriorRate } from "../analysis/benchmarks.js";
 import type { Need } from "../analysis/bootstrap.js";
+import type { Closing } from "../analysis/cash-flows.js";
 import { claimsDistribution } from "../analysis/claims.js";
 import { type LossDistribution, lossDistribution } from "../analysis/distribution.js";
 import { factsOf, notesOn, type RunFacts } from "../analysis/facts.js";
@@ -25,6 +27,7 @@ import { PRICING_OPTIONS } from "../options/pricing.js";
 import { requireHonoured } from "../options/scope.js";
 import { amountDecimals } from "./format.js";
 import type { Given } from "./record/given.js";
+import type { ReportPortfolio, YearEnd } from "./year-end.js";
 
 export interface ReportInput extends RunSettings {
   book: Book;
@@ -38,6 +41,11 @@ export interface ReportInput extends RunSettings {
   listing?: ReportListing;
   /** Only in the report on a listing's price. */
   tower?: Tower;
+  /** Only in the report on one book's year end. */
+  yearEnd?: YearEnd;
+  /** In place of it, for several segments. `book` is then the first of them, and no figure may come from it. */
+  portfolio?: ReportPortfolio;
+  priorRates?: readonly PriorRate[];
 }
 
 export interface ReportListing {
@@ -150,9 +158,14 @@ export class Source {
     const { input, context } = this;
     const listing = name === "CT.CLAIMS" || name === "CT.PRICE" ? input.listing : undefined;
     const call = {
-      book: this.book,
+      book: name === "SCHNIEPER.BENCHMARKS" ? input.book : this.book,
       claims: isListing(this.book) ? this.book : undefined,
       tower: input.tower,
+      closing: this.closing,
+      layerPaid: input.yearEnd?.layerPaid,
+      priorOptions: input.yearEnd?.priorOptions,
+      priorRates: input.priorRates,
+      ...input.portfolio,
       options: { ...this.common, law: listing?.law, ...added },
       simulator: new Simulator(input, context),
       levels: input.levels,
@@ -160,6 +173,11 @@ export class Source {
       ...others,
     };
     return tableOf(name, call as Call);
+  }
+
+  get closing(): Closing | undefined {
+    const closing = this.input.yearEnd?.closing;
+    return closing && { ...closing, book: this.book };
   }
 
   get reserve(): number {
@@ -172,8 +190,12 @@ export class Source {
       return (await this.facts()).findings;
     } catch (error) {
       asInputError(error);
-      return notesOn(this.book, fitMeans(this.book, this.common));
+      return this.dataNotes();
     }
+  }
+
+  dataNotes(): Finding[] {
+    return notesOn(this.book, fitMeans(this.book, this.common));
   }
 
   /** What the bootstrap of a listing's claims adds to those notes. Its tables say why, if it cannot run. */
@@ -198,7 +220,9 @@ export class Source {
   get decimals(): number {
     const latest = this.book.incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
     const size = (): number => {
-      const { tower } = this.input;
+      const { tower, portfolio } = this.input;
+      if (portfolio)
+        return Math.max(...portfolio.segments.map(({ book, options }) => Math.abs(reserve(book, options))));
       if (tower) return Math.max(latest / 1000, ...tower.layers.map(({ priority }) => priority));
       // As-if triangles have no reserve to book, but its size will serve.
       return Math.max(

@@ -6,13 +6,18 @@ import { isListing } from "../model/claims.js";
 import type { Finding } from "../model/findings.js";
 import type { Purpose } from "./jobs.js";
 import type { Section } from "./section.js";
+import { segmentWarnings } from "./sections/portfolio.js";
 import { pricesOf } from "./sections/tower.js";
+import { provisionOf } from "./sections/year-end.js";
 import type { Source } from "./source.js";
 
 /** What might make a job's figures wrong, worst first. */
 export async function warningsOf(source: Source, job: Purpose): Promise<Finding[]> {
   const { book, common, pricing, modelError, input } = source;
   if (input.tower) return towerWarnings(input.tower, { ...common, ...pricing }, await pricesOf(source));
+  if (input.portfolio) return segmentWarnings(source);
+  if (source.closing)
+    return bookWarnings(book, common, [async (): Promise<RunFacts> => (await provisionOf(source)).facts]);
   if (job === "price") {
     const added = { method: source.options.method, ...pricing, ...modelError };
     const run = async (): Promise<RunFacts> => factsOf(await source.loss(added), { ...common, ...added });

@@ -4,8 +4,10 @@ import { Repository } from "../../scripts/site/repository.js";
 import { FORMULAS } from "../../src/formulas/catalogue.js";
 import { evaluateFormula } from "../../src/formulas/evaluate.js";
 import { Runner } from "../../src/runner/runner.js";
+import { examplePaid } from "../../src/report/example-paid.js";
 import { exampleSlots } from "../../src/report/example.js";
 import { ROOT } from "../support/browser.js";
+import { incurredCells } from "../support/year-end.js";
 import { listing } from "../taskpane/driver.js";
 
 const runner = new Runner();
@@ -14,6 +16,8 @@ const layers = [
   [20, 30],
   [50, 50],
 ];
+
+const books = { ...exampleSlots(), incurred: incurredCells(), paid: examplePaid() };
 
 /** Evaluates a formula as it is typed in a cell: calls, named ranges, text, numbers and rows of numbers. */
 function evaluateText(formula: string, ranges: object) {
@@ -38,7 +42,7 @@ describe("the formulas' entries in the manual", () => {
   for (const [name, { parameters }] of Object.entries(FORMULAS)) {
     it(`have an example of ${name} that gives figures`, async () => {
       const { claims, exposure } = listing();
-      const ranges = parameters[0].name === "listing" ? { listing: claims, exposure, layers } : exampleSlots();
+      const ranges = parameters[0].name === "listing" ? { listing: claims, exposure, layers } : books;
       const cells = (await evaluateText(entry(name).example.formula, ranges)).flat();
       if (name === "SCHNIEPER.CHECK") assert.ok(cells.includes("Read") && !cells.includes("Error"));
       else assert.ok(cells.some(Number.isFinite));

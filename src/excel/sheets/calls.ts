@@ -5,15 +5,17 @@ import { DEFAULT_REPLICATES, DEFAULT_SEED, KEY_LEVEL } from "../../analysis/simu
 import { FORMULAS } from "../../formulas/catalogue.js";
 import type { ResultTable } from "../../formulas/table.js";
 import { splitOptions } from "../../input/options.js";
-import { type Options, optionsWhere, writeOptions } from "../../options/options.js";
+import { isReadingOption, type OptionName, type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { serves } from "../../report/jobs.js";
 import { layerCells } from "../../report/layers.js";
 import { jobOf } from "../../report/sections.js";
-import type { Source } from "../../report/source.js";
+import type { ReportInput, Source } from "../../report/source.js";
+import { closingOptions } from "../../report/year-end.js";
 import type { Inputs } from "../inputs.js";
 import type { Settings } from "../settings.js";
 import { arrayText, callText, numbers, quoted } from "./formula-text.js";
 import { type Recipe, RECIPES } from "./recipes.js";
+import { speltYearEnd } from "./year-end-inputs.js";
 
 /** Where a formula finds its arguments. */
 export interface Spelling {
@@ -27,7 +29,13 @@ export interface Spelling {
   result(recipe: Recipe): string;
 }
 
-export function isOffered(recipe: Recipe, settings: Settings): boolean {
+/** The reading options that an exposure may need. */
+const OF_EXPOSURES: readonly OptionName[] = ["decimal", "columns", "segment"];
+
+export function isOffered(recipe: Recipe, settings: Settings, input?: ReportInput): boolean {
+  // A portfolio has no one book for any other formula.
+  if (input?.portfolio || recipe === RECIPES.portfolio) return !!input?.portfolio && recipe === RECIPES.portfolio;
+  if (recipe.when && !(input && recipe.when(input))) return false;
   const isGiven = !recipe.needs || splitOptions(settings.options).some(({ name }) => name === recipe.needs);
   return isGiven && serves(recipe, settings.kind ?? "split", jobOf(settings));
 }
@@ -45,6 +53,7 @@ function addedOptions({ follows, modelError, options }: Recipe, source: Source):
     method: { method },
     horizon: source.ofPlainRun,
     rate: source.ofRate,
+    closing: { method, ...closingOptions(source.options) },
     pricing: { method, ...source.pricing },
     // CT.PRICE has an argument for it.
     tower: { ...source.pricing, nextExposure: undefined },
@@ -91,9 +100,21 @@ export function formulaOf(
   } else if (recipe === RECIPES.chainLadder) {
     args.incurred = spelling.result(RECIPES.incurred);
     args.options = spelling.withRule({ ...chainLadderOptions(source), ...source.modelError });
+  } else if (recipe === RECIPES.benchmarks && !links.incurred) {
+    args.incurred = spelling.result(RECIPES.incurred);
+    // Options that say how N and D are laid out would misread their tidy triangle, so the rest are then spelt out.
+    const kept = optionsWhere(source.common, (_, name) => !isReadingOption(name) || OF_EXPOSURES.includes(name));
+    const shape = { ...chainLadderOptions(source), labels: undefined, excludeRises: undefined };
+    const isPlain = writeOptions(kept) === writeOptions(source.common);
+    args.options = isPlain
+      ? spelling.options(shape)
+      : spelling.withRule({ ...kept, ...shape, lastVariance: undefined });
   } else {
     if (listing) args.new = spelling.result(RECIPES.listedNew);
     if (listing) args.decrease = spelling.result(RECIPES.listedDecrease);
+    if (listing && recipe.follows === "closing") args.paid = spelling.result(RECIPES.listedPaid);
+    if (links.incurred && recipe.job === "close") Object.assign(args, { new: args.incurred, exposure: undefined });
+    args.segments = args.new;
     args.options = spelling.options(addedOptions(recipe, source));
   }
   if (recipe.keyLevel) args.levels = String(KEY_LEVEL);
@@ -130,6 +151,7 @@ export function standaloneFormula(recipe: Recipe, inputs: Inputs, source: Source
       levels: levels && numbers(levels),
       priority: priority?.toString(),
       limit: limit?.toString(),
+      ...speltYearEnd(inputs),
       layers: layers && arrayText(layerCells(layers)),
       nextExposure: source.options.nextExposure?.toString(),
     },

@@ -2,6 +2,7 @@ import { cellsOf } from "../../formulas/table.js";
 import type { InputRange } from "../../input/range.js";
 import { DEFAULT_SEED } from "../../analysis/simulator.js";
 import { exampleListing } from "../../report/example-listing.js";
+import { examplePaid, examplePaidListing, MADE_UP } from "../../report/example-paid.js";
 import { exampleSlots } from "../../report/example.js";
 import type { Source } from "../../report/source.js";
 import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../../input/slots.js";
@@ -29,7 +30,8 @@ export async function exampleSheet(source: Source, live: boolean = true): Promis
   plan.text(1, 0, "Motor liability excess of loss, from R. Schnieper, ASTIN Bulletin 21(1), 1991.", "remark");
   const areas: BySlot<Area> = {};
   let row = 3;
-  for (const [slot, { cells }] of entriesOf(exampleSlots())) {
+  for (const [slot, { cells }] of entriesOf({ ...exampleSlots(), paid: examplePaid() })) {
+    if (slot === "paid") plan.text(row++, 0, MADE_UP, "remark");
     plan.text(row, 0, SLOT_TITLES[slot], "heading");
     const area = (areas[slot] = plan.put(row + 1, 0, cells));
     plan.style({ ...area, rows: 1 }, "header");
@@ -61,8 +63,8 @@ function rectangular({ cells }: InputRange): InputRange["cells"] {
   return cells.map((row) => (row.length === length ? row : Array.from({ length }, (_, k) => row[k] ?? null)));
 }
 
-export function exampleListingSheet(): DataSheet {
-  const sheet = importedSheet(exampleListing(), "Schnieper listing");
+export function exampleListingSheet(withPaid: boolean = false): DataSheet {
+  const sheet = importedSheet(withPaid ? examplePaidListing() : exampleListing(), "Schnieper listing");
   sheet.plan.text(1, 0, "Made-up claims, drawn from the model in the manual's page on pricing.", "remark");
   return sheet;
 }

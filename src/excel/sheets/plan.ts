@@ -21,8 +21,10 @@ export interface ChartPlan {
   xTitle: string;
   yTitle: string;
   yFormat?: string;
+  yMinimum?: number;
   x: Area;
-  series: { name: string; values: Area; colour: string; dashed?: boolean }[];
+  /** Columns without a colour are unseen, and only lift the others. */
+  series: { name: string; values: Area; colour?: string; dashed?: boolean }[];
   position: Area;
 }
 

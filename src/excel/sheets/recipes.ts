@@ -3,6 +3,8 @@ import { SPLIT_KINDS } from "../../input/slots.js";
 import type { DataKind } from "../../model/book.js";
 import type { Options } from "../../options/options.js";
 import type { Purpose } from "../../report/jobs.js";
+import type { ReportInput } from "../../report/source.js";
+import { YEAR_END_RECIPES } from "./year-end-recipes.js";
 
 /** One of our formulas as the pane writes it into a workbook. */
 export interface Recipe {
@@ -17,9 +19,9 @@ export interface Recipe {
   options?: Options;
   /**
    * The user's options that change what a figure means: the main run's, its method alone, or that and its horizon;
-   * or those of a price, for a rate, for a new origin by that method, or for a tower.
+   * or those of a price, for a rate, for a new origin by that method, or for a tower; or those of a year end.
    */
-  follows?: "run" | "method" | "horizon" | "rate" | "pricing" | "tower";
+  follows?: "run" | "method" | "horizon" | "rate" | "pricing" | "tower" | "closing";
   /** Whether it has model error: if the user set it, even if not, or never though its figures are of risk. */
   modelError?: "as set" | "always" | "never";
   /** Asks for 99.5% alone, in place of the user's levels. */
@@ -28,6 +30,8 @@ export interface Recipe {
   without?: "EZ" | "M";
   /** Offered only with the exposure of a new origin. */
   needs?: "nextExposure";
+  /** What it needs of the input, if more than its kind. */
+  when?: (input: ReportInput) => boolean;
 }
 
 /** Its job is the reserve, unless it names another. */
@@ -291,7 +295,14 @@ const OF_TRIANGLES = forKinds(["single"], {
   },
 });
 
-export const RECIPES = { ...OF_BOOKS, ...OF_LISTINGS, ...OF_TRIANGLES, ...OF_NEW_ORIGINS, ...OF_TOWERS };
+export const RECIPES = {
+  ...OF_BOOKS,
+  ...OF_LISTINGS,
+  ...OF_TRIANGLES,
+  ...OF_NEW_ORIGINS,
+  ...OF_TOWERS,
+  ...(YEAR_END_RECIPES as Record<keyof typeof YEAR_END_RECIPES, Recipe>),
+};
 
 export type RecipeName = keyof typeof RECIPES;
 
@@ -309,6 +320,8 @@ export const EXTRAS = {
     usual: true,
   },
   oneYear: { label: "One-year view", recipes: [RECIPES.oneYear, RECIPES.singleOneYear], usual: true },
+  benchmarks: { label: "Benchmarks", recipes: [RECIPES.benchmarks], usual: true },
+  tail: { label: "The fitted tail", recipes: [RECIPES.tail, RECIPES.singleTail], usual: true },
   chainLadder: { label: "Chain ladder", recipes: [RECIPES.chainLadder], usual: true },
   factors: { label: "Factors", recipes: [RECIPES.factors], usual: true },
   residuals: { label: "Residuals", recipes: [RECIPES.singleResiduals], usual: false },

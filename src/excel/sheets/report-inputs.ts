@@ -1,5 +1,6 @@
 import type { InputCell } from "../../input/range.js";
 import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
+import { CLOSING_OPTIONS } from "../../options/closing.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { excelFormat } from "../../report/format.js";
 import { layerCells } from "../../report/layers.js";
@@ -11,6 +12,7 @@ import type { Spelling } from "./calls.js";
 import { quoted, withDecimalPoint } from "./formula-text.js";
 import type { SheetPlan } from "./plan.js";
 import type { Recipe } from "./recipes.js";
+import { layYearEnd } from "./year-end-inputs.js";
 
 /** The options of a price that get an input cell, given or not. An empty cell leaves its option out. */
 const PRICE_CELLS = {
@@ -42,8 +44,8 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
   } = inputs.settings;
   const { tower } = inputs.report;
   const isPrice = jobOf(inputs.settings) === "price";
-  // A price has no key figures to leave room for.
-  const labelColumn = isPrice ? 0 : 3;
+  // Only a reserve has key figures to leave room for.
+  const labelColumn = jobOf(inputs.settings) === "reserve" ? 3 : 0;
   const inputColumn = labelColumn + 2;
   plan.text(top, labelColumn, live ? "Inputs" : "Settings", "heading");
   let row = top + 1;
@@ -58,7 +60,10 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
 
   const isSingle = source.book.kind === "single";
   const args: Spelling["args"] = {
-    EZ: isSingle || tower ? undefined : input("Mean claim size, E[Z]", [meanClaim ?? "auto"], "auto is X̂/5"),
+    EZ:
+      isSingle || tower || inputs.report.portfolio
+        ? undefined
+        : input("Mean claim size, E[Z]", [meanClaim ?? "auto"], "auto is X̂/5"),
     M: input("Replicates, M", [replicates ?? DEFAULT_REPLICATES], "", "#,##0"),
     seed: input("Seed", [seed ?? DEFAULT_SEED]),
     levels: input("Quantile levels", levels, "", "0.0#%"),
@@ -67,9 +72,10 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     args.priority = input("Priority", [priority ?? 0]);
     args.limit = input("Limit", [limit ?? 0], "0 is no limit");
   }
-  const methods = isSingle
-    ? "continuous, residual or timeseries"
-    : "continuous, residual, timeseries, lognormal or gamma";
+  const methods =
+    isSingle || inputs.report.yearEnd
+      ? "continuous, residual or timeseries"
+      : "continuous, residual, timeseries, lognormal or gamma";
   const methodCell = tower ? "" : input("Method", [method ?? "continuous"], methods);
   const ruleCell = input("Last-variance rule", [lastVariance ?? ""], "mack or zero; if empty, each formula's default");
   const priceCells = new Map<OptionName, string>();
@@ -82,6 +88,8 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     priceCells.set(name, input(label, [value ?? ""], remark, NUMBER_FORMATS[name]));
   }
   args.nextExposure = priceCells.get("nextExposure");
+  const yearEnd = layYearEnd(input, inputs);
+  Object.assign(args, yearEnd.args);
   const optionsCell = input("Judgement and options", [writeOptions({ ...source.common, lastVariance: undefined })]);
 
   const rule = `IF(${ruleCell}="","","; lastVariance="&${ruleCell})`;
@@ -114,6 +122,7 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     const names = [...priceCells.keys()];
     if (follows === "rate") return names.filter((name) => name in source.ofRate);
     if (follows === "tower") return names.filter((name) => name !== "nextExposure");
+    if (follows === "closing") return Object.keys(CLOSING_OPTIONS) as OptionName[];
     return follows === "pricing" ? names : [];
   };
   const options = ({ follows }: Recipe, added: Options): string => {
@@ -124,7 +133,8 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     );
     const pieces = [common];
     if (hasMethod) pieces.push(quoted("; method="), methodCell);
-    for (const name of names) {
+    if (follows === "closing") pieces.push(quoted("; "), yearEnd.closing!);
+    for (const name of follows === "closing" ? [] : names) {
       const cell = priceCells.get(name)!;
       pieces.push(quoted(`; ${name}=`), name === "trendTo" ? cell : withDecimalPoint(cell));
     }

@@ -1,12 +1,14 @@
 import { asInputError, InputError } from "../../model/findings.js";
 import { aboutLine, aboutOf } from "../../report/about.js";
-import { describeData } from "../../report/data.js";
+import { describeInput } from "../../report/data.js";
 import { excelFormat, formatCell } from "../../report/format.js";
 import { reportTitle } from "../../report/jobs.js";
 import { jobOf } from "../../report/sections.js";
+import { yearEndNotes } from "../../report/sections/year-end.js";
 import { bothTotals, KEY_LABELS, trackRecord } from "../../report/model-error.js";
 import type { Options } from "../../options/options.js";
 import type { Source } from "../../report/source.js";
+import { warningsOf } from "../../report/warnings.js";
 import { cellsOf, type ResultTable, unitAt } from "../../formulas/table.js";
 import { warningsTable } from "../../formulas/tables/reserve.js";
 import { entriesOf, SLOT_TITLES } from "../../input/slots.js";
@@ -20,6 +22,7 @@ import { layInputs } from "./report-inputs.js";
 import { layRecord } from "./report-record.js";
 import { furtherLines, layWarnings, warningsRecipe } from "./report-warnings.js";
 import { areaOf, dressTable } from "./tables.js";
+import { layWaterfall } from "./waterfall.js";
 
 export interface ReportChoice {
   extras: readonly ExtraName[];
@@ -69,7 +72,9 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   const job = jobOf(inputs.settings);
   const { shown, workings } = contents(inputs, source, extras, live);
   const warningsFormula = warningsRecipe(source, job);
-  workings.push(warningsFormula);
+  // No formula gives the warnings of all segments, so a portfolio has them as they are now.
+  const { portfolio } = inputs.report;
+  if (!portfolio) workings.push(warningsFormula);
   // One run then serves both key quantiles. Their tables say why, if it fails.
   if (job === "reserve") await bothTotals(source).catch(asInputError);
   const results = new Map<Recipe, ResultTable | InputError>();
@@ -85,12 +90,13 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
   plan.text(2, 0, `${about.title ? `${subject} · ` : ""}${aboutLine(about)}`, "remark");
   const cells = layInputs(plan, TOP, inputs, source, live);
   const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
-  const found = results.get(warningsFormula)!;
+  const found = results.get(warningsFormula) ?? (await warningsOf(source, job).then(warningsTable, asInputError));
   const warnings = found instanceof InputError ? warningsTable(found.findings) : found;
   results.set(warningsFormula, warnings);
   const warningRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
   const remarkRow = warningRow + furtherLines(warnings, live);
   const remarks: string[] = job === "reserve" ? trackRecord(source).match(REMARK_LINE)! : [];
+  if (inputs.report.yearEnd) remarks.push(...yearEndNotes(source));
   if (job === "reserve" && source.hasModelError) remarks.unshift("The mean and the deviation are with model error.");
   remarks.forEach((line, k) => plan.text(remarkRow + k, 0, line, "remark"));
   const chartRow = remarkRow + remarks.length + 1;
@@ -108,11 +114,14 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
     }
     if (recipe.remark) plan.text(row++, 0, recipe.remark, "remark");
     const area = areaOf(table, row, 0);
-    const mayGrow = [...FACTS, RECIPES.nextOriginFacts, ...EXTRAS.checks.recipes].includes(recipe) ? "list" : "table";
+    const mayGrow = [...FACTS, RECIPES.nextOriginFacts, RECIPES.provision, ...EXTRAS.checks.recipes].includes(recipe)
+      ? "list"
+      : "table";
     const spare = live && table.shape !== "figure" ? SPARE_ROWS[mayGrow] : 0;
     dressTable(plan, area, table, decimals, spare);
     placed.set(recipe, { table, area });
     row += area.rows + spare + 1;
+    if (recipe === RECIPES.rollForward) row = layWaterfall(plan, row, { table, area }, decimals, live);
   };
   shown.forEach(lay);
   row = layRecord(plan, row, inputs, source, live);
@@ -135,7 +144,7 @@ export async function reportSheet(inputs: Inputs, source: Source, { extras, live
     if (live) plan.formula(area.row, area.column, `=${formulaOf(recipe, inputs, source, spelling)}`);
     else plan.put(area.row, area.column, cellsOf(table));
   }
-  layWarnings(plan, warnings, TOP - 1, warningRow, live ? spill(warningsFormula) : undefined);
+  layWarnings(plan, warnings, TOP - 1, warningRow, live && !portfolio ? spill(warningsFormula) : undefined);
   layKeyFigures(plan, placed, decimals, live ? spill : undefined);
   if (!live) layData(plan, row, inputs);
   return plan;
@@ -161,10 +170,11 @@ function contents(
     ...(source.options.interval === "studentised" ? KEY_QUANTILE : []),
     RECIPES.listedNew,
     RECIPES.listedDecrease,
-    ...(live && extras.includes("chainLadder") ? [RECIPES.incurred] : []),
+    RECIPES.listedPaid,
+    ...(live && (extras.includes("chainLadder") || extras.includes("benchmarks")) ? [RECIPES.incurred] : []),
     ...(extras.includes("methods") ? [RECIPES.density] : []),
   ];
-  const offered = (recipe: Recipe): boolean => isOffered(recipe, inputs.settings);
+  const offered = (recipe: Recipe): boolean => isOffered(recipe, inputs.settings, inputs.report);
   return { shown: shown.filter(offered), workings: workings.filter(offered) };
 }
 
@@ -179,7 +189,8 @@ function columnWidth(results: (ResultTable | InputError)[], decimals: number): n
   return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
-function provenance({ links, report: { book, tower } }: Inputs, live: boolean): string {
+function provenance({ links, report }: Inputs, live: boolean): string {
+  const { book, tower } = report;
   const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
@@ -187,7 +198,7 @@ function provenance({ links, report: { book, tower } }: Inputs, live: boolean): 
   const data =
     live && book.kind === "listing"
       ? `A claim listing, in the ${tower ? "layers" : "layer"} below`
-      : describeData(book, tower);
+      : describeInput(report);
   return `Made on ${day} from ${ranges.join(", ")}. ${data}. ${kind}`;
 }
 

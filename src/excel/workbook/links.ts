@@ -15,6 +15,8 @@ const HIDDEN_NAMES: Record<Slot, string> = {
   incurred: "_Schnieper_Incurred",
   listing: "_Schnieper_Listing",
   index: "_Schnieper_Index",
+  paid: "_Schnieper_Paid",
+  discount: "_Schnieper_Discount",
 };
 
 /** One of the user's ranges: its cells, or why they cannot be read. Only one in the workbook has a target. */

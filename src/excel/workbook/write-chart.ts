@@ -24,20 +24,22 @@ function draw(sheet: Excel.Worksheet, chart: Excel.Chart, plan: ChartPlan, guess
     const series = chart.series.add(name);
     series.setValues(rangeAt(sheet, values));
     series.setXAxisValues(rangeAt(sheet, plan.x));
-    if (plan.type === "columns") series.format.fill.setSolidColor(colour);
+    if (!colour) series.format.fill.clear();
+    else if (plan.type === "columns") series.format.fill.setSolidColor(colour);
     else series.format.line.set({ color: colour, weight: 2, lineStyle: dashed ? "Dash" : "Continuous" });
   }
   for (let k = guesses - 1; k >= 0; k--) chart.series.getItemAt(k).delete();
 
   chart.name = plan.title;
   chart.title.text = plan.title;
-  chart.legend.set({ visible: true, position: "Bottom" });
+  chart.legend.set({ visible: plan.series.every(({ colour }) => colour), position: "Bottom" });
   const { categoryAxis, valueAxis } = chart.axes;
   categoryAxis.title.text = plan.xTitle;
   categoryAxis.tickLabelPosition = "Low";
   valueAxis.title.text = plan.yTitle;
   valueAxis.tickLabelPosition = "Low";
   if (plan.yFormat) valueAxis.numberFormat = plan.yFormat;
+  if (plan.yMinimum) valueAxis.minimum = plan.yMinimum;
   const corners = rangeAt(sheet, plan.position);
   chart.setPosition(corners.getCell(0, 0), corners.getLastCell());
 }

@@ -24,7 +24,8 @@ const MOST_CHARACTERS = 98;
 type Axes = Pick<ClaimTriangles, "origins" | "periods">;
 
 export const slotTitle = (slot: string): string =>
-  SLOT_TITLES[slot as Slot] ?? slot.replace(/^./, (c) => c.toUpperCase());
+  SLOT_TITLES[slot as Slot] ??
+  slot.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`).replace(/^./, (c) => c.toUpperCase());
 
 function triangle(title: string, { origins, periods }: Axes, rows: readonly (readonly number[])[]): InputTable {
   const body = rows.map((row, i) => [origins[i], ...periods.map((_, j) => row[j] ?? "")]);
@@ -72,8 +73,12 @@ function asGiven(slot: string, { cells }: InputRange): InputTable {
 
 /** The triangles and the exposure as they were read, and any other range as it was given. */
 export function inputTables(source: Source): InputTable[] {
-  const { book } = source.input;
+  const { book, portfolio } = source.input;
   const ranges = rangesOf(source.input);
+  if (portfolio) {
+    const matrix = ranges.filter(([slot]) => slot === "correlation").map((each) => asGiven(...each));
+    return [asGiven("segments", ranges.find(([slot]) => slot === "new" || slot === "incurred")![1]), ...matrix];
+  }
   const exposure = [["Origin", "Exposure"], ...book.origins.map((origin, i) => [origin, book.exposure[i]])];
   return [
     ...claimTriangles(source),

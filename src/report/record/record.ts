@@ -5,11 +5,11 @@ import { type Item, itemsTable } from "../../formulas/table.js";
 import { DATA_KINDS } from "../../input/slots.js";
 import { isListing } from "../../model/claims.js";
 import { levelText } from "../../model/findings.js";
-import { counted } from "../../model/lists.js";
+import { counted, listed } from "../../model/lists.js";
 import { ENGINE } from "../../simulation/job.js";
 import { type About, ABOUT_LABELS, ABOUT_NAMES, aboutLine, NOT_STATED } from "../about.js";
 import type { Block } from "../blocks.js";
-import { describeData } from "../data.js";
+import { describeInput } from "../data.js";
 import { formatCell } from "../format.js";
 import type { UserJob } from "../jobs.js";
 import { layerName } from "../../model/treaty.js";
@@ -102,13 +102,15 @@ export function wholeReport(
   remarks: Block[] = [],
 ): Page {
   const { subject, about, data } = provenance;
-  const { book, tower } = source.input;
-  const size = `${counted(book.origins.length, "origin")} and ${counted(book.periods.length, "period")}`;
+  const { book, portfolio } = source.input;
+  const size = portfolio
+    ? listed(portfolio.segments.map(({ name }) => name))
+    : `${counted(book.origins.length, "origin")} and ${counted(book.periods.length, "period")}`;
   const items = recordItems(source, provenance).map(([item, value]): Item => [item, "text", value]);
   const blocks = [tableBlock("Basis", itemsTable(items), 0), ...remarks, ...inputTables(source).flatMap(inputBlocks)];
   return {
     title: about.title ?? subject,
-    subtitle: `${about.title ? `${subject}. ` : ""}${describeData(book, tower)}: ${size}${data ? ` of ${data}` : ""}`,
+    subtitle: `${about.title ? `${subject}. ` : ""}${describeInput(source.input)}: ${size}${data ? ` of ${data}` : ""}`,
     about: aboutLine(about),
     sections: [
       ...sections.map((each) =>

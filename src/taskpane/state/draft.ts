@@ -8,6 +8,7 @@ import { type OptionName, OPTIONS } from "../../options/options.js";
 import { ABOUT_NAMES, aboutOf } from "../../report/about.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";
 import { draftOfLayers, readTypedLayers } from "./layers.js";
+import { draftOfYearEnd, readYearEndFields } from "./year-end.js";
 
 /** The settings as they stand in their fields. An absent or empty one takes its default. */
 export type Draft = Partial<Record<FieldName, string>>;
@@ -38,6 +39,7 @@ export function draftOf({ options, levels, kind, job, layers, method, ...plain }
     kind: kind === "split" ? "" : kind,
     job: job === "reserve" ? "" : job,
     layers: draftOfLayers(layers),
+    ...draftOfYearEnd(plain),
     other: optionsText(options, (name) => !isInText(name)),
   };
 }
@@ -72,6 +74,7 @@ export function readDraft(draft: Draft): ReadDraft {
     limit: read("limit", (text) => amount(text) || undefined),
     // Untrimmed, since a tab stands for an empty cell.
     layers: read("layers", () => readTypedLayers(draft.layers!)),
+    ...readYearEndFields(read),
     options: options.join("; ") || undefined,
   };
   return { settings, faults };

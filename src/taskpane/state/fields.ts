@@ -10,6 +10,7 @@ import type { UserJob } from "../../report/jobs.js";
 import type { Field } from "../../options/option.js";
 import { isReadingOption, OPTION_NAMES, type OptionName, OPTIONS } from "../../options/options.js";
 import { jobOf } from "../../report/sections.js";
+import { YEAR_END_FIELDS } from "./year-end.js";
 
 const SETTING_FIELDS = {
   title: { label: ABOUT_LABELS.title, placeholder: "Not stated" },
@@ -29,6 +30,7 @@ const SETTING_FIELDS = {
   layers: { label: "Layers" },
   priority: { label: "Priority", placeholder: "0" },
   limit: { label: "Limit", placeholder: "None" },
+  ...YEAR_END_FIELDS,
   other: { label: "Other options", hint: "As a formula takes them, such as sampler=exact; selectLambda=0@7" },
 } satisfies Record<string, Field>;
 
@@ -55,6 +57,15 @@ export const READING_FIELDS: Record<DataKind, OptionName[]> = {
     ...TEXT_FIELDS.filter((name) => !isReadingOption(name) && OPTIONS[name].for === "listing"),
   ],
 };
+const OF_YEAR_END = [
+  "discountRate",
+  "booked",
+  "costOfCapital",
+  "runOffYears",
+  "pattern",
+  "taper",
+  "priorOptions",
+] as const;
 /** What each job asks for besides the data. The fields of the other jobs keep their text, out of sight. */
 const JOB_FIELDS: Record<UserJob, Partial<Record<DataKind, FieldName[]>>> = {
   reserve: { listing: ["priority", "limit"] },
@@ -62,7 +73,11 @@ const JOB_FIELDS: Record<UserJob, Partial<Record<DataKind, FieldName[]>>> = {
     split: ["nextExposure", "exposureTrend", "aggregateDeductible", "aggregateLimit", "trendTo"],
     listing: ["layers", "nextExposure", "threshold", "trend", "exposureTrend", "trendTo"],
   },
-  close: { listing: ["priority", "limit"] },
+  close: {
+    split: [...OF_YEAR_END, "correlation"],
+    single: [...OF_YEAR_END, "correlation"],
+    listing: ["priority", "limit", ...OF_YEAR_END],
+  },
 };
 const OF_ANY_JOB = Object.values(JOB_FIELDS).flatMap((byKind) => Object.values(byKind).flat());
 
@@ -71,7 +86,10 @@ export function jobFields(settings: Settings): FieldName[] {
 }
 
 /** The ranges that a job takes besides the data. */
-const JOB_SLOTS: Partial<Record<UserJob, Partial<Record<DataKind, Slot[]>>>> = { price: { listing: ["index"] } };
+const JOB_SLOTS: Partial<Record<UserJob, Partial<Record<DataKind, Slot[]>>>> = {
+  price: { listing: ["index"] },
+  close: { split: ["paid", "discount"], single: ["paid", "discount"], listing: ["discount"] },
+};
 
 export function jobSlots(settings: Settings): Slot[] {
   return JOB_SLOTS[jobOf(settings)]?.[settings.kind ?? "split"] ?? [];
@@ -101,5 +119,6 @@ export const DATA_FIELDS: readonly FieldName[] = [
 export const JUDGEMENT_FIELDS = TEXT_FIELDS.filter((name) => name in JUDGEMENT_OPTIONS);
 export const FURTHER_FIELDS: readonly FieldName[] = [
   ...TEXT_FIELDS.filter((name) => !DATA_FIELDS.includes(name) && !JUDGEMENT_FIELDS.includes(name)),
+  "priorRate",
   "other",
 ];

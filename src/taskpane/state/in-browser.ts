@@ -10,6 +10,7 @@ import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import { exampleListing } from "../../report/example-listing.js";
+import { examplePaid, examplePaidListing } from "../../report/example-paid.js";
 import { exampleSlots } from "../../report/example.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { exampleDraft } from "./example.js";
@@ -44,13 +45,13 @@ export class BrowserPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Loading the example", async () => {
       if (!(await this.mayUseExample())) return;
-      const { kind } = this.current;
-      await this.settings.replaceBookFields(exampleDraft(kind));
+      const { kind, job } = this.current;
+      await this.settings.replaceBookFields(exampleDraft(this.current));
       const asText = ({ cells }: InputRange): string => cells.map((row) => row.join("\t").trimEnd()).join("\n");
-      const pasted = entriesOf(kind === "listing" ? exampleListing() : exampleSlots()).map(([slot, range]) => [
-        slot,
-        { text: asText(range) },
-      ]);
+      const listing = job === "close" ? examplePaidListing : exampleListing;
+      const pasted = entriesOf(kind === "listing" ? listing() : { ...exampleSlots(), paid: examplePaid() }).map(
+        ([slot, range]) => [slot, { text: asText(range) }],
+      );
       this.given.value = Object.fromEntries(pasted);
       await this.refresh();
     });

@@ -90,14 +90,14 @@ export class ExcelPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
-      const { kind } = this.current;
+      const { kind, job } = this.current;
       const { plan, areas } =
         kind === "listing"
-          ? exampleListingSheet()
+          ? exampleListingSheet(job === "close")
           : await exampleSheet(new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context));
       const written = await writeSheet(plan);
-      await this.settings.replaceBookFields(exampleDraft(kind));
-      if (kind === "listing") await saveLinks({ index: undefined });
+      await this.settings.replaceBookFields(exampleDraft(this.current));
+      await saveLinks({ discount: undefined, ...(kind === "listing" && { index: undefined }) });
       await this.linkSheet(written, areas, () => this.insertExampleValues());
     });
   }

@@ -96,6 +96,7 @@ export class JudgementState {
   private judge(judgement: Options): Judged | string | undefined {
     const { inputs, findings } = this.pane.data.reading.value;
     if (!inputs) return findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
+    if (inputs.report.portfolio) return "Pointing is for one book. Choose a segment under Reading options.";
     const { book } = inputs.report;
     const others = optionsWhere(commonOptions(inputs.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
     const options = { ...others, ...judgement };

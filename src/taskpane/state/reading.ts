@@ -14,9 +14,11 @@ import { type Options, optionsWhere, writeOptions } from "../../options/options.
 import { withoutAbout } from "../../report/about.js";
 import { layerCells } from "../../report/layers.js";
 import { readGiven } from "../../report/record/given.js";
+import { jobOf } from "../../report/sections.js";
 import { commonOptions, pricingOptions } from "../../report/source.js";
 import { FIELDS, hasTower, isOfOtherJob, slotsOf } from "./fields.js";
 import { namingLayer } from "./layers.js";
+import { portfolioFinding, yearEndRanges } from "./year-end.js";
 
 /** What the pane makes of the ranges and settings, before any simulation. */
 export interface Reading {
@@ -46,18 +48,29 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
     );
     const ranges = Object.fromEntries(slots.map((slot) => [slot, links[slot]!.range]));
     const layers = hasTower(settings) ? towerRange(settings, given) : undefined;
-    const data = readGiven(kind, { ...ranges, layers }, readLayer(rangeOf(priority), rangeOf(limit)), given);
+    const data = readGiven(
+      kind,
+      { ...ranges, layers, ...yearEndRanges(settings, ranges) },
+      readLayer(rangeOf(priority), rangeOf(limit)),
+      given,
+      jobOf(settings),
+    );
     const { book, options, listing, tower } = data;
     const common = commonOptions(options);
     // A tower's own warnings stand beside its price.
     if (tower) experience(tower, { ...common, ...pricingOptions(options) });
-    const findings = tower ? tower.histories.findings : check(book, common, { withTests: false });
+    const findings = data.portfolio
+      ? [portfolioFinding(data.portfolio)]
+      : tower
+        ? tower.histories.findings
+        : check(book, common, { withTests: false });
     if (findings.some(({ severity }) => severity === "error")) return { findings };
     const report = {
       ...data,
       optionsText: writeOptions({ ...listing?.reading, ...options }),
       ...runSettings(settings),
     };
+    if (data.portfolio) return { findings, inputs: { report, links, settings } };
     const ratio = kind === "single" || tower ? undefined : claimRatio(book, common);
     return { findings, inputs: { report, links, settings }, book, claimRatio: ratio };
   } catch (error) {

@@ -24,7 +24,7 @@ export class Results {
     private readonly runner: Runner,
   ) {
     this.job = jobOf(inputs.settings);
-    this.sections = sectionsFor(inputs.report.book.kind, this.job);
+    this.sections = sectionsFor(inputs.report.book.kind, this.job, inputs.report);
     this.source = this.newSource();
   }
 

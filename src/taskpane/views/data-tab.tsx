@@ -22,6 +22,7 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;
   const { kind = "split" } = pane.current;
   const waiting = pane.busy.value !== undefined;
+  const further = jobSlots(pane.current);
   const commit = (): void => void pane.commitDataFields();
   const rangeField = (slot: Slot): VNode =>
     inExcel ? <RangeField key={slot} pane={pane} slot={slot} /> : <PastedField key={slot} pane={pane} slot={slot} />;
@@ -48,10 +49,11 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         </FileButton>
       </div>
       {slotsFor(kind).map(rangeField)}
+      {further.filter((slot) => slot === "paid").map(rangeField)}
       <div onChange={commit}>
         <JobFields pane={pane} />
       </div>
-      {jobSlots(pane.current).map(rangeField)}
+      {further.filter((slot) => slot !== "paid").map(rangeField)}
       {pane.data.unread.value && (
         <Notice
           kind="warning"

@@ -16,7 +16,7 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
   const [valuesOnly, setValuesOnly] = useState(false);
   const [extras, setExtras] = useState(EXTRA_NAMES.filter((name) => EXTRAS[name].usual));
   const [wanted, setWanted] = useState<RecipeName>("quantiles");
-  const offered = (recipe: Recipe): boolean => isOffered(recipe, pane.current);
+  const offered = (recipe: Recipe): boolean => isOffered(recipe, pane.current, pane.data.reading.value.inputs?.report);
   const job = jobOf(pane.current);
   const own = RECIPE_NAMES.filter((name) => RECIPES[name].job === job);
   const further = EXTRA_NAMES.filter((name) => EXTRAS[name].recipes.some(offered));
@@ -75,7 +75,7 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
 
 function Preview({ pane, recipe }: { pane: ExcelPane; recipe: Recipe }): VNode | null {
   const { inputs } = pane.data.reading.value;
-  if (!inputs || pane.tab.value !== "Insert" || !isOffered(recipe, inputs.settings)) return null;
+  if (!inputs || pane.tab.value !== "Insert" || !isOffered(recipe, inputs.settings, inputs.report)) return null;
   const source = new Source(inputs.report, pane.context);
   return <code>{standaloneFormula(recipe, inputs, source, !pane.settings.unusable.value)}</code>;
 }

@@ -30,7 +30,11 @@ export function JobChoice({ pane }: { pane: Pane }): VNode | null {
 
 /** What the chosen job asks for besides the data. */
 export function JobFields({ pane }: { pane: Pane }): VNode {
-  const names = jobFields(pane.current);
+  const isPortfolio = !!pane.data.reading.value.inputs?.report.portfolio;
+  // One that holds text stays, since it may be what is at fault.
+  const names = jobFields(pane.current).filter(
+    (name) => (name === "correlation") === isPortfolio || pane.settings.draft.value[name],
+  );
   return (
     <>
       {names.includes("layers") && <LayersField pane={pane} />}

@@ -8,7 +8,11 @@ import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";
 
-const HINTS: BySlot<string> = { index: "In place of a trend: a value for each origin, and for the priced one." };
+const HINTS: BySlot<string> = {
+  index: "In place of a trend: a value for each origin, and for the priced one.",
+  paid: "Cumulative, with the book's origins and periods. The provision needs it.",
+  discount: "In place of one rate: the spot rate of each year, from the first.",
+};
 
 const idOf = (slot: Slot): string => `range-${slot}`;
 

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
-import { describeData } from "../../report/data.js";
+import { describeInput } from "../../report/data.js";
 import { JOBS } from "../../report/jobs.js";
 import { jobOf } from "../../report/sections.js";
 import type { Section } from "../../report/section.js";
@@ -19,7 +19,16 @@ import { Button } from "./controls.js";
 import { Warnings } from "./findings.js";
 import { LeftOut, Notice } from "./notices.js";
 
-const OPEN_AT_FIRST: readonly string[] = ["origins", "quantiles", "methods", "tower", "experience", "facts"];
+const OPEN_AT_FIRST: readonly string[] = [
+  "origins",
+  "quantiles",
+  "methods",
+  "tower",
+  "experience",
+  "provision",
+  "rollForward",
+  "facts",
+];
 
 export function ResultsTab({ pane }: { pane: Pane }): VNode {
   const [open, setOpen] = useState(OPEN_AT_FIRST);
@@ -84,7 +93,7 @@ function settingsLine({ inputs: { settings, report } }: Results): string {
   const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED } = settings;
   const options = optionsText(settings.options, (name) => !name || !isOfOtherJob(name, settings));
   const size = report.book.kind === "single" || report.tower ? "" : `E[Z] = ${meanClaim}, `;
-  const line = `${describeData(report.book, report.tower)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
+  const line = `${describeInput(report)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
   return options ? `${line} ${asFields(options)}.` : line;
 }
 

@@ -123,7 +123,16 @@ export function parse(formula: string): (scope: Scope) => Operand {
 const asText = (value: Value, { decimalMark }: Scope) =>
   typeof value === "number" ? String(value).replace(".", decimalMark) : String(value ?? "");
 
+const ofNumbers = (compute: (...values: number[]) => number) => (args: Operand[]) => {
+  const values = args.flatMap(({ cells }) => cells.flat());
+  return single(values.find(isError) ?? compute(...values.filter((value) => typeof value === "number")));
+};
+
 const BUILT_IN: Record<string, (args: Operand[], scope: Scope) => Operand> = {
+  SUM: ofNumbers((...values) => values.reduce((a, b) => a + b, 0)),
+  MIN: ofNumbers(Math.min),
+  MAX: ofNumbers(Math.max),
+  ABS: ofNumbers(Math.abs),
   NA: () => single({ error: "#N/A" }),
   MID(args, scope) {
     const [text, start, length] = args.map(({ cells }) => asText(cells[0][0], scope));

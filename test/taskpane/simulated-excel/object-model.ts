@@ -20,6 +20,7 @@ function recorder(record = {}) {
       if (name === "items") return undefined;
       if (name === "GetItem") return (item: string) => recorder((record[item] ??= {}));
       if (name === "SetSolidColor") return (color: string) => Object.assign(record, { Color: color });
+      if (name === "Clear") return () => Object.assign(record, { Color: null });
       const value = (record[name] ??= {});
       return typeof value === "object" ? recorder(value) : value;
     },

@@ -1,0 +1,51 @@
+// Payments for the examples, which have none of their own.
+import type { InputCell, InputRange } from "../input/range.js";
+import type { BySlot } from "../input/slots.js";
+import { EXAMPLE } from "../model/example.js";
+import { exampleListing } from "./example-listing.js";
+
+export const MADE_UP =
+  "The payments are made up, since the paper has none: an eighth of the incurred amount in period 1, two eighths in period 2, and so on.";
+
+export const EXAMPLE_DISCOUNT = 0.03;
+
+function paidRows(): number[][] {
+  return EXAMPLE.newClaims.map((row, i) => {
+    let incurred = 0;
+    return row.map((amount, j) => {
+      incurred += amount - EXAMPLE.decrease[i][j];
+      return Math.round((10 * incurred * (j + 1)) / 8) / 10;
+    });
+  });
+}
+
+export function examplePaid(): InputRange {
+  const rows = paidRows();
+  const periods = rows[0].map((_, j) => j + 1);
+  return {
+    cells: [["Made up", ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])],
+  };
+}
+
+export function isExamplePaid(toDate: readonly number[]): boolean {
+  return (
+    toDate.join() ===
+    paidRows()
+      .map((row) => row.at(-1))
+      .join()
+  );
+}
+
+/** The made-up listing with a row for each valuation. A claim pays a fifth of its estimate for each year that it is listed. */
+export function examplePaidListing(): BySlot<InputRange> {
+  const { listing, exposure } = exampleListing();
+  const [[, , ...years], ...claims] = listing!.cells;
+  const rows = claims.flatMap(([claim, origin, ...amounts]) => {
+    const first = amounts.findIndex(Boolean);
+    return amounts.slice(first).map((amount, k): InputCell[] => {
+      const paid = (Number(amount) * Math.min(k + 1, 5)) / 5;
+      return [claim, origin, years[first + k], amount, paid];
+    });
+  });
+  return { listing: { cells: [["Claim", "Origin", "Valuation", "Incurred", "Paid"], ...rows] }, exposure };
+}
