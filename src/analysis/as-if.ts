@@ -14,6 +14,8 @@ export interface Revaluation {
 
 /** Far enough for any treaty, and near enough to catch a year given for an origin numbered from 1. */
 const MOST_YEARS_AWAY = 50;
+/** An index is based at 1 or more, and a yearly rate stays below this. */
+const LEAST_INDEX = 0.5;
 
 function pricedPosition(origins: readonly Label[], trendTo: string | undefined): number {
   if (trendTo === undefined) return origins.length;
@@ -54,6 +56,11 @@ export function revaluation(
 
 /** Without labels, an index starts at the first origin. */
 function indexValues(origins: readonly Label[], index: Series): (position: number) => number {
+  const highest = index.reduce((most, { value = 0 }) => Math.max(most, value), 0);
+  if (highest > 0 && highest < LEAST_INDEX) {
+    const cure = "Give the index's level in each year, such as 100, 105, 109.2, or one rate with option trend.";
+    throw faultAt("bad-rate", index[0].at, `no value reaches ${LEAST_INDEX}, so these look like yearly rates. ${cure}`);
+  }
   const entries = new Map<number, Series[number]>();
   let position = -1;
   for (const entry of index) {

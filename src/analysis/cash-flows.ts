@@ -66,6 +66,16 @@ function patternFor({ triangle, locate }: Paid, ultimates: number[], options: Op
   throw faultAt("bad-argument", locate(0), `amounts to date say nothing of timing. ${cure}`);
 }
 
+/** A pattern by year, read by quarter, would have ended for origins that still have most of the outstanding. */
+function refuseYearlyPattern(pattern: Pattern, ages: readonly number[], outstanding: number[], perYear: number): void {
+  const ended = outstanding.reduce((sum, amount, i) => sum + (ages[i] >= pattern.length ? amount : 0), 0);
+  const total = outstanding.reduce((sum, amount) => sum + amount, 0);
+  if (pattern.length === 1 || total <= 0 || ended <= total / 2) return;
+  const problem = `it ends after ${pattern.length} periods, at ${perYear} a year, yet most of the outstanding is that old or older.`;
+  const cure = `Give a share for each period, not for each year, or confirm it with periodsPerYear=${perYear}.`;
+  throw refusal("bad-option", `options, pattern: ${problem} ${cure}`);
+}
+
 /** Each payment falls at the middle of its development period. */
 export function cashFlows(closing: Closing, options: Options): CashFlows {
   const { book, paid } = closing;
@@ -85,6 +95,8 @@ export function cashFlows(closing: Closing, options: Options): CashFlows {
   );
   // An origin that has left the triangle is older than its last period.
   const shares = ultimates.map((_, i) => sharesAfter(pattern, fit.diagonalOf(i, 0)));
+  if (options.pattern && !options.periodsPerYear && perYear > 1)
+    refuseYearlyPattern(pattern, book.ages, outstanding, perYear);
   const factorOf = (period: number): number => discount((period + 0.5) / perYear);
   // The last is asked for first, so that a short curve is told how long it must be.
   const periods = Math.max(...shares.map(({ length }) => length));

@@ -16,6 +16,10 @@ export function readPaid(book: Book, range: InputRange | undefined, options: Opt
   }
   if (isOneLine(range) && (options.pattern || book.periods.length > 2)) {
     const entries = readByOrigin("paid", range, book);
+    if (entries.reduce((sum, { value }) => sum + value, 0) < 0) {
+      const problem = "the amounts paid add up to less than 0. Give payments as positive amounts.";
+      throw faultAt("bad-amount", entries.find(({ value }) => value < 0)!.at, problem);
+    }
     return { toDate: entries.map(({ value }) => value), locate: (i) => entries[i].at };
   }
   const paid = readTriangle(book, range, options);
@@ -42,7 +46,7 @@ function readTriangle({ ages, step }: Book, range: InputRange, options: Options)
     (message) =>
       message.startsWith("options: ages") || message.startsWith("ages")
         ? `paid: its shape is not the book's, which has ${ages.length} origins and ${Math.max(...ages)} periods. Give both the same origins, at the same valuation.`
-        : message.replaceAll("cumulative=", "paidCumulative="),
+        : message.replaceAll("cumulative=", "paidCumulative=").replace(": incurred is ", ": paid is "),
   );
 }
 

@@ -1,4 +1,6 @@
+import type { Label } from "./book.js";
 import { brief, faultAt } from "./findings.js";
+import { readAxis } from "./labels/axis.js";
 import type { Series } from "./series.js";
 
 /** The value today of 1 that is due in so many years. */
@@ -9,11 +11,20 @@ const MOST_RATE = 0.5;
 /** A curve passes through 0 only between rates this near to it. Any other 0 is a blank, as Excel may pass one. */
 const NEAR_ZERO = 0.01;
 
+/** The year that a label such as 5, "5Y", "60 months" or 2030 names. Undefined for a date, or for words alone. */
+function yearOf(label: Label | undefined): number | undefined {
+  if (typeof label !== "string") return label;
+  const { order, unit = 12, calendar, length } = readAxis([label]);
+  if (!order || (calendar && length !== 12)) return undefined;
+  return (order[0] * unit) / 12;
+}
+
 function ratesOf(curve: Series): number[] {
+  const years = curve.map(({ label }) => yearOf(label));
   return curve.map(({ value, label, at }, k) => {
-    const first = Number(curve[0].label);
-    const isInTurn = (first === 1 || first > 1900) && Number(label) === first + k;
-    if (curve.length > 1 && typeof label === "number" && !isInTurn)
+    const first = years[0] ?? 1;
+    const isInTurn = (first === 1 || first > 1900) && years[k] === first + k;
+    if (curve.length > 1 && years[k] !== undefined && !isInTurn)
       throw faultAt(
         "bad-rate",
         at,

@@ -10,10 +10,13 @@ export function originsPerYear(origins: readonly Label[]): number {
   return months && 12 % months === 0 ? 12 / months : 1;
 }
 
-/** By periods that are labelled in months, such as 3, 6, 9, or else by the origins. */
+/** By periods that are labelled in months or quarters, such as 3, 6, 9 or Q1, Q2, or else by the origins. */
 export function periodsPerYear({ origins, periods, step }: Book): number {
-  const [months, ...others] = new Set(gaps(periods.map(Number)));
-  return others.length === 0 && [3, 6, 12].includes(months) ? 12 / months : originsPerYear(origins) * step;
+  const { order = [], unit, calendar } = readAxis([...periods]);
+  const [months, ...others] = new Set(gaps(calendar ? [] : order).map((gap) => gap * (unit ?? 1)));
+  // Bare numbers that go up by 1 only count the periods.
+  const areMonths = others.length === 0 && (unit ? 12 % months === 0 : [3, 6, 12].includes(months));
+  return areMonths ? 12 / months : originsPerYear(origins) * step;
 }
 
 /** An origin's place among the book's, from 0. One that the labels can date may lie before them, or after. */

@@ -433,3 +433,60 @@ describeShared("the year end, against R's ChainLadder", () => {
     );
   });
 });
+
+describe("labels and slips in the timing of payments", () => {
+  const flows = (named) => formula("SCHNIEPER.CASHFLOWS", { ...small, discount: 0.03, ...named });
+  const curve = (labels) => onSheet(labels.map((label, k) => [label, 0.01 * (k + 1)]));
+  const stated = { paid: [132, 106, 75], options: "pattern=25%, 50%, 80%, 100%" };
+
+  it("reads a curve's tenors, and refuses those that are not the years in turn", async () => {
+    for (const labels of [
+      ["1Y", "2Y", "3Y"],
+      ["12M", "24M", "36M"],
+      ["CY 2025", "CY 2026", "CY 2027"],
+    ]) {
+      const table = await flows({ ...stated, discount: curve(labels) });
+      near(cell(table, "Total", "Present value"), 149 / 1.01 ** 0.5 + 130 / 1.02 ** 1.5 + 68 / 1.03 ** 2.5);
+    }
+    for (const [labels, message] of [
+      [["1Y", "2Y", "5Y"], /S!B3: this is labelled 5Y, in the place of year 3/],
+      [["3Y", "2Y", "1Y"], /S!B1: this is labelled 3Y/],
+      [["3M", "6M", "1Y"], /S!B1: this is labelled 3M/],
+      [["1", "2", "5"], /S!B3: this is labelled 5/],
+    ] as const)
+      await assert.rejects(flows({ discount: curve(labels) }), message);
+  });
+
+  it("times by quarter the periods that say so in words", async () => {
+    for (const periods of [
+      ["3m", "6m", "9m"],
+      ["Q1", "Q2", "Q3"],
+    ]) {
+      const table = await flows({ ...stated, new: labelled([[100, 140, 154], [100, 160], [200]], 1, periods) });
+      near(cell(table, "Total", "Present value"), 149 / 1.03 ** 0.125 + 130 / 1.03 ** 0.375 + 68 / 1.03 ** 0.625);
+    }
+  });
+
+  it("refuses a yearly pattern on quarterly development, until it is confirmed", async () => {
+    const quarters = [3, 6, 9, 12, 15, 18, 21, 24];
+    const book = {
+      new: labelled(
+        [
+          [10, 20, 30, 40, 50, 55, 60, 62],
+          [12, 22, 33, 40],
+        ],
+        2023,
+        quarters,
+      ),
+      paid: [30, 10],
+    };
+    await assert.rejects(flows({ ...book, options: "pattern=30%, 70%, 100%" }), /pattern: .* periodsPerYear=4/);
+    const table = await flows({ ...book, options: "pattern=30%, 70%, 100%; periodsPerYear=4" });
+    near(cell(table, "Total", "Present value"), 84 / 1.03 ** 0.125);
+  });
+
+  it("refuses payments with a ledger's minus sign", async () => {
+    await assert.rejects(flows({ ...stated, paid: onSheet([[-132], [-106], [-75]]) }), /S!A1: .* positive amounts/);
+    await assert.rejects(flows({ paid: labelled([[-40, 90, 132], [50, 106], [75]]) }), /: paid is -40/);
+  });
+});

@@ -306,6 +306,11 @@ describe("slips in pricing", () => {
       { index: onSheet([[1], [1.1], [1.2], [1.3]]) },
       /Terms!B5: .* origin 2025 has no value/,
     ],
+    [
+      "yearly rates for an index",
+      { index: onSheet([[0.05], [0.04], [0.03], [0.06], [0.02]]) },
+      /^index, cell Terms!B2: .* yearly rates\. Give the index's level/,
+    ],
     ["an index beside a trend", { index: [1, 1, 1, 1, 1], options: "trend=5%" }, /Keep one/],
     [
       "overlapping layers",
