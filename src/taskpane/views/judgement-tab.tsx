@@ -9,7 +9,7 @@ import { type Judged, JudgementState } from "../state/judgement.js";
 import type { Pane } from "../state/pane.js";
 import { Button, Icon } from "./controls.js";
 import { Entry } from "./entry.js";
-import { Notice } from "./notices.js";
+import { LeftOut, Notice } from "./notices.js";
 import { RatioGrid, type Reach, type Shown, signed } from "./ratio-grid.js";
 
 const REACHES: Record<Reach, string> = { cell: "A cell", origin: "An origin", diagonal: "A diagonal" };
@@ -33,6 +33,7 @@ function Pointing({ state }: { state: JudgementState }): VNode {
     document.addEventListener("keydown", undo);
     return () => document.removeEventListener("keydown", undo);
   }, [state]);
+  const { pane } = state;
   const judged = state.judged.value;
   if (judged === undefined) return <p class="lead">Give the data on the Data tab, and their ratios appear here.</p>;
   return (
@@ -43,6 +44,14 @@ function Pointing({ state }: { state: JudgementState }): VNode {
           Undo
         </Button>
       </div>
+      {pane.data.unread.value && (
+        <Notice
+          kind="warning"
+          text="The workbook has changed since these data were read."
+          action={{ label: "Read them again", perform: () => void pane.refresh() }}
+        />
+      )}
+      <LeftOut pane={pane} />
       {typeof judged !== "string" && <Triangles state={state} judged={judged} />}
       <Judgements state={state} judged={typeof judged === "string" ? undefined : judged} />
     </div>
