@@ -73,7 +73,7 @@ function modelFindings(book: Book, options: Options, withTests: boolean): readon
     const rule = options.lastVariance ?? "mack for SCHNIEPER's closed forms, zero for simulations and the CT formulas";
     return [
       finding("last-variance-rule", "Last variance", rule),
-      ...describeJudgement(options, fit).map((message) => finding("judgement", "Judgement", message)),
+      ...describeJudgement(options, fit, book.kind).map((message) => finding("judgement", "Judgement", message)),
       ...strayReasons(options).map((reason) => finding("judgement", "Reason", describeStray(reason))),
       ...doubtsAbout(book, fit),
       ...obstacles(book, options),

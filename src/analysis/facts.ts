@@ -59,7 +59,7 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
     lastVariance: fit.spec.lastVariance,
     engine: ENGINE,
     ...(modelError && { modelError }),
-    judgement: describeJudgement(options, "law" in loss ? fit : loss.amountFit),
+    judgement: describeJudgement(options, "law" in loss ? fit : loss.amountFit, book.kind),
   };
   if ("law" in loss) return { method: titleOf(loss.law), ...common, findings: notesOn(book, fit) };
 

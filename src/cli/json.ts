@@ -97,7 +97,7 @@ export async function reportJson(source: Source, { sections }: Page): Promise<st
     nextOrigin: nextExposure && (await rowsOf("CT.BOOTSTRAP", { method, nextExposure, ...modelError })),
     coverage: hasCoverage ? await rowsOf("CT.COVERAGE", { method, interval }) : undefined,
     facts: await attempt(facts()),
-    judgement: describeJudgement(source.options),
+    judgement: describeJudgement(source.options, undefined, source.book.kind),
     warnings: warningsJson(sections),
     notes: [...(await source.notes()), ...(await source.claimsNotes())].map(({ message }) => message),
     errors: [...errors],
@@ -143,7 +143,7 @@ export async function priceJson(source: Source, { sections }: Page): Promise<str
     job: "price",
     options: source.input.optionsText ?? "",
     ...(await (source.input.tower ? towerJson(source) : newOriginJson(source, errors.length === 0))),
-    judgement: describeJudgement(source.options),
+    judgement: describeJudgement(source.options, undefined, source.book.kind),
     warnings: warningsJson(sections),
     errors: [...new Set(errors)],
   };

@@ -66,7 +66,7 @@ function settingsOf({ input, replicates, levels }: Source): string {
 }
 
 export function recordItems(source: Source, { about, sources, version, engine }: Provenance): [string, string][] {
-  const judgements = describeJudgement(source.options);
+  const judgements = describeJudgement(source.options, undefined, source.book.kind);
   return [
     ...ABOUT_NAMES.map((name): [string, string] => [ABOUT_LABELS[name], about[name] ?? NOT_STATED]),
     ["Source", sourcesOf(sources)],
@@ -130,7 +130,7 @@ export function recordJson(source: Source, { about, sources, version, engine }: 
     layers: layersOf(source),
     settings: { meanClaim: input.meanClaim ?? null, replicates, seed: input.seed ?? DEFAULT_SEED, levels },
     options: input.optionsText ?? "",
-    judgement: describeJudgement(source.options),
+    judgement: describeJudgement(source.options, undefined, source.book.kind),
     version,
     engine,
     inputs: inputTables(source),

@@ -176,7 +176,7 @@ export const facts: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const text = source.input.optionsText?.trim();
-      const given: Item[] = judgementItems(describeJudgement(source.options));
+      const given: Item[] = judgementItems(describeJudgement(source.options, undefined, source.book.kind));
       if (text) given.push(["Options", "text", text]);
       try {
         const items = factItems(await source.facts()).filter(
