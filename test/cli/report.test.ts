@@ -20,7 +20,7 @@ describe("schnieper report", () => {
     const { status, stdout, stderr } = await report("--mean-claim", "1", "--seed", "7");
     assert.deepEqual([status, stderr], [0, ""]);
     for (const line of [
-      /Reserve +283\.94\n/,
+      /Reserve +283\.94 +IBNR, without case reserves\n/,
       /Total .* 122\.02 +43\.0%\n/,
       /99\.5% quantile/,
       /M +500\n/,
@@ -74,7 +74,7 @@ describe("schnieper report", () => {
     const book = writeBook(at("tiny"), { ...TINY, newClaims: [[10]], decrease: [[0]], exposure: [100] });
     assert.equal((await json(book)).reserve, 0);
     const { status, stdout, stderr } = await report(writeBook(book, TINY));
-    assert.match(stdout, /Reserve +6\.8000\n/);
+    assert.match(stdout, /Reserve +6\.8000 .*\n[^]*Warning 1: new: the book is too small/);
     assert.match(stderr, /^error: .*variance/);
     assert.equal(status, 2);
     const { reserve, errors } = await json(book);

@@ -17,11 +17,11 @@ describe("warnings", () => {
 
   it("ranks a doubtful cell before a failed test, and gives each a cure", async () => {
     // Exposure that falls while claims do not is a trend in N/E.
-    const exposure = [64000, 32000, 16000, 8000, 4000, 2000, 0];
-    const newClaims = square(EXAMPLE.newClaims.map((row, i) => (i === 6 ? [0] : row)));
+    const exposure = [64000, 32000, 16000, 8000, 4000, 0, 1000];
+    const newClaims = square(EXAMPLE.newClaims.map((row, i) => (i === 5 ? [0, 0] : row)));
     const warnings = await bookWarnings(read(newClaims, square(EXAMPLE.decrease), exposure), {});
     assert.equal(warnings[0].code, "zero-exposure");
-    assert.deepEqual(warnings[0].place, { argument: "exposure", row: 6, column: 0 });
+    assert.deepEqual(warnings[0].place, { argument: "exposure", row: 5, column: 0 });
     assert.match(warnings[0].message, /enter its exposure/);
     assert.ok(warnings.some(({ message }) => /^The test “Trend in N\/E” fails .*Bring the exposure/.test(message)));
   });

@@ -8,8 +8,8 @@ describe("warnings first", () => {
 
   it("shows the worst without scrolling, selects its cell, and keeps it live in the sheet's fourth row", async () => {
     const book = quick(bookOnSheet());
-    book.type("Sheet1", "L10", [[0]]);
-    book.type("Sheet1", "C10", [[0]]);
+    book.type("Sheet1", "L9", [[0]]);
+    book.type("Sheet1", "C9", [[0, 0]]);
     const user = await open.inExcel(book, { context });
     await user.typeRanges();
     await user.run();
@@ -17,16 +17,16 @@ describe("warnings first", () => {
     const [box, foot] = [await warnings.boundingBox(), await user.page.locator("footer").boundingBox()];
     assert.ok(box.x >= 0 && box.y >= 0 && box.x + box.width <= 320 && box.y + box.height <= foot.y);
     await warnings.getByRole("button", { name: /the exposure is 0/ }).click();
-    await eventually(() => assert.deepEqual(book.selection.box, { row: 9, column: 11, rows: 1, columns: 1 }));
+    await eventually(() => assert.deepEqual(book.selection.box, { row: 8, column: 11, rows: 1, columns: 1 }));
 
     await user.goTo("Insert");
     await user.click("Insert report");
     await user.sees("The report is on the new sheet");
     await book.settled();
     const sheet = book.sheet("Schnieper report");
-    assert.match(String(sheet.at(3, 0)), /^Warning 1 of \d: exposure.*L10.*the exposure is 0/);
-    book.type("Sheet1", "L10", [[18129]]);
-    book.type("Sheet1", "C10", [[19.1]]);
+    assert.match(String(sheet.at(3, 0)), /^Warning 1 of \d: exposure.*L9.*the exposure is 0/);
+    book.type("Sheet1", "L9", [[17617]]);
+    book.type("Sheet1", "C9", [[1.9, 27.5]]);
     await eventually(async () => (await book.settled(), assert.match(String(sheet.at(3, 0)), /^No warnings: /)));
   });
 
