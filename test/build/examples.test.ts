@@ -58,6 +58,8 @@ describe("the formulas' entries in the manual", () => {
       "origin",
       "points",
       "method",
+      "modelError",
+      "modelErrorConstants",
       "lastVariance",
       "nextExposure",
     ]);

@@ -43,6 +43,8 @@ function sampleArguments(name: string) {
       index: [[90, 93, 97, 100, 104, 110]],
     },
     exposure: parameters.includes("listing") ? exposure.slice(0, 5) : exposure,
+    paid: incurred.map((row) => row.map((amount, j) => amount && (amount * (j + 1)) / 8)),
+    ...{ discount: 0.03, priorRate: 0.007, priorOptions: "tail=1.05", correlation: 0.4 },
     ...{ EZ: 1.25, M: 400, seed: 7, levels: [[0.6, 0.9]], time: 6.5, options: "headers=no; squares=20" },
   };
   const segments = ["Split", newClaims, decrease, exposure, null, "Single", incurred, null, null, "tail=1.05"];

@@ -57,6 +57,18 @@ export function objectModel(book: Workbook) {
       RowCount: rows,
       ColumnCount: columns,
       Worksheet: worksheet(sheet),
+      // Office.js writes more than 1,500 cells in pieces, by these.
+      _ValidateArraySize: (height: number, width: number) =>
+        void ((height === rows && width === columns) || fail("InvalidArgument")),
+      GetRow: (i: number) => range(sheet, { ...box, row: row + i, rows: 1 }),
+      GetBoundingRect: ({ box: other }) =>
+        boundingRange(
+          sheet,
+          [box, other].flatMap((each) => [
+            [each.row, each.column],
+            [each.row + each.rows - 1, each.column + each.columns - 1],
+          ]),
+        ),
       get Values() {
         return mapBox(box, sheet.at).map((line) =>
           line.map((value: any) => (isError(value) ? value.error : (value ?? ""))),
