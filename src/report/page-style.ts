@@ -55,8 +55,7 @@ td:not(.number) { overflow-wrap: anywhere; }
   .table { overflow: visible; }
   table { font-size: min(152cqw / var(--characters), 8pt); }
   th, td { padding-block: 2px; }
-  p { orphans: 3; widows: 3; }
-  .note, .problem, .chart, .table:not(:has(tr:nth-child(21))) { break-inside: avoid; }
+  h2, .explanation, .note, .problem, .chart, .table:not(:has(tr:nth-child(21))) { break-inside: avoid; }
   thead { break-inside: avoid; break-after: avoid; }
   tbody tr:nth-child(-n + 3), tbody tr:nth-last-child(-n + 3), .table + .note, .figures + .note { break-before: avoid; }
   #record > .table:last-child { break-before: avoid; }

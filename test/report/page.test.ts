@@ -49,6 +49,25 @@ describe("the HTML report in Chromium", () => {
     assert.equal(await page.locator("script, b").count(), 0);
   });
 
+  // Columns break by the same rules as pages, and a script can see where.
+  it("keeps each heading with what it heads, and each total with its table, at any height of paper", async () => {
+    await page.emulateMedia({ media: "print" });
+    const stranded = await page.evaluate(`[930, 960, 1000, 1030].flatMap((height) => {
+      document.body.style.cssText = "width: 690px; margin: 0; columns: 690px; column-fill: auto; height: " + height + "px";
+      const sheet = (element) => Math.floor(element.getClientRects()[0].left / 690);
+      const pairs = [
+        ...[...document.querySelectorAll("h2")].map((h2) => [h2, h2.nextElementSibling.nextElementSibling]),
+        ...[...document.querySelectorAll("caption")].map((caption) => [caption, caption.parentNode.querySelector("tbody tr")]),
+        ...[...document.querySelectorAll(".total")].map((total) => [total, total.previousElementSibling]),
+      ];
+      if (sheet(document.querySelector("#record")) < 5) return ["no pages"];
+      return pairs.filter(([a, b]) => sheet(a) !== sheet(b)).map(([a]) => height + ": " + a.textContent);
+    })`);
+    await page.evaluate("document.body.style.cssText = ''");
+    await page.emulateMedia({ media: "screen" });
+    assert.deepEqual(stranded, []);
+  });
+
   for (const colorScheme of ["light", "dark"]) {
     it(`gives axe nothing to find at 320 px in ${colorScheme}, and does not scroll sideways`, async () => {
       await page.setViewportSize({ width: 320, height: 700 });

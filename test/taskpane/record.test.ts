@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { schnieper } from "../cli/support.js";
-import { withBrowser } from "./driver.js";
+import { bookOnSheet, withBrowser } from "./driver.js";
 
 describe("the record of a report from the pane", () => {
   const open = withBrowser();
