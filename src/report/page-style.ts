@@ -58,6 +58,7 @@ td:not(.number) { overflow-wrap: anywhere; }
   h2, .explanation, .note, .problem, .chart, .table:not(:has(tr:nth-child(21))) { break-inside: avoid; }
   thead { break-inside: avoid; break-after: avoid; }
   tbody tr:nth-child(-n + 3), tbody tr:nth-last-child(-n + 3), .table + .note, .figures + .note { break-before: avoid; }
-  #record > .table:last-child { break-before: avoid; }
+  #record > .table:last-child { break-before: avoid; break-inside: avoid; }
+  dd { font-size: 13pt; }
 }
 `;
