@@ -118,8 +118,12 @@ describe("a report's record, and schnieper verify", () => {
     await agrees(html);
   });
 
-  it("agrees on a tower's price", async () =>
-    agrees(await pageOf("--kind", "listing", "--job", "price", "--options", EXAMPLE_PRICING)));
+  it("agrees on a tower's price, whose terms it shows unrounded", async () => {
+    writeFileSync(path("tower.csv"), "priority,limit,reinstatements,reinstatement rate\n1000000,2000000,1,0.125\n");
+    const html = await pageOf("--kind", "listing", "--layers", path("tower.csv"), "--options", EXAMPLE_PRICING);
+    assert.match(parseHTML(html).document.querySelector("#record .table:last-child").textContent, /0\.125$/);
+    await agrees(html);
+  });
 
   it("agrees on a single triangle", async () => {
     writeFileSync(path("paid.csv"), "origin,1,2,3,4\n2018,100,150,170,175\n2019,110,168,185\n2020,80,130\n2021,120\n");

@@ -16,6 +16,8 @@ export interface InputTable {
   title: string;
   /** Header first. */
   cells: Table;
+  /** Its cells may be years, rates and amounts side by side, so none is rounded. */
+  isAsGiven?: boolean;
 }
 
 /** What a terminal's line and a printed page both hold. */
@@ -68,7 +70,7 @@ function asGiven(slot: string, { cells }: InputRange): InputTable {
   const rows = cells.map((row) => columns.map((k) => plain(row[k])));
   const hasHeader = rows.length > 1 && typeof rows[0][0] === "string";
   const numbered = [["Row", ...columns.map((k) => k + 1)], ...rows.map((row, i) => [i + 1, ...row])];
-  return { title: `${slotTitle(slot)}, as given`, cells: hasHeader ? rows : numbered };
+  return { title: `${slotTitle(slot)}, as given`, cells: hasHeader ? rows : numbered, isAsGiven: true };
 }
 
 /** The triangles and the exposure as they were read, and any other range as it was given. */
@@ -97,10 +99,14 @@ function decimalsFor(values: number[]): number {
 }
 
 /** A wide table goes on in further ones, each with the rows that reach so far. */
-export function inputBlocks({ title, cells }: InputTable): TableBlock[] {
+export function inputBlocks({ title, cells, isAsGiven }: InputTable): TableBlock[] {
   const figures = cells.slice(1).flatMap((row) => row.slice(1).filter((cell) => typeof cell === "number"));
   const decimals = decimalsFor(figures);
-  const text = cells.map((row, i) => row.map((cell, k) => formatCell(cell, i && k ? "amount" : "text", decimals)));
+  const shown = (cell: Cell, isFigure: boolean): string =>
+    isAsGiven && typeof cell === "number"
+      ? String(Number(cell.toPrecision(15)))
+      : formatCell(cell, isFigure ? "amount" : "text", decimals);
+  const text = cells.map((row, i) => row.map((cell, k) => shown(cell, i > 0 && k > 0)));
   const widths = text[0].map((_, k) => text.reduce((most, row) => Math.max(most, row[k].length + 2), 0));
   const groups: number[][] = [[0]];
   for (const k of indices(1, widths.length)) {

@@ -133,6 +133,6 @@ export function recordJson(source: Source, { about, sources, version, engine }: 
     judgement: describeJudgement(source.options, undefined, source.book.kind),
     version,
     engine,
-    inputs: inputTables(source),
+    inputs: inputTables(source).map(({ title, cells }) => ({ title, cells })),
   };
 }

@@ -74,6 +74,7 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
           {diagnostics.map(fold)}
         </details>
       )}
+      {pane instanceof BrowserPane && <h2 class="part">Report</h2>}
       {pane instanceof BrowserPane && <AboutFields pane={pane} />}
       {pane instanceof BrowserPane && (
         <div class="buttons apply">
