@@ -1,7 +1,7 @@
 // What is still to be paid, when, and what is that worth today?
 import type { Book } from "../model/book.js";
 import { type Discount, discountBy } from "../model/discount.js";
-import { brief, faultAt, refusal } from "../model/findings.js";
+import { brief, faultAt, levelText, refusal } from "../model/findings.js";
 import { type Paid, type Pattern, patternOf, sharesAfter } from "../model/payments.js";
 import type { Series } from "../model/series.js";
 import { periodsPerYear } from "../model/timeline.js";
@@ -59,6 +59,17 @@ function requireWithinIncurred({ book, paid }: Closing): void {
   paid.triangle?.incurred.forEach((row, i) => row.forEach((amount, j) => check(amount, i, j)));
 }
 
+/** No book pays so little on every origin, old ones included. */
+const LEAST_SHARE_PAID = 0.002;
+
+function requireSameUnit({ book, paid }: Closing): void {
+  const paying = [...paid.toDate.keys()].filter((i) => paid.toDate[i] > 0);
+  if (paying.length < 3 || paying.some((i) => paid.toDate[i] > LEAST_SHARE_PAID * book.incurred[i][book.ages[i] - 1]))
+    return;
+  const problem = `no origin has paid even ${levelText(LEAST_SHARE_PAID)} of its incurred. Give both in the same unit.`;
+  throw faultAt("ranges-differ", paid.locate(paying[0]), problem);
+}
+
 function patternFor({ triangle, locate }: Paid, ultimates: number[], options: Options, perYear: number): Pattern {
   if (options.pattern) return options.pattern.map((share) => (share > 1 - ROUNDING ? 1 : share));
   if (triangle) return patternOf(triangle, ultimates, valueOf(options, "runOffYears") * perYear);
@@ -83,6 +94,7 @@ export function cashFlows(closing: Closing, options: Options): CashFlows {
   if (options.pattern && options.runOffYears)
     throw refusal("bad-option", "options: a stated pattern has its own end. Drop runOffYears, or the pattern.");
   if (!options.negativeCase) requireWithinIncurred(closing);
+  requireSameUnit(closing);
   if (!options.periodsPerYear) requireStep(book, "the timing of payments");
   const perYear = options.periodsPerYear ?? periodsPerYear(book);
   const discount = discountBy(closing.discount);

@@ -2,7 +2,7 @@
 import type { Label } from "../model/book.js";
 import { type ClaimHistories, type ListingBook, listingBook } from "../model/claims.js";
 import type { FindingCode } from "../model/finding-codes.js";
-import { asInputError, type Finding, finding } from "../model/findings.js";
+import { asInputError, brief, type Finding, finding, refusal } from "../model/findings.js";
 import { counted } from "../model/lists.js";
 import { burningCost } from "../model/prediction.js";
 import type { Series } from "../model/series.js";

@@ -275,6 +275,7 @@ describe("SCHNIEPER.CASHFLOWS", () => {
       { paid: labelled([[0, 9, 9], [5, 0], [0]]), options: "paidCumulative=yes" },
       /period 2.*trueZeros=yes/,
     );
+    await refused({ paid: [0.132, 0.106, 0.075], options: "pattern=0.2, 0.5, 0.8, 1" }, /^paid, item 1.*same unit/);
     await refused({ paid: undefined }, /^paid is missing/);
     await refused({ paid: labelled([[40, 90, 132], [50, 106], [75]], 2021) }, /^paid.*same origins/);
     await refused({ paid: labelled([[40, 90, 132, 140], [50, 106, 120], [75, 80], [9]], 2021) }, /^paid.*same origins/);

@@ -379,3 +379,8 @@ describe("CT.PRICE where one claim entered the layer small, and grew", () => {
     assertClose(deviation ** 2, 100 * cost * (1 + 1 / 39), 4 * 0.021);
   });
 });
+
+describe("CT.PRICE's next exposure", () => {
+  it("is refused in another unit than the past ones", () =>
+    assertRefused("CT.PRICE", { ...base, nextExposure: 14_000 }, /^nextExposure: 14000 is over .* same unit/));
+});
