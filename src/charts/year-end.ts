@@ -1,9 +1,18 @@
 import { dot, line, type PlotOptions, rect, ruleX, ruleY, text } from "@observablehq/plot";
 import type { TailCurve } from "../model/tail.js";
-import type { Step } from "../report/waterfall.js";
 import { CHARACTER_WIDTH, heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import type { Chart, Look } from "./chart.js";
 import { COLOURS } from "./style.js";
+
+/** A bar of a waterfall. */
+export interface Step {
+  label: string;
+  amount: number;
+  /** The running total before and after it. The first and the last are whole ultimates, and start at 0. */
+  from: number;
+  to: number;
+  isWhole: boolean;
+}
 
 const BARS = {
   Ultimate: { colour: COLOURS.blue, shape: "area", opacity: 1 },

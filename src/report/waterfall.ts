@@ -1,14 +1,6 @@
 // A roll-forward's total, as the bars of a waterfall. The page and the sheet draw the same ones.
+import type { Step } from "../charts/year-end.js";
 import type { ResultTable } from "../formulas/table.js";
-
-export interface Step {
-  label: string;
-  amount: number;
-  /** The running total before and after it. The first and the last are whole ultimates, and start at 0. */
-  from: number;
-  to: number;
-  isWhole: boolean;
-}
 
 export function stepsOf({ columns, rows }: ResultTable): Step[] {
   const amounts = rows.at(-1)!.slice(1).map(Number);

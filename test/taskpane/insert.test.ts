@@ -88,7 +88,7 @@ describe("what the pane inserts", () => {
     for (const { label } of offered.filter(({ usual }) => !usual))
       await user.page.getByRole("checkbox", { name: label }).check();
     const { live, values, shared } = await bothReports(user, book);
-    assert.equal(shared.length, 19);
+    assert.equal(shared.length, 20);
     for (const sheet of [live, values]) {
       assert.deepEqual(
         tableUnder(sheet, "Reserve by origin")
