@@ -25,6 +25,7 @@ function evaluateText(formula: string, ranges: object) {
   async function value() {
     if (tokens[0] === ",") return null;
     const token = tokens.shift();
+    if (/^[\d.]+%$/.test(token)) return parseFloat(token) / 100;
     if (tokens[0] !== "(") return ranges[token] ?? JSON.parse(token.replace(/^\{(.*)\}$/, "[$1]"));
     const args = [];
     while (tokens.shift() !== ")") args.push(await value());
