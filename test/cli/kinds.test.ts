@@ -49,8 +49,9 @@ describe("schnieper report, on each kind of data", () => {
     FACTORS.forEach((factor, j) => near(result.factors[j].Factor, factor));
     near(result.factors[0]["To ultimate"], 1.89);
     near(result.factors[0]["σ²"], (10 ** 2 / 100 + 10 ** 2 / 120) / 2);
-    const withExposure = await json(path("paid.csv"), "--exposure", file("e.csv", EXPOSURE));
+    const { benchmarks, ...withExposure } = await json(path("paid.csv"), "--exposure", file("e.csv", EXPOSURE));
     assert.deepEqual({ ...withExposure, record: result.record }, result);
+    near(benchmarks.at(-1)["Chain ladder"], RESERVE);
     const formula = await schnieper("formula", "CT.CHAINLADDER", path("paid.csv"), "500", "--json");
     assert.deepEqual(JSON.parse(formula.stdout).slice(1), result.quantiles.map(Object.values));
   });
