@@ -103,12 +103,23 @@ function termsOf(
   };
 }
 
+/** An exposure this many times the largest so far is in another unit. */
+const MOST_GROWTH = 200;
+
+function requireSameUnit({ exposure, nextExposure }: Tower): void {
+  const largest = Math.max(...exposure);
+  if (largest === 0 || nextExposure <= MOST_GROWTH * largest) return;
+  const problem = `${brief(nextExposure)} is over ${MOST_GROWTH} times the largest past exposure, ${brief(largest)}.`;
+  throw refusal("bad-argument", `nextExposure: ${problem} Give both in the same unit.`);
+}
+
 export function layerBook(
   tower: Tower,
   layer: TreatyLayer,
   options: Options,
   extraTrend?: number,
 ): [ListingBook, Options] {
+  requireSameUnit(tower);
   const claims = layerTriangles(tower.histories, layer, options, tower.index, extraTrend);
   // Claim counts give N its variance, so a layer with few cells needs none of its own.
   const { lastVariance = "zero" } = options;
