@@ -6,7 +6,7 @@
   xsi:type="TaskPaneApp">
   <!-- Workbooks keep their settings under this id: never change it. -->
   <Id>1d262239-43a3-4779-bf00-dbc8f7872d4e</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>Schnieper add-in contributors</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="Schnieper reserving"/>

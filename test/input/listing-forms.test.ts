@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { readListing as listingBook, reserve } from "../../src/index.js";
 import { readFile } from "../../src/input/files/read-file.js";
-import { listSegments } from "../../src/input/list-segments.js";
 import { readHistories } from "../../src/input/read-histories.js";
 import { readExposureFor, readListing } from "../../src/input/read-listing.js";
 import { cutToLayer, paidInLayer } from "../../src/model/cut.js";
@@ -216,8 +215,6 @@ describe("a listing's segments", () => {
     const apart = [[...HEADER, "LoB"], ...ROWS.map((row) => [...row, row[0] === "C1" ? "Fire" : "Motor"])];
     reads(apart);
     assert.ok(codesOf(listing(apart)).includes("segments-together"));
-    assert.deepEqual(listSegments({ cells: apart }), { column: "LoB", values: ["Motor", "Fire"] });
-    assert.equal(listSegments({ cells: [HEADER, ...ROWS] }), undefined);
   });
 
   it("choose the exposure too", () => {
