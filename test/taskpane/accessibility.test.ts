@@ -57,7 +57,10 @@ describe("the pane's accessibility", () => {
     it(`passes axe in ${look} at ${width} px`, async () => {
       const book = bookOnSheet();
       book.type("Sheet1", "D5", [[-0.5]]);
-      book.settings.schnieper = '{"version":2}';
+      // An origin without exposure, for a warning.
+      book.type("Sheet1", "C9", [[0, 0]]);
+      book.type("Sheet1", "L9", [[0]]);
+      book.settings.schnieper = '{"version":99}';
       const user = await open.inExcel(book, { context: { viewport: { width, height: 700 }, ...context } });
       await user.typeRanges();
       await user.unfold("Reading options");

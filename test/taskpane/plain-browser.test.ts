@@ -81,7 +81,7 @@ describe("the pane in a plain browser", () => {
     assert.equal(await user.field(N).innerText(), "new.csv");
     const grouped = exposure.map((row) => `${row[0]}\t${row[1].toLocaleString("en")}`).join("\n");
     await user.openFiles(`Open a file for ${E}`, { "premiums.txt": grouped });
-    await user.sees(/decimal=/);
+    await user.sees(/“Decimal mark in text”/);
     await user.unfold("Reading options");
     await user.field("Decimal mark in text").selectOption("point");
     await user.page.getByRole("cell", { name: "10,224" }).waitFor();
@@ -103,7 +103,7 @@ describe("the pane in a plain browser", () => {
   it("recognises one cumulative triangle, has a field for its cure, and shows every section", async () => {
     const user = await open.inBrowser();
     await user.openFiles("Open files", { "paid.csv": TRIANGLE.replace("2020,80", "2020,0") });
-    await user.sees(/excludeRises=yes/);
+    await user.sees(/“Rises from 0, in a chain ladder” (set )?to “Leave them out”/);
     await user.goTo("Settings");
     await user.field("Replicates, M").fill("2000");
     await user.unfold("Judgement");

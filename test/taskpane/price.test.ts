@@ -115,7 +115,7 @@ describe("pricing in the pane", () => {
       exposure,
     });
     assert.equal(await user.figure("Reserve"), Math.round(+reserve).toLocaleString("en"));
-    assert.doesNotMatch(await user.page.locator("#panel-Results").innerText(), /trend|as if/i);
+    assert.doesNotMatch(await user.page.locator("#panel-Results").innerText(), /claims trend|trend=|as if/i);
 
     await user.goTo("Data");
     await choose(user, "Price");
@@ -147,7 +147,7 @@ describe("pricing in the pane", () => {
       [...document.querySelectorAll("#headline dt + dd")].map((each) => each.textContent),
       expected,
     );
-    const titles = [...document.querySelectorAll("section:not(#facts) :is(caption, figcaption)")];
+    const titles = [...document.querySelectorAll("section:not(#facts, #record) :is(caption, figcaption)")];
     assert.deepEqual(
       titles.map((title) => /\(as if 2026\)$/.test(title.textContent)),
       Array(6).fill(true),

@@ -63,7 +63,7 @@ describe("the pane's settings", () => {
     await user.field("Mean claim size, E[Z]").fill("1");
     await user.unfold("Judgement");
     await user.field("Exclude origins").fill("1999");
-    await user.sees(/excludeOrigins.*1999/);
+    await user.sees(/“Exclude origins”.*1999/);
     await user.field("Exclude origins").fill("");
     await user.field("Tail factor").fill("1.1");
     await user.field("Method").selectOption("residual");
