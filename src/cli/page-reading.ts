@@ -1,5 +1,5 @@
 // What a reader sees on a page, piece by piece, and where two pages differ in it.
-import { RECORD_ID } from "../report/record/saved.js";
+import { RECORD_ID } from "../report/page.js";
 
 interface Piece {
   /** As a reader would look for it. */

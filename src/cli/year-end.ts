@@ -8,7 +8,7 @@ import type { InputRange } from "../input/range.js";
 import { isListing } from "../model/claims.js";
 import { asInputError, refusal } from "../model/findings.js";
 import { parsePlainNumber } from "../options/kinds.js";
-import type { ReportRanges } from "../report/data.js";
+import type { ReportRanges } from "../report/source.js";
 import { examplePaid, examplePaidListing } from "../report/example-paid.js";
 import type { UserJob } from "../report/jobs.js";
 import type { Page } from "../report/page.js";

@@ -6,7 +6,7 @@ import { readPriorRates } from "../input/read-closing.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
 import { readExposureFor } from "../input/read-listing.js";
-import { readTower, type TowerRanges } from "../input/read-tower.js";
+import { readTower } from "../input/read-tower.js";
 import type { BySlot } from "../input/slots.js";
 import type { Book, DataKind } from "../model/book.js";
 import { type ClaimHistories, type ClaimTriangles, isListing, type Layer, listingBook } from "../model/claims.js";
@@ -16,12 +16,11 @@ import { counted } from "../model/lists.js";
 import { isReadingOption, type Options, optionsWhere } from "../options/options.js";
 import type { ReadingOptions } from "../options/reading.js";
 import type { UserJob } from "./jobs.js";
-import type { ReportInput } from "./source.js";
-import { readPortfolio, readYearEnd, type YearEndRanges } from "./year-end.js";
+import type { ReportInput, ReportRanges } from "./source.js";
+import { readPortfolio, readYearEnd } from "./year-end.js";
 
 const GROUND_UP: Layer = { priority: 0, limit: Infinity };
 
-export type ReportRanges = YearEndRanges & TowerRanges & { priorRate?: InputRange };
 type ReportData = Pick<ReportInput, "book" | "options" | "listing" | "tower" | "yearEnd" | "portfolio" | "priorRates">;
 
 /** `ranges` has every slot that the kind requires, and `layers` if a tower is to be priced. @throws InputError */

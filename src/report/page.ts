@@ -1,8 +1,10 @@
 import type { Block, TableBlock } from "./blocks.js";
 import { PAGE_STYLE } from "./page-style.js";
-import { RECORD_ID } from "./record/saved.js";
 import { append, renderBlock } from "./render.js";
 import type { Section } from "./section.js";
+
+/** Of the element that holds what the page was computed from. */
+export const RECORD_ID = "record-data";
 
 export interface Page {
   title: string;

@@ -19,15 +19,25 @@ import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { tableOf } from "../formulas/evaluate.js";
 import type { Call } from "../formulas/formula.js";
 import type { Cell, ResultTable } from "../formulas/table.js";
-import type { Book } from "../model/book.js";
-import { isListing } from "../model/claims.js";
+import type { InputRange } from "../input/range.js";
+import type { TowerRanges } from "../input/read-tower.js";
+import type { Book, DataKind } from "../model/book.js";
+import { isListing, type Layer } from "../model/claims.js";
 import { asInputError, type Finding } from "../model/findings.js";
 import { type Options, optionsWhere, valueOf } from "../options/options.js";
 import { PRICING_OPTIONS } from "../options/pricing.js";
 import { requireHonoured } from "../options/scope.js";
 import { amountDecimals } from "./format.js";
-import type { Given } from "./record/given.js";
-import type { ReportPortfolio, YearEnd } from "./year-end.js";
+import type { UserJob } from "./jobs.js";
+import type { ReportPortfolio, YearEnd, YearEndRanges } from "./year-end.js";
+
+export type ReportRanges = YearEndRanges & TowerRanges & { priorRate?: InputRange };
+
+export interface Given {
+  reading: [kind: DataKind, ranges: ReportRanges, layer: Layer, options: Options, job?: UserJob];
+  /** The parts of a report's input that follow from the reading. The others are settings. */
+  derived: string[];
+}
 
 export interface ReportInput extends RunSettings {
   book: Book;

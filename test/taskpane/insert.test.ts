@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { EXTRAS, RECIPES } from "../../src/excel/sheets/recipes.js";
+import { EXTRAS } from "../../src/excel/sheets/extras.js";
+import { RECIPES } from "../../src/excel/sheets/recipes.js";
 import {
   assertNear,
   AWKWARD_LABELS,

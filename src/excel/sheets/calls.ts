@@ -14,20 +14,9 @@ import { closingOptions } from "../../report/year-end.js";
 import type { Inputs } from "../inputs.js";
 import type { Settings } from "../settings.js";
 import { arrayText, callText, numbers, quoted } from "./formula-text.js";
-import { type Recipe, RECIPES } from "./recipes.js";
+import type { Recipe, Spelling } from "./recipe.js";
+import { RECIPES } from "./recipes.js";
 import { speltYearEnd } from "./year-end-inputs.js";
-
-/** Where a formula finds its arguments. */
-export interface Spelling {
-  /** By the name of the parameter. */
-  args: Record<string, string | undefined>;
-  /** The user's common options, and those that the recipe adds. */
-  options(added: Options): string | undefined;
-  /** These options and the last-variance rule, without the user's others. */
-  withRule(options: Options): string;
-  /** The result of another recipe. */
-  result(recipe: Recipe): string;
-}
 
 /** The reading options that an exposure may need. */
 const OF_EXPOSURES: readonly OptionName[] = ["decimal", "columns", "segment"];

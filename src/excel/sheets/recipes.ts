@@ -1,38 +1,8 @@
-import type { FormulaName } from "../../formulas/catalogue.js";
 import { SPLIT_KINDS } from "../../input/slots.js";
-import type { DataKind } from "../../model/book.js";
 import type { Options } from "../../options/options.js";
 import type { Purpose } from "../../report/jobs.js";
-import type { ReportInput } from "../../report/source.js";
+import type { Recipe } from "./recipe.js";
 import { YEAR_END_RECIPES } from "./year-end-recipes.js";
-
-/** One of our formulas as the pane writes it into a workbook. */
-export interface Recipe {
-  title: string;
-  name: FormulaName;
-  /** The kinds of data for which it is offered. */
-  kinds: readonly DataKind[];
-  job: Purpose;
-  /** Said under the title on the report sheet. */
-  remark?: string;
-  /** Added to the user's options. */
-  options?: Options;
-  /**
-   * The user's options that change what a figure means: the main run's, its method alone, or that and its horizon;
-   * or those of a price, for a rate, for a new origin by that method, or for a tower; or those of a year end.
-   */
-  follows?: "run" | "method" | "horizon" | "rate" | "pricing" | "tower" | "closing";
-  /** Whether it has model error: if the user set it, even if not, or never though its figures are of risk. */
-  modelError?: "as set" | "always" | "never";
-  /** Asks for 99.5% alone, in place of the user's levels. */
-  keyLevel?: boolean;
-  /** An argument that this formula understands differently, and so does not get from the settings. */
-  without?: "EZ" | "M";
-  /** Offered only with the exposure of a new origin. */
-  needs?: "nextExposure";
-  /** What it needs of the input, if more than its kind. */
-  when?: (input: ReportInput) => boolean;
-}
 
 /** Its job is the reserve, unless it names another. */
 type Draft = Omit<Recipe, "kinds" | "job"> & { job?: Purpose };
@@ -305,31 +275,3 @@ export const RECIPES = {
 };
 
 export type RecipeName = keyof typeof RECIPES;
-
-/** What the user may add to the report sheet, in the order in which it stands there. */
-export const EXTRAS = {
-  studentised: {
-    label: "Studentised quantiles",
-    recipes: [RECIPES.studentised, RECIPES.singleStudentised],
-    usual: true,
-  },
-  claims: { label: "From individual claims", recipes: [RECIPES.claims, RECIPES.claimsCompared], usual: true },
-  methods: {
-    label: "The methods compared",
-    recipes: [RECIPES.compare, RECIPES.singleResidual, RECIPES.singleTimeSeries],
-    usual: true,
-  },
-  oneYear: { label: "One-year view", recipes: [RECIPES.oneYear, RECIPES.singleOneYear], usual: true },
-  benchmarks: { label: "Benchmarks", recipes: [RECIPES.benchmarks], usual: true },
-  tail: { label: "The fitted tail", recipes: [RECIPES.tail, RECIPES.singleTail], usual: true },
-  chainLadder: { label: "Chain ladder", recipes: [RECIPES.chainLadder], usual: true },
-  factors: { label: "Factors", recipes: [RECIPES.factors], usual: true },
-  residuals: { label: "Residuals", recipes: [RECIPES.singleResiduals], usual: false },
-  parameters: { label: "Parameters", recipes: [RECIPES.parameters, RECIPES.claimSize], usual: false },
-  sensitivity: { label: "Sensitivity to E[Z]", recipes: [RECIPES.sensitivity], usual: false },
-  backtest: { label: "Back-test", recipes: [RECIPES.backtest, RECIPES.singleBacktest], usual: false },
-  coverage: { label: "Coverage (slow)", recipes: [RECIPES.coverage, RECIPES.studentisedCoverage], usual: false },
-  checks: { label: "Data and assumptions", recipes: [RECIPES.checks, RECIPES.singleChecks], usual: true },
-} satisfies Record<string, { label: string; recipes: Recipe[]; usual: boolean }>;
-
-export type ExtraName = keyof typeof EXTRAS;

@@ -2,7 +2,8 @@ import type { ResultTable } from "../../formulas/table.js";
 import type { Source } from "../../report/source.js";
 import { type Area, areaAt } from "./area.js";
 import type { ChartPlan } from "./plan.js";
-import { type Recipe, RECIPES } from "./recipes.js";
+import type { Recipe } from "./recipe.js";
+import { RECIPES } from "./recipes.js";
 
 /** A table, and where it stands on the sheet. */
 export interface Placed {

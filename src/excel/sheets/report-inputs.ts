@@ -8,10 +8,9 @@ import { jobOf } from "../../report/sections.js";
 import type { Source } from "../../report/source.js";
 import type { Inputs } from "../inputs.js";
 import { absoluteAddress, areaAt } from "./area.js";
-import type { Spelling } from "./calls.js";
 import { quoted, withDecimalPoint } from "./formula-text.js";
 import type { SheetPlan } from "./plan.js";
-import type { Recipe } from "./recipes.js";
+import type { Recipe, Spelling } from "./recipe.js";
 import { layYearEnd } from "./year-end-inputs.js";
 
 /** The options of a price that get an input cell, given or not. An empty cell leaves its option out. */

@@ -4,7 +4,7 @@ import type { UserJob } from "../../report/jobs.js";
 import type { Source } from "../../report/source.js";
 import { areaAt } from "./area.js";
 import type { SheetPlan } from "./plan.js";
-import type { Recipe } from "./recipes.js";
+import type { Recipe } from "./recipe.js";
 
 /** Lines for warnings that a change in the data may bring. */
 const SPARE_LINES = 2;

@@ -6,7 +6,7 @@ import { hasExposure } from "../../report/sections/other-methods.js";
 import { closingOptions } from "../../report/year-end.js";
 import { jobOf } from "../../report/sections.js";
 import type { Inputs } from "../inputs.js";
-import type { Spelling } from "./calls.js";
+import type { Spelling } from "./recipe.js";
 import { quoted } from "./formula-text.js";
 
 /** Writes a labelled cell, and gives its address. */

@@ -3,7 +3,7 @@ import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
 import { hasExposure, hasFittedTail, OF_BENCHMARKS } from "../../report/sections/other-methods.js";
 import { OF_RESERVES } from "../../report/sections/portfolio.js";
 import { hasPaid, LEFT_OUT } from "../../report/sections/year-end.js";
-import type { Recipe } from "./recipes.js";
+import type { Recipe } from "./recipe.js";
 
 const OF_YEAR_END = { kinds: DATA_KINDS, job: "close" } as const;
 const OF_FLOWS = { ...OF_YEAR_END, name: "SCHNIEPER.CASHFLOWS", when: hasPaid, follows: "closing" } as const;

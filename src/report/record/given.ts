@@ -5,15 +5,9 @@ import type { ClaimHistories } from "../../model/claims.js";
 import { type Finding, InputError } from "../../model/findings.js";
 import { indices } from "../../model/lists.js";
 import { historiesOf, rangeOfHistories, readReportData } from "../data.js";
-import type { ReportInput } from "../source.js";
+import type { Given, ReportInput } from "../source.js";
 
-type Reading = Parameters<typeof readReportData>;
-
-export interface Given {
-  reading: Reading;
-  /** The parts of a report's input that follow from the reading. The others are settings. */
-  derived: string[];
-}
+type Reading = Given["reading"];
 
 type Arrays = "origin" | "start" | "period" | "incurred";
 /** A listing without its claims' names, dates and other columns. */

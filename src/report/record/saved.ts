@@ -9,7 +9,6 @@ import { type Provenance, wholeReport } from "./record.js";
 
 /** Raise this when an older release would misread a record, and keep reading every earlier format. */
 export const RECORD_FORMAT = 1;
-export const RECORD_ID = "record-data";
 
 export interface SavedRecord {
   format: number;

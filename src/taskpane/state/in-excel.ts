@@ -11,7 +11,7 @@ import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES } from "../
 import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
 import { standaloneFormula, tableOf, titleOf } from "../../excel/sheets/calls.js";
 import { exampleListingSheet, exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
-import type { Recipe } from "../../excel/sheets/recipes.js";
+import type { Recipe } from "../../excel/sheets/recipe.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
 import { anyUnrecognised, firstCell, isUnknownName } from "../../excel/workbook/answers.js";

@@ -8,7 +8,7 @@ import { type Finding, finding, InputError, levelText, refusal } from "../../mod
 import { counted, listed } from "../../model/lists.js";
 import { parsePlainNumber } from "../../options/kinds.js";
 import type { Field } from "../../options/option.js";
-import type { ReportRanges } from "../../report/data.js";
+import type { ReportRanges } from "../../report/source.js";
 import { jobOf } from "../../report/sections.js";
 import type { ReportPortfolio } from "../../report/year-end.js";
 
