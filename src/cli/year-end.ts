@@ -127,7 +127,7 @@ export async function yearEndJson(source: Source, { sections }: Page): Promise<s
     layer: isListing(book) ? book.layer : undefined,
     options: input.optionsText ?? "",
     ...(await (input.portfolio ? ofPortfolio() : ofBook())),
-    judgement: describeJudgement(options),
+    judgement: describeJudgement(options, undefined, book.kind),
     warnings: warningsJson(sections),
     errors: [...errors],
   };

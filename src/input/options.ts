@@ -96,6 +96,13 @@ export function splitOptions(text: string = ""): TypedPair[] {
   });
 }
 
+/** For a report, which prints each reason with its judgement. */
+export function withoutReasons(text: string = ""): string {
+  const pairs = splitOptions(text);
+  const kept = pairs.filter(({ name }) => name !== "reason");
+  return kept.length < pairs.length ? kept.map((pair) => pair.text).join("; ") : text.trim();
+}
+
 function piecesOf(text: string): string[] {
   return (text.match(PIECE) ?? []).map((piece) => piece.trim()).filter(Boolean);
 }

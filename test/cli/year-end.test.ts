@@ -32,6 +32,25 @@ describe("schnieper report on a year end", () => {
     return at();
   };
 
+  it("records a single value on a line, and a reason once, in the words of the data's kind", async () => {
+    const args = [
+      write("triangle.csv", incurredCells()),
+      "--paid",
+      write("paid.csv", paid.cells),
+      "--discount",
+      "3.25%",
+    ];
+    args.push("--prior-options", "none", "--options", 'exclude=3@5; reason=exclude 3@5: "Large; settled"');
+    const { stdout } = await report(...args);
+    const record = stdout.slice(stdout.indexOf("\nRecord"));
+    assert.match(record, /Discount rate +3\.25%\n +Last year's judgement +none\n +Options +exclude=3@5\n/);
+    assert.doesNotMatch(record, /Discount curve|Prior options/);
+    assert.equal(stdout.split("settled").length, 2);
+    assert.deepEqual((await json(...args)).judgement, [
+      "Excluded from estimation: link ratio of origin 3, period 5. Reason: Large; settled",
+    ]);
+  });
+
   const kinds = {
     split: async () => ({
       args: [writeSplit(), "--paid", write("paid.csv", paid.cells)],

@@ -10,7 +10,7 @@ import type { TableBlock } from "../blocks.js";
 import { amountDecimals, formatCell } from "../format.js";
 import { layerName } from "../../model/treaty.js";
 import type { Source } from "../source.js";
-import { rangesOf } from "./given.js";
+import { rangesOf, sourceOf } from "./given.js";
 
 export interface InputTable {
   title: string;
@@ -18,6 +18,8 @@ export interface InputTable {
   cells: Table;
   /** Its cells may be years, rates and amounts side by side, so none is rounded. */
   isAsGiven?: boolean;
+  /** It is one value, which a reader gets as a line of the record. */
+  isValue?: boolean;
 }
 
 /** What a terminal's line and a printed page both hold. */
@@ -60,9 +62,27 @@ function claimTriangles({ input: { book, tower }, options }: Source): InputTable
   });
 }
 
-function asGiven(slot: string, { cells }: InputRange): InputTable {
-  const plain = (cell: InputCell | undefined): Cell =>
-    typeof cell === "number" ? cell : String((typeof cell === "object" ? cell?.error : cell) ?? "");
+const plain = (cell: InputCell | undefined): Cell =>
+  typeof cell === "number" ? cell : String((typeof cell === "object" ? cell?.error : cell) ?? "");
+
+const isValue = ({ cells }: InputRange): boolean => cells.length === 1 && cells[0].length === 1;
+
+const VALUE_TITLES: Record<string, string> = { discount: "Discount rate", priorOptions: "Last year's judgement" };
+
+/** The inputs that are one value, such as a discount rate. */
+export function inputValues({ input }: Source): { slot: string; title: string; text: string; isTyped: boolean }[] {
+  return rangesOf(input)
+    .filter(([, range]) => isValue(range))
+    .map(([slot, range]) => {
+      const [[value]] = range.cells;
+      const isRate = slot === "discount" && typeof value === "number";
+      const text = isRate ? `${Number((100 * value).toPrecision(14))}%` : String(plain(value)) || "none";
+      return { slot, title: VALUE_TITLES[slot] ?? slotTitle(slot), text, isTyped: sourceOf(range) === undefined };
+    });
+}
+
+function asGiven(slot: string, range: InputRange): InputTable {
+  const { cells } = range;
   const columns = indices(
     0,
     cells.reduce((most, { length }) => Math.max(most, length), 0),
@@ -70,7 +90,12 @@ function asGiven(slot: string, { cells }: InputRange): InputTable {
   const rows = cells.map((row) => columns.map((k) => plain(row[k])));
   const hasHeader = rows.length > 1 && typeof rows[0][0] === "string";
   const numbered = [["Row", ...columns.map((k) => k + 1)], ...rows.map((row, i) => [i + 1, ...row])];
-  return { title: `${slotTitle(slot)}, as given`, cells: hasHeader ? rows : numbered, isAsGiven: true };
+  return {
+    title: `${slotTitle(slot)}, as given`,
+    cells: hasHeader ? rows : numbered,
+    isAsGiven: true,
+    isValue: isValue(range),
+  };
 }
 
 /** The triangles and the exposure as they were read, and any other range as it was given. */

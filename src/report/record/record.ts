@@ -2,6 +2,7 @@
 import { describeJudgement } from "../../analysis/judgement.js";
 import { DEFAULT_SEED } from "../../analysis/simulator.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
+import { withoutReasons } from "../../input/options.js";
 import { DATA_KINDS } from "../../input/slots.js";
 import { isListing } from "../../model/claims.js";
 import { levelText } from "../../model/findings.js";
@@ -19,7 +20,7 @@ import type { Source } from "../source.js";
 import { tableBlock } from "../tabulate.js";
 import { VERSION } from "../version.js";
 import { rangesOf, sourceOf } from "./given.js";
-import { inputBlocks, inputTables, slotTitle } from "./inputs.js";
+import { inputBlocks, inputTables, inputValues, slotTitle } from "./inputs.js";
 
 /** All that a report says which does not follow from its input. */
 export interface Provenance {
@@ -49,14 +50,16 @@ function layersOf({ input: { book, tower } }: Source): string[] {
   return (tower?.layers ?? (isListing(book) ? [book.layer] : [])).map(layerName);
 }
 
-function sourcesOf(sources: Provenance["sources"]): string {
-  const slots = Object.keys(sources);
+/** A value that was typed has no source to name. */
+function sourcesOf(source: Source, sources: Provenance["sources"]): string {
+  const typed = inputValues(source).flatMap(({ slot, isTyped }) => (isTyped ? slot : []));
+  const slots = Object.keys(sources).filter((slot) => !typed.includes(slot));
   const titles = (text: string): string =>
     slots
       .filter((slot) => sources[slot] === text)
       .map(slotTitle)
       .join(", ");
-  return [...new Set(Object.values(sources))].map((text) => `${titles(text)}: ${text}`).join("; ");
+  return [...new Set(slots.map((slot) => sources[slot]))].map((text) => `${titles(text)}: ${text}`).join("; ");
 }
 
 function settingsOf({ input, replicates, levels }: Source): string {
@@ -69,10 +72,11 @@ export function recordItems(source: Source, { about, sources, version, engine }:
   const judgements = describeJudgement(source.options, undefined, source.book.kind);
   return [
     ...ABOUT_NAMES.map((name): [string, string] => [ABOUT_LABELS[name], about[name] ?? NOT_STATED]),
-    ["Source", sourcesOf(sources)],
+    ["Source", sourcesOf(source, sources)],
     ["Layer", layersOf(source).join("; ") || "that of the data as given"],
     ["Settings", settingsOf(source)],
-    ["Options", source.input.optionsText?.trim() || "none"],
+    ...inputValues(source).map(({ title, text }): [string, string] => [title, text]),
+    ["Options", withoutReasons(source.input.optionsText) || "none"],
     ...(judgements.length > 0 ? judgements : ["none"]).map((text): [string, string] => ["Judgement", text]),
     ["Version", `Schnieper ${version}, engine ${engine}`],
   ];
@@ -107,7 +111,8 @@ export function wholeReport(
     ? listed(portfolio.segments.map(({ name }) => name))
     : `${counted(book.origins.length, "origin")} and ${counted(book.periods.length, "period")}`;
   const items = recordItems(source, provenance).map(([item, value]): Item => [item, "text", value]);
-  const blocks = [tableBlock("Basis", itemsTable(items), 0), ...remarks, ...inputTables(source).flatMap(inputBlocks)];
+  const tables = inputTables(source).filter(({ isValue }) => !isValue);
+  const blocks = [tableBlock("Basis", itemsTable(items), 0), ...remarks, ...tables.flatMap(inputBlocks)];
   return {
     title: about.title ?? subject,
     subtitle: `${about.title ? `${subject}. ` : ""}${describeInput(source.input)}: ${size}${data ? ` of ${data}` : ""}`,

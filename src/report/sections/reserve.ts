@@ -5,6 +5,7 @@ import { KEY_LEVEL } from "../../analysis/simulator.js";
 import type { FormulaName } from "../../formulas/catalogue.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
 import { distributionsTable, factItems, judgementItems, RAISE_M } from "../../formulas/tables/distribution.js";
+import { withoutReasons } from "../../input/options.js";
 import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
 import { asInputError } from "../../model/findings.js";
 import type { LastVariance } from "../../model/fit.js";
@@ -175,7 +176,7 @@ export const facts: Section = {
   explanation: "The same input, settings and engine number give the same figures, in Excel or on the command line.",
   parts: [
     async (source): Promise<Block[]> => {
-      const text = source.input.optionsText?.trim();
+      const text = withoutReasons(source.input.optionsText);
       const given: Item[] = judgementItems(describeJudgement(source.options, undefined, source.book.kind));
       if (text) given.push(["Options", "text", text]);
       try {

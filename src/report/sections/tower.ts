@@ -13,6 +13,7 @@ import { DEFAULT_SEED, type Simulator } from "../../analysis/simulator.js";
 import { column, type Item, itemsTable, type ResultTable, tabulate } from "../../formulas/table.js";
 import { judgementItems } from "../../formulas/tables/distribution.js";
 import { priceTable } from "../../formulas/tables/price.js";
+import { withoutReasons } from "../../input/options.js";
 import { levelText } from "../../model/findings.js";
 import { layerName } from "../../model/treaty.js";
 import type { Options } from "../../options/options.js";
@@ -218,7 +219,7 @@ export const towerFacts: Section = {
   parts: [
     async (source): Promise<Block[]> => {
       const items = [...(await towerFactItems(source)), ...judgementItems(describeJudgement(source.common))];
-      const text = source.input.optionsText?.trim();
+      const text = withoutReasons(source.input.optionsText);
       if (text) items.push(["Options", "text", text]);
       return [tableBlock("Facts", itemsTable(items), source.decimals)];
     },

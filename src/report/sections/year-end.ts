@@ -5,6 +5,7 @@ import { FORMULAS } from "../../formulas/catalogue.js";
 import { type Item, itemsTable, type ResultTable } from "../../formulas/table.js";
 import { assumptionItems, provisionItems, runOffTable } from "../../formulas/tables/closing.js";
 import { factItems, judgementItems } from "../../formulas/tables/distribution.js";
+import { withoutReasons } from "../../input/options.js";
 import { DATA_KINDS } from "../../input/slots.js";
 import { type Finding, levelText } from "../../model/findings.js";
 import { type Options, valueOf, writeOptions } from "../../options/options.js";
@@ -216,8 +217,9 @@ const facts: Section = {
   explanation: "The same input, settings and engine number give the same figures, in Excel or on the command line.",
   parts: [
     async (source): Promise<Block[]> => {
-      const rows = [...(await yearEndFacts(source)), ...judgementItems(describeJudgement(source.options))];
-      const text = source.input.optionsText?.trim();
+      const judgements = describeJudgement(source.options, undefined, source.book.kind);
+      const rows = [...(await yearEndFacts(source)), ...judgementItems(judgements)];
+      const text = withoutReasons(source.input.optionsText);
       if (text) rows.push(["Options", "text", text]);
       return [tableBlock("Facts", itemsTable(rows), source.decimals), ...asNotes(await runNotes(source))];
     },

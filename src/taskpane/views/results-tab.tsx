@@ -92,7 +92,10 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
 
 function settingsLine({ inputs: { settings, report } }: Results): string {
   const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED } = settings;
-  const options = optionsText(settings.options, (name) => !name || !isOfOtherJob(name, settings));
+  const options = optionsText(
+    settings.options,
+    (name) => !name || (name !== "reason" && !isOfOtherJob(name, settings)),
+  );
   const size = report.book.kind === "single" || report.tower ? "" : `E[Z] = ${meanClaim}, `;
   const line = `${describeInput(report)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
   return options ? `${line} ${asFields(options)}.` : line;
