@@ -107,7 +107,8 @@ export const ruleGap: Part = async (source) => {
   const text =
     "The closed form and the simulation differ by design. Where one cell alone gives no variance, the closed form " +
     "extrapolates it by Mack's rule, and the simulation takes it as zero. That alone takes the total's error at " +
-    `ultimate from ${mack} to ${zero}. The option lastVariance sets both alike.`;
+    `ultimate from ${mack} to ${zero}. The option lastVariance sets both alike. ` +
+    "A gap remains, since the simulation has a model of its own.";
   return mack === zero ? [] : [{ kind: "note", text }];
 };
 

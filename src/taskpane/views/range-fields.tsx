@@ -10,7 +10,7 @@ import { Button, FieldNote, FileButton, Icon } from "./controls.js";
 
 const HINTS: BySlot<string> = {
   index: "In place of a trend: a value for each origin, and for the priced one.",
-  paid: "Cumulative, with the book's origins and periods. The provision needs it.",
+  paid: "Cumulative, with the book's origins and periods; or paid to date, with a payment pattern. The provision needs it.",
   discount: "In place of one rate: the spot rate of each year, from the first.",
 };
 
