@@ -50,9 +50,11 @@ function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit, { cumulative
   if (rises.length === 0) return;
   const [[i, j]] = rises;
   const others = rises.length > 1 ? `, nor to ${counted(rises.length - 1, "other")}` : "";
+  const alone = rises.length > 1 ? "" : ` (or exclude=${book.origins[i]}@${book.periods[j]})`;
+  const ofIncrements = cumulative === undefined ? " For increments, add cumulative=no." : "";
   const problem =
-    `no factor leads from 0 to this amount${others}. Set excludeRises=yes to leave such amounts out of the factors, ` +
-    `or use Schnieper's model, which allows for late claims.${cumulative === undefined ? " For increments, add cumulative=no." : ""}`;
+    `no factor leads from 0 to this amount${others}. Set excludeRises=yes${alone} to leave such amounts out of the ` +
+    `factors, or use Schnieper's model, which allows for late claims.${ofIncrements}`;
   throw new InputError([findingAt("rise-from-zero", book.locate("new", i, j), problem)]);
 }
 

@@ -1,6 +1,6 @@
 import type { Book } from "./book.js";
 import { emptyParameters, estimateRatios, type Parameters, type Sample } from "./estimates.js";
-import { cellFilter, type DiagonalOf, diagonals, type Judgement, noJudgement, type Ratio } from "./judgement.js";
+import { cellFilter, type DiagonalOf, diagonals, noJudgement, type Ratio } from "./judgement.js";
 import { applyRules, type LastVariance, type Rules } from "./rules.js";
 
 export type { LastVariance };
