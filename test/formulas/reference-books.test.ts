@@ -51,10 +51,14 @@ describeShared("the bootstraps on the reference books", () => {
       const names = Object.keys(FORMULAS).filter(
         (each) => FORMULAS[each].parameters[0].name === "new",
       ) as FormulaName[];
+      const book = bookOf(name);
+      const paid = book.exposure.map(([origin], i) => (i === 0 ? [origin, "Paid"] : [origin, 0]));
       for (const each of names) {
         const M = each === "CT.PATHS" ? 3 : 200;
         const context = { runner, defaults: { replicates: 200 } };
-        const table = await formula(each, { ...bookOf(name), M, options: "squares=10" }, context);
+        const takesPaid = FORMULAS[each].parameters.some((parameter) => parameter.name === "paid");
+        const options = takesPaid ? "pattern=20%, 60%, 100%" : "squares=10";
+        const table = await formula(each, { ...book, paid, discount: 0.03, M, options }, context);
         assert.ok(
           table.every(
             (row) => row.length === table[0].length && row.every((x) => typeof x === "string" || Number.isFinite(x)),

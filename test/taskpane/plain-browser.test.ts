@@ -42,7 +42,8 @@ describe("the pane in a plain browser", () => {
     }
     await user.click("Compute");
     await user.settled();
-    for (const { title } of SECTIONS) assert.ok(await user.section(title).locator("table, figure, dl").count(), title);
+    const titles = [...SECTIONS.map(({ title }) => title), "Benchmarks"];
+    for (const title of titles) assert.ok(await user.section(title).locator("table, figure, dl").count(), title);
     assert.deepEqual(await user.page.locator("#panel-Results :is(.problem, b)").allInnerTexts(), []);
     await user.section("Development").getByText("<b>2019</b>").first().waitFor();
 
@@ -52,7 +53,8 @@ describe("the pane in a plain browser", () => {
       ["'=1+1", "<b>2019</b>", "'+B"],
     );
     const { document } = parseHTML(await saved(user, "Save all as HTML"));
-    assert.equal(document.querySelectorAll("section").length, SECTIONS.length + 1);
+    const headings = [...document.querySelectorAll("section > h2")].map(({ textContent }) => textContent);
+    assert.deepEqual(headings.sort(), [...titles, "Record"].sort());
     assert.equal(document.querySelector("b"), null);
     assert.equal(document.querySelector("#origins tbody tr:nth-child(2) th").textContent, "<b>2019</b>");
   });
