@@ -81,8 +81,12 @@ function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Opti
   }
   if (isFar(other) && Math.abs(other - own) > (isFar(own) ? NOTABLE_GAP * Math.min(own, other) : 0)) {
     const cause = `The last-variance rule alone takes the analytic error from ${brief(own)} to ${brief(other)}`;
-    const message = `${gap(other, otherRule)} ${cause}; this run used ${ownRule}. The option lastVariance sets both alike.`;
-    notes.push(finding("rule-gap", "simulation", message));
+    const understates = otherRule === "mack" && total.deviation < other;
+    const message = understates
+      ? `The quantiles may be too low: the bootstrap's deviation, ${brief(total.deviation)}, is over 20% below the ` +
+        `analytic error. ${cause}, and this run takes a variance that rests on one cell as zero. Set lastVariance=mack.`
+      : `${gap(other, otherRule)} ${cause}; this run used ${ownRule}. The option lastVariance sets both alike.`;
+    notes.push(finding(understates ? "rule-understates" : "rule-gap", "simulation", message));
   }
   return notes;
 }

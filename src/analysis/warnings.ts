@@ -9,7 +9,7 @@ import type { RunFacts } from "./facts.js";
 import { fitMeans } from "./fitting.js";
 import { layerBook, type LayerPrice, type Tower } from "./price.js";
 
-export const ALL_CLEAR = "Nothing doubtful was found in the data or the fit, and no test of the assumptions fails.";
+export const ALL_CLEAR = "Nothing doubtful was found in the data, the fit, or the tests that the data allow.";
 
 /** Errors come first. Then any warning that is not listed, such as that the data may be misread; then these. */
 const WORST_FIRST: readonly FindingCode[] = [
@@ -29,6 +29,7 @@ const WORST_FIRST: readonly FindingCode[] = [
   // Its error and quantiles are.
   "no-simulation",
   "mean-gap",
+  "rule-understates",
   "no-decrease-variance",
   "no-new-variance",
   "claims-above-limit",

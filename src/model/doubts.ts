@@ -56,7 +56,7 @@ function missingVariances(book: Book, fit: Fit): Finding[] {
     const [subject, symbol, option] =
       ratio === "rate" ? (["new", "Σ²", "selectSigma2"] as const) : (["decrease", "T²", "selectT2"] as const);
     const message =
-      `${subject}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to ` +
+      `${nameOf(book, subject)}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to ` +
       `extrapolate it from. It counts as 0${ratio === "rate" ? " outside the continuous-time model," : ","} which understates the error; ${option} gives it a value.`;
     return [finding(`no-${subject}-variance`, subject, message)];
   });
@@ -77,8 +77,9 @@ function unseenDevelopment(book: Book, fit: Fit): Finding[] {
     if (isExposed && rate.count[j] === 0 && selected.rate.mean[j] === null) noExposure.push(book.periods[j]);
     isOpen ||= isExposed && rate.mean[j] > 0;
   }
-  const claims = `decrease, period ${list(noClaims)}: no known claim has passed through it, so Δ and T² count as 0.`;
-  const exposure = `new, period ${list(noExposure)}: no origin with exposure has reached it, so Λ and Σ² count as 0.`;
+  const effect = book.kind === "single" ? "its factor counts as 1, with no variance" : "Δ and T² count as 0";
+  const claims = `${nameOf(book, "decrease")}, period ${list(noClaims)}: no known claim has passed through it, so ${effect}.`;
+  const exposure = `${nameOf(book, "new")}, period ${list(noExposure)}: no origin with exposure has reached it, so Λ and Σ² count as 0.`;
   return [
     ...(noClaims.length > 0 ? [finding("unseen-decrease", "decrease", claims)] : []),
     ...(noExposure.length > 0 ? [finding("unseen-new", "new", exposure)] : []),
@@ -96,6 +97,11 @@ function wipeOuts(book: Book, fit: Fit): Finding[] {
       `and every later origin loses all its earlier claims there. If that is chance, set selectDelta=0@${period}, say.`;
     return [findingAt("claims-wiped-out", book.locate("decrease", origin, j), problem)];
   });
+}
+
+/** A single triangle's user gave neither N nor D. */
+function nameOf({ kind }: Book, triangle: "new" | "decrease"): string {
+  return kind === "single" ? "incurred" : triangle;
 }
 
 function list(labels: Book["periods"]): string {

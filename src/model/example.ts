@@ -22,3 +22,11 @@ export const EXAMPLE: BookData = {
   ],
   exposure: [10224, 12752, 14875, 17365, 19410, 17617, 18129],
 };
+
+/** Its cumulative incurred amounts, which have one decimal as its cells do. */
+export function exampleIncurred(): number[][] {
+  return EXAMPLE.newClaims.map((row, i) => {
+    let incurred = 0;
+    return row.map((amount, j) => Math.round(10 * (incurred += amount - EXAMPLE.decrease[i][j])) / 10);
+  });
+}

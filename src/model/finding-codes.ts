@@ -134,6 +134,7 @@ export const FINDING_CODES = {
   "mean-gap": WARNING,
   "deviation-gap": WARNING,
   "rule-gap": NOTE,
+  "rule-understates": WARNING, // The gap leaves the simulation the narrower.
 
   // Pricing.
   "bad-terms": ERROR,

@@ -1,7 +1,7 @@
 // Payments for the examples, which have none of their own.
 import type { InputCell, InputRange } from "../input/range.js";
 import type { BySlot } from "../input/slots.js";
-import { EXAMPLE } from "../model/example.js";
+import { exampleIncurred } from "../model/example.js";
 import { exampleListing } from "./example-listing.js";
 
 export const MADE_UP =
@@ -10,13 +10,7 @@ export const MADE_UP =
 export const EXAMPLE_DISCOUNT = 0.03;
 
 function paidRows(): number[][] {
-  return EXAMPLE.newClaims.map((row, i) => {
-    let incurred = 0;
-    return row.map((amount, j) => {
-      incurred += amount - EXAMPLE.decrease[i][j];
-      return Math.round((10 * incurred * (j + 1)) / 8) / 10;
-    });
-  });
+  return exampleIncurred().map((row) => row.map((incurred, j) => Math.round((10 * incurred * (j + 1)) / 8) / 10));
 }
 
 export function examplePaid(): InputRange {

@@ -2,15 +2,18 @@ import type { BookRanges } from "../input/files/find-book.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import type { BySlot } from "../input/slots.js";
-import { EXAMPLE } from "../model/example.js";
+import { EXAMPLE, exampleIncurred } from "../model/example.js";
 import type { ReportInput } from "./source.js";
+
+function triangle(rows: typeof EXAMPLE.newClaims): InputRange {
+  const periods = rows[0].map((_, j) => j + 1);
+  return {
+    cells: [["Origin", ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])],
+  };
+}
 
 /** The paper's data, as labelled ranges. */
 export function exampleRanges(): BookRanges {
-  const periods = EXAMPLE.newClaims[0].map((_, j) => j + 1);
-  const triangle = (rows: typeof EXAMPLE.newClaims): InputRange => ({
-    cells: [["Origin", ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])],
-  });
   return {
     newClaims: triangle(EXAMPLE.newClaims),
     decrease: triangle(EXAMPLE.decrease),
@@ -21,6 +24,11 @@ export function exampleRanges(): BookRanges {
 export function exampleSlots(): BySlot<InputRange> {
   const { newClaims, decrease, exposure } = exampleRanges();
   return { new: newClaims, decrease, exposure };
+}
+
+/** The paper's book as one triangle. */
+export function exampleTriangle(): BySlot<InputRange> {
+  return { incurred: triangle(exampleIncurred()), exposure: exampleRanges().exposure };
 }
 
 export function exampleInput(): ReportInput {

@@ -76,7 +76,7 @@ describeShared("the bootstraps on the reference books", () => {
     assert.match(await notes("taylor-counts"), /over 20%.*90\.\d+\. One X serves all periods/);
     assert.match(
       await notes("lossdb-xs-100k"),
-      /last-variance rule alone takes the analytic error from 1,1[67][\d,]+ to 2,0[56]/,
+      /may be too low.*last-variance rule alone takes the analytic error from 1,1[67][\d,]+ to 2,0[56]/,
     );
   });
 

@@ -37,6 +37,8 @@ describe("messages in the pane's words", () => {
     ["To read one, add option segment=Motor TPL.", "To read one, set “Segment” to Motor TPL."],
     ["options, excludeOrigins: 2030 is no origin.", "“Exclude origins”: 2030 is no origin."],
     ["Name the last with option lastOrigin.", "Name the last with “Last origin”."],
+    ["To leave that factor out, set excludeDecrease=3@5.", "To leave that factor out, click it on the Judgement tab."],
+    ["Or select a Λ (selectLambda=0@4, say).", "Or select a Λ on the Judgement tab."],
     ["Add option trueZeros=yes.", `Add option trueZeros=yes.${other}`],
     ['The labels of the column "firstOrigin" take a step.', 'The labels of the column "firstOrigin" take a step.'],
   ]) {

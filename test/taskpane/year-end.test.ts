@@ -96,7 +96,9 @@ describe("closing the year in the pane", () => {
     await user.goTo("Data");
     await choose(user, "One triangle");
     await choose(user, "Close the year");
-    await user.field("Cumulative triangle").fill(pasted(incurredCells()));
+    await user.click("Use the example");
+    await user.sees("7 origins");
+    for (const label of ["Paid triangle", "Discount rate"]) await user.field(label).fill("");
     const single = { new: incurredCells(), decrease: undefined, exposure: undefined };
     const rolled = await formula("SCHNIEPER.ROLLFORWARD", single);
     assert.equal(await run(user, "Ultimate", "Prior ultimate"), (+rolled.at(-1)[1]).toFixed(2));
@@ -111,6 +113,7 @@ describe("closing the year in the pane", () => {
     await user.field("Discount curve").fill(discount.join("\n"));
     const provision = await formula("CT.PROVISION", { ...single, paid, discount, M });
     assert.equal(await run(user, "Provision", "Capital"), item(provision, "Capital").toFixed(2));
+    await user.sees("before discounting on the curve");
     assert.equal(await user.page.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth), 0);
 
     await user.goTo("Data");
@@ -137,11 +140,10 @@ describe("closing the year in the pane", () => {
 
     await user.goTo("Data");
     await choose(user, "One triangle");
-    book.type("Sheet1", "A1", incurredCells());
-    book.type("Sheet1", "A11", paid.cells as never);
-    await user.enter("Cumulative triangle", "Sheet1!A1:H8");
-    await user.enter("Paid triangle", "Sheet1!A11:H18");
-    const single = { new: incurredCells(), decrease: undefined, exposure: undefined, paid, M };
+    await user.click("Insert example");
+    await user.click("Use it");
+    await user.sees("new sheet “Schnieper triangle”");
+    const single = { new: incurredCells(), decrease: undefined, exposure: undefined, paid, discount: 0.03, M };
     const { spill } = await insertReport(user, book, "Schnieper close 2");
     assertNear(item(await spill("CT.PROVISION"), "Capital"), item(await formula("CT.PROVISION", single), "Capital"));
   });

@@ -3,7 +3,7 @@ import type { InputRange } from "../../input/range.js";
 import { DEFAULT_SEED } from "../../analysis/simulator.js";
 import { exampleListing } from "../../report/example-listing.js";
 import { examplePaid, examplePaidListing, MADE_UP } from "../../report/example-paid.js";
-import { exampleSlots } from "../../report/example.js";
+import { exampleSlots, exampleTriangle } from "../../report/example.js";
 import type { Source } from "../../report/source.js";
 import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../../input/slots.js";
 import { absoluteAddress, type Area } from "./area.js";
@@ -11,6 +11,8 @@ import { callText } from "./formula-text.js";
 import { SheetPlan } from "./plan.js";
 import { RECIPES } from "./recipes.js";
 import { areaOf, dressTable } from "./tables.js";
+
+const CREDIT = "Motor liability excess of loss, from R. Schnieper, ASTIN Bulletin 21(1), 1991.";
 
 /** A sheet that holds data, and where each range lies on it. */
 export interface DataSheet {
@@ -27,7 +29,7 @@ export async function exampleSheet(source: Source, live: boolean = true): Promis
   const plan = new SheetPlan("Schnieper example");
   plan.widths = [54, 62];
   plan.text(0, 0, "Schnieper's example", "title");
-  plan.text(1, 0, "Motor liability excess of loss, from R. Schnieper, ASTIN Bulletin 21(1), 1991.", "remark");
+  plan.text(1, 0, CREDIT, "remark");
   const areas: BySlot<Area> = {};
   let row = 3;
   for (const [slot, { cells }] of entriesOf({ ...exampleSlots(), paid: examplePaid() })) {
@@ -66,6 +68,12 @@ function rectangular({ cells }: InputRange): InputRange["cells"] {
 export function exampleListingSheet(withPaid: boolean = false): DataSheet {
   const sheet = importedSheet(withPaid ? examplePaidListing() : exampleListing(), "Schnieper listing");
   sheet.plan.text(1, 0, "Made-up claims, drawn from the model in the manual's page on pricing.", "remark");
+  return sheet;
+}
+
+export function exampleTriangleSheet(): DataSheet {
+  const sheet = importedSheet({ ...exampleTriangle(), paid: examplePaid() }, "Schnieper triangle");
+  sheet.plan.text(sheet.areas.paid!.rows + 3, 0, `${CREDIT} ${MADE_UP}`, "remark");
   return sheet;
 }
 

@@ -166,7 +166,13 @@ export const checks: Section = {
   job: "diagnostics",
   title: "Data and assumptions",
   explanation: "How the input was read, what is doubtful in it, and tests of the model's assumptions.",
-  parts: [async (source): Promise<Block[]> => [tableBlock("Checks", await source.table("SCHNIEPER.CHECK"), 0)]],
+  parts: [
+    async (source): Promise<Block[]> => {
+      const table = await source.table("SCHNIEPER.CHECK");
+      // Judgements stand with the run's facts.
+      return [tableBlock("Checks", { ...table, rows: table.rows.filter(([, subject]) => subject !== "Judgement") }, 0)];
+    },
+  ],
 };
 
 export const facts: Section = {

@@ -61,13 +61,18 @@ export function yearEndNotes({ book, input, options, closing }: Source): string[
 
 const asNotes = (texts: string[]): Block[] => texts.map((text) => ({ kind: "note", text }));
 
+function rateName({ closing }: Source): string {
+  const rates = closing!.discount ?? [];
+  return rates.length > 1 ? " on the curve" : rates.length === 1 ? ` at ${levelText(rates[0].value ?? 0)}` : "";
+}
+
 const keyFigures: Part = async (source) => {
   const { bestEstimate, outstanding, riskAdjustment, capital, riskMargin, confidenceLevel } = await provisionOf(source);
   const { options, input, decimals } = source;
   const amount = (value: number): string => formatCell(value, "amount", decimals);
   const risk = (detail: string): string => `${detail}, ${source.hasModelError ? "with" : "no"} model error`;
   const figures = [
-    amountFigure(source, "Best estimate", bestEstimate, `${amount(outstanding)} before discounting`),
+    amountFigure(source, "Best estimate", bestEstimate, `${amount(outstanding)} before discounting${rateName(source)}`),
     ...(input.levels ?? [0.75]).map((level) =>
       amountFigure(source, `Risk adjustment ${levelText(level)}`, riskAdjustment(level), risk("IFRS 17")),
     ),

@@ -11,7 +11,7 @@ import type { Runner } from "../../runner/runner.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import { exampleListing } from "../../report/example-listing.js";
 import { examplePaid, examplePaidListing } from "../../report/example-paid.js";
-import { exampleSlots } from "../../report/example.js";
+import { exampleSlots, exampleTriangle } from "../../report/example.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { exampleDraft } from "./example.js";
 import { slotsOf } from "./fields.js";
@@ -49,9 +49,9 @@ export class BrowserPane extends Pane {
       await this.settings.replaceBookFields(exampleDraft(this.current));
       const asText = ({ cells }: InputRange): string => cells.map((row) => row.join("\t").trimEnd()).join("\n");
       const listing = job === "close" ? examplePaidListing : exampleListing;
-      const pasted = entriesOf(kind === "listing" ? listing() : { ...exampleSlots(), paid: examplePaid() }).map(
-        ([slot, range]) => [slot, { text: asText(range) }],
-      );
+      const book = kind === "single" ? exampleTriangle : exampleSlots;
+      const ranges = kind === "listing" ? listing() : { ...book(), paid: examplePaid() };
+      const pasted = entriesOf(ranges).map(([slot, range]) => [slot, { text: asText(range) }]);
       this.given.value = Object.fromEntries(pasted);
       await this.refresh();
     });

@@ -10,7 +10,12 @@ import type { Runner } from "../../runner/runner.js";
 import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES } from "../../input/slots.js";
 import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
 import { standaloneFormula, tableOf, titleOf } from "../../excel/sheets/calls.js";
-import { exampleListingSheet, exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
+import {
+  exampleListingSheet,
+  exampleSheet,
+  exampleTriangleSheet,
+  importedSheet,
+} from "../../excel/sheets/data-sheets.js";
 import type { Recipe } from "../../excel/sheets/recipe.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
@@ -94,7 +99,9 @@ export class ExcelPane extends Pane {
       const { plan, areas } =
         kind === "listing"
           ? exampleListingSheet(job === "close")
-          : await exampleSheet(new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context));
+          : kind === "single"
+            ? exampleTriangleSheet()
+            : await exampleSheet(new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context));
       const written = await writeSheet(plan);
       await this.settings.replaceBookFields(exampleDraft(this.current));
       await saveLinks({ discount: undefined, ...(kind === "listing" && { index: undefined }) });

@@ -9,6 +9,14 @@ const NAMES = OPTION_NAMES.filter((name) => OPTIONS[name].for !== "table").join(
 const LEAD = String.raw`(?:([Aa]dd|[Gg]ive|[Ss]et|or) )?((?:[Tt]he )?[Oo]ptions?,? )?`;
 const MENTION = new RegExp(String.raw`["“]?\b${LEAD}(${NAMES})\b(?:(=)([a-z]+\b)?)?`, "g");
 
+/** Cures that the Judgement tab gives by pointing. */
+const BY_POINTING: readonly [RegExp, string][] = [
+  [/set excludeDecrease=\S+\.$/, "click it on the Judgement tab."],
+  [/set selectDelta=0@(\S+), say/, "select no change for period $1 on the Judgement tab, say"],
+  [/ \(select(?:Lambda|Delta)=[^)]*\)/, " on the Judgement tab"],
+  [/give select(?:Lambda|Delta) a value/, "type a selection under that period on the Judgement tab"],
+];
+
 /** Options' text as the fields that hold it: "Exclude origins: 2019; sampler=exact". */
 export function asFields(options: string): string {
   const described = splitOptions(options).map(({ name, value, text }) => {
@@ -43,6 +51,7 @@ export function inPaneWords(text: string): string {
     const choice = field.choices?.[value] ?? (isDefault ? field.choices?.[""] : undefined);
     return `${label} ${isSetting ? "to" : "set to"} ${value && choice ? `“${choice}”` : value}`;
   };
-  const reworded = text.replace(MENTION, reword);
+  const pointed = BY_POINTING.reduce((words, [cure, instead]) => words.replace(cure, instead), text);
+  const reworded = pointed.replace(MENTION, reword);
   return hasPointed ? `${reworded} Type such an option under “${OTHER}”, on the Settings tab.` : reworded;
 }

@@ -39,11 +39,9 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
             Find on sheet
           </Button>
         )}
-        {kind !== "single" && (
-          <Button waiting={waiting} onClick={() => pane.useExample()}>
-            {inExcel ? "Insert example" : "Use the example"}
-          </Button>
-        )}
+        <Button waiting={waiting} onClick={() => pane.useExample()}>
+          {inExcel ? "Insert example" : "Use the example"}
+        </Button>
         <FileButton waiting={waiting} multiple onFiles={(files) => pane.openFiles(files)}>
           Open files
         </FileButton>

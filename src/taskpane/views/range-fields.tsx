@@ -6,6 +6,7 @@ import { readable } from "../../excel/sheets/area.js";
 import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
+import { inPaneWords } from "../state/wording.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";
 
 const HINTS: BySlot<string> = {
@@ -23,7 +24,8 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   const committed = useRef<string>(undefined);
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
-  const fault = refusal ?? link?.problem;
+  const problem = refusal ?? link?.problem;
+  const fault = problem && inPaneWords(problem);
   const text = typed ?? (link?.target ? readable(link.target.lines ?? link.target.reference) : "");
   // A range that was chosen in another way clears the refusal, and with it the refused text.
   useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
@@ -78,7 +80,8 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
   const given = pane.given.value[slot];
   // Files that serve several slots tell their problem once.
   const first = slotsOf(pane.current).find((other) => pane.given.value[other] === given);
-  const fault = first === slot ? pane.data.links.value[slot]?.problem : undefined;
+  const problem = first === slot ? pane.data.links.value[slot]?.problem : undefined;
+  const fault = problem && inPaneWords(problem);
   const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
   const source = pane.data.links.value[slot]?.range?.source;
   const readFrom = source?.kind === "file" && [source.file, source.sheet].filter(Boolean).join(", sheet ");

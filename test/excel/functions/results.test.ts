@@ -69,10 +69,10 @@ describe("formulas under office.js", () => {
 
   it("each give what the library gives in Node", async () => {
     const excel = await open();
-    for (const name of Object.keys(FORMULAS)) {
-      const args = sampleArguments(name);
-      await assertAsInNode(await excel.call(name, ...args), name, ...args);
-    }
+    // All at once, as when a workbook opens.
+    const names = Object.keys(FORMULAS);
+    const answers = await Promise.all(names.map((name) => excel.call(name, ...sampleArguments(name))));
+    for (const [k, name] of names.entries()) await assertAsInNode(answers[k], name, ...sampleArguments(name));
   });
 
   it("name the cell at fault among repeated arguments", async () => {

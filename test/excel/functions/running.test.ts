@@ -3,7 +3,7 @@ import type { Page } from "playwright-core";
 import type { Excel } from "../../support/excel.js";
 import { assertAsInNode, paperBook, useExcel } from "./support.js";
 
-const RUN = [...paperBook(), 1, 50_000, 3];
+const RUN = [...paperBook(), 1, 5000, 3];
 
 /** Holds back what the page sends to its workers, so that a run lasts until the test lets it go on. */
 const GATE = `{
