@@ -1,6 +1,9 @@
 /** The whole numbers from `from` up to, but without, `to`. */
 export function indices(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(to - from, 0) }, (_, k) => from + k);
+  // The readers call this for every line, and Array.from is several times slower.
+  const list: number[] = [];
+  for (let k = from; k < to; k++) list.push(k);
+  return list;
 }
 
 export function ascending(values: Iterable<number>): number[] {

@@ -29,7 +29,7 @@ function evaluateText(formula: string, ranges: object) {
     if (tokens[0] !== "(") return ranges[token] ?? JSON.parse(token.replace(/^\{(.*)\}$/, "[$1]"));
     const args = [];
     while (tokens.shift() !== ")") args.push(await value());
-    return evaluateFormula(token, args, { runner });
+    return evaluateFormula(token, args, { runner, defaults: { replicates: 500 } });
   }
   return value();
 }

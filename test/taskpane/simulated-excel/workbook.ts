@@ -1,14 +1,15 @@
 // Cells, names and recalculation. The workbook lives in Node, so it outlasts the page as a saved file would.
+import { indices } from "../../../src/model/lists.js";
 import { type Box, boxText, isError, type Operand, parse, parseBox, rewrite, sheetPrefix, single } from "./formula.js";
 import type { Scope, Value } from "./formula.js";
 
 const BUSY = { error: "#BUSY!" };
 const parsed = new Map<string, ReturnType<typeof parse>>();
 const key = (row: number, column: number) => `${row},${column}`;
-const position = (text: string) => text.split(",").map(Number);
+const position = (text: string) => [parseInt(text), +text.slice(text.indexOf(",") + 1)];
 
 export const mapBox = <T>({ row, column, rows, columns }: Box, each: (row: number, column: number) => T) =>
-  Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => each(row + i, column + j)));
+  indices(row, row + rows).map((i) => indices(column, column + columns).map((j) => each(i, j)));
 
 export class Sheet {
   entries = new Map<string, { value?: Value; formula?: string }>();
