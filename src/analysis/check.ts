@@ -44,9 +44,13 @@ const SINGLE_TESTS: Partial<typeof TESTS> = {
   ],
 };
 
-export function testFindings({ kind }: Book, fit: Fit): Finding[] {
-  const results = testAssumptions(fit);
-  return Object.entries(kind === "single" ? SINGLE_TESTS : TESTS).map(([name, [subject, effect, advice]]): Finding => {
+/** The failed ones alone are found in a fraction of the time. */
+type TestsWanted = "all" | "failed" | "none";
+
+export function testFindings({ kind }: Book, fit: Fit, wanted: TestsWanted): Finding[] {
+  if (wanted === "none") return [];
+  const results = testAssumptions(fit, wanted === "all" ? 1 : ALARM_LEVEL);
+  const findings = Object.entries(kind === "single" ? SINGLE_TESTS : TESTS).map(([name, [subject, effect, advice]]): Finding => {
     const p = results[name as keyof AssumptionTests];
     if (p === undefined) return finding("assumption-untested", subject, "Not tested: too few cells vary.");
     const level = `at the 5% level (p = ${p.toPrecision(2)})`;
@@ -54,6 +58,7 @@ export function testFindings({ kind }: Book, fit: Fit): Finding[] {
       ? finding("assumption-fails", subject, `Fails ${level}: there is a sign of a ${effect}. ${advice}`)
       : finding("assumption-holds", subject, `Passes ${level}: no sign of a ${effect}.`);
   });
+  return findings.filter(({ code }) => wanted === "all" || code === "assumption-fails");
 }
 
 /** What stops the default simulation does not stop the reserve, so here it is no error. */
@@ -67,7 +72,7 @@ function obstacles(book: Book, options: Options): Finding[] {
   }
 }
 
-function modelFindings(book: Book, options: Options, withTests: boolean): readonly Finding[] {
+function modelFindings(book: Book, options: Options, tests: TestsWanted): readonly Finding[] {
   try {
     const fit = fitMeans(book, options);
     const rule = options.lastVariance ?? "mack for SCHNIEPER's closed forms, zero for simulations and the CT formulas";
@@ -77,7 +82,7 @@ function modelFindings(book: Book, options: Options, withTests: boolean): readon
       ...strayReasons(options).map((reason) => finding("judgement", "Reason", describeStray(reason))),
       ...doubtsAbout(book, fit),
       ...obstacles(book, options),
-      ...(withTests ? testFindings(book, fit) : []),
+      ...testFindings(book, fit, tests),
     ];
   } catch (error) {
     return asInputError(error).findings;
@@ -87,7 +92,7 @@ function modelFindings(book: Book, options: Options, withTests: boolean): readon
 const ORDER: readonly FindingKind[] = ["read", "error", "note", "test"];
 
 /** Every finding on a book under these options. A fault in the options is among them, and is not thrown. */
-export function check(book: Book, options: Options, { withTests = true } = {}): Finding[] {
-  const findings = [...book.findings, ...modelFindings(book, options, withTests)];
+export function check(book: Book, options: Options, tests: TestsWanted = "all"): Finding[] {
+  const findings = [...book.findings, ...modelFindings(book, options, tests)];
   return findings.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
 }

@@ -79,14 +79,14 @@ export async function bookWarnings(
       findings.push(finding("no-simulation", "simulation", asInputError(error).findings[0].message));
     }
   }
-  return worstFirst([...check(book, options), ...findings]).map(standingAlone);
+  return worstFirst([...check(book, options, "failed"), ...findings]).map(standingAlone);
 }
 
 /** Each warning once, with the layers that it is about unless it is about all of them. */
 export function towerWarnings(tower: Tower, options: Options, prices: readonly LayerPrice[]): Finding[] {
   const byLayer = prices.map(({ findings, burningCost }, k) => {
     const [book, own] = layerBook(tower, tower.layers[k], options);
-    return [...findings, ...(burningCost ? testFindings(book, fitMeans(book, own)) : [])];
+    return [...findings, ...(burningCost ? testFindings(book, fitMeans(book, own), "failed") : [])];
   });
   return worstFirst(byLayer.flat()).map((warning) => {
     const own = prices.filter((_, k) => byLayer[k].some(({ message }) => message === warning.message));

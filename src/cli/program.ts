@@ -6,7 +6,6 @@ import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
 import { JOB_NAMES } from "../report/jobs.js";
 import { formulaCommand, signature } from "./formula.js";
-import { reportCommand } from "./report.js";
 import type { Streams } from "./streams.js";
 import { hanging, printable } from "./text.js";
 import { VERSION } from "../report/version.js";
@@ -114,7 +113,7 @@ function createProgram(streams: Streams, outcome: { status: number }): Command {
     .option("--json", "print unrounded figures as JSON")
     .option("--html <FILE>", "also write the full report, with comparisons and charts, as one page")
     .addHelpText("after", () => `${optionsHelp()}\n${REPORT_HELP}`)
-    .action((book, flags) => reportCommand(book, flags, streams));
+    .action(async (book, flags) => (await import("./report.js")).reportCommand(book, flags, streams));
   program
     .command("verify")
     .description("compute a saved page's figures again, and say whether they agree (status 0) or not (1)")

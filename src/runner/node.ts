@@ -4,6 +4,8 @@ import type { StartThread } from "./lane.js";
 import { Runner } from "./runner.js";
 
 const MOST_WORKERS = 8;
+/** About half a second of drawing. A new worker keeps a second core busy compiling, so less work is quicker on half. */
+const STEPS_FOR_ALL_CORES = 1.5e7;
 
 /** @internal */
 export function workerThreads(create: () => Worker): StartThread {
@@ -22,8 +24,10 @@ export function workerThreads(create: () => Worker): StartThread {
  *
  * @param workers Default: one for each core, up to eight. With 0 the work runs in slices of the calling thread.
  */
-export function createNodeRunner(workers: number = Math.min(availableParallelism(), MOST_WORKERS)): Runner {
+export function createNodeRunner(workers?: number): Runner {
   // The caller's own flags, such as --input-type, can keep a worker from starting.
   const create = (): Worker => new Worker(new URL("./node-worker.js", import.meta.url), { execArgv: [] });
-  return new Runner(workerThreads(create), workers);
+  if (workers !== undefined) return new Runner(workerThreads(create), workers);
+  const cores = Math.min(availableParallelism(), MOST_WORKERS);
+  return new Runner(workerThreads(create), cores, { stepsForAllWorkers: STEPS_FOR_ALL_CORES });
 }

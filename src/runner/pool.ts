@@ -18,11 +18,12 @@ export class Pool {
     this.onChange = onChange;
   }
 
-  idleLanes(): Lane[] {
+  /** @param share Of the workers, those that are to have started. */
+  idleLanes(share: number): Lane[] {
     // One that never started is not tried again.
     this.width -= this.lanes.filter((lane) => lane.state === "dead" && !lane.hasStarted).length;
     this.lanes = this.lanes.filter((lane) => lane.state !== "dead");
-    while (this.lanes.length < this.width) this.lanes.push(new Lane(this.start, this.onChange));
+    this.startWorkers(share);
 
     if (this.lanes.some((lane) => lane.hasStarted)) {
       this.stopWaiting();
@@ -32,6 +33,10 @@ export class Pool {
     if (this.width === 0) this.startStandIn();
     else if (!this.standIn) this.timer ??= setTimeout(() => this.startStandIn(), 1000 * this.waitSeconds);
     return this.standIn?.state === "idle" ? [this.standIn] : [];
+  }
+
+  startWorkers(share: number): void {
+    while (this.lanes.length < share * this.width) this.lanes.push(new Lane(this.start, this.onChange));
   }
 
   /** For when there is no work left, so that no timer keeps a program alive. */

@@ -47,9 +47,11 @@ interface Limits {
   startSeconds: number;
   /** How long a worker may be silent, beyond many times what its task should take. */
   silenceSeconds: number;
+  /** Half of the workers start only once this many steps have been asked for. */
+  stepsForAllWorkers: number;
 }
 
-const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10 };
+const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10, stepsForAllWorkers: 0 };
 const MOST_DEATHS = 2;
 
 /** What a job's figures depend on, as text. */
@@ -75,6 +77,7 @@ export class Runner {
   private readonly listeners: Set<(runs: RunProgress[]) => void> = new Set();
   private readonly limits: Limits;
   private readonly pool: Pool;
+  private stepsAsked: number = 0;
 
   /** With no workers, or if none can start, the work runs in short slices of the calling thread. */
   constructor(start: StartThread = startSlices, workers: number = 0, limits: Partial<Limits> = {}) {
@@ -95,6 +98,7 @@ export class Runner {
     const running = keys.map((each) => this.active.get(each)).find(Boolean);
     const shared = running ?? { key, run: new ActiveJob(job, size), callers: new Set<Caller>(), deaths: 0 };
     this.active.set(shared.key, shared);
+    if (!running) this.stepsAsked += shared.run.stepsLeft;
     let leave: () => void;
     return new Promise<RunResult>((resolve, reject) => {
       const caller = { ...request, resolve, reject };
@@ -107,6 +111,11 @@ export class Runner {
       this.announce();
       this.dispatch();
     }).finally(() => request.signal?.removeEventListener("abort", leave));
+  }
+
+  /** @internal Lets the workers start while the caller reads its data. */
+  prepare(): void {
+    this.pool.startWorkers(this.shareOfWorkers);
   }
 
   /** Tells the listener of every run under way, whoever started it. Returns a function that ends this. */
@@ -125,6 +134,10 @@ export class Runner {
     this.cancelAll();
     this.pool.close();
     this.cache.shrinkTo(0, 0);
+  }
+
+  private get shareOfWorkers(): number {
+    return this.stepsAsked < this.limits.stepsForAllWorkers ? 0.5 : 1;
   }
 
   private progress(): RunProgress[] {
@@ -153,7 +166,7 @@ export class Runner {
     if (this.active.size === 0) return this.pool.stopWaiting();
     // The shortest first, so that a quick formula never waits for a long one.
     const queue = [...this.active.values()].sort((a, b) => a.run.stepsLeft - b.run.stepsLeft);
-    for (const lane of this.pool.idleLanes())
+    for (const lane of this.pool.idleLanes(this.shareOfWorkers))
       queue.some((shared) => this.makeRoom(shared.run) && this.assign(lane, shared));
   }
 

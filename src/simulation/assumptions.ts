@@ -16,8 +16,12 @@ type Statistic = (values: Float64Array) => number;
 /** With fewer ways to order the residuals, no outcome could be rare enough to raise an alarm at 5%. */
 const FEWEST_ORDERS = 40;
 
-/** Permutation tests: under the model, a period's residuals could as well have come in any other order. */
-export function testAssumptions(fit: Fit): AssumptionTests {
+/**
+ * Permutation tests: under the model, a period's residuals could as well have come in any other order.
+ *
+ * @param upTo A test stops as soon as its chance is sure to be above this, and then gives too small a one.
+ */
+export function testAssumptions(fit: Fit, upTo: number = 1): AssumptionTests {
   const fresh = residuals(fit, "rate");
   const falls = residuals(fit, "decay");
   const freshAt = new Map(fresh.map(({ origin, period, value }) => [origin * fit.periodCount + period, value]));
@@ -26,10 +30,10 @@ export function testAssumptions(fit: Fit): AssumptionTests {
   const paired = falls.filter((cell) => partnerOf(cell) !== undefined);
   const trendOf = ({ origin }: Residual): number => origin * Math.sqrt(fit.spec.exposure[origin]);
   return {
-    calendarNew: permutationTest(fresh, byDiagonal(fit, fresh)),
-    calendarDecrease: permutationTest(falls, byDiagonal(fit, falls)),
-    trend: permutationTest(fresh, alongside(fresh, fresh.map(trendOf))),
-    correlation: permutationTest(paired, alongside(paired, paired.map(partnerOf) as number[])),
+    calendarNew: permutationTest(fresh, byDiagonal(fit, fresh), upTo),
+    calendarDecrease: permutationTest(falls, byDiagonal(fit, falls), upTo),
+    trend: permutationTest(fresh, alongside(fresh, fresh.map(trendOf)), upTo),
+    correlation: permutationTest(paired, alongside(paired, paired.map(partnerOf) as number[]), upTo),
   };
 }
 
@@ -61,7 +65,7 @@ function alongside(cells: Residual[], figures: number[]): Statistic {
   };
 }
 
-function permutationTest(cells: Residual[], statistic: Statistic): number | undefined {
+function permutationTest(cells: Residual[], statistic: Statistic, upTo: number): number | undefined {
   const first = new Int32Array(cells.length);
   for (let k = 1; k < cells.length; k++) first[k] = cells[k].period === cells[k - 1].period ? first[k - 1] : k;
   if (first.reduce((orders, from, k) => orders * (k - from + 1), 1) < FEWEST_ORDERS) return undefined;
@@ -71,7 +75,7 @@ function permutationTest(cells: Residual[], statistic: Statistic): number | unde
   const trials = cells.length < 2000 ? 1999 : 199;
   const random = new RandomStream(1);
   let asStrong = 1;
-  for (let trial = 0; trial < trials; trial++) {
+  for (let trial = 0; trial < trials && asStrong / (trials + 1) <= upTo; trial++) {
     // Fisher and Yates's shuffle, within each period.
     for (let k = 0; k < values.length; k++) {
       const other = first[k] + random.below(k - first[k] + 1);

@@ -132,6 +132,19 @@ describe("the runner", () => {
     }
   });
 
+  it("keeps half of its workers back until enough work has been asked for", async () => {
+    let started = 0;
+    const start = (...listeners) => (started++, startSlices(...listeners));
+    // The paper's book has 77 steps in a replicate.
+    const runner = new Runner(start, 4, { stepsForAllWorkers: 77 * 1500 });
+    runner.prepare();
+    assert.equal(started, 2);
+    await summary(runner, { M: 1000 });
+    assert.equal(started, 2);
+    await summary(runner, { M: 1001 });
+    assert.equal(started, 4);
+  });
+
   it("replaces a worker that falls silent", async () => {
     let started = 0;
     const start = (onMessage, onDeath) => ({

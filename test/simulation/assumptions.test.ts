@@ -54,6 +54,17 @@ describe("tests of the assumptions", () => {
     it(`find a planted effect on most books: ${test}`, () => assert.ok(alarms(40, plant)[test] > 0.7));
   }
 
+  it("stop early only where the chance is above the level asked for", () => {
+    const pairs = Array.from({ length: 60 }, (_, k) => fitModel(books.drawSpec(new RandomStream(2, k)))).flatMap(
+      (drawn) => {
+        const [whole, early] = [testAssumptions(drawn), testAssumptions(drawn, 0.2)];
+        return TESTS.map((test) => [whole[test], early[test]]);
+      },
+    );
+    assert.ok(pairs.some(([whole]) => whole <= 0.2) && pairs.some(([whole, early]) => early < whole));
+    for (const [whole, early] of pairs) assert.ok(whole <= 0.2 ? early === whole : early > 0.2);
+  });
+
   it("do not test what too few cells could never show", () => {
     const small = createBook({
       newClaims: [[5, 3, 1], [6, 2], [9]],

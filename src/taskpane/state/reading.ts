@@ -63,7 +63,7 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
       ? [portfolioFinding(data.portfolio)]
       : tower
         ? tower.histories.findings
-        : check(book, common, { withTests: false });
+        : check(book, common, "none");
     if (findings.some(({ severity }) => severity === "error")) return { findings };
     const report = {
       ...data,
