@@ -16,25 +16,16 @@ export type Reply =
 /** A worker says this once its script has loaded. */
 export const READY = "ready";
 
-/** Ranking so many values has that code compiled beside the drawing, and not at the end while the caller waits. */
-const VALUES_TO_REHEARSE = 5000;
-
 /** What one worker does with its tasks. */
 export function createTaskHandler(): (task: Task) => Reply {
   let drawer: StretchDrawer;
-  let hasRehearsed = false;
   return (task) => {
     try {
       if (task.kind === "rank") return { kind: "rank", columns: task.columns.map(rankReplicates) };
       if (task.job) drawer = new StretchDrawer(task.job);
       const start = performance.now();
       const stretch = drawer.draw(task.from, task.count);
-      const seconds = (performance.now() - start) / 1000;
-      if (!hasRehearsed && task.count >= VALUES_TO_REHEARSE) {
-        hasRehearsed = true;
-        rankReplicates(stretch.values.slice(-VALUES_TO_REHEARSE));
-      }
-      return { kind: "draw", stretch, seconds };
+      return { kind: "draw", stretch, seconds: (performance.now() - start) / 1000 };
     } catch (error) {
       return {
         kind: "fault",
@@ -45,8 +36,14 @@ export function createTaskHandler(): (task: Task) => Reply {
   };
 }
 
+/**
+ * The first buffer that a thread hands over makes V8 compile all its loops again, with checks that cost a tenth of
+ * their speed. So a buffer is copied, unless it is so large that memory matters more.
+ */
+const MOST_BYTES_COPIED = 16e6;
+
 /** The buffers to hand over with a reply, rather than copy. */
 export function buffersOf(reply: Reply): ArrayBuffer[] {
-  if (reply.kind === "draw") return [reply.stretch.values.buffer];
-  return reply.kind === "rank" ? reply.columns.map(({ values }) => values.buffer) : [];
+  const buffers = reply.kind === "rank" ? reply.columns.map(({ values }) => values.buffer) : [];
+  return buffers.filter(({ byteLength }) => byteLength > MOST_BYTES_COPIED);
 }
