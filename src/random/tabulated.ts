@@ -8,6 +8,9 @@ const SLOTS = 2 ** SLOT_BITS;
 const BINS = SLOTS - 1;
 /** A tilt lies within ±1, so in this unit it fits a 32-bit integer. */
 const TILT = 2 ** -30;
+/** Only a large book has blocks as narrow as this, and its tables do not all fit the processor's cache. */
+const MOST_DRAWS_TO_FETCH = 64;
+const ENTRIES_PER_CACHE_LINE = 16;
 /** Scratch of the constructor. */
 const MASSES = new Float64Array(SLOTS);
 
@@ -51,6 +54,7 @@ export class LawTable {
     const firstRoot = +this.firstRoot;
     const step = +this.rootStep;
     const count = into.length;
+    if (count <= MOST_DRAWS_TO_FETCH) into[0] = fetchIntoCache(table);
     const bits = random.bits(2 * count);
     for (let k = 0; k < count; k++) {
       const bin = drawAlias(bits[2 * k], table, 0, SLOT_BITS);
@@ -61,4 +65,11 @@ export class LawTable {
       into[k] = isPositive * (root * root + share * step * (2 * root + step));
     }
   }
+}
+
+/** Memory is quicker read in order than at random. The result means nothing, but unless it is kept no read is made. */
+function fetchIntoCache(table: Int32Array): number {
+  let mixed = 0;
+  for (let k = 0; k < table.length; k += ENTRIES_PER_CACHE_LINE) mixed ^= table[k];
+  return mixed;
 }
