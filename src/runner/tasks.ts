@@ -16,16 +16,25 @@ export type Reply =
 /** A worker says this once its script has loaded. */
 export const READY = "ready";
 
+/** Ranking so many values once has that code compiled beside the drawing, and not at the end while the caller waits. */
+const VALUES_TO_REHEARSE = 4000;
+
 /** What one worker does with its tasks. */
 export function createTaskHandler(): (task: Task) => Reply {
   let drawer: StretchDrawer;
+  let hasRehearsed = false;
   return (task) => {
     try {
       if (task.kind === "rank") return { kind: "rank", columns: task.columns.map(rankReplicates) };
       if (task.job) drawer = new StretchDrawer(task.job);
       const start = performance.now();
       const stretch = drawer.draw(task.from, task.count);
-      return { kind: "draw", stretch, seconds: (performance.now() - start) / 1000 };
+      const seconds = (performance.now() - start) / 1000;
+      if (!hasRehearsed && task.count >= VALUES_TO_REHEARSE) {
+        hasRehearsed = true;
+        rankReplicates(stretch.values.slice(-VALUES_TO_REHEARSE));
+      }
+      return { kind: "draw", stretch, seconds };
     } catch (error) {
       return {
         kind: "fault",
