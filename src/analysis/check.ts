@@ -50,14 +50,16 @@ type TestsWanted = "all" | "failed" | "none";
 export function testFindings({ kind }: Book, fit: Fit, wanted: TestsWanted): Finding[] {
   if (wanted === "none") return [];
   const results = testAssumptions(fit, wanted === "all" ? 1 : ALARM_LEVEL);
-  const findings = Object.entries(kind === "single" ? SINGLE_TESTS : TESTS).map(([name, [subject, effect, advice]]): Finding => {
-    const p = results[name as keyof AssumptionTests];
-    if (p === undefined) return finding("assumption-untested", subject, "Not tested: too few cells vary.");
-    const level = `at the 5% level (p = ${p.toPrecision(2)})`;
-    return p <= ALARM_LEVEL
-      ? finding("assumption-fails", subject, `Fails ${level}: there is a sign of a ${effect}. ${advice}`)
-      : finding("assumption-holds", subject, `Passes ${level}: no sign of a ${effect}.`);
-  });
+  const findings = Object.entries(kind === "single" ? SINGLE_TESTS : TESTS).map(
+    ([name, [subject, effect, advice]]): Finding => {
+      const p = results[name as keyof AssumptionTests];
+      if (p === undefined) return finding("assumption-untested", subject, "Not tested: too few cells vary.");
+      const level = `at the 5% level (p = ${p.toPrecision(2)})`;
+      return p <= ALARM_LEVEL
+        ? finding("assumption-fails", subject, `Fails ${level}: there is a sign of a ${effect}. ${advice}`)
+        : finding("assumption-holds", subject, `Passes ${level}: no sign of a ${effect}.`);
+    },
+  );
   return findings.filter(({ code }) => wanted === "all" || code === "assumption-fails");
 }
 
