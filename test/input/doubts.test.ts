@@ -105,7 +105,7 @@ describe("increments and running totals", () => {
 
   it("lets amounts that settle outweigh a word such as movement", async () => {
     const level = TOTALS.map((row, i) => row.map((_, j) => 400 + 7 * i + 30 * j));
-    for (const title of ["Reserve movements", "Incurred after rate increase"]) {
+    for (const title of ["Reserve movements", "Incurred after rate increase", "Incr. paid", "Paid in year"]) {
       assertNear(await ladder(withBlank([[title], ...wide(TOTALS)], 0)), RESERVE);
       assertCured((options) => alone([[title], ...wide(level)], options), "title-disagrees");
     }

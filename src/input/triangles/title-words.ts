@@ -10,7 +10,8 @@ const DECREASE =
   /decrease|diminution|baisse|abnahme|r(u|ue)ckg(a|ae)ng|minderung|verringerung|disminucion|reduccion|decremento/;
 const NEW_CLAIMS = /\bnew claims\b|nouveaux sinistres|neue sch(a|ae)den|siniestros nuevos|^new(\.\w+)?$/;
 const INCREMENTAL = /in[ck]rement|zuw(a|ae)chs/;
-const MOVEMENTS = /\b(movements?|mouvements?|movimientos?|increases?)\b|bewegung|ver(a|ae)nderung/;
+const MOVEMENTS =
+  /\b(movements?|mouvements?|movimientos?|increases?|in[ck]r|in (the )?(year|period|quarter))\b|bewegung|ver(a|ae)nderung/;
 /** Takes a negation with the word, since older Macs cannot read a lookbehind. */
 const CUMULATIVE =
   /(\b(?:non|not|no|nicht|sin) ?|\b(?:des?|un|ent) ?)?(?:a?c?cumul(?!ation|acion)|kumul(?:ier|at)|aufgelaufen|\b[ck]um\b)/g;
