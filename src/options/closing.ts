@@ -49,7 +49,7 @@ export const CLOSING_OPTIONS = {
     help: "The years after the paid triangle's last period over which the rest is paid, evenly.",
     default: 1,
     for: "section",
-    field: { label: "Years of run-off", placeholder: "1", hint: "After the triangle's last period." },
+    field: { label: "Years after the last period", placeholder: "1", hint: "Over which the rest is paid." },
   },
   periodsPerYear: {
     kind: wholeNumber(1, 12),

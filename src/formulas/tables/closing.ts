@@ -107,7 +107,7 @@ export function assumptionItems({ periodsPerYear }: Provision, { discount }: Clo
       ? ["Discount rate", "level", rates[0]]
       : ["Discount rate", "text", `Spot rates ${rates.map(levelText).join(", ")}`],
     ["Payment pattern", "text", pattern ? `Stated: ${pattern.map(levelText).join(", ")}` : "From the paid triangle"],
-    ["Years of run-off", "count", pattern ? undefined : valueOf(options, "runOffYears")],
+    ["Years after the last period", "count", pattern ? undefined : valueOf(options, "runOffYears")],
     ["Periods per year", "count", periodsPerYear],
     ["Cost of capital", "level", valueOf(options, "costOfCapital")],
     ["Taper", "text", taper ? `${taper[0]} a year, with a floor of ${taper[1] ?? 0}` : "None"],
