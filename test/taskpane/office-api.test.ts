@@ -103,9 +103,7 @@ describe("the Office API that the add-in uses", () => {
       [sheet.load("tabId"), sheet.getRange().getDirectDependents(), sheet.set({ name: "" })];`;
     const read = host.readFile;
     host.readFile = (file) => (path.resolve(file) === TOO_NEW ? text : read(file));
-    // ESLint keeps Office's globals to this folder.
-    const ofOffice = fileNames.filter((name) => name.includes("/src/excel/"));
-    program = ts.createProgram([...ofOffice, TOO_NEW], options, host);
+    program = ts.createProgram([...fileNames, TOO_NEW], options, host);
   });
 
   it("lies within the manifest's requirement sets, or is guarded", () => {
