@@ -75,7 +75,7 @@ export async function reportCommand(
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
   const problems = await withRunner(flags, stderr, async (runner) => {
-    runner.prepare();
+    runner.startWorkers();
     const input = { ...readGiven(kind, ranges, layer, options, job), ...settings, levels };
     refuseUnused(flags, input);
     const source = new Source({ ...input, optionsText }, { runner });

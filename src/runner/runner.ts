@@ -114,7 +114,7 @@ export class Runner {
   }
 
   /** @internal Lets the workers start while the caller reads its data. */
-  prepare(): void {
+  startWorkers(): void {
     this.pool.startWorkers(this.shareOfWorkers);
   }
 

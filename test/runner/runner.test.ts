@@ -137,7 +137,7 @@ describe("the runner", () => {
     const start = (...listeners) => (started++, startSlices(...listeners));
     // The paper's book has 77 steps in a replicate.
     const runner = new Runner(start, 4, { stepsForAllWorkers: 77 * 1500 });
-    runner.prepare();
+    runner.startWorkers();
     assert.equal(started, 2);
     await summary(runner, { M: 1000 });
     assert.equal(started, 2);
