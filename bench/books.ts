@@ -1,4 +1,4 @@
-import type { BookData } from "../src/model/book.js";
+import type { BookData } from "../src/model/data/book.js";
 import { feller } from "../src/random/feller.js";
 import { gamma } from "../src/random/gamma.js";
 import { poisson } from "../src/random/poisson.js";

@@ -5,7 +5,7 @@ import { findBook } from "../src/input/files/find-book.js";
 import { readFile } from "../src/input/files/read-file.js";
 import { readBook } from "../src/input/read-book.js";
 import { readListing } from "../src/input/read-listing.js";
-import { InputError } from "../src/model/findings.js";
+import { InputError } from "../src/model/findings/findings.js";
 import { peakMegabytes } from "./peak-memory.js";
 
 const [kind, path] = process.argv.slice(2);

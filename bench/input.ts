@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { buildSync } from "esbuild";
-import { MOST_ORIGINS } from "../src/model/book.js";
+import { MOST_ORIGINS } from "../src/model/data/book.js";
 import { MOST_FILE_CELLS, MOST_LISTING_ROWS, MOST_UNPACKED_BYTES } from "../src/input/limits.js";
 import { FOR_NODE } from "../scripts/esbuild.js";
 import type { Measure } from "./measure.js";

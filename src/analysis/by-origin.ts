@@ -1,5 +1,5 @@
-import type { Book, Label } from "../model/book.js";
-import type { Fit } from "../model/fit.js";
+import type { Book, Label } from "../model/data/book.js";
+import type { Fit } from "../model/estimation/fit.js";
 
 export interface ByOrigin<Figures> {
   origins: ({ origin: Label } & Figures)[];

@@ -1,6 +1,6 @@
 import { ticks } from "d3-array";
 import type { ScaleOptions } from "@observablehq/plot";
-import type { Label } from "../model/book.js";
+import type { Label } from "../model/data/book.js";
 import { shortFormat } from "../model/short-format.js";
 
 /** Of a digit at the charts' font size, in pixels. Node cannot measure text. */

@@ -1,6 +1,6 @@
 import { dot, line, link, ruleX, ruleY, text, type PlotOptions } from "@observablehq/plot";
-import type { COMPARED, Density, MethodTotal } from "../analysis/compare.js";
-import { levelText } from "../model/findings.js";
+import type { COMPARED, Density, MethodTotal } from "../analysis/distribution/compare.js";
+import { levelText } from "../model/findings/findings.js";
 import { CHARACTER_WIDTH, heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, type Look, NothingToDraw } from "./chart.js";
 import { COLOURS } from "./style.js";

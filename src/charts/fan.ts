@@ -1,6 +1,6 @@
 import { areaY, dot, frame, line, type PlotOptions, text } from "@observablehq/plot";
-import { FAN_LEVELS, type OriginFan } from "../analysis/paths.js";
-import { levelText } from "../model/findings.js";
+import { FAN_LEVELS, type OriginFan } from "../analysis/distribution/paths.js";
+import { levelText } from "../model/findings/findings.js";
 import { CHARACTER_WIDTH, clip, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { BAND_EDGE, COLOURS } from "./style.js";

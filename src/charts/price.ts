@@ -1,6 +1,6 @@
 import { dot, line, type PlotOptions, rect, ruleY } from "@observablehq/plot";
-import type { LayerExperience, TrendScenario } from "../analysis/price.js";
-import { levelText } from "../model/findings.js";
+import type { LayerExperience, TrendScenario } from "../analysis/pricing/price.js";
+import { levelText } from "../model/findings/findings.js";
 import { heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, type Look, NothingToDraw } from "./chart.js";
 import { COLOURS } from "./style.js";

@@ -1,7 +1,7 @@
 import { dot, line, type PlotOptions, ruleY, text } from "@observablehq/plot";
-import type { ContinuousParameters } from "../analysis/continuous.js";
-import type { PeriodParameters } from "../analysis/parameters.js";
-import type { Label } from "../model/book.js";
+import type { ContinuousParameters } from "../analysis/fitting/continuous.js";
+import type { PeriodParameters } from "../analysis/fitting/parameters.js";
+import type { Label } from "../model/data/book.js";
 import { CHARACTER_WIDTH, clip, heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { COLOURS } from "./style.js";

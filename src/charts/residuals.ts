@@ -1,6 +1,6 @@
 import { dot, line, type PlotOptions, ruleY } from "@observablehq/plot";
 import { mean, rollups } from "d3-array";
-import type { CellResiduals } from "../analysis/parameters.js";
+import type { CellResiduals } from "../analysis/fitting/parameters.js";
 import { labelAxis, linearAxis, MARGINS } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { COLOURS } from "./style.js";

@@ -1,6 +1,6 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
-import type { SensitivityPoint } from "../analysis/sensitivity.js";
-import { levelText } from "../model/findings.js";
+import type { SensitivityPoint } from "../analysis/distribution/sensitivity.js";
+import { levelText } from "../model/findings/findings.js";
 import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { BAND_EDGE, COLOURS } from "./style.js";

@@ -1,5 +1,5 @@
 import { dot, line, type PlotOptions, rect, ruleX, ruleY, text } from "@observablehq/plot";
-import type { TailCurve } from "../model/tail.js";
+import type { TailCurve } from "../model/estimation/tail.js";
 import { CHARACTER_WIDTH, heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
 import type { Chart, Look } from "./chart.js";
 import { COLOURS } from "./style.js";

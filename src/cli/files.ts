@@ -4,7 +4,7 @@ import { checkFileSize, readFile, type Sheet } from "../input/files/read-file.js
 import type { InputRange } from "../input/range.js";
 import { type BySlot, entriesOf } from "../input/slots.js";
 import type { ReadingOptions } from "../options/reading.js";
-import { type InputError, refusal } from "../model/findings.js";
+import { type InputError, refusal } from "../model/findings/findings.js";
 
 const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm)$/i;
 const CAUSES: Record<string, string> = {

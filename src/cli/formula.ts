@@ -1,4 +1,4 @@
-import { namedError, segmentOptions } from "../analysis/portfolio.js";
+import { namedError, segmentOptions } from "../analysis/distribution/portfolio.js";
 import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../formulas/catalogue.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
 import { DECREASE, EXPOSURE, NEW, OPTIONS_ARGUMENT, type Parameter } from "../formulas/parameters.js";
@@ -7,7 +7,7 @@ import { findData } from "../input/files/find-data.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { GROUP } from "../input/read-segments.js";
-import { asInputError, refusal } from "../model/findings.js";
+import { asInputError, refusal } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import { toCsv } from "../report/csv.js";
 import { Files, looksLikeFile, statOf } from "./files.js";

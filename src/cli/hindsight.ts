@@ -1,9 +1,9 @@
-import { HINDSIGHT_REPLICATES } from "../analysis/hindsight.js";
-import { DEFAULT_SEED } from "../analysis/simulator.js";
+import { HINDSIGHT_REPLICATES } from "../analysis/hindsight/hindsight.js";
+import { DEFAULT_SEED } from "../analysis/distribution/simulator.js";
 import { parseOptions } from "../input/options.js";
 import { readSquares } from "../input/read-squares.js";
 import { hindsight } from "../library/hindsight.js";
-import { refusal } from "../model/findings.js";
+import { refusal } from "../model/findings/findings.js";
 import { counted } from "../model/lists.js";
 import { valueOf, writeOptions } from "../options/options.js";
 import { Files } from "./files.js";

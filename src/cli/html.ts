@@ -1,6 +1,6 @@
 import { accessSync, constants, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { refusal } from "../model/findings.js";
+import { refusal } from "../model/findings/findings.js";
 import type { Page } from "../report/page.js";
 import { fileError, type Files, statOf } from "./files.js";
 

@@ -1,8 +1,8 @@
 // Which job a report is for, and what that job takes besides the data.
 import { FORMULAS } from "../formulas/catalogue.js";
 import type { TowerRanges } from "../input/read-tower.js";
-import type { DataKind } from "../model/book.js";
-import { refusal } from "../model/findings.js";
+import type { DataKind } from "../model/data/book.js";
+import { refusal } from "../model/findings/findings.js";
 import { type Options, optionsWhere } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
 import { EXAMPLE_LAYERS } from "../report/example-listing.js";

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { FORMULA_NAMES } from "../formulas/catalogue.js";
 import { DATA_KINDS } from "../input/slots.js";
-import { InputError } from "../model/findings.js";
+import { InputError } from "../model/findings/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
 import { JOB_NAMES } from "../report/jobs.js";

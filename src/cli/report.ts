@@ -1,8 +1,8 @@
-import { burningCostRate } from "../analysis/reserve.js";
+import { burningCostRate } from "../analysis/reserve/reserve.js";
 import { parseOptions } from "../input/options.js";
 import { readLevels } from "../input/run-arguments.js";
 import { PARTS } from "../input/slots.js";
-import { finding, InputError } from "../model/findings.js";
+import { finding, InputError } from "../model/findings/findings.js";
 import { writeOptions } from "../options/options.js";
 import { type About, aboutOf } from "../report/about.js";
 import { reportTitle, type UserJob } from "../report/jobs.js";

@@ -1,4 +1,4 @@
-import { ALL_CLEAR } from "../analysis/warnings.js";
+import { ALL_CLEAR } from "../analysis/checks/warnings.js";
 import type { Block, FiguresBlock, TableBlock } from "../report/blocks.js";
 import type { Page } from "../report/page.js";
 

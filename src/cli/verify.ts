@@ -1,7 +1,7 @@
 // Computes a saved page again from the record that it carries, and compares all that it shows.
 import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
-import { messageOf, refusal } from "../model/findings.js";
+import { messageOf, refusal } from "../model/findings/findings.js";
 import { counted } from "../model/lists.js";
 import { RECORD_ID, renderPage } from "../report/page.js";
 import { restoreInput } from "../report/record/given.js";
@@ -11,7 +11,7 @@ import { briefSections, sectionsFor } from "../report/sections.js";
 import { Source } from "../report/source.js";
 import { VERSION } from "../report/version.js";
 import type { Runner } from "../runner/runner.js";
-import { ENGINE } from "../simulation/job.js";
+import { ENGINE } from "../simulation/run-spec.js";
 import { fileError } from "./files.js";
 import { comparePages } from "./page-reading.js";
 import { type RunFlags, withRunner } from "./settings.js";

@@ -1,12 +1,12 @@
 // The flags of a year end, and its figures as JSON.
-import { describeJudgement } from "../analysis/judgement.js";
+import { describeJudgement } from "../analysis/fitting/judgement.js";
 import { finite } from "../formulas/evaluate.js";
 import type { Item } from "../formulas/table.js";
-import { runOffTable } from "../formulas/tables/closing.js";
+import { runOffTable } from "../formulas/tables/year-end.js";
 import { portfolioTable } from "../formulas/tables/portfolio.js";
 import type { InputRange } from "../input/range.js";
-import { isListing } from "../model/claims.js";
-import { asInputError, refusal } from "../model/findings.js";
+import { isListing } from "../model/data/claims.js";
+import { asInputError, refusal } from "../model/findings/findings.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import type { ReportRanges } from "../report/source.js";
 import { examplePaid, examplePaidListing } from "../report/example-paid.js";

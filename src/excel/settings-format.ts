@@ -1,7 +1,7 @@
-import type { RunSettings } from "../analysis/simulator.js";
+import type { RunSettings } from "../analysis/distribution/simulator.js";
 import { TERMS } from "../input/read-layers.js";
 import { DATA_KINDS } from "../input/slots.js";
-import type { DataKind } from "../model/book.js";
+import type { DataKind } from "../model/data/book.js";
 import type { About } from "../report/about.js";
 import { JOB_NAMES, type UserJob } from "../report/jobs.js";
 import type { SavedLayer } from "../report/layers.js";

@@ -1,5 +1,5 @@
-import type { RunSettings } from "../analysis/simulator.js";
-import { InputError } from "../model/findings.js";
+import type { RunSettings } from "../analysis/distribution/simulator.js";
+import { InputError } from "../model/findings/findings.js";
 import { decodeSettings, encodeSettings, UNREADABLE, type SavedSettings, type Settings } from "./settings-format.js";
 
 export type { SavedSettings, Settings };

@@ -1,10 +1,10 @@
 // A formula's ranges, as the typed arguments that its declaration takes.
-import { layerTriangles, paidTriangle } from "../analysis/layer.js";
-import { type RunContext, type RunSettings, Simulator } from "../analysis/simulator.js";
+import { layerTriangles, paidTriangle } from "../analysis/pricing/layer.js";
+import { type RunContext, type RunSettings, Simulator } from "../analysis/distribution/simulator.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
-import { readDiscount, readPriorOptions, readPriorRates } from "../input/read-closing.js";
+import { readDiscount, readPriorOptions, readPriorRates } from "../input/read-year-end.js";
 import { readCorrelation } from "../input/read-correlation.js";
 import { readHistories } from "../input/read-histories.js";
 import { readIncurred } from "../input/read-incurred.js";
@@ -22,10 +22,10 @@ import {
   readSeed,
   readTimes,
 } from "../input/run-arguments.js";
-import type { Book } from "../model/book.js";
-import { type ClaimTriangles, listingBook } from "../model/claims.js";
-import { refusal } from "../model/findings.js";
-import { createTriangle } from "../model/single.js";
+import type { Book } from "../model/data/book.js";
+import { type ClaimTriangles, listingBook } from "../model/data/claims.js";
+import { refusal } from "../model/findings/findings.js";
+import { createTriangle } from "../model/data/single.js";
 import type { Options } from "../options/options.js";
 import { type FormulaName, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
@@ -94,7 +94,7 @@ export function callOn(
     get tower() {
       return readTower(ranges, options());
     },
-    get closing() {
+    get yearEnd() {
       return { book: book(), paid: readPaid(book(), ranges.paid, options()), discount: readDiscount(ranges.discount) };
     },
     get layerPaid() {

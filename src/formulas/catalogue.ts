@@ -1,6 +1,6 @@
 import { BOOTSTRAP_FORMULAS } from "./declarations/bootstrap.js";
 import { CLAIMS_FORMULAS } from "./declarations/claims.js";
-import { CLOSING_FORMULAS } from "./declarations/closing.js";
+import { YEAR_END_FORMULAS } from "./declarations/year-end.js";
 import { CONTINUOUS_FORMULAS } from "./declarations/continuous.js";
 import { PORTFOLIO_FORMULAS } from "./declarations/portfolio.js";
 import { RESERVE_FORMULAS } from "./declarations/reserve.js";
@@ -14,7 +14,7 @@ const DECLARED = {
   ...CLAIMS_FORMULAS,
   ...PORTFOLIO_FORMULAS,
   ...VALIDATION_FORMULAS,
-  ...CLOSING_FORMULAS,
+  ...YEAR_END_FORMULAS,
 };
 
 export type FormulaName = keyof typeof DECLARED;

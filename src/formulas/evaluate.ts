@@ -1,5 +1,5 @@
 import { type Argument, rangeOf } from "../input/range.js";
-import { asInputError, InputError, refusal } from "../model/findings.js";
+import { asInputError, InputError, refusal } from "../model/findings/findings.js";
 import { requireHonoured } from "../options/scope.js";
 import { callOn, type FormulaContext, type Ranges } from "./call.js";
 import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "./catalogue.js";

@@ -1,12 +1,12 @@
-import type { PriorRate } from "../analysis/benchmarks.js";
-import type { Closing } from "../analysis/cash-flows.js";
-import type { Segment } from "../analysis/portfolio.js";
-import type { Tower } from "../analysis/price.js";
-import type { Simulator } from "../analysis/simulator.js";
-import type { Book } from "../model/book.js";
-import type { ClaimTriangles } from "../model/claims.js";
-import type { Correlation } from "../model/correlation.js";
-import type { InputError } from "../model/findings.js";
+import type { PriorRate } from "../analysis/reserve/benchmarks.js";
+import type { YearEndData } from "../analysis/year-end/cash-flows.js";
+import type { Segment } from "../analysis/distribution/portfolio.js";
+import type { Tower } from "../analysis/pricing/price.js";
+import type { Simulator } from "../analysis/distribution/simulator.js";
+import type { Book } from "../model/data/book.js";
+import type { ClaimTriangles } from "../model/data/claims.js";
+import type { Correlation } from "../model/prediction/correlation.js";
+import type { InputError } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import type { Scope } from "../options/scope.js";
 import type { Parameter } from "./parameters.js";
@@ -20,7 +20,7 @@ export interface Call {
   /** A listing without its exposure. */
   readonly claims: ClaimTriangles;
   readonly tower: Tower;
-  readonly closing: Closing;
+  readonly yearEnd: YearEndData;
   /** A listing's cumulative paid triangle, in its layer. */
   readonly layerPaid: number[][];
   readonly segments: readonly Segment[];

@@ -1,4 +1,4 @@
-import { refusal } from "../model/findings.js";
+import { refusal } from "../model/findings/findings.js";
 
 /** Excel on the web has hung on twice as many. */
 const MOST_CELLS = 50_000;

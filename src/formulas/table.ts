@@ -1,5 +1,5 @@
 import type { ByOrigin } from "../analysis/by-origin.js";
-import type { Label } from "../model/book.js";
+import type { Label } from "../model/data/book.js";
 
 /** A finite number or text; "" stands for nothing. */
 export type Cell = number | string;

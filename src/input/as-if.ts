@@ -1,5 +1,5 @@
 // A spill of revalued claims says so in its corner, and the readers take that along.
-import type { Label } from "../model/book.js";
+import type { Label } from "../model/data/book.js";
 import type { InputRange } from "./range.js";
 
 export function asIfCorner(asIf: Label): string {

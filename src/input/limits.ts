@@ -1,4 +1,4 @@
-import { finding, InputError } from "../model/findings.js";
+import { finding, InputError } from "../model/findings/findings.js";
 
 /** Of a triangle's or an exposure's range, spare cells included. */
 export const MOST_RANGE_CELLS = 1_000_000;

@@ -1,5 +1,5 @@
 // Option text, ranges and objects become typed options here, and nowhere else.
-import { type InputError, refusal } from "../model/findings.js";
+import { type InputError, refusal } from "../model/findings/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "../options/options.js";
 import { REASON_PAIR } from "../options/reasons.js";

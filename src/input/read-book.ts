@@ -1,7 +1,7 @@
-import { type Book, createBook } from "../model/book.js";
-import type { FindingCode } from "../model/finding-codes.js";
-import { type Finding, finding, refusal } from "../model/findings.js";
-import { difference } from "../model/single.js";
+import { type Book, createBook } from "../model/data/book.js";
+import type { FindingCode } from "../model/findings/finding-codes.js";
+import { type Finding, finding, refusal } from "../model/findings/findings.js";
+import { difference } from "../model/data/single.js";
 import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
 import { checkDecimalMarks } from "./files/decimal-marks.js";

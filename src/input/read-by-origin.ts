@@ -1,7 +1,7 @@
-import type { Book, Label } from "../model/book.js";
-import { faultAt, type Location } from "../model/findings.js";
+import type { Book, Label } from "../model/data/book.js";
+import { faultAt, type Location } from "../model/findings/findings.js";
 import { counted, listed } from "../model/lists.js";
-import { positionInTime } from "../model/timeline.js";
+import { positionInTime } from "../model/data/timeline.js";
 import type { InputCell, InputRange } from "./range.js";
 import { numberIn } from "./read-series.js";
 import { isBlank, locationOf, quoted, textOf } from "./setting-cells.js";

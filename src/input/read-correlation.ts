@@ -1,7 +1,7 @@
 // A portfolio's correlation: one figure, or a matrix with or without the segments' names.
-import { nameKey } from "../analysis/portfolio.js";
-import { cholesky, type Correlation } from "../model/correlation.js";
-import { brief } from "../model/findings.js";
+import { nameKey } from "../analysis/distribution/portfolio.js";
+import { cholesky, type Correlation } from "../model/prediction/correlation.js";
+import { brief } from "../model/findings/findings.js";
 import { counted, indices, listed } from "../model/lists.js";
 import { Grid, type Position, quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";

@@ -1,4 +1,4 @@
-import type { ClaimHistories } from "../model/claims.js";
+import type { ClaimHistories } from "../model/data/claims.js";
 import { counted } from "../model/lists.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { Grid } from "./cells/grid.js";

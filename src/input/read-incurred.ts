@@ -1,6 +1,6 @@
-import type { Book } from "../model/book.js";
-import { finding, InputError } from "../model/findings.js";
-import { createTriangle } from "../model/single.js";
+import type { Book } from "../model/data/book.js";
+import { finding, InputError } from "../model/findings/findings.js";
+import { createTriangle } from "../model/data/single.js";
 import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";

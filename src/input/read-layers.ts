@@ -1,5 +1,5 @@
-import { brief, faultAt, refusal } from "../model/findings.js";
-import type { TreatyLayer } from "../model/treaty.js";
+import { brief, faultAt, refusal } from "../model/findings/findings.js";
+import type { TreatyLayer } from "../model/data/treaty.js";
 import type { InputRange } from "./range.js";
 import { numberIn } from "./read-series.js";
 import { isBlank, locationOf, quoted, textOf } from "./setting-cells.js";

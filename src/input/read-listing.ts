@@ -1,7 +1,7 @@
-import type { Label } from "../model/book.js";
-import type { ClaimTriangles, Layer } from "../model/claims.js";
-import { checkLayer, cutToLayer } from "../model/cut.js";
-import { brief } from "../model/findings.js";
+import type { Label } from "../model/data/book.js";
+import type { ClaimTriangles, Layer } from "../model/data/claims.js";
+import { checkLayer, cutToLayer } from "../model/data/cut.js";
+import { brief } from "../model/findings/findings.js";
 import { AmountReader } from "./cells/amount-reader.js";
 import { readAxis } from "../model/labels/axis.js";
 import { Grid } from "./cells/grid.js";

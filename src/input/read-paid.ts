@@ -1,8 +1,8 @@
-import type { Book } from "../model/book.js";
-import { faultAt, refusal, rephrasing } from "../model/findings.js";
+import type { Book } from "../model/data/book.js";
+import { faultAt, refusal, rephrasing } from "../model/findings/findings.js";
 import { readAxis } from "../model/labels/axis.js";
 import { listed } from "../model/lists.js";
-import type { Paid } from "../model/payments.js";
+import type { Paid } from "../model/prediction/payments.js";
 import type { Options } from "../options/options.js";
 import type { InputRange } from "./range.js";
 import { isOneLine, readByOrigin } from "./read-by-origin.js";

@@ -1,9 +1,9 @@
 // A portfolio's segments: one long table, or groups of name, new, decrease, exposure and options.
-import { layerTriangles } from "../analysis/layer.js";
-import { checkNames, inSegment, type Segment, segmentOptions } from "../analysis/portfolio.js";
-import type { Book } from "../model/book.js";
-import { type Layer, listingBook } from "../model/claims.js";
-import { refusal } from "../model/findings.js";
+import { layerTriangles } from "../analysis/pricing/layer.js";
+import { checkNames, inSegment, type Segment, segmentOptions } from "../analysis/distribution/portfolio.js";
+import type { Book } from "../model/data/book.js";
+import { type Layer, listingBook } from "../model/data/claims.js";
+import { refusal } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import { Grid } from "./cells/grid.js";
 import { readOptions } from "./options.js";

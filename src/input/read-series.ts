@@ -1,5 +1,5 @@
-import { faultAt } from "../model/findings.js";
-import type { Entry, Series } from "../model/series.js";
+import { faultAt } from "../model/findings/findings.js";
+import type { Entry, Series } from "../model/data/series.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import type { InputCell, InputRange } from "./range.js";
 import { isBlank, locationOf, quoted, textOf } from "./setting-cells.js";

@@ -1,5 +1,5 @@
 // A table of completed squares: a row for each origin of each book. docs/command-line.md has the layout.
-import type { Label } from "../model/book.js";
+import type { Label } from "../model/data/book.js";
 import { counted, gaps, indices, listed } from "../model/lists.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { Grid, quote } from "./cells/grid.js";

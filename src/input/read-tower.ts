@@ -1,5 +1,5 @@
-import type { Tower } from "../analysis/price.js";
-import { refusal } from "../model/findings.js";
+import type { Tower } from "../analysis/pricing/price.js";
+import { refusal } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import type { InputRange } from "./range.js";
 import { readHistories } from "./read-histories.js";

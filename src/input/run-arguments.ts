@@ -1,5 +1,5 @@
-import type { Layer } from "../model/claims.js";
-import { refusal } from "../model/findings.js";
+import type { Layer } from "../model/data/claims.js";
+import { refusal } from "../model/findings/findings.js";
 import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber } from "../options/kinds.js";
 import type { InputRange } from "./range.js";
 import { type FilledCell, filledCells, quoted } from "./setting-cells.js";

@@ -1,4 +1,4 @@
-import type { Location } from "../model/findings.js";
+import type { Location } from "../model/findings/findings.js";
 import { nameCells } from "./address.js";
 import type { InputCell, InputRange } from "./range.js";
 

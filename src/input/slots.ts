@@ -1,4 +1,4 @@
-import type { BookPart, DataKind } from "../model/book.js";
+import type { BookPart, DataKind } from "../model/data/book.js";
 
 export type ByPart<Value> = Record<BookPart, Value>;
 

@@ -1,17 +1,17 @@
 // Each gives the figures of the formula that it names, as objects with named parts.
 import type { ByOrigin } from "../analysis/by-origin.js";
-import { chainLadder as chainLadderOf, type ChainLadderFigures } from "../analysis/chain-ladder.js";
-import { check as findingsOn } from "../analysis/check.js";
-import * as continuous from "../analysis/continuous.js";
-import { fittedLaw as lawOf } from "../analysis/distribution.js";
-import * as fitted from "../analysis/parameters.js";
-import * as closed from "../analysis/reserve.js";
+import { chainLadder as chainLadderOf, type ChainLadderFigures } from "../analysis/reserve/chain-ladder.js";
+import { check as findingsOn } from "../analysis/checks/check.js";
+import * as continuous from "../analysis/fitting/continuous.js";
+import { fittedLaw as lawOf } from "../analysis/distribution/distribution.js";
+import * as fitted from "../analysis/fitting/parameters.js";
+import * as closed from "../analysis/reserve/reserve.js";
 import type { GivenOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readTimes } from "../input/run-arguments.js";
-import { type Finding, refusal } from "../model/findings.js";
+import { type Finding, refusal } from "../model/findings/findings.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { checkedSettings, checkingLevels, type GivenBook, optionsFor, ownBook, runSettings } from "./door.js";
+import { checkedSettings, checkingLevels, type GivenBook, optionsFor, ownBook, runSettings } from "./arguments.js";
 
 /** The total reserve. */
 export function reserve(book: GivenBook, options?: GivenOptions): number {

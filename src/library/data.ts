@@ -1,5 +1,5 @@
 // Books from cells, in any of the forms that docs/input.md describes.
-import { layerTriangles } from "../analysis/layer.js";
+import { layerTriangles } from "../analysis/pricing/layer.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { type Argument, type InputCell, type InputRange, rangeOf } from "../input/range.js";
 import { readBook as readRanges } from "../input/read-book.js";
@@ -8,9 +8,9 @@ import { readHistories } from "../input/read-histories.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { readSeries } from "../input/read-series.js";
 import { readLayer } from "../input/run-arguments.js";
-import type { Book } from "../model/book.js";
-import { type Layer, type ListingBook, listingBook } from "../model/claims.js";
-import { refusal } from "../model/findings.js";
+import type { Book } from "../model/data/book.js";
+import { type Layer, type ListingBook, listingBook } from "../model/data/claims.js";
+import { refusal } from "../model/findings/findings.js";
 import { isReadingOption, type OptionName, type Options, optionsWhere } from "../options/options.js";
 
 /** A book keeps no options, so any but those for reading would be lost. */

@@ -1,11 +1,11 @@
-import type { Square } from "../analysis/hindsight-square.js";
-import type { Hindsight, HindsightChoices } from "../analysis/hindsight.js";
-import { Simulator } from "../analysis/simulator.js";
+import type { Square } from "../analysis/hindsight/square.js";
+import type { Hindsight, HindsightChoices } from "../analysis/hindsight/hindsight.js";
+import { Simulator } from "../analysis/distribution/simulator.js";
 import { parseOptions } from "../input/options.js";
-import { type InputError, refusal } from "../model/findings.js";
+import { type InputError, refusal } from "../model/findings/findings.js";
 import { createNodeRunner } from "../runner/node.js";
 import { CancelledError } from "../runner/runner.js";
-import { type BootstrapSettings, checkedSettings, runSettings } from "./door.js";
+import { type BootstrapSettings, checkedSettings, runSettings } from "./arguments.js";
 
 export interface HindsightSettings extends Omit<BootstrapSettings, "meanClaim">, HindsightChoices {}
 
@@ -18,7 +18,7 @@ export interface HindsightSettings extends Omit<BootstrapSettings, "meanClaim">,
 export async function hindsight(squares: readonly Square[], settings: HindsightSettings = {}): Promise<Hindsight> {
   const { newest, fit, portfolios, signal, onProgress } = checkedSettings(settings);
   const [own, options] = [ownSquares(squares), parseOptions(settings.options)];
-  const analysis = await import("../analysis/hindsight.js");
+  const analysis = await import("../analysis/hindsight/hindsight.js");
   const { replicates = analysis.HINDSIGHT_REPLICATES, seed } = runSettings(
     settings,
     analysis.LEAST_HINDSIGHT_REPLICATES,

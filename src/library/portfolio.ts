@@ -1,9 +1,9 @@
-import * as analysis from "../analysis/portfolio.js";
+import * as analysis from "../analysis/distribution/portfolio.js";
 import type { GivenOptions } from "../input/options.js";
 import { type Argument, rangeOf } from "../input/range.js";
 import { readCorrelation } from "../input/read-correlation.js";
 import { readMeanClaim } from "../input/run-arguments.js";
-import { refusal } from "../model/findings.js";
+import { refusal } from "../model/findings/findings.js";
 import {
   type BootstrapSettings,
   checkedLevel,
@@ -13,7 +13,7 @@ import {
   optionsFor,
   ownBook,
   simulatorFor,
-} from "./door.js";
+} from "./arguments.js";
 
 export interface GivenSegment {
   name: string;

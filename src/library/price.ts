@@ -1,11 +1,11 @@
-import * as pricing from "../analysis/price.js";
-import type { Simulator } from "../analysis/simulator.js";
+import * as pricing from "../analysis/pricing/price.js";
+import type { Simulator } from "../analysis/distribution/simulator.js";
 import { parseOptions } from "../input/options.js";
 import { type Argument, rangeOf } from "../input/range.js";
 import { readTower } from "../input/read-tower.js";
 import type { Options } from "../options/options.js";
 import { type Records, tableOf } from "./data.js";
-import { type BootstrapSettings, checkingLevels, scoped, simulatorFor } from "./door.js";
+import { type BootstrapSettings, checkingLevels, scoped, simulatorFor } from "./arguments.js";
 
 /** The ranges of CT.PRICE. The listing and the layers may be records: `{ priority: 1e6, limit: 4e6, reinstatements: 2 }`. */
 export interface TowerData {

@@ -1,20 +1,28 @@
 // Each gives the figures of the formula that it names, as objects with named parts.
-import { backtest as backtestOf, type BacktestFigures } from "../analysis/backtest.js";
+import { backtest as backtestOf, type BacktestFigures } from "../analysis/checks/backtest.js";
 import type { ByOrigin } from "../analysis/by-origin.js";
-import * as claims from "../analysis/claims.js";
-import * as compared from "../analysis/compare.js";
-import { coverage as coverageOf, DEFAULT_COVERAGE_REPLICATES, type LevelCoverage } from "../analysis/coverage.js";
-import { distributionsByOrigin, type LossDistribution, lossDistribution } from "../analysis/distribution.js";
-import { factsOf, type RunFacts } from "../analysis/facts.js";
-import * as development from "../analysis/paths.js";
-import { type Drawn, replicates as drawReplicates } from "../analysis/replicates.js";
-import * as claimSizes from "../analysis/sensitivity.js";
-import { DEFAULT_LEVELS, DEFAULT_REPLICATES } from "../analysis/simulator.js";
+import * as claims from "../analysis/distribution/claims.js";
+import * as compared from "../analysis/distribution/compare.js";
+import {
+  coverage as coverageOf,
+  DEFAULT_COVERAGE_REPLICATES,
+  type LevelCoverage,
+} from "../analysis/checks/coverage.js";
+import {
+  distributionsByOrigin,
+  type LossDistribution,
+  lossDistribution,
+} from "../analysis/distribution/distribution.js";
+import { factsOf, type RunFacts } from "../analysis/distribution/facts.js";
+import * as development from "../analysis/distribution/paths.js";
+import { type Drawn, replicates as drawReplicates } from "../analysis/distribution/replicates.js";
+import * as claimSizes from "../analysis/distribution/sensitivity.js";
+import { DEFAULT_LEVELS, DEFAULT_REPLICATES } from "../analysis/distribution/simulator.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaims } from "../input/run-arguments.js";
-import type { Book } from "../model/book.js";
-import { isListing, type ListingBook } from "../model/claims.js";
-import { refusal } from "../model/findings.js";
+import type { Book } from "../model/data/book.js";
+import { isListing, type ListingBook } from "../model/data/claims.js";
+import { refusal } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
 import type { Distribution } from "../simulation/distribution.js";
@@ -28,7 +36,7 @@ import {
   type GivenBook,
   runSettings,
   simulating,
-} from "./door.js";
+} from "./arguments.js";
 
 export interface BootstrapResult extends ByOrigin<Distribution> {
   facts: RunFacts;

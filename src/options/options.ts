@@ -1,4 +1,4 @@
-import { CLOSING_OPTIONS } from "./closing.js";
+import { YEAR_END_OPTIONS } from "./year-end.js";
 import { JUDGEMENT_OPTIONS } from "./judgement.js";
 import { writeValue } from "./kinds.js";
 import { MODEL_OPTIONS } from "./model.js";
@@ -6,7 +6,13 @@ import type { Option, OptionValues } from "./option.js";
 import { PRICING_OPTIONS } from "./pricing.js";
 import { READING_OPTIONS } from "./reading.js";
 
-const DECLARED = { ...MODEL_OPTIONS, ...JUDGEMENT_OPTIONS, ...PRICING_OPTIONS, ...CLOSING_OPTIONS, ...READING_OPTIONS };
+const DECLARED = {
+  ...MODEL_OPTIONS,
+  ...JUDGEMENT_OPTIONS,
+  ...PRICING_OPTIONS,
+  ...YEAR_END_OPTIONS,
+  ...READING_OPTIONS,
+};
 type Declared = typeof DECLARED;
 
 /** The options that were given. */
@@ -18,7 +24,7 @@ export const OPTION_GROUPS = {
   model: MODEL_OPTIONS,
   judgement: JUDGEMENT_OPTIONS,
   pricing: PRICING_OPTIONS,
-  closing: CLOSING_OPTIONS,
+  yearEnd: YEAR_END_OPTIONS,
   reading: READING_OPTIONS,
 };
 export const OPTION_NAMES = Object.keys(OPTIONS) as OptionName[];

@@ -1,4 +1,4 @@
-import { refusal } from "../model/findings.js";
+import { refusal } from "../model/findings/findings.js";
 import { writeValue } from "./kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "./options.js";
 

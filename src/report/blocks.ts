@@ -1,6 +1,6 @@
 import type { Chart } from "../charts/chart.js";
 import type { ResultTable, Table } from "../formulas/table.js";
-import type { Finding } from "../model/findings.js";
+import type { Finding } from "../model/findings/findings.js";
 
 /** Key figures, formatted. */
 export interface FiguresBlock {

@@ -1,17 +1,17 @@
 // Data of any kind, as a report takes them and speaks of them.
-import type { Tower } from "../analysis/price.js";
+import type { Tower } from "../analysis/pricing/price.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
-import { readPriorRates } from "../input/read-closing.js";
+import { readPriorRates } from "../input/read-year-end.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { readTower } from "../input/read-tower.js";
 import type { BySlot } from "../input/slots.js";
-import type { Book, DataKind } from "../model/book.js";
-import { type ClaimHistories, type ClaimTriangles, isListing, type Layer, listingBook } from "../model/claims.js";
-import { checkLayer, cutToLayer } from "../model/cut.js";
-import { refusal } from "../model/findings.js";
+import type { Book, DataKind } from "../model/data/book.js";
+import { type ClaimHistories, type ClaimTriangles, isListing, type Layer, listingBook } from "../model/data/claims.js";
+import { checkLayer, cutToLayer } from "../model/data/cut.js";
+import { refusal } from "../model/findings/findings.js";
 import { counted } from "../model/lists.js";
 import { isReadingOption, type Options, optionsWhere } from "../options/options.js";
 import type { ReadingOptions } from "../options/reading.js";

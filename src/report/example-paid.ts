@@ -1,7 +1,7 @@
 // Payments for the examples, which have none of their own.
 import type { InputCell, InputRange } from "../input/range.js";
 import type { BySlot } from "../input/slots.js";
-import { exampleIncurred } from "../model/example.js";
+import { exampleIncurred } from "../model/data/example.js";
 import { exampleListing } from "./example-listing.js";
 
 export const MADE_UP =

@@ -2,7 +2,7 @@ import type { BookRanges } from "../input/files/find-book.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import type { BySlot } from "../input/slots.js";
-import { EXAMPLE, exampleIncurred } from "../model/example.js";
+import { EXAMPLE, exampleIncurred } from "../model/data/example.js";
 import type { ReportInput } from "./source.js";
 
 function triangle(rows: typeof EXAMPLE.newClaims): InputRange {

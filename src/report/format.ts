@@ -1,5 +1,5 @@
 import type { Cell, Unit } from "../formulas/table.js";
-import { levelText } from "../model/findings.js";
+import { levelText } from "../model/findings/findings.js";
 
 /** The decimals that give five digits to an amount of this size: 283.94, 2,031,554, 0.00028394. */
 export function amountDecimals(magnitude: number): number {

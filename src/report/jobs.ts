@@ -1,5 +1,5 @@
 // What the user has come to do. The pane, the page, the sheet and the command show one job at a time.
-import type { DataKind } from "../model/book.js";
+import type { DataKind } from "../model/data/book.js";
 
 export type UserJob = "reserve" | "price" | "close";
 /** What a section or a recipe is for. The model's own checks follow whichever job is shown. */

@@ -1,6 +1,6 @@
 // A tower's layers as they are saved and written into cells.
 import { TERMS } from "../input/read-layers.js";
-import type { TreatyLayer } from "../model/treaty.js";
+import type { TreatyLayer } from "../model/data/treaty.js";
 
 export type Term = keyof typeof TERMS;
 /** An absent term takes its default, which JSON could not hold as Infinity. */

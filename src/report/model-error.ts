@@ -1,9 +1,9 @@
 // What a report says of model error, whether or not the user asked for it.
-import { type ReserveFigures, summarise } from "../analysis/reserve.js";
-import { KEY_LEVEL } from "../analysis/simulator.js";
+import { type ReserveFigures, summarise } from "../analysis/reserve/reserve.js";
+import { KEY_LEVEL } from "../analysis/distribution/simulator.js";
 import { column, type ResultTable, tabulate } from "../formulas/table.js";
-import { levelText } from "../model/findings.js";
-import { HINDSIGHT } from "../model/model-error.js";
+import { levelText } from "../model/findings/findings.js";
+import { HINDSIGHT } from "../model/prediction/model-error.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { formatCell } from "./format.js";
 import type { Source } from "./source.js";

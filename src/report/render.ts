@@ -1,4 +1,4 @@
-import { ALL_CLEAR } from "../analysis/warnings.js";
+import { ALL_CLEAR } from "../analysis/checks/warnings.js";
 import { drawChart } from "../charts/draw.js";
 import type { Block, FiguresBlock, TableBlock, WarningsBlock } from "./blocks.js";
 

@@ -1,6 +1,6 @@
 import { NothingToDraw } from "../charts/chart.js";
-import type { DataKind } from "../model/book.js";
-import { InputError } from "../model/findings.js";
+import type { DataKind } from "../model/data/book.js";
+import { InputError } from "../model/findings/findings.js";
 import type { Block } from "./blocks.js";
 import type { Purpose } from "./jobs.js";
 import type { ReportInput, Source } from "./source.js";

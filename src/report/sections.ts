@@ -1,5 +1,5 @@
 import { SPLIT_KINDS } from "../input/slots.js";
-import type { DataKind } from "../model/book.js";
+import type { DataKind } from "../model/data/book.js";
 import { JOB_NAMES, serves, type UserJob } from "./jobs.js";
 import type { Section } from "./section.js";
 import { chainLadder } from "./sections/benchmarks.js";

@@ -1,29 +1,29 @@
-import type { PriorRate } from "../analysis/benchmarks.js";
-import type { Need } from "../analysis/bootstrap.js";
-import type { Closing } from "../analysis/cash-flows.js";
-import { claimsDistribution } from "../analysis/claims.js";
-import { type LossDistribution, lossDistribution } from "../analysis/distribution.js";
-import { factsOf, notesOn, type RunFacts } from "../analysis/facts.js";
-import { fitMeans } from "../analysis/fitting.js";
-import { modelErrorOf } from "../analysis/model-error.js";
-import type { Tower } from "../analysis/price.js";
-import { reserve } from "../analysis/reserve.js";
+import type { PriorRate } from "../analysis/reserve/benchmarks.js";
+import type { Need } from "../analysis/distribution/bootstrap.js";
+import type { YearEndData } from "../analysis/year-end/cash-flows.js";
+import { claimsDistribution } from "../analysis/distribution/claims.js";
+import { type LossDistribution, lossDistribution } from "../analysis/distribution/distribution.js";
+import { factsOf, notesOn, type RunFacts } from "../analysis/distribution/facts.js";
+import { fitMeans } from "../analysis/fitting/fitting.js";
+import { modelErrorOf } from "../analysis/fitting/model-error.js";
+import type { Tower } from "../analysis/pricing/price.js";
+import { reserve } from "../analysis/reserve/reserve.js";
 import {
   DEFAULT_LEVELS,
   DEFAULT_REPLICATES,
   type RunContext,
   type RunSettings,
   Simulator,
-} from "../analysis/simulator.js";
+} from "../analysis/distribution/simulator.js";
 import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { tableOf } from "../formulas/evaluate.js";
 import type { Call } from "../formulas/formula.js";
 import type { Cell, ResultTable } from "../formulas/table.js";
 import type { InputRange } from "../input/range.js";
 import type { TowerRanges } from "../input/read-tower.js";
-import type { Book, DataKind } from "../model/book.js";
-import { isListing, type Layer } from "../model/claims.js";
-import { asInputError, type Finding } from "../model/findings.js";
+import type { Book, DataKind } from "../model/data/book.js";
+import { isListing, type Layer } from "../model/data/claims.js";
+import { asInputError, type Finding } from "../model/findings/findings.js";
 import { type Options, optionsWhere, valueOf } from "../options/options.js";
 import { PRICING_OPTIONS } from "../options/pricing.js";
 import { requireHonoured } from "../options/scope.js";
@@ -171,7 +171,7 @@ export class Source {
       book: name === "SCHNIEPER.BENCHMARKS" ? input.book : this.book,
       claims: isListing(this.book) ? this.book : undefined,
       tower: input.tower,
-      closing: this.closing,
+      yearEnd: this.closing,
       layerPaid: input.yearEnd?.layerPaid,
       priorOptions: input.yearEnd?.priorOptions,
       priorRates: input.priorRates,
@@ -185,7 +185,7 @@ export class Source {
     return tableOf(name, call as Call);
   }
 
-  get closing(): Closing | undefined {
+  get closing(): YearEndData | undefined {
     const closing = this.input.yearEnd?.closing;
     return closing && { ...closing, book: this.book };
   }

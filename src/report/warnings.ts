@@ -1,9 +1,9 @@
 // The warnings of a report, which stand before its headline at every door.
-import { claimsDistribution } from "../analysis/claims.js";
-import { factsOf, type RunFacts } from "../analysis/facts.js";
-import { bookWarnings, towerWarnings } from "../analysis/warnings.js";
-import { isListing } from "../model/claims.js";
-import type { Finding } from "../model/findings.js";
+import { claimsDistribution } from "../analysis/distribution/claims.js";
+import { factsOf, type RunFacts } from "../analysis/distribution/facts.js";
+import { bookWarnings, towerWarnings } from "../analysis/checks/warnings.js";
+import { isListing } from "../model/data/claims.js";
+import type { Finding } from "../model/findings/findings.js";
 import type { Purpose } from "./jobs.js";
 import type { Section } from "./section.js";
 import { segmentWarnings } from "./sections/portfolio.js";

@@ -1,21 +1,21 @@
 // What a year end takes besides the book.
-import { cashFlows, type Closing } from "../analysis/cash-flows.js";
-import { paidTriangle } from "../analysis/layer.js";
-import type { Segment } from "../analysis/portfolio.js";
+import { cashFlows, type YearEndData } from "../analysis/year-end/cash-flows.js";
+import { paidTriangle } from "../analysis/pricing/layer.js";
+import type { Segment } from "../analysis/distribution/portfolio.js";
 import { cellsOf } from "../formulas/table.js";
 import { recordedTable } from "../formulas/tables/triangles.js";
 import type { InputRange } from "../input/range.js";
-import { readDiscount, readPriorOptions } from "../input/read-closing.js";
+import { readDiscount, readPriorOptions } from "../input/read-year-end.js";
 import { readCorrelation } from "../input/read-correlation.js";
 import { readPaid } from "../input/read-paid.js";
 import { readSegments } from "../input/read-segments.js";
 import type { BySlot } from "../input/slots.js";
-import type { Book } from "../model/book.js";
-import { type ClaimHistories, isListing } from "../model/claims.js";
-import type { Correlation } from "../model/correlation.js";
-import { asInputError } from "../model/findings.js";
-import { recordedOnly } from "../model/unrecorded.js";
-import { CLOSING_OPTIONS } from "../options/closing.js";
+import type { Book } from "../model/data/book.js";
+import { type ClaimHistories, isListing } from "../model/data/claims.js";
+import type { Correlation } from "../model/prediction/correlation.js";
+import { asInputError } from "../model/findings/findings.js";
+import { recordedOnly } from "../model/data/unrecorded.js";
+import { YEAR_END_OPTIONS } from "../options/year-end.js";
 import { type Options, optionsWhere } from "../options/options.js";
 import { isExamplePaid } from "./example-paid.js";
 
@@ -26,7 +26,7 @@ export interface YearEndRanges extends BySlot<InputRange> {
 
 export interface YearEnd {
   /** Absent without payments. */
-  closing?: Closing;
+  closing?: YearEndData;
   /** Absent where they were as today's. */
   priorOptions?: Options;
   /** A listing's payments in its layer. */
@@ -41,7 +41,7 @@ export interface ReportPortfolio {
 }
 
 export function closingOptions(options: Options): Options {
-  return optionsWhere(options, (_, name) => name in CLOSING_OPTIONS);
+  return optionsWhere(options, (_, name) => name in YEAR_END_OPTIONS);
 }
 
 /** As SCHNIEPER.FROMCLAIMS spills it, so that a sheet has the same figures. */

@@ -1,4 +1,4 @@
-import type { Job } from "../simulation/job.js";
+import type { RunSpec } from "../simulation/run-spec.js";
 import { createTaskHandler, READY, type Reply, type Task } from "./tasks.js";
 
 /** A Web Worker or a worker thread. */
@@ -27,7 +27,7 @@ export class Lane {
   hasStarted: boolean = false;
   private readonly onChange: () => void;
   private thread: Thread | undefined;
-  private loaded: Job | undefined;
+  private loaded: RunSpec | undefined;
   private answer: ((reply: Reply | undefined) => void) | undefined;
   private watchdog: ReturnType<typeof setTimeout> | undefined;
 
@@ -54,8 +54,8 @@ export class Lane {
       const buffers = task.columns.map(({ buffer }) => buffer);
       return this.thread?.post(task, buffers);
     }
-    this.thread?.post(task.job === this.loaded ? { ...task, job: undefined } : task, []);
-    this.loaded = task.job;
+    this.thread?.post(task.runSpec === this.loaded ? { ...task, runSpec: undefined } : task, []);
+    this.loaded = task.runSpec;
   }
 
   stop(): void {

@@ -1,10 +1,10 @@
-import { InputError, refusal } from "../model/findings.js";
-import type { Job } from "../simulation/job.js";
+import { InputError, refusal } from "../model/findings/findings.js";
+import type { RunSpec } from "../simulation/run-spec.js";
 import type { Size } from "../simulation/size.js";
 import { Cache } from "./cache.js";
 import { type Lane, startSlices, type StartThread } from "./lane.js";
 import { Pool } from "./pool.js";
-import { ActiveJob, type RunResult } from "./active-job.js";
+import { ActiveRun, type RunResult } from "./active-run.js";
 
 export class CancelledError extends Error {
   override readonly name: string = "CancelledError";
@@ -35,7 +35,7 @@ interface Caller extends RunRequest {
 /** A run and the calls that wait for it. */
 interface Shared {
   key: string;
-  run: ActiveJob;
+  run: ActiveRun;
   callers: Set<Caller>;
   deaths: number;
 }
@@ -54,9 +54,9 @@ interface Limits {
 const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10, stepsForAllWorkers: 0 };
 const MOST_DEATHS = 2;
 
-/** What a job's figures depend on, as text. */
-function drawsOf({ adjustments = [], ...job }: Job): string {
-  return JSON.stringify([{ ...job, keep: undefined, alongside: undefined }, adjustments]);
+/** What a run's figures depend on, as text. */
+function drawsOf({ adjustments = [], ...runSpec }: RunSpec): string {
+  return JSON.stringify([{ ...runSpec, keep: undefined, alongside: undefined }, adjustments]);
 }
 
 /** A listener's fault is thrown apart from the runner's own work, which it must not stall. */
@@ -86,17 +86,17 @@ export class Runner {
   }
 
   /** @internal */
-  run(job: Job, size: Size, request: RunRequest): Promise<RunResult> {
+  run(runSpec: RunSpec, size: Size, request: RunRequest): Promise<RunResult> {
     if (request.signal?.aborted) return Promise.reject(new CancelledError());
-    const draws = drawsOf(job);
-    const key = job.keep + draws;
+    const draws = drawsOf(runSpec);
+    const key = runSpec.keep + draws;
     // A run by origin has the total as its last column.
-    const keys = job.keep === "total" ? [key, `all${draws}`] : [key];
+    const keys = runSpec.keep === "total" ? [key, `all${draws}`] : [key];
     const cached = keys.map((each) => this.cache.get(each)).find(Boolean);
     if (cached) return Promise.resolve(cached);
 
     const running = keys.map((each) => this.active.get(each)).find(Boolean);
-    const shared = running ?? { key, run: new ActiveJob(job, size), callers: new Set<Caller>(), deaths: 0 };
+    const shared = running ?? { key, run: new ActiveRun(runSpec, size), callers: new Set<Caller>(), deaths: 0 };
     this.active.set(shared.key, shared);
     if (!running) this.stepsAsked += shared.run.stepsLeft;
     let leave: () => void;
@@ -170,7 +170,7 @@ export class Runner {
       queue.some((shared) => this.makeRoom(shared.run) && this.assign(lane, shared));
   }
 
-  private makeRoom(run: ActiveJob): boolean {
+  private makeRoom(run: ActiveRun): boolean {
     if (run.hasStarted) return true;
     const { memoryBytes } = this.limits;
     const inUse = [...this.active.values()].reduce(
@@ -185,7 +185,7 @@ export class Runner {
 
   private assign(lane: Lane, shared: Shared): boolean {
     const { run } = shared;
-    let next: ReturnType<ActiveJob["next"]>;
+    let next: ReturnType<ActiveRun["next"]>;
     try {
       next = run.next();
     } catch {
@@ -203,7 +203,7 @@ export class Runner {
       // Gathering copies megabytes, and the worker need not wait for that.
       if (run.stepsLeft > 0) this.dispatch();
       gather(reply);
-      const result = run.finished && this.withoutAlongside(run.job, run.finished);
+      const result = run.finished && this.withoutAlongside(run.runSpec, run.finished);
       for (const caller of shared.callers) tell(() => caller.onProgress?.(result ? 1 : run.done));
       if (!result) return this.announce();
       this.cache.set(shared.key, result, run.bytes);
@@ -213,17 +213,17 @@ export class Runner {
     return true;
   }
 
-  /** Leaves the last column in the cache, for the job that it was drawn for. */
-  private withoutAlongside(job: Job, result: RunResult): RunResult {
-    if (!job.alongside) return result;
-    const key = `total${drawsOf({ ...job, adjustments: job.alongside })}`;
-    this.cache.set(key, { ...result, columns: result.columns.slice(-1) }, 8 * job.replicates);
+  /** Leaves the last column in the cache, for the run that it was drawn for. */
+  private withoutAlongside(runSpec: RunSpec, result: RunResult): RunResult {
+    if (!runSpec.alongside) return result;
+    const key = `total${drawsOf({ ...runSpec, adjustments: runSpec.alongside })}`;
+    this.cache.set(key, { ...result, columns: result.columns.slice(-1) }, 8 * runSpec.replicates);
     return { ...result, columns: result.columns.slice(0, -1) };
   }
 
   /** A worker that dies may take some of the run's replicates with it. */
   private restart(shared: Shared): void {
     if (++shared.deaths > MOST_DEATHS) this.end(shared, new Error("The workers keep stopping. Try a lower M."));
-    else shared.run = new ActiveJob(shared.run.job, shared.run.size);
+    else shared.run = new ActiveRun(shared.run.runSpec, shared.run.size);
   }
 }

@@ -1,11 +1,12 @@
-import { type Finding, InputError, messageOf } from "../model/findings.js";
-import type { Job } from "../simulation/job.js";
+import { type Finding, InputError, messageOf } from "../model/findings/findings.js";
+import type { RunSpec } from "../simulation/run-spec.js";
 import { StretchDrawer, type Stretch } from "../simulation/stretch-drawer.js";
 import { type Replicates, rankReplicates } from "../simulation/statistics.js";
 
-/** A short piece of a run. The job comes only when it is not that of the worker's last draw. */
+/** A short piece of a run. The run comes only when it is not that of the worker's last draw. */
 export type Task =
-  { kind: "draw"; job?: Job; from: number; count: number } | { kind: "rank"; columns: Float64Array<ArrayBuffer>[] };
+  | { kind: "draw"; runSpec?: RunSpec; from: number; count: number }
+  | { kind: "rank"; columns: Float64Array<ArrayBuffer>[] };
 
 export type Reply =
   | { kind: "draw"; stretch: Stretch; seconds: number }
@@ -26,7 +27,7 @@ export function createTaskHandler(): (task: Task) => Reply {
   return (task) => {
     try {
       if (task.kind === "rank") return { kind: "rank", columns: task.columns.map(rankReplicates) };
-      if (task.job) drawer = new StretchDrawer(task.job);
+      if (task.runSpec) drawer = new StretchDrawer(task.runSpec);
       const start = performance.now();
       const stretch = drawer.draw(task.from, task.count);
       const seconds = (performance.now() - start) / 1000;

@@ -1,5 +1,5 @@
 // The one seam after the draw: maps on a block's replicates by origin, which serve every method alike.
-import type { AggregateTerms } from "../model/treaty.js";
+import type { AggregateTerms } from "../model/data/treaty.js";
 import { normals } from "../random/normal.js";
 import { RandomStream } from "../random/stream.js";
 import type { BlockDrawer } from "./outcomes/block-drawer.js";
@@ -14,7 +14,7 @@ export interface Shocked {
   into: [column: number, weight: number][];
 }
 
-/** Plain data, as all of a job is. */
+/** Plain data, as all of a run is. */
 export interface Shock {
   name: "shock";
   skew: number;

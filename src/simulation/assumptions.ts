@@ -1,5 +1,5 @@
-import type { Fit } from "../model/fit.js";
-import { type Residual, residuals } from "../model/residuals.js";
+import type { Fit } from "../model/estimation/fit.js";
+import { type Residual, residuals } from "../model/estimation/residuals.js";
 import { RandomStream } from "../random/stream.js";
 
 /** The chance, if the model holds, of a pattern as strong as the book's. Undefined where too few cells vary. */

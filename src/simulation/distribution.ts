@@ -1,4 +1,4 @@
-import type { FittedLaw } from "../model/fitted-law.js";
+import type { FittedLaw } from "../model/laws/fitted-law.js";
 import { quantile, quantileError, type Replicates, shareUpTo, tailMean } from "./statistics.js";
 
 /** A loss's distribution, simulated or fitted. */

@@ -1,5 +1,5 @@
 // Every method, by the name that the option `method` takes. The option, the pane and saved settings follow this list.
-import type { LawName } from "../model/fitted-law.js";
+import type { LawName } from "../model/laws/fitted-law.js";
 import { continuous } from "./methods/continuous.js";
 import { claims } from "./methods/listed-claims.js";
 import { residual } from "./methods/residual.js";
@@ -24,7 +24,7 @@ export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
 type Drawn = typeof DRAWN_METHODS;
 
-/** A bootstrap with its settings, as a job holds it. */
+/** A bootstrap with its settings, as a run holds it. */
 export type Method = { [Name in keyof Drawn]: { name: Name } & Parameters<Drawn[Name]["create"]>[1] }[keyof Drawn];
 export type ContinuousMethod = Extract<Method, { name: "continuous" }>;
 

@@ -1,4 +1,4 @@
-import { intensity, partOf, type Period } from "../model/continuous.js";
+import { intensity, partOf, type Period } from "../model/estimation/continuous.js";
 import { poisson } from "../random/poisson.js";
 import type { RandomStream } from "../random/stream.js";
 import { drawClaims, drawKept } from "./sampler/exact.js";

@@ -1,7 +1,7 @@
 // Schnieper's estimators for a block of replicates, taken in cell by cell so that no drawn triangle need be kept.
-import { emptyEstimates, type Estimates, type Parameters, varianceOf } from "../model/estimates.js";
-import type { Fit } from "../model/fit.js";
-import { applyRules } from "../model/rules.js";
+import { emptyEstimates, type Estimates, type Parameters, varianceOf } from "../model/estimation/estimates.js";
+import type { Fit } from "../model/estimation/fit.js";
+import { applyRules } from "../model/estimation/rules.js";
 import { MOST_WIDTH, type Row, splitRows } from "./rows.js";
 
 /** A usable cell of the fit, which has one weight in all replicates. */

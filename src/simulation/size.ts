@@ -1,14 +1,14 @@
-import { expectsNewClaims } from "../model/claim-ratio.js";
-import { intensity, periodsOf } from "../model/continuous.js";
-import { brief, refusal } from "../model/findings.js";
-import type { Fit } from "../model/fit.js";
+import { expectsNewClaims } from "../model/estimation/claim-ratio.js";
+import { intensity, periodsOf } from "../model/estimation/continuous.js";
+import { brief, refusal } from "../model/findings/findings.js";
+import type { Fit } from "../model/estimation/fit.js";
 import { fanColumns } from "./outcomes/cell-by-cell.js";
-import type { Job } from "./job.js";
+import type { RunSpec } from "./run-spec.js";
 import type { Method } from "./methods.js";
 import { MOST_TABLES } from "./methods/redrawn-cells.js";
 import { MOST_WIDTH } from "./rows.js";
 
-/** What a job costs. A step is the drawing of one cell or one claim, up to a tenth of a microsecond. */
+/** What a run costs. A step is the drawing of one cell or one claim, up to a tenth of a microsecond. */
 export interface Size {
   columns: number;
   stepsPerReplicate: number;
@@ -27,7 +27,7 @@ const MOST_STEPS_IN_BLOCK = 1e6;
 const STEPS_PER_TABLE = 2000;
 const LISTED_CLAIMS_PER_STEP = 5;
 
-export function columnsOf(fit: Fit, outcome: Job["outcome"]): number {
+export function columnsOf(fit: Fit, outcome: RunSpec["outcome"]): number {
   if (outcome.name === "coverage") return 1;
   if (outcome.name === "fan") return fanColumns(fit, outcome.targets);
   return (fit.targets.age.length + 1) * (outcome.name === "movements" ? 3 : 1);
@@ -55,8 +55,8 @@ export function blockWidth(fit: Fit, method: Method): number {
   return width;
 }
 
-/** @throws InputError if the job is past a limit on memory or work, saying what to lower. */
-export function measure(fit: Fit, { method, outcome, replicates, keep, alongside }: Job): Size {
+/** @throws InputError if the run is past a limit on memory or work, saying what to lower. */
+export function measure(fit: Fit, { method, outcome, replicates, keep, alongside }: RunSpec): Size {
   const columns = (keep === "total" ? 1 : columnsOf(fit, outcome)) + (alongside ? 1 : 0);
   if (columns * replicates > MOST_VALUES) {
     const most = Math.floor(MOST_VALUES / columns);

@@ -1,12 +1,12 @@
-import { refusal } from "../model/findings.js";
-import { fitModel } from "../model/fit.js";
+import { refusal } from "../model/findings/findings.js";
+import { fitModel } from "../model/estimation/fit.js";
 import { RandomStream } from "../random/stream.js";
 import { type Adjust, adjuster } from "./adjustments.js";
 import { fan, movements } from "./outcomes/cell-by-cell.js";
 import { coverage } from "./outcomes/coverage.js";
 import type { BlockDrawer } from "./outcomes/block-drawer.js";
 import { continuousOnly, createBootstrap, createLoss } from "./outcomes/loss.js";
-import type { Job } from "./job.js";
+import type { RunSpec } from "./run-spec.js";
 import { EVENT_PATTERNS } from "./methods/bootstrap.js";
 import { emptyRows, type Row } from "./rows.js";
 
@@ -22,7 +22,7 @@ const OVERFLOW =
   "The simulated amounts grow beyond any number. Look in SCHNIEPER.PARAMETERS for an extreme Δ or T², which a tiny " +
   "opening amount can cause, and exclude that cell.";
 
-function createBlockDrawer({ spec, method, outcome }: Job): BlockDrawer {
+function createBlockDrawer({ spec, method, outcome }: RunSpec): BlockDrawer {
   const fit = fitModel(spec);
   switch (outcome.name) {
     case "coverage":
@@ -36,7 +36,7 @@ function createBlockDrawer({ spec, method, outcome }: Job): BlockDrawer {
   }
 }
 
-/** Draws any stretch of a job's replicates. Each block has a random stream of its own, so the cuts change nothing. */
+/** Draws any stretch of a run's replicates. Each block has a random stream of its own, so the cuts change nothing. */
 export class StretchDrawer {
   private readonly blocks: BlockDrawer;
   private readonly seed: number;
@@ -45,16 +45,16 @@ export class StretchDrawer {
   private readonly adjust: Adjust;
   private readonly alongside: { adjust: Adjust; rows: Row[] } | undefined;
 
-  constructor(job: Job) {
-    this.blocks = createBlockDrawer(job);
-    this.seed = job.seed;
+  constructor(runSpec: RunSpec) {
+    this.blocks = createBlockDrawer(runSpec);
+    this.seed = runSpec.seed;
     this.rows = emptyRows(this.blocks.columns, this.blocks.width);
-    this.adjust = adjuster(job.adjustments ?? [], this.blocks);
-    this.alongside = job.alongside && {
-      adjust: adjuster(job.alongside, this.blocks),
+    this.adjust = adjuster(runSpec.adjustments ?? [], this.blocks);
+    this.alongside = runSpec.alongside && {
+      adjust: adjuster(runSpec.alongside, this.blocks),
       rows: this.rows.map((row) => row.slice()),
     };
-    this.keptRows = [...this.rows.slice(job.keep === "total" ? -1 : 0), ...(this.alongside?.rows.slice(-1) ?? [])];
+    this.keptRows = [...this.rows.slice(runSpec.keep === "total" ? -1 : 0), ...(this.alongside?.rows.slice(-1) ?? [])];
   }
 
   /** @param from The first replicate of a block. */

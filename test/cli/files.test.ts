@@ -3,7 +3,7 @@ import fs, { mkdirSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { Files } from "../../src/cli/files.js";
 import { findBook } from "../../src/input/files/find-book.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { delimited, xlsx } from "../input/files/support.js";
 import { incurredOf, withLabels } from "../input/support.js";
 import { schnieper, useFolder, writeBook } from "./support.js";

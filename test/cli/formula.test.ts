@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { FORMULAS } from "../../src/formulas/catalogue.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { AWKWARD_LABELS, schnieper, useFolder, writeBook } from "./support.js";
 
 const formula = (...args) => schnieper("formula", "--workers", "1", "--quiet", ...args);

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { halvesOf } from "../../src/analysis/hindsight-fit.js";
-import { markOf, tallyOf } from "../../src/analysis/hindsight-score.js";
-import { estimateAfter } from "../../src/analysis/hindsight-square.js";
+import { halvesOf } from "../../src/analysis/hindsight/fit.js";
+import { markOf, tallyOf } from "../../src/analysis/hindsight/score.js";
+import { estimateAfter } from "../../src/analysis/hindsight/square.js";
 import { createTriangle, hindsight, replicates } from "../../src/index.js";
-import { HINDSIGHT, MODEL_ERROR } from "../../src/model/model-error.js";
+import { HINDSIGHT, MODEL_ERROR } from "../../src/model/prediction/model-error.js";
 import { Runner } from "../../src/runner/runner.js";
 import { plainRandom } from "../support/plain-random.js";
 import { describeShared, SHARED } from "../support/shared.js";

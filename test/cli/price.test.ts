@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { toCsv } from "../../src/report/csv.js";
 import { exampleListing, LISTING_MODEL } from "../../src/report/example-listing.js";
 import { column, formula } from "../support/engine.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { schnieper, useFolder } from "./support.js";
 
 const report = (...args: string[]) => schnieper("report", "--workers", "1", "--quiet", ...args);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync, linkSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { BOOKS, describeShared, SHARED, sharedExpected } from "../support/shared.js";
 import { schnieper, TINY, useFolder, writeBook } from "./support.js";
 

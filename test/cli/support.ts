@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runProgram } from "../../src/cli/program.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 
 /** Runs the command line in this process. */
 export async function schnieper(...args: string[]) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { InputError } from "../../src/model/findings.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import { decodeSettings, encodeSettings, FORMAT_VERSION, SETTINGS_KEY } from "../../src/excel/settings-format.js";
 import { SettingsStore } from "../../src/excel/settings.js";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { EXAMPLE } from "../../src/model/example.js";
-import { ENGINE } from "../../src/simulation/job.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { ENGINE } from "../../src/simulation/run-spec.js";
 import {
   assertRefused,
   cell,

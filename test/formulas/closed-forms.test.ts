@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { assertRefused, cell, column, exampleWith, figure, formula, rangesOf } from "../support/engine.js";
 import { BOOKS, describeShared, sharedCells, sharedExpected, sharedRanges } from "../support/shared.js";
 import { assertClose, sum } from "../support/statistics.js";

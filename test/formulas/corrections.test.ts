@@ -12,11 +12,11 @@ import {
   reserve,
   summarise,
 } from "../../src/index.js";
-import { fitCapped } from "../../src/model/capped-law.js";
+import { fitCapped } from "../../src/model/laws/capped-law.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { Runner } from "../../src/runner/runner.js";
 import { SizeLaw } from "../../src/simulation/methods/size-law.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { assertRefused, cell, figure, formula, rangesOf, rowsNamed } from "../support/engine.js";
 import { describeShared, sharedCells } from "../support/shared.js";
 import { assertClose } from "../support/statistics.js";

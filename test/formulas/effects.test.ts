@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { cellEffects } from "../../src/analysis/effects.js";
-import { fitMeans, totalReserve } from "../../src/analysis/fitting.js";
-import { describeJudgement } from "../../src/analysis/judgement.js";
+import { cellEffects } from "../../src/analysis/fitting/effects.js";
+import { fitMeans, totalReserve } from "../../src/analysis/fitting/fitting.js";
+import { describeJudgement } from "../../src/analysis/fitting/judgement.js";
 import { parseOptions } from "../../src/input/options.js";
-import { createBook } from "../../src/model/book.js";
-import { EXAMPLE } from "../../src/model/example.js";
-import { InputError } from "../../src/model/findings.js";
-import { createTriangle } from "../../src/model/single.js";
+import { createBook } from "../../src/model/data/book.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { InputError } from "../../src/model/findings/findings.js";
+import { createTriangle } from "../../src/model/data/single.js";
 import { toggledCell } from "../../src/taskpane/state/judgement-edits.js";
 
 const example = createBook(EXAMPLE);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { assertRefused, cell, column, exampleWith, figure, formula, rowsNamed } from "../support/engine.js";
 import { drawUltimate, firstSteps, incurredOf, timeSeriesLaw } from "../support/plain-model.js";
 import { plainRandom } from "../support/plain-random.js";

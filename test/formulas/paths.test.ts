@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { createBook } from "../../src/model/book.js";
-import { partOf, periodsOf } from "../../src/model/continuous.js";
-import { EXAMPLE } from "../../src/model/example.js";
-import { fitModel, specOf } from "../../src/model/fit.js";
+import { createBook } from "../../src/model/data/book.js";
+import { partOf, periodsOf } from "../../src/model/estimation/continuous.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { fitModel, specOf } from "../../src/model/estimation/fit.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { drawPath } from "../../src/simulation/paths.js";
 import { drawKept, drawNewExactly } from "../../src/simulation/sampler/exact.js";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { evaluateFormula } from "../../src/formulas/evaluate.js";
 import { portfolio } from "../../src/library/portfolio.js";
-import { createBook } from "../../src/model/book.js";
-import { EXAMPLE } from "../../src/model/example.js";
-import { InputError } from "../../src/model/findings.js";
+import { createBook } from "../../src/model/data/book.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import { startSlices } from "../../src/runner/lane.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
 import { join } from "../../src/simulation/copula.js";

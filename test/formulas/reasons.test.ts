@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { describeJudgement } from "../../src/analysis/judgement.js";
+import { describeJudgement } from "../../src/analysis/fitting/judgement.js";
 import { quoted } from "../../src/excel/sheets/formula-text.js";
 import { parseOptions, readOptions } from "../../src/input/options.js";
 import { writeOptions } from "../../src/options/options.js";

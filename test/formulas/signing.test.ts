@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { judgeCurve } from "../../src/analysis/sensitivity.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { judgeCurve } from "../../src/analysis/distribution/sensitivity.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { assertRefused, cell, column, figure, formula, rangesOf, threadRunner } from "../support/engine.js";
 import { continuousLaw, firstSteps, incurredOf, timeSeriesLaw } from "../support/plain-model.js";
 import { plainRandom } from "../support/plain-random.js";

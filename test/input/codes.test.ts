@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { FINDING_CODES } from "../../src/model/finding-codes.js";
+import { FINDING_CODES } from "../../src/model/findings/finding-codes.js";
 
 function sourceOf(folder) {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })

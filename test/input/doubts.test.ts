@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { InputError } from "../../src/model/findings.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import {
   assertNear,
   assertRefused,

@@ -1,9 +1,9 @@
 // The rates that docs/input.md gives. RATES=1 prints them.
 import assert from "node:assert/strict";
-import { chainLadder as ladderOf } from "../../src/analysis/chain-ladder.js";
-import { fitMeans, totalReserve } from "../../src/analysis/fitting.js";
+import { chainLadder as ladderOf } from "../../src/analysis/reserve/chain-ladder.js";
+import { fitMeans, totalReserve } from "../../src/analysis/fitting/fitting.js";
 import { readIncurred } from "../../src/input/read-incurred.js";
-import { asInputError } from "../../src/model/findings.js";
+import { asInputError } from "../../src/model/findings/findings.js";
 import { describeShared, sharedCells } from "../support/shared.js";
 import { assertNear, assertSameBook, count, labelled, optionsOf, read, sum, withBlank, withLabels } from "./support.js";
 

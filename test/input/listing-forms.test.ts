@@ -4,8 +4,8 @@ import { readListing as listingBook, reserve } from "../../src/index.js";
 import { readFile } from "../../src/input/files/read-file.js";
 import { readHistories } from "../../src/input/read-histories.js";
 import { readExposureFor, readListing } from "../../src/input/read-listing.js";
-import { cutToLayer, paidInLayer } from "../../src/model/cut.js";
-import { InputError } from "../../src/model/findings.js";
+import { cutToLayer, paidInLayer } from "../../src/model/data/cut.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import { describeShared, sharedCells } from "../support/shared.js";
 import { assertNear, assertRefused, BLANKS, count, incurredOf, optionsOf, runs, sum, withBlank } from "./support.js";
 

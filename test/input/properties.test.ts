@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { readListing } from "../../src/input/read-listing.js";
-import { InputError } from "../../src/model/findings.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import { FORMS } from "./forms.js";
 import {
   assertNear,

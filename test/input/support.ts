@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { evaluateFormula } from "../../src/formulas/evaluate.js";
 import { readOptions } from "../../src/input/options.js";
 import { readBook } from "../../src/input/read-book.js";
-import { EXAMPLE } from "../../src/model/example.js";
-import { InputError } from "../../src/model/findings.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import { createNodeRunner } from "../../src/runner/node.js";
 
 export const PAPER = EXAMPLE;

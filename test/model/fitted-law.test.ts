@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fitLaw } from "../../src/model/fitted-law.js";
+import { fitLaw } from "../../src/model/laws/fitted-law.js";
 import { assertClose, draws, gammaUpTo, mean } from "../support/statistics.js";
 
 describe("laws fitted to a mean and an MSEP", () => {

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { incurredTriangle } from "../../src/analysis/chain-ladder.js";
+import { incurredTriangle } from "../../src/analysis/reserve/chain-ladder.js";
 import { reportJson } from "../../src/cli/json.js";
 import { parseOptions } from "../../src/input/options.js";
 import { readBook } from "../../src/input/read-book.js";
-import { HINDSIGHT } from "../../src/model/model-error.js";
+import { HINDSIGHT } from "../../src/model/prediction/model-error.js";
 import { exampleRanges } from "../../src/report/example.js";
 import { bothTotals, errorSources, trackRecord } from "../../src/report/model-error.js";
 import { loadSection, problemsOf } from "../../src/report/section.js";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { AWKWARD_LABELS, schnieper, writeBook } from "../cli/support.js";
 import { launchBrowser, temporaryFolder } from "../support/browser.js";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { bookWarnings } from "../../src/analysis/warnings.js";
+import { bookWarnings } from "../../src/analysis/checks/warnings.js";
 import { rangeOf } from "../../src/input/range.js";
 import { readBook } from "../../src/input/read-book.js";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { inPaneWords } from "../../src/taskpane/state/wording.js";
 
 const read = (newClaims, decrease, exposure) =>

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { Cache } from "../../src/runner/cache.js";
 import { startSlices } from "../../src/runner/lane.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
-import { InputError } from "../../src/model/findings.js";
+import { InputError } from "../../src/model/findings/findings.js";
 import { formula, sourceWorker, threadRunner } from "../support/engine.js";
 
 const RUN = { M: 20_000, seed: 3 };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { createBook } from "../../src/model/book.js";
-import { EXAMPLE } from "../../src/model/example.js";
-import { fitModel, specOf } from "../../src/model/fit.js";
+import { createBook } from "../../src/model/data/book.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { fitModel, specOf } from "../../src/model/estimation/fit.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { testAssumptions } from "../../src/simulation/assumptions.js";
 import { DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";

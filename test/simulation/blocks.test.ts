@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { createBook } from "../../src/model/book.js";
-import { estimateClaimRatio, estimateClaimRatios } from "../../src/model/claim-ratio.js";
-import { Period } from "../../src/model/continuous.js";
-import { EXAMPLE } from "../../src/model/example.js";
-import { fitModel, forUsableCells, specOf } from "../../src/model/fit.js";
-import { noJudgement } from "../../src/model/judgement.js";
+import { createBook } from "../../src/model/data/book.js";
+import { estimateClaimRatio, estimateClaimRatios } from "../../src/model/estimation/claim-ratio.js";
+import { Period } from "../../src/model/estimation/continuous.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
+import { fitModel, forUsableCells, specOf } from "../../src/model/estimation/fit.js";
+import { noJudgement } from "../../src/model/estimation/judgement.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";
 import { cellObserver } from "../../src/simulation/outcomes/drawn-book.js";

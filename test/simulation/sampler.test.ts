@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { Period } from "../../src/model/continuous.js";
+import { Period } from "../../src/model/estimation/continuous.js";
 import { RandomStream } from "../../src/random/stream.js";
 import { LawTable } from "../../src/random/tabulated.js";
 import { addCumulants } from "../../src/simulation/sampler/cumulants.js";

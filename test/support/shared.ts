@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { createBook } from "../../src/model/book.js";
+import { createBook } from "../../src/model/data/book.js";
 
 /** Reference data and baselines that are not ours to publish. Whatever reads them is skipped without them. */
 export const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));

@@ -1,4 +1,4 @@
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 
 const { newClaims, decrease, exposure } = EXAMPLE;
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
-import { EXAMPLE } from "../../src/model/example.js";
+import { EXAMPLE } from "../../src/model/data/example.js";
 import { builtAddIn, launchBrowser, type OfficeJs, PAGE_URL, serveAddIn } from "../support/browser.js";
 import type { ExcelOptions } from "../support/excel.js";
 import { openWorkbook } from "./simulated-excel/host.js";

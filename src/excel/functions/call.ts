@@ -1,5 +1,5 @@
 import { evaluateFormula } from "../../formulas/evaluate.js";
-import { InputError, messageOf } from "../../model/findings.js";
+import { InputError, messageOf } from "../../model/findings/findings.js";
 import { runner, settingsStore } from "../runtime.js";
 import { CancelledError } from "../../runner/runner.js";
 import type { Table } from "../../formulas/table.js";

@@ -1,7 +1,7 @@
 // What formulas are given and what they give, on the paper's data. A fault's text never quotes the user's settings.
 import { evaluateFormula } from "../../formulas/evaluate.js";
 import type { Argument, InputCell, InputRange } from "../../input/range.js";
-import { DEFAULT_SEED } from "../../analysis/simulator.js";
+import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import { probeSettings } from "../workbook-storage.js";
 import { exampleRanges } from "../../report/example.js";
 import type { Table } from "../../formulas/table.js";

@@ -1,7 +1,7 @@
 // A recipe as a table, and as the text of the formula that gives that table.
 import { STEEP, stepsOf } from "../../input/triangles/resemblance.js";
-import { incurredTriangle } from "../../analysis/chain-ladder.js";
-import { DEFAULT_REPLICATES, DEFAULT_SEED, KEY_LEVEL } from "../../analysis/simulator.js";
+import { incurredTriangle } from "../../analysis/reserve/chain-ladder.js";
+import { DEFAULT_REPLICATES, DEFAULT_SEED, KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import { FORMULAS } from "../../formulas/catalogue.js";
 import type { ResultTable } from "../../formulas/table.js";
 import { splitOptions } from "../../input/options.js";

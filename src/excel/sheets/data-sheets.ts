@@ -1,6 +1,6 @@
 import { cellsOf } from "../../formulas/table.js";
 import type { InputRange } from "../../input/range.js";
-import { DEFAULT_SEED } from "../../analysis/simulator.js";
+import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import { exampleListing } from "../../report/example-listing.js";
 import { examplePaid, examplePaidListing, MADE_UP } from "../../report/example-paid.js";
 import { exampleSlots, exampleTriangle } from "../../report/example.js";

@@ -1,7 +1,7 @@
 import type { InputRange } from "../../input/range.js";
 import type { ReadingOptions } from "../../options/reading.js";
-import type { BookPart } from "../../model/book.js";
-import { InputError } from "../../model/findings.js";
+import type { BookPart } from "../../model/data/book.js";
+import { InputError } from "../../model/findings/findings.js";
 import { byPart, type ByPart, PARTS, SLOT_TITLES } from "../../input/slots.js";
 import { type Area, areaAt, cellsIn, overlap } from "./area.js";
 import { type Caption, captionOf, isFigure, isHeaderOfWords, isNarrow, namesExposure } from "./captions.js";

@@ -1,5 +1,5 @@
 import type { FormulaName } from "../../formulas/catalogue.js";
-import type { DataKind } from "../../model/book.js";
+import type { DataKind } from "../../model/data/book.js";
 import type { Options } from "../../options/options.js";
 import type { Purpose } from "../../report/jobs.js";
 import type { ReportInput } from "../../report/source.js";

@@ -1,6 +1,6 @@
 import type { InputCell } from "../../input/range.js";
-import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
-import { CLOSING_OPTIONS } from "../../options/closing.js";
+import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
+import { YEAR_END_OPTIONS } from "../../options/year-end.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { excelFormat } from "../../report/format.js";
 import { layerCells } from "../../report/layers.js";
@@ -121,7 +121,7 @@ export function layInputs(plan: SheetPlan, top: number, inputs: Inputs, source: 
     const names = [...priceCells.keys()];
     if (follows === "rate") return names.filter((name) => name in source.ofRate);
     if (follows === "tower") return names.filter((name) => name !== "nextExposure");
-    if (follows === "closing") return Object.keys(CLOSING_OPTIONS) as OptionName[];
+    if (follows === "closing") return Object.keys(YEAR_END_OPTIONS) as OptionName[];
     return follows === "pricing" ? names : [];
   };
   const options = ({ follows }: Recipe, added: Options): string => {

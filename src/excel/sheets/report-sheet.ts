@@ -1,4 +1,4 @@
-import { asInputError, InputError } from "../../model/findings.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
 import { aboutLine, aboutOf } from "../../report/about.js";
 import { describeInput } from "../../report/data.js";
 import { excelFormat, formatCell } from "../../report/format.js";

@@ -1,6 +1,6 @@
 // The arguments of a year end and of the benchmarks, as input cells or spelt out.
 import type { InputCell } from "../../input/range.js";
-import { DEFAULT_CORRELATION } from "../../model/correlation.js";
+import { DEFAULT_CORRELATION } from "../../model/prediction/correlation.js";
 import { writeOptions } from "../../options/options.js";
 import { hasExposure } from "../../report/sections/other-methods.js";
 import { closingOptions } from "../../report/year-end.js";

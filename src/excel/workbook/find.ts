@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { InputError } from "../../model/findings/findings.js";
 import { byPart, type ByPart, PARTS } from "../../input/slots.js";
 import { absoluteAddress, type Area, readable } from "../sheets/area.js";
 import { findAreas, type Search } from "../sheets/find-areas.js";

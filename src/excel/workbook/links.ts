@@ -1,5 +1,5 @@
 import type { InputRange } from "../../input/range.js";
-import { InputError } from "../../model/findings.js";
+import { InputError } from "../../model/findings/findings.js";
 import { type BySlot, entriesOf, type Slot } from "../../input/slots.js";
 import { inWorkbook, type SheetArea } from "./batch.js";
 import { adjoining, readTarget, resolve, type Target, trimmed } from "./references.js";

@@ -1,6 +1,6 @@
 import { columnLetters, quoteSheet } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
-import { InputError } from "../../model/findings.js";
+import { InputError } from "../../model/findings/findings.js";
 import { absoluteAddress, type Area, readable } from "../sheets/area.js";
 import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../model/findings.js";
+import { InputError } from "../../model/findings/findings.js";
 import type { Table } from "../../formulas/table.js";
 import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
 import { writeValues } from "./write-sheet.js";

@@ -1,13 +1,17 @@
 // The reserve's distribution by simulation.
-import { backtest } from "../../analysis/backtest.js";
-import type { Need } from "../../analysis/bootstrap.js";
-import { compare, density } from "../../analysis/compare.js";
-import { distributionsByOrigin, type LossDistribution, lossDistribution } from "../../analysis/distribution.js";
-import { factsOf, type RunFacts } from "../../analysis/facts.js";
-import { replicates } from "../../analysis/replicates.js";
-import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
-import { bookWarnings } from "../../analysis/warnings.js";
-import { refusal } from "../../model/findings.js";
+import { backtest } from "../../analysis/checks/backtest.js";
+import type { Need } from "../../analysis/distribution/bootstrap.js";
+import { compare, density } from "../../analysis/distribution/compare.js";
+import {
+  distributionsByOrigin,
+  type LossDistribution,
+  lossDistribution,
+} from "../../analysis/distribution/distribution.js";
+import { factsOf, type RunFacts } from "../../analysis/distribution/facts.js";
+import { replicates } from "../../analysis/distribution/replicates.js";
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
+import { bookWarnings } from "../../analysis/checks/warnings.js";
+import { refusal } from "../../model/findings/findings.js";
 import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR } from "../formula.js";

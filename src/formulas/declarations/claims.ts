@@ -1,12 +1,12 @@
 // Formulas that start from a listing of individual claims.
-import { claimsDistribution, compareClaims } from "../../analysis/claims.js";
-import { lossDistribution } from "../../analysis/distribution.js";
-import { factsOf, type RunFacts } from "../../analysis/facts.js";
-import { experience, price, trendScenarios } from "../../analysis/price.js";
-import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
-import { bookWarnings, towerWarnings } from "../../analysis/warnings.js";
-import type { ListingBook } from "../../model/claims.js";
-import { recordedOnly } from "../../model/unrecorded.js";
+import { claimsDistribution, compareClaims } from "../../analysis/distribution/claims.js";
+import { lossDistribution } from "../../analysis/distribution/distribution.js";
+import { factsOf, type RunFacts } from "../../analysis/distribution/facts.js";
+import { experience, price, trendScenarios } from "../../analysis/pricing/price.js";
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
+import { bookWarnings, towerWarnings } from "../../analysis/checks/warnings.js";
+import type { ListingBook } from "../../model/data/claims.js";
+import { recordedOnly } from "../../model/data/unrecorded.js";
 import { type Call, type Formula, OF_AGGREGATE_TERMS, OF_LISTINGS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { EXPOSURE, INDEX, LAYER, LAYERS, LEVELS, LISTING, M, NEXT_EXPOSURE, optionsThat, SEED } from "../parameters.js";
 import type { ResultTable } from "../table.js";

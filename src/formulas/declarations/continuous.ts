@@ -1,6 +1,6 @@
 // The continuous-time model, without the bootstrap.
-import { claimSize, continuousParameters, outlooks } from "../../analysis/continuous.js";
-import { DEFAULT_FAN_REPLICATES, DEFAULT_PATHS, fan, pathDrawer } from "../../analysis/paths.js";
+import { claimSize, continuousParameters, outlooks } from "../../analysis/fitting/continuous.js";
+import { DEFAULT_FAN_REPLICATES, DEFAULT_PATHS, fan, pathDrawer } from "../../analysis/distribution/paths.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { BOOK, EZ, M, OPTIONS_ARGUMENT, optionsThat, SEED, time } from "../parameters.js";

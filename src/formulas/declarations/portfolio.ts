@@ -1,7 +1,7 @@
 // Several segments, joined.
-import { portfolio, SEGMENT_SCOPES } from "../../analysis/portfolio.js";
-import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
-import { DEFAULT_CORRELATION } from "../../model/correlation.js";
+import { portfolio, SEGMENT_SCOPES } from "../../analysis/distribution/portfolio.js";
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
+import { DEFAULT_CORRELATION } from "../../model/prediction/correlation.js";
 import type { Formula } from "../formula.js";
 import { LEVELS, M, optionsThat, type Parameter, SEED } from "../parameters.js";
 import { portfolioTable } from "../tables/portfolio.js";

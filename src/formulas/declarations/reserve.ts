@@ -1,16 +1,16 @@
 // The reserve and its error in closed form.
-import { chainLadder } from "../../analysis/chain-ladder.js";
-import { check } from "../../analysis/check.js";
-import { fittedLaw } from "../../analysis/distribution.js";
-import { developmentFactors } from "../../analysis/factors.js";
-import { tailCurve } from "../../analysis/fitting.js";
-import { parameters, project, residuals } from "../../analysis/parameters.js";
-import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve.js";
-import { DEFAULT_LEVELS } from "../../analysis/simulator.js";
+import { chainLadder } from "../../analysis/reserve/chain-ladder.js";
+import { check } from "../../analysis/checks/check.js";
+import { fittedLaw } from "../../analysis/distribution/distribution.js";
+import { developmentFactors } from "../../analysis/fitting/factors.js";
+import { tailCurve } from "../../analysis/fitting/fitting.js";
+import { parameters, project, residuals } from "../../analysis/fitting/parameters.js";
+import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve/reserve.js";
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_LOSSES, ON_MODEL_ERROR } from "../formula.js";
 import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
 import { figureTable } from "../table.js";
-import { tailTable } from "../tables/closing.js";
+import { tailTable } from "../tables/year-end.js";
 import { quantileTable } from "../tables/distribution.js";
 import { chainLadderTable, findingsTable, parametersTable, summaryTable } from "../tables/reserve.js";
 import { factorResidualsTable, factorsTable } from "../tables/single.js";

@@ -1,11 +1,11 @@
 // Checks of the input, of the model's assumptions and of its quantiles.
-import { backtest } from "../../analysis/backtest.js";
-import { check } from "../../analysis/check.js";
-import { coverage, DEFAULT_COVERAGE_REPLICATES } from "../../analysis/coverage.js";
-import { residuals } from "../../analysis/parameters.js";
-import { calibrate, sensitivity } from "../../analysis/sensitivity.js";
-import { DEFAULT_LEVELS, KEY_LEVEL } from "../../analysis/simulator.js";
-import { bookWarnings } from "../../analysis/warnings.js";
+import { backtest } from "../../analysis/checks/backtest.js";
+import { check } from "../../analysis/checks/check.js";
+import { coverage, DEFAULT_COVERAGE_REPLICATES } from "../../analysis/checks/coverage.js";
+import { residuals } from "../../analysis/fitting/parameters.js";
+import { calibrate, sensitivity } from "../../analysis/distribution/sensitivity.js";
+import { DEFAULT_LEVELS, KEY_LEVEL } from "../../analysis/distribution/simulator.js";
+import { bookWarnings } from "../../analysis/checks/warnings.js";
 import { OPTION_NAMES } from "../../options/options.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";

@@ -1,6 +1,6 @@
-import type { ClaimSizeLaw, ContinuousParameters, OriginOutlook } from "../../analysis/continuous.js";
-import { FAN_LEVELS, type OriginFan } from "../../analysis/paths.js";
-import { levelText } from "../../model/findings.js";
+import type { ClaimSizeLaw, ContinuousParameters, OriginOutlook } from "../../analysis/fitting/continuous.js";
+import { FAN_LEVELS, type OriginFan } from "../../analysis/distribution/paths.js";
+import { levelText } from "../../model/findings/findings.js";
 import type { Path } from "../../simulation/paths.js";
 import { type Cell, column, type ColumnOf, itemsTable, type ResultTable, tabulate } from "../table.js";
 

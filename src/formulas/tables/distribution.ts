@@ -1,12 +1,12 @@
 import type { ByOrigin } from "../../analysis/by-origin.js";
-import type { ClaimsComparison } from "../../analysis/claims.js";
-import type { Comparison, Density, MethodTotal } from "../../analysis/compare.js";
-import type { LevelCoverage } from "../../analysis/coverage.js";
-import type { RunFacts } from "../../analysis/facts.js";
-import type { Drawn } from "../../analysis/replicates.js";
-import type { Calibration, SensitivityPoint } from "../../analysis/sensitivity.js";
-import { levelText } from "../../model/findings.js";
-import type { ModelErrorConstants } from "../../model/model-error.js";
+import type { ClaimsComparison } from "../../analysis/distribution/claims.js";
+import type { Comparison, Density, MethodTotal } from "../../analysis/distribution/compare.js";
+import type { LevelCoverage } from "../../analysis/checks/coverage.js";
+import type { RunFacts } from "../../analysis/distribution/facts.js";
+import type { Drawn } from "../../analysis/distribution/replicates.js";
+import type { Calibration, SensitivityPoint } from "../../analysis/distribution/sensitivity.js";
+import { levelText } from "../../model/findings/findings.js";
+import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import {
   type Cell,

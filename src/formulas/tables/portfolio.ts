@@ -1,5 +1,5 @@
-import type { Portfolio } from "../../analysis/portfolio.js";
-import { levelText } from "../../model/findings.js";
+import type { Portfolio } from "../../analysis/distribution/portfolio.js";
+import { levelText } from "../../model/findings/findings.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { type Column, type ResultTable, TOTAL } from "../table.js";
 

@@ -1,5 +1,5 @@
-import type { LayerExperience, LayerPrice, TrendScenario } from "../../analysis/price.js";
-import { levelText } from "../../model/findings.js";
+import type { LayerExperience, LayerPrice, TrendScenario } from "../../analysis/pricing/price.js";
+import { levelText } from "../../model/findings/findings.js";
 import { type Cell, column, type ColumnOf, type ResultTable, tabulate } from "../table.js";
 
 const orUnlimited = (amount: number): Cell => (amount === Infinity ? "unlimited" : amount);

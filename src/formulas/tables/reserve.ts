@@ -1,10 +1,10 @@
-import type { BacktestFigures } from "../../analysis/backtest.js";
+import type { BacktestFigures } from "../../analysis/checks/backtest.js";
 import type { ByOrigin } from "../../analysis/by-origin.js";
-import type { ChainLadderFigures } from "../../analysis/chain-ladder.js";
-import type { CellResiduals, PeriodParameters } from "../../analysis/parameters.js";
-import type { ReserveFigures } from "../../analysis/reserve.js";
-import { ALL_CLEAR } from "../../analysis/warnings.js";
-import type { Finding } from "../../model/findings.js";
+import type { ChainLadderFigures } from "../../analysis/reserve/chain-ladder.js";
+import type { CellResiduals, PeriodParameters } from "../../analysis/fitting/parameters.js";
+import type { ReserveFigures } from "../../analysis/reserve/reserve.js";
+import { ALL_CLEAR } from "../../analysis/checks/warnings.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { column, type ColumnOf, originTable, type ResultTable, tabulate } from "../table.js";
 
 const RESERVE_COLUMNS: ColumnOf<Pick<ReserveFigures, "latest" | "ultimate" | "reserve">>[] = [

@@ -1,8 +1,8 @@
 // Results on one cumulative triangle, in the chain ladder's own terms.
-import type { BacktestFigures } from "../../analysis/backtest.js";
+import type { BacktestFigures } from "../../analysis/checks/backtest.js";
 import type { ByOrigin } from "../../analysis/by-origin.js";
-import type { DevelopmentFactor } from "../../analysis/factors.js";
-import type { CellResiduals } from "../../analysis/parameters.js";
+import type { DevelopmentFactor } from "../../analysis/fitting/factors.js";
+import type { CellResiduals } from "../../analysis/fitting/parameters.js";
 import { column, originTable, type ResultTable, tabulate } from "../table.js";
 
 export function factorsTable(factors: DevelopmentFactor[]): ResultTable {

@@ -1,7 +1,7 @@
 import { asIfCorner } from "../../input/as-if.js";
-import type { Label } from "../../model/book.js";
-import { type ClaimTriangles, listingBook } from "../../model/claims.js";
-import { recordedOnly, UNRECORDED } from "../../model/unrecorded.js";
+import type { Label } from "../../model/data/book.js";
+import { type ClaimTriangles, listingBook } from "../../model/data/claims.js";
+import { recordedOnly, UNRECORDED } from "../../model/data/unrecorded.js";
 import { type ResultTable, triangleTable, type Unit } from "../table.js";
 
 /** A triangle in a form that the formulas read back, with its unknown cells marked. */

@@ -1,4 +1,4 @@
-import { type Finding, InputError } from "../../model/findings.js";
+import { type Finding, InputError } from "../../model/findings/findings.js";
 import type { Grid, Position } from "./grid.js";
 import { counted } from "../../model/lists.js";
 

@@ -1,7 +1,7 @@
-import type { Label } from "../../model/book.js";
-import type { FindingCode } from "../../model/finding-codes.js";
-import { type Finding, findingAt, InputError, type Location } from "../../model/findings.js";
-import { UNRECORDED } from "../../model/unrecorded.js";
+import type { Label } from "../../model/data/book.js";
+import type { FindingCode } from "../../model/findings/finding-codes.js";
+import { type Finding, findingAt, InputError, type Location } from "../../model/findings/findings.js";
+import { UNRECORDED } from "../../model/data/unrecorded.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";

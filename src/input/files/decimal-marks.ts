@@ -1,4 +1,4 @@
-import { refusal } from "../../model/findings.js";
+import { refusal } from "../../model/findings/findings.js";
 import type { InputRange } from "../range.js";
 
 /** Refuses a book of which one file has decimal commas, while `12.752` in another was taken for a fraction. */

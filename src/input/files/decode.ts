@@ -1,4 +1,4 @@
-import { refusal } from "../../model/findings.js";
+import { refusal } from "../../model/findings/findings.js";
 
 /** A large file is never held as one string, and what is made of a small piece is freed at once. */
 const PIECE_BYTES = 1 << 15;

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { type InputError, refusal } from "../../model/findings.js";
+import { type InputError, refusal } from "../../model/findings/findings.js";
 import { trailing } from "../../model/lists.js";
 import { checkLimit, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputRange } from "../range.js";

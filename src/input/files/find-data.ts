@@ -1,6 +1,6 @@
 // Which kind of data do some files or sheets hold? The command line and the pane both ask here.
-import type { DataKind } from "../../model/book.js";
-import { refusal } from "../../model/findings.js";
+import type { DataKind } from "../../model/data/book.js";
+import { refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import { nameCells } from "../address.js";

@@ -1,6 +1,6 @@
 import { type FileEntry, Uint8ArrayReader, ZipReader } from "@zip.js/zip.js/lib/zip-core-native.js";
 import { Parser } from "htmlparser2";
-import { InputError, refusal } from "../../model/findings.js";
+import { InputError, refusal } from "../../model/findings/findings.js";
 import { checkLimit, MOST_UNPACKED_BYTES } from "../limits.js";
 
 /** Many programs write xlsx files whose zip headers disagree in ways that do no harm. The checksum decides. */

@@ -1,4 +1,4 @@
-import { refusal } from "../../model/findings.js";
+import { refusal } from "../../model/findings/findings.js";
 import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { refusal } from "../../model/findings.js";
+import { refusal } from "../../model/findings/findings.js";
 import { numberReadings } from "../cells/number-text.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import { roleOf } from "../records/columns.js";

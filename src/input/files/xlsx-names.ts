@@ -1,5 +1,5 @@
 // What follows the # in `book.xlsx#…`: a sheet, an address, a defined name or a table.
-import { type InputError, refusal } from "../../model/findings.js";
+import { type InputError, refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
 import { parseWindow, WHOLE, type Window } from "./window.js";
 

@@ -2,7 +2,7 @@
 // 400 MB, so no part may be held whole, and the limit on cells must stop the reading. These readers cannot do that in a
 // browser: read-excel-file 9 unpacks the archive at once; ExcelJS 4.4 (258 kB gzipped) leaves its streaming reader out
 // of its browser build; and SheetJS streams only its output, and its releases on npm stop at 0.18.5.
-import { refusal } from "../../model/findings.js";
+import { refusal } from "../../model/findings/findings.js";
 import { parseCell } from "../address.js";
 import { dateReadings, serialDate } from "../../model/labels/date-text.js";
 import type { InputCell } from "../range.js";

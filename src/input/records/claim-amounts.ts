@@ -1,5 +1,5 @@
 // A listing's amounts, as each claim's totals to date.
-import { brief, type Finding } from "../../model/findings.js";
+import { brief, type Finding } from "../../model/findings/findings.js";
 import { counted } from "../../model/lists.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";

@@ -1,5 +1,5 @@
 // Whether a listing starts at a later valuation than its oldest origin. Valuations count from 0, the first origin's first period.
-import { type Finding, refusal } from "../../model/findings.js";
+import { type Finding, refusal } from "../../model/findings/findings.js";
 import { counted, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";

@@ -1,6 +1,6 @@
-import { type Label, MOST_ORIGINS, MOST_PERIODS } from "../../model/book.js";
-import type { FindingCode } from "../../model/finding-codes.js";
-import { type Finding, type InputError, refusal } from "../../model/findings.js";
+import { type Label, MOST_ORIGINS, MOST_PERIODS } from "../../model/data/book.js";
+import type { FindingCode } from "../../model/findings/finding-codes.js";
+import { type Finding, type InputError, refusal } from "../../model/findings/findings.js";
 import { indices } from "../../model/lists.js";
 import type { Shape } from "../triangles/shape.js";
 import { type Origins, readOrigins } from "./origins.js";

@@ -1,5 +1,5 @@
 // Each record's incurred and paid amounts to date, however the listing gives them.
-import { asInputError, type Finding, type InputError } from "../../model/findings.js";
+import { asInputError, type Finding, type InputError } from "../../model/findings/findings.js";
 import { accumulate, type Amounts, noteNegative, readAmounts, settleBlanks } from "./claim-amounts.js";
 import type { Claims } from "./claim-histories.js";
 import type { ListingTable } from "./listing-columns.js";

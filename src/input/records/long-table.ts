@@ -1,8 +1,8 @@
-import type { Finding } from "../../model/findings.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
-import { MOST_ORIGINS } from "../../model/book.js";
+import { MOST_ORIGINS } from "../../model/data/book.js";
 import { checkLimit } from "../limits.js";
 import type { Frame, Line } from "../triangles/frame.js";
 import { isTotal } from "../triangles/label-lines.js";

@@ -1,5 +1,5 @@
 // Amounts that are more likely movements, or a ledger's negatives, than claims' totals to date.
-import { brief } from "../../model/findings.js";
+import { brief } from "../../model/findings/findings.js";
 import { counted } from "../../model/lists.js";
 import type { Grid } from "../cells/grid.js";
 import type { Amounts } from "./claim-amounts.js";

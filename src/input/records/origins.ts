@@ -1,4 +1,4 @@
-import type { Label } from "../../model/book.js";
+import type { Label } from "../../model/data/book.js";
 import { dateSpacing, readAxis, spanLabel } from "../../model/labels/axis.js";
 import { isMonthEnd } from "../../model/labels/date-text.js";
 import type { Grid } from "../cells/grid.js";

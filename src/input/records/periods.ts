@@ -1,5 +1,5 @@
-import { type Label, MOST_PERIODS } from "../../model/book.js";
-import type { Finding } from "../../model/findings.js";
+import { type Label, MOST_PERIODS } from "../../model/data/book.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { dateSpacing } from "../../model/labels/axis.js";
 import { isMonthEnd } from "../../model/labels/date-text.js";
 import type { Grid } from "../cells/grid.js";

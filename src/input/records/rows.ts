@@ -1,4 +1,4 @@
-import type { Label } from "../../model/book.js";
+import type { Label } from "../../model/data/book.js";
 import { type Axis, readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { checkLimit, MOST_LISTING_ROWS } from "../limits.js";

@@ -1,5 +1,5 @@
 // Tables that hold several segments, such as lines of business.
-import type { Finding, InputError } from "../../model/findings.js";
+import type { Finding, InputError } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
 import type { Grid } from "../cells/grid.js";
 import { type Header, plainText, roleOf } from "./columns.js";

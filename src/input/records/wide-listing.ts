@@ -1,5 +1,5 @@
 // A listing with a row per claim and a column per valuation, as the records that its long form would have.
-import type { Label } from "../../model/book.js";
+import type { Label } from "../../model/data/book.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
 import { Grid } from "../cells/grid.js";

@@ -1,5 +1,5 @@
 // A sheet often has more than its triangle: factors or a reserve below it, an ultimate beside it, another block.
-import type { Finding } from "../../model/findings.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { ascending, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { type Grid, type Position, quote } from "../cells/grid.js";

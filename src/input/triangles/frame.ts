@@ -1,4 +1,4 @@
-import type { Finding, InputError } from "../../model/findings.js";
+import type { Finding, InputError } from "../../model/findings/findings.js";
 import type { Axis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 

@@ -1,5 +1,5 @@
 // A blank among running totals is no 0. Excel may pass it as one, so a 0 is judged by the amounts around it.
-import { brief, type Finding, findingAt, InputError } from "../../model/findings.js";
+import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
 import { ascending } from "../../model/lists.js";
 import type { Triangles } from "./read-triangles.js";
 import { stepsOf } from "./resemblance.js";

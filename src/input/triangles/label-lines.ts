@@ -1,5 +1,5 @@
-import type { Label } from "../../model/book.js";
-import { InputError } from "../../model/findings.js";
+import type { Label } from "../../model/data/book.js";
+import { InputError } from "../../model/findings/findings.js";
 import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { ascending, gaps } from "../../model/lists.js";

@@ -1,5 +1,5 @@
-import type { Label } from "../../model/book.js";
-import type { InputError } from "../../model/findings.js";
+import type { Label } from "../../model/data/book.js";
+import type { InputError } from "../../model/findings/findings.js";
 import type { Axis } from "../../model/labels/axis.js";
 import { counted, indices, leading, listed, trailing } from "../../model/lists.js";
 import { type Dimension, extent, type Frame } from "./frame.js";

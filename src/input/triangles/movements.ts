@@ -1,6 +1,6 @@
-import type { Locator } from "../../model/book.js";
-import { brief, type Finding, findingAt, InputError } from "../../model/findings.js";
-import { difference } from "../../model/single.js";
+import type { Locator } from "../../model/data/book.js";
+import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { difference } from "../../model/data/single.js";
 
 type Rows = readonly (readonly number[])[];
 

@@ -1,5 +1,5 @@
-import type { FindingCode } from "../../model/finding-codes.js";
-import { asInputError, type InputError } from "../../model/findings.js";
+import type { FindingCode } from "../../model/findings/finding-codes.js";
+import { asInputError, type InputError } from "../../model/findings/findings.js";
 import type { ReadingOptions } from "../../options/reading.js";
 
 const MISFITS: FindingCode[] = ["before-origin", "bad-shape", "bad-spacing", "ranges-differ", "beyond-diagonal"];

@@ -1,9 +1,9 @@
-import type { FindingCode } from "../../model/finding-codes.js";
-import type { Finding, InputError } from "../../model/findings.js";
+import type { FindingCode } from "../../model/findings/finding-codes.js";
+import type { Finding, InputError } from "../../model/findings/findings.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { type Position, quote } from "../cells/grid.js";
 import { trailing } from "../../model/lists.js";
-import { MOST_ORIGINS, MOST_PERIODS } from "../../model/book.js";
+import { MOST_ORIGINS, MOST_PERIODS } from "../../model/data/book.js";
 import { checkLimit } from "../limits.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import type { Frame } from "./frame.js";

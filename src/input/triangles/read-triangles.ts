@@ -1,5 +1,5 @@
-import type { BookData, Label, Locator } from "../../model/book.js";
-import { type Finding, finding, findingAt } from "../../model/findings.js";
+import type { BookData, Label, Locator } from "../../model/data/book.js";
+import { type Finding, finding, findingAt } from "../../model/findings/findings.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
 import { counted, indices, listed } from "../../model/lists.js";

@@ -1,6 +1,6 @@
 // Whether amounts look like running totals or like increments. docs/input.md gives the error rates of these rules.
-import type { Locator } from "../../model/book.js";
-import { brief, type Finding, findingAt, InputError } from "../../model/findings.js";
+import type { Locator } from "../../model/data/book.js";
+import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
 import { ascending } from "../../model/lists.js";
 import { CUMULATIVE_CURE } from "./title-words.js";
 

@@ -1,6 +1,6 @@
-import { difference } from "../../model/single.js";
-import { MOST_ORIGINS, MOST_PERIODS, stepOf } from "../../model/book.js";
-import { finding, InputError, refusal } from "../../model/findings.js";
+import { difference } from "../../model/data/single.js";
+import { MOST_ORIGINS, MOST_PERIODS, stepOf } from "../../model/data/book.js";
+import { finding, InputError, refusal } from "../../model/findings/findings.js";
 import { writeAges } from "../../options/ages.js";
 import { quote } from "../cells/grid.js";
 import { ascending, counted, gaps, indices, leading, trailing } from "../../model/lists.js";

@@ -1,4 +1,4 @@
-import { MOST_PERIODS } from "../../model/book.js";
+import { MOST_PERIODS } from "../../model/data/book.js";
 import { gaps, indices } from "../../model/lists.js";
 import type { Dimension } from "./frame.js";
 import { ABSENT, type Entry } from "./match.js";

@@ -1,5 +1,5 @@
 // What titles, sheet names and file names say that a triangle holds, in English, French, German or Spanish.
-import type { Finding } from "../../model/findings.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { type Position, quote } from "../cells/grid.js";
 import type { Frame } from "./frame.js";
 

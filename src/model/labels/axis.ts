@@ -1,4 +1,4 @@
-import type { Label } from "../book.js";
+import type { Label } from "../data/book.js";
 import { fullYear, isMonthEnd, isMonthStart, isYear, monthNumber, monthOf, numberAsDate } from "./date-text.js";
 import { commonGap } from "../lists.js";
 

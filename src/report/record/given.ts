@@ -1,8 +1,8 @@
 // What a report was computed from, in a form that a page can carry and that can be read again.
 import { nameCells } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
-import type { ClaimHistories } from "../../model/claims.js";
-import { type Finding, InputError } from "../../model/findings.js";
+import type { ClaimHistories } from "../../model/data/claims.js";
+import { type Finding, InputError } from "../../model/findings/findings.js";
 import { indices } from "../../model/lists.js";
 import { historiesOf, rangeOfHistories, readReportData } from "../data.js";
 import type { Given, ReportInput } from "../source.js";

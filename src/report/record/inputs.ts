@@ -1,14 +1,14 @@
 // A report's input, as tables.
-import { layerTriangles } from "../../analysis/layer.js";
+import { layerTriangles } from "../../analysis/pricing/layer.js";
 import type { Cell, Table } from "../../formulas/table.js";
 import type { InputCell, InputRange } from "../../input/range.js";
 import { type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
-import type { ClaimTriangles } from "../../model/claims.js";
-import { asInputError } from "../../model/findings.js";
+import type { ClaimTriangles } from "../../model/data/claims.js";
+import { asInputError } from "../../model/findings/findings.js";
 import { indices } from "../../model/lists.js";
 import type { TableBlock } from "../blocks.js";
 import { amountDecimals, formatCell } from "../format.js";
-import { layerName } from "../../model/treaty.js";
+import { layerName } from "../../model/data/treaty.js";
 import type { Source } from "../source.js";
 import { rangesOf, sourceOf } from "./given.js";
 

@@ -1,19 +1,19 @@
 // What makes a report stand alone: its head, and its last section.
-import { describeJudgement } from "../../analysis/judgement.js";
-import { DEFAULT_SEED } from "../../analysis/simulator.js";
+import { describeJudgement } from "../../analysis/fitting/judgement.js";
+import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
 import { withoutReasons } from "../../input/options.js";
 import { DATA_KINDS } from "../../input/slots.js";
-import { isListing } from "../../model/claims.js";
-import { levelText } from "../../model/findings.js";
+import { isListing } from "../../model/data/claims.js";
+import { levelText } from "../../model/findings/findings.js";
 import { counted, listed } from "../../model/lists.js";
-import { ENGINE } from "../../simulation/job.js";
+import { ENGINE } from "../../simulation/run-spec.js";
 import { type About, ABOUT_LABELS, ABOUT_NAMES, aboutLine, NOT_STATED } from "../about.js";
 import type { Block } from "../blocks.js";
 import { describeInput } from "../data.js";
 import { formatCell } from "../format.js";
 import type { UserJob } from "../jobs.js";
-import { layerName } from "../../model/treaty.js";
+import { layerName } from "../../model/data/treaty.js";
 import type { Page } from "../page.js";
 import type { Section } from "../section.js";
 import type { Source } from "../source.js";

@@ -1,5 +1,5 @@
-import { chainLadder as chainLadderOf } from "../../analysis/chain-ladder.js";
-import { summarise } from "../../analysis/reserve.js";
+import { chainLadder as chainLadderOf } from "../../analysis/reserve/chain-ladder.js";
+import { summarise } from "../../analysis/reserve/reserve.js";
 import { chainLadderTable } from "../../formulas/tables/reserve.js";
 import { SPLIT_KINDS } from "../../input/slots.js";
 import type { Block } from "../blocks.js";

@@ -1,9 +1,9 @@
-import { methodNamed } from "../../analysis/bootstrap.js";
-import { compare, density } from "../../analysis/compare.js";
-import { distributionsByOrigin } from "../../analysis/distribution.js";
-import { fan } from "../../analysis/paths.js";
-import { sensitivity as sensitivityOf } from "../../analysis/sensitivity.js";
-import { KEY_LEVEL } from "../../analysis/simulator.js";
+import { methodNamed } from "../../analysis/distribution/bootstrap.js";
+import { compare, density } from "../../analysis/distribution/compare.js";
+import { distributionsByOrigin } from "../../analysis/distribution/distribution.js";
+import { fan } from "../../analysis/distribution/paths.js";
+import { sensitivity as sensitivityOf } from "../../analysis/distribution/sensitivity.js";
+import { KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import type { Chart } from "../../charts/chart.js";
 import { column, type ColumnOf, tabulate } from "../../formulas/table.js";
 import {
@@ -15,7 +15,7 @@ import {
   sensitivityTable,
 } from "../../formulas/tables/distribution.js";
 import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
-import { asInputError, levelText } from "../../model/findings.js";
+import { asInputError, levelText } from "../../model/findings/findings.js";
 import { valueOf } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { isLaw, titleOf } from "../../simulation/methods.js";

@@ -1,10 +1,10 @@
-import { claimSize as claimSizeOf, continuousParameters } from "../../analysis/continuous.js";
-import { parameters as parametersOf, residuals as residualsOf } from "../../analysis/parameters.js";
+import { claimSize as claimSizeOf, continuousParameters } from "../../analysis/fitting/continuous.js";
+import { parameters as parametersOf, residuals as residualsOf } from "../../analysis/fitting/parameters.js";
 import type { VariancePoint } from "../../charts/regression.js";
 import type { ResidualsOf } from "../../charts/residuals.js";
 import { claimSizeTable, continuousParametersTable } from "../../formulas/tables/continuous.js";
 import { DATA_KINDS, SPLIT_KINDS } from "../../input/slots.js";
-import type { LastVariance } from "../../model/fit.js";
+import type { LastVariance } from "../../model/estimation/fit.js";
 import { valueOf } from "../../options/options.js";
 import type { Block } from "../blocks.js";
 import type { Part, Section } from "../section.js";

@@ -1,8 +1,8 @@
 // What the usual methods make of the book, and the curve behind a fitted tail.
-import { tailCurve } from "../../analysis/fitting.js";
-import { summarise } from "../../analysis/reserve.js";
+import { tailCurve } from "../../analysis/fitting/fitting.js";
+import { summarise } from "../../analysis/reserve/reserve.js";
 import type { ResultTable } from "../../formulas/table.js";
-import { tailTable } from "../../formulas/tables/closing.js";
+import { tailTable } from "../../formulas/tables/year-end.js";
 import { DATA_KINDS } from "../../input/slots.js";
 import type { Block } from "../blocks.js";
 import type { Part, Section } from "../section.js";

@@ -1,15 +1,15 @@
 // The year end of a long table with several segments.
-import type { RunFacts } from "../../analysis/facts.js";
-import { type Portfolio, portfolio } from "../../analysis/portfolio.js";
-import { DEFAULT_SEED, KEY_LEVEL } from "../../analysis/simulator.js";
-import { bookWarnings } from "../../analysis/warnings.js";
+import type { RunFacts } from "../../analysis/distribution/facts.js";
+import { type Portfolio, portfolio } from "../../analysis/distribution/portfolio.js";
+import { DEFAULT_SEED, KEY_LEVEL } from "../../analysis/distribution/simulator.js";
+import { bookWarnings } from "../../analysis/checks/warnings.js";
 import { FORMULAS } from "../../formulas/catalogue.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
 import { portfolioTable } from "../../formulas/tables/portfolio.js";
-import type { Finding } from "../../model/findings.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { valueOf } from "../../options/options.js";
 import { requireHonoured } from "../../options/scope.js";
-import { ENGINE } from "../../simulation/job.js";
+import { ENGINE } from "../../simulation/run-spec.js";
 import type { Block } from "../blocks.js";
 import { describeInput } from "../data.js";
 import type { Section } from "../section.js";

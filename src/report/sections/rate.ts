@@ -1,7 +1,7 @@
-import { moneyOf } from "../../analysis/as-if.js";
-import { burningCostRate } from "../../analysis/reserve.js";
+import { moneyOf } from "../../analysis/fitting/as-if.js";
+import { burningCostRate } from "../../analysis/reserve/reserve.js";
 import { quantileTable } from "../../formulas/tables/distribution.js";
-import { levelText } from "../../model/findings.js";
+import { levelText } from "../../model/findings/findings.js";
 import type { Block } from "../blocks.js";
 import { amountDecimals, formatCell } from "../format.js";
 import type { Section } from "../section.js";

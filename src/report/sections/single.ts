@@ -1,9 +1,9 @@
 // The sections that say something else of one cumulative triangle.
-import { backtest as backtestOf } from "../../analysis/backtest.js";
-import { chainLadder } from "../../analysis/chain-ladder.js";
-import { describeJudgement } from "../../analysis/judgement.js";
+import { backtest as backtestOf } from "../../analysis/checks/backtest.js";
+import { chainLadder } from "../../analysis/reserve/chain-ladder.js";
+import { describeJudgement } from "../../analysis/fitting/judgement.js";
 import { changeBacktestTable } from "../../formulas/tables/single.js";
-import { asInputError } from "../../model/findings.js";
+import { asInputError } from "../../model/findings/findings.js";
 import type { Block } from "../blocks.js";
 import type { Section } from "../section.js";
 import { tableBlock } from "../tabulate.js";

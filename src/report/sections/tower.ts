@@ -1,5 +1,5 @@
 // The price of a listing's tower.
-import { describeJudgement } from "../../analysis/judgement.js";
+import { describeJudgement } from "../../analysis/fitting/judgement.js";
 import {
   experience,
   type LayerExperience,
@@ -8,16 +8,16 @@ import {
   type Tower,
   type TrendScenario,
   trendScenarios,
-} from "../../analysis/price.js";
-import { DEFAULT_SEED, type Simulator } from "../../analysis/simulator.js";
+} from "../../analysis/pricing/price.js";
+import { DEFAULT_SEED, type Simulator } from "../../analysis/distribution/simulator.js";
 import { column, type Item, itemsTable, type ResultTable, tabulate } from "../../formulas/table.js";
 import { judgementItems } from "../../formulas/tables/distribution.js";
 import { priceTable } from "../../formulas/tables/price.js";
 import { withoutReasons } from "../../input/options.js";
-import { levelText } from "../../model/findings.js";
-import { layerName } from "../../model/treaty.js";
+import { levelText } from "../../model/findings/findings.js";
+import { layerName } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
-import { ENGINE } from "../../simulation/job.js";
+import { ENGINE } from "../../simulation/run-spec.js";
 import type { Block } from "../blocks.js";
 import { describeData } from "../data.js";
 import { formatCell } from "../format.js";

@@ -1,13 +1,13 @@
 // The figures that are booked, and why the ultimate moved.
-import { describeJudgement } from "../../analysis/judgement.js";
-import { type Provision, provision } from "../../analysis/provision.js";
+import { describeJudgement } from "../../analysis/fitting/judgement.js";
+import { type Provision, provision } from "../../analysis/year-end/provision.js";
 import { FORMULAS } from "../../formulas/catalogue.js";
 import { type Item, itemsTable, type ResultTable } from "../../formulas/table.js";
-import { assumptionItems, provisionItems, runOffTable } from "../../formulas/tables/closing.js";
+import { assumptionItems, provisionItems, runOffTable } from "../../formulas/tables/year-end.js";
 import { factItems, judgementItems } from "../../formulas/tables/distribution.js";
 import { withoutReasons } from "../../input/options.js";
 import { DATA_KINDS } from "../../input/slots.js";
-import { type Finding, levelText } from "../../model/findings.js";
+import { type Finding, levelText } from "../../model/findings/findings.js";
 import { type Options, valueOf, writeOptions } from "../../options/options.js";
 import { requireHonoured } from "../../options/scope.js";
 import type { Block } from "../blocks.js";

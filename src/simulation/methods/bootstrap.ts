@@ -1,5 +1,5 @@
-import type { Book } from "../../model/book.js";
-import type { Fit, Targets } from "../../model/fit.js";
+import type { Book } from "../../model/data/book.js";
+import type { Fit, Targets } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 import type { SamplerName } from "../sampler/sampler.js";

@@ -1,7 +1,7 @@
-import { expectsNewClaims } from "../../model/claim-ratio.js";
-import { emptyPeriods, setPeriods } from "../../model/continuous.js";
-import type { Fit } from "../../model/fit.js";
-import { claimSizeOf, requireSimulable } from "../../model/requirements.js";
+import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
+import { emptyPeriods, setPeriods } from "../../model/estimation/continuous.js";
+import type { Fit } from "../../model/estimation/fit.js";
+import { claimSizeOf, requireSimulable } from "../../model/estimation/requirements.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 import { RunningEstimates } from "../running-estimates.js";

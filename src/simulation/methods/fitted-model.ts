@@ -1,5 +1,5 @@
-import { type ClaimSize, type Period, periodsOf } from "../../model/continuous.js";
-import type { Fit, Targets } from "../../model/fit.js";
+import { type ClaimSize, type Period, periodsOf } from "../../model/estimation/continuous.js";
+import type { Fit, Targets } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 import { createSampler, type Sampler, type SamplerName } from "../sampler/sampler.js";

@@ -1,5 +1,5 @@
-import { type Fit, forUsableCells } from "../../model/fit.js";
-import type { Ratio } from "../../model/judgement.js";
+import { type Fit, forUsableCells } from "../../model/estimation/fit.js";
+import type { Ratio } from "../../model/estimation/judgement.js";
 import type { WeightedCell } from "../running-estimates.js";
 
 /** An observed cell that a first step has to draw. */

@@ -1,6 +1,6 @@
 // The observed cells under the fitted continuous-time model. Their laws never change, so they are prepared once.
-import type { Period } from "../../model/continuous.js";
-import type { Fit } from "../../model/fit.js";
+import type { Period } from "../../model/estimation/continuous.js";
+import type { Fit } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import { LawTable } from "../../random/tabulated.js";
 import type { Row } from "../rows.js";

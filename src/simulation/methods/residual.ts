@@ -1,7 +1,7 @@
-import type { Fit, Targets } from "../../model/fit.js";
-import type { Ratio } from "../../model/judgement.js";
-import { requireResiduals, requireSimulable } from "../../model/requirements.js";
-import { residuals } from "../../model/residuals.js";
+import type { Fit, Targets } from "../../model/estimation/fit.js";
+import type { Ratio } from "../../model/estimation/judgement.js";
+import { requireResiduals, requireSimulable } from "../../model/estimation/requirements.js";
+import { residuals } from "../../model/estimation/residuals.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, MOST_WIDTH, positivePart, type Row } from "../rows.js";

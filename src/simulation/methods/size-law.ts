@@ -1,4 +1,4 @@
-import type { CappedLaw } from "../../model/capped-law.js";
+import type { CappedLaw } from "../../model/laws/capped-law.js";
 import { gamma } from "../../random/gamma.js";
 import { normal } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";

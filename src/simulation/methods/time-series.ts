@@ -1,5 +1,5 @@
-import type { Fit, Targets } from "../../model/fit.js";
-import { requireSimulable } from "../../model/requirements.js";
+import type { Fit, Targets } from "../../model/estimation/fit.js";
+import { requireSimulable } from "../../model/estimation/requirements.js";
 import { gammas } from "../../random/gamma.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";

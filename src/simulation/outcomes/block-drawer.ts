@@ -1,9 +1,9 @@
-import type { Judgement } from "../../model/judgement.js";
+import type { Judgement } from "../../model/estimation/judgement.js";
 import { gammas } from "../../random/gamma.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 
-/** Draws a job's outcome for one block of replicates. */
+/** Draws a run's outcome for one block of replicates. */
 export interface BlockDrawer {
   readonly columns: number;
   readonly width: number;

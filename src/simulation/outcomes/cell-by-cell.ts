@@ -1,4 +1,4 @@
-import type { Fit } from "../../model/fit.js";
+import type { Fit } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import { addRow, type Row, subtractFrom } from "../rows.js";

@@ -1,8 +1,8 @@
-import { type Fit, fitModel } from "../../model/fit.js";
-import { fitLaw, type LawName } from "../../model/fitted-law.js";
-import { msepOf, type Order, predict } from "../../model/prediction.js";
+import { type Fit, fitModel } from "../../model/estimation/fit.js";
+import { fitLaw, type LawName } from "../../model/laws/fitted-law.js";
+import { msepOf, type Order, predict } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
-import type { Coverage } from "../job.js";
+import type { Coverage } from "../run-spec.js";
 import type { ContinuousMethod } from "../methods.js";
 import { emptyRows, type Row } from "../rows.js";
 import { DrawnBooks } from "./drawn-book.js";

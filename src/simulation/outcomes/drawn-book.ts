@@ -1,6 +1,6 @@
-import { expectsNewClaims } from "../../model/claim-ratio.js";
-import type { Fit, ModelSpec } from "../../model/fit.js";
-import { cellFilter } from "../../model/judgement.js";
+import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
+import type { Fit, ModelSpec } from "../../model/estimation/fit.js";
+import { cellFilter } from "../../model/estimation/judgement.js";
 import type { RandomStream } from "../../random/stream.js";
 import { type ContinuousSettings, FittedModel } from "../methods/fitted-model.js";
 import { type DrawCell, newClaimDraws } from "../methods/redrawn-cells.js";

@@ -1,6 +1,6 @@
-import type { Fit } from "../../model/fit.js";
-import { type NextEstimate, nextEstimate } from "../../model/one-year.js";
-import { predict } from "../../model/prediction.js";
+import type { Fit } from "../../model/estimation/fit.js";
+import { type NextEstimate, nextEstimate } from "../../model/prediction/one-year.js";
+import { predict } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import { emptyRows, type Row } from "../rows.js";

@@ -1,5 +1,5 @@
-import type { Fit } from "../../model/fit.js";
-import type { Loss } from "../job.js";
+import type { Fit } from "../../model/estimation/fit.js";
+import type { Loss } from "../run-spec.js";
 import { type ContinuousMethod, DRAWN_METHODS, type Method } from "../methods.js";
 import type { Bootstrap, BootstrapMethod } from "../methods/bootstrap.js";
 import { blockWidth } from "../size.js";

@@ -1,7 +1,13 @@
-import { estimateClaimRatios, termA, termB } from "../../model/claim-ratio.js";
-import type { Parameters } from "../../model/estimates.js";
-import type { Fit, Targets } from "../../model/fit.js";
-import { emptyPrediction, factorsToUltimate, msepOf, type Prediction, predictInto } from "../../model/prediction.js";
+import { estimateClaimRatios, termA, termB } from "../../model/estimation/claim-ratio.js";
+import type { Parameters } from "../../model/estimation/estimates.js";
+import type { Fit, Targets } from "../../model/estimation/fit.js";
+import {
+  emptyPrediction,
+  factorsToUltimate,
+  msepOf,
+  type Prediction,
+  predictInto,
+} from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
 import type { ContinuousSettings } from "../methods/fitted-model.js";

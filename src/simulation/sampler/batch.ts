@@ -1,4 +1,4 @@
-import type { Period } from "../../model/continuous.js";
+import type { Period } from "../../model/estimation/continuous.js";
 import { drawFellers } from "../../random/feller.js";
 import { gammas } from "../../random/gamma.js";
 import { MOST_AT_ONCE, type RandomStream } from "../../random/stream.js";

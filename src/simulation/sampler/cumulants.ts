@@ -1,4 +1,4 @@
-import type { Period } from "../../model/continuous.js";
+import type { Period } from "../../model/estimation/continuous.js";
 import { NODES, WEIGHTS } from "./quadrature.js";
 
 export const CUMULANTS = 6;

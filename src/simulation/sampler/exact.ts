@@ -1,4 +1,4 @@
-import { drift, intensity, type Period } from "../../model/continuous.js";
+import { drift, intensity, type Period } from "../../model/estimation/continuous.js";
 import { feller } from "../../random/feller.js";
 import { gamma } from "../../random/gamma.js";
 import { poisson } from "../../random/poisson.js";

@@ -1,5 +1,5 @@
-import { emptyPeriods, type Period } from "../../model/continuous.js";
-import type { Targets } from "../../model/fit.js";
+import { emptyPeriods, type Period } from "../../model/estimation/continuous.js";
+import type { Targets } from "../../model/estimation/fit.js";
 import { drawFellers } from "../../random/feller.js";
 import type { RandomStream } from "../../random/stream.js";
 import { emptyRows, hasNonZero, type Row } from "../rows.js";

@@ -1,4 +1,4 @@
-import type { Period } from "../../model/continuous.js";
+import type { Period } from "../../model/estimation/continuous.js";
 import { jumpCount, type JumpSum } from "./jump-sum.js";
 import { betaRule, condense, type Rule } from "./quadrature.js";
 

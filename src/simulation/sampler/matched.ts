@@ -1,4 +1,4 @@
-import type { Period } from "../../model/continuous.js";
+import type { Period } from "../../model/estimation/continuous.js";
 import { poisson } from "../../random/poisson.js";
 import { emptyRows, MOST_WIDTH } from "../rows.js";
 import type { Batch } from "./batch.js";

@@ -1,4 +1,4 @@
-import { arrivalsPerKept, type Period } from "../../model/continuous.js";
+import { arrivalsPerKept, type Period } from "../../model/estimation/continuous.js";
 import { expMinus } from "../../random/exponential.js";
 import { poissons } from "../../random/poisson.js";
 import { MOST_WIDTH } from "../rows.js";

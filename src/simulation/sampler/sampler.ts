@@ -1,5 +1,5 @@
-import type { Period } from "../../model/continuous.js";
-import type { Targets } from "../../model/fit.js";
+import type { Period } from "../../model/estimation/continuous.js";
+import type { Targets } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
 import { drawKept, drawNewExactly } from "./exact.js";

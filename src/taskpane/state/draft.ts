@@ -2,7 +2,7 @@ import { parsePlainNumber } from "../../options/kinds.js";
 import { parseOptions, splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { readLevels, readReplicates, readSeed } from "../../input/run-arguments.js";
-import { InputError, levelText } from "../../model/findings.js";
+import { InputError, levelText } from "../../model/findings/findings.js";
 import type { Settings } from "../../excel/settings.js";
 import { type OptionName, OPTIONS } from "../../options/options.js";
 import { ABOUT_NAMES, aboutOf } from "../../report/about.js";

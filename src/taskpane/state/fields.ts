@@ -1,9 +1,9 @@
 // The pane's fields. Those of options, and the groups that they stand in, follow from the options' declarations.
-import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
+import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import type { Settings } from "../../excel/settings.js";
 import { type Slot, slotsFor } from "../../input/slots.js";
-import type { DataKind } from "../../model/book.js";
-import { levelText } from "../../model/findings.js";
+import type { DataKind } from "../../model/data/book.js";
+import { levelText } from "../../model/findings/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { ABOUT_LABELS, ABOUT_NAMES } from "../../report/about.js";
 import type { UserJob } from "../../report/jobs.js";

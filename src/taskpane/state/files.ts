@@ -4,7 +4,7 @@ import { parseOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { isReadingOption } from "../../options/options.js";
 import type { ReadingOptions } from "../../options/reading.js";
-import { InputError } from "../../model/findings.js";
+import { InputError } from "../../model/findings/findings.js";
 import type { Settings } from "../../excel/settings.js";
 import type { Slot } from "../../input/slots.js";
 import { optionsText } from "./draft.js";

@@ -5,7 +5,7 @@ import { aboutOf } from "../../report/about.js";
 import { provenanceOf } from "../../report/record/record.js";
 import { Source } from "../../report/source.js";
 import { reportTitle } from "../../report/jobs.js";
-import { asInputError, InputError } from "../../model/findings.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";

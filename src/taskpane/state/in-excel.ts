@@ -2,7 +2,7 @@ import { type Signal, signal } from "@preact/signals";
 import { cellsOf } from "../../formulas/table.js";
 import { readBook } from "../../input/read-book.js";
 import type { InputRange } from "../../input/range.js";
-import { asInputError, InputError, type Place } from "../../model/findings.js";
+import { asInputError, InputError, type Place } from "../../model/findings/findings.js";
 import type { SettingsStore } from "../../excel/settings.js";
 import { exampleInput } from "../../report/example.js";
 import { Source } from "../../report/source.js";

@@ -1,7 +1,7 @@
 // What pointing does to the options. Each edit gives the options that change.
-import { isSameSubject, listJudgements, plainLabel } from "../../analysis/judgement-list.js";
-import type { Book, Label } from "../../model/book.js";
-import type { Ratio } from "../../model/judgement.js";
+import { isSameSubject, listJudgements, plainLabel } from "../../analysis/fitting/judgement-list.js";
+import type { Book, Label } from "../../model/data/book.js";
+import type { Ratio } from "../../model/estimation/judgement.js";
 import type { AtPeriod } from "../../options/kinds.js";
 import type { Options } from "../../options/options.js";
 import type { Subject } from "../../options/reasons.js";

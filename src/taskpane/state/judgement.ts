@@ -1,9 +1,9 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import { fitMeans, totalReserve } from "../../analysis/fitting.js";
+import { fitMeans, totalReserve } from "../../analysis/fitting/fitting.js";
 import { parseOptions } from "../../input/options.js";
-import type { Book } from "../../model/book.js";
-import { asInputError, InputError } from "../../model/findings.js";
-import type { Fit } from "../../model/fit.js";
+import type { Book } from "../../model/data/book.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
+import type { Fit } from "../../model/estimation/fit.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";

@@ -1,5 +1,5 @@
 import { effect, type Signal, signal } from "@preact/signals";
-import { InputError } from "../../model/findings.js";
+import { InputError } from "../../model/findings/findings.js";
 
 export interface Message {
   kind: "error" | "warning" | "success" | "info";

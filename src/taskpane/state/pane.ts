@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { FormulaContext } from "../../formulas/call.js";
 import type { FoundData } from "../../input/files/find-data.js";
-import { brief, messageOf } from "../../model/findings.js";
+import { brief, messageOf } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
 import { type BySlot, isOptional, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";

@@ -5,7 +5,7 @@ import { loadSection, type Section } from "../../report/section.js";
 import { jobOf, sectionsFor } from "../../report/sections.js";
 import { Source } from "../../report/source.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
-import { messageOf } from "../../model/findings.js";
+import { messageOf } from "../../model/findings/findings.js";
 import type { Inputs } from "../../excel/inputs.js";
 
 export type SectionState = "idle" | "loading" | "cancelled" | Block[];

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { type Slot, slotsFor } from "../../input/slots.js";
-import type { DataKind } from "../../model/book.js";
+import type { DataKind } from "../../model/data/book.js";
 import { FIELDS, jobSlots, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { ALL_CLEAR } from "../../analysis/warnings.js";
+import { ALL_CLEAR } from "../../analysis/checks/warnings.js";
 import type { Slot } from "../../input/slots.js";
-import type { Finding } from "../../model/findings.js";
+import type { Finding } from "../../model/findings/findings.js";
 import { counted } from "../../model/lists.js";
 import { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";

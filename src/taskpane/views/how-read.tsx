@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { column, tabulate } from "../../formulas/table.js";
-import type { Book } from "../../model/book.js";
-import type { Finding } from "../../model/findings.js";
+import type { Book } from "../../model/data/book.js";
+import type { Finding } from "../../model/findings/findings.js";
 import type { TableBlock } from "../../report/blocks.js";
 import { amountDecimals } from "../../report/format.js";
 import { tableBlock } from "../../report/tabulate.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
-import { describeStray, listJudgements, strayReasons } from "../../analysis/judgement-list.js";
+import { describeStray, listJudgements, strayReasons } from "../../analysis/fitting/judgement-list.js";
 import type { Subject } from "../../options/reasons.js";
 import { formatCell } from "../../report/format.js";
 import { hasTower } from "../state/fields.js";

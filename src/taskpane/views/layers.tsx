@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { asInputError, type Place } from "../../model/findings.js";
+import { asInputError, type Place } from "../../model/findings/findings.js";
 import { EMPTY_TERMS, TERM_NAMES, TERM_TITLES } from "../../report/layers.js";
 import { layersText, readTypedLayers, typedLayers } from "../state/layers.js";
 import type { Pane } from "../state/pane.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Place } from "../../model/findings.js";
+import type { Place } from "../../model/findings/findings.js";
 import { type BySlot, isOptional, type Slot, SLOT_TITLES } from "../../input/slots.js";
 import { readable } from "../../excel/sheets/area.js";
 import { slotsOf } from "../state/fields.js";

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { type CellEffect, cellEffects, type Exclusion } from "../../analysis/effects.js";
-import { complement } from "../../analysis/judgement-list.js";
-import { InputError } from "../../model/findings.js";
-import type { Ratio } from "../../model/judgement.js";
+import { type CellEffect, cellEffects, type Exclusion } from "../../analysis/fitting/effects.js";
+import { complement } from "../../analysis/fitting/judgement-list.js";
+import { InputError } from "../../model/findings/findings.js";
+import type { Ratio } from "../../model/estimation/judgement.js";
 import { parsePlainNumber } from "../../options/kinds.js";
 import { amountDecimals, formatCell } from "../../report/format.js";
 import { toggledCell, toggledDiagonal, toggledOrigin, withSelection } from "../state/judgement-edits.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/simulator.js";
+import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
 import { describeInput } from "../../report/data.js";

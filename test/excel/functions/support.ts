@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Browser } from "playwright-core";
 import { evaluateFormula } from "../../../src/formulas/evaluate.js";
-import { EXAMPLE } from "../../../src/model/example.js";
+import { EXAMPLE } from "../../../src/model/data/example.js";
 import { createNodeRunner } from "../../../src/runner/node.js";
 import { builtAddIn, launchBrowser } from "../../support/browser.js";
 import { Excel, type Answer, type ExcelOptions } from "../../support/excel.js";

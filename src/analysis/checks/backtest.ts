@@ -1,0 +1,95 @@
+// Fitted without the latest diagonals, did the model expect what then happened?
+import type { Book } from "../../model/data/book.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
+import { fitModel, specOf } from "../../model/estimation/fit.js";
+import { projectRow } from "../../model/prediction/prediction.js";
+import { requireVariances } from "../../model/estimation/requirements.js";
+import { type Options, valueOf } from "../../options/options.js";
+import type { BootstrapName } from "../../simulation/methods.js";
+import { type Replicates, shareUpTo } from "../../simulation/statistics.js";
+import { trendedExposure } from "../fitting/as-if.js";
+import { runSpecOf, methodFor, methodNamed, type PreparedBootstrap } from "../distribution/bootstrap.js";
+import type { ByOrigin } from "../by-origin.js";
+import { earlierBook, earlierJudgement } from "../fitting/earlier.js";
+import { judgementOf, requireStep, withData } from "../fitting/judgement.js";
+import { modelErrorOf } from "../fitting/model-error.js";
+import type { Simulator } from "../distribution/simulator.js";
+
+export interface ActualAndExpected {
+  actual: number;
+  expected: number;
+  /** Of the actual amount in the bootstrap, from 0 to 1. Undefined if it differs from the only outcome that the fit allowed. */
+  percentile: number | undefined;
+}
+
+/** The change is N − D. */
+export type BacktestFigures = Record<"newClaims" | "decrease" | "change", ActualAndExpected>;
+
+/** Percentiles need no more, and there are three columns for each origin. */
+const MOST_VALUES = 2e7;
+
+function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
+  const drop = valueOf(options, "drop");
+  requireStep(today, "a backtest");
+  const [exposure, cure] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
+  const book = earlierBook({ ...today, exposure }, drop, `options: drop=${drop}`, cure);
+  const judgement = {
+    ...earlierJudgement(judgementOf(today, options), drop, book.periods.length),
+    tail: 1,
+    tailError: 0,
+  };
+  try {
+    const lastVariance = options.lastVariance ?? "zero";
+    const fit = fitModel(specOf(book, { judgement: withData(book, judgement), lastVariance }));
+    if (options.lastVariance !== "zero") requireVariances(book, fit);
+    const method = methodFor(book, fit, methodNamed(options) as BootstrapName, options, simulator);
+    return {
+      book,
+      fit,
+      method,
+      loss: { name: "ultimate" },
+      amountFit: fit,
+      modelError: modelErrorOf(options),
+      adjustments: [],
+    };
+  } catch (error) {
+    const [fault] = asInputError(error).findings;
+    const without = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;
+    throw new InputError([{ ...fault, message: `${without}: ${fault.message}` }]);
+  }
+}
+
+/** Only cells that the earlier book could predict take part: no later origin, and no period beyond its last. */
+export async function backtest(book: Book, options: Options, simulator: Simulator): Promise<ByOrigin<BacktestFigures>> {
+  const earlier = earlierBootstrap(book, options, simulator);
+  const { origin, age } = earlier.fit.targets;
+  const until = Array.from(origin, (i) => Math.min(book.ages[i], earlier.fit.periodCount));
+  const replicates = Math.min(simulator.replicates, Math.floor(MOST_VALUES / (3 * until.length + 3)));
+  const runSpec = runSpecOf(earlier, simulator, { outcome: { name: "movements", until }, replicates });
+  const { columns } = await simulator.run(earlier.fit, runSpec, "Backtest");
+
+  const sums = Array.from(origin, (i, target) => {
+    const expected = projectRow(earlier.fit, i);
+    const sum = (row: readonly number[]): number => row.slice(age[target], until[target]).reduce((a, b) => a + b, 0);
+    return [sum(book.newClaims[i]), sum(expected.new), sum(book.decrease[i]), sum(expected.decrease)];
+  });
+  const figuresOf = ([fresh, expectedFresh, fall, expectedFall]: number[], target: number): BacktestFigures => ({
+    newClaims: compared(fresh, expectedFresh, columns[3 * target]),
+    decrease: compared(fall, expectedFall, columns[3 * target + 1]),
+    change: compared(fresh - fall, expectedFresh - expectedFall, columns[3 * target + 2]),
+  });
+  const totals = [0, 1, 2, 3].map((k) => sums.reduce((sum, row) => sum + row[k], 0));
+  return {
+    origins: sums.map((row, target) => ({ origin: book.origins[origin[target]], ...figuresOf(row, target) })),
+    total: figuresOf(totals, origin.length),
+  };
+}
+
+function compared(actual: number, expected: number, column: Replicates): ActualAndExpected {
+  // Ties count half, so that an outcome which was certain lies at 50%.
+  const tie = 1e-9 * Math.abs(actual) + Number.MIN_VALUE;
+  // Such as the last period under lastVariance=zero: a percentile of 0 or 1 would read as a failure of the model.
+  if (column.deviation === 0 && Math.abs(actual - column.mean) > tie)
+    return { actual, expected, percentile: undefined };
+  return { actual, expected, percentile: (shareUpTo(column, actual - tie) + shareUpTo(column, actual + tie)) / 2 };
+}

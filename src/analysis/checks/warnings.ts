@@ -1,0 +1,97 @@
+// What might make a figure wrong, worst first?
+import type { Book } from "../../model/data/book.js";
+import type { FindingCode } from "../../model/findings/finding-codes.js";
+import { asInputError, type Finding, finding } from "../../model/findings/findings.js";
+import { layerName } from "../../model/data/treaty.js";
+import type { Options } from "../../options/options.js";
+import { check, testFindings } from "./check.js";
+import type { RunFacts } from "../distribution/facts.js";
+import { fitMeans } from "../fitting/fitting.js";
+import { layerBook, type LayerPrice, type Tower } from "../pricing/price.js";
+
+export const ALL_CLEAR = "Nothing doubtful was found in the data, the fit, or the tests that the data allow.";
+
+/** Errors come first. Then any warning that is not listed, such as that the data may be misread; then these. */
+const WORST_FIRST: readonly FindingCode[] = [
+  // The expected amount is in doubt.
+  "unpriced-layer",
+  "claims-wiped-out",
+  "rises-left-out",
+  "tiny-exposure",
+  "tiny-opening",
+  "small-opening",
+  "looks-truncated",
+  "development-cut",
+  "few-claims",
+  "unseen-new",
+  "unseen-decrease",
+  "assumption-fails",
+  // Its error and quantiles are.
+  "no-simulation",
+  "mean-gap",
+  "rule-understates",
+  "no-decrease-variance",
+  "no-new-variance",
+  "claims-above-limit",
+  "deviation-gap",
+  "selection-not-met",
+  "fixed-claim-size",
+];
+
+/** For the findings whose own message has none. */
+const CURES: Partial<Record<FindingCode, string>> = {
+  "order-borrowed": "If that is wrong, give it labels.",
+  "labels-as-exposure": "If they are origins, select the exposures too.",
+  "incomplete-year": "If it is not, leave that valuation out.",
+  "zero-exposure": "If it has business, enter its exposure.",
+  "unseen-new": "If claims may still be reported then, give selectLambda a value.",
+  "unseen-decrease": "If claims may still move then, give selectDelta a value.",
+  "few-claims": "Set it beside an exposure rating, or beside a lower layer.",
+};
+
+function rankOf({ severity, code }: Finding): number {
+  return severity === "error" ? -2 : WORST_FIRST.indexOf(code);
+}
+
+/** So that it can be read away from its table. */
+function standingAlone(warning: Finding): Finding {
+  const { kind, code, subject, message } = warning;
+  const text = kind === "test" ? `The test “${subject}” ${message.replace(/^F/, "f")}` : message;
+  return { ...warning, message: [text, CURES[code]].filter(Boolean).join(" ") };
+}
+
+function worstFirst(findings: readonly Finding[]): Finding[] {
+  const once = new Map(findings.filter(({ severity }) => severity !== "note").map((each) => [each.message, each]));
+  return [...once.values()].sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** The warnings on a book, and on these runs of it. A run that cannot be made is one more. */
+export async function bookWarnings(
+  book: Book,
+  options: Options,
+  runs: readonly (() => Promise<RunFacts>)[] = [],
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const run of runs) {
+    try {
+      findings.push(...(await run()).findings);
+    } catch (error) {
+      findings.push(finding("no-simulation", "simulation", asInputError(error).findings[0].message));
+    }
+  }
+  return worstFirst([...check(book, options, "failed"), ...findings]).map(standingAlone);
+}
+
+/** Each warning once, with the layers that it is about unless it is about all of them. */
+export function towerWarnings(tower: Tower, options: Options, prices: readonly LayerPrice[]): Finding[] {
+  const byLayer = prices.map(({ findings, burningCost }, k) => {
+    const [book, own] = layerBook(tower, tower.layers[k], options);
+    return [...findings, ...(burningCost ? testFindings(book, fitMeans(book, own), "failed") : [])];
+  });
+  return worstFirst(byLayer.flat()).map((warning) => {
+    const own = prices.filter((_, k) => byLayer[k].some(({ message }) => message === warning.message));
+    const alone = standingAlone(warning);
+    if (own.length === prices.length) return alone;
+    return { ...alone, message: `${own.map(layerName).join(", ")}: ${alone.message}` };
+  });
+}

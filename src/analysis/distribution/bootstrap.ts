@@ -1,0 +1,147 @@
+// From a book and options to a run, and from the run's replicates to distributions. Every simulating analysis uses it.
+import type { Book } from "../../model/data/book.js";
+import { refusal } from "../../model/findings/findings.js";
+import type { Fit } from "../../model/estimation/fit.js";
+import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
+import { type Options, valueOf } from "../../options/options.js";
+import type { RunResult } from "../../runner/active-run.js";
+import type { Adjustment, Terms } from "../../simulation/adjustments.js";
+import { type Distribution, simulated } from "../../simulation/distribution.js";
+import type { RunSpec, Loss } from "../../simulation/run-spec.js";
+import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf } from "../../simulation/methods.js";
+import type { MethodChoices } from "../../simulation/methods/bootstrap.js";
+import { columnsOf } from "../../simulation/size.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
+import { fitVariances, periodsAhead } from "../fitting/fitting.js";
+import { modelErrorOf, shocksOn } from "../fitting/model-error.js";
+import type { RunSettings, Simulator } from "./simulator.js";
+
+/** A bootstrap that has passed its checks, and lacks only M and a seed. */
+export interface PreparedBootstrap {
+  book: Book;
+  fit: Fit;
+  method: Method;
+  loss: Loss;
+  /** The fit to amounts, which is `fit` unless the method draws counts. */
+  amountFit: Fit;
+  modelError: ModelErrorConstants | undefined;
+  /** What is done to the replicates after any model error. */
+  adjustments: Adjustment[];
+}
+
+export interface FinishedBootstrap extends PreparedBootstrap {
+  replicates: number;
+  seed: number;
+  /** By target, if asked for, and then the total. */
+  columns: Distribution[];
+  total: Distribution;
+  /** The share of replicates whose first step had this bit. */
+  shareWith(bit: number): number;
+}
+
+export function methodNamed(options: Options): MethodName {
+  const method = valueOf(options, "method");
+  return method === "all" ? "continuous" : method;
+}
+
+export function choicesOf(options: Options, settings: RunSettings): MethodChoices {
+  return { meanClaim: () => settings.meanClaim, claimRatio: options.claimRatio, sampler: valueOf(options, "sampler") };
+}
+
+export function methodFor(book: Book, fit: Fit, name: BootstrapName, options: Options, settings: RunSettings): Method {
+  // A single triangle has no new claims to come, so E[Z] is not asked for.
+  const choices = choicesOf(options, book.kind === "single" ? {} : settings);
+  return { name, ...BOOTSTRAPS[name].prepare(book, fit, choices) } as Method;
+}
+
+function lossOf(book: Book, method: BootstrapName, options: Options): Loss {
+  const ahead = periodsAhead(book, options);
+  if (options.interval !== "studentised")
+    return ahead === undefined ? { name: "ultimate" } : { name: "horizon", ahead };
+  if (method === "continuous" && ahead === undefined) return { name: "studentised" };
+  throw refusal(
+    "option-not-honoured",
+    "options: interval=studentised corrects the continuous-time method at ultimate, and no other. Drop it.",
+  );
+}
+
+export function aggregateTermsOf({
+  aggregateDeductible = 0,
+  aggregateLimit = Infinity,
+  nextExposure,
+}: Options): Terms[] {
+  if (aggregateDeductible === 0 && aggregateLimit === Infinity) return [];
+  if (nextExposure !== undefined) return [{ name: "terms", aggregateDeductible, aggregateLimit }];
+  const problem =
+    "aggregate terms apply to the loss of a new origin. Give its exposure with nextExposure, or drop them.";
+  throw refusal("option-not-honoured", `options: ${problem}`);
+}
+
+export function prepare(book: Book, options: Options, name: BootstrapName, settings: RunSettings): PreparedBootstrap {
+  refuseAsIfReserve(book, options);
+  const loss = lossOf(book, name, options);
+  const fit = fitVariances(book, options, "zero");
+  const method = methodFor(book, fit, name, options, settings);
+  return {
+    book,
+    fit,
+    loss,
+    method,
+    amountFit: fit,
+    modelError: modelErrorOf(options),
+    adjustments: aggregateTermsOf(options),
+  };
+}
+
+export function runSpecOf(prepared: PreparedBootstrap, simulator: Simulator, changes: Partial<RunSpec> = {}): RunSpec {
+  const { fit, method, amountFit, modelError } = prepared;
+  const { outcome = prepared.loss, replicates = simulator.replicates } = changes;
+  const adjustments = [...shocksOn(amountFit, method, outcome, modelError), ...prepared.adjustments];
+  return { spec: fit.spec, method, outcome, adjustments, seed: simulator.seed, keep: "all", ...changes, replicates };
+}
+
+export function labelOf({ method, loss }: PreparedBootstrap): string {
+  const view = { ultimate: "", horizon: ", change in ultimate", studentised: ", studentised" }[loss.name];
+  return titleOf(method.name) + view;
+}
+
+/** Which columns an analysis needs. With "total", a small run keeps its origins too, in case another formula asks. */
+export type Need = "origins" | "total" | "total alone";
+const SHARED_VALUES = 2e7;
+
+/**
+ * Under studentising, only quantiles are corrected: the mean, the deviation and the shares are the plain run's.
+ *
+ * @param alongside Model error with which the total is about to be asked for. A small plain run draws it on its way.
+ */
+export async function simulate(
+  prepared: PreparedBootstrap,
+  simulator: Simulator,
+  need: Need,
+  alongside?: ModelErrorConstants,
+): Promise<FinishedBootstrap> {
+  const { replicates, seed } = simulator;
+  const isSmall = columnsOf(prepared.fit, prepared.loss) * replicates <= SHARED_VALUES;
+  const keep = need === "origins" || (need === "total" && isSmall) ? "all" : "total";
+  const start = (each: PreparedBootstrap): Promise<RunResult> => {
+    const runSpec = runSpecOf(each, simulator, { keep });
+    const isPlain = isSmall && runSpec.adjustments?.length === 0 && each.loss.name !== "studentised";
+    const shocks = isPlain ? shocksOn(each.amountFit, each.method, each.loss, alongside) : [];
+    return simulator.run(each.fit, shocks.length > 0 ? { ...runSpec, alongside: shocks } : runSpec, labelOf(each));
+  };
+  const isStudentised = prepared.loss.name === "studentised";
+  const [own, plain = own] = await Promise.all([
+    start(prepared),
+    isStudentised ? start({ ...prepared, loss: { name: "ultimate" } }) : undefined,
+  ]);
+  const kept = keep === "all" ? own.columns.length : 1;
+  const moments = plain.columns.slice(-kept);
+  const columns = own.columns.slice(-kept).map((column, k) => {
+    const { mean, deviation, deviationError } = moments[k];
+    return { ...simulated(column), mean, deviation, deviationError };
+  });
+  const { events } = plain;
+  const shareWith = (bit: number): number =>
+    events.reduce((sum, n, bits) => sum + (bits & bit ? n : 0), 0) / replicates;
+  return { ...prepared, replicates, seed, columns, total: columns[kept - 1], shareWith };
+}

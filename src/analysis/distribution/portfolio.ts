@@ -1,0 +1,221 @@
+// How is the total of several segments distributed, and how much of its tail does each bring?
+import type { Book, DataKind } from "../../model/data/book.js";
+import { isListing } from "../../model/data/claims.js";
+import { type Correlation, DEFAULT_CORRELATION, type Matrix, matrixOf } from "../../model/prediction/correlation.js";
+import { asInputError, brief, InputError, refusal } from "../../model/findings/findings.js";
+import { originsPerYear } from "../../model/data/timeline.js";
+import { OPTION_NAMES, OPTIONS, type Options, valueOf } from "../../options/options.js";
+import { requireHonoured, type Scope } from "../../options/scope.js";
+import { evenQuantiles, join, type Joined, sortedReplicates } from "../../simulation/copula.js";
+import { type Distribution, simulated } from "../../simulation/distribution.js";
+import { isLaw, METHOD_NAMES } from "../../simulation/methods.js";
+import type { Ranked } from "../../simulation/ranks.js";
+import { MOST_VALUES } from "../../simulation/size.js";
+import { runSpecOf, labelOf, methodNamed, prepare, type PreparedBootstrap, simulate } from "./bootstrap.js";
+import { prepareClaims } from "./claims.js";
+import { type FittedTotal, fittedTotal, type LossDistribution } from "./distribution.js";
+import { factsOf, type RunFacts } from "./facts.js";
+import type { Simulator } from "./simulator.js";
+
+export interface Segment {
+  name: string;
+  book: Book;
+  /** All that apply to it: see `segmentOptions`. */
+  options: Options;
+}
+
+export interface SegmentLoss extends Distribution {
+  name: string;
+  /** The facts of its run, with its warnings. */
+  facts(): RunFacts;
+}
+
+export interface Portfolio {
+  /** In the order given. */
+  segments: SegmentLoss[];
+  total: Distribution;
+  /** As it was used. */
+  correlation: Correlation;
+  /** Each segment's part of the total's TVaR: its mean where the total is at its worst. The parts add up to it. */
+  allocation(level: number): number[];
+}
+
+export const MOST_SEGMENTS = 1000;
+
+const ANY_KIND = { EZ: true, modelError: true, modelErrorConstants: true } as const;
+const OF_TRIANGLES = { ...ANY_KIND, method: METHOD_NAMES, interval: true, horizon: true } as const;
+const OF_NEW_ORIGINS = { nextExposure: true, aggregateDeductible: true, aggregateLimit: true } as const;
+
+/** What the formula of each kind of data honours. */
+export const SEGMENT_SCOPES = {
+  split: { title: "a book of N and D", honours: { ...OF_TRIANGLES, ...OF_NEW_ORIGINS } },
+  single: { title: "a single triangle", honours: OF_TRIANGLES },
+  listing: {
+    title: "a claim listing",
+    honours: { ...ANY_KIND, ...OF_NEW_ORIGINS, law: true, trend: true, trendTo: true, threshold: true },
+  },
+} satisfies Record<DataKind, Scope & { title: string }>;
+
+/** A segment's own options override the portfolio's. Lists add up, but for one period's selection or one role's column. */
+export function segmentOptions(common: Options, own: Options): Options {
+  const options: Record<string, unknown> = { ...common, ...own };
+  for (const name of OPTION_NAMES) {
+    const [first, second] = [common[name], own[name]] as ({ period?: string; role?: string }[] | undefined)[];
+    if (!OPTIONS[name].kind.isList || !first || !second) continue;
+    const key = name === "columns" ? "role" : name.startsWith("select") ? "period" : undefined;
+    options[name] = [...first.filter((item) => !key || second.every((other) => other[key] !== item[key])), ...second];
+  }
+  return options as Options;
+}
+
+/** Bad input, with the segment's name before it. Anything else is thrown on. */
+export function namedError(name: string, error: unknown): InputError {
+  const { findings } = asInputError(error);
+  return new InputError(findings.map((each) => ({ ...each, message: `Segment ${name}: ${each.message}` })));
+}
+
+/** Puts the segment's name before whatever is refused. */
+export function inSegment<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw namedError(name, error);
+  }
+}
+
+/** Names that differ in letter case or spacing alone are one. */
+export const nameKey = (name: string): string => name.trim().replace(/\s+/g, " ").toLowerCase();
+
+/** @param where Names the argument or cell that holds the name at a place. */
+export function checkNames(names: readonly string[], where: (place: number) => string = () => "segments"): void {
+  if (names.length === 0) throw refusal("no-data", "segments: there is none. Give at least one.");
+  if (names.length > MOST_SEGMENTS)
+    throw refusal("past-limit", `segments: there are ${names.length}; the limit is ${MOST_SEGMENTS}. Merge some.`);
+  const keys = names.map(nameKey);
+  keys.forEach((key, k) => {
+    if (keys.indexOf(key) < k)
+      throw refusal("duplicate-label", `${where(k)}: two segments are named "${names[k]}". Rename one.`);
+    if (key !== "sum" && key !== "total") return;
+    const cure = "Leave it out if it adds up the others, or else rename it.";
+    throw refusal("bad-label", `${where(k)}: "${names[k]}" names a row of the result, so no segment can. ${cure}`);
+  });
+}
+
+function requireOneHorizon(segments: readonly Segment[]): void {
+  const [first, ...others] = segments.map(({ name, book, options }) => {
+    const horizon = valueOf(options, "horizon");
+    const years = horizon === "ultimate" ? undefined : horizon / originsPerYear(book.origins);
+    return { name, span: years === undefined ? "to ultimate" : `for ${brief(years)} year${years === 1 ? "" : "s"}` };
+  });
+  const odd = others.find(({ span }) => span !== first.span);
+  if (!odd) return;
+  const cure = "Give all one horizon. It counts origin periods, so a year of quarterly origins is horizon=4.";
+  throw refusal("bad-option", `Segment ${odd.name}: it runs ${odd.span}, and ${first.name} ${first.span}. ${cure}`);
+}
+
+/** Every segment's replicates and their ranks are held at once, with a few rows for the work. */
+function requireMemory(segments: readonly Segment[], replicates: number): void {
+  const runs = segments.length + segments.filter(({ options }) => options.interval === "studentised").length;
+  const most = Math.floor(MOST_VALUES / (1.5 * runs + 6));
+  if (replicates <= most) return;
+  throw refusal(
+    "past-limit",
+    `M: ${replicates} replicates of these segments need too much memory. Lower M to ${most}.`,
+  );
+}
+
+/** As the segment's own formula prepares it. */
+function prepareSegment({ book, options }: Segment, simulator: Simulator): PreparedBootstrap | FittedTotal {
+  if (isListing(book) && valueOf(options, "horizon") !== "ultimate") {
+    const cure = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
+    throw refusal("option-not-honoured", `options: a claim listing cannot honour a horizon. ${cure}`);
+  }
+  const scope = SEGMENT_SCOPES[book.kind];
+  requireHonoured(scope.title, scope, options);
+  if (isListing(book)) return prepareClaims(book, options);
+  const [method, { EZ }] = [methodNamed(options), options];
+  if (isLaw(method)) return fittedTotal(book, options, method);
+  return prepare(book, options, method, EZ === undefined ? simulator : { meanClaim: EZ === "auto" ? undefined : EZ });
+}
+
+interface Drawn {
+  loss: LossDistribution;
+  /** A fitted law has none. */
+  ranked?: Ranked;
+  /** Where the quantiles are studentised, the run that gives the deviation. */
+  plain?: Ranked;
+}
+
+async function draw(name: string, prepared: PreparedBootstrap | FittedTotal, simulator: Simulator): Promise<Drawn> {
+  if ("law" in prepared) return { loss: prepared };
+  // These are the very runs that `simulate` asks for, so the runner draws each once.
+  const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> => {
+    const runSpec = runSpecOf(each, simulator, { keep: "total" });
+    return (await simulator.run(each.fit, runSpec, `${name}: ${labelOf(each)}`)).columns.at(-1);
+  };
+  const [ranked, plain, loss] = await Promise.all([
+    totalOf(prepared),
+    prepared.loss.name === "studentised" ? totalOf({ ...prepared, loss: { name: "ultimate" } }) : undefined,
+    simulate(prepared, simulator, "total alone"),
+  ]);
+  return { loss, ranked, plain };
+}
+
+async function joinAll(drawn: readonly Drawn[], matrix: Matrix, simulator: Simulator): Promise<Joined> {
+  const pause = (): Promise<void> => simulator.pause();
+  const losses: Float64Array[] = [];
+  for (const { loss, ranked } of drawn)
+    losses.push(
+      await (ranked ? sortedReplicates(ranked, pause) : evenQuantiles(loss.total, simulator.replicates, pause)),
+    );
+  return join(losses, matrix, simulator.seed, pause);
+}
+
+/**
+ * Runs each segment as its own formula does, and joins their totals by a Gaussian copula.
+ *
+ * @param correlation As `readCorrelation` gives it for these segments.
+ * @throws InputError with the name of a segment that cannot be run.
+ */
+export async function portfolio(
+  segments: readonly Segment[],
+  correlation: Correlation | undefined,
+  simulator: Simulator,
+): Promise<Portfolio> {
+  correlation ??= DEFAULT_CORRELATION;
+  checkNames(segments.map(({ name }) => name));
+  requireOneHorizon(segments);
+  requireMemory(segments, simulator.replicates);
+  const prepared: (PreparedBootstrap | FittedTotal)[] = [];
+  for (const segment of segments) {
+    prepared.push(inSegment(segment.name, () => prepareSegment(segment, simulator)));
+    await simulator.pause();
+  }
+  const drawn = await Promise.all(
+    segments.map(({ name }, k) =>
+      draw(name, prepared[k], simulator).catch((error) => Promise.reject(namedError(name, error))),
+    ),
+  );
+
+  // In the order of their names, so that the order in which they are given changes no digit.
+  const keys = segments.map(({ name }) => nameKey(name));
+  const order = [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
+  const [matrix, ordered] = [matrixOf(correlation, order), order.map((k) => drawn[k])];
+  const plainRuns = ordered.map(({ loss, ranked, plain = ranked }) => ({ loss, ranked: plain }));
+  const plain = drawn.some((each) => each.plain) ? (await joinAll(plainRuns, matrix, simulator)).total : undefined;
+  const { total, allocate } = await joinAll(ordered, matrix, simulator);
+  const { deviation, deviationError } = plain ?? total;
+  const mean = ordered.reduce((sum, { loss }) => sum + loss.total.mean, 0);
+  return {
+    segments: drawn.map(({ loss }, k) => {
+      const { name, options } = segments[k];
+      return { ...loss.total, name, facts: () => factsOf(loss, options) };
+    }),
+    total: { ...simulated(total), mean, deviation, deviationError },
+    correlation,
+    allocation(level) {
+      const parts = allocate(level);
+      return segments.map((_, k) => parts[order.indexOf(k)]);
+    },
+  };
+}

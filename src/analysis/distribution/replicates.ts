@@ -1,0 +1,36 @@
+// What were the replicates themselves?
+import type { Book } from "../../model/data/book.js";
+import type { Options } from "../../options/options.js";
+import { RandomStream } from "../../random/stream.js";
+import { isLaw } from "../../simulation/methods.js";
+import { runSpecOf, labelOf, methodNamed, prepare } from "./bootstrap.js";
+import { type ByOrigin, byOrigin } from "../by-origin.js";
+import { fittedTotal } from "./distribution.js";
+import type { Simulator } from "./simulator.js";
+
+export interface Drawn {
+  /** In the order of drawing, so that entry k of every origin belongs to one replicate. */
+  values: Float64Array;
+}
+
+/** A run's first replicates. A fitted law has a total only. */
+export async function replicates(
+  book: Book,
+  options: Options,
+  simulator: Simulator,
+  count: number,
+): Promise<ByOrigin<Drawn>> {
+  const name = methodNamed(options);
+  if (isLaw(name)) {
+    const { total } = fittedTotal(book, options, name);
+    const random = new RandomStream(simulator.seed);
+    return { origins: [], total: { values: new Float64Array(count).map(() => total.quantile(random.uniform())) } };
+  }
+  const prepared = prepare(book, options, name, simulator);
+  const runSpec = runSpecOf(prepared, simulator, { replicates: count, keep: "drawn" });
+  const { drawn } = await simulator.run(prepared.fit, runSpec, labelOf(prepared));
+  // Copies, since the cache keeps the originals.
+  return byOrigin(book, prepared.fit, ({ target }) => ({
+    values: target === undefined ? new Float64Array(count) : drawn[target].slice(),
+  }));
+}

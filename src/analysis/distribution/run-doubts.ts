@@ -1,0 +1,92 @@
+// Where a run's figures part from what the closed forms, or the user's selections, would lead one to expect.
+import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
+import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.js";
+import { brief, type Finding, finding } from "../../model/findings/findings.js";
+import { fitModel } from "../../model/estimation/fit.js";
+import type { Options } from "../../options/options.js";
+import { titleOf } from "../../simulation/methods.js";
+import { SMALL_CLAIM_RATIO } from "../../simulation/methods/bootstrap.js";
+import type { FinishedBootstrap } from "./bootstrap.js";
+import { totalMsep } from "../fitting/fitting.js";
+
+const NOTABLE_SHARE = 0.1;
+const NOTABLE_GAP = 0.2;
+/** Of the reserve or, where that nets to little, of the deviation. */
+const NOTABLE_MEAN_GAP = 0.05;
+
+export function runDoubts(run: FinishedBootstrap, options: Options, reserve: number): Finding[] {
+  // Aggregate terms take a loss away from its closed forms on purpose.
+  if (run.adjustments.some(({ name }) => name === "terms")) return [...fixedSizeNotes(run), ...unmetSelections(run)];
+  const isDiscounted = run.adjustments.length > 0;
+  const gaps = run.method.name === "claims" || isDiscounted ? [] : gapNotes(run, options);
+  return [...fixedSizeNotes(run), ...gaps, ...unmetSelections(run), ...meanGap(run, reserve)];
+}
+
+/** Claims of mean E[Z] vary by their number alone, so Σ² cannot be below A + B E[Z]. */
+function unmetSelections({ book, fit, method }: FinishedBootstrap): Finding[] {
+  if (method.name !== "continuous" || !expectsNewClaims(fit)) return [];
+  return periodsOf(fit, method).flatMap((period, j) => {
+    const [selected, used] = [fit.spec.judgement.selected.rate.variance[j], modelRateVariance(period)];
+    if (selected === null || used <= selected * (1 + 1e-9)) return [];
+    const message =
+      `options, selectSigma2: period ${book.periods[j]} runs at Σ² = ${brief(used)}, not ${brief(selected)}. Claims of ` +
+      `mean ${brief(method.meanClaim)} cannot vary less. A lower E[Z] comes nearer; method=timeseries takes any value.`;
+    return [finding("selection-not-met", "simulation", message)];
+  });
+}
+
+function meanGap({ fit, method, loss, total, replicates }: FinishedBootstrap, reserve: number): Finding[] {
+  const expected = loss.name === "horizon" ? 0 : reserve;
+  const noise = (4 * total.deviation) / Math.sqrt(replicates) + 1e-9 * fit.targets.latest.reduce((a, b) => a + b, 0);
+  const gap = Math.abs(total.mean - expected);
+  if (gap <= noise || gap <= NOTABLE_MEAN_GAP * Math.max(Math.abs(reserve), total.deviation)) return [];
+  const cause =
+    method.name === "claims"
+      ? "One law of claim sizes serves all periods, and late claims here are of another size than early ones. Lean on the bootstrap of the triangles, not on this one from individual claims."
+      : "The method's bounds on amounts shift it; compare the methods.";
+  const what = loss.name === "horizon" ? "the expected change" : "the closed form's";
+  const message = `The simulation's mean, ${brief(total.mean)}, is far from ${what}, ${brief(expected)}, and its quantiles move with it. ${cause}`;
+  return [finding("mean-gap", "simulation", message)];
+}
+
+function fixedSizeNotes({ shareWith }: FinishedBootstrap): Finding[] {
+  const share = shareWith(SMALL_CLAIM_RATIO);
+  const message =
+    `In ${(100 * share).toFixed(1)}% of replicates X came out at or below E[Z], and all claims took the size E[Z]. ` +
+    "The data say little about claim sizes: try a lower E[Z], or give X with the option claimRatio.";
+  return share > NOTABLE_SHARE ? [finding("fixed-claim-size", "simulation", message)] : [];
+}
+
+/** Where the bootstrap's deviation is far from the analytic error under either last-variance rule, says why. */
+function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Options): Finding[] {
+  const ownRule = fit.spec.lastVariance;
+  const otherRule = ownRule === "zero" ? "mack" : "zero";
+  const own = Math.sqrt(totalMsep(book, fit, options));
+  const other = Math.sqrt(totalMsep(book, fitModel({ ...fit.spec, lastVariance: otherRule }), options));
+  const isFar = (error: number): boolean =>
+    Math.abs(total.deviation - error) > NOTABLE_GAP * error + 1e-9 * Math.abs(total.mean);
+  const gap = (error: number, rule: string): string =>
+    `The bootstrap's deviation, ${brief(total.deviation)}, is over 20% from the analytic error with ` +
+    `lastVariance=${rule}, ${brief(error)}.`;
+
+  const notes: Finding[] = [];
+  if (isFar(own)) {
+    const cause =
+      (total.deviationError ?? 0) > 0.05 * total.deviation
+        ? "The deviation's own Monte Carlo error is large: raise M."
+        : method.name === "continuous" && expectsNewClaims(fit)
+          ? "One X serves all periods and fits some badly: compare Fitted Σ² in CT.PARAMETERS with Σ² in SCHNIEPER.PARAMETERS."
+          : `The ${titleOf(method.name).toLowerCase()} method treats amounts near 0 otherwise than the analytic formula, which matters in a sparse book.`;
+    notes.push(finding("deviation-gap", "simulation", `${gap(own, ownRule)} ${cause}`));
+  }
+  if (isFar(other) && Math.abs(other - own) > (isFar(own) ? NOTABLE_GAP * Math.min(own, other) : 0)) {
+    const cause = `The last-variance rule alone takes the analytic error from ${brief(own)} to ${brief(other)}`;
+    const understates = otherRule === "mack" && total.deviation < other;
+    const message = understates
+      ? `The quantiles may be too low: the bootstrap's deviation, ${brief(total.deviation)}, is over 20% below the ` +
+        `analytic error. ${cause}, and this run takes a variance that rests on one cell as zero. Set lastVariance=mack.`
+      : `${gap(other, otherRule)} ${cause}; this run used ${ownRule}. The option lastVariance sets both alike.`;
+    notes.push(finding(understates ? "rule-understates" : "rule-gap", "simulation", message));
+  }
+  return notes;
+}

@@ -1,0 +1,44 @@
+// The book and its judgement as they stood some valuations ago.
+import { type Book, bookOf } from "../../model/data/book.js";
+import { refusal } from "../../model/findings/findings.js";
+import { diagonals, type Judgement, type Selection } from "../../model/estimation/judgement.js";
+
+/** @param subject What goes back so far, and `cure` what the user can do about it. */
+export function earlierBook(book: Book, drop: number, subject: string, cure: string): Book {
+  const diagonalOf = diagonals(book.ages, book.step);
+  const ages = book.ages.map((age, i) => Math.min(age, diagonalOf(i, 0) - drop));
+  const count = ages.findIndex((age) => age <= 0) < 0 ? ages.length : ages.findIndex((age) => age <= 0);
+  if (count < 2) throw refusal("bad-option", `${subject} leaves too little to fit. ${cure}.`);
+  const unrecorded = book.unrecorded.slice(0, count);
+  if (unrecorded.some((unknown, i) => unknown > ages[i]))
+    throw refusal("bad-option", `${subject} goes back before the first recorded valuation. ${cure}.`);
+  const cut = (rows: Book["newClaims"]): number[][] => rows.slice(0, count).map((row, i) => row.slice(0, ages[i]));
+  const newClaims = cut(book.newClaims);
+  const periods = book.periods.slice(0, Math.max(...newClaims.map((row) => row.length)));
+  const [origins, exposure] = [book.origins.slice(0, count), book.exposure.slice(0, count)];
+  return bookOf(book.kind, {
+    ...book,
+    newClaims,
+    decrease: cut(book.decrease),
+    exposure,
+    origins,
+    periods,
+    unrecorded,
+    findings: [],
+  });
+}
+
+/** Exclusions name the same cells as today; a window of latest diagonals keeps its length. */
+export function earlierJudgement(judgement: Judgement, drop: number, periods: number): Judgement {
+  const cut = ({ mean, variance }: Selection): Selection => ({
+    mean: mean.slice(0, periods),
+    variance: variance.slice(0, periods),
+  });
+  return {
+    ...judgement,
+    excludedDiagonals: judgement.excludedDiagonals
+      .map((diagonal) => diagonal - drop)
+      .filter((diagonal) => diagonal > 0),
+    selected: { rate: cut(judgement.selected.rate), decay: cut(judgement.selected.decay) },
+  };
+}

@@ -1,0 +1,90 @@
+// What if the model itself is wrong? The options, as a shock on each kind of replicate.
+import { refusal } from "../../model/findings/findings.js";
+import type { Fit } from "../../model/estimation/fit.js";
+import {
+  expectationsOf,
+  expectedUltimates,
+  MODEL_ERROR,
+  type ModelErrorConstants,
+  shockedShare,
+} from "../../model/prediction/model-error.js";
+import { projectRow } from "../../model/prediction/prediction.js";
+import { type Options, valueOf } from "../../options/options.js";
+import type { Shock, Shocked } from "../../simulation/adjustments.js";
+import type { Outcome } from "../../simulation/run-spec.js";
+import { DRAWN_METHODS, type Method } from "../../simulation/methods.js";
+import type { BootstrapMethod } from "../../simulation/methods/bootstrap.js";
+
+/** Undefined without model error. */
+export function modelErrorOf(options: Options): ModelErrorConstants | undefined {
+  const { modelError, modelErrorConstants } = options;
+  if (modelError === undefined && modelErrorConstants) {
+    throw refusal("bad-option", "options: modelErrorConstants has no effect by itself. Add modelError=yes.");
+  }
+  const kind = valueOf(options, "modelError");
+  if (kind === "no") return undefined;
+  if (options.interval === "studentised") {
+    const problem = "modelError already allows for what interval=studentised corrects. Drop one of them.";
+    throw refusal("option-not-honoured", `options: ${problem}`);
+  }
+  const [movement = MODEL_ERROR[kind].movement, error = MODEL_ERROR[kind].error, skew = MODEL_ERROR[kind].skew] =
+    modelErrorConstants ?? [];
+  return { movement, error, skew };
+}
+
+/**
+ * None if the constants are nothing, so that the run is then the plain one.
+ *
+ * @param fit Of amounts, even if the method draws counts.
+ */
+export function shocksOn(
+  fit: Fit,
+  method: Method,
+  outcome: Outcome,
+  constants: ModelErrorConstants | undefined,
+): Shock[] {
+  const amounts = constants ? shockedAmounts(fit, outcome, constants) : [];
+  if (!constants || amounts.every(({ share }) => share === 0)) return [];
+  const { drawsBelowZero = false }: Pick<BootstrapMethod, "title" | "drawsBelowZero"> = DRAWN_METHODS[method.name];
+  return [{ name: "shock", skew: constants.skew, amounts, needsFloor: drawsBelowZero }];
+}
+
+function shockedAmounts(fit: Fit, outcome: Outcome, constants: ModelErrorConstants): Shocked[] {
+  const { age, latest } = fit.targets;
+  if (outcome.name === "fan") {
+    const cells = outcome.targets.flatMap((target) => expectationsOf(fit, target).slice(age[target], -1));
+    return cells.map((cell, column) => ({ column, base: 0, share: shockedShare(cell, constants), into: [] }));
+  }
+  if (outcome.name === "movements")
+    return outcome.until.map((until, target) => shockedMovement(fit, target, until, constants));
+  const ahead = outcome.name === "horizon" ? outcome.ahead : undefined;
+  return expectedUltimates(fit, ahead).map((ultimate, column) => ({
+    column,
+    base: ahead === undefined ? latest[column] : ultimate.mean,
+    share: shockedShare(ultimate, constants),
+    into: [[age.length, 1]],
+  }));
+}
+
+/** The change in C goes to N and to D in proportion to what is expected of each. */
+function shockedMovement(fit: Fit, target: number, until: number, constants: ModelErrorConstants): Shocked {
+  const { origin, age, latest } = fit.targets;
+  const row = projectRow(fit, origin[target]);
+  const [fresh, falls] = [row.new, row.decrease].map((cells) =>
+    cells.slice(age[target], until).reduce((sum, cell) => sum + Math.abs(cell), 0),
+  );
+  const toNew = fresh > 0 ? fresh / (fresh + falls) : 0;
+  const [own, total] = [3 * target, 3 * age.length];
+  return {
+    column: own + 2,
+    base: latest[target],
+    share: shockedShare(expectationsOf(fit, target)[until - 1], constants),
+    into: [
+      [own, toNew],
+      [own + 1, toNew - 1],
+      [total, toNew],
+      [total + 1, toNew - 1],
+      [total + 2, 1],
+    ],
+  };
+}

@@ -1,0 +1,96 @@
+// From the reserve to the figures that are booked.
+import { benchmarks } from "../../analysis/reserve/benchmarks.js";
+import { cashFlows } from "../../analysis/year-end/cash-flows.js";
+import { provision } from "../../analysis/year-end/provision.js";
+import { rollForward } from "../../analysis/year-end/roll-forward.js";
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
+import { rephrasing } from "../../model/findings/findings.js";
+import type { Options } from "../../options/options.js";
+import { requireHonoured, type Scope } from "../../options/scope.js";
+import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
+import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_MODEL_ERROR } from "../formula.js";
+import {
+  ANY_BOOK,
+  DISCOUNT,
+  EXPOSURE,
+  EZ,
+  INCURRED,
+  LEVELS,
+  M,
+  optionsLike,
+  optionsThat,
+  PAID,
+  PRIOR_OPTIONS,
+  PRIOR_RATE,
+  SEED,
+} from "../parameters.js";
+import {
+  benchmarksTable,
+  cashFlowsTable,
+  outstandingTable,
+  patternTable,
+  provisionTable,
+  rollForwardTable,
+  runOffTable,
+} from "../tables/year-end.js";
+
+const OF_MEANS = { ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"] } as const satisfies Scope;
+
+function checkPriorOptions(options: Options | undefined): Options | undefined {
+  rephrasing(
+    () => requireHonoured("SCHNIEPER.ROLLFORWARD", OF_MEANS, options ?? {}),
+    (message) => message.replace(/^options/, "priorOptions"),
+  );
+  return options;
+}
+
+export const YEAR_END_FORMULAS = {
+  "SCHNIEPER.BENCHMARKS": {
+    help: "Reserves by origin and in total by the chain ladder and the additive, Cape Cod and Bornhuetter–Ferguson methods.",
+    parameters: [INCURRED, EXPOSURE, PRIOR_RATE, optionsLike('"tail=fit"')],
+    ...OF_MEANS,
+    evaluate: ({ book, options, priorRates }) => benchmarksTable(benchmarks(book, options, priorRates)),
+  },
+  "SCHNIEPER.CASHFLOWS": {
+    help: "The outstanding (case reserves and IBNR) as expected payments by year, with their present value.",
+    parameters: [
+      ...[...ANY_BOOK, PAID, DISCOUNT],
+      optionsThat(
+        '"pattern=20%, 60%, 100%" states the timing; "show=origins" or "show=pattern" gives that table instead.',
+      ),
+    ],
+    honours: { show: ["origins", "pattern"] },
+    ...OF_MEANS,
+    evaluate({ yearEnd, options }) {
+      const table = options.show === "origins" ? outstandingTable : options.show ? patternTable : cashFlowsTable;
+      return table(cashFlows(yearEnd, options));
+    },
+  },
+  "CT.PROVISION": {
+    help:
+      "From paid and case reserves to the discounted best estimate, the IFRS 17 risk adjustment, the one-year capital " +
+      "and the cost-of-capital risk margin, with each assumption.",
+    parameters: [
+      ...[...ANY_BOOK, PAID, DISCOUNT, EZ, M, SEED, LEVELS],
+      optionsThat(
+        '"costOfCapital=4.75%" sets that rate; "booked=500" gives its confidence level; "show=runoff" gives the capital by year.',
+      ),
+    ],
+    honours: { show: ["runoff"], method: BOOTSTRAP_NAMES, sampler: true, lastVariance: true, ...OF_MODEL_ERROR },
+    // It gives both views.
+    ignores: ["horizon"],
+    async evaluate({ yearEnd, options, simulator, levels = DEFAULT_LEVELS }) {
+      const figures = await provision(yearEnd, options, simulator);
+      return options.show ? runOffTable(figures) : provisionTable(figures, yearEnd, levels, options);
+    },
+  },
+  "SCHNIEPER.ROLLFORWARD": {
+    help:
+      "Why each origin's ultimate moved over the latest origin period: new claims, known claims, re-estimation, " +
+      "judgement and the new origin.",
+    parameters: [...ANY_BOOK, optionsLike('"tail=1.05"'), PRIOR_OPTIONS],
+    ...OF_MEANS,
+    evaluate: ({ book, options, priorOptions }) =>
+      rollForwardTable(rollForward(book, options, checkPriorOptions(priorOptions))),
+  },
+} satisfies Record<string, Formula>;

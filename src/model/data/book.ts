@@ -1,0 +1,235 @@
+import { FINDING_CODES, type FindingCode } from "../findings/finding-codes.js";
+import {
+  brief,
+  completeFinding,
+  type Finding,
+  findingAt,
+  type GivenFinding,
+  InputError,
+  type Location,
+  refusal,
+} from "../findings/findings.js";
+
+export type Label = string | number;
+export type BookPart = "new" | "decrease" | "exposure";
+
+/** Names the user's cell for an origin and period, both counted from 0. Exposure ignores the period. */
+export type Locator = (part: BookPart, origin: number, period: number) => Location;
+
+/** Incremental triangles, oldest origin first. A row holds its origin's observed periods and nothing more. */
+export interface BookData {
+  newClaims: readonly (readonly number[])[];
+  decrease: readonly (readonly number[])[];
+  exposure: readonly number[];
+  /** Default 1, 2, 3… */
+  origins?: readonly Label[];
+  periods?: readonly Label[];
+  /** Development periods per origin period: 4 for annual origins that develop by quarter. Default: as the rows show. */
+  step?: number;
+  /**
+   * For data that start at a later valuation: how many of each origin's first periods have no known N and D. The last of
+   * them has the opening amount as its N, the others are 0, and no estimate uses any. Default: none.
+   */
+  unrecorded?: readonly number[];
+  /** If the amounts are revalued, the origin whose money they are in. */
+  asIf?: Label;
+  /** How the input was read, and the reader's notes. */
+  findings?: readonly GivenFinding[];
+  locate?: Locator;
+}
+
+/** N and D with an exposure; one cumulative triangle; or individual claims, cut to a layer. */
+export type DataKind = "split" | "single" | "listing";
+
+/** Data of any kind that have passed validation, as the triangles N and D. It is frozen. */
+export interface Book extends Required<Omit<BookData, "asIf">>, Pick<BookData, "asIf"> {
+  kind: DataKind;
+  findings: readonly Finding[];
+  /** C, the running sum of N − D. */
+  incurred: readonly (readonly number[])[];
+  /** The number of observed periods of each origin. */
+  ages: readonly number[];
+}
+
+/** The most that the readers take. */
+export const MOST_ORIGINS = 500;
+export const MOST_PERIODS = 500;
+/** C counts as 0 within this share of its row's gross movements, which absorbs rounding in N − D. */
+export const ZERO_SHARE = 1e-9;
+/** Amounts and exposures lie within these magnitudes, so that their squares and ratios stay finite. */
+const LARGEST_VALUE = 1e30;
+const SMALLEST_VALUE = 1e-30;
+const MOST_FINDINGS = 100;
+
+/**
+ * Validates triangles and derives the incurred amounts. The book has its own copy of them.
+ *
+ * @throws InputError with every fault found.
+ * @example createBook({ newClaims: [[5, 3], [6]], decrease: [[0, 1], [0]], exposure: [100, 110] })
+ */
+export function createBook(data: BookData): Book {
+  return bookOf("split", data);
+}
+
+export function bookOf(kind: DataKind, data: BookData): Book {
+  checkShape(data);
+  const ages = data.newClaims.map((row) => row.length);
+  const origins = frozenCopy(data.origins ?? countFromOne(ages.length));
+  const periods = frozenCopy(data.periods ?? countFromOne(Math.max(...ages)));
+  const locate: Locator =
+    data.locate ??
+    ((part, i, j): Location => ({
+      text: `${part}, origin ${origins[i]}${part === "exposure" ? "" : `, period ${periods[j]}`}`,
+    }));
+
+  const [errors, notes]: Finding[][] = [[], []];
+  const report: Report = (code, part, i, j, problem) => {
+    const found = FINDING_CODES[code].severity === "error" ? errors : notes;
+    if (found.length < MOST_FINDINGS) found.push(findingAt(code, locate(part, i, j), problem));
+  };
+  const incurred = ages.map((_, i) => (checkValues(data, i, report) ? accumulate(data, i, report) : []));
+  if (errors.length > 0) throw new InputError(errors);
+  if (data.exposure.every((exposure) => exposure === 0)) {
+    throw refusal(
+      "bad-amount",
+      "exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.",
+    );
+  }
+  const { newClaims, decrease, exposure, step = stepOf(ages), unrecorded = ages.map(() => 0) } = data;
+  const findings = [...(data.findings ?? []).map(completeFinding), ...notes];
+  return frozenCopy({
+    kind,
+    ...(data.asIf !== undefined && { asIf: data.asIf }),
+    newClaims,
+    decrease,
+    exposure,
+    origins,
+    periods,
+    step,
+    unrecorded,
+    findings,
+    locate,
+    incurred,
+    ages,
+  });
+}
+
+/** Runs and their cache outlive the call that starts them, so they must not rest on arrays that can still change. */
+export function frozenCopy<Value>(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  const copy =
+    Array.isArray(value) || ArrayBuffer.isView(value)
+      ? Array.from(value as unknown[], frozenCopy)
+      : Object.fromEntries(Object.entries(value).map(([name, part]) => [name, frozenCopy(part)]));
+  return Object.freeze(copy) as Value;
+}
+
+/** The development periods per origin period that ages such as 16, 12, 8, 4 show. One gap may be a missing origin. */
+export function stepOf(ages: readonly number[]): number {
+  const oldest = Math.max(...ages);
+  const open = ages.filter((age) => age > 0 && age < oldest);
+  const gaps = open
+    .slice(1)
+    .map((age, k) => Math.abs(open[k] - age))
+    .filter((gap) => gap > 0);
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  return gaps.length > 1 || gaps[0] === oldest - open[0] ? gaps.reduce(divisor) : 1;
+}
+
+type Report = (code: FindingCode, part: BookPart, origin: number, period: number, problem: string) => void;
+
+function countFromOne(length: number): number[] {
+  return Array.from({ length }, (_, k) => k + 1);
+}
+
+function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1, unrecorded }: BookData): void {
+  if (newClaims.length === 0) throw refusal("bad-shape", "new: there is no origin. Give at least one row of amounts.");
+  for (const [name, rows] of Object.entries({ decrease, exposure, origins, unrecorded })) {
+    if (rows && rows.length !== newClaims.length) {
+      throw refusal(
+        "bad-shape",
+        `${name} has ${rows.length} origins but new has ${newClaims.length}. Give both the same.`,
+      );
+    }
+  }
+  newClaims.forEach(({ length }, i) => {
+    if (length === 0) throw refusal("bad-shape", `new, row ${i + 1}: no period is observed. Leave the origin out.`);
+    const unknown = unrecorded?.[i] ?? 0;
+    if (!Number.isInteger(unknown) || unknown < 0 || unknown > length) {
+      throw refusal("bad-shape", `unrecorded, row ${i + 1}: ${unknown} is not a whole number from 0 to ${length}.`);
+    }
+    if (decrease[i].length !== length) {
+      throw refusal("bad-shape", `decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`);
+    }
+  });
+  const oldest = Math.max(...newClaims.map((row) => row.length));
+  if (periods && periods.length !== oldest) {
+    throw refusal("bad-shape", `periods has ${periods.length} labels but the oldest origin has ${oldest} periods.`);
+  }
+  if (!Number.isInteger(step) || step < 1) throw refusal("bad-shape", `step: ${step} is not a whole number from 1.`);
+}
+
+function checkValues({ newClaims, decrease, exposure }: BookData, i: number, report: Report): boolean {
+  let usable = true;
+  const check = (part: BookPart, value: number, j: number): void => {
+    const size = typeof value === "number" ? Math.abs(value) : NaN;
+    if (size === 0 || (size >= SMALLEST_VALUE && size <= LARGEST_VALUE)) return;
+    usable = false;
+    report("bad-amount", part, i, j, `${value} is neither 0 nor a number between 1e-30 and 1e30 in size. Correct it.`);
+  };
+  check("exposure", exposure[i], 0);
+  newClaims[i].forEach((value, j) => check("new", value, j));
+  decrease[i].forEach((value, j) => check("decrease", value, j));
+  if (exposure[i] < 0) report("bad-amount", "exposure", i, 0, `${brief(exposure[i])} is negative. Give 0 or more.`);
+  return usable;
+}
+
+function accumulate({ newClaims, decrease, exposure }: BookData, i: number, report: Report): number[] {
+  const zero = ZERO_SHARE * newClaims[i].reduce((sum, n, j) => sum + Math.abs(n) + Math.abs(decrease[i][j]), 0);
+  const row: number[] = [];
+  let running = 0;
+  for (let j = 0; j < newClaims[i].length; j++) {
+    const opening = j > 0 ? row[j - 1] : 0;
+    const fresh = newClaims[i][j];
+    const fall = decrease[i][j];
+    running += fresh - fall;
+    row.push(Math.abs(running) <= zero ? 0 : running);
+
+    if (fresh !== 0 && exposure[i] === 0) {
+      report("bad-amount", "new", i, j, `${brief(fresh)} of new claims on exposure 0. Give the origin its exposure.`);
+    }
+    if (opening === 0 && Math.abs(fall) > zero) {
+      report(
+        "decrease-from-zero",
+        "decrease",
+        i,
+        j,
+        `${brief(fall)} changes known claims, but none is known yet. Move it to new.`,
+      );
+      break;
+    }
+    if (row[j] < 0) {
+      const cure = "Check the amounts; D's sign may be reversed (a decrease is positive, or use second=increase).";
+      report(
+        "negative-incurred",
+        fall > 0 ? "decrease" : "new",
+        i,
+        j,
+        `incurred falls to ${brief(row[j])}, below 0. ${cure}`,
+      );
+      break;
+    }
+    if (fresh < 0)
+      report("negative-new", "new", i, j, `new claims are negative (${brief(fresh)}); they are used as given.`);
+    if (fall > opening + zero) {
+      report(
+        "decrease-above-opening",
+        "decrease",
+        i,
+        j,
+        `${brief(fall)} is more than the opening amount, ${brief(opening)}.`,
+      );
+    }
+  }
+  return row;
+}

@@ -1,0 +1,109 @@
+// Notes on a fit: nothing here stops a calculation.
+import type { Book } from "../data/book.js";
+import { estimateClaimRatio } from "../estimation/claim-ratio.js";
+import { isListing } from "../data/claims.js";
+import { brief, type Finding, finding, findingAt } from "./findings.js";
+import { type Fit, firstFuturePeriod, fitModel } from "../estimation/fit.js";
+import { counted } from "../lists.js";
+import { outlierDoubts } from "./outliers.js";
+import { factorsToUltimate } from "../prediction/prediction.js";
+import { risesFromZero } from "../data/single.js";
+
+export function doubtsAbout(book: Book, fit: Fit): Finding[] {
+  return [
+    ...outlierDoubts(book, fit),
+    ...missingVariances(book, fit),
+    ...unseenDevelopment(book, fit),
+    ...wipeOuts(book, fit),
+    ...risesLeftOut(book),
+    ...claimsAboveLimit(book, fit),
+  ];
+}
+
+/** A fit of a single triangle stands only if they were all excluded. */
+function risesLeftOut(book: Book): Finding[] {
+  const rises = book.kind === "single" ? risesFromZero(book) : [];
+  if (rises.length === 0) return [];
+  const amount = rises.reduce((sum, [i, j]) => sum + book.newClaims[i][j], 0);
+  const nil = book.origins.filter((_, i) => book.ages[i] < book.periods.length && book.incurred[i].at(-1) === 0);
+  const problem =
+    `the factors leave out ${counted(rises.length, "rise")} from 0, of ${brief(amount)} in all, so the reserve has ` +
+    `nothing for such late claims${nil.length > 0 ? `, and is 0 for origin ${list(nil)}` : ""}. Schnieper's model allows for them.`;
+  return [findingAt("rises-left-out", book.locate("new", ...rises[0]), problem)];
+}
+
+/** E[Z²] ≤ limit × E[Z] for any claims within a limit. */
+function claimsAboveLimit(book: Book, fit: Fit): Finding[] {
+  const claimRatio = isListing(book) ? estimateClaimRatio(fit, fit.spec.judgement) : 0;
+  if (!isListing(book) || claimRatio <= book.layer.limit) return [];
+  const message =
+    `limit: X̂ is ${brief(claimRatio)}, which claims of at most ${brief(book.layer.limit)} cannot give. New claims vary ` +
+    "more than independent ones would, so a bootstrap of the triangles draws claims above the limit, and one from " +
+    "the listed claims may be too narrow. Look for a trend, or for events with many claims.";
+  return [finding("claims-above-limit", "limit", message)];
+}
+
+/** Periods to come that move, but to which even Mack's rule gives no variance. */
+function missingVariances(book: Book, fit: Fit): Finding[] {
+  const mack = fit.spec.lastVariance === "mack" ? fit : fitModel({ ...fit.spec, lastVariance: "mack" });
+  return (["rate", "decay"] as const).flatMap((ratio) => {
+    const { mean, variance, count } = mack[ratio];
+    const selected = fit.spec.judgement.selected[ratio].variance;
+    const moves = (j: number): boolean => mean[j] !== 0 && (ratio === "rate" || mean[j] !== 1);
+    const lacks = (j: number): boolean => count[j] < 2 && variance[j] === 0 && selected[j] === null && moves(j);
+    const periods = book.periods.filter((_, j) => j >= firstFuturePeriod(fit) && lacks(j));
+    if (periods.length === 0) return [];
+    const [subject, symbol, option] =
+      ratio === "rate" ? (["new", "Σ²", "selectSigma2"] as const) : (["decrease", "T²", "selectT2"] as const);
+    const message =
+      `${nameOf(book, subject)}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to ` +
+      `extrapolate it from. It counts as 0${ratio === "rate" ? " outside the continuous-time model," : ","} which understates the error; ${option} gives it a value.`;
+    return [finding(`no-${subject}-variance`, subject, message)];
+  });
+}
+
+/** Periods that claims will pass through, though none has yet. */
+function unseenDevelopment(book: Book, fit: Fit): Finding[] {
+  const { rate, decay, targets, spec } = fit;
+  const factor = factorsToUltimate(fit);
+  let [isOpen, isExposed] = [false, false];
+  const [noClaims, noExposure]: Book["periods"][number][][] = [[], []];
+  for (let j = 0; j < fit.periodCount; j++) {
+    isOpen ||= targets.age.some((age, i) => age === j && targets.latest[i] > 0);
+    isExposed ||= targets.age.some((age, i) => age === j && targets.exposure[i] > 0);
+    const { selected } = spec.judgement;
+    if (isOpen && decay.count[j] === 0 && selected.decay.mean[j] === null && factor[j] !== 0)
+      noClaims.push(book.periods[j]);
+    if (isExposed && rate.count[j] === 0 && selected.rate.mean[j] === null) noExposure.push(book.periods[j]);
+    isOpen ||= isExposed && rate.mean[j] > 0;
+  }
+  const effect = book.kind === "single" ? "its factor counts as 1, with no variance" : "Δ and T² count as 0";
+  const claims = `${nameOf(book, "decrease")}, period ${list(noClaims)}: no known claim has passed through it, so ${effect}.`;
+  const exposure = `${nameOf(book, "new")}, period ${list(noExposure)}: no origin with exposure has reached it, so Λ and Σ² count as 0.`;
+  return [
+    ...(noClaims.length > 0 ? [finding("unseen-decrease", "decrease", claims)] : []),
+    ...(noExposure.length > 0 ? [finding("unseen-new", "new", exposure)] : []),
+  ];
+}
+
+/** Periods to come with Δ = 1: they end every claim before them, with no variance. */
+function wipeOuts(book: Book, fit: Fit): Finding[] {
+  const { decay, spec } = fit;
+  return book.periods.flatMap((period, j) => {
+    if (j < firstFuturePeriod(fit) || decay.mean[j] !== 1 || spec.judgement.selected.decay.mean[j] !== null) return [];
+    const origin = book.ages.findIndex((age, i) => age > j && book.incurred[i][j - 1] > 0);
+    const problem =
+      `known claims fell to nothing in this period (${decay.count[j]} usable cell${decay.count[j] > 1 ? "s" : ""}), so Δ = 1 ` +
+      `and every later origin loses all its earlier claims there. If that is chance, set selectDelta=0@${period}, say.`;
+    return [findingAt("claims-wiped-out", book.locate("decrease", origin, j), problem)];
+  });
+}
+
+/** A single triangle's user gave neither N nor D. */
+function nameOf({ kind }: Book, triangle: "new" | "decrease"): string {
+  return kind === "single" ? "incurred" : triangle;
+}
+
+function list(labels: Book["periods"]): string {
+  return labels.length > 8 ? `${labels.slice(0, 8).join(", ")} and ${labels.length - 8} more` : labels.join(", ");
+}

@@ -1,0 +1,44 @@
+import type { ModelSpec } from "../model/estimation/fit.js";
+import type { LawName } from "../model/laws/fitted-law.js";
+import type { Order } from "../model/prediction/prediction.js";
+import type { Adjustment } from "./adjustments.js";
+import type { Method } from "./methods.js";
+
+/** Rises whenever a release changes the draws. */
+export const ENGINE = 1;
+
+/** A loss, with a column for each target and then the total. */
+export type Loss =
+  | { name: "ultimate" }
+  /** The change in the estimated ultimate over this many development periods. */
+  | { name: "horizon"; ahead: number }
+  | { name: "studentised" };
+
+/** One replicate is a whole book, and its one column is where the true total falls in the distribution on trial. */
+export interface Coverage {
+  name: "coverage";
+  onTrial: { method: Method; loss: Loss; replicates: number } | { law: LawName; order?: Order };
+}
+
+export type Outcome =
+  | Loss
+  | Coverage
+  /** C of these targets in each period to come. */
+  | { name: "fan"; targets: number[] }
+  /** N, D and N − D of each target up to the age given for it, and then of all together. */
+  | { name: "movements"; until: number[] };
+
+/** A run, as plain data. Its figures depend on nothing else. */
+export interface RunSpec {
+  spec: ModelSpec;
+  method: Method;
+  outcome: Outcome;
+  /** Maps on the replicates once they are drawn, in order. */
+  adjustments?: Adjustment[];
+  /** For a run with none: those whose total a second run is about to ask for. This run's draws then serve both. */
+  alongside?: Adjustment[];
+  seed: number;
+  replicates: number;
+  /** `total` keeps the last column alone; `drawn` keeps every column in the order of drawing. The draws are the same. */
+  keep: "all" | "total" | "drawn";
+}
