@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 /** A folder of src may import only from those before it. */
 const LAYERS = [
   ...["random", "model", "simulation", "runner", "options", "analysis", "input", "formulas"],
-  ...["charts", "report", "library", "excel", "taskpane", "cli"],
+  ...["charts", "report", "jobs", "library", "excel", "taskpane", "cli"],
 ];
 
 const importOrder = LAYERS.slice(0, -1).map((layer, rank) => ({

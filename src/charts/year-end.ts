@@ -4,8 +4,7 @@ import { CHARACTER_WIDTH, heightFor, labelAxis, linearAxis, MARGINS, short } fro
 import type { Chart, Look } from "./chart.js";
 import { COLOURS } from "./style.js";
 
-/** A bar of a waterfall. */
-export interface Step {
+export interface WaterfallBar {
   label: string;
   amount: number;
   /** The running total before and after it. The first and the last are whole ultimates, and start at 0. */
@@ -23,7 +22,7 @@ const HALF_BAR = 0.34;
 const BAR_HEIGHT = 30;
 
 /** The bars lie on their side, so that a narrow pane has room for their names. */
-export function waterfallChart(steps: readonly Step[], start: number, title: string): Chart {
+export function waterfallChart(steps: readonly WaterfallBar[], start: number, title: string): Chart {
   const bars = steps.map(({ amount, from, to, isWhole }, y) => ({
     x1: isWhole ? start : from,
     x2: to,

@@ -1,7 +1,7 @@
 import { namedError, segmentOptions } from "../analysis/distribution/portfolio.js";
 import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../formulas/catalogue.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
-import { DECREASE, EXPOSURE, NEW, OPTIONS_ARGUMENT, type Parameter } from "../formulas/parameters.js";
+import { OPTIONS_ARGUMENT, type Parameter, required } from "../formulas/parameters.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import { findData } from "../input/files/find-data.js";
 import { readOptions } from "../input/options.js";
@@ -103,9 +103,9 @@ async function readSegmentArguments(
       const isLayer = second !== undefined && listRange(second).cells[0].every((cell) => typeof cell === "number");
       args.push(
         title === OMITTED ? undefined : { cells: [[title]] },
-        await readArgument(name, NEW, first, files),
-        isLayer ? listRange(second) : await readArgument(name, DECREASE, second, files),
-        await readArgument(name, EXPOSURE, exposure, files),
+        await readArgument(name, required("new"), first, files),
+        isLayer ? listRange(second) : await readArgument(name, required("decrease"), second, files),
+        await readArgument(name, required("exposure"), exposure, files),
         options,
       );
     } catch (error) {

@@ -6,7 +6,6 @@ import type { FindingCode } from "../model/findings/finding-codes.js";
 import { counted } from "../model/lists.js";
 import type { Block } from "../report/blocks.js";
 import type { Page } from "../report/page.js";
-import type { SectionId } from "../report/section.js";
 import { tableBlock } from "../report/tabulate.js";
 
 type Run = [key: "plain" | "withModelError" | "heldOut", name: string];
@@ -102,10 +101,8 @@ export function hindsightSections(result: Hindsight, charts: Block[] = []): Page
   ];
   if (fits.length > 1) every.push(["heldOut", "held out"]);
   const runs = [every[0], every.at(-1)!];
-  const section = (id: SectionId, title: string, explanation: string, blocks: Block[]): Page["sections"] =>
-    blocks.length > 0
-      ? [{ section: { id, title, explanation, kinds: ["single"], job: "diagnostics", parts: [] }, blocks }]
-      : [];
+  const section = (id: string, title: string, explanation: string, blocks: Block[]): Page["sections"] =>
+    blocks.length > 0 ? [{ section: { id, title, explanation }, blocks }] : [];
   return [
     ...section(
       "headline",

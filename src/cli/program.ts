@@ -1,10 +1,8 @@
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { FORMULA_NAMES } from "../formulas/catalogue.js";
-import { DATA_KINDS } from "../input/slots.js";
 import { InputError } from "../model/findings/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
-import { JOB_NAMES } from "../report/jobs.js";
 import { formulaCommand, signature } from "./formula.js";
 import type { Streams } from "./streams.js";
 import { hanging, printable } from "./text.js";
@@ -68,7 +66,11 @@ function withRunFlags(command: Command): Command {
     .option("--quiet", "show no progress");
 }
 
-function createProgram(streams: Streams, outcome: { status: number }): Command {
+function createProgram(
+  streams: Streams,
+  outcome: { status: number },
+  addInputFlags?: (report: Command) => void,
+): Command {
   const program = new Command("schnieper")
     .description("Schnieper's claims reserve and its continuous-time bootstrap.")
     .version(VERSION)
@@ -76,33 +78,14 @@ function createProgram(streams: Streams, outcome: { status: number }): Command {
     .configureOutput({ writeOut: (text) => streams.stdout.write(text), writeErr: (text) => streams.stderr.write(text) })
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", "\nTry it on the data of Schnieper's paper: schnieper report");
-  withRunFlags(program.command("report"))
+  const report = withRunFlags(program.command("report"))
     .description("print the reserve with its distribution, a price or a year end, and the run's facts")
     .argument(
       "[BOOK]",
       "a folder or workbook of new, decrease and exposure; one cumulative triangle; or a claim listing",
-    )
-    .option("--new <FILE>", "the triangle of new claims; FILE may be motor.xlsx#Sheet, #Sheet!A1:K11 or #Name")
-    .option("--decrease <FILE>", "the triangle of decreases on known claims")
-    .option("--exposure <FILE>", "the exposure of each origin")
-    .option("--priority <P>", "for a listing: the amount taken off each claim (default: 0)")
-    .option("--limit <L>", "for a listing: the most that the layer pays on one claim (default: none)")
-    .option("--layers <FILE>", "for a listing: the tower to price, with a row for each layer")
-    .option("--index <FILE>", "for a listing's price: the claims index of each origin, in place of option trend")
-    .option("--paid <FILE>", "for a year end: the cumulative paid triangle (a listing has a column instead)")
-    .option("--discount <R|FILE>", "for a year end: a yearly rate such as 3%, or each year's spot rate (default: 0)")
-    .option("--prior-options <TEXT>", "for a year end: last year's judgement, or none (default: as today)")
-    .option("--correlation <R|FILE>", "for a year end of several segments: one figure or a matrix (default: 0.25)")
-    .option("--prior-rate <R|FILE>", "for Bornhuetter–Ferguson: the expected ultimate per unit of exposure")
-    .addOption(
-      new Option("--kind <KIND>", "what BOOK holds (default: as its names and headers say)").choices(DATA_KINDS),
-    )
-    .addOption(
-      new Option(
-        "--job <JOB>",
-        "what the report is for (default: reserve; price, given layers or trends; close, given a year end's flags)",
-      ).choices(JOB_NAMES),
-    )
+    );
+  addInputFlags?.(report);
+  report
     .option("--levels <LIST>", "levels of the quantiles, such as 0.75,99.5%")
     .option("--options <TEXT>", 'the formulas\' options, such as "method=residual; lastVariance=mack"', addOptions)
     .option("--title <TEXT>", "the report's title")
@@ -164,7 +147,9 @@ function optionHint(errors: string[]): string[] {
 export async function runProgram(args: readonly string[], streams: Streams): Promise<number> {
   try {
     const outcome = { status: 0 };
-    await createProgram(streams, outcome).parseAsync(args, { from: "user" });
+    // The other commands start sooner without the jobs' code.
+    const report = args.includes("report") ? await import("./report.js") : undefined;
+    await createProgram(streams, outcome, report?.addInputFlags).parseAsync(args, { from: "user" });
     return outcome.status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;

@@ -4,11 +4,12 @@ import { parseHTML } from "linkedom";
 import { messageOf, refusal } from "../model/findings/findings.js";
 import { counted } from "../model/lists.js";
 import { RECORD_ID, renderPage } from "../report/page.js";
-import { restoreInput } from "../report/record/given.js";
+import { restoreRequest } from "../report/record/saved-input.js";
 import { decodeRecord, pageOfRecord, RECORD_FORMAT, type SavedRecord } from "../report/record/saved.js";
-import { loadSection } from "../report/section.js";
-import { briefSections, sectionsFor } from "../report/sections.js";
-import { Source } from "../report/source.js";
+import { loadSections } from "../report/load.js";
+import { sectionsIn } from "../report/job.js";
+import { ReportContext } from "../report/context.js";
+import { readReport } from "../jobs/jobs.js";
 import { VERSION } from "../report/version.js";
 import type { Runner } from "../runner/runner.js";
 import { ENGINE } from "../simulation/run-spec.js";
@@ -33,15 +34,15 @@ function readPage(path: string): { page: Document; text: string } {
 }
 
 async function computePage(record: SavedRecord, runner: Runner): Promise<Document> {
-  const source = new Source(restoreInput(record.input), { runner });
-  const { job } = record.provenance;
-  const known = [...sectionsFor(source.book.kind, job, source.input), ...briefSections(source, job)];
-  const wanted = record.sections.flatMap((id) => known.find((section) => section.id === id) ?? []);
-  const sections = await Promise.all(
-    wanted.map(async (section) => ({ section, blocks: await loadSection(section, source) })),
+  const report = readReport(restoreRequest(record.input));
+  const context = new ReportContext(report, { runner });
+  const sections = await loadSections(
+    report,
+    sectionsIn(report, "page").filter(({ id }) => record.sections.includes(id)),
+    context,
   );
   const empty = parseHTML("<!doctype html><html><head></head><body></body></html>").document;
-  return parseHTML(renderPage(empty, pageOfRecord(source, record, sections))).document;
+  return parseHTML(renderPage(empty, pageOfRecord(report, context, record, sections))).document;
 }
 
 /** Whether the page agrees. @throws InputError if there is nothing to compare it with. */

@@ -1,17 +1,15 @@
 // A formula's ranges, as the typed arguments that its declaration takes.
+import { segmentOptions } from "../analysis/distribution/portfolio.js";
 import { layerTriangles, paidTriangle } from "../analysis/pricing/layer.js";
 import { type RunContext, type RunSettings, Simulator } from "../analysis/distribution/simulator.js";
+import { INPUT_NAMES, INPUTS, type InputValues } from "../input/inputs.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
-import { readDiscount, readPriorOptions, readPriorRates } from "../input/read-year-end.js";
-import { readCorrelation } from "../input/read-correlation.js";
 import { readHistories } from "../input/read-histories.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readExposureFor } from "../input/read-listing.js";
-import { readPaid } from "../input/read-paid.js";
-import { readSegments } from "../input/read-segments.js";
-import { readSeries } from "../input/read-series.js";
+import { chosenSegmentOptions, readSegments } from "../input/read-segments.js";
 import { readTower } from "../input/read-tower.js";
 import {
   readLayer,
@@ -26,7 +24,7 @@ import type { Book } from "../model/data/book.js";
 import { type ClaimTriangles, listingBook } from "../model/data/claims.js";
 import { refusal } from "../model/findings/findings.js";
 import { createTriangle } from "../model/data/single.js";
-import type { Options } from "../options/options.js";
+import { type Options, optionsWhere } from "../options/options.js";
 import { type FormulaName, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
 import type { ParameterName } from "./parameters.js";
@@ -39,7 +37,7 @@ export interface FormulaContext extends RunContext {
 export type Ranges = Partial<Record<ParameterName, InputRange>>;
 
 /** Reads a value once: the caller may go on to change the cells that it came from. */
-function once<Value>(read: () => Value): () => Value {
+export function once<Value>(read: () => Value): () => Value {
   let known: [Value] | undefined;
   return () => (known ??= [read()])[0];
 }
@@ -56,11 +54,19 @@ export function callOn(
     if (!range) throw refusal("bad-argument", `${parameter} is missing. ${name} needs its range.`);
     return range;
   };
-  const options = once((): Options => readOptions(ranges.options));
+  const options = once((): Options => {
+    const given = readOptions(ranges.options);
+    // The formula's own options decide which figure it gives, so a segment's do not change that.
+    const own = optionsWhere(
+      chosenSegmentOptions(ranges.new ?? ranges.incurred, given),
+      (each) => !each.changesMeaning,
+    );
+    return segmentOptions(own, given);
+  });
   const segments = once(() => readSegments(repeated, options()));
   const histories = once(() => readHistories(required("listing"), options()));
   const claims = once((): ClaimTriangles => {
-    const [layer, index] = [readLayer(ranges.priority, ranges.limit), readSeries("index", ranges.index)];
+    const [layer, index] = [readLayer(ranges.priority, ranges.limit), call.index];
     return layerTriangles(histories(), layer, options(), index);
   });
   const book = once((): Book => {
@@ -81,7 +87,7 @@ export function callOn(
     if (first.name === "new") return readBook(required("new"), required("decrease"), required("exposure"), options());
     return listingBook(claims(), readExposureFor(claims().origins, required("exposure"), options()));
   });
-  return {
+  const others: Omit<Call, keyof InputValues> = {
     get options() {
       return options();
     },
@@ -94,17 +100,8 @@ export function callOn(
     get tower() {
       return readTower(ranges, options());
     },
-    get yearEnd() {
-      return { book: book(), paid: readPaid(book(), ranges.paid, options()), discount: readDiscount(ranges.discount) };
-    },
     get layerPaid() {
-      return paidTriangle(histories(), claims().layer, options(), readSeries("index", ranges.index));
-    },
-    get priorRates() {
-      return readPriorRates(book(), ranges.priorRate);
-    },
-    get priorOptions() {
-      return readPriorOptions(ranges.priorOptions);
+      return paidTriangle(histories(), claims().layer, options(), call.index);
     },
     simulator: new Simulator(settingsOf(ranges, context.defaults), context),
     get levels() {
@@ -112,10 +109,6 @@ export function callOn(
     },
     get segments() {
       return segments();
-    },
-    get correlation() {
-      const names = segments().map(({ name }) => name);
-      return readCorrelation(ranges.correlation, names);
     },
     get times() {
       return readTimes(ranges.time, book().periods.length);
@@ -125,6 +118,12 @@ export function callOn(
     },
     ownReplicates: (least) => readReplicates(ranges.M, least),
   };
+  const call = others as Call;
+  for (const input of INPUT_NAMES) {
+    const { read } = INPUTS[input];
+    if (read) Object.defineProperty(call, input, { get: once(() => read(ranges[input], call)) });
+  }
+  return call;
 }
 
 function settingsOf({ EZ, M, seed }: Ranges, defaults: RunSettings = {}): RunSettings {

@@ -1,11 +1,9 @@
-import type { PriorRate } from "../analysis/reserve/benchmarks.js";
-import type { YearEndData } from "../analysis/year-end/cash-flows.js";
 import type { Segment } from "../analysis/distribution/portfolio.js";
 import type { Tower } from "../analysis/pricing/price.js";
 import type { Simulator } from "../analysis/distribution/simulator.js";
+import type { InputValues } from "../input/inputs.js";
 import type { Book } from "../model/data/book.js";
 import type { ClaimTriangles } from "../model/data/claims.js";
-import type { Correlation } from "../model/prediction/correlation.js";
 import type { InputError } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import type { Scope } from "../options/scope.js";
@@ -13,14 +11,13 @@ import type { Parameter } from "./parameters.js";
 import type { ResultTable } from "./table.js";
 
 /** A formula's arguments, typed. Each is read when first asked for, so one that cannot matter is never refused. */
-export interface Call {
+export interface Call extends InputValues {
   readonly options: Options;
   /** Of the kind that the formula's first parameter names. */
   readonly book: Book;
   /** A listing without its exposure. */
   readonly claims: ClaimTriangles;
   readonly tower: Tower;
-  readonly yearEnd: YearEndData;
   /** A listing's cumulative paid triangle, in its layer. */
   readonly layerPaid: number[][];
   readonly segments: readonly Segment[];
@@ -28,9 +25,6 @@ export interface Call {
   readonly simulator: Simulator;
   /** The rest are undefined where they were omitted. */
   readonly levels: readonly number[] | undefined;
-  readonly priorRates: readonly PriorRate[] | undefined;
-  readonly priorOptions: Options | undefined;
-  readonly correlation: Correlation | undefined;
   readonly times: readonly number[] | undefined;
   readonly meanClaims: readonly (number | "auto")[] | undefined;
   /** M, for a formula in which it means something else than the pane's. */

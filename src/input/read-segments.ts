@@ -14,7 +14,7 @@ import { readIncurred } from "./read-incurred.js";
 import { readExposureFor } from "./read-listing.js";
 import { findHeader, findHeaderIn, type Header, plainText } from "./records/columns.js";
 import { recordRows } from "./records/rows.js";
-import { segmentColumn } from "./records/segments.js";
+import { segmentColumn, segmentsFault } from "./records/segments.js";
 import { readAmount } from "./run-arguments.js";
 import { filledCells, isBlank, locationOf, textOf } from "./setting-cells.js";
 
@@ -49,7 +49,8 @@ export function readSegments(ranges: readonly Given[], common: Options = {}): Se
   );
   return groups.map(({ name, parts: [first, second, exposure, own] }) =>
     inSegment(name, () => {
-      const options = segmentOptions(common, readOptions(own));
+      const given = segmentOptions(common, readOptions(own));
+      const options = segmentOptions(chosenSegmentOptions(first, given), given);
       return { name, book: readGroup(first, second, exposure, options), options };
     }),
   );
@@ -120,13 +121,23 @@ function readTable(table: InputRange, common: Options): Segment[] {
   );
 }
 
+const keyColumns = (grid: Grid, header: Header): number[] => [
+  header.column(grid, "origin")!,
+  header.column(grid, "period", "valuation")!,
+];
+
+/** The rows that hold records: those of the chosen segment, if the options choose one. */
+function tableRows(grid: Grid, header: Header, ofOptions?: number): number[] {
+  const keys = keyColumns(grid, header);
+  const others = header.named.filter((each) => ![...keys, ...header.columns("segment"), ofOptions].includes(each));
+  const amount = header.match("new", "incurred", "amount", "paid")?.columns[0] ?? others.at(-1) ?? keys[0];
+  return recordRows(grid, header, keys, amount);
+}
+
 /** In the order of their first rows. */
 function partRows(grid: Grid, header: Header, ofOptions?: number): { name: string; column: number; rows: number[] }[] {
   header.requireStated(grid, "segment");
-  const keys = [header.column(grid, "origin")!, header.column(grid, "period", "valuation")!];
-  const others = header.named.filter((each) => ![...keys, ...header.columns("segment"), ofOptions].includes(each));
-  const amount = header.match("new", "incurred", "amount", "paid")?.columns[0] ?? others.at(-1) ?? keys[0];
-  const records = recordRows(grid, header, keys, amount);
+  const records = tableRows(grid, header, ofOptions);
   const column = header.column(grid, "segment") ?? segmentColumn(grid, header, records);
   if (column === undefined || column === ofOptions) {
     const problem = 'the table has no column "segment". Add one, or name it with option columns=segment:NAME.';
@@ -152,4 +163,28 @@ function optionsIn(table: InputRange, rows: number[], column: number): Options {
   if (odd === undefined) return first === undefined ? {} : readOptions(cellAlone(table, first, column));
   const problem = "these differ from those on an earlier row of the segment. Put them all in one cell.";
   throw refusal("bad-option", `${locationOf("options", table, odd, column).text}: ${problem}`);
+}
+
+/** What the column "options" of a long table holds for the segment that option `segment` chooses. */
+export function chosenSegmentOptions(table: InputRange | undefined, options: Options): Options {
+  if (!table || options.segment === undefined) return {};
+  const header = findHeader(table.cells, (each) => each.isLongTable, options.columns);
+  const [column] = header?.called("options") ?? [];
+  if (!header || column === undefined) return {};
+  return optionsIn(table, tableRows(new Grid("segments", table, options), header, column), column);
+}
+
+/** Whether a long table has several rows for one origin and period, and a column that tells them apart. */
+export function holdsSeveralSegments(table: InputRange, options: Options): boolean {
+  const header = findHeader(table.cells, (each) => each.isLongTable, options.columns);
+  if (!header || header.has("claim") || header.named.length < 4) return false;
+  const grid = new Grid("segments", table, options);
+  const [keys, rows] = [keyColumns(grid, header), tableRows(grid, header)];
+  const firstRows = new Map<string, number>();
+  for (const row of rows) {
+    const key = keys.map((column) => plainText(grid.cell(row, column))).join("|");
+    if (firstRows.has(key)) return segmentsFault(grid, header, rows, [firstRows.get(key)!, row]) !== undefined;
+    firstRows.set(key, row);
+  }
+  return false;
 }

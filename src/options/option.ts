@@ -5,6 +5,8 @@ export interface Field {
   label: string;
   hint?: string;
   placeholder?: string;
+  /** A sheet shows its value in per cent. */
+  isRate?: true;
   /** Values with their labels. The first, "", is the default. */
   choices?: Record<string, string>;
 }
@@ -18,8 +20,8 @@ export interface Option<Value = unknown> {
   default?: NoInfer<Value>;
   /** It changes what a figure means, so a formula refuses it unless it declares that it honours or ignores it. */
   changesMeaning?: true;
-  /** It applies to one kind of range alone, to one formula's table and so to no report, or to a report's own section. */
-  for?: "triangles" | "listing" | "table" | "section";
+  /** It applies to one kind of range alone, or to one formula's table and so to no report. */
+  for?: "triangles" | "listing" | "table";
   /** Without one, the pane takes the option under "Other options". */
   field?: Field;
 }

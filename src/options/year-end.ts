@@ -37,7 +37,6 @@ export const YEAR_END_OPTIONS = {
   pattern: {
     kind: pattern,
     help: "The cumulative share of the ultimate that is paid by the end of each development period. By default, from the paid triangle.",
-    for: "section",
     field: {
       label: "Payment pattern",
       placeholder: "From the paid triangle",
@@ -48,24 +47,20 @@ export const YEAR_END_OPTIONS = {
     kind: wholeNumber(1, 100),
     help: "The years after the paid triangle's last period over which the rest is paid, evenly.",
     default: 1,
-    for: "section",
     field: { label: "Years after the last period", placeholder: "1", hint: "Over which the rest is paid." },
   },
   periodsPerYear: {
     kind: wholeNumber(1, 12),
     help: "The development periods in a year. By default as the labels show, and else an origin period is a year.",
-    for: "section",
   },
   paidCumulative: {
     kind: yesOrNo,
     help: "Whether the paid triangle holds running totals, as it does by default.",
-    for: "section",
   },
   negativeCase: {
     kind: yesOrNo,
     help: "Accepts paid amounts above incurred ones, as case reserves below 0.",
     default: false,
-    for: "section",
   },
   costOfCapital: {
     kind: numberWhere(
@@ -74,13 +69,11 @@ export const YEAR_END_OPTIONS = {
     ),
     help: "The yearly cost of capital in the risk margin.",
     default: 0.06,
-    for: "section",
-    field: { label: "Cost of capital", placeholder: "6%" },
+    field: { label: "Cost of capital", placeholder: "6%", isRate: true },
   },
   taper: {
     kind: taper,
     help: "Weighs the capital of year t, from 0, by this factor to the power t, but by no less than the floor.",
-    for: "section",
     field: {
       label: "Taper of the risk margin",
       placeholder: "None",
@@ -90,7 +83,6 @@ export const YEAR_END_OPTIONS = {
   booked: {
     kind: numberWhere("an amount", (value) => Math.abs(value) <= 1e30),
     help: "A booked amount, case reserves included, whose confidence level is wanted.",
-    for: "section",
     field: { label: "Booked amount", hint: "Gives the confidence level that it stands at." },
   },
 } satisfies Record<string, Option>;

@@ -2,10 +2,16 @@ import type { Chart } from "../charts/chart.js";
 import type { ResultTable, Table } from "../formulas/table.js";
 import type { Finding } from "../model/findings/findings.js";
 
-/** Key figures, formatted. */
+/** A key figure, formatted. */
+export interface Figure {
+  label: string;
+  value: string;
+  detail?: string;
+}
+
 export interface FiguresBlock {
   kind: "figures";
-  figures: { label: string; value: string; detail?: string }[];
+  figures: Figure[];
 }
 
 export interface TableBlock {
@@ -38,3 +44,18 @@ export interface WarningsBlock {
 }
 
 export type Block = WarningsBlock | FiguresBlock | TableBlock | ChartBlock | TextBlock;
+
+export const figuresBlock = (...figures: Figure[]): Block => ({ kind: "figures", figures });
+
+export function noteBlocks(notes: readonly (string | Finding)[]): Block[] {
+  return notes.map((note) => ({ kind: "note", text: typeof note === "string" ? note : note.message }));
+}
+
+export function problemBlock({ message }: Error): Block {
+  return { kind: "problem", text: message };
+}
+
+/** Why some figures are missing. */
+export function problemsOf(blocks: readonly Block[]): string[] {
+  return blocks.flatMap((block) => (block.kind === "problem" ? block.text : []));
+}

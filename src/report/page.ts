@@ -1,7 +1,7 @@
 import type { Block, TableBlock } from "./blocks.js";
+import type { Heading } from "./exhibit.js";
 import { PAGE_STYLE } from "./page-style.js";
 import { append, renderBlock } from "./render.js";
-import type { Section } from "./section.js";
 
 /** Of the element that holds what the page was computed from. */
 export const RECORD_ID = "record-data";
@@ -14,7 +14,7 @@ export interface Page {
   about?: string;
   /** The record that the page carries out of sight. */
   data?: string;
-  sections: readonly { section: Section; blocks: readonly Block[] }[];
+  sections: readonly { section: Heading; blocks: readonly Block[] }[];
 }
 
 const WIDE_CHART = 900;

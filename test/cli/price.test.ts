@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { toCsv } from "../../src/report/csv.js";
-import { exampleListing, LISTING_MODEL } from "../../src/report/example-listing.js";
+import { exampleListing, LISTING_MODEL } from "../../src/report/examples/listing.js";
 import { column, formula } from "../support/engine.js";
 import { EXAMPLE } from "../../src/model/data/example.js";
 import { schnieper, useFolder } from "./support.js";

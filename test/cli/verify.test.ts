@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
-import { EXAMPLE_PRICING } from "../../src/report/example-listing.js";
+import { EXAMPLE_PRICING } from "../../src/report/examples/listing.js";
 import { VERSION } from "../../src/report/version.js";
 import { schnieper, useFolder, writeBook } from "./support.js";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { parseOptions } from "../../src/input/options.js";
 import { readBook } from "../../src/input/read-book.js";
 import { EXAMPLE } from "../../src/model/data/example.js";
-import { exampleRanges } from "../../src/report/example.js";
+import { exampleRanges } from "../../src/report/examples/paper.js";
 import { loadSection, problemsOf } from "../../src/report/section.js";
 import { sectionsFor } from "../../src/report/sections.js";
 import { Source } from "../../src/report/source.js";

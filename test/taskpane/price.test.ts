@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
-import { exampleListing } from "../../src/report/example-listing.js";
+import { exampleListing } from "../../src/report/examples/listing.js";
 import { formula } from "../support/engine.js";
 import { eventually, quick, type User, withBrowser } from "./driver.js";
 import { Workbook } from "./simulated-excel/workbook.js";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { examplePaid, examplePaidListing } from "../../src/report/example-paid.js";
+import { examplePaid, examplePaidListing } from "../../src/report/examples/paid.js";
 import { formula } from "../support/engine.js";
 import { incurredCells, segmentTable } from "../support/year-end.js";
 import { assertNear, quick, type User, withBrowser } from "./driver.js";

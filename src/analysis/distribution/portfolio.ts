@@ -63,7 +63,8 @@ export function segmentOptions(common: Options, own: Options): Options {
     const [first, second] = [common[name], own[name]] as ({ period?: string; role?: string }[] | undefined)[];
     if (!OPTIONS[name].kind.isList || !first || !second) continue;
     const key = name === "columns" ? "role" : name.startsWith("select") ? "period" : undefined;
-    options[name] = [...first.filter((item) => !key || second.every((other) => other[key] !== item[key])), ...second];
+    const subject = (item: (typeof first)[number]): unknown => (key ? item[key] : JSON.stringify(item));
+    options[name] = [...first.filter((item) => !second.map(subject).includes(subject(item))), ...second];
   }
   return options as Options;
 }

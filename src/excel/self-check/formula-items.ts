@@ -3,7 +3,7 @@ import { evaluateFormula } from "../../formulas/evaluate.js";
 import type { Argument, InputCell, InputRange } from "../../input/range.js";
 import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import { probeSettings } from "../workbook-storage.js";
-import { exampleRanges } from "../../report/example.js";
+import { exampleRanges } from "../../report/examples/paper.js";
 import type { Table } from "../../formulas/table.js";
 import { absoluteAddress, type Area, areaAt, readable } from "../sheets/area.js";
 import { withDecimalPoint } from "../sheets/formula-text.js";

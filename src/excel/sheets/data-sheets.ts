@@ -1,15 +1,19 @@
+import type { RunContext, RunSettings } from "../../analysis/distribution/simulator.js";
 import { cellsOf } from "../../formulas/table.js";
+import { INPUTS } from "../../input/inputs.js";
 import type { InputRange } from "../../input/range.js";
-import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
-import { exampleListing } from "../../report/example-listing.js";
-import { examplePaid, examplePaidListing, MADE_UP } from "../../report/example-paid.js";
-import { exampleSlots, exampleTriangle } from "../../report/example.js";
-import type { Source } from "../../report/source.js";
-import { type BySlot, entriesOf, PARTS, SLOT_TITLES } from "../../input/slots.js";
+import { type BySlot, entriesOf, PARTS } from "../../input/slots.js";
+import { readReport } from "../../jobs/jobs.js";
+import { SUMMARY } from "../../jobs/reserve/by-origin.js";
+import { QUANTILES } from "../../jobs/reserve/distribution.js";
+import { GROUND_UP } from "../../model/data/claims.js";
+import { ReportContext } from "../../report/context.js";
+import { examplePaid, MADE_UP } from "../../report/examples/paid.js";
+import { exampleSlots } from "../../report/examples/paper.js";
+import { formulaFor } from "../../report/formula-use.js";
 import { absoluteAddress, type Area } from "./area.js";
 import { callText } from "./formula-text.js";
 import { SheetPlan } from "./plan.js";
-import { RECIPES } from "./recipes.js";
 import { areaOf, dressTable } from "./tables.js";
 
 const CREDIT = "Motor liability excess of loss, from R. Schnieper, ASTIN Bulletin 21(1), 1991.";
@@ -21,11 +25,20 @@ export interface DataSheet {
 }
 
 /**
- * The paper's data, beside formulas that take E[Z], M and the seed from the pane. `source` reads the same data.
+ * The paper's data, beside formulas that take E[Z], M and the seed from the pane.
  *
- * @param live if false, the source's figures stand in place of the formulas
+ * @param live If false, the figures under these settings are written in place of the formulas.
  */
-export async function exampleSheet(source: Source, live: boolean = true): Promise<DataSheet> {
+export async function exampleSheet(settings: RunSettings, run: RunContext, live: boolean = true): Promise<DataSheet> {
+  const request = {
+    ...settings,
+    job: "reserve",
+    kind: "split",
+    ranges: exampleSlots(),
+    layer: GROUND_UP,
+    options: {},
+  } as const;
+  const context = new ReportContext(readReport(request), run);
   const plan = new SheetPlan("Schnieper example");
   plan.widths = [54, 62];
   plan.text(0, 0, "Schnieper's example", "title");
@@ -34,7 +47,7 @@ export async function exampleSheet(source: Source, live: boolean = true): Promis
   let row = 3;
   for (const [slot, { cells }] of entriesOf({ ...exampleSlots(), paid: examplePaid() })) {
     if (slot === "paid") plan.text(row++, 0, MADE_UP, "remark");
-    plan.text(row, 0, SLOT_TITLES[slot], "heading");
+    plan.text(row, 0, INPUTS[slot].label, "heading");
     const area = (areas[slot] = plan.put(row + 1, 0, cells));
     plan.style({ ...area, rows: 1 }, "header");
     plan.style({ ...area, columns: 1 }, "left");
@@ -45,17 +58,16 @@ export async function exampleSheet(source: Source, live: boolean = true): Promis
 
   const book = PARTS.map((part) => absoluteAddress(areas[part]!));
   const column = areas.new!.columns + 1;
-  const seed = source.input.seed ?? DEFAULT_SEED;
-  if (!live) plan.text(1, column, `Values only, with M = ${source.replicates} and seed ${seed}.`, "remark");
-  const decimals = source.decimals;
+  const { replicates, seed } = context.settings;
+  if (!live) plan.text(1, column, `Values only, with M = ${replicates} and seed ${seed}.`, "remark");
   // Each formula's header shares a row with a range's.
-  for (const [k, { title, name }] of [RECIPES.quantiles, RECIPES.summary].entries()) {
+  for (const [k, exhibit] of [QUANTILES, SUMMARY].entries()) {
     const { row } = areas[PARTS[k]]!;
-    const table = await source.table(name);
-    plan.text(row - 1, column, title, "heading");
-    if (live) plan.formula(row, column, `=${callText(name, book)}`);
+    const table = await context.view(exhibit).table();
+    plan.text(row - 1, column, exhibit.title, "heading");
+    if (live) plan.formula(row, column, `=${callText(formulaFor(exhibit, "split")!.name, book)}`);
     else plan.put(row, column, cellsOf(table));
-    dressTable(plan, areaOf(table, row, column), table, decimals);
+    dressTable(plan, areaOf(table, row, column), table, context.decimals());
   }
   return { plan, areas };
 }
@@ -65,14 +77,14 @@ function rectangular({ cells }: InputRange): InputRange["cells"] {
   return cells.map((row) => (row.length === length ? row : Array.from({ length }, (_, k) => row[k] ?? null)));
 }
 
-export function exampleListingSheet(withPaid: boolean = false): DataSheet {
-  const sheet = importedSheet(withPaid ? examplePaidListing() : exampleListing(), "Schnieper listing");
+export function exampleListingSheet(ranges: BySlot<InputRange>): DataSheet {
+  const sheet = importedSheet(ranges, "Schnieper listing");
   sheet.plan.text(1, 0, "Made-up claims, drawn from the model in the manual's page on pricing.", "remark");
   return sheet;
 }
 
-export function exampleTriangleSheet(): DataSheet {
-  const sheet = importedSheet({ ...exampleTriangle(), paid: examplePaid() }, "Schnieper triangle");
+export function exampleTriangleSheet(ranges: BySlot<InputRange>): DataSheet {
+  const sheet = importedSheet(ranges, "Schnieper triangle");
   sheet.plan.text(sheet.areas.paid!.rows + 3, 0, `${CREDIT} ${MADE_UP}`, "remark");
   return sheet;
 }
@@ -85,7 +97,7 @@ export function importedSheet(ranges: BySlot<InputRange>, name: string = "Schnie
   // One long table may serve several slots.
   for (const range of new Set(Object.values(ranges))) {
     const slots = entriesOf(ranges).flatMap(([slot, each]) => (each === range ? [slot] : []));
-    plan.text(0, column, slots.map((slot) => SLOT_TITLES[slot]).join(", "), "heading");
+    plan.text(0, column, slots.map((slot) => INPUTS[slot].label).join(", "), "heading");
     const area = plan.put(2, column, rectangular(range));
     for (const slot of slots) areas[slot] = area;
     column += area.columns + 1;

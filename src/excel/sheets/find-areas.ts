@@ -2,7 +2,8 @@ import type { InputRange } from "../../input/range.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import type { BookPart } from "../../model/data/book.js";
 import { InputError } from "../../model/findings/findings.js";
-import { byPart, type ByPart, PARTS, SLOT_TITLES } from "../../input/slots.js";
+import { INPUTS } from "../../input/inputs.js";
+import { byPart, type ByPart, PARTS } from "../../input/slots.js";
 import { type Area, areaAt, cellsIn, overlap } from "./area.js";
 import { type Caption, captionOf, isFigure, isHeaderOfWords, isNarrow, namesExposure } from "./captions.js";
 
@@ -95,7 +96,7 @@ function several(part: BookPart, blocks: Block[], search: Search): InputError {
   const listed = blocks.slice(0, MOST_LISTED).map((block) => described(block, search));
   const list = listed.join(", ") + (blocks.length > MOST_LISTED ? " and more" : "");
   return new InputError(
-    `Several blocks could be ${SLOT_TITLES[part]}: ${list}. None was taken. Select each range yourself.`,
+    `Several blocks could be ${INPUTS[part].label}: ${list}. None was taken. Select each range yourself.`,
   );
 }
 
@@ -122,7 +123,7 @@ function refuseContradiction(choice: ByPart<Block>, search: Search): void {
 }
 
 function doubtsAbout(found: ByPart<Block>, search: Search): string[] {
-  const guessed = PARTS.filter((part) => !found[part].caption).map((part) => SLOT_TITLES[part]);
+  const guessed = PARTS.filter((part) => !found[part].caption).map((part) => INPUTS[part].label);
   const sign = `is read as ${search.options.second ?? "decrease"}s. Check its sign.`;
   return [
     ...(guessed.length > 0 ? [`Guessed, for want of a caption: ${guessed.join(", ")}.`] : []),

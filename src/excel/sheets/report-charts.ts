@@ -1,9 +1,8 @@
 import type { ResultTable } from "../../formulas/table.js";
-import type { Source } from "../../report/source.js";
+import type { ReportContext } from "../../report/context.js";
+import type { Exhibit } from "../../report/exhibit.js";
 import { type Area, areaAt } from "./area.js";
 import type { ChartPlan } from "./plan.js";
-import type { Recipe } from "./recipe.js";
-import { RECIPES } from "./recipes.js";
 
 /** A table, and where it stands on the sheet. */
 export interface Placed {
@@ -15,6 +14,7 @@ export const CHART_ROWS = 19;
 const CHART_COLUMNS = 5;
 
 const LOOKS: Record<string, { colour: string; dashed?: boolean }> = {
+  Reserve: { colour: "#107C41" },
   "True IBNR": { colour: "#107C41" },
   IBNER: { colour: "#D2691E" },
   "Log-normal": { colour: "#858585", dashed: true },
@@ -26,43 +26,24 @@ const LOOKS: Record<string, { colour: string; dashed?: boolean }> = {
   "99.5%": { colour: "#0F548C" },
 };
 
-type Axes = Pick<ChartPlan, "type" | "title" | "xTitle" | "yTitle" | "yFormat"> & { looks?: typeof LOOKS };
-
-const BY_ORIGIN: Axes = { type: "columns", title: "Reserve by origin", xTitle: "Origin", yTitle: "Reserve" };
-
-/** Each plots the columns that have a look against the table's first. */
-const CHARTS = new Map<Recipe, Axes>([
-  [RECIPES.summary, BY_ORIGIN],
-  [RECIPES.singleSummary, { ...BY_ORIGIN, looks: { Reserve: { colour: "#107C41" } } }],
-  [
-    RECIPES.density,
-    {
-      type: "scatter",
-      title: "Density of the total reserve",
-      xTitle: "Total reserve",
-      yTitle: "Density",
-      yFormat: ";;;",
-    },
-  ],
-  [RECIPES.sensitivity, { type: "scatter", title: "Sensitivity to E[Z]", xTitle: "E[Z]", yTitle: "Total reserve" }],
-]);
-
-export const hasChart = (recipe: Recipe): boolean => CHARTS.has(recipe);
-
 /** Native charts of those tables that are on the sheet, in a row that starts at `top`. */
-export function planCharts(placed: ReadonlyMap<Recipe, Placed>, top: number, source: Source): ChartPlan[] {
+export function planCharts(placed: ReadonlyMap<Exhibit, Placed>, top: number, context: ReportContext): ChartPlan[] {
   const charts: ChartPlan[] = [];
-  for (const [recipe, { looks = LOOKS, ...axes }] of CHARTS) {
-    if (!placed.has(recipe)) continue;
-    const { table, area } = placed.get(recipe)!;
+  for (const [exhibit, { table, area }] of placed) {
+    if (!exhibit.sheet?.chart) continue;
+    const { columns: wanted, ...axes } = exhibit.sheet.chart;
+    const names = wanted?.(context.input.request.kind);
     const rows = table.rows.length - (table.shape === "with total" ? 1 : 0);
     const column = (k: number): Area => areaAt(area.row + 1, area.column + k, rows, 1);
-    const series = table.columns.flatMap(({ header: name }, k) =>
-      name in looks && table.rows[0][k] !== "" ? [{ name: String(name), values: column(k), ...looks[name] }] : [],
-    );
+    const series = table.columns.flatMap(({ header }, k) => {
+      const name = String(header);
+      return k > 0 && (names?.includes(name) ?? true) && table.rows[0][k] !== ""
+        ? [{ name, values: column(k), ...LOOKS[name] }]
+        : [];
+    });
     const position = areaAt(top, charts.length * CHART_COLUMNS, CHART_ROWS - 1, CHART_COLUMNS);
-    // Model error leaves the reserves that the columns show.
-    const title = axes.type === "columns" ? axes.title : source.titled(axes.title);
+    // Columns show reserves, which model error does not change.
+    const title = axes.type === "columns" ? axes.title : context.view(exhibit).titled(axes.title);
     if (series.length > 0) charts.push({ ...axes, title, x: column(0), series, position });
   }
   return charts;

@@ -1,183 +1,136 @@
-import { asInputError, InputError } from "../../model/findings/findings.js";
-import { aboutLine, aboutOf } from "../../report/about.js";
-import { describeInput } from "../../report/data.js";
-import { excelFormat, formatCell } from "../../report/format.js";
-import { reportTitle } from "../../report/jobs.js";
-import { jobOf } from "../../report/sections.js";
-import { yearEndNotes } from "../../report/sections/year-end.js";
-import { bothTotals, KEY_LABELS, trackRecord } from "../../report/model-error.js";
-import type { Options } from "../../options/options.js";
-import type { Source } from "../../report/source.js";
-import { warningsOf } from "../../report/warnings.js";
+// Lays out a report's exhibits on a sheet.
 import { cellsOf, type ResultTable, unitAt } from "../../formulas/table.js";
 import { warningsTable } from "../../formulas/tables/reserve.js";
-import { entriesOf, SLOT_TITLES } from "../../input/slots.js";
-import type { Inputs } from "../inputs.js";
+import { INPUTS } from "../../input/inputs.js";
+import { entriesOf } from "../../input/slots.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
+import { aboutLine, aboutOf } from "../../report/about.js";
+import { leftOutNotes } from "../../report/applied-options.js";
+import type { ReportContext } from "../../report/context.js";
+import type { Exhibit, SheetLayout } from "../../report/exhibit.js";
+import { excelFormat, formatCell } from "../../report/format.js";
+import { exhibitsOf, type Report, reportTitle, sectionsIn } from "../../report/job.js";
+import { provenanceOf, recordItems } from "../../report/record/record.js";
+import type { PaneReport } from "../pane-report.js";
 import { absoluteAddress, areaAt, readable } from "./area.js";
-import { formulaOf, isOffered, tableOf, titleOf } from "./calls.js";
+import { derivedArguments, formulaText } from "./exhibit-formula.js";
+import { layInputs } from "./input-cells.js";
 import { SheetPlan } from "./plan.js";
-import { type ExtraName, EXTRAS } from "./extras.js";
-import type { Recipe } from "./recipe.js";
-import { RECIPES } from "./recipes.js";
-import { CHART_ROWS, hasChart, type Placed, planCharts } from "./report-charts.js";
-import { layInputs } from "./report-inputs.js";
-import { layRecord } from "./report-record.js";
-import { furtherLines, layWarnings, warningsRecipe } from "./report-warnings.js";
+import { CHART_ROWS, type Placed, planCharts } from "./report-charts.js";
+import { furtherLines, layWarnings } from "./report-warnings.js";
 import { areaOf, dressTable } from "./tables.js";
 import { layWaterfall } from "./waterfall.js";
 
 export interface ReportChoice {
-  extras: readonly ExtraName[];
+  /** The check boxes that the user has changed, by their labels. */
+  extras: Readonly<Record<string, boolean>>;
   /** Formulas and input cells, or else values. */
   live: boolean;
 }
 
 /** Under the three lines of the head, and the worst warning. */
 const TOP = 4;
-/** A line of a remark that stays within the printed columns. */
+/** Lines that stay within the printed columns. */
 const REMARK_LINE = /\S.{0,139}(?= |$)/g;
-/** Room under a spilled table for more origins or, in a list, for more notes. */
-const SPARE_ROWS = { table: 2, list: 8 };
+const RECORD_LINE = /\S.{0,119}(?= |$)|\S{1,120}/g;
+/** Room under a spilled table for more origins, or for more notes. */
+const SPARE_ROWS = { table: 2, notes: 8 };
 
-// Of each of these lists, a report has the recipe that is offered for its kind of data.
-const SUMMARY = [RECIPES.summary, RECIPES.singleSummary];
-const QUANTILES = [RECIPES.quantiles, RECIPES.singleQuantiles];
-const SIMULATED = [RECIPES.simulated, RECIPES.singleSimulated];
-const KEY_QUANTILE = [RECIPES.keyQuantile, RECIPES.singleKeyQuantile];
-const PLAIN_QUANTILE = [RECIPES.plainKeyQuantile, RECIPES.singlePlainKeyQuantile];
-const MODEL_QUANTILE = [RECIPES.modelKeyQuantile, RECIPES.singleModelKeyQuantile];
-const ERROR_SOURCES = [RECIPES.errorSources, RECIPES.singleErrorSources];
-const FACTS = [RECIPES.facts, RECIPES.singleFacts];
+/** The Insert tab's check boxes. */
+export function extrasOf(report: Report): NonNullable<SheetLayout["extra"]>[] {
+  const extras = exhibitsOf(sectionsIn(report, "sheet")).flatMap(({ sheet }) => sheet?.extra ?? []);
+  return [...new Map(extras.map((extra) => [extra.label, extra])).values()];
+}
 
-/** Each is a cell of a table's last row or, with an item, of that item's row. One whose column is absent is left out. */
-const KEY_FIGURES: { label: string; recipes: Recipe[]; column: string; item?: string }[] = [
-  { label: "Reserve", recipes: SUMMARY, column: "Reserve" },
-  { label: "True IBNR", recipes: [RECIPES.summary], column: "True IBNR" },
-  { label: "IBNER", recipes: [RECIPES.summary], column: "IBNER" },
-  { label: "Mack error", recipes: [RECIPES.singleSummary], column: "Mack error" },
-  { label: "One-year error", recipes: [RECIPES.singleSummary], column: "One-year error" },
-  { label: "Method", recipes: FACTS, column: "Value", item: "Method" },
-  { label: "Outcome", recipes: FACTS, column: "Value", item: "Outcome" },
-  { label: "Interval", recipes: FACTS, column: "Value", item: "Interval" },
-  { label: "Mean", recipes: SIMULATED, column: "Mean" },
-  { label: "Deviation", recipes: SIMULATED, column: "Deviation" },
-  { label: KEY_LABELS.plain, recipes: PLAIN_QUANTILE, column: "Quantile" },
-  { label: "Its Monte Carlo error", recipes: PLAIN_QUANTILE, column: "Standard error" },
-  { label: KEY_LABELS.withModelError, recipes: MODEL_QUANTILE, column: "Quantile" },
-  { label: "Its Monte Carlo error", recipes: MODEL_QUANTILE, column: "Standard error" },
-  { label: KEY_LABELS.studentised, recipes: KEY_QUANTILE, column: "Quantile" },
-  { label: "Its Monte Carlo error", recipes: KEY_QUANTILE, column: "Standard error" },
-];
+function contents(report: Report, { extras }: ReportChoice): { shown: Exhibit[]; workings: Exhibit[] } {
+  const chosen = exhibitsOf(sectionsIn(report, "sheet")).filter(
+    ({ sheet: { extra } = {} }) => !extra || (extras[extra.label] ?? extra.isTicked),
+  );
+  const sourcesOf = (exhibit: Exhibit): Exhibit[] =>
+    derivedArguments(exhibit, report).flatMap(([, each]) => [...sourcesOf(each), each]);
+  const shown = chosen.filter(({ sheet, warnings }) => !sheet?.isWorking && !warnings);
+  return {
+    shown,
+    workings: [...new Set([...chosen.flatMap(sourcesOf), ...chosen.filter((each) => !shown.includes(each))])],
+  };
+}
 
-/** Lays out the report. Every table is computed first, since its size decides where the next one goes. */
-export async function reportSheet(inputs: Inputs, source: Source, { extras, live }: ReportChoice): Promise<SheetPlan> {
-  const job = jobOf(inputs.settings);
-  const { shown, workings } = contents(inputs, source, extras, live);
-  const warningsFormula = warningsRecipe(source, job);
-  // No formula gives the warnings of all segments, so a portfolio has them as they are now.
-  const { portfolio } = inputs.report;
-  if (!portfolio) workings.push(warningsFormula);
-  // One run then serves both key quantiles. Their tables say why, if it fails.
-  if (job === "reserve") await bothTotals(source).catch(asInputError);
-  const results = new Map<Recipe, ResultTable | InputError>();
-  for (const recipe of [...shown, ...workings]) results.set(recipe, await tableOf(recipe, source).catch(asInputError));
-  const decimals = source.decimals;
+/** Every table is computed first, since its size decides where the next one goes. */
+export async function reportSheet(pane: PaneReport, context: ReportContext, choice: ReportChoice): Promise<SheetPlan> {
+  const [{ report }, { live }] = [pane, choice];
+  const { shown, workings } = contents(report, choice);
+  // The warnings first: their run also draws the total with model error, which a table then needs.
+  const ofWarnings = exhibitsOf(sectionsIn(report, "page")).find(({ warnings }) => warnings)!;
+  const warnings = warningsTable(
+    await ofWarnings.warnings!(context.view(ofWarnings)).catch((error) => asInputError(error).findings),
+  );
+  const results = new Map<Exhibit, ResultTable | InputError>();
+  for (const each of [...shown, ...workings])
+    results.set(each, each.warnings ? warnings : await context.view(each).table().catch(asInputError));
+  const decimals = context.decimals();
 
-  const plan = new SheetPlan(job === "reserve" ? "Schnieper report" : `Schnieper ${job}`);
+  const plan = new SheetPlan(report.job.choice.sheetName);
   const width = columnWidth([...results.values()], decimals);
   plan.widths = [132, Math.max(width, 102), width];
-  const [about, subject] = [aboutOf(inputs.settings), reportTitle(source.book.kind, job)];
-  plan.text(0, 0, about.title ?? subject, "title");
-  plan.text(1, 0, provenance(inputs, live), "remark");
-  plan.text(2, 0, `${about.title ? `${subject} · ` : ""}${aboutLine(about)}`, "remark");
-  const cells = layInputs(plan, TOP, inputs, source, live);
-  const keyFigures = KEY_FIGURES.filter(({ recipes }) => recipes.some((recipe) => results.has(recipe)));
-  const found = results.get(warningsFormula) ?? (await warningsOf(source, job).then(warningsTable, asInputError));
-  const warnings = found instanceof InputError ? warningsTable(found.findings) : found;
-  results.set(warningsFormula, warnings);
-  const warningRow = Math.max(cells.end, TOP + 1 + keyFigures.length) + 1;
-  const remarkRow = warningRow + furtherLines(warnings, live);
-  const remarks: string[] = job === "reserve" ? trackRecord(source).match(REMARK_LINE)! : [];
-  if (inputs.report.yearEnd) remarks.push(...yearEndNotes(source));
-  if (job === "reserve" && source.hasModelError) remarks.unshift("The mean and the deviation are with model error.");
-  remarks.forEach((line, k) => plan.text(remarkRow + k, 0, line, "remark"));
-  const chartRow = remarkRow + remarks.length + 1;
-  const charted = [...results].some(([recipe, result]) => hasChart(recipe) && !(result instanceof InputError));
-  let row = chartRow + (charted ? CHART_ROWS : 0);
+  layHead(plan, pane, live);
+  const cells = layInputs(plan, TOP, pane, context, [...results.keys()], live);
+  const warningRow = Math.max(cells.end, TOP + 1 + keyCellsOf(report, results).length) + 1;
+  let row = warningRow + furtherLines(warnings, live);
+  for (const remark of [...(report.job.sheetRemarks?.(context) ?? []), ...leftOutNotes(report)])
+    for (const line of remark.match(REMARK_LINE)!) plan.text(row++, 0, line, "remark");
+  const chartRow = ++row;
+  if ([...results].some(([{ sheet }, result]) => sheet?.chart && !(result instanceof InputError))) row += CHART_ROWS;
 
-  const placed = new Map<Recipe, Placed>();
-  const lay = (recipe: Recipe): void => {
-    const table = results.get(recipe)!;
-    plan.text(row++, 0, titleOf(recipe, source), "heading");
+  const placed = new Map<Exhibit, Placed>();
+  const lay = async (exhibit: Exhibit): Promise<void> => {
+    const [table, view] = [results.get(exhibit)!, context.view(exhibit)];
+    plan.text(row++, 0, view.titled(exhibit.title), "heading");
     if (table instanceof InputError) {
       plan.text(row, 0, `Not available: ${table.message}`, "remark");
       row += 2;
       return;
     }
-    if (recipe.remark) plan.text(row++, 0, recipe.remark, "remark");
+    if (exhibit.sheet?.remark) plan.text(row++, 0, exhibit.sheet.remark, "remark");
     const area = areaOf(table, row, 0);
-    const mayGrow = [...FACTS, RECIPES.nextOriginFacts, RECIPES.provision, ...EXTRAS.checks.recipes].includes(recipe)
-      ? "list"
-      : "table";
-    const spare = live && table.shape !== "figure" ? SPARE_ROWS[mayGrow] : 0;
+    const spare =
+      live && table.shape !== "figure"
+        ? SPARE_ROWS[exhibit.sheet?.hasNotes || exhibit.warnings ? "notes" : "table"]
+        : 0;
     dressTable(plan, area, table, decimals, spare);
-    placed.set(recipe, { table, area });
+    placed.set(exhibit, { table, area });
     row += area.rows + spare + 1;
-    if (recipe === RECIPES.rollForward) row = layWaterfall(plan, row, { table, area }, decimals, live);
+    if (exhibit.waterfall) row = layWaterfall(plan, row, await exhibit.waterfall(view), area, decimals, live);
   };
-  shown.forEach(lay);
-  row = layRecord(plan, row, inputs, source, live);
+  for (const exhibit of shown) await lay(exhibit);
+  row = layRecord(plan, row, pane, context, [...results.keys()], live);
   const widest = Math.max(10, ...[...placed.values()].map(({ area }) => area.columns));
   const printed = row - 1;
   if (workings.length > 0) plan.text(row++, 0, "Workings", "title");
-  workings.forEach(lay);
-  plan.charts.push(...planCharts(placed, chartRow, source));
+  for (const exhibit of workings) await lay(exhibit);
+  plan.charts.push(...planCharts(placed, chartRow, context));
   const chartColumns = plan.charts.map(({ position }) => position.column + position.columns);
   plan.printArea = areaAt(0, 0, printed, Math.max(widest, ...chartColumns));
 
-  const spill = (recipe: Recipe): string => `${absoluteAddress({ ...placed.get(recipe)!.area, rows: 1, columns: 1 })}#`;
-  for (const [recipe, { table, area }] of placed) {
-    const spelling = {
-      args: cells.args,
-      options: (added: Options): string => cells.options(recipe, added),
-      withRule: cells.withRule,
-      result: spill,
-    };
-    if (live) plan.formula(area.row, area.column, `=${formulaOf(recipe, inputs, source, spelling)}`);
+  const spill = (exhibit: Exhibit): string =>
+    `${absoluteAddress({ ...placed.get(exhibit)!.area, rows: 1, columns: 1 })}#`;
+  for (const [exhibit, { table, area }] of placed) {
+    if (live) plan.formula(area.row, area.column, `=${formulaText(exhibit, pane, { ...cells, table: spill })}`);
     else plan.put(area.row, area.column, cellsOf(table));
   }
-  layWarnings(plan, warnings, TOP - 1, warningRow, live && !portfolio ? spill(warningsFormula) : undefined);
-  layKeyFigures(plan, placed, decimals, live ? spill : undefined);
-  if (!live) layData(plan, row, inputs);
+  // No formula gives the warnings of all of a portfolio's segments, so those are values on a live sheet too.
+  layWarnings(plan, warnings, TOP - 1, warningRow, live && placed.has(ofWarnings) ? spill(ofWarnings) : undefined);
+  keyCellsOf(report, results).forEach(({ label, exhibit, row, column, value, isText }, k) => {
+    if (k === 0) plan.text(TOP, 0, "Result", "heading");
+    const at = TOP + 1 + k;
+    plan.put(at, 0, [[label]]);
+    if (live)
+      plan.formula(at, 1, `=INDEX(${spill(exhibit)},${isText ? row + 1 : `ROWS(${spill(exhibit)})`},${column + 1})`);
+    else plan.put(at, 1, [[value]]);
+    plan.style(areaAt(at, 1), isText ? "left" : "figure");
+    if (!isText) plan.format(at, 1, [[excelFormat("amount", decimals)]]);
+  });
+  if (!live) layData(plan, row, pane);
   return plan;
-}
-
-function contents(
-  inputs: Inputs,
-  source: Source,
-  extras: readonly ExtraName[],
-  live: boolean,
-): { shown: Recipe[]; workings: Recipe[] } {
-  const chosen = (Object.keys(EXTRAS) as ExtraName[]).filter((name) => extras.includes(name));
-  const besidePlain = chosen.includes("studentised") ? EXTRAS.studentised.recipes : [];
-  const others = chosen.flatMap((name) => (name === "studentised" ? [] : EXTRAS[name].recipes));
-  // With model error set, the summary splits the error already.
-  const sources = source.hasModelError ? [] : ERROR_SOURCES;
-  // Any other job has all of its own recipes.
-  const own = Object.values(RECIPES).filter(({ job }) => job !== "reserve" && job !== "diagnostics");
-  const shown = [...own, ...SUMMARY, ...QUANTILES, ...besidePlain, ...SIMULATED, ...sources, ...others, ...FACTS];
-  const workings = [
-    ...PLAIN_QUANTILE,
-    ...MODEL_QUANTILE,
-    ...(source.options.interval === "studentised" ? KEY_QUANTILE : []),
-    RECIPES.listedNew,
-    RECIPES.listedDecrease,
-    RECIPES.listedPaid,
-    ...(live && (extras.includes("chainLadder") || extras.includes("benchmarks")) ? [RECIPES.incurred] : []),
-    ...(extras.includes("methods") ? [RECIPES.density] : []),
-  ];
-  const offered = (recipe: Recipe): boolean => isOffered(recipe, inputs.settings, inputs.report);
-  return { shown: shown.filter(offered), workings: workings.filter(offered) };
 }
 
 /** In points. Excel shows #### for a figure that does not fit. */
@@ -191,47 +144,73 @@ function columnWidth(results: (ResultTable | InputError)[], decimals: number): n
   return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
-function provenance({ links, report }: Inputs, live: boolean): string {
-  const { book, tower } = report;
+function layHead(plan: SheetPlan, { links, report, settings }: PaneReport, live: boolean): void {
+  const [about, subject] = [aboutOf(settings), reportTitle(report)];
   const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
-  // On a live sheet, the input cells may change the layer.
+  // On a live sheet, the input cells may change the layers.
+  const { layerNames, description } = report.data;
   const data =
-    live && book.kind === "listing"
-      ? `A claim listing, in the ${tower ? "layers" : "layer"} below`
-      : describeInput(report);
-  return `Made on ${day} from ${ranges.join(", ")}. ${data}. ${kind}`;
+    live && layerNames.length > 0
+      ? `A claim listing, in the layer${layerNames.length > 1 ? "s" : ""} below`
+      : description;
+  plan.text(0, 0, about.title ?? subject, "title");
+  plan.text(1, 0, `Made on ${day} from ${ranges.join(", ")}. ${data}. ${kind}`, "remark");
+  plan.text(2, 0, `${about.title ? `${subject} · ` : ""}${aboutLine(about)}`, "remark");
 }
 
-function layKeyFigures(
+interface KeyCell {
+  label: string;
+  exhibit: Exhibit;
+  /** In the exhibit's table, from 0. */
+  row: number;
+  column: number;
+  value: string | number;
+  isText: boolean;
+}
+
+/** Those of the job's key cells that the tables have. */
+function keyCellsOf({ job }: Report, results: ReadonlyMap<Exhibit, ResultTable | InputError>): KeyCell[] {
+  return (job.keyCells ?? []).flatMap(([label, exhibit, header, item]) => {
+    const table = results.get(exhibit);
+    if (!table || table instanceof InputError) return [];
+    const cells = cellsOf(table);
+    const [row, column] = [
+      item ? cells.findIndex(([name]) => name === item) : cells.length - 1,
+      cells[0].indexOf(header),
+    ];
+    return row < 0 || column < 0 ? [] : { label, exhibit, row, column, value: cells[row][column], isText: !!item };
+  });
+}
+
+/** Writes the record from row `top` on, and returns the first row below it. */
+function layRecord(
   plan: SheetPlan,
-  placed: ReadonlyMap<Recipe, Placed>,
-  decimals: number,
-  spill?: (recipe: Recipe) => string,
-): void {
-  let row = TOP;
-  for (const { label, recipes, column, item } of KEY_FIGURES) {
-    const recipe = recipes.find((each) => placed.has(each));
-    if (!recipe) continue;
-    const table = cellsOf(placed.get(recipe)!.table);
-    const [i, k] = [item ? table.findIndex(([name]) => name === item) : table.length - 1, table[0].indexOf(column)];
-    if (i < 0 || k < 0) continue;
-    if (row === TOP) plan.text(TOP, 0, "Result", "heading");
-    plan.put(++row, 0, [[label]]);
-    if (spill) plan.formula(row, 1, `=INDEX(${spill(recipe)},${item ? i + 1 : `ROWS(${spill(recipe)})`},${k + 1})`);
-    else plan.put(row, 1, [[table[i][k]]]);
-    plan.style(areaAt(row, 1), item ? "left" : "figure");
-    if (!item) plan.format(row, 1, [[excelFormat("amount", decimals)]]);
+  top: number,
+  { report, links, settings }: PaneReport,
+  context: ReportContext,
+  exhibits: Exhibit[],
+  live: boolean,
+): number {
+  const provenance = provenanceOf(report, aboutOf(settings), "on this sheet");
+  for (const [slot, { target }] of entriesOf(links)) provenance.sources[slot] = readable(target!.reference);
+  let row = top;
+  plan.text(row++, 0, "Record", "heading");
+  if (live) plan.text(row++, 0, "As when the sheet was made. It does not follow the input cells.", "remark");
+  for (const [item, value] of recordItems(report, context, provenance, exhibits)) {
+    plan.put(row, 0, [[item]]);
+    for (const line of value.match(RECORD_LINE) ?? [""]) plan.put(row++, 1, [[line]]);
   }
+  return row + 1;
 }
 
-/** A record of values carries its input. A listing is left out: its triangles are among the workings. */
-function layData(plan: SheetPlan, top: number, { links }: Inputs): void {
+/** A sheet of values carries its input. A listing is left out: its triangles are among the workings. */
+function layData(plan: SheetPlan, top: number, { links }: PaneReport): void {
   let row = top;
   for (const [slot, { range }] of entriesOf(links)) {
     if (slot === "listing") continue;
-    plan.text(row, 0, `${SLOT_TITLES[slot]}, as given`, "heading");
+    plan.text(row, 0, `${INPUTS[slot].label}, as given`, "heading");
     row += plan.put(row + 1, 0, range!.cells).rows + 2;
   }
 }

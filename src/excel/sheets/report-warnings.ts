@@ -1,25 +1,11 @@
 // The warnings on a report sheet. Their formula spills among the workings, where it has room to grow.
 import type { ResultTable } from "../../formulas/table.js";
-import type { UserJob } from "../../report/jobs.js";
-import type { Source } from "../../report/source.js";
 import { areaAt } from "./area.js";
 import type { SheetPlan } from "./plan.js";
-import type { Recipe } from "./recipe.js";
 
 /** Lines for warnings that a change in the data may bring. */
 const SPARE_LINES = 2;
 const COLUMNS = 10;
-
-export function warningsRecipe({ book, input, options }: Source, job: UserJob): Recipe {
-  const recipe = { title: "All warnings", kinds: [book.kind], job, options: { show: "warnings" } } as const;
-  const ofRun = { ...recipe, modelError: "as set" } as const;
-  if (input.tower) return { ...ofRun, name: "CT.PRICE", follows: "tower" };
-  if (book.kind === "listing") return { ...ofRun, name: "CT.CLAIMS" };
-  if (job !== "price") return { ...ofRun, name: book.kind === "single" ? "CT.CHAINLADDER" : "CT.INFO", follows: "run" };
-  return options.nextExposure === undefined
-    ? { ...recipe, name: "SCHNIEPER.CHECK", follows: "rate" }
-    : { ...ofRun, name: "CT.INFO", follows: "pricing" };
-}
 
 /** The rows that the warnings after the worst take. */
 export function furtherLines({ rows }: ResultTable, live: boolean): number {

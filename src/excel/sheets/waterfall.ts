@@ -1,22 +1,23 @@
 // A native waterfall: stacked columns that stand on an unseen base.
+import type { WaterfallBar } from "../../charts/year-end.js";
+import { axisStart } from "../../jobs/year-end/waterfall.js";
 import { excelFormat, formatCell } from "../../report/format.js";
-import { axisStart, stepsOf } from "../../report/waterfall.js";
-import { absoluteAddress, areaAt } from "./area.js";
+import { absoluteAddress, type Area, areaAt } from "./area.js";
 import type { SheetPlan } from "./plan.js";
-import { CHART_ROWS, type Placed } from "./report-charts.js";
+import { CHART_ROWS } from "./report-charts.js";
 
 const HEADERS = ["Step", "Amount", "Running total", "Base", "Ultimate", "Rise", "Fall"];
 const COLOURS = { Base: undefined, Ultimate: "#0F548C", Rise: "#D2691E", Fall: "#107C41" };
 
-/** Lays out the bars of a roll-forward from row `top` on, and their chart under them. Gives the next free row. */
+/** Lays out the bars of a roll-forward from row `top` on, and their chart under them. `area` is the roll-forward's. Gives the next free row. */
 export function layWaterfall(
   plan: SheetPlan,
   top: number,
-  { table, area }: Placed,
+  steps: readonly WaterfallBar[],
+  area: Area,
   decimals: number,
   live: boolean,
 ): number {
-  const steps = stepsOf(table);
   plan.text(top, 0, "Waterfall", "heading");
   if (steps.some(({ to }) => to < 0)) {
     plan.text(top + 1, 0, "Not drawn: stacked columns cannot show a running total below 0.", "remark");

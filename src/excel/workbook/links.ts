@@ -6,18 +6,9 @@ import { adjoining, readTarget, resolve, type Target, trimmed } from "./referenc
 
 /**
  * The ranges are kept as hidden names, since Excel itself saves those and moves them with inserted rows and
- * renamed sheets. Workbooks hold these names for ever: do not change them.
+ * renamed sheets. Saved workbooks hold these names, such as _Schnieper_New, so never change the rule or rename an input.
  */
-const HIDDEN_NAMES: Record<Slot, string> = {
-  new: "_Schnieper_New",
-  decrease: "_Schnieper_Decrease",
-  exposure: "_Schnieper_Exposure",
-  incurred: "_Schnieper_Incurred",
-  listing: "_Schnieper_Listing",
-  index: "_Schnieper_Index",
-  paid: "_Schnieper_Paid",
-  discount: "_Schnieper_Discount",
-};
+const nameOfSlot = (slot: Slot): string => `_Schnieper_${slot[0].toUpperCase()}${slot.slice(1)}`;
 
 /** One of the user's ranges: its cells, or why they cannot be read. Only one in the workbook has a target. */
 export interface Link {
@@ -38,14 +29,14 @@ export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
   return inWorkbook(async (context) => {
     const { names } = context.workbook;
     for (const [slot, target] of entriesOf(targets)) {
-      const old = names.getItemOrNullObject(HIDDEN_NAMES[slot]);
+      const old = names.getItemOrNullObject(nameOfSlot(slot));
       await context.sync();
       if (!target) {
         if (!old.isNullObject) old.delete();
         continue;
       }
       const formula = nameFormula(target);
-      if (old.isNullObject) names.add(HIDDEN_NAMES[slot], formula).visible = false;
+      if (old.isNullObject) names.add(nameOfSlot(slot), formula).visible = false;
       else old.formula = formula;
     }
     await context.sync();
@@ -72,7 +63,7 @@ async function followName(context: Excel.RequestContext, slot: Slot): Promise<Li
 }
 
 async function hiddenName(context: Excel.RequestContext, slot: Slot): Promise<Excel.NamedItem | undefined> {
-  const name = context.workbook.names.getItemOrNullObject(HIDDEN_NAMES[slot]).load("formula");
+  const name = context.workbook.names.getItemOrNullObject(nameOfSlot(slot)).load("formula");
   await context.sync();
   return name.isNullObject ? undefined : name;
 }

@@ -15,7 +15,7 @@ import { refusal } from "../../model/findings/findings.js";
 import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR } from "../formula.js";
-import { BOOK, EZ, INCURRED, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, SEED } from "../parameters.js";
+import { BOOK, EZ, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, required, SEED } from "../parameters.js";
 import { requireRoom } from "../room.js";
 import type { ResultTable } from "../table.js";
 import {
@@ -29,7 +29,7 @@ import {
 import { warningsTable } from "../tables/reserve.js";
 import { changeBacktestTable } from "../tables/single.js";
 
-export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, sampler: true } as const;
+export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, order: true, sampler: true } as const;
 
 /** Every method has these three views. */
 export const VIEWS = ["quantiles", "summary", "info"] as const;
@@ -76,7 +76,7 @@ async function chainLadderView(call: Call): Promise<ResultTable> {
   const { book, options, simulator } = call;
   if (options.show === "warnings") return runWarnings(call);
   if (options.show !== "backtest") return viewOfBook(call, (options.show ?? "quantiles") as View);
-  requireHonoured("a back-test", { honours: { show: true, method: true, ...OF_MODEL_ERROR } }, options);
+  requireHonoured("a back-test", { honours: { show: true, method: BOOTSTRAP_NAMES, ...OF_MODEL_ERROR } }, options);
   return changeBacktestTable(await backtest(book, options, simulator));
 }
 
@@ -117,7 +117,7 @@ export const BOOTSTRAP_FORMULAS = {
   "CT.CHAINLADDER": {
     help: "Quantiles of the chain-ladder reserve by the continuous-time bootstrap, for when there is only a cumulative triangle.",
     parameters: [
-      ...[INCURRED, M, SEED, LEVELS],
+      ...[required("incurred"), M, SEED, LEVELS],
       optionsThat(
         '"show=summary" gives figures by origin, "show=info" the facts of the run, "show=backtest" a back-test, "horizon=1" the one-year view.',
       ),
@@ -125,7 +125,7 @@ export const BOOTSTRAP_FORMULAS = {
     honours: {
       show: [...VIEWS, "backtest", "warnings"],
       drop: true,
-      method: BOOTSTRAP_NAMES,
+      method: METHOD_NAMES,
       ...OF_BOOTSTRAPS,
       nextExposure: [],
     },

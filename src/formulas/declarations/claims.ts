@@ -8,7 +8,7 @@ import { bookWarnings, towerWarnings } from "../../analysis/checks/warnings.js";
 import type { ListingBook } from "../../model/data/claims.js";
 import { recordedOnly } from "../../model/data/unrecorded.js";
 import { type Call, type Formula, OF_AGGREGATE_TERMS, OF_LISTINGS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
-import { EXPOSURE, INDEX, LAYER, LAYERS, LEVELS, LISTING, M, NEXT_EXPOSURE, optionsThat, SEED } from "../parameters.js";
+import { LAYER, LEVELS, M, NEXT_EXPOSURE, optional, optionsThat, required, SEED } from "../parameters.js";
 import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
 import { experienceTable, priceTable, trendTable } from "../tables/price.js";
@@ -38,12 +38,12 @@ export const CLAIMS_FORMULAS = {
   "SCHNIEPER.FROMCLAIMS": {
     help: "Builds a layer's triangle of new claims from a claim listing, ready for the other formulas.",
     parameters: [
-      LISTING,
+      required("listing"),
       ...LAYER,
       optionsThat(
         '"show=decrease", "show=incurred", "show=paid" or "show=counts" gives that triangle instead; "trend=5%" revalues the claims first.',
       ),
-      INDEX,
+      optional("index"),
     ],
     honours: { show: ["new", "decrease", "incurred", "paid", "counts"], ...OF_LISTINGS },
     ignores: ON_LOSSES,
@@ -59,7 +59,7 @@ export const CLAIMS_FORMULAS = {
       "Quantiles of a layer's total reserve by the continuous-time bootstrap, with claim counts and sizes taken from a " +
       "claim listing.",
     parameters: [
-      ...[LISTING, EXPOSURE, ...LAYER, M, SEED, LEVELS],
+      ...[required("listing"), required("exposure"), ...LAYER, M, SEED, LEVELS],
       optionsThat(
         '"law=gamma" or "law=lognormal" fits the claim sizes; "show=summary", "show=info" or "show=compare" gives another table.',
       ),
@@ -80,7 +80,16 @@ export const CLAIMS_FORMULAS = {
       "Prices each layer of a tower from a claim listing: burning cost, expected loss after aggregate terms, quantiles, " +
       "chances of a loss and of exhaustion, and the pure premium with reinstatements.",
     parameters: [
-      ...[LISTING, EXPOSURE, LAYERS, NEXT_EXPOSURE, INDEX, M, SEED, LEVELS],
+      ...[
+        required("listing"),
+        required("exposure"),
+        required("layers"),
+        NEXT_EXPOSURE,
+        optional("index"),
+        M,
+        SEED,
+        LEVELS,
+      ],
       optionsThat(
         '"trend=5%; threshold=250000" revalues the claims; "show=origins" gives past loss rates, and "show=trend" other trends.',
       ),

@@ -1,15 +1,10 @@
 // Several segments, joined.
 import { portfolio, SEGMENT_SCOPES } from "../../analysis/distribution/portfolio.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
-import { DEFAULT_CORRELATION } from "../../model/prediction/correlation.js";
 import type { Formula } from "../formula.js";
-import { LEVELS, M, optionsThat, type Parameter, SEED } from "../parameters.js";
+import { LEVELS, M, optional, optionsThat, type Parameter, SEED } from "../parameters.js";
 import { portfolioTable } from "../tables/portfolio.js";
 
-const CORRELATION: Parameter = {
-  name: "correlation",
-  help: `One correlation for every pair of segments, or a matrix, with or without their names as labels. 0 is independence. If omitted: ${DEFAULT_CORRELATION}.`,
-};
 const SEGMENTS: Parameter = {
   name: "segments",
   help:
@@ -24,11 +19,17 @@ export const PORTFOLIO_FORMULAS = {
       "The reserves of several segments, joined by a correlation: each one's mean, deviation, quantiles and TVaR, their " +
       "sum, the diversified total, and the total's TVaR allocated to them.",
     parameters: [
-      ...[CORRELATION, M, SEED, LEVELS],
+      ...[optional("correlation"), M, SEED, LEVELS],
       optionsThat('Options for every segment, such as "horizon=1; modelError=yes". Its own override them.'),
       SEGMENTS,
     ],
-    honours: { ...SEGMENT_SCOPES.split.honours, ...SEGMENT_SCOPES.listing.honours, lastVariance: true, sampler: true },
+    honours: {
+      ...SEGMENT_SCOPES.split.honours,
+      ...SEGMENT_SCOPES.listing.honours,
+      lastVariance: true,
+      order: true,
+      sampler: true,
+    },
     evaluate: async ({ segments, correlation, simulator, levels = DEFAULT_LEVELS }) =>
       portfolioTable(await portfolio(segments, correlation, simulator), levels),
   },

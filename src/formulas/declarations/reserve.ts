@@ -8,7 +8,7 @@ import { parameters, project, residuals } from "../../analysis/fitting/parameter
 import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve/reserve.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_LOSSES, ON_MODEL_ERROR } from "../formula.js";
-import { BOOK, INCURRED, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat } from "../parameters.js";
+import { BOOK, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat, required } from "../parameters.js";
 import { figureTable } from "../table.js";
 import { tailTable } from "../tables/year-end.js";
 import { quantileTable } from "../tables/distribution.js";
@@ -94,7 +94,7 @@ export const RESERVE_FORMULAS = {
   "SCHNIEPER.CHAINLADDER": {
     help: "Chain-ladder reserve by origin and in total, with Mack's standard error and the Merz–Wüthrich one-year error.",
     parameters: [
-      INCURRED,
+      required("incurred"),
       optionsThat('"show=factors", "show=residuals", "show=tail" or "show=checks" gives that table instead.'),
     ],
     honours: {

@@ -9,21 +9,7 @@ import type { Options } from "../../options/options.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_MODEL_ERROR } from "../formula.js";
-import {
-  ANY_BOOK,
-  DISCOUNT,
-  EXPOSURE,
-  EZ,
-  INCURRED,
-  LEVELS,
-  M,
-  optionsLike,
-  optionsThat,
-  PAID,
-  PRIOR_OPTIONS,
-  PRIOR_RATE,
-  SEED,
-} from "../parameters.js";
+import { ANY_BOOK, EZ, LEVELS, M, optional, optionsLike, optionsThat, required, SEED } from "../parameters.js";
 import {
   benchmarksTable,
   cashFlowsTable,
@@ -34,6 +20,13 @@ import {
   runOffTable,
 } from "../tables/year-end.js";
 
+const OF_PAYMENTS = {
+  pattern: true,
+  runOffYears: true,
+  periodsPerYear: true,
+  paidCumulative: true,
+  negativeCase: true,
+} as const;
 const OF_MEANS = { ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"] } as const satisfies Scope;
 
 function checkPriorOptions(options: Options | undefined): Options | undefined {
@@ -47,23 +40,24 @@ function checkPriorOptions(options: Options | undefined): Options | undefined {
 export const YEAR_END_FORMULAS = {
   "SCHNIEPER.BENCHMARKS": {
     help: "Reserves by origin and in total by the chain ladder and the additive, Cape Cod and Bornhuetter–Ferguson methods.",
-    parameters: [INCURRED, EXPOSURE, PRIOR_RATE, optionsLike('"tail=fit"')],
+    parameters: [required("incurred"), required("exposure"), optional("priorRate"), optionsLike('"tail=fit"')],
     ...OF_MEANS,
-    evaluate: ({ book, options, priorRates }) => benchmarksTable(benchmarks(book, options, priorRates)),
+    evaluate: ({ book, options, priorRate }) => benchmarksTable(benchmarks(book, options, priorRate)),
   },
   "SCHNIEPER.CASHFLOWS": {
     help: "The outstanding (case reserves and IBNR) as expected payments by year, with their present value.",
     parameters: [
-      ...[...ANY_BOOK, PAID, DISCOUNT],
+      ...[...ANY_BOOK, optional("paid"), optional("discount")],
       optionsThat(
         '"pattern=20%, 60%, 100%" states the timing; "show=origins" or "show=pattern" gives that table instead.',
       ),
     ],
-    honours: { show: ["origins", "pattern"] },
+    honours: { show: ["origins", "pattern"], ...OF_PAYMENTS },
     ...OF_MEANS,
-    evaluate({ yearEnd, options }) {
+    evaluate(call) {
+      const { options } = call;
       const table = options.show === "origins" ? outstandingTable : options.show ? patternTable : cashFlowsTable;
-      return table(cashFlows(yearEnd, options));
+      return table(cashFlows(call, options));
     },
   },
   "CT.PROVISION": {
@@ -71,24 +65,35 @@ export const YEAR_END_FORMULAS = {
       "From paid and case reserves to the discounted best estimate, the IFRS 17 risk adjustment, the one-year capital " +
       "and the cost-of-capital risk margin, with each assumption.",
     parameters: [
-      ...[...ANY_BOOK, PAID, DISCOUNT, EZ, M, SEED, LEVELS],
+      ...[...ANY_BOOK, optional("paid"), optional("discount"), EZ, M, SEED, LEVELS],
       optionsThat(
         '"costOfCapital=4.75%" sets that rate; "booked=500" gives its confidence level; "show=runoff" gives the capital by year.',
       ),
     ],
-    honours: { show: ["runoff"], method: BOOTSTRAP_NAMES, sampler: true, lastVariance: true, ...OF_MODEL_ERROR },
+    honours: {
+      show: ["runoff"],
+      method: BOOTSTRAP_NAMES,
+      sampler: true,
+      lastVariance: true,
+      ...OF_MODEL_ERROR,
+      ...OF_PAYMENTS,
+      costOfCapital: true,
+      taper: true,
+      booked: true,
+    },
     // It gives both views.
     ignores: ["horizon"],
-    async evaluate({ yearEnd, options, simulator, levels = DEFAULT_LEVELS }) {
-      const figures = await provision(yearEnd, options, simulator);
-      return options.show ? runOffTable(figures) : provisionTable(figures, yearEnd, levels, options);
+    async evaluate(call) {
+      const { options, simulator, levels = DEFAULT_LEVELS } = call;
+      const figures = await provision(call, options, simulator);
+      return options.show ? runOffTable(figures) : provisionTable(figures, call, levels, options);
     },
   },
   "SCHNIEPER.ROLLFORWARD": {
     help:
       "Why each origin's ultimate moved over the latest origin period: new claims, known claims, re-estimation, " +
       "judgement and the new origin.",
-    parameters: [...ANY_BOOK, optionsLike('"tail=1.05"'), PRIOR_OPTIONS],
+    parameters: [...ANY_BOOK, optionsLike('"tail=1.05"'), optional("priorOptions")],
     ...OF_MEANS,
     evaluate: ({ book, options, priorOptions }) =>
       rollForwardTable(rollForward(book, options, checkPriorOptions(priorOptions))),

@@ -13,7 +13,11 @@ const PURE_PREMIUM = column<LayerPrice>("Pure premium", "amount", ({ quote }) =>
 const MONEY = column<{ money: string }>("Money", "text", ({ money }) => money);
 
 export function priceTable(layers: LayerPrice[], levels: readonly number[]): ResultTable {
-  return tabulate<LayerPrice>(layers, [
+  return tabulate(layers, priceColumns(levels));
+}
+
+export function priceColumns(levels: readonly number[]): ColumnOf<LayerPrice>[] {
+  return [
     ...LAYER_COLUMNS,
     BURNING_COST,
     column("Expected loss", "amount", ({ quote }) => quote?.loss.mean),
@@ -39,7 +43,7 @@ export function priceTable(layers: LayerPrice[], levels: readonly number[]): Res
     column("Reinstatement rate", "share", ({ reinstatementRate }) => reinstatementRate),
     MONEY,
     column("Note", "text", ({ findings }) => findings.map(({ message }) => message).join(" ")),
-  ]);
+  ];
 }
 
 /** Loss rates: amounts per unit of exposure. */

@@ -143,17 +143,17 @@ export function runOffTable({ runOff, riskMargin }: Provision): ResultTable {
   return { ...table, rows: [...table.rows, [TOTAL, "", "", "", "", riskMargin]], shape: "with total" };
 }
 
+/** By their headers, from the prior ultimate to today's. */
+export const MOVEMENTS: Record<string, keyof Movement> = {
+  "Prior ultimate": "priorUltimate",
+  "New claims": "newClaims",
+  "Known claims": "knownClaims",
+  "Re-estimation": "reEstimation",
+  Judgement: "judgement",
+  "New origin": "newOrigin",
+  Ultimate: "ultimate",
+};
+
 export function rollForwardTable(movements: ByOrigin<Movement>): ResultTable {
-  return originTable(
-    movements,
-    amounts<Movement>({
-      "Prior ultimate": "priorUltimate",
-      "New claims": "newClaims",
-      "Known claims": "knownClaims",
-      "Re-estimation": "reEstimation",
-      Judgement: "judgement",
-      "New origin": "newOrigin",
-      Ultimate: "ultimate",
-    }),
-  );
+  return originTable(movements, amounts(MOVEMENTS));
 }

@@ -8,6 +8,8 @@ export interface Layer {
   limit: number;
 }
 
+export const GROUND_UP: Layer = { priority: 0, limit: Infinity };
+
 /**
  * A listing's claims from the ground up. A claim has an entry for each period in which it was valued, with its amounts
  * at that period's end, and keeps them until its next entry.

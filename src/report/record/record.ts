@@ -1,143 +1,144 @@
-// What makes a report stand alone: its head, and its last section.
-import { describeJudgement } from "../../analysis/fitting/judgement.js";
-import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
+// The head and the last section of a report, which say what it was computed from.
 import { type Item, itemsTable } from "../../formulas/table.js";
-import { withoutReasons } from "../../input/options.js";
-import { DATA_KINDS } from "../../input/slots.js";
-import { isListing } from "../../model/data/claims.js";
+import { INPUTS } from "../../input/inputs.js";
 import { levelText } from "../../model/findings/findings.js";
-import { counted, listed } from "../../model/lists.js";
 import { ENGINE } from "../../simulation/run-spec.js";
 import { type About, ABOUT_LABELS, ABOUT_NAMES, aboutLine, NOT_STATED } from "../about.js";
-import type { Block } from "../blocks.js";
-import { describeInput } from "../data.js";
+import { splitApplied } from "../applied-options.js";
+import type { Block, TableBlock } from "../blocks.js";
+import type { ReportContext } from "../context.js";
+import type { Exhibit, Heading } from "../exhibit.js";
 import { formatCell } from "../format.js";
-import type { UserJob } from "../jobs.js";
-import { layerName } from "../../model/data/treaty.js";
+import { exhibitsOf, formOf, type Report, reportTitle } from "../job.js";
+import type { LoadedSection } from "../load.js";
 import type { Page } from "../page.js";
-import type { Section } from "../section.js";
-import type { Source } from "../source.js";
 import { tableBlock } from "../tabulate.js";
 import { VERSION } from "../version.js";
-import { rangesOf, sourceOf } from "./given.js";
-import { inputBlocks, inputTables, inputValues, slotTitle } from "./inputs.js";
+import { givenRanges, inputBlocks, inputTables, inputValues, sourceOf } from "./input-tables.js";
 
 /** All that a report says which does not follow from its input. */
 export interface Provenance {
-  job: UserJob;
-  /** What the report is. It stands for a title that is not stated. */
+  job: string;
+  /** What the report is. It is the title, unless the user gives one. */
   subject: string;
   about: About;
   /** The data's source in short, for the head. */
   data?: string;
-  /** The file or the cells of each range, by slot. */
+  /** The file or the cells of each range. */
   sources: Record<string, string>;
   version: string;
   engine: number;
 }
 
-/** @param unnamed the source of a range that does not know its own */
-export function provenanceOf(
-  { input }: Source,
-  said: Pick<Provenance, "job" | "subject" | "about" | "data">,
-  unnamed: string,
-): Provenance {
-  const sources = Object.fromEntries(rangesOf(input).map(([slot, range]) => [slot, sourceOf(range) ?? unnamed]));
-  return { ...said, sources, version: VERSION, engine: ENGINE };
-}
-
-function layersOf({ input: { book, tower } }: Source): string[] {
-  return (tower?.layers ?? (isListing(book) ? [book.layer] : [])).map(layerName);
+/** @param unnamed The source of a range that does not know its own. */
+export function provenanceOf(report: Report, about: About, unnamed: string, data?: string): Provenance {
+  const sources = Object.fromEntries(givenRanges(report).map(([name, range]) => [name, sourceOf(range) ?? unnamed]));
+  return {
+    job: report.request.job,
+    subject: reportTitle(report),
+    about,
+    data,
+    sources,
+    version: VERSION,
+    engine: ENGINE,
+  };
 }
 
 /** A value that was typed has no source to name. */
-function sourcesOf(source: Source, sources: Provenance["sources"]): string {
-  const typed = inputValues(source).flatMap(({ slot, isTyped }) => (isTyped ? slot : []));
-  const slots = Object.keys(sources).filter((slot) => !typed.includes(slot));
-  const titles = (text: string): string =>
-    slots
-      .filter((slot) => sources[slot] === text)
-      .map(slotTitle)
-      .join(", ");
-  return [...new Set(slots.map((slot) => sources[slot]))].map((text) => `${titles(text)}: ${text}`).join("; ");
+function describeSources(report: Report, sources: Provenance["sources"]): string {
+  const typed = inputValues(report).flatMap(({ name, isTyped }) => (isTyped ? name : []));
+  const names = givenRanges(report).flatMap(([name]) => (typed.includes(name) ? [] : name));
+  const labels = (source: string): string =>
+    names.flatMap((name) => (sources[name] === source ? INPUTS[name].label : [])).join(", ");
+  return [...new Set(names.map((name) => sources[name]))].map((source) => `${labels(source)}: ${source}`).join("; ");
 }
 
-function settingsOf({ input, replicates, levels }: Source): string {
-  const size = input.book.kind === "single" || input.tower ? [] : [`E[Z] = ${input.meanClaim ?? "auto (X̂/5)"}`];
-  const run = [`M = ${formatCell(replicates, "count", 0)}`, `seed ${input.seed ?? DEFAULT_SEED}`];
+function describeSettings(report: Report, { settings }: ReportContext): string {
+  const { meanClaim = "auto (X̂/5)", replicates, seed, levels } = settings;
+  const size = formOf(report).hasNoMeanClaim ? [] : [`E[Z] = ${meanClaim}`];
+  const run = [`M = ${formatCell(replicates, "count", 0)}`, `seed ${seed}`];
   return [...size, ...run, `levels ${levels.map(levelText).join(", ")}`].join("; ");
 }
 
-export function recordItems(source: Source, { about, sources, version, engine }: Provenance): [string, string][] {
-  const judgements = describeJudgement(source.options, undefined, source.book.kind);
+type RecordItem = [item: string, value: string];
+
+/** The options and the judgement behind these exhibits. */
+export function optionItems(report: Report, exhibits: readonly Exhibit[]): RecordItem[] {
+  const { applied, notApplied } = splitApplied(report, exhibits);
+  const { judgement } = report.data;
   return [
-    ...ABOUT_NAMES.map((name): [string, string] => [ABOUT_LABELS[name], about[name] ?? NOT_STATED]),
-    ["Source", sourcesOf(source, sources)],
-    ["Layer", layersOf(source).join("; ") || "that of the data as given"],
-    ["Settings", settingsOf(source)],
-    ...inputValues(source).map(({ title, text }): [string, string] => [title, text]),
-    ["Options", withoutReasons(source.input.optionsText) || "none"],
-    ...(judgements.length > 0 ? judgements : ["none"]).map((text): [string, string] => ["Judgement", text]),
+    ["Options", applied || "none"],
+    ...(notApplied ? [["Not applied", notApplied] as RecordItem] : []),
+    ...(judgement.length > 0 ? judgement : ["none"]).map((text): RecordItem => ["Judgement", text]),
+  ];
+}
+
+export function recordItems(
+  report: Report,
+  context: ReportContext,
+  provenance: Provenance,
+  exhibits: readonly Exhibit[],
+): RecordItem[] {
+  const { about, sources, version, engine } = provenance;
+  return [
+    ...ABOUT_NAMES.map((name): RecordItem => [ABOUT_LABELS[name], about[name] ?? NOT_STATED]),
+    ["Source", describeSources(report, sources)],
+    ["Layer", report.data.layerNames.join("; ") || "none applied"],
+    ["Settings", describeSettings(report, context)],
+    ...inputValues(report).map(({ title, text }): RecordItem => [title, text]),
+    ...optionItems(report, exhibits),
     ["Version", `Schnieper ${version}, engine ${engine}`],
   ];
 }
 
-const RECORD: Section = {
-  id: "record",
-  kinds: DATA_KINDS,
-  job: "diagnostics",
-  title: "Record",
-  explanation: "What this report was computed from.",
-  parts: [],
-};
-
-/** The facts of the run, less those that the record gives just below them. */
-function withoutRecorded(block: Block): Block {
-  if (block.kind !== "table" || block.shape !== "list") return block;
-  const isKept = (_: unknown, i: number): boolean => !["Options", "Judgement"].includes(block.text[i][0]);
-  return { ...block, cells: block.cells.filter(isKept), text: block.text.filter(isKept) };
+export function itemsBlock(title: string, items: readonly RecordItem[]): TableBlock {
+  return tableBlock(title, itemsTable(items.map(([item, value]): Item => [item, "text", value])), 0);
 }
 
-/** Sections that are computed, between their head and their record. `remarks` stand before the input's tables. */
+const RECORD: Heading = { id: "record", title: "Record", explanation: "What this report was computed from." };
+
+/** The computed sections, between their head and their record. `remarks` come before the input's tables. */
 export function wholeReport(
-  source: Source,
+  report: Report,
+  context: ReportContext,
   provenance: Provenance,
-  sections: Page["sections"],
+  sections: readonly LoadedSection[],
   remarks: Block[] = [],
 ): Page {
   const { subject, about, data } = provenance;
-  const { book, portfolio } = source.input;
-  const size = portfolio
-    ? listed(portfolio.segments.map(({ name }) => name))
-    : `${counted(book.origins.length, "origin")} and ${counted(book.periods.length, "period")}`;
-  const items = recordItems(source, provenance).map(([item, value]): Item => [item, "text", value]);
-  const tables = inputTables(source).filter(({ isValue }) => !isValue);
-  const blocks = [tableBlock("Basis", itemsTable(items), 0), ...remarks, ...tables.flatMap(inputBlocks)];
+  const { description, extent } = report.data;
+  const items = recordItems(report, context, provenance, exhibitsOf(sections.map(({ section }) => section)));
+  const tables = inputTables(report).filter(({ isValue }) => !isValue);
   return {
     title: about.title ?? subject,
-    subtitle: `${about.title ? `${subject}. ` : ""}${describeInput(source.input)}: ${size}${data ? ` of ${data}` : ""}`,
+    subtitle: `${about.title ? `${subject}. ` : ""}${description}: ${extent}${data ? ` of ${data}` : ""}`,
     about: aboutLine(about),
     sections: [
-      ...sections.map((each) =>
-        each.section.id === "facts" ? { ...each, blocks: each.blocks.map(withoutRecorded) } : each,
-      ),
-      { section: RECORD, blocks },
+      ...sections,
+      { section: RECORD, blocks: [itemsBlock("Basis", items), ...remarks, ...tables.flatMap(inputBlocks)] },
     ],
   };
 }
 
 /** The record for a program, unrounded. What is not stated is null. */
-export function recordJson(source: Source, { about, sources, version, engine }: Provenance): object {
-  const { input, replicates, levels } = source;
+export function recordJson(
+  report: Report,
+  context: ReportContext,
+  provenance: Provenance,
+  exhibits: readonly Exhibit[],
+): object {
+  const { about, sources, version, engine } = provenance;
+  const { applied, notApplied } = splitApplied(report, exhibits, true);
   return {
     ...Object.fromEntries(ABOUT_NAMES.map((name) => [name, about[name] ?? null])),
     sources,
-    layers: layersOf(source),
-    settings: { meanClaim: input.meanClaim ?? null, replicates, seed: input.seed ?? DEFAULT_SEED, levels },
-    options: input.optionsText ?? "",
-    judgement: describeJudgement(source.options, undefined, source.book.kind),
+    layers: report.data.layerNames,
+    settings: { ...context.settings, meanClaim: context.settings.meanClaim ?? null },
+    options: applied,
+    notApplied,
+    judgement: report.data.judgement,
     version,
     engine,
-    inputs: inputTables(source).map(({ title, cells }) => ({ title, cells })),
+    inputs: inputTables(report).map(({ title, cells }) => ({ title, cells })),
   };
 }

@@ -1,10 +1,11 @@
-// The record that a page carries out of sight, from which the page can be computed again.
+// The record that a page carries in a hidden element, from which the page can be computed again.
 import { counted } from "../../model/lists.js";
 import type { Block } from "../blocks.js";
+import type { ReportContext } from "../context.js";
+import type { Report } from "../job.js";
+import type { LoadedSection } from "../load.js";
 import type { Page } from "../page.js";
-import type { SectionId } from "../section.js";
-import type { Source } from "../source.js";
-import { type SavedInput, saveInput } from "./given.js";
+import { type SavedInput, saveInput } from "./saved-input.js";
 import { type Provenance, wholeReport } from "./record.js";
 
 /** Raise this when an older release would misread a record, and keep reading every earlier format. */
@@ -13,7 +14,7 @@ export const RECORD_FORMAT = 1;
 export interface SavedRecord {
   format: number;
   provenance: Provenance;
-  sections: SectionId[];
+  sections: string[];
   input: SavedInput;
 }
 
@@ -37,7 +38,12 @@ function checksum(text: string): string {
 }
 
 /** The page of a record, with a note that says what it carries. */
-export function pageOfRecord(source: Source, record: SavedRecord, sections: Page["sections"]): Page {
+export function pageOfRecord(
+  report: Report,
+  context: ReportContext,
+  record: SavedRecord,
+  sections: readonly LoadedSection[],
+): Page {
   const data = encodeRecord(record);
   const { claims } = record.input;
   const ofClaims = claims
@@ -46,11 +52,16 @@ export function pageOfRecord(source: Source, record: SavedRecord, sections: Page
     : "";
   const text = `This file carries its input, so that “schnieper verify” can compute its figures again.${ofClaims}`;
   const remarks: Block[] = [{ kind: "note", text: `${text} Checksum of the input: ${checksum(data)}.` }];
-  return { ...wholeReport(source, record.provenance, sections, remarks), data };
+  return { ...wholeReport(report, context, record.provenance, sections, remarks), data };
 }
 
-export function standalonePage(source: Source, provenance: Provenance, sections: Page["sections"]): Page {
-  const input = saveInput(source.input, provenance.job === "close");
+export function standalonePage(
+  report: Report,
+  context: ReportContext,
+  provenance: Provenance,
+  sections: readonly LoadedSection[],
+): Page {
+  const input = saveInput(report);
   const ids = sections.map(({ section }) => section.id);
-  return pageOfRecord(source, { format: RECORD_FORMAT, provenance, sections: ids, input }, sections);
+  return pageOfRecord(report, context, { format: RECORD_FORMAT, provenance, sections: ids, input }, sections);
 }

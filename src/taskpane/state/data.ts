@@ -1,7 +1,8 @@
 import { type Signal, signal } from "@preact/signals";
 import type { InputRange } from "../../input/range.js";
 import type { Settings } from "../../excel/settings.js";
-import { type BySlot, entriesOf, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { INPUTS } from "../../input/inputs.js";
+import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import { absoluteAddress, contains, readable } from "../../excel/sheets/area.js";
 import type { SheetArea } from "../../excel/workbook/batch.js";
 import type { Link } from "../../excel/workbook/links.js";
@@ -46,7 +47,7 @@ export class DataState {
       links.some(([, { target }]) => target?.area.sheet === area.sheet && contains(target.area, area));
     return links.flatMap(([slot, { adjoining = [] }]) => {
       const cells = adjoining.filter((area) => !isLinked(area)).map((area) => readable(absoluteAddress(area)));
-      const text = `${SLOT_TITLES[slot]} leaves out the filled cells next to it, in ${cells.join(" and ")}.`;
+      const text = `${INPUTS[slot].label} leaves out the filled cells next to it, in ${cells.join(" and ")}.`;
       return cells.length > 0 ? [`${text} If they are data, choose the range again.`] : [];
     });
   }

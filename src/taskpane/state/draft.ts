@@ -1,14 +1,16 @@
 import { parsePlainNumber } from "../../options/kinds.js";
+import { inputFields } from "../../input/inputs.js";
 import { parseOptions, splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { readLevels, readReplicates, readSeed } from "../../input/run-arguments.js";
+import { typedAmount } from "../../input/typed-values.js";
 import { InputError, levelText } from "../../model/findings/findings.js";
 import type { Settings } from "../../excel/settings.js";
+import { JOBS } from "../../jobs/jobs.js";
 import { type OptionName, OPTIONS } from "../../options/options.js";
 import { ABOUT_NAMES, aboutOf } from "../../report/about.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";
 import { draftOfLayers, readTypedLayers } from "./layers.js";
-import { draftOfYearEnd, readYearEndFields } from "./year-end.js";
 
 /** The settings as they stand in their fields. An absent or empty one takes its default. */
 export type Draft = Partial<Record<FieldName, string>>;
@@ -31,15 +33,18 @@ const isInText = (name: OptionName | undefined): boolean => name !== undefined &
 
 export function draftOf({ options, levels, kind, job, layers, method, ...plain }: Settings): Draft {
   const draft: Draft = Object.fromEntries(Object.entries(plain).map(([name, value]) => [name, String(value ?? "")]));
+  for (const { setting, write } of inputFields()) {
+    const value = (plain as Settings)[setting];
+    if (write && value !== undefined) draft[setting] = write(value);
+  }
   for (const { name, value } of splitOptions(options)) if (isInText(name)) draft[name!] = value;
   return {
     ...draft,
     method: method === "continuous" ? "" : method,
     levels: levels?.map(levelText).join(", "),
     kind: kind === "split" ? "" : kind,
-    job: job === "reserve" ? "" : job,
+    job: job === JOBS[0].choice.name ? "" : job,
     layers: draftOfLayers(layers),
-    ...draftOfYearEnd(plain),
     other: optionsText(options, (name) => !isInText(name)),
   };
 }
@@ -62,30 +67,20 @@ export function readDraft(draft: Draft): ReadDraft {
   ].filter(Boolean);
   const settings: Settings = {
     ...Object.fromEntries(ABOUT_NAMES.map((name) => [name, aboutOf(draft)[name]])),
-    meanClaim: read("meanClaim", (text) => (/^auto$/i.test(text) ? undefined : amount(text) || undefined)),
+    meanClaim: read("meanClaim", (text) => (/^auto$/i.test(text) ? undefined : typedAmount(text) || undefined)),
     replicates: read("replicates", (text) => readReplicates(asRange(count(text)))),
     seed: read("seed", (text) => readSeed(asRange(count(text)))),
     method: read("method", (text) => text as Settings["method"]),
     levels: read("levels", levelList),
     lastVariance: read("lastVariance", (text) => text as Settings["lastVariance"]),
     kind: read("kind", (text) => text as Settings["kind"]),
-    job: read("job", (text) => text as Settings["job"]),
-    priority: read("priority", amount),
-    limit: read("limit", (text) => amount(text) || undefined),
+    job: read("job", (text) => text),
+    ...Object.fromEntries(inputFields().map(({ setting, parse }) => [setting, parse && read(setting, parse)])),
     // Untrimmed, since a tab stands for an empty cell.
     layers: read("layers", () => readTypedLayers(draft.layers!)),
-    ...readYearEndFields(read),
     options: options.join("; ") || undefined,
   };
   return { settings, faults };
-}
-
-/** A comma is refused, since 1,250 is a thousand times as much in London as in Paris. */
-function amount(text: string): number {
-  const value = text.includes("%") ? undefined : parsePlainNumber(text.replace(/\s/g, ""));
-  if (value === undefined) throw new InputError("Type a number with a point and no commas, such as 1250.5.");
-  if (value < 0) throw new InputError("Type a number that is not negative.");
-  return value;
 }
 
 function count(text: string): number {

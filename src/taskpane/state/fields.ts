@@ -1,16 +1,16 @@
-// The pane's fields. Those of options, and the groups that they stand in, follow from the options' declarations.
+// The pane's fields. Most of them, and their groups, follow from the declarations of options, inputs and jobs.
 import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
 import type { Settings } from "../../excel/settings.js";
+import { inputFields, type InputName, INPUTS, type InputSettings } from "../../input/inputs.js";
 import { type Slot, slotsFor } from "../../input/slots.js";
+import { JOBS, jobsFor } from "../../jobs/jobs.js";
 import type { DataKind } from "../../model/data/book.js";
 import { levelText } from "../../model/findings/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { ABOUT_LABELS, ABOUT_NAMES } from "../../report/about.js";
-import type { UserJob } from "../../report/jobs.js";
+import type { Job, JobForm } from "../../report/job.js";
 import type { Field } from "../../options/option.js";
 import { isReadingOption, OPTION_NAMES, type OptionName, OPTIONS } from "../../options/options.js";
-import { jobOf } from "../../report/sections.js";
-import { YEAR_END_FIELDS } from "./year-end.js";
 
 const SETTING_FIELDS = {
   title: { label: ABOUT_LABELS.title, placeholder: "Not stated" },
@@ -27,20 +27,21 @@ const SETTING_FIELDS = {
   levels: { label: "Quantile levels", placeholder: DEFAULT_LEVELS.map(levelText).join(", ") },
   kind: { label: "Kind of data", choices: { "": "N and D", single: "One triangle", listing: "Claim listing" } },
   job: { label: "Job" },
-  layers: { label: "Layers" },
-  priority: { label: "Priority", placeholder: "0" },
-  limit: { label: "Limit", placeholder: "None" },
-  ...YEAR_END_FIELDS,
   other: { label: "Other options", hint: "As a formula takes them, such as sampler=exact; selectLambda=0@7" },
 } satisfies Record<string, Field>;
 
-export type FieldName = keyof typeof SETTING_FIELDS | OptionName;
+export type FieldName = keyof typeof SETTING_FIELDS | keyof InputSettings | OptionName;
 
 const WITH_FIELD = OPTION_NAMES.filter((name) => OPTIONS[name].field);
 
 const OPTION_FIELDS = Object.fromEntries(WITH_FIELD.map((name) => [name, OPTIONS[name].field]));
 
-export const FIELDS: Record<FieldName, Field> = { ...SETTING_FIELDS, ...(OPTION_FIELDS as Record<OptionName, Field>) };
+const INPUT_FIELDS = Object.fromEntries(inputFields().map((field) => [field.setting, field]));
+
+export const FIELDS: Record<FieldName, Field> = {
+  ...SETTING_FIELDS,
+  ...({ ...INPUT_FIELDS, ...OPTION_FIELDS } as Record<keyof InputSettings | OptionName, Field>),
+};
 
 /** These two have a place of their own in the saved settings. The other options are saved as one text. */
 export const RUN_OPTION_FIELDS: readonly OptionName[] = ["method", "lastVariance"];
@@ -57,54 +58,29 @@ export const READING_FIELDS: Record<DataKind, OptionName[]> = {
     ...TEXT_FIELDS.filter((name) => !isReadingOption(name) && OPTIONS[name].for === "listing"),
   ],
 };
-const OF_YEAR_END = [
-  "discountRate",
-  "booked",
-  "costOfCapital",
-  "runOffYears",
-  "pattern",
-  "taper",
-  "priorOptions",
-] as const;
-/** What each job asks for besides the data. The fields of the other jobs keep their text, out of sight. */
-const JOB_FIELDS: Record<UserJob, Partial<Record<DataKind, FieldName[]>>> = {
-  reserve: { listing: ["priority", "limit"] },
-  price: {
-    split: ["nextExposure", "exposureTrend", "aggregateDeductible", "aggregateLimit", "trendTo"],
-    listing: ["layers", "nextExposure", "threshold", "trend", "exposureTrend", "trendTo"],
-  },
-  close: {
-    split: [...OF_YEAR_END, "correlation"],
-    single: [...OF_YEAR_END, "correlation"],
-    listing: ["priority", "limit", ...OF_YEAR_END],
-  },
-};
-const OF_ANY_JOB = Object.values(JOB_FIELDS).flatMap((byKind) => Object.values(byKind).flat());
 
-export function jobFields(settings: Settings): FieldName[] {
-  return JOB_FIELDS[jobOf(settings)][settings.kind ?? "split"] ?? [];
+/** The first of the jobs behind the user's choice. Another may take its place once the data are read. */
+export const jobOf = (settings: Settings): Job => jobsFor(settings)[0];
+export const formIn = (settings: Settings, job: Job = jobOf(settings)): JobForm => job.forms[settings.kind ?? "split"]!;
+const formsIn = (settings: Settings): JobForm[] => jobsFor(settings).map((job) => formIn(settings, job));
+
+/** The fields that a job has on the Data tab. */
+export function fieldsOfForm({ inputs, options = [] }: JobForm): FieldName[] {
+  return [...inputFields(inputs).flatMap(({ setting, isAdvanced }) => (isAdvanced ? [] : setting)), ...options];
 }
 
-/** The ranges that a job takes besides the data. */
-const JOB_SLOTS: Partial<Record<UserJob, Partial<Record<DataKind, Slot[]>>>> = {
-  price: { listing: ["index"] },
-  close: { split: ["paid", "discount"], single: ["paid", "discount"], listing: ["discount"] },
-};
+const OF_ANY_JOB = JOBS.flatMap(({ forms }) => Object.values(forms).flatMap(fieldsOfForm));
 
-export function jobSlots(settings: Settings): Slot[] {
-  return JOB_SLOTS[jobOf(settings)]?.[settings.kind ?? "split"] ?? [];
-}
+export const jobFields = (settings: Settings): FieldName[] => formsIn(settings).flatMap(fieldsOfForm);
+export const jobInputs = (settings: Settings): InputName[] => formsIn(settings).flatMap(({ inputs }) => inputs);
+/** The ranges that the chosen job takes besides the claims and their exposure. */
+export const jobSlots = (settings: Settings): Slot[] =>
+  jobInputs(settings).filter((name): name is Slot => !!INPUTS[name].range);
+export const slotsOf = (settings: Settings): Slot[] => [...slotsFor(settings.kind), ...jobSlots(settings)];
 
-export function slotsOf(settings: Settings): Slot[] {
-  return [...slotsFor(settings.kind), ...jobSlots(settings)];
-}
-
-export function hasTower(settings: Settings): boolean {
-  return jobFields(settings).includes("layers");
-}
-
-/** Such a field has no say in a run. */
+/** Such a field keeps its text, but is hidden and has no effect on a run. */
 export function isOfOtherJob(name: FieldName, settings: Settings): boolean {
+  if (name === "method") return !!formIn(settings).hasOwnMethod;
   return OF_ANY_JOB.includes(name) && !jobFields(settings).includes(name);
 }
 
@@ -119,6 +95,6 @@ export const DATA_FIELDS: readonly FieldName[] = [
 export const JUDGEMENT_FIELDS = TEXT_FIELDS.filter((name) => name in JUDGEMENT_OPTIONS);
 export const FURTHER_FIELDS: readonly FieldName[] = [
   ...TEXT_FIELDS.filter((name) => !DATA_FIELDS.includes(name) && !JUDGEMENT_FIELDS.includes(name)),
-  "priorRate",
+  ...inputFields().flatMap(({ setting, isAdvanced }) => (isAdvanced ? setting : [])),
   "other",
 ];

@@ -3,17 +3,12 @@ import type { InputRange } from "../../input/range.js";
 import type { FoundData } from "../../input/files/find-data.js";
 import { aboutOf } from "../../report/about.js";
 import { provenanceOf } from "../../report/record/record.js";
-import { Source } from "../../report/source.js";
-import { reportTitle } from "../../report/jobs.js";
 import { asInputError, InputError } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import type { Runner } from "../../runner/runner.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
-import { exampleListing } from "../../report/example-listing.js";
-import { examplePaid, examplePaidListing } from "../../report/example-paid.js";
-import { exampleSlots, exampleTriangle } from "../../report/example.js";
 import type { Link } from "../../excel/workbook/links.js";
-import { exampleDraft } from "./example.js";
+import { exampleFor } from "./example.js";
 import { slotsOf } from "./fields.js";
 import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
@@ -45,12 +40,9 @@ export class BrowserPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Loading the example", async () => {
       if (!(await this.mayUseExample())) return;
-      const { kind, job } = this.current;
-      await this.settings.replaceBookFields(exampleDraft(this.current));
+      const { ranges, draft } = exampleFor(this.current);
+      await this.settings.replaceBookFields(draft);
       const asText = ({ cells }: InputRange): string => cells.map((row) => row.join("\t").trimEnd()).join("\n");
-      const listing = job === "close" ? examplePaidListing : exampleListing;
-      const book = kind === "single" ? exampleTriangle : exampleSlots;
-      const ranges = kind === "listing" ? listing() : { ...book(), paid: examplePaid() };
       const pasted = entriesOf(ranges).map(([slot, range]) => [slot, { text: asText(range) }]);
       this.given.value = Object.fromEntries(pasted);
       await this.refresh();
@@ -90,10 +82,9 @@ export class BrowserPane extends Pane {
       }
       const { renderPage } = await import("../../report/page.js");
       const { standalonePage } = await import("../../report/record/saved.js");
-      const { job, inputs } = results;
-      const source = new Source(inputs.report, this.context);
-      const said = { job, subject: reportTitle(source.book.kind, job), about: aboutOf(this.current) };
-      const page = standalonePage(source, provenanceOf(source, said, "entered in the pane"), sections);
+      const { report } = results.inputs;
+      const provenance = provenanceOf(report, aboutOf(this.current), "entered in the pane");
+      const page = standalonePage(report, results.context, provenance, sections);
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });
   }

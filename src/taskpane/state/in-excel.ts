@@ -4,19 +4,18 @@ import { readBook } from "../../input/read-book.js";
 import type { InputRange } from "../../input/range.js";
 import { asInputError, InputError, type Place } from "../../model/findings/findings.js";
 import type { SettingsStore } from "../../excel/settings.js";
-import { exampleInput } from "../../report/example.js";
-import { Source } from "../../report/source.js";
+import { ReportContext } from "../../report/context.js";
 import type { Runner } from "../../runner/runner.js";
-import { type ByPart, type BySlot, entriesOf, type Slot, SLOT_TITLES } from "../../input/slots.js";
+import { INPUT_NAMES, INPUTS } from "../../input/inputs.js";
+import { type ByPart, type BySlot, entriesOf, type Slot } from "../../input/slots.js";
 import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
-import { standaloneFormula, tableOf, titleOf } from "../../excel/sheets/calls.js";
+import { insertableExhibits, standaloneFormula } from "../../excel/sheets/exhibit-formula.js";
 import {
   exampleListingSheet,
   exampleSheet,
   exampleTriangleSheet,
   importedSheet,
 } from "../../excel/sheets/data-sheets.js";
-import type { Recipe } from "../../excel/sheets/recipe.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
 import { anyUnrecognised, firstCell, isUnknownName } from "../../excel/workbook/answers.js";
@@ -35,7 +34,7 @@ import {
 } from "../../excel/workbook/references.js";
 import { activeCell, countFilled, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
 import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
-import { exampleDraft } from "./example.js";
+import { exampleFor } from "./example.js";
 import { slotsOf } from "./fields.js";
 import { dataIn, opened, optionsOf } from "./files.js";
 import { Pane } from "./pane.js";
@@ -95,16 +94,18 @@ export class ExcelPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
-      const { kind, job } = this.current;
+      const [{ kind }, { ranges, draft }] = [this.current, exampleFor(this.current)];
       const { plan, areas } =
         kind === "listing"
-          ? exampleListingSheet(job === "close")
+          ? exampleListingSheet(ranges)
           : kind === "single"
-            ? exampleTriangleSheet()
-            : await exampleSheet(new Source({ ...exampleInput(), replicates: LAYOUT_REPLICATES }, this.context));
+            ? exampleTriangleSheet(ranges)
+            : await exampleSheet({ replicates: LAYOUT_REPLICATES }, this.context);
       const written = await writeSheet(plan);
-      await this.settings.replaceBookFields(exampleDraft(this.current));
-      await saveLinks({ discount: undefined, ...(kind === "listing" && { index: undefined }) });
+      await this.settings.replaceBookFields(draft);
+      // Ranges that the user gave for other data must not be used with the example.
+      const further = INPUT_NAMES.filter((name) => INPUTS[name].range?.replacesField);
+      await saveLinks(Object.fromEntries(further.map((name) => [name, undefined])));
       await this.linkSheet(written, areas, () => this.insertExampleValues());
     });
   }
@@ -112,7 +113,7 @@ export class ExcelPane extends Pane {
   private insertExampleValues(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       const { replicates, seed } = this.current;
-      const { plan } = await exampleSheet(new Source({ ...exampleInput(), replicates, seed }, this.context), false);
+      const { plan } = await exampleSheet({ replicates, seed }, this.context, false);
       const written = await writeSheet(plan);
       this.tellWritten(`The values are on the new sheet “${written.name}”.`, written);
     });
@@ -147,23 +148,25 @@ export class ExcelPane extends Pane {
   }
 
   /** @param failed the cell where the same formula gave #NAME?, in place of the selected one */
-  insertFormula(recipe: Recipe, live: boolean, failed?: SheetArea): Promise<void> {
+  insertFormula(title: string, live: boolean, failed?: SheetArea): Promise<void> {
     return this.perform("Inserting", async () => {
       const { context } = this;
       const corner = failed ?? (await activeCell());
       const inputs = await this.prepare();
-      const source = new Source(inputs.report, context);
-      const table = await tableOf(recipe, source);
+      const offered = insertableExhibits(inputs.report);
+      const exhibit = offered.find((each) => each.title === title) ?? offered[0];
+      const report = new ReportContext(inputs.report, context);
+      const table = await report.view(exhibit).table();
       const area = { ...corner, ...areaOf(table, corner.row, corner.column) };
       if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
       const address = readable(absoluteAddress(area));
       for (const [slot, { target }] of entriesOf(inputs.links)) {
         if (live && target && (await isShadowed(target, area.sheet))) {
           const cause = `This sheet has a name “${target.reference}” of its own, which the formula would read`;
-          throw new InputError(`${cause} in place of ${SLOT_TITLES[slot]}. Select a cell on another sheet.`);
+          throw new InputError(`${cause} in place of ${INPUTS[slot].label}. Select a cell on another sheet.`);
         }
         if (target?.area.sheet !== area.sheet || !overlap(target.area, area)) continue;
-        throw new InputError(`The result needs ${address}, which overlaps ${SLOT_TITLES[slot]}. Select another cell.`);
+        throw new InputError(`The result needs ${address}, which overlaps ${INPUTS[slot].label}. Select another cell.`);
       }
       if (await touchesTable(area)) {
         throw new InputError(`The result needs ${address}, which overlaps an Excel table. Select a cell outside it.`);
@@ -172,12 +175,12 @@ export class ExcelPane extends Pane {
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
       const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
       if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
-      const content = live ? standaloneFormula(recipe, inputs, source, !this.settings.unusable.value) : cellsOf(table);
-      await overwrite(area, content, formatsOf(table, source.decimals));
+      const content = live ? standaloneFormula(exhibit, inputs, report, !this.settings.unusable.value) : cellsOf(table);
+      await overwrite(area, content, formatsOf(table, report.decimals()));
       const written = { missing: [], formulas: live ? [area] : [] };
-      const asValues = (): Promise<void> => this.insertFormula(recipe, false, corner);
+      const asValues = (): Promise<void> => this.insertFormula(title, false, corner);
       this.tellWritten(
-        `${titleOf(recipe, source)}: inserted in ${address}.`,
+        `${report.view(exhibit).titled(exhibit.title)}: inserted in ${address}.`,
         written,
         asValues,
         this.rangeWarnings(live),
@@ -189,7 +192,7 @@ export class ExcelPane extends Pane {
     return this.perform("Writing the report", async () => {
       const { context } = this;
       const inputs = await this.prepare();
-      const written = await writeSheet(await reportSheet(inputs, new Source(inputs.report, context), choice));
+      const written = await writeSheet(await reportSheet(inputs, new ReportContext(inputs.report, context), choice));
       const text = `The report is on the new sheet “${written.name}”.`;
       const asValues = (): Promise<void> => this.insertReport({ ...choice, live: false });
       this.tellWritten(text, written, asValues, this.rangeWarnings(choice.live));

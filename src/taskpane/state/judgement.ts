@@ -1,6 +1,8 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
+import { segmentOptions } from "../../analysis/distribution/portfolio.js";
 import { fitMeans, totalReserve } from "../../analysis/fitting/fitting.js";
 import { parseOptions } from "../../input/options.js";
+import { fitOptions } from "../../jobs/shared/book.js";
 import type { Book } from "../../model/data/book.js";
 import { asInputError, InputError } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
@@ -8,7 +10,6 @@ import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";
 import { amountDecimals } from "../../report/format.js";
-import { commonOptions } from "../../report/source.js";
 import { type Draft, optionsText, readDraft } from "./draft.js";
 import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
 import type { Pane } from "./pane.js";
@@ -96,10 +97,10 @@ export class JudgementState {
   private judge(judgement: Options): Judged | string | undefined {
     const { inputs, findings } = this.pane.data.reading.value;
     if (!inputs) return findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
-    if (inputs.report.portfolio) return "Pointing is for one book. Choose a segment under Reading options.";
-    const { book } = inputs.report;
-    const others = optionsWhere(commonOptions(inputs.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
-    const options = { ...others, ...judgement };
+    const { book } = inputs.report.data;
+    if (!book) return "Pointing is for one book. Choose a segment under Reading options.";
+    const others = optionsWhere(fitOptions(inputs.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
+    const options = { ...segmentOptions(fitOptions(inputs.report.segmentOptions), judgement), ...others };
     try {
       const fit = fitMeans(book, options);
       const reserve = totalReserve(fit);

@@ -4,14 +4,15 @@ import type { FoundData } from "../../input/files/find-data.js";
 import { brief, messageOf } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
-import { type BySlot, isOptional, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
+import { INPUTS } from "../../input/inputs.js";
+import { type BySlot, isOptional, type Slot, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { withoutAbout } from "../../report/about.js";
 import { DataState } from "./data.js";
 import type { ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
 import { Messages, Refusal } from "./messages.js";
-import type { Inputs } from "../../excel/inputs.js";
+import type { PaneReport } from "../../excel/pane-report.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
 
@@ -126,12 +127,12 @@ export abstract class Pane {
    *
    * @throws InputError if either is at fault, and shows its tab.
    */
-  async prepare(): Promise<Inputs> {
+  async prepare(): Promise<PaneReport> {
     await this.inTurn(() => this.data.refresh(this.current));
     this.refuseFaults();
     for (const slot of slotsOf(this.current)) {
       const problem = this.problemOf(slot);
-      if (problem) this.refuse("Data", `${SLOT_TITLES[slot]}: ${problem}`, () => this.problemOf(slot) === problem);
+      if (problem) this.refuse("Data", `${INPUTS[slot].label}: ${problem}`, () => this.problemOf(slot) === problem);
     }
     const { inputs } = this.data.reading.value;
     const firstError = (): string | undefined =>

@@ -1,31 +1,29 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Block } from "../../report/blocks.js";
-import type { UserJob } from "../../report/jobs.js";
-import { loadSection, type Section } from "../../report/section.js";
-import { jobOf, sectionsFor } from "../../report/sections.js";
-import { Source } from "../../report/source.js";
-import { CancelledError, type Runner } from "../../runner/runner.js";
+import type { PaneReport } from "../../excel/pane-report.js";
 import { messageOf } from "../../model/findings/findings.js";
-import type { Inputs } from "../../excel/inputs.js";
+import type { Block } from "../../report/blocks.js";
+import { ReportContext } from "../../report/context.js";
+import type { Section } from "../../report/exhibit.js";
+import { sectionsIn } from "../../report/job.js";
+import { loadSection } from "../../report/load.js";
+import { CancelledError, type Runner } from "../../runner/runner.js";
 
 export type SectionState = "idle" | "loading" | "cancelled" | Block[];
 
 /** One run's sections, each computed when it is first wanted. */
 export class Results {
-  readonly job: UserJob;
   readonly sections: readonly Section[];
   readonly states: Signal<Record<string, SectionState>> = signal({});
   private readonly loads = new Map<Section, Promise<SectionState>>();
   private cancellation = new AbortController();
-  private source: Source;
+  context: ReportContext;
 
   constructor(
-    readonly inputs: Inputs,
+    readonly inputs: PaneReport,
     private readonly runner: Runner,
   ) {
-    this.job = jobOf(inputs.settings);
-    this.sections = sectionsFor(inputs.report.book.kind, this.job, inputs.report);
-    this.source = this.newSource();
+    this.sections = sectionsIn(inputs.report, "page");
+    this.context = this.newContext();
   }
 
   stateOf({ id }: Section): SectionState {
@@ -42,11 +40,11 @@ export class Results {
   cancel(): void {
     this.cancellation.abort();
     this.cancellation = new AbortController();
-    this.source = this.newSource();
+    this.context = this.newContext();
   }
 
-  private newSource(): Source {
-    return new Source(this.inputs.report, { runner: this.runner, signal: this.cancellation.signal });
+  private newContext(): ReportContext {
+    return new ReportContext(this.inputs.report, { runner: this.runner, signal: this.cancellation.signal });
   }
 
   private async compute(section: Section): Promise<SectionState> {
@@ -56,7 +54,7 @@ export class Results {
     };
     set("loading");
     try {
-      return set(await loadSection(section, this.source));
+      return set(await loadSection(this.inputs.report, section, this.context));
     } catch (error) {
       this.loads.delete(section);
       if (error instanceof CancelledError) return set("cancelled");

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { INPUTS } from "../../input/inputs.js";
 import { type Slot, slotsFor } from "../../input/slots.js";
 import type { DataKind } from "../../model/data/book.js";
 import { FIELDS, jobSlots, READING_FIELDS } from "../state/fields.js";
@@ -47,11 +48,11 @@ export function DataTab({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         </FileButton>
       </div>
       {slotsFor(kind).map(rangeField)}
-      {further.filter((slot) => slot === "paid").map(rangeField)}
+      {further.filter((slot) => !INPUTS[slot].range!.replacesField).map(rangeField)}
       <div onChange={commit}>
         <JobFields pane={pane} />
       </div>
-      {further.filter((slot) => slot !== "paid").map(rangeField)}
+      {further.filter((slot) => INPUTS[slot].range!.replacesField).map(rangeField)}
       {pane.data.unread.value && (
         <Notice
           kind="warning"

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { column, tabulate } from "../../formulas/table.js";
+import type { OneBook } from "../../jobs/shared/book.js";
 import type { Book } from "../../model/data/book.js";
 import type { Finding } from "../../model/findings/findings.js";
 import type { TableBlock } from "../../report/blocks.js";
@@ -23,7 +24,8 @@ const SHOWN_ELSEWHERE: readonly Finding["code"][] = [
 
 export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const [all, setAll] = useState(false);
-  const { findings, book } = pane.data.reading.value;
+  const { findings, inputs } = pane.data.reading.value;
+  const { book, exposure } = (inputs?.report.data ?? {}) as Partial<OneBook>;
   const ofKind = (kind: Finding["kind"]): Finding[] => findings.filter((finding) => finding.kind === kind);
   const doubts = [...ofKind("error"), ...ofKind("note")];
   const list = (items: Finding[]): VNode => <FindingList pane={pane} findings={items} />;
@@ -58,7 +60,7 @@ export function HowRead({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
           <summary>
             <h2>How the data were read</h2>
           </summary>
-          <BlockView block={latestDiagonal(book)} />
+          <BlockView block={latestDiagonal(book, exposure)} />
           {list(ofKind("read").filter(({ code }) => !SHOWN_ELSEWHERE.includes(code)))}
         </details>
       )}
@@ -74,22 +76,21 @@ function extent(labels: Book["origins"], noun: string): string {
 
 const blocks = new WeakMap<Book, TableBlock>();
 
-function latestDiagonal(book: Book): TableBlock {
+function latestDiagonal(book: Book, exposure?: readonly number[]): TableBlock {
   if (!blocks.has(book)) {
-    const { origins, periods, ages, incurred, exposure } = book;
+    const { origins, periods, ages, incurred } = book;
     const latest = incurred.map((row) => row.at(-1)!);
-    const hasExposure = book.kind !== "single" || exposure.some((amount) => amount !== 1);
     const table = tabulate(
       [...origins.keys()],
       [
         column("Origin", "text", (i) => origins[i]),
         column("Period", "text", (i) => periods[ages[i] - 1]),
         column(book.kind === "single" ? "Amount" : "Incurred", "amount", (i) => latest[i]),
-        ...(hasExposure ? [column("Exposure", "amount", (i: number) => exposure[i])] : []),
+        ...(exposure ? [column("Exposure", "amount", (i: number) => exposure[i])] : []),
       ],
     );
     // Exposure is in a unit of its own.
-    const [amounts, exposures] = [latest, exposure].map((values) =>
+    const [amounts, exposures] = [latest, exposure ?? latest].map((values) =>
       tableBlock("Latest diagonal", table, amountDecimals(values.reduce((a, b) => a + b))),
     );
     blocks.set(book, {

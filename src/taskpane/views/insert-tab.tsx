@@ -1,33 +1,23 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { JOBS } from "../../report/jobs.js";
-import { jobOf } from "../../report/sections.js";
-import { Source } from "../../report/source.js";
-import { isOffered, standaloneFormula } from "../../excel/sheets/calls.js";
-import { type ExtraName, EXTRAS } from "../../excel/sheets/extras.js";
-import type { Recipe } from "../../excel/sheets/recipe.js";
-import { type RecipeName, RECIPES } from "../../excel/sheets/recipes.js";
+import { insertableExhibits, standaloneFormula } from "../../excel/sheets/exhibit-formula.js";
+import { extrasOf } from "../../excel/sheets/report-sheet.js";
+import { QUANTILES } from "../../jobs/reserve/distribution.js";
+import { ReportContext } from "../../report/context.js";
+import { jobOf } from "../state/fields.js";
 import type { ExcelPane } from "../state/in-excel.js";
 import { AboutFields } from "./about-fields.js";
 import { Button, Checkbox } from "./controls.js";
 
-const EXTRA_NAMES = Object.keys(EXTRAS) as ExtraName[];
-const RECIPE_NAMES = Object.keys(RECIPES) as RecipeName[];
-
 export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
   const [valuesOnly, setValuesOnly] = useState(false);
-  const [extras, setExtras] = useState(EXTRA_NAMES.filter((name) => EXTRAS[name].usual));
-  const [wanted, setWanted] = useState<RecipeName>("quantiles");
-  const offered = (recipe: Recipe): boolean => isOffered(recipe, pane.current, pane.data.reading.value.inputs?.report);
-  const job = jobOf(pane.current);
-  const own = RECIPE_NAMES.filter((name) => RECIPES[name].job === job);
-  const further = EXTRA_NAMES.filter((name) => EXTRAS[name].recipes.some(offered));
-  const chosen = [wanted, "quantiles" as const, "singleQuantiles" as const, ...own, ...RECIPE_NAMES].find((name) =>
-    offered(RECIPES[name]),
-  )!;
+  const [extras, setExtras] = useState<Record<string, boolean>>({});
+  const [wanted, setWanted] = useState(QUANTILES.title);
+  const { inputs } = pane.data.reading.value;
+  const further = inputs ? extrasOf(inputs.report) : [];
+  const offered = inputs ? insertableExhibits(inputs.report) : [];
+  const chosen = offered.find(({ title }) => title === wanted) ?? offered.at(0);
   const waiting = pane.busy.value !== undefined;
-  const include = (name: ExtraName, included: boolean): void =>
-    setExtras(EXTRA_NAMES.filter((each) => (each === name ? included : extras.includes(each))));
   return (
     <>
       <Checkbox checked={valuesOnly} onChange={setValuesOnly}>
@@ -37,13 +27,17 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
 
       <h2 class="part">Report</h2>
       <p class="hint">
-        A new sheet with {JOBS[job].results}
+        A new sheet with {jobOf(pane.current).choice.results}
         {further.length > 0 ? ", and also:" : "."}
       </p>
       <div class="extras" role="group" aria-label="Further parts of the report">
-        {further.map((name) => (
-          <Checkbox key={name} checked={extras.includes(name)} onChange={(included) => include(name, included)}>
-            {EXTRAS[name].label}
+        {further.map(({ label, isTicked }) => (
+          <Checkbox
+            key={label}
+            checked={extras[label] ?? isTicked}
+            onChange={(is) => setExtras({ ...extras, [label]: is })}
+          >
+            {label}
           </Checkbox>
         ))}
       </div>
@@ -56,28 +50,29 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
 
       <h2 class="part">One formula</h2>
       <div class="field">
-        <label for="recipe">At the selected cell</label>
-        <select id="recipe" value={chosen} onChange={(event) => setWanted(event.currentTarget.value as RecipeName)}>
-          {RECIPE_NAMES.filter((name) => offered(RECIPES[name])).map((name) => (
-            <option key={name} value={name}>
-              {RECIPES[name].title}
-            </option>
+        <label for="exhibit">At the selected cell</label>
+        <select id="exhibit" value={chosen?.title} onChange={(event) => setWanted(event.currentTarget.value)}>
+          {!chosen && <option>Give the data first</option>}
+          {offered.map(({ title }) => (
+            <option key={title}>{title}</option>
           ))}
         </select>
       </div>
-      {!valuesOnly && <Preview pane={pane} recipe={RECIPES[chosen]} />}
+      {inputs && chosen && !valuesOnly && pane.tab.value === "Insert" && (
+        <code>
+          {standaloneFormula(
+            chosen,
+            inputs,
+            new ReportContext(inputs.report, pane.context),
+            !pane.settings.unusable.value,
+          )}
+        </code>
+      )}
       <div class="buttons">
-        <Button waiting={waiting} onClick={() => pane.insertFormula(RECIPES[chosen], !valuesOnly)}>
+        <Button waiting={waiting} onClick={() => pane.insertFormula(chosen?.title ?? wanted, !valuesOnly)}>
           {valuesOnly ? "Insert values" : "Insert formula"}
         </Button>
       </div>
     </>
   );
-}
-
-function Preview({ pane, recipe }: { pane: ExcelPane; recipe: Recipe }): VNode | null {
-  const { inputs } = pane.data.reading.value;
-  if (!inputs || pane.tab.value !== "Insert" || !isOffered(recipe, inputs.settings, inputs.report)) return null;
-  const source = new Source(inputs.report, pane.context);
-  return <code>{standaloneFormula(recipe, inputs, source, !pane.settings.unusable.value)}</code>;
 }

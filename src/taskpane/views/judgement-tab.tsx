@@ -3,7 +3,7 @@ import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
 import { describeStray, listJudgements, strayReasons } from "../../analysis/fitting/judgement-list.js";
 import type { Subject } from "../../options/reasons.js";
 import { formatCell } from "../../report/format.js";
-import { hasTower } from "../state/fields.js";
+import { jobInputs } from "../state/fields.js";
 import { without, withReason } from "../state/judgement-edits.js";
 import { type Judged, JudgementState } from "../state/judgement.js";
 import type { Pane } from "../state/pane.js";
@@ -93,7 +93,7 @@ function Triangles({ state, judged }: { state: JudgementState; judged: Judged })
   const drawn = [...origins.keys()].slice(Number(page), Number(page) + rows);
   return (
     <>
-      {hasTower(state.pane.current) && (
+      {jobInputs(state.pane.current).includes("layers") && (
         <p class="hint">These are the claims from the ground up. Judgement made here reaches every layer.</p>
       )}
       <div class="ways">

@@ -1,19 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Place } from "../../model/findings/findings.js";
-import { type BySlot, isOptional, type Slot, SLOT_TITLES } from "../../input/slots.js";
+import { INPUTS } from "../../input/inputs.js";
+import { isOptional, type Slot } from "../../input/slots.js";
 import { readable } from "../../excel/sheets/area.js";
 import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
 import { inPaneWords } from "../state/wording.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";
-
-const HINTS: BySlot<string> = {
-  index: "In place of a trend: a value for each origin, and for the priced one.",
-  paid: "Cumulative, with the book's origins and periods; or paid to date, with a payment pattern. The provision needs it.",
-  discount: "In place of one rate: the spot rate of each year, from the first.",
-};
 
 const idOf = (slot: Slot): string => `range-${slot}`;
 
@@ -44,10 +39,10 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   return (
     <div class="field">
       <div class="with-button">
-        <label for={id}>{SLOT_TITLES[slot]}</label>
+        <label for={id}>{INPUTS[slot].label}</label>
         <Button
           look="link"
-          label={`Use selection for ${SLOT_TITLES[slot]}`}
+          label={`Use selection for ${INPUTS[slot].label}`}
           onClick={() => {
             setTyped(undefined);
             return pane.useSelection(slot);
@@ -69,14 +64,14 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
         onBlur={() => void commit()}
         onKeyDown={onKeyDown}
       />
-      <FieldNote id={`${id}-note`} fault={fault} hint={HINTS[slot]} />
+      <FieldNote id={`${id}-note`} fault={fault} hint={INPUTS[slot].range!.hint} />
     </div>
   );
 }
 
 export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): VNode {
   const id = idOf(slot);
-  const title = SLOT_TITLES[slot];
+  const title = INPUTS[slot].label;
   const given = pane.given.value[slot];
   // Files that serve several slots tell their problem once.
   const first = slotsOf(pane.current).find((other) => pane.given.value[other] === given);
@@ -115,7 +110,7 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
           onInput={(event) => paste(event.currentTarget.value)}
         />
       )}
-      <FieldNote id={`${id}-note`} fault={fault} hint={HINTS[slot]} />
+      <FieldNote id={`${id}-note`} fault={fault} hint={INPUTS[slot].range!.hint} />
     </div>
   );
 }

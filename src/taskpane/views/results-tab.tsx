@@ -1,14 +1,12 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { DEFAULT_REPLICATES, DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
-import { describeInput } from "../../report/data.js";
-import { JOBS } from "../../report/jobs.js";
-import { jobOf } from "../../report/sections.js";
-import type { Section } from "../../report/section.js";
-import { optionsText } from "../state/draft.js";
-import { isOfOtherJob } from "../state/fields.js";
+import { splitApplied } from "../../report/applied-options.js";
+import type { Section } from "../../report/exhibit.js";
+import { exhibitsOf, formOf } from "../../report/job.js";
+import { itemsBlock, optionItems } from "../../report/record/record.js";
+import { jobOf } from "../state/fields.js";
 import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
 import type { Results } from "../state/results.js";
@@ -19,37 +17,22 @@ import { Button } from "./controls.js";
 import { Warnings } from "./findings.js";
 import { LeftOut, Notice } from "./notices.js";
 
-const OPEN_AT_FIRST: readonly string[] = [
-  "origins",
-  "quantiles",
-  "methods",
-  "tower",
-  "experience",
-  "provision",
-  "rollForward",
-  "facts",
-];
-
 export function ResultsTab({ pane }: { pane: Pane }): VNode {
-  const [open, setOpen] = useState(OPEN_AT_FIRST);
+  const [open, setOpen] = useState<Record<string, boolean>>({});
   const results = pane.results.value;
-  if (!results) return <p class="lead">Give the data, then choose Run to see {JOBS[jobOf(pane.current)].results}.</p>;
+  if (!results) return <p class="lead">Give the data, then choose Run to see {jobOf(pane.current).choice.results}.</p>;
   const [headline, ...sections] = results.sections;
   const state = results.stateOf(headline);
-  const diagnostics = sections.filter(({ job }) => job === "diagnostics");
+  const diagnostics = sections.filter(({ isDiagnostic }) => isDiagnostic);
   const again = { label: "Run again", perform: (): void => void pane.run() };
   if (state === "cancelled") return <Notice kind="info" text="The run was cancelled." action={again} />;
   if (!Array.isArray(state)) return <p class="lead">Running…</p>;
-  const toggle = ({ id }: Section, isOpen: boolean): void =>
-    setOpen((ids) => [...ids.filter((other) => other !== id), ...(isOpen ? [id] : [])]);
+  const toggle = ({ id }: Section, isOpen: boolean): void => setOpen((others) => ({ ...others, [id]: isOpen }));
+  const isOpen = (section: Section): boolean => open[section.id] ?? !!section.isOpen;
   const fold = (section: Section): VNode => (
-    <details
-      key={section.id}
-      open={open.includes(section.id)}
-      onToggle={(event) => toggle(section, event.currentTarget.open)}
-    >
-      <summary>{section.job === "diagnostics" ? <h3>{section.title}</h3> : <h2>{section.title}</h2>}</summary>
-      {open.includes(section.id) && <SectionBody pane={pane} results={results} section={section} />}
+    <details key={section.id} open={isOpen(section)} onToggle={(event) => toggle(section, event.currentTarget.open)}>
+      <summary>{section.isDiagnostic ? <h3>{section.title}</h3> : <h2>{section.title}</h2>}</summary>
+      {isOpen(section) && <SectionBody pane={pane} results={results} section={section} />}
     </details>
   );
   return (
@@ -80,7 +63,9 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
         <div class="buttons apply">
           <Button
             waiting={pane.busy.value !== undefined}
-            onClick={() => pane.savePage((html) => download(`${results.job}.html`, "text/html", html))}
+            onClick={() =>
+              pane.savePage((html) => download(`${results.inputs.report.request.job}.html`, "text/html", html))
+            }
           >
             Save all as HTML
           </Button>
@@ -90,26 +75,28 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
   );
 }
 
-function settingsLine({ inputs: { settings, report } }: Results): string {
-  const { meanClaim = "X̂/5", replicates = DEFAULT_REPLICATES, seed = DEFAULT_SEED } = settings;
-  const options = optionsText(
-    settings.options,
-    (name) => !name || (name !== "reason" && !isOfOtherJob(name, settings)),
-  );
-  const size = report.book.kind === "single" || report.tower ? "" : `E[Z] = ${meanClaim}, `;
-  const line = `${describeInput(report)}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
-  return options ? `${line} ${asFields(options)}.` : line;
+function settingsLine({ inputs: { report }, context, sections }: Results): string {
+  const { meanClaim = "X̂/5", replicates, seed } = context.settings;
+  const { applied } = splitApplied(report, exhibitsOf(sections));
+  const size = formOf(report).hasNoMeanClaim ? "" : `E[Z] = ${meanClaim}, `;
+  const line = `${report.data.description}. ${size}M = ${replicates.toLocaleString("en")}, seed ${seed}.`;
+  return applied ? `${line} ${asFields(applied)}.` : line;
 }
 
 function SectionBody({ pane, results, section }: { pane: Pane; results: Results; section: Section }): VNode {
   const state = results.stateOf(section);
   useEffect(() => void (section.onRequest || results.load(section)), [results, section]);
+  // A page has these in its record.
+  const optionsBlock = useMemo(
+    () => itemsBlock("Options and judgement", optionItems(results.inputs.report, exhibitsOf(results.sections))),
+    [results],
+  );
   const waitsForUser = state === "cancelled" || (state === "idle" && section.onRequest);
   return (
     <section aria-label={section.title} aria-busy={!Array.isArray(state) && !waitsForUser}>
       <p class="hint">{section.explanation}</p>
       {Array.isArray(state) ? (
-        <Blocks pane={pane} blocks={state} />
+        <Blocks pane={pane} blocks={section.id === "facts" ? [...state, optionsBlock] : state} />
       ) : waitsForUser ? (
         <div class="buttons">
           <Button onClick={() => results.load(section)}>Compute</Button>

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { formatCell } from "../../report/format.js";
-import { FURTHER_FIELDS, hasTower, JUDGEMENT_FIELDS } from "../state/fields.js";
+import { formIn, FURTHER_FIELDS, isOfOtherJob, JUDGEMENT_FIELDS } from "../state/fields.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
 import { FieldGroup, SettingField } from "./controls.js";
@@ -17,7 +17,6 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
     : { placeholder: "X̂/5", hint: "In the triangles' currency, and below X̂, which is estimated from the data." };
   // Whether an exclusion names a cell shows only when it meets the data.
   const error = findings.find(({ severity }) => severity === "error");
-  const isTower = hasTower(pane.current);
   const apply = (event: Event): void => {
     event.preventDefault();
     void pane.applySettings();
@@ -25,11 +24,11 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
   return (
     <form onSubmit={apply}>
       <div class="fields">
-        {((pane.current.kind !== "single" && !isTower) || pane.faults.value.meanClaim) && (
+        {(!formIn(pane.current).hasNoMeanClaim || pane.faults.value.meanClaim) && (
           <SettingField pane={pane} name="meanClaim" {...meanClaim} />
         )}
         {(["replicates", "seed", "method", "levels", "lastVariance"] as const)
-          .filter((name) => name !== "method" || !isTower)
+          .filter((name) => !isOfOtherJob(name, pane.current))
           .map((name) => (
             <SettingField key={name} pane={pane} name={name} />
           ))}

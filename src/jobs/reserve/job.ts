@@ -1,0 +1,173 @@
+// The reserve of one book, with its distribution.
+import { bookWarnings } from "../../analysis/checks/warnings.js";
+import { claimsDistribution } from "../../analysis/distribution/claims.js";
+import { factsOf, notesOn, type RunFacts } from "../../analysis/distribution/facts.js";
+import { fitMeans } from "../../analysis/fitting/fitting.js";
+import { reserve } from "../../analysis/reserve/reserve.js";
+import type { ListingBook } from "../../model/data/claims.js";
+import { asInputError, type Finding } from "../../model/findings/findings.js";
+import { optionsWhere } from "../../options/options.js";
+import { noteBlocks } from "../../report/blocks.js";
+import type { View } from "../../report/context.js";
+import type { Exhibit, Section } from "../../report/exhibit.js";
+import type { Job } from "../../report/job.js";
+import { NEW_ORIGIN_BESIDE_RESERVE } from "../new-origin/job.js";
+import { fitOptions, type OneBook, readOneBook } from "../shared/book.js";
+import { DIAGNOSTICS, FACTORS } from "../shared/diagnostics.js";
+import { factsExhibit, factsSection, isRunNote, runItems } from "../shared/facts.js";
+import { byKind, orChainLadder, PRICING_NAMES, runFacts } from "../shared/runs.js";
+import { RESERVE_FIGURES, RULE_GAP, RUN_FIGURES, SIMULATED, SUMMARY } from "./by-origin.js";
+import { DISTRIBUTION_SECTIONS, FROM_CLAIMS } from "./distribution.js";
+import {
+  BOTH_QUANTILES,
+  ERROR_SOURCES,
+  KEY_LABELS,
+  KEY_QUANTILE,
+  MODEL_ERROR_QUANTILE,
+  PLAIN_QUANTILE,
+  trackRecord,
+} from "./model-error.js";
+import { OTHER_METHOD_SECTIONS } from "./other-methods.js";
+
+const FACTS: Exhibit<OneBook> = {
+  ...factsExhibit<OneBook>(async (view) => runItems(view, await runFacts(view))),
+  formula: orChainLadder("CT.INFO", "info"),
+};
+
+/** The facts of the bootstrap of a listing's own claims. */
+function claimsFacts(view: View<OneBook>): Promise<RunFacts> {
+  return view
+    .of(FROM_CLAIMS)
+    .analyse(async (book, options, simulator) =>
+      factsOf(await claimsDistribution(book as ListingBook, options, simulator, "total"), options),
+    );
+}
+
+/** The warnings and notes on the main simulation. If it cannot run, those on the data. */
+async function runFindings(view: View<OneBook>): Promise<Finding[]> {
+  const run = view.of(FACTS);
+  const facts = await runFacts(run).catch((error: unknown) => void asInputError(error));
+  return facts?.findings ?? run.analyse((book, options) => notesOn(book, fitMeans(book, options)));
+}
+
+const NOTES: Exhibit<OneBook> = {
+  title: "Notes",
+  blocks: async (view) => noteBlocks((await runFindings(view)).filter(isRunNote)),
+  json: {
+    async notes(view) {
+      const own = (await runFindings(view)).map(({ message }) => message);
+      const ofClaims =
+        view.kind === "listing"
+          ? await claimsFacts(view).catch((error: unknown) => void asInputError(error))
+          : undefined;
+      return [...own, ...(ofClaims?.findings ?? []).flatMap(({ message }) => (own.includes(message) ? [] : message))];
+    },
+  },
+};
+
+const WARNINGS: Exhibit<OneBook> = {
+  title: "All warnings",
+  formula: {
+    split: ["CT.INFO", "warnings"],
+    single: ["CT.CHAINLADDER", "warnings"],
+    listing: ["CT.CLAIMS", "warnings"],
+  },
+  warnings(view) {
+    const runs = [(): Promise<RunFacts> => runFacts(view.of(FACTS)), (): Promise<RunFacts> => claimsFacts(view)];
+    return bookWarnings(view.data.book, fitOptions(view.options), runs.slice(0, view.kind === "listing" ? 2 : 1));
+  },
+};
+
+const STUDENTISED_QUANTILE: Exhibit<OneBook> = {
+  ...KEY_QUANTILE,
+  title: "The 99.5% quantile",
+  when: ({ options }, medium) => medium !== "sheet" || options.interval === "studentised",
+};
+
+const SECTIONS: Section<OneBook>[] = [
+  {
+    id: "headline",
+    title: "Reserve",
+    explanation:
+      "The reserve is the ultimate less the latest amount. True IBNR is for claims still to be reported, and IBNER for " +
+      "the development of known claims. For a triangle of payments, the reserve is all that is outstanding.",
+    exhibits: [
+      ...[
+        RESERVE_FIGURES,
+        RUN_FIGURES,
+        BOTH_QUANTILES,
+        WARNINGS,
+        PLAIN_QUANTILE,
+        MODEL_ERROR_QUANTILE,
+        STUDENTISED_QUANTILE,
+      ],
+      { title: "Reserve", formula: byKind("SCHNIEPER.RESERVE"), only: ["insert"] },
+      { title: "Completed triangle", formula: byKind("SCHNIEPER.PROJECT"), only: ["insert"] },
+    ],
+  },
+  {
+    id: "origins",
+    title: "By origin",
+    explanation:
+      "The prediction error, like Mack's, is the root of the MSEP at ultimate. A one-year error is Merz and " +
+      "Wüthrich's. Errors and quantiles of origins do not add up to the total's.",
+    exhibits: [SUMMARY, RULE_GAP, SIMULATED, ERROR_SOURCES],
+    isOpen: true,
+  },
+  ...DISTRIBUTION_SECTIONS,
+  // The terminal has no diagnostics, but a chain ladder's factors belong with its reserve.
+  { ...FACTORS, exhibits: [{ ...FACTORS.exhibits[0], only: ["terminal"], json: "factors" }] },
+  ...OTHER_METHOD_SECTIONS,
+  NEW_ORIGIN_BESIDE_RESERVE,
+  factsSection(FACTS, NOTES),
+  ...DIAGNOSTICS,
+];
+
+const leavesOut = PRICING_NAMES.filter((name) => name !== "nextExposure");
+
+export const RESERVE: Job<OneBook> = {
+  choice: {
+    name: "reserve",
+    label: "Reserve",
+    results: "the reserve and its distribution",
+    title: "Claims reserve",
+    sheetName: "Schnieper report",
+  },
+  noun: "a reserve",
+  forms: {
+    split: { inputs: ["priorRate"], leavesOut },
+    single: { inputs: ["priorRate"], leavesOut, hasNoMeanClaim: true },
+    listing: { inputs: ["priority", "limit", "priorRate"], leavesOut },
+  },
+  read(request) {
+    const data = readOneBook(request);
+    return {
+      ...data,
+      unusable: data.exposure ? {} : { priorRate: "is a rate on the exposure. Give that with --exposure FILE." },
+    };
+  },
+  sections: SECTIONS,
+  async check(report) {
+    const run = report.view(FACTS);
+    await run.analyse(reserve);
+    const chosen = optionsWhere(run.options, ({ changesMeaning }, name) => !!changesMeaning && name !== "show");
+    if (report.settings.meanClaim !== undefined || Object.keys(chosen).length > 0) await runFacts(run);
+  },
+  keyCells: [
+    ...["Reserve", "True IBNR", "IBNER", "Mack error", "One-year error"].map(
+      (header) => [header, SUMMARY, header] as const,
+    ),
+    ...["Method", "Outcome", "Interval"].map((item) => [item, FACTS, "Value", item] as const),
+    ...["Mean", "Deviation"].map((header) => [header, SIMULATED, header] as const),
+    [KEY_LABELS.plain, PLAIN_QUANTILE, "Quantile"],
+    ["Its Monte Carlo error", PLAIN_QUANTILE, "Standard error"],
+    [KEY_LABELS.withModelError, MODEL_ERROR_QUANTILE, "Quantile"],
+    ["Its Monte Carlo error", MODEL_ERROR_QUANTILE, "Standard error"],
+    [KEY_LABELS.studentised, STUDENTISED_QUANTILE, "Quantile"],
+    ["Its Monte Carlo error", STUDENTISED_QUANTILE, "Standard error"],
+  ],
+  sheetRemarks: ({ input, hasModelError }) => [
+    ...(hasModelError ? ["The mean and the deviation are with model error."] : []),
+    trackRecord(input),
+  ],
+};

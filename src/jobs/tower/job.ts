@@ -1,0 +1,104 @@
+// The price of each layer of a tower, from a claim listing.
+import { layerTriangles } from "../../analysis/pricing/layer.js";
+import { experience, type Tower } from "../../analysis/pricing/price.js";
+import { readTower } from "../../input/read-tower.js";
+import { layerCells } from "../../input/saved-layers.js";
+import { GROUND_UP } from "../../model/data/claims.js";
+import { layerName, type TreatyLayer } from "../../model/data/treaty.js";
+import { asInputError } from "../../model/findings/findings.js";
+import { counted } from "../../model/lists.js";
+import type { Options } from "../../options/options.js";
+import { EXAMPLE_LAYERS } from "../../report/examples/listing.js";
+import type { InputTable } from "../../report/input.js";
+import type { Job } from "../../report/job.js";
+import { cachedHistories, listingOptions } from "../../report/listing-cache.js";
+import { splitTriangles } from "../../report/record/input-tables.js";
+import { PRICE } from "../new-origin/job.js";
+import { exposureTables, latestTotal, readOneBook } from "../shared/book.js";
+import { factsSection } from "../shared/facts.js";
+import { BY_LAYER, FACTS, LOSS_RATES, PREMIUMS, pricesOf, type TowerData, TRENDS, WARNINGS } from "./exhibits.js";
+
+function layerTables({ histories, index }: Tower, layer: TreatyLayer, options: Options): InputTable[] {
+  try {
+    const claims = layerTriangles(histories, layer, options, index);
+    return splitTriangles(
+      claims,
+      ` in ${layerName(layer)}${claims.asIf === undefined ? "" : `, as if ${claims.asIf}`}`,
+    );
+  } catch (error) {
+    // The price says why this layer has none.
+    asInputError(error);
+    return [];
+  }
+}
+
+export const TOWER: Job<TowerData> = {
+  choice: PRICE,
+  noun: "the price of a tower",
+  forms: {
+    listing: {
+      inputs: ["layers", "index"],
+      options: ["nextExposure", "threshold", "trend", "exposureTrend", "trendTo"],
+      hasNoMeanClaim: true,
+      hasOwnMethod: true,
+    },
+  },
+  read(request) {
+    const { options } = request;
+    const tower = readTower(
+      request.ranges,
+      { ...listingOptions(options), nextExposure: options.nextExposure },
+      cachedHistories,
+    );
+    const data = readOneBook({ ...request, layer: GROUND_UP });
+    return {
+      ...data,
+      tower,
+      description: `A claim listing, with a tower of ${counted(tower.layers.length, "layer")}`,
+      layerNames: tower.layers.map(layerName),
+      scale: () => Math.max(latestTotal(data.book) / 1000, ...tower.layers.map(({ priority }) => priority)),
+      tables: () => [...tower.layers.flatMap((layer) => layerTables(tower, layer, options)), ...exposureTables(data)],
+      // This refuses a layer that the listing cannot support. A layer's warnings are shown with its price.
+      findings: () => experience(tower, options) && tower.histories.findings,
+    };
+  },
+  // The diagnostics are of one book, and each layer has its own, so a tower has none.
+  sections: [
+    {
+      id: "headline",
+      title: "Price",
+      explanation:
+        "The pure premium, with the premiums expected for reinstatements, meets the expected loss after aggregate terms. " +
+        "It has no loading for expenses or risk, and no discount.",
+      exhibits: [PREMIUMS, WARNINGS],
+    },
+    {
+      id: "tower",
+      title: "The tower",
+      explanation:
+        "The burning cost is before aggregate terms, and is the sum of known claims, IBNER and true IBNR. " +
+        "The expected loss and its quantiles are after them, and include the error of estimation.",
+      exhibits: [BY_LAYER],
+      isOpen: true,
+    },
+    {
+      id: "experience",
+      title: "Past loss rates",
+      explanation:
+        "Each origin's ultimate in the layer, per unit of its exposure. Rates that drift speak against the trends; " +
+        "the newest origins are mostly true IBNR, and so say least.",
+      exhibits: [LOSS_RATES],
+      isOpen: true,
+    },
+    {
+      id: "trend",
+      title: "Sensitivity to the trend",
+      explanation:
+        "The tower again, from the same seed, with claims revalued by up to two points a year less and more.",
+      exhibits: [TRENDS],
+    },
+    factsSection(FACTS),
+  ],
+  example: () => ({ ranges: { layers: { cells: layerCells(EXAMPLE_LAYERS) } } }),
+  check: (report) => pricesOf(report.view(BY_LAYER)),
+};

@@ -1,0 +1,150 @@
+// The year end of one book: the figures that are booked, and why the ultimate moved.
+import { paidTriangle } from "../../analysis/pricing/layer.js";
+import { reserve } from "../../analysis/reserve/reserve.js";
+import { cashFlows } from "../../analysis/year-end/cash-flows.js";
+import { cellsOf } from "../../formulas/table.js";
+import { recordedTable } from "../../formulas/tables/triangles.js";
+import { readPaid } from "../../input/read-paid.js";
+import { readDiscount } from "../../input/read-year-end.js";
+import { recordedOnly } from "../../model/data/unrecorded.js";
+import { optionsWhere } from "../../options/options.js";
+import { noteBlocks } from "../../report/blocks.js";
+import { examplePaid, examplePaidListing } from "../../report/examples/paid.js";
+import type { Exhibit } from "../../report/exhibit.js";
+import type { ReportRequest } from "../../report/input.js";
+import type { Job, JobChoice } from "../../report/job.js";
+import { cachedHistories } from "../../report/listing-cache.js";
+import { type OneBook, readOneBook } from "../shared/book.js";
+import { DIAGNOSTICS } from "../shared/diagnostics.js";
+import { factsSection } from "../shared/facts.js";
+import { PRICING_NAMES } from "../shared/runs.js";
+import {
+  FACTS,
+  hasPaid,
+  LEFT_OUT,
+  NOTES,
+  OUTSTANDING,
+  PAYMENTS,
+  PROVISION,
+  PROVISION_FIGURES,
+  remarksOn,
+  ROLL_FORWARD,
+  RUN_OFF,
+  ULTIMATES,
+  WARNINGS,
+} from "./exhibits.js";
+
+export const CLOSE: JobChoice = {
+  name: "close",
+  label: "Close the year",
+  results: "the provision and the year's movement",
+  title: "Year end",
+  sheetName: "Schnieper close",
+};
+
+/** Aggregate terms would change a reserve, so they are refused and not left out. */
+export const FOR_PRICES = PRICING_NAMES.filter((name) => name !== "aggregateDeductible" && name !== "aggregateLimit");
+
+/** A listing has its payments in a column. They are read as SCHNIEPER.FROMCLAIMS spills them, so that a sheet agrees. */
+function listedPayments(
+  { book }: OneBook,
+  { ranges, layer, options }: ReportRequest,
+): Pick<OneBook, "paid" | "layerPaid"> {
+  const histories = cachedHistories(ranges.listing, options);
+  if (!histories.paid && !histories.paidFault) return {};
+  const layerPaid = paidTriangle(histories, layer, {});
+  const cells = cellsOf(recordedTable(book, recordedOnly(layerPaid, book.unrecorded, "amounts")));
+  return {
+    layerPaid,
+    paid: readPaid(
+      book,
+      { cells },
+      optionsWhere(options, (option) => !option.for),
+    ),
+  };
+}
+
+function read(request: ReportRequest): OneBook {
+  const { kind, ranges, options } = request;
+  const data = readOneBook(request);
+  const payments =
+    kind === "listing"
+      ? listedPayments(data, request)
+      : { paid: ranges.paid && readPaid(data.book, ranges.paid, options) };
+  // Payments that do not fit the book are bad input, and are named before any run.
+  if (payments.paid)
+    cashFlows({ book: data.book, paid: payments.paid, discount: readDiscount(ranges.discount) }, options);
+  const unusable = {
+    correlation: "is for one long table with several segments, none of them chosen. Drop it.",
+    ...(kind === "listing" && { paid: 'is for triangles: a listing has its payments in a column "paid". Drop it.' }),
+    ...(!payments.paid && { discount: "needs payments: --paid FILE, or a listing's column." }),
+  };
+  return { ...data, ...payments, unusable };
+}
+
+const REMARKS: Exhibit<OneBook> = { title: "Remarks", blocks: ({ report }) => noteBlocks(remarksOn(report.input)) };
+
+const options = ["booked", "costOfCapital", "runOffYears", "pattern", "taper"] as const;
+const OF_TRIANGLES = { inputs: ["paid", "discount", "priorOptions"], options, leavesOut: FOR_PRICES } as const;
+
+export const YEAR_END: Job<OneBook> = {
+  choice: CLOSE,
+  noun: "a year end",
+  forms: {
+    split: OF_TRIANGLES,
+    single: { ...OF_TRIANGLES, hasNoMeanClaim: true },
+    listing: { inputs: ["priority", "limit", "discount", "priorOptions"], options, leavesOut: [...FOR_PRICES, "law"] },
+  },
+  read,
+  sections: [
+    {
+      id: "headline",
+      title: "Provision",
+      explanation: `The best estimate is the present value of case reserves and IBNR. ${LEFT_OUT}`,
+      exhibits: [PROVISION_FIGURES, REMARKS, WARNINGS].map((each) => ({ ...each, when: hasPaid })),
+    },
+    {
+      id: "headline",
+      title: "Ultimate",
+      explanation: "The prior ultimate is worked out again from today's data, without the latest origin period.",
+      exhibits: [ULTIMATES, REMARKS, WARNINGS].map((each) => ({ ...each, when: (input) => !hasPaid(input) })),
+    },
+    {
+      id: "provision",
+      title: "Items and assumptions",
+      explanation: "A risk adjustment is that quantile of the discounted outstanding, less the best estimate.",
+      exhibits: [PROVISION],
+      isOpen: true,
+    },
+    {
+      id: "cashFlows",
+      title: "Cash flows",
+      explanation: "The outstanding as expected payments, each at the middle of its development period.",
+      exhibits: [PAYMENTS, OUTSTANDING],
+    },
+    {
+      id: "runOff",
+      title: "The capital's run-off",
+      explanation: "Capital runs off as the deviation of each year's change. Its costs add up to the risk margin.",
+      exhibits: [RUN_OFF],
+    },
+    {
+      id: "rollForward",
+      title: "Roll-forward",
+      explanation:
+        "Why the undiscounted ultimate moved over the latest origin period: new and known claims against what was " +
+        "expected, the parameters that they give, the change in judgement, and the new origin.",
+      exhibits: [ROLL_FORWARD],
+      isOpen: true,
+    },
+    factsSection(FACTS, NOTES),
+    ...DIAGNOSTICS,
+  ],
+  check: (report) => report.view(ROLL_FORWARD).analyse(reserve),
+  json: { provision: null, assumptions: null, cashFlows: null, outstanding: null, runOff: null },
+  sheetRemarks: ({ input }) => remarksOn(input),
+  example: (kind) => ({
+    ranges: kind === "listing" ? { listing: examplePaidListing().listing } : { paid: examplePaid() },
+    settings: { discountRate: 0.03 },
+  }),
+};

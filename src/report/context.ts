@@ -1,0 +1,112 @@
+// Computes the figures of one report.
+import {
+  DEFAULT_LEVELS,
+  DEFAULT_REPLICATES,
+  DEFAULT_SEED,
+  type RunContext,
+  type RunSettings,
+  Simulator,
+} from "../analysis/distribution/simulator.js";
+import { once } from "../formulas/call.js";
+import { tableOf } from "../formulas/evaluate.js";
+import type { Call } from "../formulas/formula.js";
+import type { ResultTable } from "../formulas/table.js";
+import type { DataKind } from "../model/data/book.js";
+import { type Options, valueOf } from "../options/options.js";
+import type { Figure, TableBlock } from "./blocks.js";
+import { amountDecimals, formatCell } from "./format.js";
+import { fixedOptions, formulaFor, type FormulaUse, optionsFor } from "./formula-use.js";
+import type { JobData, ReportInput } from "./input.js";
+import { tableBlock } from "./tabulate.js";
+
+/** One input with its settings, and the results that several exhibits share. */
+export class ReportContext<Data extends JobData = JobData> {
+  readonly settings: RunSettings & { replicates: number; seed: number; levels: readonly number[] };
+  readonly hasModelError: boolean;
+  /** One number of decimals for all of the report's amounts. */
+  readonly decimals = once(() => amountDecimals(this.input.data.scale()));
+  private readonly results = new Map<unknown, unknown>();
+
+  constructor(
+    readonly input: ReportInput<Data>,
+    readonly run: RunContext,
+  ) {
+    const { EZ } = input.segmentOptions;
+    const { meanClaim = EZ === "auto" ? undefined : EZ, replicates = DEFAULT_REPLICATES } = input.request;
+    const { seed = DEFAULT_SEED, levels = DEFAULT_LEVELS } = input.request;
+    this.settings = { meanClaim, replicates, seed, levels };
+    this.hasModelError = valueOf(input.options, "modelError") !== "no";
+  }
+
+  view(use: FormulaUse<Data>): View<Data> {
+    return new View(this, use);
+  }
+
+  /** Computes a result the first time that its key is asked for. */
+  shared<Result>(key: unknown, compute: () => Result): Result {
+    if (!this.results.has(key)) this.results.set(key, compute());
+    return this.results.get(key) as Result;
+  }
+}
+
+/** The report as one exhibit sees it. It has only the options of the exhibit's formula. */
+export class View<Data extends JobData = JobData> {
+  readonly data: Data;
+  readonly kind: DataKind;
+  readonly options: Options;
+  readonly levels: readonly number[];
+
+  constructor(
+    readonly report: ReportContext<Data>,
+    private readonly use: FormulaUse<Data>,
+  ) {
+    this.data = { ...report.input.data, ...use.arguments?.(report.input.data) };
+    this.kind = report.input.request.kind;
+    this.options = optionsFor(use, report.input);
+    this.levels = use.levels ?? report.settings.levels;
+  }
+
+  /** The view of another exhibit. */
+  of(use: FormulaUse<Data>): View<Data> {
+    return this.report.view(use);
+  }
+
+  /** What the formula gives. */
+  async table(): Promise<ResultTable> {
+    const { data, options, levels } = this;
+    const call = { ...data, options, levels, simulator: this.simulator(), ownReplicates: () => undefined };
+    return tableOf(formulaFor(this.use, this.kind)!.name, call as Call);
+  }
+
+  /** Runs an analysis of the book, with the formula's options and any that are added. */
+  analyse<Result>(
+    analysis: (book: Data["book"], options: Options, simulator: Simulator) => Result | Promise<Result>,
+    added: Options = {},
+  ): Promise<Result> {
+    return this.simulator().perform((simulator) => analysis(this.data.book, { ...this.options, ...added }, simulator));
+  }
+
+  /** If the user asked for model error, adds to a title whether these figures have it. */
+  titled(title: string): string {
+    const fixed = fixedOptions(this.use, this.report.input);
+    if (!this.report.hasModelError || fixed.modelError) return title;
+    if (this.options.modelError) return `${title}, with model error`;
+    return "modelError" in fixed ? `${title}, without model error` : title;
+  }
+
+  amount(value: number): string {
+    return formatCell(value, "amount", this.report.decimals());
+  }
+
+  figure(label: string, value: number, detail?: string): Figure {
+    return { label, value: this.amount(value), detail };
+  }
+
+  block(title: string, table: ResultTable): TableBlock {
+    return tableBlock(title, table, this.report.decimals());
+  }
+
+  private simulator(): Simulator {
+    return new Simulator(this.report.settings, this.report.run);
+  }
+}

@@ -1,0 +1,61 @@
+// A report for a program: its exhibits' unrounded figures, by their keys.
+import { finite } from "../formulas/evaluate.js";
+import type { Item, ResultTable } from "../formulas/table.js";
+import { asInputError } from "../model/findings/findings.js";
+import { optionsWhere, writeOptions } from "../options/options.js";
+import { leftOutNotes } from "./applied-options.js";
+import { problemsOf } from "./blocks.js";
+import type { ReportContext, View } from "./context.js";
+import type { Exhibit } from "./exhibit.js";
+import { exhibitsOf, type Report } from "./job.js";
+import type { LoadedSection } from "./load.js";
+import { VERSION } from "./version.js";
+
+/** An object for each row, with the headers as its keys. */
+export function rowObjects(table: ResultTable): object[] {
+  const { columns, rows } = finite(table);
+  return rows.map((row) => Object.fromEntries(columns.map(({ header }, k) => [header, row[k]])));
+}
+
+export const itemsObject = (items: readonly Item[]): object =>
+  Object.fromEntries(items.map(([item, , value = ""]) => [item, value]));
+
+/** @param printed The report as the terminal has it. Its warnings and problems are the JSON's. */
+export async function reportJson(
+  report: Report,
+  context: ReportContext,
+  exhibits: readonly Exhibit[],
+  printed: readonly LoadedSection[],
+): Promise<object> {
+  const { job, request, data } = report;
+  const blocks = printed.flatMap((each) => each.blocks);
+  const errors = new Set(problemsOf(blocks));
+  const figures: Record<string, unknown> = {};
+  for (const exhibit of exhibits) {
+    const { json } = exhibit;
+    const keys = typeof json === "string" ? { [json]: async (view: View) => rowObjects(await view.table()) } : json!;
+    for (const [key, compute] of Object.entries(keys)) {
+      try {
+        figures[key] = await compute(context.view(exhibit));
+      } catch (error) {
+        const { message } = asInputError(error);
+        figures[key] = null;
+        if (exhibitsOf(printed.map(({ section }) => section)).includes(exhibit)) errors.add(message);
+      }
+    }
+  }
+  const kept = optionsWhere(request.options, (_, name) => name in report.options);
+  const warnings = blocks.flatMap((block) => (block.kind === "warnings" ? block.warnings : []));
+  return {
+    version: VERSION,
+    kind: request.kind,
+    job: job.choice.name,
+    options: leftOutNotes(report).length > 0 ? writeOptions(kept) : (request.optionsText ?? ""),
+    ...job.json,
+    ...figures,
+    judgement: data.judgement,
+    warnings: warnings.map(({ code, message, place }) => ({ code, message, place })),
+    notes: [...((figures.notes as string[] | null) ?? []), ...leftOutNotes(report)],
+    errors: [...errors],
+  };
+}

@@ -1,0 +1,63 @@
+// Computes a section's exhibits, as blocks for the pane, the page and the terminal.
+import { NothingToDraw } from "../charts/chart.js";
+import { InputError } from "../model/findings/findings.js";
+import { leftOutNotes } from "./applied-options.js";
+import { type Block, noteBlocks, problemBlock, problemsOf } from "./blocks.js";
+import type { ReportContext } from "./context.js";
+import type { Exhibit, Section } from "./exhibit.js";
+import type { Report } from "./job.js";
+
+export interface LoadedSection {
+  section: Section;
+  blocks: Block[];
+}
+
+/** The parts of an exhibit. One may fail, and the others are still shown. */
+function partsOf(exhibit: Exhibit, context: ReportContext, withCharts: boolean): (() => Block[] | Promise<Block[]>)[] {
+  const view = context.view(exhibit);
+  const { title, charts, warnings, blocks } = exhibit;
+  // The plotting library is slow to load, so it is loaded only when a chart is wanted.
+  const draw = async (): Promise<Block[]> =>
+    (await charts!(view, await import("../charts/index.js"))).map((chart) => ({ kind: "chart", chart }));
+  const show = async (): Promise<Block[]> => {
+    if (warnings) return [{ kind: "warnings", warnings: await warnings(view) }];
+    return blocks ? blocks(view) : [view.block(view.titled(title), await view.table())];
+  };
+  return charts && withCharts ? [draw, show] : [show];
+}
+
+/**
+ * A part that the data do not allow becomes a "problem" block that says why. Warnings come first.
+ *
+ * @throws CancelledError
+ */
+export async function loadSection(
+  report: Report,
+  section: Section,
+  context: ReportContext,
+  withCharts: boolean = true,
+): Promise<Block[]> {
+  const blocks: Block[] = [];
+  for (const part of section.exhibits.flatMap((exhibit) => partsOf(exhibit, context, withCharts))) {
+    try {
+      blocks.push(...(await part()));
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof NothingToDraw)) throw error;
+      if (!problemsOf(blocks).includes(error.message)) blocks.push(problemBlock(error));
+    }
+  }
+  if (section.exhibits.some(({ warnings }) => warnings)) blocks.push(...noteBlocks(leftOutNotes(report)));
+  return blocks.sort((a, b) => Number(b.kind === "warnings") - Number(a.kind === "warnings"));
+}
+
+/** All at once, so that the workers always have a run to do. The runner keeps the runs within its memory. */
+export function loadSections(
+  report: Report,
+  sections: readonly Section[],
+  context: ReportContext,
+  withCharts: boolean = true,
+): Promise<LoadedSection[]> {
+  return Promise.all(
+    sections.map(async (section) => ({ section, blocks: await loadSection(report, section, context, withCharts) })),
+  );
+}
