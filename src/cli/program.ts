@@ -152,14 +152,6 @@ function createProgram(streams: Streams, outcome: { status: number }): Command {
   return program;
 }
 
-/** A cure names an option as a formula takes it, and `report` takes it in a flag. */
-function optionHint(errors: string[]): string[] {
-  const offered = new RegExp(`\\b(?:${OPTION_NAMES.join("|")})=`);
-  return errors.some((line) => offered.test(line) && !line.includes("--options"))
-    ? ['Options go in --options "name=value".']
-    : [];
-}
-
 /** Runs the command line, and returns its exit status. */
 export async function runProgram(args: readonly string[], streams: Streams): Promise<number> {
   try {
@@ -170,9 +162,11 @@ export async function runProgram(args: readonly string[], streams: Streams): Pro
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
     if (!(error instanceof InputError)) throw error;
     const { findings } = error;
-    const lines = findings.slice(0, MOST_ERRORS_SHOWN).map(({ message }) => `error: ${printable(message)}`);
+    const shown = findings.slice(0, MOST_ERRORS_SHOWN);
+    const lines = shown.map(({ message }) => `error: ${printable(message)}`);
     if (findings.length > lines.length) lines.push(`… and ${findings.length - lines.length} more.`);
-    if (args[0] === "report" || args[0] === "hindsight") lines.push(...optionHint(lines));
+    const hasOptionsFlag = args[0] === "report" || args[0] === "hindsight";
+    if (hasOptionsFlag && shown.some(({ fixes }) => fixes?.length)) lines.push('Options go in --options "name=value".');
     streams.stderr.write(`${lines.join("\n")}\n`);
     return EXIT_BAD_INPUT;
   }

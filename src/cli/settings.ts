@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import type { RunSettings } from "../analysis/distribution/simulator.js";
 import { wholeNumber } from "../options/kinds.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
-import { asInputError, refusal } from "../model/findings/findings.js";
+import { mapFaults, partsOf, refusal, withParts } from "../model/findings/findings.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import { showProgress } from "./progress.js";
@@ -32,13 +32,12 @@ export function readSettings(flags: RunFlags): RunSettings {
   };
 }
 
+/** Reads a flag's value. An error names the flag where a formula's would name the argument. */
 export function readFlag<Value>(flag: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    const { findings, message } = asInputError(error);
-    throw refusal(findings[0].code, `${flag}: ${message.replace(/^\w+: /, "")}`);
-  }
+  return mapFaults(read, (fault) => {
+    const { where } = partsOf(fault);
+    return withParts(fault, { where: { ...(typeof where === "object" && where), argument: flag } });
+  });
 }
 
 /** Lends a runner to `work`, shows its progress, and stops at Ctrl-C. */

@@ -12,9 +12,9 @@ export const MOST_UNPACKED_BYTES = 400e6;
 export const MOST_FILE_CELLS = 10_000_000;
 
 /** @throws InputError if `size` is past the limit. */
-export function checkLimit(subject: string, size: number, most: number, unit: string, cure: string): void {
+export function checkLimit(subject: string, size: number, most: number, unit: string, fix: string): void {
   if (size <= most) return;
   const [has, limit] = [size, most].map((count) => count.toLocaleString("en"));
-  const message = `${subject} has ${has} ${unit}; the limit is ${limit}. ${cure}`;
+  const message = `${subject} has ${has} ${unit}; the limit is ${limit}. ${fix}`;
   throw new InputError([finding("past-limit", subject, message)]);
 }

@@ -1,5 +1,6 @@
 // Option text, ranges and objects become typed options here, and nowhere else.
-import { type InputError, refusal } from "../model/findings/findings.js";
+import { faultAt, type InputError, type Setting } from "../model/findings/findings.js";
+import { mention, msg, type Phrase } from "../model/findings/phrase.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "../options/options.js";
 import { REASON_PAIR } from "../options/reasons.js";
@@ -16,7 +17,7 @@ export type GivenOptions =
 interface Pair {
   name: string;
   text: string;
-  where: string;
+  where: Setting;
   /** The cells of a row of values, from the one after the name. */
   cells?: Line;
 }
@@ -24,15 +25,15 @@ interface Pair {
 type Line = (FilledCell | undefined)[];
 
 /** Reads text such as "lastVariance=mack; sampler=exact", or a range with names beside or above their values. */
-export function readOptions(range: InputRange | undefined): Options {
-  return optionsOf(linesOf(filledCells("options", range)).flatMap(pairsOf));
+export function readOptions(range: InputRange | undefined, argument: string = "options"): Options {
+  return optionsOf(linesOf(filledCells(argument, range)).flatMap(pairsOf));
 }
 
 /** An object's values pass the same checks as text does. */
 export function parseOptions(given: GivenOptions | undefined): Options {
   if (typeof given !== "object" || given === null) return readOptions({ cells: [[given ?? ""]] });
   return optionsOf(
-    Object.entries(given).map(([name, value]) => ({ name, text: textOf(name, value), where: "options" })),
+    Object.entries(given).map(([name, value]) => ({ name, text: textOf(name, value), where: { argument: "options" } })),
   );
 }
 
@@ -54,26 +55,30 @@ function optionsOf(pairs: Pair[]): Options {
     const text = kind.fault && cells ? cells.map((cell) => cell?.text ?? "0").join(", ") : written;
     const wrong = kind.fault?.(text);
     if (wrong) {
-      const item = `item ${wrong.item + 1} of ${name}, ${quoted(text.split(",")[wrong.item].trim())},`;
+      const item = msg`item ${wrong.item + 1} of ${mention(name)}, ${quoted(text.split(",")[wrong.item].trim())},`;
       const filled = cells
         ?.slice(0, wrong.item + 1)
         .filter(Boolean)
         .at(-1);
-      const place = filled && !cells?.[wrong.item] ? filled.where.replace(", ", ", after ") : filled?.where;
-      throw fault(place ?? where, `${item} ${wrong.problem}. Give ${kind.expects}.`);
+      const at = filled?.where ?? where;
+      const isBlank = filled && !cells?.[wrong.item];
+      throw fault(
+        isBlank ? { ...at, cell: `after ${at.cell}` } : at,
+        msg`${item} ${wrong.problem}. Give ${kind.expects}.`,
+      );
     }
     const value = kind.parse(text);
-    if (value === undefined) throw fault(where, `${name} cannot be ${quoted(text)}. Give ${kind.expects}.`);
+    if (value === undefined) throw fault(where, msg`${mention(name)} cannot be ${quoted(text)}. Give ${kind.expects}.`);
     const earlier = options[name];
     if (kind.isList && Array.isArray(earlier)) options[name] = earlier.concat(value);
     else if (earlier === undefined || String(earlier) === String(value)) options[name] = value;
-    else throw fault(where, `${name} is given twice, with different values. Keep one.`);
+    else throw fault(where, msg`${mention(name)} is given twice, with different values. Keep one.`);
   }
   return options as Options;
 }
 
-function fault(where: string, problem: string): InputError {
-  return refusal("bad-option", `${where}: ${problem}`);
+function fault(where: Setting, problem: Phrase): InputError {
+  return faultAt("bad-option", where, problem);
 }
 
 function nameOf(text: string): OptionName | undefined {
@@ -136,6 +141,6 @@ function pairsInText({ text, where }: FilledCell): Pair[] {
   });
 }
 
-function needsValue(name: string, where: string): InputError {
+function needsValue(name: string, where: Setting): InputError {
   return fault(where, `${name} has no value. Write name=value, with a semicolon between options.`);
 }

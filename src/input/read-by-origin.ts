@@ -44,8 +44,8 @@ function linesOf(argument: string, range: InputRange): Line[] {
 /** A number for each of a book's origins: by label if the range has labels, else oldest first. A blank is 0. */
 export function readByOrigin(argument: string, range: InputRange, { origins, findings }: Book): OriginEntry[] {
   const start = locationOf(argument, range, 0, 0);
-  const cure = `Give one value for each of the origins ${listed(origins)}, with or without their labels.`;
-  if (!isOneLine(range)) throw faultAt("bad-shape", start, `the range is too wide. ${cure}`);
+  const fix = `Give one value for each of the origins ${listed(origins)}, with or without their labels.`;
+  if (!isOneLine(range)) throw faultAt("bad-shape", start, `the range is too wide. ${fix}`);
   const lines = linesOf(argument, range);
   const isLabelled = lines.some(({ label }) => label !== undefined);
   if (!isLabelled && findings.some(({ code }) => code === "newest-first"))
@@ -61,12 +61,12 @@ export function readByOrigin(argument: string, range: InputRange, { origins, fin
     if (i !== undefined && byOrigin.has(i))
       throw faultAt("duplicate-label", line.at, `origin ${line.label} occurs twice. Give it one value.`);
     if (i !== undefined && i >= 0 && i < origins.length) byOrigin.set(i, line);
-    else if (!isBlank(line.cell)) throw faultAt("ranges-differ", line.at, `this belongs to no origin. ${cure}`);
+    else if (!isBlank(line.cell)) throw faultAt("ranges-differ", line.at, `this belongs to no origin. ${fix}`);
   });
   return origins.map((origin, i) => {
     const line = byOrigin.get(i);
     const lack = isLabelled ? `origin ${origin} is missing` : `it has ${counted(lines.length, "value")}`;
-    if (!line) throw faultAt("ranges-differ", start, `${lack}. ${cure}`);
+    if (!line) throw faultAt("ranges-differ", start, `${lack}. ${fix}`);
     const value = numberIn(line.cell) ?? 0;
     if (Math.abs(value) <= 1e30) return { value, at: line.at };
     throw faultAt("bad-amount", line.at, `${quoted(textOf(line.cell))} is not a number. Correct it.`);

@@ -35,11 +35,11 @@ export function readCorrelation(range: InputRange | undefined, names: readonly s
 function entryAt(grid: Grid, position: Position, named: Position | undefined): number {
   const cell = grid.cell(...position);
   const value = (typeof cell === "string" ? parsePlainNumber(cell) : undefined) ?? grid.amount(...position);
-  if (typeof value === "string")
+  if (typeof value !== "number")
     throw grid.faultAt("bad-correlation", named, `${quote(cell)} is not a number. Give a correlation from −1 to 1.`);
   if (Math.abs(value) <= 1 + ROUNDING) return Math.min(Math.max(value, -1), 1);
-  const cure = Math.abs(value) <= 100 ? `For ${brief(value)}%, give ${brief(value / 100)}.` : "Give one such as 0.25.";
-  throw grid.faultAt("bad-correlation", named, `${brief(value)} is not between −1 and 1. ${cure}`);
+  const fix = Math.abs(value) <= 100 ? `For ${brief(value)}%, give ${brief(value / 100)}.` : "Give one such as 0.25.";
+  throw grid.faultAt("bad-correlation", named, `${brief(value)} is not between −1 and 1. ${fix}`);
 }
 
 /** For each segment, the row and the column that are its own. Labels on one side serve for both. */
@@ -111,9 +111,9 @@ function readMatrix(grid: Grid, names: readonly string[]): number[][] {
   if (misfit) {
     const { row, column, least, most } = misfit;
     const [from, to] = [Math.ceil(1e4 * least - 1e-6) / 1e4, Math.floor(1e4 * most + 1e-6) / 1e4];
-    const cure = from < to ? `from ${from} to ${to}` : brief((least + most) / 2);
+    const fix = from < to ? `from ${from} to ${to}` : brief((least + most) / 2);
     const problem = `${brief(matrix[row][column])} contradicts the entries before it: the matrix is not positive semi-definite.`;
-    refuse(...source(row, column), `${problem} Give ${cure} here, or change those.`);
+    refuse(...source(row, column), `${problem} Give ${fix} here, or change those.`);
   }
   const places = names.map((_, k) => order.indexOf(k));
   return places.map((i) => places.map((j) => matrix[i][j]));

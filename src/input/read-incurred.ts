@@ -1,5 +1,6 @@
 import type { Book } from "../model/data/book.js";
 import { finding, InputError } from "../model/findings/findings.js";
+import { addOption, msg } from "../model/findings/phrase.js";
 import { createTriangle } from "../model/data/single.js";
 import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
@@ -48,7 +49,14 @@ export function readIncurred(
 
   const totals = cumulative ? given : runningTotals(given);
   const incurred = fromOpening(totals, unrecorded, (i, j) => totals[i][j]);
-  findings.push(...checkIncurred(incurred, locate, isUnstated ? " For increments, add option cumulative=no." : ""));
+  findings.push(
+    ...checkIncurred(
+      incurred,
+      locate,
+      argument,
+      isUnstated ? msg` For increments, ${addOption("cumulative", "no")}.` : "",
+    ),
+  );
   return createTriangle({ ...triangles, ...asIfOf(range), incurred, findings });
 }
 

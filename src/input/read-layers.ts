@@ -105,7 +105,7 @@ function refuseOverlaps(layers: TreatyLayer[]): void {
     const top = rising[k].priority + rising[k].limit;
     if (priority >= top * (1 - 1e-12)) return;
     const below = `the layer from ${brief(rising[k].priority)}${top < Infinity ? ` to ${brief(top)}` : " up"}`;
-    const cure = top < Infinity ? `Raise this priority to ${brief(top)}` : "Give that layer a limit";
-    throw faultAt("bad-terms", at!, `this layer overlaps ${below}. ${cure}, or price it as a tower of its own.`);
+    const fix = top < Infinity ? `Raise this priority to ${brief(top)}` : "Give that layer a limit";
+    throw faultAt("bad-terms", at!, `this layer overlaps ${below}. ${fix}, or price it as a tower of its own.`);
   });
 }

@@ -2,6 +2,7 @@ import type { Label } from "../model/data/book.js";
 import type { ClaimTriangles, Layer } from "../model/data/claims.js";
 import { checkLayer, cutToLayer } from "../model/data/cut.js";
 import { brief } from "../model/findings/findings.js";
+import { mention, msg, offer } from "../model/findings/phrase.js";
 import { AmountReader } from "./cells/amount-reader.js";
 import { readAxis } from "../model/labels/axis.js";
 import { Grid } from "./cells/grid.js";
@@ -41,9 +42,9 @@ export function readExposureFor(
   if (frame.fault) throw frame.fault;
   const { axis, empty, labelAt } = frame.origins;
   const theirs = `the ${owner}'s origins, ${listed(origins)}`;
-  const cure =
+  const fix =
     owner === "listing"
-      ? "Give each of them an exposure; options firstOrigin and lastOrigin add origins that have no claims."
+      ? msg`Give each of them an exposure; ${offer("firstOrigin", undefined, "options")} and ${mention("lastOrigin")} add origins that have no claims.`
       : "Give an exposure for just those, or none at all.";
 
   let members = empty.length === origins.length ? indices(0, empty.length) : used(empty);
@@ -53,16 +54,16 @@ export function readExposureFor(
       if (axis.keys.indexOf(key) < k)
         throw grid.faultAt("duplicate-label", labelAt!(k), `origin ${axis.labels[k]} occurs twice. Give it one row.`);
       if (!keys.includes(key) && !empty[k])
-        throw grid.faultAt("ranges-differ", labelAt!(k), `origin ${axis.labels[k]} is not among ${theirs}. ${cure}`);
+        throw grid.faultAt("ranges-differ", labelAt!(k), msg`origin ${axis.labels[k]} is not among ${theirs}. ${fix}`);
     });
     members = keys.map((key) => axis.keys.indexOf(key));
     if (members.includes(-1))
       throw grid.fault(
         "ranges-differ",
-        `origin ${origins[members.indexOf(-1)]} is missing from it, and is one of ${theirs}. ${cure}`,
+        msg`origin ${origins[members.indexOf(-1)]} is missing from it, and is one of ${theirs}. ${fix}`,
       );
   } else if (!agrees(frame)) {
-    throw grid.fault("ranges-differ", `it has ${counted(empty.length, "amount")} for ${theirs}. ${cure}`);
+    throw grid.fault("ranges-differ", msg`it has ${counted(empty.length, "amount")} for ${theirs}. ${fix}`);
   }
   const reader = new AmountReader();
   const exposure = members.map((k, i) => reader.read(grid, frame.position(k, 0), () => `origin ${origins[i]}`));

@@ -1,5 +1,14 @@
 import type { Book } from "../model/data/book.js";
-import { faultAt, refusal, rephrasing } from "../model/findings/findings.js";
+import {
+  faultAt,
+  type Finding,
+  findingAt,
+  mapFaults,
+  partsOf,
+  refusal,
+  withParts,
+} from "../model/findings/findings.js";
+import { addOption, msg, theOption } from "../model/findings/phrase.js";
 import { readAxis } from "../model/labels/axis.js";
 import { listed } from "../model/lists.js";
 import type { Paid } from "../model/prediction/payments.js";
@@ -8,11 +17,13 @@ import type { InputRange } from "./range.js";
 import { isOneLine, readByOrigin } from "./read-by-origin.js";
 import { readIncurred } from "./read-incurred.js";
 
+const SAME_ORIGINS = "Give both the same origins, at the same valuation.";
+
 /** A cumulative triangle in the book's shape, or each origin's paid to date. */
 export function readPaid(book: Book, range: InputRange | undefined, options: Options): Paid {
   if (!range) {
-    const cure = "Give the cumulative paid triangle or, with option pattern, each origin's paid to date.";
-    throw refusal("bad-argument", `paid is missing. ${cure}`);
+    const fix = msg`Give the cumulative paid triangle or, with ${theOption("pattern")}, each origin's paid to date.`;
+    throw refusal("bad-argument", msg`paid is missing. ${fix}`);
   }
   if (isOneLine(range) && (options.pattern || book.periods.length > 2)) {
     const entries = readByOrigin("paid", range, book);
@@ -32,7 +43,7 @@ export function readPaid(book: Book, range: InputRange | undefined, options: Opt
   };
 }
 
-/** The book's ages settle its shape, since young origins have often paid nothing. */
+/** The shape is taken from the book, because young origins have often paid nothing. */
 function readTriangle({ ages, step }: Book, range: InputRange, options: Options): Book {
   const own = {
     ...options,
@@ -41,13 +52,25 @@ function readTriangle({ ages, step }: Book, range: InputRange, options: Options)
     ages: options.ages ?? [...ages],
     step,
   };
-  return rephrasing(
+  const problem = `its shape is not the book's, which has ${ages.length} origins and ${Math.max(...ages)} periods. ${SAME_ORIGINS}`;
+  return mapFaults(
     () => readIncurred(range, own, "paid"),
-    (message) =>
-      message.startsWith("options: ages") || message.startsWith("ages")
-        ? `paid: its shape is not the book's, which has ${ages.length} origins and ${Math.max(...ages)} periods. Give both the same origins, at the same valuation.`
-        : message.replaceAll("cumulative=", "paidCumulative=").replace(": incurred is ", ": paid is "),
+    (fault) => (isAboutAges(fault) ? findingAt(fault.code, { argument: "paid" }, problem) : offeringPaidOption(fault)),
   );
+}
+
+/** Whether the fault is in option `ages`, which here holds the book's shape. */
+function isAboutAges(fault: Finding): boolean {
+  const [first] = partsOf(fault).problem;
+  return typeof first === "object" && first.option === "ages";
+}
+
+/** The paid triangle takes option `paidCumulative` in place of `cumulative`. */
+function offeringPaidOption(fault: Finding): Finding {
+  const problem = partsOf(fault).problem.map((piece) =>
+    typeof piece === "object" && piece.option === "cumulative" ? { ...piece, option: "paidCumulative" } : piece,
+  );
+  return withParts(fault, { problem });
 }
 
 function requireSameOrigins(book: Book, paid: Book): void {
@@ -57,14 +80,14 @@ function requireSameOrigins(book: Book, paid: Book): void {
   if (i < 0 && own.length === theirs.length) return;
   const problem = `its origins are ${listed(paid.origins)}, and the book's ${listed(book.origins)}.`;
   const at = paid.locate("new", Math.min(Math.max(i, 0), own.length - 1), 0);
-  throw faultAt("ranges-differ", at, `${problem} Give both the same origins, at the same valuation.`);
+  throw faultAt("ranges-differ", at, `${problem} ${SAME_ORIGINS}`);
 }
 
-/** Incurred amounts may be released, but payments hardly all come back: the triangle is more likely a valuation behind. */
+/** Refuses a paid total that falls to 0. More likely the triangle lacks the latest valuation. */
 function refuseVanished({ incurred, locate }: Book): void {
   incurred.forEach((row, i) => {
     const j = row.findIndex((amount, k) => amount === 0 && row[k - 1] > 0);
-    const problem = "the amount paid to date falls to 0. Fill it in, or add option trueZeros=yes if it all came back.";
+    const problem = msg`the amount paid to date falls to 0. Fill it in, or ${addOption("trueZeros", "yes")} if it all came back.`;
     if (j > 0) throw faultAt("cumulative-hole", locate("new", i, j), problem);
   });
 }

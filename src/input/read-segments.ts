@@ -3,7 +3,8 @@ import { layerTriangles } from "../analysis/pricing/layer.js";
 import { checkNames, inSegment, type Segment, segmentOptions } from "../analysis/distribution/portfolio.js";
 import type { Book } from "../model/data/book.js";
 import { type Layer, listingBook } from "../model/data/claims.js";
-import { refusal } from "../model/findings/findings.js";
+import { refusal, whereText } from "../model/findings/findings.js";
+import { msg, theOption } from "../model/findings/phrase.js";
 import type { Options } from "../options/options.js";
 import { Grid } from "./cells/grid.js";
 import { readOptions } from "./options.js";
@@ -18,14 +19,14 @@ import { segmentColumn } from "./records/segments.js";
 import { readAmount } from "./run-arguments.js";
 import { filledCells, isBlank, locationOf, textOf } from "./setting-cells.js";
 
-type Given = InputRange | undefined;
+type OptionalRange = InputRange | undefined;
 
 /** The arguments that give one segment. */
 export const GROUP = ["name", "new", "decrease", "exposure", "options"] as const;
 const FORMS = `Give one long table with a segment column, or for each segment its ${GROUP.join(", ")}.`;
 
-/** A reference to one empty cell is as good as no argument. */
-function unlessOmitted(range: Given): Given {
+/** A reference to one empty cell counts as an omitted argument. */
+function unlessOmitted(range: OptionalRange): OptionalRange {
   return range && (range.cells.flat().length > 1 || !isBlank(range.cells[0]?.[0])) ? range : undefined;
 }
 
@@ -33,12 +34,12 @@ function unlessOmitted(range: Given): Given {
  * @param common The portfolio's options, which each segment's are put together with.
  * @throws InputError with the segment's name, where the fault is in one.
  */
-export function readSegments(ranges: readonly Given[], common: Options = {}): Segment[] {
+export function readSegments(ranges: readonly OptionalRange[], common: Options = {}): Segment[] {
   const given = ranges.map((range) => (range && range.cells.length > 1 ? range : unlessOmitted(range)));
   if (!given.some(Boolean)) throw refusal("bad-argument", `segments is missing. ${FORMS}`);
   if (!given.slice(1).some(Boolean)) return readTable(given[0]!, common);
 
-  const groups: { name: string; where: string; parts: Given[] }[] = [];
+  const groups: { name: string; where: string; parts: OptionalRange[] }[] = [];
   for (let at = 0; at < given.length; at += GROUP.length) {
     const [name, ...parts] = given.slice(at, at + GROUP.length);
     if (name || parts.some(Boolean)) groups.push({ ...readName(name, at / GROUP.length + 1), parts });
@@ -55,19 +56,19 @@ export function readSegments(ranges: readonly Given[], common: Options = {}): Se
   );
 }
 
-function readName(range: Given, number: number): { name: string; where: string } {
+function readName(range: OptionalRange, number: number): { name: string; where: string } {
   const argument = `segments, name ${number}`;
   const [cell, other] = filledCells(argument, range).flat().filter(Boolean);
-  if (cell && !other && typeof cell.value !== "object") return { name: cell.text, where: cell.where };
+  if (cell && !other && typeof cell.value !== "object") return { name: cell.text, where: whereText(cell.where) };
   const problem = other ? "it is a range" : cell ? `it holds ${cell.text}` : "it is missing";
-  const cure = `Each segment takes five places (${GROUP.join(", ")}): keep the comma of one that is left out.`;
+  const fix = `Each segment takes five places (${GROUP.join(", ")}): keep the comma of one that is left out.`;
   throw refusal(
     "bad-argument",
-    `${cell && (range?.source || !other) ? cell.where : argument}: ${problem}, where a name is due. ${cure}`,
+    `${cell && (range?.source || !other) ? whereText(cell.where) : argument}: ${problem}, where a name is due. ${fix}`,
   );
 }
 
-function readGroup(first: Given, second: Given, exposure: Given, options: Options): Book {
+function readGroup(first: OptionalRange, second: OptionalRange, exposure: OptionalRange, options: Options): Book {
   if (!first) throw refusal("bad-argument", "new is missing. Give N, a cumulative triangle or a claim listing.");
   const isListing = (header: Header): boolean => header.isListing || (header.has("claim") && header.has("origin"));
   if (!findHeader(first.cells, isListing, options.columns))
@@ -77,11 +78,11 @@ function readGroup(first: Given, second: Given, exposure: Given, options: Option
 }
 
 /** The priority, and beside or below it the limit. */
-function readLayerCells(range: Given): Layer {
+function readLayerCells(range: OptionalRange): Layer {
   const cells = range?.cells.flatMap((row, i) => row.map((_, j) => [i, j])) ?? [];
   if (cells.length > 2) {
-    const cure = "For a claim listing, give the priority and the limit there, as one or two cells.";
-    throw refusal("bad-argument", `decrease holds ${cells.length} cells. ${cure}`);
+    const fix = "For a claim listing, give the priority and the limit there, as one or two cells.";
+    throw refusal("bad-argument", `decrease holds ${cells.length} cells. ${fix}`);
   }
   const [priority, limit] = cells.map(([i, j]) => cellAlone(range!, i, j));
   return { priority: readAmount("priority", priority) ?? 0, limit: readAmount("limit", limit) ?? Infinity };
@@ -92,14 +93,14 @@ function cellAlone({ cells, source }: InputRange, row: number, column: number): 
   return { cells: [[cells[row][column] ?? null]], source: moved };
 }
 
-/** Parts the rows in one pass, and reads each segment from its own alone. */
+/** Splits the rows by segment in one pass, and reads each segment from its own rows. */
 function readTable(table: InputRange, common: Options): Segment[] {
   const grid = new Grid("segments", table, common);
   const header = findHeaderIn(grid, (each) => each.isLongTable);
   if (!header) throw grid.fault("missing-column", `no header names an origin and a period. ${FORMS}`);
   if (header.has("claim")) {
-    const cure = "Give each segment its own group, with its layer, its exposure and option segment.";
-    throw grid.faultAt("bad-argument", [header.row, header.columns("claim")[0]], `this is a claim listing. ${cure}`);
+    const fix = msg`Give each segment its own group, with its layer, its exposure and ${theOption("segment")}.`;
+    throw grid.faultAt("bad-argument", [header.row, header.columns("claim")[0]], msg`this is a claim listing. ${fix}`);
   }
   const [ofOptions] = header.called("options");
   const parts = partRows(grid, header, ofOptions);
@@ -129,7 +130,7 @@ function partRows(grid: Grid, header: Header, ofOptions?: number): { name: strin
   const records = recordRows(grid, header, keys, amount);
   const column = header.column(grid, "segment") ?? segmentColumn(grid, header, records);
   if (column === undefined || column === ofOptions) {
-    const problem = 'the table has no column "segment". Add one, or name it with option columns=segment:NAME.';
+    const problem = msg`the table has no column "segment". Add one, or name it with ${theOption("columns", "segment:NAME")}.`;
     throw grid.faultAt("missing-column", [header.row, header.named[0]], problem);
   }
   const parts = new Map<string, { name: string; column: number; rows: number[] }>();

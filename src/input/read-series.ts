@@ -26,8 +26,8 @@ export function readSeries(argument: string, range: InputRange | undefined): Ser
   const isAcross = width > 2 || (height === 1 && width === 2);
   const [length, depth] = isAcross ? [width, height] : [height, width];
   if (depth > 2) {
-    const cure = "Give one column or row of numbers, with or without one of labels.";
-    throw faultAt("bad-argument", locationOf(argument, range, 2, 2), `the range is too wide. ${cure}`);
+    const fix = "Give one column or row of numbers, with or without one of labels.";
+    throw faultAt("bad-argument", locationOf(argument, range, 2, 2), `the range is too wide. ${fix}`);
   }
   const place = (k: number, line: number): [number, number] => (isAcross ? [line, k] : [k, line]);
   const cellAt = (k: number, line: number): InputCell => cells[place(k, line)[0]][place(k, line)[1]] ?? null;

@@ -1,6 +1,7 @@
 // A table of completed squares: a row for each origin of each book. docs/command-line.md has the layout.
 import type { Label } from "../model/data/book.js";
 import { counted, gaps, indices, listed } from "../model/lists.js";
+import { mention, msg, type Phrase, setOption } from "../model/findings/phrase.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { Grid, quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
@@ -39,13 +40,13 @@ export function readSquares(range: InputRange, wanted: SquareColumns, options: R
   const chosen = (header: string | undefined): number | undefined => {
     const column = identifying.find((k) => plainly(headers[k]) === plainly(header ?? ""));
     if (header === undefined || column !== undefined) return column;
-    const cure = identifying.length > 0 ? `Choose from ${listed(identifying.map((k) => headers[k]))}.` : "Add one.";
-    throw grid.fault("missing-column", `no column that identifies a book is called "${header}". ${cure}`);
+    const fix = identifying.length > 0 ? `Choose from ${listed(identifying.map((k) => headers[k]))}.` : "Add one.";
+    throw grid.fault("missing-column", `no column that identifies a book is called "${header}". ${fix}`);
   };
   const [group, insurer] = [chosen(wanted.group), chosen(wanted.insurer)];
-  const filled = (row: number, column: number, cure: string): InputRange["cells"][0][0] => {
+  const filled = (row: number, column: number, fix: Phrase): InputRange["cells"][0][0] => {
     if (isFilled(row, column)) return grid.cell(row, column);
-    throw grid.faultAt("blank-amount", [row, column], `the cell is empty. ${cure}`, headers[column]);
+    throw grid.faultAt("blank-amount", [row, column], msg`the cell is empty. ${fix}`, headers[column]);
   };
   const label = (row: number, column: number): Label => {
     const cell = filled(row, column, "Name the book on every row.");
@@ -105,16 +106,16 @@ function columnsOf(grid: Grid, top: number, kind: SquareColumns["amounts"]): Col
   const twice = names.findIndex((name, column) => name && names.indexOf(name) < column);
   if (twice >= 0 && names.includes("origin"))
     throw grid.faultAt("ambiguous-column", [top, twice], `"${headers[twice]}" heads two columns. Rename or drop one.`);
-  const need = (name: string, cure: string = LAYOUT): number => {
+  const need = (name: string, fix: Phrase = LAYOUT): number => {
     if (names.includes(name)) return names.indexOf(name);
-    throw grid.faultAt("missing-column", [top, 0], `no column in this row is called ${name}. ${cure}`);
+    throw grid.faultAt("missing-column", [top, 0], msg`no column in this row is called ${name}. ${fix}`);
   };
   const origin = need("origin");
-  if (kind === "paid") need("paid1", "Add the paid amounts, or drop modelError=paid.");
-  else if (names.includes("paid1")) need("incurred1", "For the paid amounts, set modelError=paid.");
+  if (kind === "paid") need("paid1", msg`Add the paid amounts, or drop ${mention("modelError", "paid")}.`);
+  else if (names.includes("paid1")) need("incurred1", msg`For the paid amounts, ${setOption("modelError", "paid")}.`);
   const count = names.filter((name) => PERIOD.exec(name)?.[1] === kind).length;
-  const cure = count > 0 ? `Number the periods from 1, and give at least ${LEAST_PERIODS}.` : LAYOUT;
-  const periods = indices(1, Math.max(count, LEAST_PERIODS) + 1).map((period) => need(kind + period, cure));
+  const fix = count > 0 ? `Number the periods from 1, and give at least ${LEAST_PERIODS}.` : LAYOUT;
+  const periods = indices(1, Math.max(count, LEAST_PERIODS) + 1).map((period) => need(kind + period, fix));
   const identifying = [...names.keys()].filter((k) => !/^(origin|premium|)$/.test(names[k]) && !PERIOD.test(names[k]));
   return { headers, origin, premium: names.indexOf("premium"), periods, identifying };
 }

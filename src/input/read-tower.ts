@@ -1,5 +1,6 @@
 import type { Tower } from "../analysis/pricing/price.js";
-import { refusal } from "../model/findings/findings.js";
+import { optionsFault, refusal } from "../model/findings/findings.js";
+import { mention, msg } from "../model/findings/phrase.js";
 import type { Options } from "../options/options.js";
 import type { InputRange } from "./range.js";
 import { readHistories } from "./read-histories.js";
@@ -17,11 +18,14 @@ export function readTower(ranges: TowerRanges, options: Options, read = readHist
   const layers = readLayers(ranges.layers);
   const nextExposure = readAmount("nextExposure", ranges.nextExposure) ?? options.nextExposure;
   if (nextExposure === undefined)
-    throw refusal("bad-argument", "nextExposure is missing. Give the exposure of the origin that is priced.");
-  if (nextExposure !== (options.nextExposure ?? nextExposure)) {
     throw refusal(
+      "bad-argument",
+      msg`${mention("nextExposure")} is missing. Give the exposure of the origin that is priced.`,
+    );
+  if (nextExposure !== (options.nextExposure ?? nextExposure)) {
+    throw optionsFault(
       "bad-option",
-      "options: nextExposure is given twice, with different values. Drop it from the options.",
+      msg`${mention("nextExposure")} is given twice, with different values. Drop it from the options.`,
     );
   }
   const index = readSeries("index", ranges.index);

@@ -1,7 +1,7 @@
 // The arguments of the year-end formulas.
 import type { PriorRate } from "../analysis/reserve/benchmarks.js";
 import type { Book } from "../model/data/book.js";
-import { faultAt, rephrasing } from "../model/findings/findings.js";
+import { faultAt } from "../model/findings/findings.js";
 import type { Series } from "../model/data/series.js";
 import type { Options } from "../options/options.js";
 import { readOptions } from "./options.js";
@@ -30,13 +30,7 @@ export function readPriorRates(book: Book, range: InputRange | undefined): Prior
   return series.length > 1 ? readByOrigin("priorRate", range, book) : book.origins.map(() => ({ value, at }));
 }
 
-/** A blank range says that there were none; only an omitted one stands for today's. */
+/** A blank range means no options. An omitted one gives undefined, which means the same options as today. */
 export function readPriorOptions(range: InputRange | undefined): Options | undefined {
-  return (
-    range &&
-    rephrasing(
-      () => readOptions(range),
-      (message) => message.replace(/^options/, "priorOptions"),
-    )
-  );
+  return range && readOptions(range, "priorOptions");
 }

@@ -1,5 +1,5 @@
 import type { Layer } from "../model/data/claims.js";
-import { refusal } from "../model/findings/findings.js";
+import { faultAt, refusal } from "../model/findings/findings.js";
 import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber } from "../options/kinds.js";
 import type { InputRange } from "./range.js";
 import { type FilledCell, filledCells, quoted } from "./setting-cells.js";
@@ -16,12 +16,11 @@ const level = numberWhere("a probability between 0 and 1, such as 0.995 or 99.5%
 
 function read<Value>({ text, where }: FilledCell, kind: OptionKind<Value>): Value {
   const value = kind.parse(text);
-  if (value === undefined)
-    throw refusal("bad-argument", `${where}: ${quoted(text)} will not do. Give ${kind.expects}.`);
+  if (value === undefined) throw faultAt("bad-argument", where, `${quoted(text)} is not valid. Give ${kind.expects}.`);
   return value;
 }
 
-/** "0" typed as text is as blank as the number. */
+/** The text "0" counts as blank, as the number 0 does. */
 function filled(argument: string, range: InputRange | undefined): FilledCell[] {
   const cells = filledCells(argument, range).flat();
   return cells.filter((cell): cell is FilledCell => cell !== undefined && parsePlainNumber(cell.text) !== 0);

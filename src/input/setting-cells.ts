@@ -1,4 +1,4 @@
-import type { Location } from "../model/findings/findings.js";
+import { type Location, type Setting, whereText } from "../model/findings/findings.js";
 import { nameCells } from "./address.js";
 import type { InputCell, InputRange } from "./range.js";
 
@@ -8,7 +8,7 @@ export interface FilledCell {
   /** As the user would see it. */
   text: string;
   /** The argument, and the cell if there is one to name. */
-  where: string;
+  where: Setting;
 }
 
 /** Excel may pass a blank as 0. */
@@ -16,15 +16,15 @@ export function isBlank(cell: InputCell | undefined): boolean {
   return cell === null || cell === undefined || cell === 0 || (typeof cell === "string" && cell.trim() === "");
 }
 
-/** Off a sheet, a setting is mostly one value or a list, for which a row and a column would say too much. */
-function whereIs(argument: string, { cells, source }: InputRange, row: number, column: number): string {
-  if (source?.kind === "sheet") return `${argument}, ${nameCells(source, [row, column])}`;
-  if (cells.length === 1) return cells[0].length === 1 ? argument : `${argument}, item ${column + 1}`;
-  return `${argument}, row ${row + 1}${cells[row]?.length > 1 ? `, column ${column + 1}` : ""}`;
+/** Outside a sheet, a single value has no cell to name, and a list has items. */
+function whereIs(argument: string, { cells, source }: InputRange, row: number, column: number): Setting {
+  if (source?.kind === "sheet") return { argument, cell: nameCells(source, [row, column]) };
+  if (cells.length === 1) return cells[0].length === 1 ? { argument } : { argument, cell: `item ${column + 1}` };
+  return { argument, cell: `row ${row + 1}${cells[row]?.length > 1 ? `, column ${column + 1}` : ""}` };
 }
 
 export function locationOf(argument: string, range: InputRange, row: number, column: number): Location {
-  return { text: whereIs(argument, range, row, column), place: { argument, row, column } };
+  return { text: whereText(whereIs(argument, range, row, column)), place: { argument, row, column } };
 }
 
 /** As the user would see it. */

@@ -1,8 +1,9 @@
-import { refusal } from "../model/findings/findings.js";
+import { faultAt } from "../model/findings/findings.js";
+import { mention, msg } from "../model/findings/phrase.js";
 import { writeValue } from "./kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "./options.js";
 
-/** Where a formula stands on the options, reading options and judgement aside. */
+/** Which options a formula supports, apart from reading options and judgement. */
 export interface Scope {
   /** Those that it acts on: at any value, or at these alone. */
   honours?: { [Name in OptionName]?: true | readonly Options[Name][] };
@@ -11,7 +12,12 @@ export interface Scope {
 }
 
 /** Refuses an option that changes what a figure means, unless it is in scope or at its default. */
-export function requireHonoured(name: string, { honours = {}, ignores = [] }: Scope, options: Options): void {
+export function requireHonoured(
+  name: string,
+  { honours = {}, ignores = [] }: Scope,
+  options: Options,
+  argument: string = "options",
+): void {
   for (const option of OPTION_NAMES) {
     const { kind, changesMeaning, default: fallback } = OPTIONS[option];
     const value = options[option];
@@ -19,10 +25,8 @@ export function requireHonoured(name: string, { honours = {}, ignores = [] }: Sc
     const values: true | readonly unknown[] = honours[option] ?? (fallback === undefined ? [] : [fallback]);
     if (values === true || values.includes(value)) continue;
     const allowed = values.map((each) => writeValue(kind, each)).join(", ");
-    const cure = allowed ? `Drop it, or give ${option} as ${allowed}.` : "Drop it.";
-    throw refusal(
-      "option-not-honoured",
-      `options: ${name} cannot honour ${option}=${writeValue(kind, value)}. ${cure}`,
-    );
+    const fix = allowed ? msg`Drop it, or give ${mention(option)} as ${allowed}.` : "Drop it.";
+    const problem = msg`${name} does not support ${mention(option, writeValue(kind, value))}. ${fix}`;
+    throw faultAt("option-not-honoured", { argument }, problem);
   }
 }

@@ -18,6 +18,8 @@ export interface TableBlock {
   /** Which columns hold figures, and so align to the right. */
   numeric: boolean[];
   shape: ResultTable["shape"];
+  /** One for each body row, whose last cell is its message. The pane words that cell from the finding. */
+  findings?: Finding[];
 }
 
 export interface ChartBlock {
@@ -29,6 +31,8 @@ export interface ChartBlock {
 export interface TextBlock {
   kind: "note" | "problem";
   text: string;
+  /** If the text is a finding's message. The pane words it from the finding. */
+  finding?: Finding;
 }
 
 /** What might make the figures wrong, worst first. With none, it is the all-clear. */

@@ -66,7 +66,8 @@ export async function loadSection(section: Section, source: Source): Promise<Blo
       blocks.push(...(await part(source)));
     } catch (error) {
       if (!(error instanceof InputError || error instanceof NothingToDraw)) throw error;
-      if (!problemsOf(blocks).includes(error.message)) blocks.push({ kind: "problem", text: error.message });
+      const finding = error instanceof InputError ? error.findings[0] : undefined;
+      if (!problemsOf(blocks).includes(error.message)) blocks.push({ kind: "problem", text: error.message, finding });
     }
   }
   return blocks.sort((a, b) => Number(b.kind === "warnings") - Number(a.kind === "warnings"));

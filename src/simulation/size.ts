@@ -1,6 +1,7 @@
 import { expectsNewClaims } from "../model/estimation/claim-ratio.js";
 import { intensity, periodsOf } from "../model/estimation/continuous.js";
 import { brief, refusal } from "../model/findings/findings.js";
+import { mention, msg, offer } from "../model/findings/phrase.js";
 import type { Fit } from "../model/estimation/fit.js";
 import { fanColumns } from "./outcomes/cell-by-cell.js";
 import type { RunSpec } from "./run-spec.js";
@@ -74,14 +75,17 @@ export function measure(fit: Fit, { method, outcome, replicates, keep, alongside
   if (steps * inner + setUp <= most) return { columns, stepsPerReplicate: steps * inner + setUp, width };
 
   const isExact = method.name === "continuous" && claims > cells;
-  const cause = isExact ? `sampler=exact would draw about ${brief(Math.round(claims))} claims in each replicate; ` : "";
+  const cause = isExact
+    ? msg`${mention("sampler", "exact")} would draw about ${brief(Math.round(claims))} claims in each replicate; `
+    : "";
   const mostReplicates = Math.floor((outcome.name === "coverage" ? most - setUp : MOST_STEPS) / steps);
-  const cures = [
-    ...(isExact ? ["use sampler=auto", "raise E[Z]"] : []),
+  const fixes = [
+    ...(isExact ? [msg`use ${offer("sampler", "auto")}`, "raise E[Z]"] : []),
     ...(steps <= MOST_STEPS_AT_ONCE && mostReplicates >= 2 ? [`lower M to ${mostReplicates}`] : []),
     ...(method.name === "claims" ? ["raise the priority"] : []),
-    ...(method.name === "claims" && fit.spec.nextExposure ? ["lower nextExposure"] : []),
+    ...(method.name === "claims" && fit.spec.nextExposure ? [msg`lower ${mention("nextExposure")}`] : []),
     ...(outcome.name === "coverage" && most < MOST_STEPS_AT_ONCE ? ["lower squares"] : []),
   ];
-  throw refusal("past-limit", `M: ${cause}the run is past the limit on work. To run it, ${cures.join(", or ")}.`);
+  const choices = fixes.map((fix, k) => [k > 0 ? ", or " : "", fix]);
+  throw refusal("past-limit", msg`M: ${cause}the run is past the limit on work. To run it, ${choices}.`);
 }

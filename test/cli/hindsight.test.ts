@@ -191,7 +191,7 @@ describe("hindsight", function () {
     ["triangles", (rows) => rows.slice(1).forEach((row, k) => row.fill(0, 3 + N - (k % N))), [], /are triangles/],
     ["paid amounts that are not there", () => {}, ["--options", "modelError=paid"], /is called paid1/],
     ["an unknown column", () => {}, ["--by", "region"], /"region"\. Choose from line, company/],
-    ["judgement", () => {}, ["--options", "tail=1.05"], /cannot honour tail/],
+    ["judgement", () => {}, ["--options", "tail=1.05"], /does not support tail/],
     ["too many origins", () => {}, ["--newest", "9"], /from 3 to 8/],
     ["halves of one insurer", () => {}, ["--fit", "--insurer", "company"], /second half: no book/],
   ];

@@ -136,7 +136,7 @@ describe("schnieper report, on each kind of data", () => {
     );
   });
 
-  it("refuses flags that the data cannot honour, and never takes N alone for a cumulative triangle", async () => {
+  it("refuses flags that the data do not support, and never takes N alone for a cumulative triangle", async () => {
     const triangle = file("t.csv", TRIANGLE);
     await refused(/--priority cuts each claim of a listing/, triangle, "--priority", "5");
     await refused(/--limit cuts each claim of a listing/, "--limit", "5");

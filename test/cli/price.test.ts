@@ -78,7 +78,7 @@ describe("schnieper report on a price", () => {
       [/Give --layers FILE/, ...listing, "--options", "trend=5%; nextExposure=1"],
       [/Drop --priority/, ...tower, "--priority", "5"],
       [/--layers is for the price of a claim listing/, ...tower, "--job", "reserve"],
-      [/cannot honour horizon=1/, ...tower, "--options", "nextExposure=1; horizon=1"],
+      [/does not support horizon=1/, ...tower, "--options", "nextExposure=1; horizon=1"],
       [/trend acts on each claim of a listing/, "--options", "trend=5%"],
       [
         /layers, .*row 3, column 1: this layer overlaps/,

@@ -173,9 +173,9 @@ describe("what a bootstrap refuses", () => {
     [{ options: "sampler=exact", EZ: 1e-6 }, /claims in each replicate.*sampler=auto/],
     [{ options: "samplr=exact" }, /"samplr" is not an option.*sampler/],
     [{ options: "sampler=fast" }, /auto or exact/],
-    [{ options: "show=new" }, /CT.BOOTSTRAP cannot honour show=new/],
+    [{ options: "show=new" }, /CT.BOOTSTRAP does not support show=new/],
     [{ options: "method=residual; interval=studentised" }, /studentised corrects the continuous-time/],
-    [{ options: "method=lognormal; horizon=1" }, /cannot honour horizon/],
+    [{ options: "method=lognormal; horizon=1" }, /does not support horizon/],
     [exampleWith({ newClaims: [[1, 7, -5]] }), /^new, period 7: Λ is below 0/],
     [exampleWith({ decrease: [[1, 7, 80]] }), /^decrease, period 7: Δ is 1.04/],
     [

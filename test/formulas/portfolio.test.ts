@@ -304,7 +304,7 @@ describe("CT.PORTFOLIO", () => {
       [[split("A"), ["B", LISTING, BOOK[1], PREMIUMS]], /^Segment B: decrease holds 64 cells/],
       [[split("A"), split("B", "EZ=1e6")], /^Segment B: EZ/],
       [[split("A"), split("B", "tale=1")], /^Segment B: options: "tale" is not an option/],
-      [[split("A"), single("B", "law=gamma")], /^Segment B: options: a single triangle cannot honour law/],
+      [[split("A"), single("B", "law=gamma")], /^Segment B: options: a single triangle does not support law/],
       [[["B", LISTING, null, PREMIUMS]], /^Segment B: .*horizon.*SCHNIEPER.FROMCLAIMS/, "horizon=1"],
       [[split("A"), split("B", "horizon=1")], /^Segment B: it runs for 1 year, and A to ultimate/],
       [
@@ -316,7 +316,7 @@ describe("CT.PORTFOLIO", () => {
     for (const [groups, message, options] of cases) await refused(joined(0, groups, options), message);
     await joined(0, [split("A"), ["Q", ...quarterly, "horizon=4"]], "horizon=1");
     await refused(joined(0, [split("A"), split("B")], null, 5e7), /^M: .* Lower M to 8888888/);
-    await refused(run("CT.BOOTSTRAP", ...BOOK, null, M, 1, null, "EZ=1"), /cannot honour EZ=1/);
+    await refused(run("CT.BOOTSTRAP", ...BOOK, null, M, 1, null, "EZ=1"), /does not support EZ=1/);
   });
 
   it("refuses what is no correlation, with the cell and the cure", async () => {

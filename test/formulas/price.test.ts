@@ -271,7 +271,7 @@ describe("aggregate terms on a split book", () => {
     await assertRefused(
       "SCHNIEPER.RESERVE",
       { options: "nextExposure=1; aggregateLimit=60" },
-      /cannot honour aggregateLimit/,
+      /does not support aggregateLimit/,
     );
     await assertRefused(
       "CT.BOOTSTRAP",

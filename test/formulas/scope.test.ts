@@ -14,7 +14,7 @@ describe("an option that changes what a figure means", () => {
           requireHonoured(name, FORMULAS[name], { drop: 2 });
           return true;
         } catch ({ message }) {
-          assert.equal(message, `options: ${name} cannot honour drop=2. Drop it, or give drop as 1.`);
+          assert.equal(message, `options: ${name} does not support drop=2. Drop it, or give drop as 1.`);
           return false;
         }
       };

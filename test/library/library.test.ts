@@ -22,7 +22,7 @@ describe("the library", () => {
     assertClose(reserve(book, { excludeDecrease: "3@5" }), 224.5, 1e-4);
     const typed = { excludeDecrease: [{ value: "3", period: "5" }], lastVariance: "zero" } as const;
     assert.deepEqual(summarise(book, typed), summarise(book, "excludeDecrease=3@5; lastVariance=zero"));
-    assert.throws(() => summarise(book, { horizon: 1 }), /cannot honour horizon=1/);
+    assert.throws(() => summarise(book, { horizon: 1 }), /does not support horizon=1/);
     assert.throws(() => reserve(book, { tial: 1.05 } as object), /"tial" is not an option/);
   });
 

@@ -3,7 +3,9 @@ import { bookWarnings } from "../../src/analysis/checks/warnings.js";
 import { rangeOf } from "../../src/input/range.js";
 import { readBook } from "../../src/input/read-book.js";
 import { EXAMPLE } from "../../src/model/data/example.js";
-import { inPaneWords } from "../../src/taskpane/state/wording.js";
+import { finding, findingAt, optionsFault, within } from "../../src/model/findings/findings.js";
+import { addOption, mention, msg, offer, setOption, theOption } from "../../src/model/findings/phrase.js";
+import { inJudgementWords, inPaneWords } from "../../src/taskpane/state/wording.js";
 
 const read = (newClaims, decrease, exposure) =>
   readBook(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure.map((amount) => [amount])), {});
@@ -15,7 +17,7 @@ describe("warnings", () => {
     assert.deepEqual(await bookWarnings(book, {}), []);
   });
 
-  it("ranks a doubtful cell before a failed test, and gives each a cure", async () => {
+  it("ranks a doubtful cell before a failed test, and gives each a fix", async () => {
     // Exposure that falls while claims do not is a trend in N/E.
     const exposure = [64000, 32000, 16000, 8000, 4000, 0, 1000];
     const newClaims = square(EXAMPLE.newClaims.map((row, i) => (i === 5 ? [0, 0] : row)));
@@ -29,19 +31,43 @@ describe("warnings", () => {
 
 describe("messages in the pane's words", () => {
   const other = " Type such an option under “Other options”, on the Settings tab.";
-  for (const [given, expected] of [
+  for (const [problem, expected] of [
     [
-      "Add option cumulative=yes for running totals, or cumulative=no.",
-      "Set “Amounts are” to “Cumulative” for running totals, or “Amounts are” to “Incremental”.",
+      msg`It is odd. ${addOption("cumulative", "yes")} for running totals, or ${offer("cumulative", "no")}.`,
+      "It is odd. Set “Amounts are” to “Cumulative” for running totals, or “Amounts are” to “Incremental”.",
     ],
-    ["To read one, add option segment=Motor TPL.", "To read one, set “Segment” to Motor TPL."],
-    ["options, excludeOrigins: 2030 is no origin.", "“Exclude origins”: 2030 is no origin."],
-    ["Name the last with option lastOrigin.", "Name the last with “Last origin”."],
-    ["To leave that factor out, set excludeDecrease=3@5.", "To leave that factor out, click it on the Judgement tab."],
-    ["Or select a Λ (selectLambda=0@4, say).", "Or select a Λ on the Judgement tab."],
-    ["Add option trueZeros=yes.", `Add option trueZeros=yes.${other}`],
-    ['The labels of the column "firstOrigin" take a step.', 'The labels of the column "firstOrigin" take a step.'],
-  ]) {
-    it(given, () => assert.equal(inPaneWords(given), expected));
+    [msg`To read one, ${addOption("segment", "Motor TPL")}.`, "To read one, set “Segment” to Motor TPL."],
+    [msg`Name the last with ${theOption("lastOrigin")}.`, "Name the last with “Last origin”."],
+    [
+      msg`To leave that factor out, ${setOption("excludeDecrease", "3@5")}.`,
+      "To leave that factor out, click it on the Judgement tab.",
+    ],
+    [
+      msg`If that is chance, ${setOption("selectDelta", "0@5")}, say.`,
+      "If that is chance, select no change for period 5 on the Judgement tab, say.",
+    ],
+    [msg`Or select a Λ ${offer("selectLambda", "0@4", "say")}.`, "Or select a Λ on the Judgement tab."],
+    [msg`Or ${addOption("trueZeros", "yes")}.`, `Or add option trueZeros=yes.${other}`],
+    ["The column firstOrigin holds step=2.", "The column firstOrigin holds step=2."],
+  ] as const) {
+    it(expected, () => assert.equal(inPaneWords(finding("remark", "new", problem)), expected));
   }
+
+  it("names an option by its field, and not at all on the Judgement tab", () => {
+    const [fault] = optionsFault("bad-judgement", "there is no origin 2030.", mention("excludeOrigins")).findings;
+    assert.equal(fault.message, "options, excludeOrigins: there is no origin 2030.");
+    assert.equal(inPaneWords(fault), "“Exclude origins”: there is no origin 2030.");
+    assert.equal(inPaneWords(within("Segment A", fault)), "Segment A: “Exclude origins”: there is no origin 2030.");
+    assert.equal(inJudgementWords(fault), "There is no origin 2030.");
+  });
+
+  it("numbers a layer", () => {
+    const at = { text: "layers, row 3, column 1", place: { argument: "layers", row: 2, column: 0 } };
+    assert.equal(inPaneWords(findingAt("bad-terms", at, "it overlaps.")), "Layer 2: it overlaps.");
+  });
+
+  it("shows a finding of an older saved page as it is", () => {
+    const { parts, fixes, ...old } = finding("remark", "new", msg`Or ${addOption("cumulative", "yes")}.`);
+    assert.equal(inPaneWords(old), "Or add option cumulative=yes.");
+  });
 });

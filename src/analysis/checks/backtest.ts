@@ -1,6 +1,7 @@
 // Fitted without the latest diagonals, did the model expect what then happened?
 import type { Book } from "../../model/data/book.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
+import { asInputError, InputError, within } from "../../model/findings/findings.js";
+import { mention } from "../../model/findings/phrase.js";
 import { fitModel, specOf } from "../../model/estimation/fit.js";
 import { projectRow } from "../../model/prediction/prediction.js";
 import { requireVariances } from "../../model/estimation/requirements.js";
@@ -31,8 +32,8 @@ const MOST_VALUES = 2e7;
 function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
   const drop = valueOf(options, "drop");
   requireStep(today, "a backtest");
-  const [exposure, cure] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
-  const book = earlierBook({ ...today, exposure }, drop, `options: drop=${drop}`, cure);
+  const [exposure, fix] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
+  const book = earlierBook({ ...today, exposure }, drop, "options", mention("drop", drop), fix);
   const judgement = {
     ...earlierJudgement(judgementOf(today, options), drop, book.periods.length),
     tail: 1,
@@ -55,7 +56,7 @@ function earlierBootstrap(today: Book, options: Options, simulator: Simulator): 
   } catch (error) {
     const [fault] = asInputError(error).findings;
     const without = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;
-    throw new InputError([{ ...fault, message: `${without}: ${fault.message}` }]);
+    throw new InputError([within(without, fault)]);
   }
 }
 

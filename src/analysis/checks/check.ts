@@ -2,7 +2,8 @@
 import type { Book } from "../../model/data/book.js";
 import { doubtsAbout } from "../../model/findings/doubts.js";
 import type { FindingKind } from "../../model/findings/finding-codes.js";
-import { asInputError, type Finding, finding } from "../../model/findings/findings.js";
+import { asInputError, type Finding, finding, recoded } from "../../model/findings/findings.js";
+import { mention, msg, type Phrase } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { type Options, optionsWhere } from "../../options/options.js";
 import { type AssumptionTests, testAssumptions } from "../../simulation/assumptions.js";
@@ -12,21 +13,21 @@ import { describeJudgement, describeStray, strayReasons } from "../fitting/judge
 
 const ALARM_LEVEL = 0.05;
 
-const TESTS: Record<keyof AssumptionTests, [subject: string, effect: string, advice: string]> = {
+const TESTS: Record<keyof AssumptionTests, [subject: string, effect: string, advice: Phrase]> = {
   calendarNew: [
     "Calendar years, N",
     "calendar-year effect in N",
-    "Look for inflation or a change in reporting; excludeDiagonals leaves a year out.",
+    msg`Look for inflation or a change in reporting; ${mention("excludeDiagonals")} leaves a year out.`,
   ],
   calendarDecrease: [
     "Calendar years, D",
     "calendar-year effect in D",
-    "Look for a change in case reserving; excludeDiagonals leaves a year out.",
+    msg`Look for a change in case reserving; ${mention("excludeDiagonals")} leaves a year out.`,
   ],
   trend: [
     "Trend in N/E",
     "trend in N/E across origins",
-    "Bring the exposure to one level of prices and claims inflation, or use latestDiagonals.",
+    msg`Bring the exposure to one level of prices and claims inflation, or use ${mention("latestDiagonals")}.`,
   ],
   correlation: [
     "N with D",
@@ -40,11 +41,11 @@ const SINGLE_TESTS: Partial<typeof TESTS> = {
   calendarDecrease: [
     "Calendar years",
     "calendar-year effect",
-    "Look for inflation or a change in claims handling; excludeDiagonals leaves a year out.",
+    msg`Look for inflation or a change in claims handling; ${mention("excludeDiagonals")} leaves a year out.`,
   ],
 };
 
-/** The failed ones alone are found in a fraction of the time. */
+/** "failed" is for a list of warnings, and is much faster than "all". */
 type TestsWanted = "all" | "failed" | "none";
 
 export function testFindings({ kind }: Book, fit: Fit, wanted: TestsWanted): Finding[] {
@@ -55,22 +56,24 @@ export function testFindings({ kind }: Book, fit: Fit, wanted: TestsWanted): Fin
       const p = results[name as keyof AssumptionTests];
       if (p === undefined) return finding("assumption-untested", subject, "Not tested: too few cells vary.");
       const level = `at the 5% level (p = ${p.toPrecision(2)})`;
+      // A list of warnings has no column for the subject, so there the message names the test.
+      const fails = wanted === "all" ? "Fails" : `The test “${subject}” fails`;
       return p <= ALARM_LEVEL
-        ? finding("assumption-fails", subject, `Fails ${level}: there is a sign of a ${effect}. ${advice}`)
+        ? finding("assumption-fails", subject, msg`${fails} ${level}: there is a sign of a ${effect}. ${advice}`)
         : finding("assumption-holds", subject, `Passes ${level}: no sign of a ${effect}.`);
     },
   );
   return findings.filter(({ code }) => wanted === "all" || code === "assumption-fails");
 }
 
-/** What stops the default simulation does not stop the reserve, so here it is no error. */
+/** Errors of the default simulation. They are warnings here, because the reserve does not need it. */
 function obstacles(book: Book, options: Options): Finding[] {
   try {
     const plain = optionsWhere(options, ({ changesMeaning }, name) => !changesMeaning || name === "nextExposure");
     prepare({ ...book, asIf: undefined }, plain, "continuous", {});
     return [];
   } catch (error) {
-    return asInputError(error).findings.map(({ message }) => finding("no-simulation", "simulation", message));
+    return asInputError(error).findings.map((fault) => recoded("no-simulation", "simulation", fault));
   }
 }
 

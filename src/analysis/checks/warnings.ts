@@ -1,7 +1,8 @@
 // What might make a figure wrong, worst first?
 import type { Book } from "../../model/data/book.js";
-import type { FindingCode } from "../../model/findings/finding-codes.js";
-import { asInputError, type Finding, finding } from "../../model/findings/findings.js";
+import { FINDING_CODES, type FindingCode, type FindingDeclaration } from "../../model/findings/finding-codes.js";
+import { asInputError, type Finding, partsOf, recoded, within, withParts } from "../../model/findings/findings.js";
+import { flatten } from "../../model/findings/phrase.js";
 import { layerName } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
 import { check, testFindings } from "./check.js";
@@ -26,7 +27,7 @@ const WORST_FIRST: readonly FindingCode[] = [
   "unseen-new",
   "unseen-decrease",
   "assumption-fails",
-  // Its error and quantiles are.
+  // Its error and quantiles are in doubt.
   "no-simulation",
   "mean-gap",
   "rule-understates",
@@ -38,26 +39,14 @@ const WORST_FIRST: readonly FindingCode[] = [
   "fixed-claim-size",
 ];
 
-/** For the findings whose own message has none. */
-const CURES: Partial<Record<FindingCode, string>> = {
-  "order-borrowed": "If that is wrong, give it labels.",
-  "labels-as-exposure": "If they are origins, select the exposures too.",
-  "incomplete-year": "If it is not, leave that valuation out.",
-  "zero-exposure": "If it has business, enter its exposure.",
-  "unseen-new": "If claims may still be reported then, give selectLambda a value.",
-  "unseen-decrease": "If claims may still move then, give selectDelta a value.",
-  "few-claims": "Set it beside an exposure rating, or beside a lower layer.",
-};
-
 function rankOf({ severity, code }: Finding): number {
   return severity === "error" ? -2 : WORST_FIRST.indexOf(code);
 }
 
-/** So that it can be read away from its table. */
-function standingAlone(warning: Finding): Finding {
-  const { kind, code, subject, message } = warning;
-  const text = kind === "test" ? `The test “${subject}” ${message.replace(/^F/, "f")}` : message;
-  return { ...warning, message: [text, CURES[code]].filter(Boolean).join(" ") };
+/** Adds the advice that is declared with the warning's code, if any. */
+function withAdvice(warning: Finding): Finding {
+  const { advice }: FindingDeclaration = FINDING_CODES[warning.code];
+  return advice ? withParts(warning, { problem: flatten([partsOf(warning).problem, " ", advice]) }) : warning;
 }
 
 function worstFirst(findings: readonly Finding[]): Finding[] {
@@ -65,7 +54,7 @@ function worstFirst(findings: readonly Finding[]): Finding[] {
   return [...once.values()].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-/** The warnings on a book, and on these runs of it. A run that cannot be made is one more. */
+/** The warnings on a book, and on these runs of it. A run that fails gives a warning too. */
 export async function bookWarnings(
   book: Book,
   options: Options,
@@ -76,10 +65,10 @@ export async function bookWarnings(
     try {
       findings.push(...(await run()).findings);
     } catch (error) {
-      findings.push(finding("no-simulation", "simulation", asInputError(error).findings[0].message));
+      findings.push(recoded("no-simulation", "simulation", asInputError(error).findings[0]));
     }
   }
-  return worstFirst([...check(book, options, "failed"), ...findings]).map(standingAlone);
+  return worstFirst([...check(book, options, "failed"), ...findings]).map(withAdvice);
 }
 
 /** Each warning once, with the layers that it is about unless it is about all of them. */
@@ -90,8 +79,7 @@ export function towerWarnings(tower: Tower, options: Options, prices: readonly L
   });
   return worstFirst(byLayer.flat()).map((warning) => {
     const own = prices.filter((_, k) => byLayer[k].some(({ message }) => message === warning.message));
-    const alone = standingAlone(warning);
-    if (own.length === prices.length) return alone;
-    return { ...alone, message: `${own.map(layerName).join(", ")}: ${alone.message}` };
+    const advised = withAdvice(warning);
+    return own.length === prices.length ? advised : within(own.map(layerName).join(", "), advised);
   });
 }

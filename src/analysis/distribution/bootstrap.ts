@@ -1,6 +1,7 @@
 // From a book and options to a run, and from the run's replicates to distributions. Every simulating analysis uses it.
 import type { Book } from "../../model/data/book.js";
-import { refusal } from "../../model/findings/findings.js";
+import { optionsFault } from "../../model/findings/findings.js";
+import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import { type Options, valueOf } from "../../options/options.js";
@@ -59,9 +60,9 @@ function lossOf(book: Book, method: BootstrapName, options: Options): Loss {
   if (options.interval !== "studentised")
     return ahead === undefined ? { name: "ultimate" } : { name: "horizon", ahead };
   if (method === "continuous" && ahead === undefined) return { name: "studentised" };
-  throw refusal(
+  throw optionsFault(
     "option-not-honoured",
-    "options: interval=studentised corrects the continuous-time method at ultimate, and no other. Drop it.",
+    msg`${mention("interval", "studentised")} corrects the continuous-time method at ultimate, and no other. Drop it.`,
   );
 }
 
@@ -72,9 +73,8 @@ export function aggregateTermsOf({
 }: Options): Terms[] {
   if (aggregateDeductible === 0 && aggregateLimit === Infinity) return [];
   if (nextExposure !== undefined) return [{ name: "terms", aggregateDeductible, aggregateLimit }];
-  const problem =
-    "aggregate terms apply to the loss of a new origin. Give its exposure with nextExposure, or drop them.";
-  throw refusal("option-not-honoured", `options: ${problem}`);
+  const problem = msg`aggregate terms apply to the loss of a new origin. Give its exposure with ${offer("nextExposure")}, or drop them.`;
+  throw optionsFault("option-not-honoured", problem);
 }
 
 export function prepare(book: Book, options: Options, name: BootstrapName, settings: RunSettings): PreparedBootstrap {

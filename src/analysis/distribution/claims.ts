@@ -2,7 +2,8 @@
 import { fitCapped } from "../../model/laws/capped-law.js";
 import { estimateClaimRatio } from "../../model/estimation/claim-ratio.js";
 import type { ListingBook } from "../../model/data/claims.js";
-import { refusal } from "../../model/findings/findings.js";
+import { optionsFault, refusal } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { fitModel, forUsableCells } from "../../model/estimation/fit.js";
 import { requireSimulable } from "../../model/estimation/requirements.js";
 import type { Options } from "../../options/options.js";
@@ -43,8 +44,8 @@ export function prepareClaims(
   const [book, options] = withoutUnsafeOrigins(listing, given);
   refuseAsIfReserve(book, options);
   for (const option of ["selectSigma2", "claimRatio"] as const) {
-    const message = `options: here the listed claims settle what ${option} would. Drop it.`;
-    if (options[option]) throw refusal("option-not-honoured", message);
+    const problem = msg`here the listed claims settle what ${mention(option)} would. Drop it.`;
+    if (options[option]) throw optionsFault("option-not-honoured", problem);
   }
   const amountFit = fitVariances(book, options, "zero");
   const { rate } = amountFit.samples;
@@ -96,7 +97,10 @@ export async function compareClaims(
   const prepared = prepareClaims(book, options);
   const { amountFit, size, claims, adjustments } = prepared;
   if (adjustments.length > 0)
-    throw refusal("option-not-honoured", "options: show=compare cannot honour aggregate terms. Drop them.");
+    throw optionsFault(
+      "option-not-honoured",
+      msg`${mention("show", "compare")} does not support aggregate terms. Drop them.`,
+    );
   const { mean, deviation } = (await simulate(prepared, simulator, "total")).total;
   return {
     fromClaims: { mean, deviation, claimRatio: size.mean + size.variance / size.mean, meanClaim: size.mean, claims },

@@ -1,6 +1,7 @@
 // How is the loss distributed, by the method that the options name?
 import type { Book } from "../../model/data/book.js";
-import { brief, refusal } from "../../model/findings/findings.js";
+import { brief, optionsFault, refusal } from "../../model/findings/findings.js";
+import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { fitLaw, type LawName } from "../../model/laws/fitted-law.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
@@ -39,11 +40,14 @@ export async function lossDistribution(
 export function fittedTotal(book: Book, options: Options, law: LawName): FittedTotal {
   const title = titleOf(law).toLowerCase();
   if (options.interval === "studentised" || periodsAhead(book, options) !== undefined) {
-    const option = options.interval === "studentised" ? "interval=studentised" : "horizon";
-    throw refusal("option-not-honoured", `options: a ${title} fit cannot honour ${option}. Use method=continuous.`);
+    const option = options.interval === "studentised" ? mention("interval", "studentised") : "horizon";
+    throw optionsFault(
+      "option-not-honoured",
+      msg`a ${title} fit does not support ${option}. Use ${offer("method", "continuous")}.`,
+    );
   }
   if (aggregateTermsOf(options).length > 0) {
-    throw refusal("option-not-honoured", `options: a ${title} fit cannot honour aggregate terms. Use a bootstrap.`);
+    throw optionsFault("option-not-honoured", `a ${title} fit does not support aggregate terms. Use a bootstrap.`);
   }
   refuseAsIfReserve(book, options);
   const fit = fitVariances(book, options, "mack");

@@ -1,7 +1,8 @@
 // Where may an origin's incurred amount go: path by path, or as a fan of quantiles?
 import type { Book, Label } from "../../model/data/book.js";
 import { periodsOf } from "../../model/estimation/continuous.js";
-import { brief, refusal } from "../../model/findings/findings.js";
+import { brief, optionsFault, refusal } from "../../model/findings/findings.js";
+import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Options } from "../../options/options.js";
 import { RandomStream } from "../../random/stream.js";
 import { isLaw } from "../../simulation/methods.js";
@@ -47,15 +48,15 @@ function namedOrigin(book: Book, options: Options): number | undefined {
 export function pathDrawer(book: Book, options: Options, simulator: Simulator): PathDrawer {
   const name = methodNamed(options);
   if (name !== "continuous") {
-    throw refusal(
+    throw optionsFault(
       "option-not-honoured",
-      `options: method=${name} has no paths${isLaw(name) ? "" : " within a period"}. Drop it.`,
+      msg`${mention("method", name)} has no paths${isLaw(name) ? "" : " within a period"}. Drop it.`,
     );
   }
   if (modelErrorOf(options)) {
-    throw refusal(
+    throw optionsFault(
       "option-not-honoured",
-      "options: paths follow the fitted model, without modelError. Drop it, or use show=fan.",
+      msg`paths follow the fitted model, without ${mention("modelError")}. Drop it, or use ${offer("show", "fan")}.`,
     );
   }
   const [fit, size] = continuousModel(book, options, simulator);
@@ -64,7 +65,7 @@ export function pathDrawer(book: Book, options: Options, simulator: Simulator): 
   const age = book.ages[origin] ?? 0;
   if (age === periods.length) {
     const problem = `${book.origins[origin]} has reached the last period, and has no path to draw. Name a later one.`;
-    throw refusal("bad-option", `options, origin: ${problem}`);
+    throw optionsFault("bad-option", problem, mention("origin"));
   }
   const start = {
     age,
@@ -78,9 +79,9 @@ export function pathDrawer(book: Book, options: Options, simulator: Simulator): 
   const draw = (count: number): Path[] => {
     const most = Math.floor(MOST_JUMPS / (expectedClaims + times.length));
     if (count > most) {
-      const cure = `${most > 0 ? `Lower M to ${most}, raise` : "Raise"} E[Z], or use show=fan.`;
+      const fix = msg`${most > 0 ? `Lower M to ${most}, raise` : "Raise"} E[Z], or use ${offer("show", "fan")}.`;
       const claims = brief(Math.round(expectedClaims));
-      throw refusal("past-limit", `M: each path has about ${claims} claims, which is past the limit. ${cure}`);
+      throw refusal("past-limit", msg`M: each path has about ${claims} claims, which is past the limit. ${fix}`);
     }
     const { seed } = simulator;
     return Array.from({ length: count }, (_, k) => drawPath(new RandomStream(seed, k), periods, start, points));
@@ -96,7 +97,7 @@ export async function fan(
   replicates: number,
 ): Promise<OriginFan[]> {
   const name = methodNamed(options);
-  if (isLaw(name)) throw refusal("option-not-honoured", `options: method=${name} has no paths. Drop it.`);
+  if (isLaw(name)) throw optionsFault("option-not-honoured", msg`${mention("method", name)} has no paths. Drop it.`);
   const prepared = prepare(book, options, name, simulator);
   const { fit } = prepared;
   const named = namedOrigin(book, options);

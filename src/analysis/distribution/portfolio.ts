@@ -2,7 +2,17 @@
 import type { Book, DataKind } from "../../model/data/book.js";
 import { isListing } from "../../model/data/claims.js";
 import { type Correlation, DEFAULT_CORRELATION, type Matrix, matrixOf } from "../../model/prediction/correlation.js";
-import { asInputError, brief, InputError, refusal } from "../../model/findings/findings.js";
+import {
+  asInputError,
+  brief,
+  type Finding,
+  InputError,
+  mapFaults,
+  optionsFault,
+  refusal,
+  within,
+} from "../../model/findings/findings.js";
+import { msg, offer } from "../../model/findings/phrase.js";
 import { originsPerYear } from "../../model/data/timeline.js";
 import { OPTION_NAMES, OPTIONS, type Options, valueOf } from "../../options/options.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
@@ -68,22 +78,20 @@ export function segmentOptions(common: Options, own: Options): Options {
   return options as Options;
 }
 
-/** Bad input, with the segment's name before it. Anything else is thrown on. */
+/** The finding, with the segment's name before its message. */
+export const ofSegment = (name: string, finding: Finding): Finding => within(`Segment ${name}`, finding);
+
+/** Bad input, with the segment's name before it. Any other error is thrown again. */
 export function namedError(name: string, error: unknown): InputError {
-  const { findings } = asInputError(error);
-  return new InputError(findings.map((each) => ({ ...each, message: `Segment ${name}: ${each.message}` })));
+  return new InputError(asInputError(error).findings.map((fault) => ofSegment(name, fault)));
 }
 
-/** Puts the segment's name before whatever is refused. */
+/** Does the work, and puts the segment's name before any fault that it finds. */
 export function inSegment<Result>(name: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw namedError(name, error);
-  }
+  return mapFaults(work, (fault) => ofSegment(name, fault));
 }
 
-/** Names that differ in letter case or spacing alone are one. */
+/** Names that differ only in letter case or spacing count as the same. */
 export const nameKey = (name: string): string => name.trim().replace(/\s+/g, " ").toLowerCase();
 
 /** @param where Names the argument or cell that holds the name at a place. */
@@ -96,8 +104,8 @@ export function checkNames(names: readonly string[], where: (place: number) => s
     if (keys.indexOf(key) < k)
       throw refusal("duplicate-label", `${where(k)}: two segments are named "${names[k]}". Rename one.`);
     if (key !== "sum" && key !== "total") return;
-    const cure = "Leave it out if it adds up the others, or else rename it.";
-    throw refusal("bad-label", `${where(k)}: "${names[k]}" names a row of the result, so no segment can. ${cure}`);
+    const fix = "Leave it out if it adds up the others, or else rename it.";
+    throw refusal("bad-label", `${where(k)}: "${names[k]}" names a row of the result, so no segment can. ${fix}`);
   });
 }
 
@@ -109,8 +117,8 @@ function requireOneHorizon(segments: readonly Segment[]): void {
   });
   const odd = others.find(({ span }) => span !== first.span);
   if (!odd) return;
-  const cure = "Give all one horizon. It counts origin periods, so a year of quarterly origins is horizon=4.";
-  throw refusal("bad-option", `Segment ${odd.name}: it runs ${odd.span}, and ${first.name} ${first.span}. ${cure}`);
+  const fix = msg`Give all one horizon. It counts origin periods, so a year of quarterly origins is ${offer("horizon", 4)}.`;
+  throw refusal("bad-option", msg`Segment ${odd.name}: it runs ${odd.span}, and ${first.name} ${first.span}. ${fix}`);
 }
 
 /** Every segment's replicates and their ranks are held at once, with a few rows for the work. */
@@ -127,8 +135,8 @@ function requireMemory(segments: readonly Segment[], replicates: number): void {
 /** As the segment's own formula prepares it. */
 function prepareSegment({ book, options }: Segment, simulator: Simulator): PreparedBootstrap | FittedTotal {
   if (isListing(book) && valueOf(options, "horizon") !== "ultimate") {
-    const cure = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
-    throw refusal("option-not-honoured", `options: a claim listing cannot honour a horizon. ${cure}`);
+    const fix = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
+    throw optionsFault("option-not-honoured", `a claim listing does not support a horizon. ${fix}`);
   }
   const scope = SEGMENT_SCOPES[book.kind];
   requireHonoured(scope.title, scope, options);
@@ -138,7 +146,7 @@ function prepareSegment({ book, options }: Segment, simulator: Simulator): Prepa
   return prepare(book, options, method, EZ === undefined ? simulator : { meanClaim: EZ === "auto" ? undefined : EZ });
 }
 
-interface Drawn {
+interface SegmentRun {
   loss: LossDistribution;
   /** A fitted law has none. */
   ranked?: Ranked;
@@ -146,7 +154,11 @@ interface Drawn {
   plain?: Ranked;
 }
 
-async function draw(name: string, prepared: PreparedBootstrap | FittedTotal, simulator: Simulator): Promise<Drawn> {
+async function draw(
+  name: string,
+  prepared: PreparedBootstrap | FittedTotal,
+  simulator: Simulator,
+): Promise<SegmentRun> {
   if ("law" in prepared) return { loss: prepared };
   // These are the very runs that `simulate` asks for, so the runner draws each once.
   const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> => {
@@ -161,7 +173,7 @@ async function draw(name: string, prepared: PreparedBootstrap | FittedTotal, sim
   return { loss, ranked, plain };
 }
 
-async function joinAll(drawn: readonly Drawn[], matrix: Matrix, simulator: Simulator): Promise<Joined> {
+async function joinAll(drawn: readonly SegmentRun[], matrix: Matrix, simulator: Simulator): Promise<Joined> {
   const pause = (): Promise<void> => simulator.pause();
   const losses: Float64Array[] = [];
   for (const { loss, ranked } of drawn)

@@ -1,7 +1,8 @@
 // Where a run's figures part from what the closed forms, or the user's selections, would lead one to expect.
 import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.js";
-import { brief, type Finding, finding } from "../../model/findings/findings.js";
+import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
+import { mention, msg, offer, type Phrase, setOption } from "../../model/findings/phrase.js";
 import { fitModel } from "../../model/estimation/fit.js";
 import type { Options } from "../../options/options.js";
 import { titleOf } from "../../simulation/methods.js";
@@ -25,13 +26,15 @@ export function runDoubts(run: FinishedBootstrap, options: Options, reserve: num
 /** Claims of mean E[Z] vary by their number alone, so Σ² cannot be below A + B E[Z]. */
 function unmetSelections({ book, fit, method }: FinishedBootstrap): Finding[] {
   if (method.name !== "continuous" || !expectsNewClaims(fit)) return [];
+  const where = { argument: "options", option: mention("selectSigma2") };
   return periodsOf(fit, method).flatMap((period, j) => {
     const [selected, used] = [fit.spec.judgement.selected.rate.variance[j], modelRateVariance(period)];
     if (selected === null || used <= selected * (1 + 1e-9)) return [];
-    const message =
-      `options, selectSigma2: period ${book.periods[j]} runs at Σ² = ${brief(used)}, not ${brief(selected)}. Claims of ` +
-      `mean ${brief(method.meanClaim)} cannot vary less. A lower E[Z] comes nearer; method=timeseries takes any value.`;
-    return [finding("selection-not-met", "simulation", message)];
+    const message = [
+      `period ${book.periods[j]} runs at Σ² = ${brief(used)}, not ${brief(selected)}. Claims of `,
+      msg`mean ${brief(method.meanClaim)} cannot vary less. A lower E[Z] comes nearer; ${offer("method", "timeseries")} takes any value.`,
+    ];
+    return [{ ...findingAt("selection-not-met", where, message), subject: "simulation" }];
   });
 }
 
@@ -51,9 +54,10 @@ function meanGap({ fit, method, loss, total, replicates }: FinishedBootstrap, re
 
 function fixedSizeNotes({ shareWith }: FinishedBootstrap): Finding[] {
   const share = shareWith(SMALL_CLAIM_RATIO);
-  const message =
-    `In ${(100 * share).toFixed(1)}% of replicates X came out at or below E[Z], and all claims took the size E[Z]. ` +
-    "The data say little about claim sizes: try a lower E[Z], or give X with the option claimRatio.";
+  const message = [
+    `In ${(100 * share).toFixed(1)}% of replicates X came out at or below E[Z], and all claims took the size E[Z]. `,
+    msg`The data say little about claim sizes: try a lower E[Z], or give X with ${offer("claimRatio", undefined, "the option")}.`,
+  ];
   return share > NOTABLE_SHARE ? [finding("fixed-claim-size", "simulation", message)] : [];
 }
 
@@ -65,9 +69,10 @@ function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Opti
   const other = Math.sqrt(totalMsep(book, fitModel({ ...fit.spec, lastVariance: otherRule }), options));
   const isFar = (error: number): boolean =>
     Math.abs(total.deviation - error) > NOTABLE_GAP * error + 1e-9 * Math.abs(total.mean);
-  const gap = (error: number, rule: string): string =>
-    `The bootstrap's deviation, ${brief(total.deviation)}, is over 20% from the analytic error with ` +
-    `lastVariance=${rule}, ${brief(error)}.`;
+  const gap = (error: number, rule: string): Phrase => [
+    `The bootstrap's deviation, ${brief(total.deviation)}, is over 20% from the analytic error with `,
+    msg`${mention("lastVariance", rule)}, ${brief(error)}.`,
+  ];
 
   const notes: Finding[] = [];
   if (isFar(own)) {
@@ -77,15 +82,17 @@ function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Opti
         : method.name === "continuous" && expectsNewClaims(fit)
           ? "One X serves all periods and fits some badly: compare Fitted Σ² in CT.PARAMETERS with Σ² in SCHNIEPER.PARAMETERS."
           : `The ${titleOf(method.name).toLowerCase()} method treats amounts near 0 otherwise than the analytic formula, which matters in a sparse book.`;
-    notes.push(finding("deviation-gap", "simulation", `${gap(own, ownRule)} ${cause}`));
+    notes.push(finding("deviation-gap", "simulation", msg`${gap(own, ownRule)} ${cause}`));
   }
   if (isFar(other) && Math.abs(other - own) > (isFar(own) ? NOTABLE_GAP * Math.min(own, other) : 0)) {
     const cause = `The last-variance rule alone takes the analytic error from ${brief(own)} to ${brief(other)}`;
     const understates = otherRule === "mack" && total.deviation < other;
     const message = understates
-      ? `The quantiles may be too low: the bootstrap's deviation, ${brief(total.deviation)}, is over 20% below the ` +
-        `analytic error. ${cause}, and this run takes a variance that rests on one cell as zero. Set lastVariance=mack.`
-      : `${gap(other, otherRule)} ${cause}; this run used ${ownRule}. The option lastVariance sets both alike.`;
+      ? [
+          `The quantiles may be too low: the bootstrap's deviation, ${brief(total.deviation)}, is over 20% below the `,
+          msg`analytic error. ${cause}, and this run takes a variance that rests on one cell as zero. ${setOption("lastVariance", "mack")}.`,
+        ]
+      : msg`${gap(other, otherRule)} ${cause}; this run used ${ownRule}. ${offer("lastVariance", undefined, "the option")} sets both alike.`;
     notes.push(finding(understates ? "rule-understates" : "rule-gap", "simulation", message));
   }
   return notes;

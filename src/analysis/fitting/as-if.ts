@@ -1,6 +1,7 @@
 // What would past claims and exposures come to in the money of the origin that is priced?
 import type { Book, Label } from "../../model/data/book.js";
-import { brief, faultAt, refusal } from "../../model/findings/findings.js";
+import { brief, faultAt, optionsFault } from "../../model/findings/findings.js";
+import { mention, msg, theOption } from "../../model/findings/phrase.js";
 import type { Series } from "../../model/data/series.js";
 import { labelInTime, originsPerYear, positionInTime } from "../../model/data/timeline.js";
 import type { Options } from "../../options/options.js";
@@ -22,8 +23,8 @@ function pricedPosition(origins: readonly Label[], trendTo: string | undefined):
   const position = positionInTime(origins, trendTo);
   if (position !== undefined && Math.abs(position - origins.length) <= MOST_YEARS_AWAY * originsPerYear(origins))
     return position;
-  const cure = `Write it as the origins are written, such as ${origins.at(-1)}, or leave it out for the origin after that.`;
-  throw refusal("bad-option", `options, trendTo: ${trendTo} cannot be placed among the origins. ${cure}`);
+  const fix = `Write it as the origins are written, such as ${origins.at(-1)}, or leave it out for the origin after that.`;
+  throw optionsFault("bad-option", `${trendTo} cannot be placed among the origins. ${fix}`, mention("trendTo"));
 }
 
 /** Growth at a yearly rate, from each origin to the priced one. */
@@ -45,7 +46,7 @@ export function revaluation(
 ): Revaluation | undefined {
   const { trend, trendTo } = options;
   if (index && trend !== undefined)
-    throw refusal("bad-option", "options: trend and an index would both revalue the claims. Keep one.");
+    throw optionsFault("bad-option", "trend and an index would both revalue the claims. Keep one.");
   if (!index && !trend && !extraTrend) return undefined;
   const to = pricedPosition(origins, trendTo);
   const growth = grown(origins, (trend ?? 0) + extraTrend, to);
@@ -58,8 +59,12 @@ export function revaluation(
 function indexValues(origins: readonly Label[], index: Series): (position: number) => number {
   const highest = index.reduce((most, { value = 0 }) => Math.max(most, value), 0);
   if (highest > 0 && highest < LEAST_INDEX) {
-    const cure = "Give the index's level in each year, such as 100, 105, 109.2, or one rate with option trend.";
-    throw faultAt("bad-rate", index[0].at, `no value reaches ${LEAST_INDEX}, so these look like yearly rates. ${cure}`);
+    const fix = msg`Give the index's level in each year, such as 100, 105, 109.2, or one rate with ${theOption("trend")}.`;
+    throw faultAt(
+      "bad-rate",
+      index[0].at,
+      msg`no value reaches ${LEAST_INDEX}, so these look like yearly rates. ${fix}`,
+    );
   }
   const entries = new Map<number, Series[number]>();
   let position = -1;
@@ -101,11 +106,10 @@ export function trendedExposure(
 /** IBNR in another year's money is no reserve to book, so it is given only to one who names that year. */
 export function refuseAsIfReserve({ asIf }: Book, { nextExposure, trendTo }: Options): void {
   if (asIf === undefined || nextExposure !== undefined || trendTo !== undefined) return;
-  throw refusal(
-    "as-if-reserve",
-    `options: these amounts are as if in the money of ${asIf}, so they give no reserve to book. ` +
-      "Give nextExposure to price a new origin, or trendTo to see as-if figures; for the reserve, drop the trend or index.",
-  );
+  throw optionsFault("as-if-reserve", [
+    `these amounts are as if in the money of ${asIf}, so they give no reserve to book. `,
+    msg`Give ${mention("nextExposure")} to price a new origin, or ${mention("trendTo")} to see as-if figures; for the reserve, drop the trend or index.`,
+  ]);
 }
 
 /** For any result that needs to say so. */

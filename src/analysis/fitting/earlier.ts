@@ -1,17 +1,18 @@
 // The book and its judgement as they stood some valuations ago.
 import { type Book, bookOf } from "../../model/data/book.js";
-import { refusal } from "../../model/findings/findings.js";
+import { faultAt } from "../../model/findings/findings.js";
+import { msg, type Phrase } from "../../model/findings/phrase.js";
 import { diagonals, type Judgement, type Selection } from "../../model/estimation/judgement.js";
 
-/** @param subject What goes back so far, and `cure` what the user can do about it. */
-export function earlierBook(book: Book, drop: number, subject: string, cure: string): Book {
+/** If the book is too small, the error names `argument`, the `subject` that needs the earlier book, and the `fix`. */
+export function earlierBook(book: Book, drop: number, argument: string, subject: Phrase, fix: string): Book {
   const diagonalOf = diagonals(book.ages, book.step);
   const ages = book.ages.map((age, i) => Math.min(age, diagonalOf(i, 0) - drop));
   const count = ages.findIndex((age) => age <= 0) < 0 ? ages.length : ages.findIndex((age) => age <= 0);
-  if (count < 2) throw refusal("bad-option", `${subject} leaves too little to fit. ${cure}.`);
+  if (count < 2) throw faultAt("bad-option", { argument }, msg`${subject} leaves too little to fit. ${fix}.`);
   const unrecorded = book.unrecorded.slice(0, count);
   if (unrecorded.some((unknown, i) => unknown > ages[i]))
-    throw refusal("bad-option", `${subject} goes back before the first recorded valuation. ${cure}.`);
+    throw faultAt("bad-option", { argument }, msg`${subject} goes back before the first recorded valuation. ${fix}.`);
   const cut = (rows: Book["newClaims"]): number[][] => rows.slice(0, count).map((row, i) => row.slice(0, ages[i]));
   const newClaims = cut(book.newClaims);
   const periods = book.periods.slice(0, Math.max(...newClaims.map((row) => row.length)));

@@ -1,5 +1,6 @@
 import type { Book } from "../../model/data/book.js";
-import { findingAt, InputError, refusal } from "../../model/findings/findings.js";
+import { findingAt, InputError, optionsFault } from "../../model/findings/findings.js";
+import { mention, msg, offer, setOption } from "../../model/findings/phrase.js";
 import { type Fit, fitModel, type LastVariance, specOf } from "../../model/estimation/fit.js";
 import { cellFilter, type Judgement } from "../../model/estimation/judgement.js";
 import { counted } from "../../model/lists.js";
@@ -39,8 +40,8 @@ export function fitVariances(book: Book, options: Options, defaultRule: LastVari
 
 function refuseLateClaimOptions(options: Options): void {
   for (const option of ["selectLambda", "selectSigma2"] as const) {
-    const message = `options: a chain ladder has no later new claims, so ${option} cannot apply. Drop it.`;
-    if (options[option]) throw refusal("option-not-honoured", message);
+    const problem = msg`a chain ladder has no later new claims, so ${mention(option)} cannot apply. Drop it.`;
+    if (options[option]) throw optionsFault("option-not-honoured", problem);
   }
 }
 
@@ -50,11 +51,12 @@ function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit, { cumulative
   if (rises.length === 0) return;
   const [[i, j]] = rises;
   const others = rises.length > 1 ? `, nor to ${counted(rises.length - 1, "other")}` : "";
-  const alone = rises.length > 1 ? "" : ` (or exclude=${book.origins[i]}@${book.periods[j]})`;
-  const ofIncrements = cumulative === undefined ? " For increments, add cumulative=no." : "";
-  const problem =
-    `no factor leads from 0 to this amount${others}. Set excludeRises=yes${alone} to leave such amounts out of the ` +
-    `factors, or use Schnieper's model, which allows for late claims.${ofIncrements}`;
+  const alone = rises.length > 1 ? "" : msg` (or ${offer("exclude", `${book.origins[i]}@${book.periods[j]}`)})`;
+  const ofIncrements = cumulative === undefined ? msg` For increments, ${offer("cumulative", "no", "add")}.` : "";
+  const problem = [
+    msg`no factor leads from 0 to this amount${others}. ${setOption("excludeRises", "yes")}${alone} to leave such amounts out of the `,
+    msg`factors, or use Schnieper's model, which allows for late claims.${ofIncrements}`,
+  ];
   throw new InputError([findingAt("rise-from-zero", book.locate("new", i, j), problem)]);
 }
 
@@ -64,7 +66,10 @@ export function periodsAhead(book: Book, options: Options): number | undefined {
   if (horizon === "ultimate") return undefined;
   requireStep(book, "horizon");
   if (options.nextExposure === undefined) return horizon * book.step;
-  throw refusal("option-not-honoured", "options: a new origin has no horizon. Drop horizon or nextExposure.");
+  throw optionsFault(
+    "option-not-honoured",
+    msg`a new origin has no horizon. Drop horizon or ${mention("nextExposure")}.`,
+  );
 }
 
 /** Of each of the book's origins. */

@@ -1,5 +1,6 @@
 import type { Book, Label } from "../../model/data/book.js";
-import { refusal } from "../../model/findings/findings.js";
+import { optionsFault, partsOf, refusal } from "../../model/findings/findings.js";
+import { mention, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../../model/estimation/judgement.js";
 import { risesFromZero } from "../../model/data/single.js";
 import type { Options } from "../../options/options.js";
@@ -8,13 +9,13 @@ import { EXCLUSIONS, plainLabel, SELECTIONS } from "./judgement-list.js";
 export { describeJudgement } from "./judgement-list.js";
 
 function refuse(option: string, problem: string): never {
-  throw refusal("bad-judgement", `options, ${option}: ${problem}`);
+  throw optionsFault("bad-judgement", problem, mention(option));
 }
 
-/** Refuses an option that counts origin periods or diagonals, where the reader had to assume the step. */
-export function requireStep(book: Book, option: string): void {
+/** Refuses an option or analysis that counts origin periods or diagonals, if the reader had to assume the step. */
+export function requireStep(book: Book, subject: Phrase): void {
   const doubt = book.findings.find(({ code }) => code === "step-assumed");
-  if (doubt) throw refusal("ambiguous-step", `options: ${option} depends on the step, and ${doubt.message}`);
+  if (doubt) throw optionsFault("ambiguous-step", msg`${subject} depends on the step, and ${partsOf(doubt).problem}`);
 }
 
 /** The position of the origin or period that an option names by its label. */
@@ -48,7 +49,7 @@ export function judgementOf(book: Book, options: Options): Judgement {
     judgement.excludedOrigins.push(positionOf(book.origins, text, "origin", "excludeOrigins"));
   }
   for (const option of ["excludeDiagonals", "latestDiagonals", "firstValuation"] as const)
-    if (options[option]) requireStep(book, option);
+    if (options[option]) requireStep(book, mention(option));
   const oldest = diagonals(book.ages, book.step)(0, 0);
   for (const diagonal of options.excludeDiagonals ?? []) {
     if (diagonal > oldest)
@@ -103,15 +104,15 @@ function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: num
     const isNil = recorded.length > 0 && usable.every((i) => book.newClaims[i][j] === 0);
     if (ratio === "rate" && (isNil || (book.kind === "single" && j > 0))) continue;
     const period = book.periods[j];
-    const selection = `select a value (${select}=0@${period}, say).`;
+    const selection = msg`select a value ${offer(select, `0@${period}`, "say")}.`;
     throw recorded.length > 0
-      ? refusal(
+      ? optionsFault(
           "bad-judgement",
-          `options: the exclusions leave period ${period} of ${triangle} without data. Keep one of its cells, or ${selection}`,
+          msg`the exclusions leave period ${period} of ${triangle} without data. Keep one of its cells, or ${selection}`,
         )
       : refusal(
           "too-few-cells",
-          `${triangle}, period ${period}: no movement into it is recorded. Add an earlier valuation, or ${selection}`,
+          msg`${triangle}, period ${period}: no movement into it is recorded. Add an earlier valuation, or ${selection}`,
         );
   }
   return anchors;

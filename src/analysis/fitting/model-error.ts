@@ -1,5 +1,6 @@
 // What if the model itself is wrong? The options, as a shock on each kind of replicate.
-import { refusal } from "../../model/findings/findings.js";
+import { optionsFault } from "../../model/findings/findings.js";
+import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import {
   expectationsOf,
@@ -19,13 +20,16 @@ import type { BootstrapMethod } from "../../simulation/methods/bootstrap.js";
 export function modelErrorOf(options: Options): ModelErrorConstants | undefined {
   const { modelError, modelErrorConstants } = options;
   if (modelError === undefined && modelErrorConstants) {
-    throw refusal("bad-option", "options: modelErrorConstants has no effect by itself. Add modelError=yes.");
+    throw optionsFault(
+      "bad-option",
+      msg`${mention("modelErrorConstants")} has no effect by itself. ${offer("modelError", "yes", "add")}.`,
+    );
   }
   const kind = valueOf(options, "modelError");
   if (kind === "no") return undefined;
   if (options.interval === "studentised") {
-    const problem = "modelError already allows for what interval=studentised corrects. Drop one of them.";
-    throw refusal("option-not-honoured", `options: ${problem}`);
+    const problem = msg`${mention("modelError")} already allows for what ${mention("interval", "studentised")} corrects. Drop one of them.`;
+    throw optionsFault("option-not-honoured", problem);
   }
   const [movement = MODEL_ERROR[kind].movement, error = MODEL_ERROR[kind].error, skew = MODEL_ERROR[kind].skew] =
     modelErrorConstants ?? [];

@@ -1,7 +1,8 @@
 // How did the chain ladder's quantiles fare on what really happened, without model error and with it?
 import type { Label } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
-import { asInputError, refusal } from "../../model/findings/findings.js";
+import { asInputError, optionsFault, refusal } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import { type OptionName, type Options, valueOf, writeOptions } from "../../options/options.js";
@@ -19,7 +20,7 @@ export const LEAST_HINDSIGHT_REPLICATES = 200;
 export const LEAST_ORIGINS = 3;
 /** Every book's replicates are held at once, by origin, at eight bytes each. */
 const MOST_VALUES = 1e8;
-const HONOURED: OptionName[] = ["horizon", "modelError", "modelErrorConstants", "lastVariance", "excludeRises"];
+const SUPPORTED: OptionName[] = ["horizon", "modelError", "modelErrorConstants", "lastVariance", "excludeRises"];
 
 export interface HindsightChoices {
   /** Use only this many of the newest origins, and as many periods. */
@@ -174,10 +175,13 @@ function requireWithinScope(
 ): void {
   if (portfolios && given[0].insurer === undefined)
     throw refusal("bad-argument", "portfolios: they are the books of one insurer. Say which insurer each book is of.");
-  const stray = (Object.keys(options) as OptionName[]).find((name) => !HONOURED.includes(name));
+  const stray = (Object.keys(options) as OptionName[]).find((name) => !SUPPORTED.includes(name));
   if (stray || options.modelError === "no") {
-    const cure = `Drop it. It runs each book both without and with model error, and takes ${HONOURED.join(", ")}.`;
-    throw refusal("option-not-honoured", `options: hindsight cannot honour ${stray ?? "modelError=no"}. ${cure}`);
+    const fix = `Drop it. It runs each book both without and with model error, and takes ${SUPPORTED.join(", ")}.`;
+    throw optionsFault(
+      "option-not-honoured",
+      msg`hindsight does not support ${stray ? mention(stray) : mention("modelError", "no")}. ${fix}`,
+    );
   }
   const least = given.reduce((fewest, { amounts }) => Math.min(fewest, amounts.length), Infinity);
   if (newest !== undefined && !(Number.isInteger(newest) && newest >= LEAST_ORIGINS && newest <= least)) {

@@ -8,7 +8,8 @@ import {
   listingBook,
 } from "../../model/data/claims.js";
 import { cutToLayer, paidInLayer } from "../../model/data/cut.js";
-import { brief, faultAt, type Finding, finding } from "../../model/findings/findings.js";
+import { brief, faultAt, type Finding, finding, findingAt } from "../../model/findings/findings.js";
+import { msg, setOption, theOption } from "../../model/findings/phrase.js";
 import { listed } from "../../model/lists.js";
 import type { Series } from "../../model/data/series.js";
 import type { TreatyLayer } from "../../model/data/treaty.js";
@@ -61,10 +62,12 @@ function requireComplete(
   const unsafe = [...origins.keys()].filter((i) => !excluded.includes(i) && priority < floorOf(i) * (1 - 1e-12));
   if (unsafe.length === 0) return;
   const without = [...excluded, ...unsafe].sort((a, b) => a - b).map((i) => origins[i]);
-  const otherCure = origins.length - without.length >= 2 ? `, or set excludeOrigins=${without.join(", ")}` : "";
-  const problem =
-    `at priority ${brief(priority)}, the listing misses claims of origin ${listed(unsafe.map((i) => origins[i]))}` +
-    `${revalued ? " once they are revalued" : ""}. Raise the priority to ${roundedUp(Math.max(...unsafe.map(floorOf)))}${otherCure}.`;
+  const otherFix =
+    origins.length - without.length >= 2 ? msg`, or ${setOption("excludeOrigins", without.join(", "))}` : "";
+  const problem = [
+    `at priority ${brief(priority)}, the listing misses claims of origin ${listed(unsafe.map((i) => origins[i]))}`,
+    msg`${revalued ? " once they are revalued" : ""}. Raise the priority to ${roundedUp(Math.max(...unsafe.map(floorOf)))}${otherFix}.`,
+  ];
   throw faultAt("below-threshold", at ?? { text: "priority" }, problem);
 }
 
@@ -91,9 +94,10 @@ function truncation(histories: ClaimHistories, { priority }: Layer, revalued?: R
   const least = apparentThreshold(histories);
   const safe = (least ?? 0) * Math.max(...(revalued?.factors ?? [1]));
   if (least === undefined || priority >= safe) return [];
-  const message =
-    `listing: no claim is below ${brief(least)}, so the cedant may list only those above a threshold. A priority below ` +
-    `about ${brief(roundedUp(safe))} would then miss claims. Give the cedant's threshold with option threshold, to have that checked.`;
+  const message = [
+    `listing: no claim is below ${brief(least)}, so the cedant may list only those above a threshold. A priority below `,
+    msg`about ${brief(roundedUp(safe))} would then miss claims. Give the cedant's threshold with ${theOption("threshold")}, to have that checked.`,
+  ];
   return [finding("looks-truncated", "listing", message)];
 }
 
@@ -110,9 +114,10 @@ export function withoutUnsafeOrigins(book: ListingBook, options: Options): [List
     positionOf(book.periods, period, "period", "selectLambda") >= length;
   if (length === book.periods.length || options.selectLambda?.some(isLost)) return [book, options];
 
-  const message =
-    `options: without origins to ${book.origins[first - 1]}, nothing is known of development after period ` +
-    `${book.periods[length - 1]}, and none is priced. Allow for it with option tail.`;
+  const message = [
+    `without origins to ${book.origins[first - 1]}, nothing is known of development after period `,
+    msg`${book.periods[length - 1]}, and none is priced. Allow for it with ${theOption("tail")}.`,
+  ];
   const later = <Item>(items: readonly Item[]): Item[] => items.slice(first);
   const kept = {
     ...book,
@@ -126,7 +131,9 @@ export function withoutUnsafeOrigins(book: ListingBook, options: Options): [List
     reached: later(book.reached),
     findings: [
       ...book.findings,
-      ...(options.tail === undefined ? [finding("development-cut", "options", message)] : []),
+      ...(options.tail === undefined
+        ? [{ ...findingAt("development-cut", { argument: "options" }, message), subject: "options" }]
+        : []),
     ],
     locate: undefined,
   };

@@ -3,6 +3,7 @@ import type { Label } from "../../model/data/book.js";
 import { type ClaimHistories, type ListingBook, listingBook } from "../../model/data/claims.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { asInputError, brief, type Finding, finding, refusal } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import { burningCost } from "../../model/prediction/prediction.js";
 import type { Series } from "../../model/data/series.js";
@@ -110,7 +111,7 @@ function requireSameUnit({ exposure, nextExposure }: Tower): void {
   const largest = Math.max(...exposure);
   if (largest === 0 || nextExposure <= MOST_GROWTH * largest) return;
   const problem = `${brief(nextExposure)} is over ${MOST_GROWTH} times the largest past exposure, ${brief(largest)}.`;
-  throw refusal("bad-argument", `nextExposure: ${problem} Give both in the same unit.`);
+  throw refusal("bad-argument", msg`${mention("nextExposure")}: ${problem} Give both in the same unit.`);
 }
 
 export function layerBook(

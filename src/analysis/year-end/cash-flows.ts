@@ -1,7 +1,8 @@
 // What is still to be paid, when, and what is that worth today?
 import type { Book } from "../../model/data/book.js";
 import { type Discount, discountBy } from "../../model/prediction/discount.js";
-import { brief, faultAt, levelText, refusal } from "../../model/findings/findings.js";
+import { brief, faultAt, levelText, optionsFault } from "../../model/findings/findings.js";
+import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
 import { type Paid, type Pattern, patternOf, sharesAfter } from "../../model/prediction/payments.js";
 import type { Series } from "../../model/data/series.js";
 import { periodsPerYear } from "../../model/data/timeline.js";
@@ -52,8 +53,8 @@ function requireWithinIncurred({ book, paid }: YearEndData): void {
     const incurred = book.incurred[i][j];
     if (j < book.unrecorded[i] - 1 || amount <= incurred * (1 + ROUNDING)) return;
     const problem = `${brief(amount)} is paid, but only ${brief(incurred)} is incurred.`;
-    const cure = "Give both for the same claims and layer; if case reserves are below 0, add option negativeCase=yes.";
-    throw faultAt("paid-above-incurred", paid.locate(i, j), `${problem} ${cure}`);
+    const fix = msg`Give both for the same claims and layer; if case reserves are below 0, ${addOption("negativeCase", "yes")}.`;
+    throw faultAt("paid-above-incurred", paid.locate(i, j), msg`${problem} ${fix}`);
   };
   paid.toDate.forEach((amount, i) => check(amount, i, book.ages[i] - 1));
   paid.triangle?.incurred.forEach((row, i) => row.forEach((amount, j) => check(amount, i, j)));
@@ -73,8 +74,8 @@ function requireSameUnit({ book, paid }: YearEndData): void {
 function patternFor({ triangle, locate }: Paid, ultimates: number[], options: Options, perYear: number): Pattern {
   if (options.pattern) return options.pattern.map((share) => (share > 1 - ROUNDING ? 1 : share));
   if (triangle) return patternOf(triangle, ultimates, valueOf(options, "runOffYears") * perYear);
-  const cure = "Give the paid triangle, or add a pattern such as pattern=20%, 60%, 100%.";
-  throw faultAt("bad-argument", locate(0), `amounts to date say nothing of timing. ${cure}`);
+  const fix = msg`Give the paid triangle, or add a pattern such as ${offer("pattern", "20%, 60%, 100%")}.`;
+  throw faultAt("bad-argument", locate(0), msg`amounts to date say nothing of timing. ${fix}`);
 }
 
 /** A pattern by year, read by quarter, would have ended for origins that still have most of the outstanding. */
@@ -83,8 +84,8 @@ function refuseYearlyPattern(pattern: Pattern, ages: readonly number[], outstand
   const total = outstanding.reduce((sum, amount) => sum + amount, 0);
   if (pattern.length === 1 || total <= 0 || ended <= total / 2) return;
   const problem = `it ends after ${pattern.length} periods, at ${perYear} a year, yet most of the outstanding is that old or older.`;
-  const cure = `Give a share for each period, not for each year, or confirm it with periodsPerYear=${perYear}.`;
-  throw refusal("bad-option", `options, pattern: ${problem} ${cure}`);
+  const fix = msg`Give a share for each period, not for each year, or confirm it with ${offer("periodsPerYear", perYear)}.`;
+  throw optionsFault("bad-option", msg`${problem} ${fix}`, mention("pattern"));
 }
 
 /** Each payment falls at the middle of its development period. */
@@ -92,7 +93,10 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
   const { book, paid } = yearEnd;
   refuseAsIfReserve(book, options);
   if (options.pattern && options.runOffYears)
-    throw refusal("bad-option", "options: a stated pattern has its own end. Drop runOffYears, or the pattern.");
+    throw optionsFault(
+      "bad-option",
+      msg`a stated pattern has its own end. Drop ${mention("runOffYears")}, or the pattern.`,
+    );
   if (!options.negativeCase) requireWithinIncurred(yearEnd);
   requireSameUnit(yearEnd);
   if (!options.periodsPerYear) requireStep(book, "the timing of payments");

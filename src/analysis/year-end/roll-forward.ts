@@ -1,6 +1,6 @@
 // Why has the ultimate moved since the origin period before?
 import type { Book } from "../../model/data/book.js";
-import { rephrasing } from "../../model/findings/findings.js";
+import { type Finding, mapFaults, optionsAt, within, withParts } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { factorsToUltimate } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
@@ -23,12 +23,18 @@ export interface Movement {
 
 function priorFit(today: Book, options: Options): Fit {
   const exposure = trendedExposure(today, options);
-  const book = earlierBook({ ...today, exposure }, today.step, "book: a roll-forward", "Add origins or valuations");
+  const book = earlierBook({ ...today, exposure }, today.step, "book", "a roll-forward", "Add origins or valuations");
   const judgement = earlierJudgement(judgementOf(today, options), today.step, book.periods.length);
-  return rephrasing(
+  return mapFaults(
     () => fitMeans(book, { ...options, exposureTrend: undefined }, "mack", withData(book, judgement)),
-    (message) => `At the prior valuation: ${message}`,
+    (fault) => within("At the prior valuation", fault),
   );
+}
+
+/** A fault in the options, as one in the argument `priorOptions`. */
+function inPriorOptions(fault: Finding): Finding {
+  const where = optionsAt(fault);
+  return where ? withParts(fault, { where: { ...where, argument: "priorOptions" } }) : fault;
 }
 
 /** What the new cells of an origin did to its prior ultimate. Nothing was expected beyond the prior book's periods. */
@@ -51,16 +57,16 @@ export function rollForward(book: Book, options: Options, priorOptions?: Options
   const before = priorOptions
     ? { ...priorOptions, excludeDiagonals: priorOptions.excludeDiagonals?.map((diagonal) => diagonal + book.step) }
     : options;
-  const [prior, refitted] = rephrasing(
+  const [prior, refitted] = mapFaults(
     () => [priorFit(book, before), fitMeans(book, before)],
-    (message) => (priorOptions ? message.replace(/\boptions(?=[:,])/, "priorOptions") : message),
+    (fault) => (priorOptions ? inPriorOptions(fault) : fault),
   );
   const [then, underPrior] = [prior, refitted].map(ultimatesOf);
   const still = { priorUltimate: 0, newClaims: 0, knownClaims: 0, reEstimation: 0, judgement: 0, newOrigin: 0 };
   return withTotal(book, (i): Movement => {
     const ultimate = today[i];
     if (i >= then.length) return { ...still, newOrigin: ultimate, ultimate };
-    // Else a row that did not move would show its rounding.
+    // A change that is only rounding error counts as 0.
     const moved = (change: number): number => (Math.abs(change) <= 1e-13 * Math.abs(ultimate) ? 0 : change);
     const { newClaims, knownClaims } = experience(book, prior, i);
     return {

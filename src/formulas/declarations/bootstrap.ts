@@ -11,7 +11,8 @@ import { factsOf, type RunFacts } from "../../analysis/distribution/facts.js";
 import { replicates } from "../../analysis/distribution/replicates.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { bookWarnings } from "../../analysis/checks/warnings.js";
-import { refusal } from "../../model/findings/findings.js";
+import { optionsFault } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR } from "../formula.js";
@@ -89,7 +90,10 @@ async function sample(call: Call): Promise<ResultTable> {
   requireRoom(count, 2 + (!showsOrigins ? 0 : options.nextExposure === undefined ? book.origins.length : 1));
   const { origins, total } = await replicates(book, options, simulator, count);
   if (showsOrigins && origins.length === 0) {
-    throw refusal("option-not-honoured", `options: method=${options.method} has a total only. Drop show=origins.`);
+    throw optionsFault(
+      "option-not-honoured",
+      msg`${mention("method", options.method)} has a total only. Drop ${mention("show", "origins")}.`,
+    );
   }
   return sampleTable({ origins: showsOrigins ? origins : [], total });
 }

@@ -4,7 +4,6 @@ import { cashFlows } from "../../analysis/year-end/cash-flows.js";
 import { provision } from "../../analysis/year-end/provision.js";
 import { rollForward } from "../../analysis/year-end/roll-forward.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
-import { rephrasing } from "../../model/findings/findings.js";
 import type { Options } from "../../options/options.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
@@ -37,10 +36,7 @@ import {
 const OF_MEANS = { ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"] } as const satisfies Scope;
 
 function checkPriorOptions(options: Options | undefined): Options | undefined {
-  rephrasing(
-    () => requireHonoured("SCHNIEPER.ROLLFORWARD", OF_MEANS, options ?? {}),
-    (message) => message.replace(/^options/, "priorOptions"),
-  );
+  requireHonoured("SCHNIEPER.ROLLFORWARD", OF_MEANS, options ?? {}, "priorOptions");
   return options;
 }
 

@@ -12,7 +12,7 @@ export class AmountReader {
   /** @param position undefined where a long table has no row */
   read(grid: Grid, position: Position | undefined, detail?: () => string): number {
     const amount = position ? grid.amount(...position) : 0;
-    if (typeof amount === "string") {
+    if (typeof amount !== "number") {
       if (this.faults.push(grid.finding("bad-amount", position, amount, detail?.())) === MOST_FAULTS) this.finish();
       return 0;
     }

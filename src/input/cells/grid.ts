@@ -1,6 +1,7 @@
 import type { Label } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { type Finding, findingAt, InputError, type Location } from "../../model/findings/findings.js";
+import type { Phrase } from "../../model/findings/phrase.js";
 import { UNRECORDED } from "../../model/data/unrecorded.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
@@ -114,13 +115,14 @@ export class Grid {
   }
 
   /** The cell's amount, or what is wrong with it. A blank is 0. */
-  amount(row: number, column: number): number | string {
+  amount(row: number, column: number): number | Phrase {
     const cell = this.cell(row, column);
     if (typeof cell === "number" && Number.isFinite(cell)) return cell;
     if (isBlank(cell)) return 0;
     if (isUnrecorded(cell)) return `${quote(cell)} may stand only before an origin's first amount. Give the amount.`;
     if (isNotAvailable(cell)) return `${quote(cell)} stands where an amount is due. Give the amount, or 0 for none.`;
-    if (typeof cell === "object") return `the cell holds the error ${quote(cell)}. Mend its formula, or give a number.`;
+    if (typeof cell === "object")
+      return `the cell holds the error ${quote(cell)}. Correct its formula, or give a number.`;
     const readings = typeof cell === "string" ? numberReadings(cell) : undefined;
     if (!readings)
       return `${quote(cell)} is ${typeof cell === "string" ? "text, " : ""}not a number. Give an amount, or 0.`;
@@ -162,15 +164,15 @@ export class Grid {
     };
   }
 
-  finding(code: FindingCode, position: Position | undefined, problem: string, detail?: string): Finding {
+  finding(code: FindingCode, position: Position | undefined, problem: Phrase, detail?: string): Finding {
     return { ...findingAt(code, this.locate(position, detail), problem), subject: this.argument };
   }
 
-  fault(code: FindingCode, problem: string): InputError {
+  fault(code: FindingCode, problem: Phrase): InputError {
     return this.faultAt(code, undefined, problem);
   }
 
-  faultAt(code: FindingCode, position: Position | undefined, problem: string, detail?: string): InputError {
+  faultAt(code: FindingCode, position: Position | undefined, problem: Phrase, detail?: string): InputError {
     return new InputError([this.finding(code, position, problem, detail)]);
   }
 

@@ -1,4 +1,5 @@
 import { refusal } from "../../model/findings/findings.js";
+import { addOption, msg } from "../../model/findings/phrase.js";
 import type { InputRange } from "../range.js";
 
 /** Refuses a book of which one file has decimal commas, while `12.752` in another was taken for a fraction. */
@@ -10,6 +11,6 @@ export function checkDecimalMarks(ranges: readonly (InputRange | undefined)[]): 
   const problem = `"${assumed.decimals!.assumedPoint}" is in doubt, since ${file(shown)} has a decimal comma in "${shown.decimals!.comma}"`;
   throw refusal(
     "mixed-decimals",
-    `${file(assumed)}: ${problem}. Add option decimal=comma, or write the files one way.`,
+    msg`${file(assumed)}: ${problem}. ${addOption("decimal", "comma")}, or write the files one way.`,
   );
 }

@@ -109,11 +109,11 @@ function readCells(file: TextFile, cells: TextCells, options: ReadingOptions): I
       fields.length > headerFields &&
       fields.slice(headerFields).some((field) => field.trim() !== "")
     ) {
-      const cure = "Put quotation marks round any field that holds a separator.";
+      const fix = "Put quotation marks round any field that holds a separator.";
       throw rowFault(
         file,
         firstRow(file) - file.skipped + sheet.rows.length,
-        `it has ${fields.length} fields but the header has ${headerFields}. ${cure}`,
+        `it has ${fields.length} fields but the header has ${headerFields}. ${fix}`,
       );
     }
     sheet.add(

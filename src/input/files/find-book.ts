@@ -40,9 +40,9 @@ export function findBook(sheets: readonly Sheet[], { second = "decrease", column
     const names = listed((found.length > 1 ? found : sheets).map(nameOf));
     if (found.length > 1)
       throw refusal("ambiguous-sheet", `${roles[0]}: ${names} may each hold it. Keep one, or rename the others.`);
-    const cure =
+    const fix =
       "Name the sheets or files new, decrease and exposure, or give a long table with the columns origin, period, new, decrease and exposure.";
-    throw refusal("missing-sheet", `${roles[0]}: nothing has that name among ${names}. ${cure}`);
+    throw refusal("missing-sheet", `${roles[0]}: nothing has that name among ${names}. ${fix}`);
   };
   const book = { newClaims: find("new"), decrease: find(second, "decrease"), exposure: find("exposure") };
   checkDecimalMarks(Object.values(book));

@@ -70,8 +70,8 @@ function refuseCaptionedBook({ cells, source }: InputRange): void {
     const j = row.findIndex(namesMovements);
     // Among other words it is the header of a column.
     if (j < 0 || row[j + 1] || row[j - 1]) continue;
-    const cure = "Give N, D and the exposure as three files or ranges, or give the cumulative triangle's range alone.";
-    const problem = `"${row[j]}" heads a part of Schnieper's data, not a cumulative triangle. ${cure}`;
+    const fix = "Give N, D and the exposure as three files or ranges, or give the cumulative triangle's range alone.";
+    const problem = `"${row[j]}" heads a part of Schnieper's data, not a cumulative triangle. ${fix}`;
     throw refusal("ambiguous-sheet", `${nameCells(source, [i, j])}: ${problem}`);
   }
 }
@@ -97,6 +97,6 @@ function theOne(sheets: readonly Sheet[], part: string, name: RegExp): InputRang
   const found = narrowed(sheets, (sheet) => name.test(sheet.name.trim()));
   if (found.length === 1) return found[0].range;
   const book = part === "incurred" ? " For Schnieper's model, name three of them new, decrease and exposure." : "";
-  const cure = `Give one alone, or name it "${part}".${book}`;
-  throw refusal("ambiguous-sheet", `${part}: ${listed(found.map(nameOf))} may each hold it. ${cure}`);
+  const fix = `Give one alone, or name it "${part}".${book}`;
+  throw refusal("ambiguous-sheet", `${part}: ${listed(found.map(nameOf))} may each hold it. ${fix}`);
 }

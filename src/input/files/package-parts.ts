@@ -30,8 +30,8 @@ export class PackageParts {
       (sum, { filename, uncompressedSize }) => sum + (/\.(xml|rels)$/i.test(filename) ? uncompressedSize : 0),
       0,
     );
-    const cure = "Remove the sheets that are not needed, or save the one that is as CSV.";
-    checkLimit(file, Math.ceil(size / 1e6), MOST_UNPACKED_BYTES / 1e6, "MB when unpacked", cure);
+    const fix = "Remove the sheets that are not needed, or save the one that is as CSV.";
+    checkLimit(file, Math.ceil(size / 1e6), MOST_UNPACKED_BYTES / 1e6, "MB when unpacked", fix);
     return new PackageParts(
       file,
       new Map(entries.map((entry) => [entry.filename.replaceAll("\\", "/").toLowerCase(), entry])),

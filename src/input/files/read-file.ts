@@ -43,8 +43,8 @@ export async function readFile(
   }
   const window = reference === undefined ? WHOLE : parseWindow(reference);
   if (!window) {
-    const cure = `Give an address, as in ${name}#A1:K11, or the file alone.`;
-    throw refusal("missing-sheet", `${name} is a text file, so it has no sheet or name "${reference}". ${cure}`);
+    const fix = `Give an address, as in ${name}#A1:K11, or the file alone.`;
+    throw refusal("missing-sheet", `${name} is a text file, so it has no sheet or name "${reference}". ${fix}`);
   }
   return [{ name: withoutEnding(name), range: framed(readDelimited(name, bytes, options, window), window) }];
 }

@@ -10,7 +10,7 @@ export interface DefinedName {
   scope?: string;
 }
 
-export interface Block {
+export interface SheetArea {
   sheet: string;
   window: Window;
 }
@@ -20,14 +20,14 @@ export interface Contents {
   sheets: string[];
   names: DefinedName[];
   /** With their headers, and without their rows of totals. */
-  tables: (Block & { name: string })[];
+  tables: (SheetArea & { name: string })[];
 }
 
 const same = (a: string | undefined, b: string | undefined): boolean =>
   a?.trim().toLowerCase() === b?.trim().toLowerCase();
 
 /** A sheet's name comes first, since it may look like anything else. @throws InputError */
-export function findBlock(contents: Contents, reference: string): Block {
+export function findBlock(contents: Contents, reference: string): SheetArea {
   const { file, sheets, names } = contents;
   const sheet = sheets.find((name) => same(name, reference) || same(name, unquoted(reference)));
   if (sheet !== undefined) return { sheet, window: WHOLE };
@@ -39,8 +39,8 @@ export function findBlock(contents: Contents, reference: string): Block {
   const inScope = namesakes.filter((each) => same(each.scope, scope));
   const found = inScope.length > 0 || scope !== undefined ? inScope : namesakes;
   if (found.length > 1) {
-    const cure = `Name one as ${file}#${found[0].scope}!${name}.`;
-    throw refusal("ambiguous-sheet", `${file} has the name "${name}" on ${found.length} sheets. ${cure}`);
+    const fix = `Name one as ${file}#${found[0].scope}!${name}.`;
+    throw refusal("ambiguous-sheet", `${file} has the name "${name}" on ${found.length} sheets. ${fix}`);
   }
   if (found.length === 0) throw missing(contents, reference);
   const block = blockAt(contents, found[0].formula);
@@ -49,7 +49,7 @@ export function findBlock(contents: Contents, reference: string): Block {
   throw refusal("missing-sheet", `${file}: ${problem}. Give the address, as in ${file}#${sheets[0]}!A1:K11.`);
 }
 
-function blockAt({ sheets, tables }: Contents, reference: string): Block | undefined {
+function blockAt({ sheets, tables }: Contents, reference: string): SheetArea | undefined {
   const table = tables.find(({ name }) => same(name, reference.replace(/\[(#All)?\]$/i, "")));
   if (table) return table;
   const [named, address] = split(reference);
@@ -71,6 +71,6 @@ function missing({ file, sheets, names, tables }: Contents, reference: string): 
   const quoted = (texts: string[]): string[] => texts.map((text) => `"${text}"`);
   const own = [...tables, ...names].map(({ name }) => name).filter((name) => !name.startsWith("_"));
   const has = quoted(sheets).join(", ") + (own.length > 0 ? `, and the names ${listed(quoted(own))}` : "");
-  const cure = `Name one as ${file}#SHEET, ${file}#SHEET!A1:K11 or ${file}#NAME; it has ${has}.`;
-  return refusal("missing-sheet", `${file} has no sheet or range "${reference}". ${cure}`);
+  const fix = `Name one as ${file}#SHEET, ${file}#SHEET!A1:K11 or ${file}#NAME; it has ${has}.`;
+  return refusal("missing-sheet", `${file} has no sheet or range "${reference}". ${fix}`);
 }

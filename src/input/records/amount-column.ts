@@ -2,6 +2,7 @@
 import { type Grid, quote } from "../cells/grid.js";
 import { type Header, type Role, roleOf } from "./columns.js";
 import { AMOUNT_ROLES, bareName, namesCount } from "./names.js";
+import { addOption, msg, offer, theOption } from "../../model/findings/phrase.js";
 
 /** Names that serve for amounts and for numbers of claims alike. */
 const AMOUNT_OR_COUNT =
@@ -24,20 +25,19 @@ export function amountColumn(grid: Grid, header: Header, role: Role): number {
   const isMeant = meant !== undefined && (meant.by !== "usual name" || meant.role !== "incurred");
   if (others.length === 1 && !isMeant && !header.has("new")) return others[0];
   if (role === "incurred" && header.has("paid") && header.has("outstanding") && grid.argument === "incurred") {
-    const cure = `Add a column "incurred" with their sum, or take one alone with option ${header.option(role, header.columns("paid")[0])}.`;
+    const fix = msg`Add a column "incurred" with their sum, or take one alone with ${theOption("columns", header.naming(role, header.columns("paid")[0]))}.`;
     throw grid.faultAt(
       "missing-column",
       [header.row, header.named[0]],
-      `the table has paid and outstanding amounts. ${cure}`,
+      msg`the table has paid and outstanding amounts. ${fix}`,
     );
   }
-  const second = meant && grid.argument === "decrease" ? `, or add option second=${meant.role}` : "";
+  const second = meant && grid.argument === "decrease" ? msg`, or ${addOption("second", meant.role)}` : "";
   const likeliest = others.find((column) => !namesCount(header.cells[column]) && grid.figure(header.row + 1, column));
-  const option = likeliest === undefined ? `columns=${role}:NAME` : header.option(role, likeliest);
   throw grid.faultAt(
     "missing-column",
     [header.row, header.named[0]],
-    `the table has no column "${role}". Name the column of amounts, as in option ${option}${second}.`,
+    msg`the table has no column "${role}". Name the column of amounts, as in ${theOption("columns", header.naming(role, likeliest))}${second}.`,
   );
 }
 
@@ -62,8 +62,7 @@ export function refuseCounts(grid: Grid, header: Header, rows: readonly number[]
   );
   const rival = larger ?? count;
   if (rival === undefined) return;
-  const instead = larger === undefined ? `columns=${role}:NAME` : header.option(role, larger);
   const problem = `${quote(name)} may count claims: it has whole numbers, beside ${quote(header.cells[rival])}.`;
-  const cure = `Name the amounts with option ${instead}, or confirm these with ${header.option(role, column)}.`;
-  throw grid.faultAt("counts-as-amounts", [header.row, column], `${problem} ${cure}`);
+  const fix = msg`Name the amounts with ${theOption("columns", header.naming(role, larger))}, or confirm these with ${offer("columns", header.naming(role, column))}.`;
+  throw grid.faultAt("counts-as-amounts", [header.row, column], msg`${problem} ${fix}`);
 }

@@ -1,5 +1,6 @@
 // A listing's amounts, as each claim's totals to date.
 import { brief, type Finding } from "../../model/findings/findings.js";
+import { addOption, msg, offer } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
@@ -71,7 +72,7 @@ export function settleBlanks({ grid, time }: Records, amounts: Amounts, claims: 
     });
   });
 
-  const cure = "Give the amount, or add option blanks=carry to keep the one before, or blanks=zero.";
+  const fix = msg`Give the amount, or ${addOption("blanks", "carry")} to keep the one before, or ${offer("blanks", "zero")}.`;
   const more = ({ length }: number[]): string =>
     length > 1 ? `, here and in ${counted(length - 1, "more cell")}` : "";
   if (blanks === "carry") {
@@ -83,13 +84,13 @@ export function settleBlanks({ grid, time }: Records, amounts: Amounts, claims: 
   }
   if (between.length > 0) {
     const what = hasEmpty ? "a blank" : "a 0, which may be a blank,";
-    const problem = `${what} stands between two amounts of its claim${more(between)}. As 0, it makes the claim new twice. ${cure}`;
+    const problem = msg`${what} stands between two amounts of its claim${more(between)}. As 0, it makes the claim new twice. ${fix}`;
     if (hasEmpty) throw grid.faultAt("blank-amount", at(between[0]), problem);
     if (resumed.length > 0) throw grid.faultAt("blank-amount", at(resumed[0]), problem);
     amounts.notes.push(grid.finding("claim-reopened", at(between[0]), problem));
   }
   if (last.length === 0) return;
-  const problem = `a blank follows the claim's last amount${more(last)}. As 0, it takes the whole claim away. ${cure}`;
+  const problem = msg`a blank follows the claim's last amount${more(last)}. As 0, it takes the whole claim away. ${fix}`;
   const latest = when.reduce((a, b) => Math.max(a, b));
   const isUnfilled = last.length > 1 && values.every((amount, record) => amount === 0 || when[record] < latest);
   // With a column per valuation, a claim that is settled is often left blank from then on.

@@ -1,5 +1,6 @@
 import { type Grid, quote } from "../cells/grid.js";
 import { indices, listed } from "../../model/lists.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import type { NamedColumn } from "../../options/columns.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";
@@ -99,17 +100,17 @@ export class Header {
     const match = this.match(...roles);
     if (!match || match.columns.length === 1) return match?.columns[0];
     const [first, second] = match.columns.map((column) => this.cells[column]);
-    const cure =
+    const fix =
       plainText(first) === plainText(second) || match.by === "option"
         ? "Rename the one that is not."
-        : `Name the right one, as in option ${this.option(match.role, match.columns[0])}.`;
-    const problem = `"${first}" and "${second}" may each be the ${match.role} column. ${cure}`;
+        : msg`Name the right one, as in ${theOption("columns", this.naming(match.role, match.columns[0]))}.`;
+    const problem = msg`"${String(first)}" and "${String(second)}" may each be the ${match.role} column. ${fix}`;
     throw grid.faultAt("ambiguous-column", [this.row, match.columns[1]], problem);
   }
 
-  /** The option that gives a column a role. */
-  option(role: Role, column: number): string {
-    return `columns=${role}:${String(this.cells[column]).trim().replace(/\s+/g, " ")}`;
+  /** The value of option `columns` that gives a column a role. Without a column it has "NAME". */
+  naming(role: Role, column: number | undefined): string {
+    return `${role}:${column === undefined ? "NAME" : String(this.cells[column]).trim().replace(/\s+/g, " ")}`;
   }
 
   /** @throws InputError if option `columns` gives one of `roles` a name that no column has, lest another be read. */
@@ -117,7 +118,7 @@ export class Header {
     const lacking = grid.options.columns?.find(({ role }) => roles.includes(role));
     if (!lacking || this.match(...roles)?.by === "option") return;
     const names = listed(this.named.map((column) => quote(this.cells[column])));
-    const problem = `no column is named "${lacking.name}". Correct option columns: the names are ${names}.`;
+    const problem = msg`no column is named "${lacking.name}". Correct ${theOption("columns")}: the names are ${names}.`;
     throw grid.faultAt("missing-column", [this.row, this.named[0]], problem);
   }
 

@@ -1,5 +1,6 @@
 // Whether a listing starts at a later valuation than its oldest origin. Valuations count from 0, the first origin's first period.
 import { type Finding, refusal } from "../../model/findings/findings.js";
+import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
 import { counted, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
@@ -33,11 +34,11 @@ export function findUnrecorded(
   const startingAt = (valuation: number): { unrecorded?: number[]; notes: Finding[] } => {
     if (valuation <= 0) return { notes: [] };
     const problem = `the listing starts at period ${periods[valuation]} of origin ${origins[0]}. That valuation gives opening amounts, and earlier ones are unrecorded, not 0.`;
-    const cure = "If no claim was known earlier, add option firstValuation=1.";
+    const fix = msg`If no claim was known earlier, ${addOption("firstValuation", 1)}.`;
     const isStated = grid.options.firstValuation !== undefined;
     return {
       unrecorded: origins.map((_, i) => (valuation > i * step ? valuation - i * step + 1 : 0)),
-      notes: [grid.finding("listing-starts-late", undefined, isStated ? problem : `${problem} ${cure}`)],
+      notes: [grid.finding("listing-starts-late", undefined, isStated ? problem : msg`${problem} ${fix}`)],
     };
   };
   if (grid.options.firstValuation !== undefined) return startingAt(statedValuation(records, header, shape));
@@ -46,9 +47,10 @@ export function findUnrecorded(
   if (opening >= 5 && chance < 1e-6 && opening > expected + 3 * Math.sqrt(expected)) return startingAt(valuation);
   const isLikely = (opening >= 2 && chance < 1e-3) || (opening >= 3 && opening > 3 * expected && chance < 0.25);
   if (opening === 0 || (!isLikely && chance > (opening > 1 ? 0.5 : 0.1))) return { notes: [] };
-  const problem =
-    `no row is earlier than period ${periods[periodOf[record]]} of origin ${origins[originOf[record]]}, a valuation with ${counted(opening, "claim")} of older origins. ` +
-    `Add option firstValuation=${valuation + 1} if the listing only starts there, or firstValuation=1 if no claim was known earlier.`;
+  const problem = [
+    `no row is earlier than period ${periods[periodOf[record]]} of origin ${origins[originOf[record]]}, a valuation with ${counted(opening, "claim")} of older origins. `,
+    msg`${addOption("firstValuation", valuation + 1)} if the listing only starts there, or ${offer("firstValuation", 1)} if no claim was known earlier.`,
+  ];
   const at = cellOf(time, rows, record);
   if (isLikely) throw grid.faultAt("ambiguous-start", at, problem);
   return { notes: [grid.finding("listing-taken-whole", at, problem)] };
@@ -83,8 +85,11 @@ function statedValuation(records: Records, header: Header, shape: ListingShape):
   const valuation = /^\d{1,3}$/.test(text) ? Number(text) - 1 : datedValuation(text, records, header, shape);
   const [count] = shape.ages;
   if (valuation !== undefined && valuation < count && text !== "0") return valuation;
-  const cure = `Give its year or date as the listing has them, or its number from 1 to ${count}.`;
-  throw refusal("bad-option", `firstValuation: "${text}" is not one of the listing's valuations. ${cure}`);
+  const fix = `Give its year or date as the listing has them, or its number from 1 to ${count}.`;
+  throw refusal(
+    "bad-option",
+    msg`${mention("firstValuation")}: "${text}" is not one of the listing's valuations. ${fix}`,
+  );
 }
 
 function datedValuation(text: string, records: Records, header: Header, shape: ListingShape): number | undefined {
@@ -93,7 +98,10 @@ function datedValuation(text: string, records: Records, header: Header, shape: L
   const orders = grid.options.dates ? [grid.options.dates] : (["dmy", "mdy"] as const);
   const dates = [...new Set(orders.map((order) => readings?.[order]))].filter((date) => date !== undefined);
   if (dates.length > 1)
-    throw refusal("bad-option", `firstValuation: "${text}" may be ${dates.join(" or ")}. Write it so.`);
+    throw refusal(
+      "bad-option",
+      msg`${mention("firstValuation")}: "${text}" may be ${dates.join(" or ")}. Write it so.`,
+    );
   const { order, calendar, length = 1 } = readAxis([dates[0] ?? (/^\d+$/.test(text) ? Number(text) : text)], true);
   if (!calendar) return undefined;
   const [start] = order!;

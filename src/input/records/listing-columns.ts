@@ -5,6 +5,7 @@ import { findHeaderIn, type Header } from "./columns.js";
 import { readRecords } from "./long-table.js";
 import type { Records } from "./periods.js";
 import { type AmountColumns, wideRecords } from "./wide-listing.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 
 export interface ListingTable {
   header: Header;
@@ -51,6 +52,6 @@ function findListingHeader(grid: Grid): Header {
     .find(Boolean)!;
   const names = lacks(nearest).map((role) => (role === "period" ? '"period" or "valuation"' : `"${role}"`));
   const option = lacks(nearest).map((role) => `${role}:NAME`);
-  const cure = `A listing's header row names the columns claim, origin, period or valuation, and incurred. Name yours with option columns=${option.join(", ")}.`;
-  throw grid.faultAt("missing-column", [nearest.row, 0], `there is no column ${names.join(", and no ")}. ${cure}`);
+  const fix = msg`A listing's header row names the columns claim, origin, period or valuation, and incurred. Name yours with ${theOption("columns", option.join(", "))}.`;
+  throw grid.faultAt("missing-column", [nearest.row, 0], msg`there is no column ${names.join(", and no ")}. ${fix}`);
 }

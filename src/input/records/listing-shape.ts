@@ -1,6 +1,7 @@
 import { type Label, MOST_ORIGINS, MOST_PERIODS } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { type Finding, type InputError, refusal } from "../../model/findings/findings.js";
+import { addOption, mention, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
 import { indices } from "../../model/lists.js";
 import type { Shape } from "../triangles/shape.js";
 import { type Origins, readOrigins } from "./origins.js";
@@ -41,8 +42,8 @@ export function listingShape(records: Records): ListingShape {
   const latestCell = cellOf(time, rows, lastRecord[latest.origins[0]]);
   const wider = !periods.step && [12, 4, 2, 3].find((each) => latestWith(each).origins.length > latest.origins.length);
   if (wider) {
-    const cure = `Add option step=${wider} if an origin spans ${wider} periods, or step=1.`;
-    throw grid.faultAt("ambiguous-step", latestCell, `the origins' last periods are ${wider} apart. ${cure}`);
+    const fix = msg`${addOption("step", wider)} if an origin spans ${wider} periods, or ${offer("step", 1)}.`;
+    throw grid.faultAt("ambiguous-step", latestCell, msg`the origins' last periods are ${wider} apart. ${fix}`);
   }
 
   const origins = indices(first, first + count).map(scale.label);
@@ -50,7 +51,7 @@ export function listingShape(records: Records): ListingShape {
   if (ages.at(-1)! < 1)
     throw refusal(
       "bad-option",
-      `lastOrigin: ${origins.at(-1)} starts after the listing's latest valuation. Name an earlier origin.`,
+      msg`${mention("lastOrigin")}: ${origins.at(-1)!} starts after the listing's latest valuation. Name an earlier origin.`,
     );
   if (ages[0] > MOST_PERIODS) {
     throw grid.faultAt(
@@ -66,7 +67,7 @@ export function listingShape(records: Records): ListingShape {
     notes.push(grid.finding("lone-valuation", latestCell, problem));
   }
   if (ages.at(-1)! > step && grid.options.lastOrigin === undefined) {
-    const problem = `no claim has an origin after ${origins.at(-1)}. If later origins have exposure, name the last with option lastOrigin.`;
+    const problem = msg`no claim has an origin after ${origins.at(-1)!}. If later origins have exposure, name the last with ${theOption("lastOrigin")}.`;
     notes.push(grid.finding("no-later-claims", undefined, problem));
   }
   return {
@@ -90,14 +91,14 @@ function originRange({ grid, origin }: Records, { numbers, parse, label }: Origi
   };
   const sorted = [...numbers].sort((a, b) => a - b);
   const [first, last] = [stated("firstOrigin") ?? sorted[0], stated("lastOrigin") ?? sorted.at(-1)!];
-  const fault = (code: FindingCode, k: number, problem: string): InputError =>
-    grid.faultAt(code, [origin.firstRow[k], origin.column], `origin ${origin.axis.labels[k]} ${problem}`);
+  const fault = (code: FindingCode, k: number, problem: Phrase): InputError =>
+    grid.faultAt(code, [origin.firstRow[k], origin.column], msg`origin ${origin.axis.labels[k]} ${problem}`);
   const outside = numbers.findIndex((number) => number < first || number > last);
   if (outside >= 0)
     throw fault(
       "bad-option",
       outside,
-      "lies outside options firstOrigin and lastOrigin. Correct them, or remove its rows.",
+      msg`lies outside ${mention("firstOrigin", undefined, "options")} and ${mention("lastOrigin")}. Correct them, or remove its rows.`,
     );
   if (last - first >= MOST_ORIGINS) {
     const middle = sorted[sorted.length >> 1];

@@ -1,9 +1,10 @@
 // Each record's incurred and paid amounts to date, however the listing gives them.
 import { asInputError, type Finding, type InputError } from "../../model/findings/findings.js";
+import { addOption, msg, offer, theOption } from "../../model/findings/phrase.js";
 import { accumulate, type Amounts, noteNegative, readAmounts, settleBlanks } from "./claim-amounts.js";
 import type { Claims } from "./claim-histories.js";
 import type { ListingTable } from "./listing-columns.js";
-import { MOVEMENTS_CURE, refuseLedgerSigns, refuseMovements, refusePayments } from "./movement-guards.js";
+import { MOVEMENTS_FIX, refuseLedgerSigns, refuseMovements, refusePayments } from "./movement-guards.js";
 import { namesMovement } from "./names.js";
 import { segmentsFault } from "./segments.js";
 
@@ -21,7 +22,7 @@ export function readTotals(table: ListingTable, claims: Claims, when: Float64Arr
   const refuseByName = (...named: number[]): void => {
     const column = named.find((each) => namesMovement(header.cells[each]));
     if (column === undefined || movements !== undefined) return;
-    const problem = `"${header.cells[column]}" suggests movements. ${MOVEMENTS_CURE}`;
+    const problem = msg`"${String(header.cells[column])}" suggests movements. ${MOVEMENTS_FIX}`;
     throw grid.faultAt("looks-like-movements", [header.row, column], problem);
   };
   const readPaid = (): Amounts => {
@@ -39,8 +40,8 @@ export function readTotals(table: ListingTable, claims: Claims, when: Float64Arr
   // Excel may pass blanks as 0.
   if (grid.options.blanks !== "zero" && values.every((amount) => amount === 0)) {
     const problem = `the column "${header.cells[at(0)[1]]}" is wholly blank or 0.`;
-    const cure = "Fill it in, name another with option columns, or confirm it with blanks=zero.";
-    throw grid.faultAt("blank-amount", [header.row, at(0)[1]], `${problem} ${cure}`);
+    const fix = msg`Fill it in, name another with ${theOption("columns")}, or confirm it with ${offer("blanks", "zero")}.`;
+    throw grid.faultAt("blank-amount", [header.row, at(0)[1]], msg`${problem} ${fix}`);
   }
   refuseLedgerSigns(grid, amounts);
   refuseByName(at(0)[1], records.time.column);
@@ -79,8 +80,8 @@ function refuseSecondAmounts(table: ListingTable, { values, at }: Amounts, claim
       if (when[next] !== when[record] || values[next] === values[record]) continue;
       const [row, other] = [rows[next], rows[record]];
       const amountsText = `${values[next]} in row ${grid.rowNumber(row)} but ${values[record]} in row ${grid.rowNumber(other)}`;
-      const cure = "Keep one, or add them up. If every amount is a change, add option movements=yes.";
-      const problem = `claim ${grid.cell(row, claimColumn)} has two amounts at one valuation: ${amountsText}. ${cure}`;
+      const fix = msg`Keep one, or add them up. If every amount is a change, ${addOption("movements", "yes")}.`;
+      const problem = msg`claim ${String(grid.cell(row, claimColumn))} has two amounts at one valuation: ${amountsText}. ${fix}`;
       throw segmentsFault(grid, header, rows, [other, row]) ?? grid.faultAt("duplicate-row", at(next), problem);
     }
   });

@@ -1,4 +1,5 @@
 import type { Finding } from "../../model/findings/findings.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
@@ -51,10 +52,10 @@ export function longFrame(grid: Grid, role: Role): Frame | undefined {
     const [i, j] = [origin.of[record], periods.of[record]];
     const earlier = rowOf[i][j];
     if (earlier !== undefined) {
-      const cure = header.has("claim")
+      const fix = header.has("claim")
         ? "Make triangles of a claim listing with SCHNIEPER.FROMCLAIMS."
         : "Keep one row for each.";
-      const problem = `row ${grid.rowNumber(row)} has the origin and period of row ${grid.rowNumber(earlier)}. ${cure}`;
+      const problem = `row ${grid.rowNumber(row)} has the origin and period of row ${grid.rowNumber(earlier)}. ${fix}`;
       const segments = header.has("claim") ? undefined : segmentsFault(grid, header, rows, [earlier, row]);
       throw segments ?? grid.faultAt("duplicate-row", [row, time.column], problem);
     }
@@ -159,11 +160,11 @@ function checkRivals(grid: Grid, header: Header, rows: number[], column: number)
     const at: Position = [header.row, other];
     if (/exposure/i.test(name(column)) && !/exposure/i.test(name(other)))
       return grid.finding("exposure-column", at, `the exposure is the column "${name(column)}", not "${name(other)}".`);
-    const cure = `Name the right one, as in option ${header.option("exposure", column)}.`;
+    const fix = msg`Name the right one, as in ${theOption("columns", header.naming("exposure", column))}.`;
     throw grid.faultAt(
       "ambiguous-column",
       at,
-      `"${name(column)}" and "${name(other)}" may each be the exposure. ${cure}`,
+      msg`"${String(name(column))}" and "${String(name(other))}" may each be the exposure. ${fix}`,
     );
   });
 }

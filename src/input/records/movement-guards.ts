@@ -1,5 +1,6 @@
 // Amounts that are more likely movements, or a ledger's negatives, than claims' totals to date.
 import { brief } from "../../model/findings/findings.js";
+import { addOption, msg, offer } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import type { Grid } from "../cells/grid.js";
 import type { Amounts } from "./claim-amounts.js";
@@ -17,13 +18,11 @@ export function refuseLedgerSigns(grid: Grid, { values, at }: Amounts): void {
   const [negative, filled] = [tally(values, (amount) => amount < 0), tally(values, (amount) => amount !== 0)];
   if (movements !== true && negative <= filled / 2) return;
   const problem = `${negative} of ${counted(filled, "amount")} are negative, and so is their sum.`;
-  const cure =
-    "Add option ledgerSigns=yes if a claim's cost is negative here, or ledgerSigns=no to count such claims as 0.";
-  throw grid.faultAt("ledger-signs", at(values.findIndex((amount) => amount < 0)), `${problem} ${cure}`);
+  const fix = msg`${addOption("ledgerSigns", "yes")} if a claim's cost is negative here, or ${offer("ledgerSigns", "no")} to count such claims as 0.`;
+  throw grid.faultAt("ledger-signs", at(values.findIndex((amount) => amount < 0)), msg`${problem} ${fix}`);
 }
 
-export const MOVEMENTS_CURE =
-  "Add option movements=yes if each amount is a change, or movements=no if it is the claim's total to date.";
+export const MOVEMENTS_FIX = msg`${addOption("movements", "yes")} if each amount is a change, or ${offer("movements", "no")} if it is the claim's total to date.`;
 
 export function refuseMovements(grid: Grid, { values, at }: Amounts, claims: Claims): void {
   const [negative, filled] = [tally(values, (amount) => amount < 0), tally(values, (amount) => amount !== 0)];
@@ -31,7 +30,7 @@ export function refuseMovements(grid: Grid, { values, at }: Amounts, claims: Cla
   if (isMany && grid.options.ledgerSigns !== false) {
     const record = values.findIndex((amount) => amount < 0);
     const problem = `${brief(values[record])} is negative, as ${negative} of ${counted(filled, "amount")} are.`;
-    throw grid.faultAt("looks-like-movements", at(record), `${problem} ${MOVEMENTS_CURE}`);
+    throw grid.faultAt("looks-like-movements", at(record), msg`${problem} ${MOVEMENTS_FIX}`);
   }
 
   // Totals stay level or grow, and often repeat. Movements seldom repeat, and end far below their peak.
@@ -50,7 +49,7 @@ export function refuseMovements(grid: Grid, { values, at }: Amounts, claims: Cla
   });
   if (shrunk < FEWEST_CLAIMS || shrunk <= 0.6 * followed || repeats > steps / 10) return;
   const problem = `${shrunk} of the ${followed} claims with several amounts end below half of their largest, as this one does.`;
-  throw grid.faultAt("looks-like-movements", at(example), `${problem} ${MOVEMENTS_CURE}`);
+  throw grid.faultAt("looks-like-movements", at(example), msg`${problem} ${MOVEMENTS_FIX}`);
 }
 
 /** Payments to date seldom fall. */
@@ -64,7 +63,10 @@ export function refusePayments(grid: Grid, { values, at }: Amounts, claims: Clai
     }
   });
   if (falls <= 1 + steps / 4) return;
-  const cure =
-    "Add option movements=paid if these are each period's payments, movements=yes if every amount is a change, or movements=no if all are totals to date.";
-  throw grid.faultAt("looks-like-movements", at(example), `paid falls here, as in ${falls} of ${steps} steps. ${cure}`);
+  const fix = msg`${addOption("movements", "paid")} if these are each period's payments, ${offer("movements", "yes")} if every amount is a change, or ${offer("movements", "no")} if all are totals to date.`;
+  throw grid.faultAt(
+    "looks-like-movements",
+    at(example),
+    msg`paid falls here, as in ${falls} of ${steps} steps. ${fix}`,
+  );
 }

@@ -1,6 +1,7 @@
 import type { Label } from "../../model/data/book.js";
 import { dateSpacing, readAxis, spanLabel } from "../../model/labels/axis.js";
 import { isMonthEnd } from "../../model/labels/date-text.js";
+import { addOption, msg, offer } from "../../model/findings/phrase.js";
 import type { Grid } from "../cells/grid.js";
 import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
 
@@ -70,10 +71,10 @@ function dateLength(grid: Grid, { axis, column, firstRow }: LabelColumn, dates: 
   if (dates === "accidents" || length === 12) return 12;
   if (dates === "periods") return length;
   const name = Object.entries(MONTHS).find(([, months]) => months === length)![0];
-  const cure = `Add option originLength=${name} or originLength=year.`;
+  const fix = msg`${addOption("originLength", name)} or ${offer("originLength", "year")}.`;
   throw grid.faultAt(
     "ambiguous-step",
     [firstRow[0], column],
-    `the dates may each name an origin ${name}, or be grouped by year. ${cure}`,
+    msg`the dates may each name an origin ${name}, or be grouped by year. ${fix}`,
   );
 }

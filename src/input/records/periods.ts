@@ -1,5 +1,6 @@
 import { type Label, MOST_PERIODS } from "../../model/data/book.js";
 import type { Finding } from "../../model/findings/findings.js";
+import { addOption, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
 import { dateSpacing } from "../../model/labels/axis.js";
 import { isMonthEnd } from "../../model/labels/date-text.js";
 import type { Grid } from "../cells/grid.js";
@@ -39,7 +40,7 @@ export function readPeriods(records: Records, origins: Origins | undefined, ever
     const itsOrigin = `its origin, ${origin.axis.labels[origin.of[record]]}`;
     const problem =
       period < 0
-        ? `${what} is before ${itsOrigin}. Correct the row${scale.cure}.`
+        ? msg`${what} is before ${itsOrigin}. Correct the row${scale.fix}.`
         : `${what} is more than ${MOST_PERIODS} periods after ${itsOrigin}, which is the limit. Correct the row, or use longer periods.`;
     throw grid.faultAt(period < 0 ? "before-origin" : "past-limit", cellOf(time, rows, record), problem);
   });
@@ -60,11 +61,11 @@ function refuseMissingValuation(records: Records, origins: Origins, periodOf: In
   const record = valuationOf.indexOf(seen[odd]);
   const what = `${byValuation ? "valuation" : "period"} ${time.axis.labels[time.of[record]]}`;
   const problem = `${what} makes ${step} periods of each origin period, but whole valuations then have no row.`;
-  const cure = byValuation ? "Add option step=1 for one period to each" : "Correct the periods";
+  const fix = byValuation ? msg`${addOption("step", 1)} for one period to each` : "Correct the periods";
   throw grid.faultAt(
     "ambiguous-step",
     cellOf(time, rows, record),
-    `${problem} ${cure}, or add step=${step} if the missing rows are 0.`,
+    msg`${problem} ${fix}, or ${offer("step", step, "add")} if the missing rows are 0.`,
   );
 }
 
@@ -72,7 +73,7 @@ interface Scale extends Omit<Periods, "of"> {
   /** From the indices of a record's two labels. */
   period(origin: number, time: number): number;
   /** An option that would put an early record right. */
-  cure: string;
+  fix: Phrase;
 }
 
 /** Labels from which a triangle's reader finds the step again. */
@@ -95,7 +96,7 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
     (grid.options.firstPeriod ?? (countsFromZero(records) ? 0 : 1)) * spacing;
   const labelled = originMonths && months ? originMonths / months : undefined;
   if (labelled !== undefined && !Number.isInteger(labelled) && !grid.options.step) {
-    const problem = `periods of ${months} months do not divide origins of ${originMonths}. Use origins and periods that fit, or add option step.`;
+    const problem = msg`periods of ${months!} months do not divide origins of ${originMonths!}. Use origins and periods that fit, or ${addOption("step")}.`;
     throw grid.faultAt("bad-spacing", labelCell(time, 0), problem);
   }
   const step = grid.options.step ?? labelled;
@@ -104,7 +105,7 @@ function fromPeriods(records: Records, originMonths: number | undefined): Scale 
     step,
     period: (_, label) => (values[label] - first) / spacing,
     label: (period) => (keepsOwn ? first + period * spacing : periodLabel(period, originMonths / step, step)),
-    cure: values.includes(0) ? ", or add option firstPeriod=0 if periods count from 0" : "",
+    fix: values.includes(0) ? msg`, or ${addOption("firstPeriod", 0)} if periods count from 0` : "",
     notes: [],
   };
 }
@@ -135,12 +136,12 @@ function inYears({ grid, time }: Records, short: number): Scale {
   const at = labelCell(time, short);
   const problem = `periods go by 12 months, but the latest, such as ${time.axis.labels[short]}, fall inside a year`;
   if (!grid.options.step)
-    throw grid.faultAt("ambiguous-step", at, `${problem}. Add option step=1 to take that year as complete.`);
+    throw grid.faultAt("ambiguous-step", at, msg`${problem}. ${addOption("step", 1)} to take that year as complete.`);
   return {
     step: 1,
     period: (_, label) => Math.ceil(time.axis.order![label] / 12) - 1,
     label: (period) => 12 * (period + 1),
-    cure: "",
+    fix: "",
     notes: [grid.finding("incomplete-year", at, `${problem}, which is taken as complete.`)],
   };
 }
@@ -156,7 +157,7 @@ function periodSpacing({ grid, time }: Records, originMonths: number | undefined
   if (spacing === 1 || spacing === 12) return spacing;
   if (step) return (originMonths ?? spacing * step) === spacing * step ? spacing : 1;
   if (values.length > 2) return spacing;
-  const problem = `${values.join(" and ")} may be months or periods. Write them like "6 months", or add option step.`;
+  const problem = msg`${values.join(" and ")} may be months or periods. Write them like "6 months", or ${addOption("step")}.`;
   throw grid.faultAt("ambiguous-step", labelCell(time, 0), problem);
 }
 
@@ -176,7 +177,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
   const { axis } = time;
   if (!isTimeAxis(axis)) refuseMixed(grid, time, "a date, a year, a quarter or a whole number");
   const order = axis.order!;
-  const fault = (problem: string): Error => grid.faultAt("bad-spacing", labelCell(time, 0), problem);
+  const fault = (problem: Phrase): Error => grid.faultAt("bad-spacing", labelCell(time, 0), problem);
   const { length } = origins;
   if (Boolean(axis.calendar) !== Boolean(length)) {
     throw fault(
@@ -185,9 +186,9 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
   }
   if (!length) {
     if ((grid.options.step ?? 1) > 1)
-      throw fault("numbered valuations cannot be split by option step. Give dates, or a period column.");
+      throw fault(msg`numbered valuations cannot be split by ${theOption("step")}. Give dates, or a period column.`);
     const period = (origin: number, label: number): number => order[label] - origins.numbers[origin];
-    return { step: 1, period, label: (index) => index + 1, cure: "", notes: [] };
+    return { step: 1, period, label: (index) => index + 1, fix: "", notes: [] };
   }
 
   // Months that go by three, such as 2021-03 and 2021-06, are quarterly valuations.
@@ -197,7 +198,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
   const months = length / step;
   if (!Number.isInteger(months) || months < (axis.length ?? 1)) {
     throw fault(
-      `valuations such as ${axis.labels[0]} cannot make ${step} periods of an origin's ${length} months. Give dates, or correct option step.`,
+      msg`valuations such as ${axis.labels[0]} cannot make ${step} periods of an origin's ${length} months. Give dates, or correct ${theOption("step")}.`,
     );
   }
   // A valuation year is an origin year, whichever month starts it.
@@ -208,15 +209,15 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
   const notes: Finding[] = [];
   if (!endsPeriod) {
     const next = axis.calendar === "dates" && !isMonthEnd(axis.labels[latest] as string) ? 0 : 1;
-    const cure = `If origin years start in month ${((lastMonth[latest] + next) % 12) + 1}, add option yearStart; for shorter periods, step.`;
-    const problem = `the latest valuation, ${axis.labels[latest]}, falls inside a period, which is taken as complete. ${cure}`;
+    const fix = msg`If origin years start in month ${((lastMonth[latest] + next) % 12) + 1}, ${addOption("yearStart")}; for shorter periods, ${offer("step")}.`;
+    const problem = msg`the latest valuation, ${axis.labels[latest]}, falls inside a period, which is taken as complete. ${fix}`;
     notes.push(grid.finding("incomplete-period", labelCell(time, latest), problem));
   }
   return {
     step,
     period: (origin, label) => Math.floor((lastMonth[label] - origins.start(origins.numbers[origin])) / months),
     label: (period) => periodLabel(period, months, step),
-    cure: grid.options.yearStart ? ", or option yearStart" : "",
+    fix: grid.options.yearStart ? msg`, or ${theOption("yearStart")}` : "",
     notes,
   };
 }

@@ -21,8 +21,8 @@ export function recordRows(grid: Grid, header: Header, keys: number[], amount: n
  * @param keys the columns that say what a record is about; the first is the origin
  */
 export function allRecordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
-  const cure = "Leave out old origins, or claims that never reach the layer.";
-  checkLimit(grid.argument, grid.height - header.row - 1, MOST_LISTING_ROWS, "rows", cure);
+  const fix = "Leave out old origins, or claims that never reach the layer.";
+  checkLimit(grid.argument, grid.height - header.row - 1, MOST_LISTING_ROWS, "rows", fix);
   const isEmpty = (row: number, column: number): boolean => grid.figure(row, column) === 0;
   const hasDigit = (cell: InputCell): boolean => (typeof cell === "string" ? /\d/.test(cell) : Boolean(cell));
   const { named } = header;

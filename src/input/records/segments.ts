@@ -1,5 +1,6 @@
 // Tables that hold several segments, such as lines of business.
 import type { Finding, InputError } from "../../model/findings/findings.js";
+import { addOption, msg, offer, theOption } from "../../model/findings/phrase.js";
 import { listed } from "../../model/lists.js";
 import type { Grid } from "../cells/grid.js";
 import { type Header, plainText, roleOf } from "./columns.js";
@@ -44,7 +45,7 @@ export function chosenRows(grid: Grid, header: Header, rows: number[], mayBeWhol
     const [column, rival] = named === undefined ? holding(columns, value) : [named];
     if (rival === undefined) return column === undefined ? undefined : { column, value };
     const both = `"${header.cells[column]}" and "${header.cells[rival]}"`;
-    const problem = `${both} both hold "${text}". Name the column, as in segment=${header.cells[column]}:${text}.`;
+    const problem = msg`${both} both hold "${text}". Name the column, as in ${offer("segment", `${header.cells[column]}:${text}`)}.`;
     throw grid.faultAt("ambiguous-column", [header.row, rival], problem);
   };
 
@@ -62,16 +63,16 @@ export function chosenRows(grid: Grid, header: Header, rows: number[], mayBeWhol
     chosen = chosen.filter((row) => plainText(grid.cell(row, column)) === value);
   }
   if (chosen.length > 0) return chosen;
-  throw grid.fault("unknown-segment", `no row has all of "${segment}". Correct option segment.`);
+  throw grid.fault("unknown-segment", msg`no row has all of "${segment}". Correct ${theOption("segment")}.`);
 }
 
 function unknownSegment(grid: Grid, header: Header, rows: number[], text: string): InputError {
   const column = segmentColumn(grid, header, rows);
-  const cure =
+  const fix =
     column === undefined
-      ? "Remove option segment, or name its column with option columns=segment:NAME."
-      : `Give option segment a value of the column "${header.cells[column]}": ${listed(valuesIn(grid, rows, column))}.`;
-  return grid.faultAt("unknown-segment", [header.row, column ?? 0], `no row is of segment "${text}". ${cure}`);
+      ? msg`Remove ${theOption("segment")}, or name its column with ${theOption("columns", "segment:NAME")}.`
+      : msg`Give ${theOption("segment")} a value of the column "${String(header.cells[column])}": ${listed(valuesIn(grid, rows, column))}.`;
+  return grid.faultAt("unknown-segment", [header.row, column ?? 0], msg`no row is of segment "${text}". ${fix}`);
 }
 
 /** The column that is named as the segment's or, failing that, the first with text that rows share. */
@@ -102,7 +103,7 @@ export function segmentsFault(
     return grid.faultAt(
       "several-segments",
       [header.row, column],
-      `${problem} Choose one, as in option segment=${choice}.`,
+      msg`${problem} Choose one, as in ${theOption("segment", choice)}.`,
     );
   }
   return undefined;
@@ -116,6 +117,6 @@ export function segmentNotes(grid: Grid, header: Header, rows: readonly number[]
   const values = column === undefined ? [] : valuesIn(grid, rows, column);
   if (values.length < 2) return [];
   const problem = `the column "${header.cells[column]}" holds ${values.length} segments, which are taken together: ${listed(values)}.`;
-  const cure = `To read one, add option segment=${values[0]}.`;
-  return [grid.finding("segments-together", [header.row, column], `${problem} ${cure}`)];
+  const fix = msg`To read one, ${addOption("segment", values[0])}.`;
+  return [grid.finding("segments-together", [header.row, column], msg`${problem} ${fix}`)];
 }

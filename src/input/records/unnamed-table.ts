@@ -1,6 +1,7 @@
 import { commonGap, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import type { Grid } from "../cells/grid.js";
 import { findHeaderIn, type Header } from "./columns.js";
 
@@ -27,7 +28,7 @@ export function refuseUnnamedTable(grid: Grid): void {
   throw grid.faultAt(
     "missing-column",
     [header.row, lacking[0][1]],
-    `${problem} Name the columns, as in option columns=${option}.`,
+    msg`${problem} Name the columns, as in ${theOption("columns", option)}.`,
   );
 }
 

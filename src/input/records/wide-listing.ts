@@ -101,6 +101,6 @@ function readHeadings(grid: Grid, { row }: Header, lead: ValuationColumn[]): Lab
       [row, columns[0]],
       "the valuations are not all written alike. Correct the headings.",
     );
-  const cure = `Say what each holds, as in "Paid ${labels[odd]}" and "Incurred ${labels[odd]}", or keep one.`;
-  throw grid.faultAt("duplicate-label", [row, columns[odd]], `${labels[odd]} heads two columns. ${cure}`);
+  const fix = `Say what each holds, as in "Paid ${labels[odd]}" and "Incurred ${labels[odd]}", or keep one.`;
+  throw grid.faultAt("duplicate-label", [row, columns[odd]], `${labels[odd]} heads two columns. ${fix}`);
 }

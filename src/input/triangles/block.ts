@@ -1,5 +1,6 @@
 // A sheet often has more than its triangle: factors or a reserve below it, an ultimate beside it, another block.
 import type { Finding } from "../../model/findings/findings.js";
+import { addOption, msg } from "../../model/findings/phrase.js";
 import { ascending, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { type Grid, type Position, quote } from "../cells/grid.js";
@@ -99,7 +100,7 @@ function endOf(run: Run, crossing: Run | undefined, holdsOrigins: boolean): numb
   const isOldestFirst = count(lines[0]) > count(lines.at(-1)!);
   if (isOldestFirst && count(stop) > count(lines.at(-1)!) + 1) return stop;
   const labels = crossing ? "both" : "origins";
-  const problem = `${quote(label)} follows numbered origins, and may be a summary. Leave it out or, if it is an origin, add option labels=${labels}.`;
+  const problem = msg`${quote(label)} follows numbered origins, and may be a summary. Leave it out or, if it is an origin, ${addOption("labels", labels)}.`;
   throw grid.faultAt("ambiguous-labels", at(stop, side.labels!), problem);
 }
 

@@ -1,4 +1,5 @@
 import { leading, trailing } from "../../model/lists.js";
+import { addOption, msg, offer } from "../../model/findings/phrase.js";
 import type { Dimension, Frame, Line } from "./frame.js";
 import { likeness, LIKENESS } from "./label-lines.js";
 import { SQUARE_MERIT } from "./triangle-frames.js";
@@ -40,11 +41,11 @@ export function chooseAlone([best, ...others]: Frame[], isReadable: (frame: Fram
     const isClose = best[dimension].labelAt || best.merit - other.merit < SQUARE_MERIT - 0.5;
     const hasBoth = best.origins.labelAt && best.periods.labelAt;
     if (!isWeak || !isClose || hasBoth || !isReadable(other) || !isReadable(best)) continue;
-    const cure = "Add option labels=none, labels=origins, labels=periods or labels=both.";
+    const fix = msg`${addOption("labels", "none")}, ${offer("labels", "origins")}, ${offer("labels", "periods")} or ${offer("labels", "both")}.`;
     throw best.grid.faultAt(
       "ambiguous-labels",
       labelAt!(0),
-      `${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${cure}`,
+      msg`${axis!.labels.slice(0, 3).join(", ")}… may be labels or amounts. ${fix}`,
     );
   }
   return best;
@@ -89,7 +90,7 @@ function withDoubts(chosen: Frame, likeliest: Frame): Frame {
   const notes = DIMENSIONS.flatMap((dimension) => {
     const { axis, labelAt } = likeliest[dimension];
     if (chosen[dimension].labelAt || !axis?.order || likeness(axis.order) < LIKENESS.usual) return [];
-    const problem = `${axis.labels.slice(0, 3).join(", ")}… are read as amounts, since the ranges' sizes then agree. If they are labels, add option labels.`;
+    const problem = msg`${axis.labels.slice(0, 3).join(", ")}… are read as amounts, since the ranges' sizes then agree. If they are labels, ${addOption("labels")}.`;
     return chosen.grid.finding("labels-as-amounts", labelAt!(0), problem);
   });
   return { ...chosen, notes: [...chosen.notes, ...notes] };

@@ -1,5 +1,6 @@
 import { writeAges } from "../../options/ages.js";
 import { counted, indices, leading } from "../../model/lists.js";
+import { addOption, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
 import type { Overlay } from "./overlay.js";
 
 /** Down from the first origin's last period if there is room, else up from the last origin. */
@@ -69,37 +70,39 @@ export function checkDiagonal(
   const isUnfilled = (): boolean =>
     reaches.every((reach, k) => reach < ages[k] || ages[k] === periods) && isDense(overlay, ages);
   if (!wipesOut && (square || isOutlined(overlay, ages)) && !isUnfilled()) {
-    const problem =
-      "the latest diagonal has nothing but zeros, which are read as data. If it is still to come, add option ages.";
+    const problem = msg`the latest diagonal has nothing but zeros, which are read as data. If it is still to come, ${addOption("ages")}.`;
     overlay.notes.push(overlay.finding("empty-diagonal", 0, i, ages[i] - 1, problem));
     return;
   }
   const size = `${counted(origins, "origin")} by ${counted(periods, "period")}`;
   const problem = `the shape is doubtful: ${size}, with nothing on the latest diagonal, which runs through this cell.`;
   const mayBeIncrements = wipesOut && overlay.triangles.length === 1 && overlay.options.cumulative === undefined;
-  const more = mayBeIncrements ? ` For increments, add ages=${writeAges(ages)}; cumulative=no.` : "";
-  const cure = cureFor(ages, reaches, periods, step, wipesOut);
-  throw overlay.fault("ambiguous-shape", 0, i, ages[i] - 1, `${problem} ${cure}${more}`);
+  const more = mayBeIncrements
+    ? msg` For increments, ${offer("ages", writeAges(ages), "add")}; ${offer("cumulative", "no")}.`
+    : "";
+  const fix = fixFor(ages, reaches, periods, step, wipesOut);
+  throw overlay.fault("ambiguous-shape", 0, i, ages[i] - 1, msg`${problem} ${fix}${more}`);
 }
 
-function cureFor(
+function fixFor(
   ages: number[],
   reaches: number[],
   periods: number,
   step: number | undefined,
   wipesOut: boolean,
-): string {
+): Phrase {
   const steps = step ? [] : indices(2, Math.floor((periods - 1) / (ages.length - 1)) + 1);
   const wider = steps.reverse().find((each) => fits(diagonal(ages.length, periods, each), reaches));
   if (wider)
-    return `If an origin spans ${wider} periods, add option step=${wider}; else state each origin's periods with option ages.`;
+    return msg`If an origin spans ${wider} periods, ${addOption("step", wider)}; else state each origin's periods with ${theOption("ages")}.`;
 
   // The same origins, valued at the latest diagonal that has an amount.
   const valuedEarlier = (back: number): number[] =>
     ages.map((_, i) => Math.max(Math.min(ages.at(-1)! + (ages.length - 1 - i) * (step ?? 1) - back, periods), 0));
   const back = leading(indices(1, ages.length * (step ?? 1) + periods), (each) => fits(valuedEarlier(each), reaches));
   const earlier = valuedEarlier(back);
-  const asData = `ages=${writeAges(ages)}${wipesOut ? "; trueZeros=yes" : ""} if the zeros are data`;
-  const choices = back > 0 && earlier[0] > 0 ? `ages=${writeAges(earlier)} if they are spare, or ${asData}` : asData;
-  return `Leave out spare rows and columns, or state each origin's periods: ${choices}.`;
+  const asData = msg`${offer("ages", writeAges(ages))}${wipesOut ? ["; ", offer("trueZeros", "yes")] : ""} if the zeros are data`;
+  const choices =
+    back > 0 && earlier[0] > 0 ? msg`${offer("ages", writeAges(earlier))} if they are spare, or ${asData}` : asData;
+  return msg`Leave out spare rows and columns, or state each origin's periods: ${choices}.`;
 }

@@ -1,6 +1,7 @@
 import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices, leading } from "../../model/lists.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import { type Role, roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
@@ -128,6 +129,6 @@ function doubtsAlone(
   if ((grid.options.labels ?? "auto") !== "auto" || !(isCalendar || isNamed || hasSpareLine)) {
     return { notes: [grid.finding("labels-as-exposure", first, `${problem} They are read as exposures.`)] };
   }
-  const cure = 'Select the exposures too. If these are they, head them "Exposure" or give option labels.';
-  return { notes: [], fault: grid.faultAt("ambiguous-labels", first, `${problem} ${cure}`) };
+  const fix = msg`Select the exposures too. If these are they, head them "Exposure" or give ${theOption("labels")}.`;
+  return { notes: [], fault: grid.faultAt("ambiguous-labels", first, msg`${problem} ${fix}`) };
 }

@@ -1,5 +1,6 @@
 // Which early cells of triangles are unknown: by the word "unrecorded", option firstValuation, or a blank corner.
-import { refusal } from "../../model/findings/findings.js";
+import { optionsFault } from "../../model/findings/findings.js";
+import { addOption, mention, msg, theOption } from "../../model/findings/phrase.js";
 import { diagonals } from "../../model/estimation/judgement.js";
 import { indices, leading } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
@@ -31,7 +32,7 @@ export function findUnrecorded(overlay: Overlay, shape: Shape, cumulative: boole
   const unrecorded = periodsBefore(shape, first).map((before, i) => {
     const unknown = Math.max(before, marked[i]);
     if (unknown < shape.ages[i]) return unknown && unknown + 1;
-    const problem = "this origin has no recorded valuation. Leave it out, or check option firstValuation.";
+    const problem = msg`this origin has no recorded valuation. Leave it out, or check ${theOption("firstValuation")}.`;
     throw overlay.fault("bad-shape", f, i, shape.ages[i] - 1, problem);
   });
   const i = unrecorded.findIndex(Boolean);
@@ -72,9 +73,10 @@ function cornerValuation(overlay: Overlay, shape: Shape, f: number, cumulative: 
 
   const label = shape.step === 1 && overlay.rows[first - 1]?.label;
   const name = typeof label === "number" && isYear(label) ? label : first;
-  const problem =
-    "the upper-left corner is blank or 0, as if early valuations were not recorded. If so, give each origin's amount " +
-    `to date in its first cell and add option firstValuation=${name}. If nothing was reported, add option trueZeros=yes.`;
+  const problem = [
+    "the upper-left corner is blank or 0, as if early valuations were not recorded. If so, give each origin's amount ",
+    msg`to date in its first cell and ${addOption("firstValuation", name)}. If nothing was reported, ${addOption("trueZeros", "yes")}.`,
+  ];
   throw overlay.fault("blank-corner", f, 0, 0, problem);
 }
 
@@ -85,8 +87,11 @@ function statedValuation(overlay: Overlay, shape: Shape, text: string): number {
   const isCount = typeof label === "number" && Number.isInteger(label) && !isYear(label) && label <= last;
   const number = isCount ? label : calendarValuation(overlay, step, label);
   if (number !== undefined && number <= last && (number >= 1 || !isCount)) return Math.max(number, 1);
-  const cure = `Give its number, from 1 for the first origin's first period to ${last} for the latest diagonal.`;
-  throw refusal("bad-option", `options: firstValuation=${text} names no one valuation of these triangles. ${cure}`);
+  const fix = `Give its number, from 1 for the first origin's first period to ${last} for the latest diagonal.`;
+  throw optionsFault(
+    "bad-option",
+    msg`${mention("firstValuation", text)} names no one valuation of these triangles. ${fix}`,
+  );
 }
 
 function calendarValuation(overlay: Overlay, step: number, label: string | number): number | undefined {

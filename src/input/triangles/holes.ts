@@ -1,5 +1,6 @@
 // A blank among running totals is no 0. Excel may pass it as one, so a 0 is judged by the amounts around it.
 import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
 import type { Triangles } from "./read-triangles.js";
 import { stepsOf } from "./resemblance.js";
@@ -45,7 +46,7 @@ function startRule(rows: Rows, unrecorded: readonly number[]): Rule {
   return (i, j) => isEven && j === 0 && unrecorded[i] === 0;
 }
 
-function refuse({ amounts, unrecorded, isBlank, locate }: Triangles, f: number, rule: Rule, more: string = ""): void {
+function refuse({ amounts, unrecorded, isBlank, locate }: Triangles, f: number, rule: Rule, more: Phrase = ""): void {
   const faults: Finding[] = [];
   amounts[f].forEach((row, i) => {
     for (let j = Math.max(unrecorded[i] - 1, 0); j < row.length && faults.length < MOST_FAULTS; j++) {
@@ -53,7 +54,7 @@ function refuse({ amounts, unrecorded, isBlank, locate }: Triangles, f: number, 
       if (row[j] !== 0 || !((before !== 0 && isBlank(f, i, j)) || rule(i, j, before))) continue;
       const what = isBlank(f, i, j) ? "the amount is blank or missing" : "the amount is 0, perhaps for a blank cell";
       const where = before === 0 ? "where one is due" : `after ${brief(before)}`;
-      const problem = `${what}, ${where}. Fill in the amount to date, or add option trueZeros=yes if it is 0.${more}`;
+      const problem = msg`${what}, ${where}. Fill in the amount to date, or ${addOption("trueZeros", "yes")} if it is 0.${more}`;
       faults.push(findingAt("cumulative-hole", locate(f === 0 ? "new" : "decrease", i, j), problem));
     }
   });
@@ -73,7 +74,7 @@ export function refuseHolesAlone(triangles: Triangles, mayBeIncrements: boolean)
     const isDue = isBlank(0, i, j) || rows[i].length > 1 || rows.length > 5;
     return i > 0 && after === 0 && starts(i, j, before) && isDue;
   };
-  refuse(triangles, 0, rule, mayBeIncrements ? " For increments, add cumulative=no." : "");
+  refuse(triangles, 0, rule, mayBeIncrements ? msg` For increments, ${offer("cumulative", "no", "add")}.` : "");
 }
 
 /** For incurred amounts as the second range, which new claims bear out. */

@@ -1,5 +1,6 @@
 import type { Label } from "../../model/data/book.js";
 import type { InputError } from "../../model/findings/findings.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import type { Axis } from "../../model/labels/axis.js";
 import { counted, indices, leading, listed, trailing } from "../../model/lists.js";
 import { type Dimension, extent, type Frame } from "./frame.js";
@@ -145,11 +146,11 @@ function spareAtStart(frame: Frame, reference: Frame, dimension: Dimension): num
 function sizeFault(frame: Frame, reference: Frame, dimension: Dimension): InputError {
   const has = (each: Frame): string =>
     `${counted(each[dimension].empty.length, NOUN[dimension])}${each.isTable ? "" : ` (${extent(each)})`}`;
-  const cure = `Select the same ${dimension} in both; option labels says which labels the triangles have.`;
+  const fix = msg`Select the same ${dimension} in both; ${theOption("labels")} says which labels the triangles have.`;
   return frame.grid.faultAt(
     "ranges-differ",
     frame.position(0, 0),
-    `the range has ${has(frame)}, but ${reference.grid.argument} has ${has(reference)}. ${cure}`,
+    msg`the range has ${has(frame)}, but ${reference.grid.argument} has ${has(reference)}. ${fix}`,
   );
 }
 

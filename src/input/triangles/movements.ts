@@ -1,5 +1,6 @@
 import type { Locator } from "../../model/data/book.js";
 import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { addOption, msg, type Phrase } from "../../model/findings/phrase.js";
 import { difference } from "../../model/data/single.js";
 
 type Rows = readonly (readonly number[])[];
@@ -9,12 +10,17 @@ export function increments(rows: Rows): number[][] {
 }
 
 /** Refuses a negative incurred amount, and notes one that falls to 0, since a blank would do the same. */
-export function checkIncurred(incurred: Rows, locate: Locator, more: string = ""): Finding[] {
+export function checkIncurred(
+  incurred: Rows,
+  locate: Locator,
+  name: string = "incurred",
+  more: Phrase = "",
+): Finding[] {
   const notes: Finding[] = [];
   incurred.forEach((row, i) =>
     row.forEach((amount, j) => {
       if (amount < 0) {
-        const problem = `incurred is ${brief(amount)}, below 0. Give cumulative amounts of 0 or more.${more}`;
+        const problem = msg`${name} is ${brief(amount)}, below 0. Give cumulative amounts of 0 or more.${more}`;
         throw new InputError([findingAt("negative-incurred", locate("decrease", i, j), problem)]);
       }
       if (amount === 0 && row[j - 1] > 0 && notes.length < 10) {
@@ -26,16 +32,16 @@ export function checkIncurred(incurred: Rows, locate: Locator, more: string = ""
   return notes;
 }
 
-/** Decreases all down the first period are no slip in a cell: the range holds something else. */
+/** Refuses decreases in the first period of several origins, which show that the range holds something else. */
 export function checkFirstDecreases(newClaims: Rows, decrease: Rows, locate: Locator): void {
   const origins = [...decrease.keys()].filter((i) => decrease[i][0] !== 0);
   if (origins.length < 2) return;
-  const cure = origins.every((i) => decrease[i][0] === newClaims[i][0])
-    ? "If this range holds incurred amounts, add option second=incurred."
+  const fix = origins.every((i) => decrease[i][0] === newClaims[i][0])
+    ? msg`If this range holds incurred amounts, ${addOption("second", "incurred")}.`
     : newClaims.every(([first]) => first === 0)
       ? "Check that new and decrease have not changed places."
-      : "Check that the range starts at the first period; if its rows are periods, add option layout=transposed.";
-  const problem = `${origins.length} origins have a decrease in their first period, when no claim is known yet. ${cure}`;
+      : msg`Check that the range starts at the first period; if its rows are periods, ${addOption("layout", "transposed")}.`;
+  const problem = msg`${origins.length} origins have a decrease in their first period, when no claim is known yet. ${fix}`;
   throw new InputError([findingAt("decrease-from-zero", locate("decrease", origins[0], 0), problem)]);
 }
 

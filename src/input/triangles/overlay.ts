@@ -1,5 +1,6 @@
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import type { Finding, InputError } from "../../model/findings/findings.js";
+import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { type Position, quote } from "../cells/grid.js";
 import { trailing } from "../../model/lists.js";
@@ -109,11 +110,11 @@ export class Overlay {
     return `origin ${this.originLabel(i)}, period ${this.periodLabel(j)}`;
   }
 
-  finding(code: FindingCode, f: number, i: number, j: number, problem: string): Finding {
+  finding(code: FindingCode, f: number, i: number, j: number, problem: Phrase): Finding {
     return this.triangles[f].grid.finding(code, this.position(f, i, j), problem, this.detail(i, j));
   }
 
-  fault(code: FindingCode, f: number, i: number, j: number, problem: string): InputError {
+  fault(code: FindingCode, f: number, i: number, j: number, problem: Phrase): InputError {
     return this.triangles[f].grid.faultAt(code, this.position(f, i, j), problem, this.detail(i, j));
   }
 }
@@ -121,10 +122,10 @@ export class Overlay {
 /** Refuses columns labelled with years or dates, unless option `layout` says what they are. */
 function checkLayout({ grid, origins, periods }: Frame): void {
   if (grid.options.layout || !periods.axis?.calendar) return;
-  const cure = origins.axis?.calendar
-    ? "Add option layout=calendar if the columns or the rows are valuations"
-    : "Add option layout=transposed if they are origins, layout=calendar if they are valuations";
-  const problem = `the columns have calendar labels, such as ${periods.axis.labels[0]}. ${cure}, or layout=development.`;
+  const fix = origins.axis?.calendar
+    ? msg`${addOption("layout", "calendar")} if the columns or the rows are valuations`
+    : msg`${addOption("layout", "transposed")} if they are origins, ${offer("layout", "calendar")} if they are valuations`;
+  const problem = msg`the columns have calendar labels, such as ${periods.axis.labels[0]}. ${fix}, or ${offer("layout", "development")}.`;
   throw grid.faultAt("ambiguous-shape", periods.labelAt!(0), problem);
 }
 
@@ -136,11 +137,11 @@ function checkFirstPeriod({ grid, periods: { axis, labelAt } }: Frame): void {
   if (typeof first !== "string" || start < 0 || String(others[start]).startsWith(first)) return;
   const numbered = others.slice(start, start + 2);
   if (numbered.length < 2 || !readAxis(numbered).order || readAxis([first, ...numbered]).order) return;
-  const cure = 'Leave it out, head it "Exposure" if it is that, or number it if it is a period.';
+  const fix = 'Leave it out, head it "Exposure" if it is that, or number it if it is a period.';
   throw grid.faultAt(
     "bad-label",
     labelAt!(0),
-    `${quote(first)} stands before the periods ${numbered.join(", ")}…. ${cure}`,
+    `${quote(first)} stands before the periods ${numbered.join(", ")}…. ${fix}`,
   );
 }
 

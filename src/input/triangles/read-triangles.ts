@@ -1,5 +1,6 @@
 import type { BookData, Label, Locator } from "../../model/data/book.js";
 import { type Finding, finding, findingAt } from "../../model/findings/findings.js";
+import { addOption, msg } from "../../model/findings/phrase.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
 import { counted, indices, listed } from "../../model/lists.js";
@@ -126,8 +127,8 @@ function refuseAbsentCells(overlay: Overlay, ages: number[]): void {
   const [{ at, order }] = overlay.columns;
   if (at[1] === ABSENT && !triangles[1].isTable && second[0] && !isSquare && !order && !overlay.unseenColumns) {
     const problem = "this column may be no period: decrease has one column fewer, yet starts with an empty one.";
-    const cure = "Select both with the same periods; if it holds origins, add option labels.";
-    throw triangles[0].grid.faultAt("ambiguous-shape", overlay.position(0, 0, 0), `${problem} ${cure}`);
+    const fix = msg`Select both with the same periods; if it holds origins, ${addOption("labels")}.`;
+    throw triangles[0].grid.faultAt("ambiguous-shape", overlay.position(0, 0, 0), msg`${problem} ${fix}`);
   }
   const mayLackLast = overlay.shortSecond && second[0] && !second.every(Boolean);
   if (mayLackLast && !ages.some((age, i) => overlay.holds(1, i, age - 1))) {
@@ -150,11 +151,11 @@ function checkLaterOrigins({ exposure, origins: { later } }: Overlay, { ages, st
         `${problem}. Origins from this one on are left out.`,
       ),
     ];
-  const cure = "Give the ranges the same origins.";
+  const fix = "Give the ranges the same origins.";
   throw exposure.grid.faultAt(
     "ranges-differ",
     labelAt!(later),
-    `${problem}, though the latest diagonal reaches it. ${cure}`,
+    `${problem}, though the latest diagonal reaches it. ${fix}`,
   );
 }
 

@@ -1,13 +1,14 @@
 // Whether amounts look like running totals or like increments. docs/input.md gives the error rates of these rules.
 import type { Locator } from "../../model/data/book.js";
 import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
-import { CUMULATIVE_CURE } from "./title-words.js";
+import { CUMULATIVE_FIX } from "./title-words.js";
 
 type Rows = readonly (readonly number[])[];
 
 /** A move from an amount above 0 to the next, in cell `i`, `j`. */
-export interface Step {
+export interface CellRatio {
   i: number;
   j: number;
   ratio: number;
@@ -19,7 +20,7 @@ export const STEEP = 0.7;
 const QUIET = 0.05;
 
 /** @param unrecorded steps from an opening amount are left out where it is no amount of its own period */
-export function stepsOf(rows: Rows, unrecorded: readonly number[] = []): Step[] {
+export function stepsOf(rows: Rows, unrecorded: readonly number[] = []): CellRatio[] {
   return rows.flatMap((row, i) =>
     row.flatMap((amount, j) =>
       j > (unrecorded[i] ?? 0) && row[j - 1] > 0 ? { i, j, ratio: amount / row[j - 1] } : [],
@@ -27,7 +28,7 @@ export function stepsOf(rows: Rows, unrecorded: readonly number[] = []): Step[] 
   );
 }
 
-const below = (steps: Step[], share: number): Step[] => steps.filter(({ ratio }) => ratio < share);
+const below = (steps: CellRatio[], share: number): CellRatio[] => steps.filter(({ ratio }) => ratio < share);
 
 /** The share of their peaks at which origins end, among those with a few periods. */
 function keptOfPeaks(rows: Rows): number {
@@ -36,15 +37,16 @@ function keptOfPeaks(rows: Rows): number {
 }
 
 /** Quarterly increments, and a large book's, never fall steeply: they dwindle just where running totals come to rest. */
-function checkNotDwindling(rows: Rows, steps: Step[], locate: Locator): Finding[] {
+function checkNotDwindling(rows: Rows, steps: CellRatio[], locate: Locator): Finding[] {
   const late = steps.filter(({ j }) => j >= rows[0].length >> 1);
   const falls = below(late, 1);
   const usual = ascending(late.map(({ ratio }) => ratio))[late.length >> 1];
   const [peak, last] = [Math.max(...rows[0]), rows[0].at(-1)!];
   if (late.length < 5 || falls.length < 0.7 * late.length || usual > 0.97 || last <= 0 || last >= 0.7 * peak) return [];
-  const problem =
-    `the amount has dwindled from ${brief(peak)} to ${brief(last)}, and ${falls.length} of ${late.length} ` +
-    `late steps fall, as increments do. ${CUMULATIVE_CURE}`;
+  const problem = [
+    `the amount has dwindled from ${brief(peak)} to ${brief(last)}, and ${falls.length} of ${late.length} `,
+    msg`late steps fall, as increments do. ${CUMULATIVE_FIX}`,
+  ];
   const at = locate("new", 0, rows[0].length - 1);
   // Reserves that were set far too high are released as steadily, and have taken over half of an origin.
   if (last < 0.4 * peak) throw new InputError([findingAt("cumulative-in-doubt", at, problem)]);
@@ -70,15 +72,16 @@ export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
   if (!isLikely && (negative > 0 || !(share >= 0.1 && kept < 0.8))) return dwindling;
 
   const { i, j } = falls.find((fall) => rows[fall.i][fall.j] !== 0) ?? falls[0];
-  const problem =
-    `the amount falls from ${brief(rows[i][j - 1])} to ${brief(rows[i][j])}, and ${falls.length} of ${steps.length} ` +
-    `steps fall steeply, as increments do. ${CUMULATIVE_CURE}`;
+  const problem = [
+    `the amount falls from ${brief(rows[i][j - 1])} to ${brief(rows[i][j])}, and ${falls.length} of ${steps.length} `,
+    msg`steps fall steeply, as increments do. ${CUMULATIVE_FIX}`,
+  ];
   if (isLikely) throw new InputError([findingAt("cumulative-in-doubt", locate("new", i, j), problem)]);
   return [findingAt("looks-incremental", locate("new", i, j), problem)];
 }
 
 /** Whether origins keep their level as running totals do, over at least so many steps. */
-function holdsLevel(rows: Rows, steps: Step[], least: number): boolean {
+function holdsLevel(rows: Rows, steps: CellRatio[], least: number): boolean {
   const moves = steps.some(({ ratio }) => ratio !== 1);
   return steps.length >= least && moves && below(steps, STEEP).length <= steps.length / 8 && keptOfPeaks(rows) >= 0.7;
 }
@@ -88,7 +91,8 @@ export function settlesAsTotals(rows: Rows): boolean {
   const steps = stepsOf(rows);
   const early = steps.filter(({ j }) => j === 1);
   const late = steps.filter(({ j }) => j >= Math.max(rows[0].length - 2, 2));
-  const move = (some: Step[]): number => some.reduce((sum, { ratio }) => sum + Math.abs(ratio - 1), 0) / some.length;
+  const move = (some: CellRatio[]): number =>
+    some.reduce((sum, { ratio }) => sum + Math.abs(ratio - 1), 0) / some.length;
   return holdsLevel(rows, steps, 6) && move(late) < move(early) / 2;
 }
 
@@ -106,7 +110,7 @@ export function checkNotCumulative(
   const rises =
     (!recovers && steps.length >= 10 && below(steps, 1).length <= steps.length / 10) ||
     (steps.length >= 8 && below(steps, 1).length === 0 && settlesAsTotals(newClaims));
-  const problem = `new claims keep their level from one period to the next, as running totals do. ${CUMULATIVE_CURE}`;
+  const problem = msg`new claims keep their level from one period to the next, as running totals do. ${CUMULATIVE_FIX}`;
   if (hasDecreases && below(steps, 1).length > steps.length / 4) return [];
   if (hasDecreases && !rises) return [findingAt("looks-cumulative", locate("new", 0, 0), problem)];
   throw new InputError([findingAt("cumulative-in-doubt", locate("new", 0, 0), problem)]);
@@ -114,6 +118,6 @@ export function checkNotCumulative(
 
 /** Option `cumulative=no` may have been meant for another formula's N and D. */
 export function warnIfCumulative(rows: Rows, locate: Locator): Finding[] {
-  const problem = "the amounts are added up, as cumulative=no says, yet they keep their level as running totals do.";
+  const problem = msg`the amounts are added up, as ${mention("cumulative", "no")} says, yet they keep their level as running totals do.`;
   return holdsLevel(rows, stepsOf(rows), 6) ? [findingAt("looks-cumulative", locate("new", 0, 0), problem)] : [];
 }

@@ -1,6 +1,7 @@
 import { difference } from "../../model/data/single.js";
 import { MOST_ORIGINS, MOST_PERIODS, stepOf } from "../../model/data/book.js";
 import { finding, InputError, refusal } from "../../model/findings/findings.js";
+import { addOption, mention, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
 import { writeAges } from "../../options/ages.js";
 import { quote } from "../cells/grid.js";
 import { ascending, counted, gaps, indices, leading, trailing } from "../../model/lists.js";
@@ -43,7 +44,8 @@ export function findShape(overlay: Overlay, cumulative: boolean): Shape {
   refuseBeyond(overlay, ages, reaches);
   if (!stated) checkDiagonal(overlay, ages, reaches, known, cumulative);
   overlay.rows = overlay.rows.filter((_, i) => ages[i] > 0);
-  if (overlay.rows.length === 0) throw refusal("bad-option", "ages: no origin has a period. Give numbers from 1.");
+  if (overlay.rows.length === 0)
+    throw refusal("bad-option", msg`${mention("ages")}: no origin has a period. Give numbers from 1.`);
   const kept = ages.filter((age) => age > 0);
   if (stated && !known && stepOf(ages) === 1) noteIfStepUnsure(overlay, kept);
   return { ages: kept, step: known ?? (stated ? stepOf(ages) : 1) };
@@ -54,8 +56,10 @@ function noteIfStepUnsure({ notes }: Overlay, ages: number[]): void {
   const between = gaps(ascending(new Set(ages)));
   // The gap below the oldest age may be cut short by the last column.
   if (between.slice(0, -1).includes(1) || between.every((gap) => gap === 1)) return;
-  const cure = `Add option step=${between[0]} if an origin spans ${between[0]} periods, or step=1.`;
-  notes.push(finding("step-assumed", "Periods", `ages does not show how many periods make an origin period. ${cure}`));
+  const fix = msg`${addOption("step", between[0])} if an origin spans ${between[0]} periods, or ${offer("step", 1)}.`;
+  notes.push(
+    finding("step-assumed", "Periods", msg`ages does not show how many periods make an origin period. ${fix}`),
+  );
 }
 
 function positionalAges(overlay: Overlay, reaches: number[], step: number): number[] {
@@ -63,7 +67,7 @@ function positionalAges(overlay: Overlay, reaches: number[], step: number): numb
   if (overlay.stagger > 0) {
     const late = Math.ceil(periods / step);
     if (late >= origins) return diagonal(origins, periods, step);
-    const problem = `origin ${overlay.originLabel(late)} starts after the last column. Leave it out, or check options layout and step.`;
+    const problem = msg`origin ${overlay.originLabel(late)} starts after the last column. Leave it out, or check ${offer("layout", undefined, "options")} and ${offer("step")}.`;
     throw overlay.triangles[0].grid.fault("bad-shape", problem);
   }
   // The last origin may be anywhere in its first year.
@@ -110,11 +114,11 @@ function refuseExposureTotal({ exposure, triangles, rows, hasNoAmounts }: Overla
   const last = terms.pop()!;
   const sum = terms.reduce((total, term) => total + term, 0);
   if (terms.filter(Boolean).length < 2 || !(Math.abs(last - sum) <= ROUNDED_TOTAL * sum)) return;
-  const cure = "Leave out a total and any spare rows and columns; if it is an origin, add option ages.";
+  const fix = msg`Leave out a total and any spare rows and columns; if it is an origin, ${addOption("ages")}.`;
   throw exposure.grid.faultAt(
     "ambiguous-shape",
     cells.at(-1),
-    `this is the sum of the other exposures, and its origin has no amounts. ${cure}`,
+    msg`this is the sum of the other exposures, and its origin has no amounts. ${fix}`,
   );
 }
 
@@ -169,7 +173,7 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   overlay.rows.length -= Math.min(surplus(), trailing(overlay.rows, isVacant));
   overlay.rows.splice(0, Math.min(surplus(), leading(overlay.rows, isVacant)));
   if (surplus() > 0 && surplus() <= trailing(overlay.rows, hasNoAmounts)) {
-    const problem = "option ages stops before this origin, which has no amounts and is left out.";
+    const problem = msg`${theOption("ages")} stops before this origin, which has no amounts and is left out.`;
     overlay.notes.push(overlay.finding("origins-past-ages", 0, given.length, 0, problem));
     overlay.rows.length = given.length;
   }
@@ -177,7 +181,7 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   if (rows.length !== given.length) {
     throw refusal(
       "bad-option",
-      `ages has ${counted(given.length, "number")}, but there are ${counted(rows.length, "origin")}. Give one for each.`,
+      msg`${mention("ages")} has ${counted(given.length, "number")}, but there are ${counted(rows.length, "origin")}. Give one for each.`,
     );
   }
 
@@ -195,7 +199,7 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   if (needed > overlay.columns.length) {
     throw refusal(
       "bad-option",
-      `ages asks for ${needed} periods, but the triangles have ${overlay.columns.length}. Correct the option or the ranges.`,
+      msg`${mention("ages")} asks for ${needed} periods, but the triangles have ${overlay.columns.length}. Correct the option or the ranges.`,
     );
   }
   if (!overlay.periods.axis && step === 0) {
@@ -208,20 +212,23 @@ function statedAges(overlay: Overlay, given: number[]): number[] {
   return ages;
 }
 
-function cureBeyond({ columns, notes, stagger }: Overlay, reaches: number[]): string {
+function fixBeyond({ columns, notes, stagger }: Overlay, reaches: number[]): Phrase {
   const youngest = reaches.at(-1)!;
   const lacksLatest =
     youngest > 1 &&
     youngest < columns.length &&
     stagger === 0 &&
     reaches.join() === diagonal(reaches.length, columns.length, 1, youngest).join();
-  if (!lacksLatest) return "Clear the cell, or state the shape with option ages, step or layout.";
+  if (!lacksLatest)
+    return msg`Clear the cell, or state the shape with ${theOption("ages")}, ${offer("step")} or ${offer("layout")}.`;
   const summary = notes.find(({ code }) => code === "cells-left-out");
-  return `If the latest origins are absent, add option ages=${writeAges(reaches)}.${summary ? ` See also ${summary.message}` : ""}`;
+  return msg`If the latest origins are absent, ${addOption("ages", writeAges(reaches))}.${summary ? ` See also ${summary.message}` : ""}`;
 }
 
 function refuseBeyond(overlay: Overlay, ages: number[], reaches: number[]): void {
-  const cure = overlay.options.ages ? "Clear the cell, or correct option ages." : cureBeyond(overlay, reaches);
+  const fix = overlay.options.ages
+    ? msg`Clear the cell, or correct ${theOption("ages")}.`
+    : fixBeyond(overlay, reaches);
   const rows = indices(0, ages.length).filter((i) => reaches[i] > ages[i]);
   const faults = rows.slice(0, MOST_FAULTS).map((i) => {
     const j = indices(ages[i], reaches[i]).find((period) => overlay.holder(i, period) >= 0)!;
@@ -234,7 +241,7 @@ function refuseBeyond(overlay: Overlay, ages: number[], reaches: number[]): void
       f,
       i,
       j,
-      `${quote(cell)} lies beyond the latest diagonal, where this origin has ${counted(ages[i], "period")}.${short} ${cure}`,
+      msg`${quote(cell)} lies beyond the latest diagonal, where this origin has ${counted(ages[i], "period")}.${short} ${fix}`,
     );
   });
   if (faults.length > 0) throw new InputError(faults);

@@ -1,5 +1,6 @@
 import { MOST_PERIODS } from "../../model/data/book.js";
 import { gaps, indices } from "../../model/lists.js";
+import { addOption, mention, msg, offer, theOption } from "../../model/findings/phrase.js";
 import type { Dimension } from "./frame.js";
 import { ABSENT, type Entry } from "./match.js";
 import type { Overlay } from "./overlay.js";
@@ -23,13 +24,13 @@ function evenGap(overlay: Overlay, dimension: Dimension, entries: Entry[]): numb
     between[odd] > usual
       ? `the ${dimension} jump from ${before} to ${after}. Add what is missing, even if it has no amounts`
       : `${after} follows ${before} sooner than the other ${dimension} do. Correct the label`;
-  const cure = endsEarly
-    ? ", or take the last period as complete with option step (step=1 for years by years) or ages"
+  const fix = endsEarly
+    ? msg`, or take the last period as complete with ${theOption("step")} (${offer("step", 1)} for years by years) or ${offer("ages")}`
     : layout === "calendar"
       ? ""
-      : ", or state each origin's periods with option ages";
+      : msg`, or state each origin's periods with ${theOption("ages")}`;
   const at = entries[odd + 1].at[overlay.frames.indexOf(labelled!)];
-  throw labelled!.grid.faultAt("bad-spacing", labelled![dimension].labelAt!(Math.max(at, 0)), `${problem}${cure}.`);
+  throw labelled!.grid.faultAt("bad-spacing", labelled![dimension].labelAt!(Math.max(at, 0)), msg`${problem}${fix}.`);
 }
 
 /** Of gaps that are equally common, one that divides all others, else the first. */
@@ -55,14 +56,21 @@ export function findStep(overlay: Overlay): number | undefined {
   if (options.ages) return undefined;
   const { grid, periods: line } = periods.labelled!;
   const problem = `by their labels, origins are ${originMonths} months apart and periods ${periodMonths}`;
-  throw grid.faultAt("bad-spacing", line.labelAt!(0), `${problem}. State the shape with option ages or step.`);
+  throw grid.faultAt(
+    "bad-spacing",
+    line.labelAt!(0),
+    msg`${problem}. State the shape with ${theOption("ages")} or ${offer("step")}.`,
+  );
 }
 
 /** By calendar year, each origin starts `step` columns after the one before, and has nothing earlier. */
 export function stagger(overlay: Overlay, step: number, cumulative: boolean): void {
   const { origins, periods, rows, columns, triangles, options } = overlay;
   if (triangles.some(({ isTable }) => isTable)) {
-    throw triangles[0].grid.fault("bad-option", "a long table has no layout. Remove option layout=calendar.");
+    throw triangles[0].grid.fault(
+      "bad-option",
+      msg`a long table has no layout. Remove ${mention("layout", "calendar", "option")}.`,
+    );
   }
   const bothSpans = origins.axis?.calendar === "spans" && periods.axis?.calendar === "spans";
   if (bothSpans && origins.axis!.length === periods.axis!.length && rows[0].order !== columns[0].order) {
@@ -70,9 +78,9 @@ export function stagger(overlay: Overlay, step: number, cumulative: boolean): vo
     const startsLater = unseen > 0 && unseen + columns.length <= MOST_PERIODS && !options.ages;
     if (!startsLater || !(cumulative || options.firstValuation)) {
       const other = startsLater
-        ? ` or, if the first valuation has the amounts to date, add option firstValuation=${columns[0].label}`
+        ? msg` or, if the first valuation has the amounts to date, ${addOption("firstValuation", columns[0].label)}`
         : "";
-      const problem = `the valuations start at ${columns[0].label}, but the origins at ${rows[0].label}. Start both together${other}.`;
+      const problem = msg`the valuations start at ${columns[0].label!}, but the origins at ${rows[0].label!}. Start both together${other}.`;
       throw periods.labelled!.grid.faultAt("bad-shape", periods.labelled!.periods.labelAt!(0), problem);
     }
     overlay.unseenColumns = unseen;
@@ -84,7 +92,7 @@ export function stagger(overlay: Overlay, step: number, cumulative: boolean): vo
     for (let j = -i * step; j < Math.min(0, columns.length - i * step); j++) {
       const f = overlay.holder(i, j);
       if (f < 0) continue;
-      const problem = `an amount stands before origin ${label} starts. Move it, or check options layout and step.`;
+      const problem = msg`an amount stands before origin ${label!} starts. Move it, or check ${offer("layout", undefined, "options")} and ${offer("step")}.`;
       throw triangles[f].grid.faultAt("before-origin", overlay.position(f, i, j), problem);
     }
   });

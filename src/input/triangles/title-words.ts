@@ -1,5 +1,6 @@
 // What titles, sheet names and file names say that a triangle holds, in English, French, German or Spanish.
 import type { Finding } from "../../model/findings/findings.js";
+import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { type Position, quote } from "../cells/grid.js";
 import type { Frame } from "./frame.js";
 
@@ -60,12 +61,12 @@ function saying(levels: Caption[][], test: Test, opposite: Test = () => false): 
   return undefined;
 }
 
-function refuse({ grid }: Frame, caption: Caption | undefined, cure: string): void {
+function refuse({ grid }: Frame, caption: Caption | undefined, fix: Phrase): void {
   if (caption)
-    throw grid.faultAt("title-disagrees", caption.at, `${caption.what} says ${quote(caption.text)}. ${cure}`);
+    throw grid.faultAt("title-disagrees", caption.at, msg`${caption.what} says ${quote(caption.text)}. ${fix}`);
 }
 
-export const CUMULATIVE_CURE = "Add option cumulative=yes for running totals, or cumulative=no for increments.";
+export const CUMULATIVE_FIX = msg`${addOption("cumulative", "yes")} for running totals, or ${offer("cumulative", "no")} for increments.`;
 
 /** A title that has both words is in doubt, but a sheet that has both holds both kinds. */
 function sayingKind(levels: Caption[][], test: Test, opposite: Test): Caption | undefined {
@@ -78,39 +79,37 @@ export function checkTitles(first: Frame, second: Frame): Finding[] {
   const own = captions(second, first);
   const unlessDecrease = (pattern: RegExp): Caption | undefined =>
     options.second ? undefined : saying(own, matching(pattern), matching(DECREASE));
-  const otherwise = "or second=decrease if a fall is positive.";
-  refuse(second, unlessDecrease(INCREASE), `Add option second=increase if a rise is positive, ${otherwise}`);
-  const cure = "Add option second=incurred for amounts to date, second=increase if a rise is positive,";
-  refuse(second, unlessDecrease(INCURRED), `${cure} ${otherwise}`);
+  const otherwise = msg`or ${offer("second", "decrease")} if a fall is positive.`;
+  refuse(second, unlessDecrease(INCREASE), msg`${addOption("second", "increase")} if a rise is positive, ${otherwise}`);
+  const fix = msg`${addOption("second", "incurred")} for amounts to date, ${offer("second", "increase")} if a rise is positive,`;
+  refuse(second, unlessDecrease(INCURRED), msg`${fix} ${otherwise}`);
   if (options.cumulative === undefined) {
     const isIncurred = options.second === "incurred";
     for (const frame of isIncurred ? [first] : [first, second]) {
       const levels = captions(frame, isIncurred ? second : undefined);
-      refuse(frame, sayingKind(levels, saysCumulative, saysIncremental), CUMULATIVE_CURE);
+      refuse(frame, sayingKind(levels, saysCumulative, saysIncremental), CUMULATIVE_FIX);
     }
   }
   const saysBoth: Test = (words) =>
     !options.second && words.search(DECREASE) > words.search(INCREASE) && INCREASE.test(words);
   const open = unlessDecrease(IBNER) ?? saying(own, saysBoth);
-  const problem =
-    "the amounts are read as decreases: a positive one lowers incurred. If it raises it, add option second=increase.";
+  const problem = msg`the amounts are read as decreases: a positive one lowers incurred. If it raises it, ${addOption("second", "increase")}.`;
   return open ? [second.grid.finding("sign-assumed", open.at, problem)] : [];
 }
 
 /** Refuses a triangle on its own whose captions say that it holds increments, or new claims alone. */
 export function checkTitleAlone(frame: Frame): void {
   if (frame.grid.options.cumulative !== undefined) return;
-  refuse(frame, sayingKind(captions(frame), saysIncremental, saysCumulative), CUMULATIVE_CURE);
-  const cure =
-    "N needs D and an exposure beside it. If this is a triangle of amounts to date, add option cumulative=yes.";
+  refuse(frame, sayingKind(captions(frame), saysIncremental, saysCumulative), CUMULATIVE_FIX);
+  const fix = msg`N needs D and an exposure beside it. If this is a triangle of amounts to date, ${addOption("cumulative", "yes")}.`;
   refuse(
     frame,
     saying(captions(frame), matching(NEW_CLAIMS), (words) => saysCumulative(words) || INCURRED.test(words)),
-    cure,
+    fix,
   );
 }
 
 /** "Reserve movements" also heads running totals, so such words count only where the amounts leave a doubt. */
 export function checkMovementWords(frame: Frame): void {
-  refuse(frame, saying(captions(frame), matching(MOVEMENTS), saysCumulative), CUMULATIVE_CURE);
+  refuse(frame, saying(captions(frame), matching(MOVEMENTS), saysCumulative), CUMULATIVE_FIX);
 }

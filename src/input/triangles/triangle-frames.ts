@@ -1,5 +1,6 @@
 import type { Grid, Position } from "../cells/grid.js";
 import { gaps, indices } from "../../model/lists.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { checkLimit, MOST_RANGE_CELLS } from "../limits.js";
 import type { Role } from "../records/columns.js";
 import { longFrame } from "../records/long-table.js";
@@ -20,9 +21,9 @@ interface Candidate extends Frame {
 }
 
 export function checkRangeSize({ argument, height, width }: Grid): void {
-  const cure = "Select just the cells that hold the figures.";
-  checkLimit(argument, height * width, MOST_RANGE_CELLS, "cells", cure);
-  checkLimit(argument, Math.max(height, width), LONGEST_SIDE, height > width ? "rows" : "columns", cure);
+  const fix = "Select just the cells that hold the figures.";
+  checkLimit(argument, height * width, MOST_RANGE_CELLS, "cells", fix);
+  checkLimit(argument, Math.max(height, width), LONGEST_SIDE, height > width ? "rows" : "columns", fix);
 }
 
 /** Every reading of a triangle's range that its own cells allow, the likeliest first. */
@@ -55,7 +56,7 @@ export function triangleFrames(whole: Grid, role: Role): Frame[] {
   if (candidates.length === 0) {
     throw grid.fault(
       "bad-option",
-      `labels=${labels} leaves no amounts. Select the labels with the amounts, or correct the option.`,
+      msg`${mention("labels", labels)} leaves no amounts. Select the labels with the amounts, or correct the option.`,
     );
   }
   const most = Math.max(...candidates.map(({ certainLabels }) => certainLabels));

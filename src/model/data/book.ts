@@ -9,6 +9,7 @@ import {
   type Location,
   refusal,
 } from "../findings/findings.js";
+import { msg, offer, type Phrase } from "../findings/phrase.js";
 
 export type Label = string | number;
 export type BookPart = "new" | "decrease" | "exposure";
@@ -136,7 +137,7 @@ export function stepOf(ages: readonly number[]): number {
   return gaps.length > 1 || gaps[0] === oldest - open[0] ? gaps.reduce(divisor) : 1;
 }
 
-type Report = (code: FindingCode, part: BookPart, origin: number, period: number, problem: string) => void;
+type Report = (code: FindingCode, part: BookPart, origin: number, period: number, problem: Phrase) => void;
 
 function countFromOne(length: number): number[] {
   return Array.from({ length }, (_, k) => k + 1);
@@ -209,13 +210,13 @@ function accumulate({ newClaims, decrease, exposure }: BookData, i: number, repo
       break;
     }
     if (row[j] < 0) {
-      const cure = "Check the amounts; D's sign may be reversed (a decrease is positive, or use second=increase).";
+      const fix = msg`Check the amounts; D's sign may be reversed (a decrease is positive, or use ${offer("second", "increase")}).`;
       report(
         "negative-incurred",
         fall > 0 ? "decrease" : "new",
         i,
         j,
-        `incurred falls to ${brief(row[j])}, below 0. ${cure}`,
+        msg`incurred falls to ${brief(row[j])}, below 0. ${fix}`,
       );
       break;
     }

@@ -1,6 +1,7 @@
 // Cuts claim histories to a layer, and sums them into triangles.
 import type { ClaimHistories, ClaimTriangles, Layer } from "./claims.js";
 import { refusal } from "../findings/findings.js";
+import { msg, theOption } from "../findings/phrase.js";
 
 export function checkLayer({ priority, limit }: Layer): void {
   if (!(priority >= 0 && priority < Infinity))
@@ -51,8 +52,8 @@ export function cutToLayer(histories: ClaimHistories, layer: Layer, factors?: re
 export function paidInLayer(histories: ClaimHistories, layer: Layer, factors?: readonly number[]): number[][] {
   checkLayer(layer);
   const { origin, start, period, paid, paidFault, ages } = histories;
-  const cure = "Add it, or name it with option columns=paid:NAME.";
-  if (!paid) throw paidFault ?? refusal("missing-column", `listing: there is no column "paid". ${cure}`);
+  const fix = msg`Add it, or name it with ${theOption("columns", "paid:NAME")}.`;
+  if (!paid) throw paidFault ?? refusal("missing-column", msg`listing: there is no column "paid". ${fix}`);
   const triangle = ages.map((age) => new Array<number>(age).fill(0));
   origin.forEach((i, claim) => {
     for (let entry = start[claim]; entry < start[claim + 1]; entry++) {

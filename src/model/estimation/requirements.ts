@@ -1,8 +1,9 @@
-// What each method needs of a fit. Every refusal names its cause and a way out.
+// What each method needs of a fit. Every refusal names its cause and a fix.
 import type { Book } from "../data/book.js";
 import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
-import { brief, refusal } from "../findings/findings.js";
+import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
+import { mention, msg, offer, setOption } from "../findings/phrase.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
 import { residuals } from "./residuals.js";
 
@@ -18,14 +19,13 @@ export function hasVariances({ rate, decay, periodCount, spec }: Fit): boolean {
 
 export function requireVariances(book: Book, fit: Fit): void {
   if (hasVariances(fit)) return;
-  const [cause, cure] = hasVariances(fitModel(specOf(book)))
-    ? ["options: the exclusions leave too few cells", "Exclude less"]
-    : [`${book.locate("new", 0, 0).place?.argument ?? "new"}: the book is too small`, "Add origins"];
-  throw refusal(
-    "too-few-cells",
-    `${cause} to estimate any variance, which takes two usable cells in one period after the first. ` +
-      `The reserve stands without it. ${cure}, or set lastVariance=zero to count the variances as 0.`,
-  );
+  const [argument, cause, fix] = hasVariances(fitModel(specOf(book)))
+    ? ["options", "the exclusions leave too few cells", "Exclude less"]
+    : [book.locate("new", 0, 0).place?.argument ?? "new", "the book is too small", "Add origins"];
+  throw faultAt("too-few-cells", { argument }, [
+    `${cause} to estimate any variance, which takes two usable cells in one period after the first. `,
+    msg`The reserve stands without it. ${fix}, or ${setOption("lastVariance", "zero")} to count the variances as 0.`,
+  ]);
 }
 
 /** What a method needs besides Δ ≤ 1, which all do. */
@@ -41,32 +41,32 @@ export function requireSimulable(book: Book, fit: Fit, { nonNegative, pastPeriod
   for (let j = pastPeriods ? 0 : firstFuturePeriod(fit); j < fit.periodCount; j++) {
     const period = book.periods[j];
     if (fit.decay.mean[j] > 1) {
-      throw refusal(
-        "not-simulable",
-        `decrease, period ${period}: Δ is ${brief(fit.decay.mean[j])}, so known claims would fall below 0, which cannot ` +
-          `be simulated. Check the period's amounts, or select a Δ of at most 1 (selectDelta=1@${period}).`,
-      );
+      throw refusal("not-simulable", [
+        `decrease, period ${period}: Δ is ${brief(fit.decay.mean[j])}, so known claims would fall below 0, which cannot `,
+        msg`be simulated. Check the period's amounts, or select a Δ of at most 1 (${offer("selectDelta", `1@${period}`)}).`,
+      ]);
     }
     if (!nonNegative) continue;
     if (fit.rate.mean[j] < 0) {
-      throw refusal(
-        "not-simulable",
-        `new, period ${period}: Λ is below 0, and only the residual bootstrap draws negative new claims. ` +
-          `Move the negative amounts to decrease, or select a Λ (selectLambda=0@${period}, say).`,
-      );
+      throw refusal("not-simulable", [
+        `new, period ${period}: Λ is below 0, and only the residual bootstrap draws negative new claims. `,
+        msg`Move the negative amounts to decrease, or select a Λ ${offer("selectLambda", `0@${period}`, "say")}.`,
+      ]);
     }
     if (fit.rate.mean[j] === 0 && (selected.rate.variance[j] ?? 0) > 0) {
-      throw refusal(
+      throw optionsFault(
         "not-simulable",
-        `options, selectSigma2: Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0. ` +
+        `Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0. ` +
           "Select a Λ above 0 too, or drop this Σ².",
+        mention("selectSigma2"),
       );
     }
     if (fit.decay.mean[j] === 1 && (selected.decay.variance[j] ?? 0) > 0) {
-      throw refusal(
+      throw optionsFault(
         "not-simulable",
-        `options, selectT2: Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0. ` +
+        `Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0. ` +
           "Select a Δ below 1 too, or drop this T².",
+        mention("selectT2"),
       );
     }
   }
@@ -101,11 +101,10 @@ export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim
         `variance. Lower it in the formula or the task pane, or give "auto" for ${brief(claimRatio * DEFAULT_CLAIM_SHARE)}.`,
     );
   }
-  throw refusal(
-    "no-claim-size",
-    `new: X̂ is ${brief(claimRatio)}: new claims vary too little to leave room for a law of claim sizes. ` +
-      "Give X = E[Z²]/E[Z] with the option claimRatio, or use CT.CLAIMS on a claim listing.",
-  );
+  throw refusal("no-claim-size", [
+    `new: X̂ is ${brief(claimRatio)}: new claims vary too little to leave room for a law of claim sizes. `,
+    msg`Give X = E[Z²]/E[Z] with ${offer("claimRatio", undefined, "the option")}, or use CT.CLAIMS on a claim listing.`,
+  ]);
 }
 
 /** E[Z] and X for the continuous-time model. With no new claims to come, any will do. */

@@ -1,6 +1,7 @@
 // A tail factor from the curve that the development factors follow.
 import type { Book, Label } from "../data/book.js";
-import { brief, type InputError, refusal } from "../findings/findings.js";
+import { brief, type InputError, optionsFault } from "../findings/findings.js";
+import { mention, msg, offer } from "../findings/phrase.js";
 import type { Fit } from "./fit.js";
 
 export interface TailPoint {
@@ -40,7 +41,11 @@ function factorsOf({ kind }: Book, { rate, decay }: Fit): (number | undefined)[]
 }
 
 function implausible(problem: string): InputError {
-  return refusal("implausible-tail", `options, tail=fit: ${problem}. Drop it, or give a factor, such as tail=1.05.`);
+  return optionsFault(
+    "implausible-tail",
+    msg`${problem}. Drop it, or give a factor, such as ${offer("tail", 1.05)}.`,
+    mention("tail", "fit"),
+  );
 }
 
 /** @throws InputError if the fit is implausible. */

@@ -3,6 +3,7 @@ import type { Book } from "../data/book.js";
 import { estimateClaimRatio } from "../estimation/claim-ratio.js";
 import { isListing } from "../data/claims.js";
 import { brief, type Finding, finding, findingAt } from "./findings.js";
+import { msg, offer, setOption } from "./phrase.js";
 import { type Fit, firstFuturePeriod, fitModel } from "../estimation/fit.js";
 import { counted } from "../lists.js";
 import { outlierDoubts } from "./outliers.js";
@@ -55,9 +56,10 @@ function missingVariances(book: Book, fit: Fit): Finding[] {
     if (periods.length === 0) return [];
     const [subject, symbol, option] =
       ratio === "rate" ? (["new", "Σ²", "selectSigma2"] as const) : (["decrease", "T²", "selectT2"] as const);
-    const message =
-      `${nameOf(book, subject)}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to ` +
-      `extrapolate it from. It counts as 0${ratio === "rate" ? " outside the continuous-time model," : ","} which understates the error; ${option} gives it a value.`;
+    const message = [
+      `${nameOf(book, subject)}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to `,
+      msg`extrapolate it from. It counts as 0${ratio === "rate" ? " outside the continuous-time model," : ","} which understates the error; ${offer(option)} gives it a value.`,
+    ];
     return [finding(`no-${subject}-variance`, subject, message)];
   });
 }
@@ -92,9 +94,10 @@ function wipeOuts(book: Book, fit: Fit): Finding[] {
   return book.periods.flatMap((period, j) => {
     if (j < firstFuturePeriod(fit) || decay.mean[j] !== 1 || spec.judgement.selected.decay.mean[j] !== null) return [];
     const origin = book.ages.findIndex((age, i) => age > j && book.incurred[i][j - 1] > 0);
-    const problem =
-      `known claims fell to nothing in this period (${decay.count[j]} usable cell${decay.count[j] > 1 ? "s" : ""}), so Δ = 1 ` +
-      `and every later origin loses all its earlier claims there. If that is chance, set selectDelta=0@${period}, say.`;
+    const problem = [
+      `known claims fell to nothing in this period (${decay.count[j]} usable cell${decay.count[j] > 1 ? "s" : ""}), so Δ = 1 `,
+      msg`and every later origin loses all its earlier claims there. If that is chance, ${setOption("selectDelta", `0@${period}`)}, say.`,
+    ];
     return [findingAt("claims-wiped-out", book.locate("decrease", origin, j), problem)];
   });
 }

@@ -1,13 +1,23 @@
+import { msg, offer, type Phrase } from "./phrase.js";
+
 /** An error leaves no figure. With a warning the figure may mislead. A note is for the record. */
 export type Severity = "error" | "warning" | "note";
 
 /** The heading under which SCHNIEPER.CHECK lists a finding. */
 export type FindingKind = "read" | "error" | "note" | "test";
 
+export interface FindingDeclaration {
+  kind: FindingKind;
+  severity: Severity;
+  /** What to do about it, where the message does not say. A list of warnings adds this to the message. */
+  advice?: Phrase;
+}
+
 const ERROR = { kind: "error", severity: "error" } as const;
 const WARNING = { kind: "note", severity: "warning" } as const;
 const NOTE = { kind: "note", severity: "note" } as const;
 const READ = { kind: "read", severity: "note" } as const;
+const advising = (advice: Phrase): FindingDeclaration => ({ ...WARNING, advice });
 
 /** Every code that a finding can have. Programs rely on them: add one, and never rename one. */
 export const FINDING_CODES = {
@@ -58,18 +68,19 @@ export const FINDING_CODES = {
 
   // Readings that may be wrong.
   "labels-as-amounts": WARNING, // Numbers that look like labels are read as amounts.
-  "labels-as-exposure": WARNING,
+  "labels-as-exposure": advising("If they are origins, select the exposures too."),
   "order-assumed": WARNING, // Taken as oldest first, though newest first would fit.
-  "order-borrowed": WARNING, // A range without labels follows another's unusual order.
+  // A range without labels follows another's unusual order.
+  "order-borrowed": advising("If that is wrong, give it labels."),
   "sign-assumed": WARNING, // Read as decreases, though the title leaves the sign open.
   "looks-cumulative": WARNING,
   "looks-incremental": WARNING,
   "step-assumed": WARNING, // Option ages leaves the step open, and it is taken as 1.
   "empty-diagonal": WARNING, // The latest diagonal's zeros are read as data.
   "incomplete-period": WARNING, // The latest valuation falls inside a period, which is taken as complete.
-  "incomplete-year": WARNING, // The same, where periods are labelled in months.
+  "incomplete-year": advising("If it is not, leave that valuation out."), // As above, in months.
   "incurred-to-zero": WARNING, // Perhaps a cell is blank by mistake.
-  "zero-exposure": WARNING, // No new claims are projected for the origin.
+  "zero-exposure": advising("If it has business, enter its exposure."), // No new claims are projected.
   "negative-claim": WARNING, // A claim's incurred is below 0, and counts as 0.
   "claim-reopened": WARNING, // A 0 between two amounts of a claim may be a blank.
   "claim-ends-blank": WARNING, // A blank after a claim's last amount is read as 0.
@@ -122,8 +133,8 @@ export const FINDING_CODES = {
   "claims-above-limit": WARNING,
   "no-new-variance": WARNING,
   "no-decrease-variance": WARNING,
-  "unseen-new": WARNING,
-  "unseen-decrease": WARNING,
+  "unseen-new": advising(msg`If claims may still be reported then, ${offer("selectLambda", undefined, "give")}.`),
+  "unseen-decrease": advising(msg`If claims may still move then, ${offer("selectDelta", undefined, "give")}.`),
   "claims-wiped-out": WARNING,
   "last-variance-rule": READ,
   judgement: READ,
@@ -144,7 +155,7 @@ export const FINDING_CODES = {
   "looks-truncated": WARNING,
   "development-cut": WARNING,
   "unpriced-layer": WARNING,
-  "few-claims": WARNING,
+  "few-claims": advising("Set it beside an exposure rating, or beside a lower layer."),
 
   // Year end.
   "implausible-tail": ERROR,
@@ -159,6 +170,6 @@ export const FINDING_CODES = {
   "assumption-fails": { kind: "test", severity: "warning" },
   "assumption-holds": { kind: "test", severity: "note" },
   "assumption-untested": { kind: "test", severity: "note" },
-} as const satisfies Record<string, { kind: FindingKind; severity: Severity }>;
+} as const satisfies Record<string, FindingDeclaration>;
 
 export type FindingCode = keyof typeof FINDING_CODES;

@@ -1,4 +1,5 @@
 import { FINDING_CODES, type FindingCode, type FindingKind, type Severity } from "./finding-codes.js";
+import { type Fix, flatten, type Mention, offeredFixes, type Phrase, type Piece, write } from "./phrase.js";
 
 /** A cell of an argument, counted from 0 within the range as the user gave it. */
 export interface Place {
@@ -13,6 +14,22 @@ export interface Location {
   place?: Place;
 }
 
+/** An argument that holds settings, with its cell or its option if there is one to name: "options, cell B2". */
+export interface Setting {
+  argument: string;
+  cell?: string;
+  option?: Mention;
+}
+
+/** What a message is composed of: "Segment Motor: new, cell C4: the problem and its fixes". */
+export interface Parts {
+  /** Such as a segment or a layer, outermost first. */
+  within?: readonly string[];
+  /** A setting, or the text of a `Location`. */
+  where?: Setting | string;
+  problem: readonly Piece[];
+}
+
 /** Something to tell the user: how input was read, a fault, a doubt, or the outcome of a test. */
 export interface Finding {
   /** What was found. Programs go by this, since the wording may change. */
@@ -21,8 +38,12 @@ export interface Finding {
   kind: FindingKind;
   /** A word or two: the argument, or the fact that is reported. */
   subject: string;
+  /** In the formulas' terms. */
   message: string;
   place?: Place;
+  /** The options that the message offers, with their values. A finding that a program wrote may lack these two. */
+  fixes?: readonly Fix[];
+  parts?: Parts;
 }
 
 /** A finding as a program may write one. Without a code it takes the general one of its kind. */
@@ -33,15 +54,59 @@ export function completeFinding(given: GivenFinding): Finding {
   return { ...given, code, severity: given.severity ?? FINDING_CODES[code].severity };
 }
 
-export function finding(code: FindingCode, subject: string, message: string, place?: Place): Finding {
-  return { code, ...FINDING_CODES[code], subject, message, place };
+export function whereText(where: Setting | string): string {
+  return typeof where === "string"
+    ? where
+    : [where.argument, where.cell, where.option && write([where.option])].filter(Boolean).join(", ");
 }
 
-export function findingAt(code: FindingCode, { text, place }: Location, problem: string): Finding {
-  return finding(code, place?.argument ?? "input", `${text}: ${problem}`, place);
+/** The message of these parts. `word` names each option, by default in the formulas' terms. */
+export function compose({ within = [], where, problem }: Parts, word?: (mention: Mention) => string): string {
+  return [...within, ...(where ? [whereText(where)] : []), write(problem, word)].join(": ");
 }
 
-/** Bad input. The message names the argument or cell, the cause and the cure. */
+/** A message that a program wrote or changed counts as one piece of text. */
+export function partsOf({ parts, message }: Finding): Parts {
+  return parts && compose(parts) === message ? parts : { problem: [message] };
+}
+
+/** Where in the argument `options` a finding is; undefined if it is elsewhere. */
+export function optionsAt(given: Finding): Setting | undefined {
+  const { where } = partsOf(given);
+  return typeof where === "object" && where.argument === "options" ? where : undefined;
+}
+
+function composed(code: FindingCode, subject: string, parts: Parts, place?: Place): Finding {
+  const { kind, severity } = FINDING_CODES[code];
+  return { code, kind, severity, subject, message: compose(parts), place, fixes: offeredFixes(parts.problem), parts };
+}
+
+export function finding(code: FindingCode, subject: string, problem: Phrase, place?: Place): Finding {
+  return composed(code, subject, { problem: flatten(problem) }, place);
+}
+
+export function findingAt(code: FindingCode, at: Location | Setting, problem: Phrase): Finding {
+  const [where, place] = "text" in at ? [at.text, at.place] : [at];
+  return composed(code, place?.argument ?? "input", { where, problem: flatten(problem) }, place);
+}
+
+/** The same finding with some of its parts changed. */
+export function withParts(given: Finding, changes: Partial<Parts>): Finding {
+  const parts = { ...partsOf(given), ...changes };
+  return { ...given, message: compose(parts), fixes: offeredFixes(parts.problem), parts };
+}
+
+/** The same finding under a heading, such as "Segment Motor". */
+export function within(heading: string, given: Finding): Finding {
+  return withParts(given, { within: [heading, ...(partsOf(given).within ?? [])] });
+}
+
+/** The same problem under another code, such as an error that is only a warning to this caller. */
+export function recoded(code: FindingCode, subject: string, given: Finding): Finding {
+  return composed(code, subject, partsOf(given));
+}
+
+/** Bad input. The message names the argument or cell, the cause and the fix. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
   /** Every fault that was found; the message is the first. */
@@ -58,27 +123,32 @@ export class InputError extends Error {
   }
 }
 
-/** An error that lies in no one cell. */
-export function refusal(code: FindingCode, message: string): InputError {
-  return new InputError([finding(code, "input", message)]);
+/** An error that is not about one cell. */
+export function refusal(code: FindingCode, problem: Phrase): InputError {
+  return new InputError([finding(code, "input", problem)]);
 }
 
-export function faultAt(code: FindingCode, location: Location, problem: string): InputError {
-  return new InputError([findingAt(code, location, problem)]);
+export function faultAt(code: FindingCode, at: Location | Setting, problem: Phrase): InputError {
+  return new InputError([findingAt(code, at, problem)]);
 }
 
-/** For a `catch` that deals with bad input alone: anything else is thrown on. */
+/** An error in the argument `options`, or in one option of it. */
+export function optionsFault(code: FindingCode, problem: Phrase, option?: Mention): InputError {
+  return faultAt(code, { argument: "options", ...(option && { option }) }, problem);
+}
+
+/** For a `catch` that handles only bad input: any other error is thrown again. */
 export function asInputError(error: unknown): InputError {
   if (error instanceof InputError) return error;
   throw error;
 }
 
-/** Does work whose faults are in words meant for another caller. */
-export function rephrasing<Result>(work: () => Result, reword: (message: string) => string): Result {
+/** Does the work. If that finds bad input, it throws the findings as `change` returns them. */
+export function mapFaults<Result>(work: () => Result, change: (fault: Finding) => Finding): Result {
   try {
     return work();
   } catch (error) {
-    throw new InputError(asInputError(error).findings.map((fault) => ({ ...fault, message: reword(fault.message) })));
+    throw new InputError(asInputError(error).findings.map(change));
   }
 }
 

@@ -1,6 +1,7 @@
 // Cells of little weight that make up much of an estimate or of the error.
 import type { Book } from "../data/book.js";
 import { brief, type Finding, findingAt, type Location } from "./findings.js";
+import { msg, setOption } from "./phrase.js";
 import { type Fit, fitModel, forUsableCells } from "../estimation/fit.js";
 import type { Ratio } from "../estimation/judgement.js";
 import { msepOf, predict } from "../prediction/prediction.js";
@@ -54,12 +55,13 @@ function outliers(fit: Fit, ratio: Ratio): Outlier[] {
 }
 
 function tinyCell(book: Book, fit: Fit, ratio: Ratio, { origin: i, period: j, weight }: Outlier): Finding {
-  const [symbols, cure] = ratio === "rate" ? ["Λ and Σ²", "excludeNew"] : ["Δ and T²", "excludeDecrease"];
-  const problem =
-    `${ratio === "rate" ? "an exposure" : "an incurred amount"} of only ${brief(weight)} dominates ` +
-    `${fit[ratio].count[j] === 1 ? symbols : `the variance ${symbols.slice(-2)}`} of period ${book.periods[j]}. If it stands for ` +
-    `zero, enter 0${ratio === "rate" || book.kind === "single" ? "" : " and put later claims in new"}; ` +
-    `or set ${cure}=${book.origins[i]}@${book.periods[j]}.`;
+  const [symbols, option] = ratio === "rate" ? ["Λ and Σ²", "excludeNew"] : ["Δ and T²", "excludeDecrease"];
+  const problem = [
+    `${ratio === "rate" ? "an exposure" : "an incurred amount"} of only ${brief(weight)} dominates `,
+    `${fit[ratio].count[j] === 1 ? symbols : `the variance ${symbols.slice(-2)}`} of period ${book.periods[j]}. If it stands for `,
+    `zero, enter 0${ratio === "rate" || book.kind === "single" ? "" : " and put later claims in new"}; `,
+    msg`or ${setOption(option, `${book.origins[i]}@${book.periods[j]}`)}.`,
+  ];
   return ratio === "rate"
     ? findingAt("tiny-exposure", book.locate("exposure", i, 0), problem)
     : findingAt("tiny-opening", lastMove(book, i, j), problem);
@@ -74,10 +76,11 @@ function smallOpening(book: Book, fit: Fit, { origin: i, period: j, weight }: Ou
   const errorOf = (each: Fit): number => Math.sqrt(msepOf(predict(each))[each.targets.age.length]);
   const [error, without] = [fit, fitModel({ ...fit.spec, judgement: { ...judgement, excludedCells } })].map(errorOf);
   if (!(without < (1 - NOTABLE_FALL) * error)) return [];
-  const problem =
-    `an incurred amount of only ${brief(weight)} gives so wild a factor into period ${book.periods[j]} that the ` +
-    `reserve's error is ${Math.round(100 * (1 - without / error))}% lower without it. ` +
-    `To leave that factor out, set excludeDecrease=${book.origins[i]}@${book.periods[j]}.`;
+  const problem = [
+    `an incurred amount of only ${brief(weight)} gives so wild a factor into period ${book.periods[j]} that the `,
+    `reserve's error is ${Math.round(100 * (1 - without / error))}% lower without it. `,
+    msg`To leave that factor out, ${setOption("excludeDecrease", `${book.origins[i]}@${book.periods[j]}`)}.`,
+  ];
   return [findingAt("small-opening", lastMove(book, i, j), problem)];
 }
 

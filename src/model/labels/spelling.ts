@@ -1,3 +1,5 @@
+import { addOption, mention, msg, offer, type Phrase } from "../findings/phrase.js";
+
 /** What a text means under each convention that can read it. */
 export type Readings<Convention extends string, Value> = Partial<Record<Convention, Value>>;
 
@@ -30,13 +32,14 @@ export class Spelling<Convention extends string> {
   }
 
   /** Why a text that some convention can read has no value. `option` is the one that states the convention. */
-  explain(text: string, readings: Readings<Convention, unknown>, option: string): string {
+  explain(text: string, readings: Readings<Convention, unknown>, option: string): Phrase {
     const [first, second] = this.conventions;
-    const cure = `Add option ${option}=${first} or ${option}=${second}.`;
-    if (this.stated) return `"${text}" does not follow ${option}=${this.stated}. Correct the cell or the option.`;
+    const fix = msg`${addOption(option, first)} or ${offer(option, second)}.`;
+    if (this.stated)
+      return msg`"${text}" does not follow ${mention(option, this.stated)}. Correct the cell or the option.`;
     if (this.witnesses[first] === undefined)
-      return `"${text}" may be ${readings[first]} or ${readings[second]}. ${cure}`;
+      return msg`"${text}" may be ${String(readings[first])} or ${String(readings[second])}. ${fix}`;
     const mixed = `"${this.witnesses[first]}" and "${this.witnesses[second]}" follow different conventions`;
-    return `"${text}" is in doubt, since ${mixed}. Write them all one way. ${cure}`;
+    return msg`"${text}" is in doubt, since ${mixed}. Write them all one way. ${fix}`;
   }
 }

@@ -1,6 +1,6 @@
 // The year end of a long table with several segments.
 import type { RunFacts } from "../../analysis/distribution/facts.js";
-import { type Portfolio, portfolio } from "../../analysis/distribution/portfolio.js";
+import { ofSegment, type Portfolio, portfolio } from "../../analysis/distribution/portfolio.js";
 import { DEFAULT_SEED, KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import { bookWarnings } from "../../analysis/checks/warnings.js";
 import { FORMULAS } from "../../formulas/catalogue.js";
@@ -43,7 +43,7 @@ export async function segmentWarnings(source: Source): Promise<Finding[]> {
     const warnings = await bookWarnings(book, commonOptions(options), [
       async (): Promise<RunFacts> => segments[k].facts(),
     ]);
-    return warnings.map((warning) => ({ ...warning, message: `Segment ${name}: ${warning.message}` }));
+    return warnings.map((warning) => ofSegment(name, warning));
   });
   return (await Promise.all(each)).flat();
 }

@@ -207,6 +207,6 @@ export const facts: Section = {
     async (source): Promise<Block[]> =>
       (await source.notes())
         .filter(({ severity, code }) => severity === "note" && code !== "rule-gap")
-        .map(({ message }) => ({ kind: "note", text: message })),
+        .map((finding) => ({ kind: "note", text: finding.message, finding })),
   ],
 };

@@ -8,6 +8,7 @@ import { type OptionName, OPTIONS } from "../../options/options.js";
 import { ABOUT_NAMES, aboutOf } from "../../report/about.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";
 import { draftOfLayers, readTypedLayers } from "./layers.js";
+import { errorInPaneWords } from "./wording.js";
 import { draftOfYearEnd, readYearEndFields } from "./year-end.js";
 
 /** The settings as they stand in their fields. An absent or empty one takes its default. */
@@ -52,7 +53,7 @@ export function readDraft(draft: Draft): ReadDraft {
       return text ? parse(text) : undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      faults[name] = error.message;
+      faults[name] = errorInPaneWords(error);
       return undefined;
     }
   };

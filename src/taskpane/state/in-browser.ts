@@ -17,6 +17,7 @@ import { exampleDraft } from "./example.js";
 import { slotsOf } from "./fields.js";
 import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions } from "./files.js";
 import { Pane } from "./pane.js";
+import { errorInPaneWords } from "./wording.js";
 
 /** Pasted text, a file for one slot, or files that are searched for all of them. */
 export type Given = { text: string } | { file: OpenedFile } | { files: OpenedFile[] };
@@ -107,7 +108,7 @@ export class BrowserPane extends Pane {
         if (range) links[slot] = { range };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        links[slot] = { problem: error.message };
+        links[slot] = { problem: errorInPaneWords(error) };
       }
     }
     return links;

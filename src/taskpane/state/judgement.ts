@@ -12,6 +12,7 @@ import { commonOptions } from "../../report/source.js";
 import { type Draft, optionsText, readDraft } from "./draft.js";
 import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
 import type { Pane } from "./pane.js";
+import { inJudgementWords } from "./wording.js";
 
 /** The book under the present judgement, in closed form. */
 export interface Judged {
@@ -24,8 +25,8 @@ export interface Judged {
   decimals: number;
 }
 
-/** The fields that a step changed. */
-interface Step {
+/** The fields that one edit changed. */
+interface Edit {
   before: Draft;
   after: Draft;
 }
@@ -45,7 +46,7 @@ const judgementIn = (draft: Draft): Options =>
 /** Judgement as it is made by pointing. It is kept in the settings' own fields, so that each follows the other. */
 export class JudgementState {
   readonly options: ReadonlySignal<Options> = computed(() => judgementIn(this.pane.settings.draft.value));
-  /** Or why there is none; undefined while the data are missing. */
+  /** The judged book, or the reason why there is none; undefined while the data are missing. */
   readonly judged: ReadonlySignal<Judged | string | undefined> = computed(() => this.judge(this.options.value));
   /** A step whose fields have since been typed in cannot be undone, or that typing would be lost. */
   readonly canUndo: ReadonlySignal<boolean> = computed(() => {
@@ -53,7 +54,7 @@ export class JudgementState {
     const now = after && fieldsOf(this.pane.settings.draft.value, Object.keys(after));
     return after !== undefined && JSON.stringify(now) === JSON.stringify(after);
   });
-  private readonly steps: Signal<Step[]> = signal([]);
+  private readonly steps: Signal<Edit[]> = signal([]);
 
   constructor(readonly pane: Pane) {}
 
@@ -62,10 +63,10 @@ export class JudgementState {
     const { settings, messages } = this.pane;
     try {
       const draft = settings.draft.value;
-      refuseFaults(draft, " Put it right on the Settings tab first.");
+      refuseFaults(draft, " Correct it on the Settings tab first.");
       const after = changedFields(draft, edit(this.options.value));
       refuseFaults({ ...draft, ...after }, "");
-      // Where the judgement is at fault already, it may take several steps to mend.
+      // If the judgement is already not valid, allow the edit: correcting it may take several.
       const judged = typeof this.judged.value === "object" && this.judge(judgementIn({ ...draft, ...after }));
       if (typeof judged === "string") throw new InputError(judged);
       const names = Object.keys(after);
@@ -92,10 +93,10 @@ export class JudgementState {
     void pane.edit(() => pane.settings.applyFields(HOLDING_FIELDS));
   }
 
-  /** The reading lags behind the fields, so only its book and its other options are taken. */
+  /** The reading may be older than the fields, so take only its book and its options other than judgement. */
   private judge(judgement: Options): Judged | string | undefined {
     const { inputs, findings } = this.pane.data.reading.value;
-    if (!inputs) return findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
+    if (!inputs) return findings.filter(({ severity }) => severity === "error").map(inJudgementWords)[0];
     if (inputs.report.portfolio) return "Pointing is for one book. Choose a segment under Reading options.";
     const { book } = inputs.report;
     const others = optionsWhere(commonOptions(inputs.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
@@ -108,7 +109,7 @@ export class JudgementState {
       const decimals = amountDecimals(Math.max(Math.abs(plainReserve ?? reserve), latest / 1000));
       return { book, options, fit, reserve, plainReserve, decimals };
     } catch (error) {
-      return inPaneWords(asInputError(error));
+      return inJudgementWords(asInputError(error).findings[0]);
     }
   }
 }
@@ -121,10 +122,10 @@ function reserveIfAny(book: Book, options: Options): number | undefined {
   }
 }
 
-function refuseFaults(draft: Draft, cure: string): void {
+function refuseFaults(draft: Draft, fix: string): void {
   const { faults } = readDraft(draft);
   const name = HOLDING_FIELDS.find((each) => faults[each]);
-  if (name) throw new InputError(`${FIELDS[name].label}: ${faults[name]}${cure}`);
+  if (name) throw new InputError(`${FIELDS[name].label}: ${faults[name]}${fix}`);
 }
 
 function changedFields(draft: Draft, changes: Options): Draft {
@@ -138,14 +139,4 @@ function changedFields(draft: Draft, changes: Options): Draft {
     }
   }
   return Object.fromEntries(Object.entries(fields).filter(([name, text]) => text !== (draft[name as FieldName] ?? "")));
-}
-
-/** The engine speaks of options, which someone who points has not typed. */
-function inPaneWords({ message }: { message: string }): string {
-  if (!message.startsWith("options")) return message;
-  return message
-    .replace(/^options(, [\w=]+)?: /, "")
-    .replace(/ of (new|decrease) without data/, " without data")
-    .replace(/select a value \(.*\)\.$/, "first type a selection under its column.")
-    .replace(/^(the|there|two|period)\b/, (word) => word[0].toUpperCase() + word.slice(1));
 }

@@ -5,11 +5,11 @@ export interface Message {
   kind: "error" | "warning" | "success" | "info";
   text: string;
   action?: { label: string; perform(): void };
-  /** Whether its cause is still there, judged from signals. The message goes as soon as it is not. */
+  /** Whether its cause is still there, computed from signals. The message is removed when this becomes false. */
   stands?: () => boolean;
 }
 
-/** A step was refused for a cause that the user can mend. */
+/** A step was refused for a cause that the user can correct. */
 export class Refusal extends InputError {
   constructor(
     text: string,

@@ -1,7 +1,7 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { FormulaContext } from "../../formulas/call.js";
 import type { FoundData } from "../../input/files/find-data.js";
-import { brief, messageOf } from "../../model/findings/findings.js";
+import { brief } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
 import { type BySlot, isOptional, type Slot, SLOT_TITLES, slotsFor } from "../../input/slots.js";
@@ -14,6 +14,7 @@ import { Messages, Refusal } from "./messages.js";
 import type { Inputs } from "../../excel/inputs.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
+import { errorInPaneWords, inPaneWords } from "./wording.js";
 
 export type Tab = "Data" | "Settings" | "Judgement" | "Results" | "Insert";
 export type Runs = Parameters<Parameters<Runner["watch"]>[0]>[0];
@@ -135,7 +136,7 @@ export abstract class Pane {
     }
     const { inputs } = this.data.reading.value;
     const firstError = (): string | undefined =>
-      this.data.reading.value.findings.find(({ severity }) => severity === "error")?.message;
+      this.data.reading.value.findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
     const error = firstError();
     if (!inputs) this.refuse("Data", error!, () => firstError() === error);
     await this.settings.apply();
@@ -225,7 +226,7 @@ export abstract class Pane {
   private report(error: unknown): void {
     if (error instanceof Refusal)
       this.messages.message.value = { kind: "error", text: error.message, stands: error.stands };
-    else if (!(error instanceof CancelledError)) this.messages.tell("error", messageOf(error));
+    else if (!(error instanceof CancelledError)) this.messages.tell("error", errorInPaneWords(error));
   }
 
   private findFaults(): ReadDraft["faults"] {

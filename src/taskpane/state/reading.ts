@@ -17,7 +17,6 @@ import { readGiven } from "../../report/record/given.js";
 import { jobOf } from "../../report/sections.js";
 import { commonOptions, pricingOptions } from "../../report/source.js";
 import { FIELDS, hasTower, isOfOtherJob, slotsOf } from "./fields.js";
-import { namingLayer } from "./layers.js";
 import { portfolioFinding, yearEndRanges } from "./year-end.js";
 
 /** What the pane makes of the ranges and settings, before any simulation. */
@@ -74,7 +73,7 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
     const ratio = kind === "single" || tower ? undefined : claimRatio(book, common);
     return { findings, inputs: { report, links, settings }, book, claimRatio: ratio };
   } catch (error) {
-    return { findings: asInputError(error).findings.map(namingLayer) };
+    return { findings: asInputError(error).findings };
   }
 }
 

@@ -1,21 +1,22 @@
-// Messages are written for formulas and the command, and name options. The pane has fields in their place.
+// Findings in the pane's words, which name its fields and tabs where a formula's message names options.
 import { splitOptions } from "../../input/options.js";
-import { OPTION_NAMES, type OptionName, OPTIONS } from "../../options/options.js";
+import {
+  compose,
+  type Finding,
+  InputError,
+  messageOf,
+  optionsAt,
+  type Parts,
+  partsOf,
+} from "../../model/findings/findings.js";
+import { capitalised, inFormulaWords, type Mention } from "../../model/findings/phrase.js";
+import type { Option } from "../../options/option.js";
+import { OPTIONS } from "../../options/options.js";
 import { FIELDS } from "./fields.js";
 
 const OTHER = FIELDS.other.label;
-/** The pane refuses these, which belong to single formulas. */
-const NAMES = OPTION_NAMES.filter((name) => OPTIONS[name].for !== "table").join("|");
-const LEAD = String.raw`(?:([Aa]dd|[Gg]ive|[Ss]et|or) )?((?:[Tt]he )?[Oo]ptions?,? )?`;
-const MENTION = new RegExp(String.raw`["“]?\b${LEAD}(${NAMES})\b(?:(=)([a-z]+\b)?)?`, "g");
-
-/** Cures that the Judgement tab gives by pointing. */
-const BY_POINTING: readonly [RegExp, string][] = [
-  [/set excludeDecrease=\S+\.$/, "click it on the Judgement tab."],
-  [/set selectDelta=0@(\S+), say/, "select no change for period $1 on the Judgement tab, say"],
-  [/ \(select(?:Lambda|Delta)=[^)]*\)/, " on the Judgement tab"],
-  [/give select(?:Lambda|Delta) a value/, "type a selection under that period on the Judgement tab"],
-];
+const ON_TAB = "on the Judgement tab";
+const DECLARED: Partial<Record<string, Option>> = OPTIONS;
 
 /** Options' text as the fields that hold it: "Exclude origins: 2019; sampler=exact". */
 export function asFields(options: string): string {
@@ -26,32 +27,62 @@ export function asFields(options: string): string {
   return described.join("; ");
 }
 
-/** "Add option cumulative=yes" becomes "Set “Amounts are” to “Cumulative”". */
-export function inPaneWords(text: string): string {
-  // It quotes what was typed there.
-  if (text.startsWith(`${OTHER}:`)) return text;
-  let hasPointed = false;
-  let isSetting = false;
-  const reword = (whole: string, verb = "", noun = "", name: string, equals = "", value = ""): string => {
-    if (/^["“]/.test(whole)) return whole;
-    // Such as "step" and "labels", which are plain words too.
-    if (!noun && !equals && !/[A-Z]/.test(name)) return whole;
-    const { field } = OPTIONS[name as OptionName];
-    const start = verb && `${verb} `;
+/** The words for a fix that is made on the Judgement tab; undefined for any other. */
+function byPointing({ option, value = "", lead, isQuoted }: Mention, there: string): string | undefined {
+  if (isQuoted) return undefined;
+  if (option === "excludeDecrease") return `click it ${ON_TAB}`;
+  if (option !== "selectLambda" && option !== "selectDelta") return undefined;
+  if (lead === "give") return `type a selection under that period ${ON_TAB}`;
+  return lead === "set" ? `select no change for period ${value.slice(value.indexOf("@") + 1)} ${ON_TAB}` : there;
+}
+
+/** The pane numbers its layers, and names an option by its field. */
+function whereInPane(finding: Finding): Parts["where"] {
+  if (finding.place?.argument === "layers") return `Layer ${finding.place.row}`;
+  const option = optionsAt(finding)?.option;
+  if (!option) return partsOf(finding).where;
+  const field = DECLARED[option.option]?.field;
+  return field ? `“${field.label}”` : `“${OTHER}”, ${inFormulaWords(option)}`;
+}
+
+/** @param there Where the user selects a period's value. */
+function composeInPane(parts: Parts, there: string): string {
+  let needsOther = false;
+  // In "Set A to x, or B to y", the second option shares the verb of the first.
+  let hasVerb = false;
+  const text = compose(parts, (mention) => {
+    const { option, value, lead, isQuoted } = mention;
+    const { field, for: use, default: fallback } = DECLARED[option] ?? {};
     if (!field) {
-      if (noun.includes(",")) return `${start}“${OTHER}”, ${name}${equals}${value}`;
-      hasPointed = true;
-      return whole;
+      const pointed = byPointing(mention, there);
+      // The pane refuses the options of a single formula's table.
+      needsOther ||= !pointed && !isQuoted && use !== "table";
+      return pointed ?? inFormulaWords(mention);
     }
-    const isOrder = verb !== "" && verb !== "or" && (equals !== "" || /^add$/i.test(verb));
-    isSetting = isOrder || (isSetting && verb === "or");
-    const label = `${isOrder ? (/^[A-Z]/.test(verb) ? "Set " : "set ") : start}“${field.label}”`;
-    if (!equals) return label;
-    const isDefault = value === OPTIONS[name as OptionName].default;
-    const choice = field.choices?.[value] ?? (isDefault ? field.choices?.[""] : undefined);
-    return `${label} ${isSetting ? "to" : "set to"} ${value && choice ? `“${choice}”` : value}`;
-  };
-  const pointed = BY_POINTING.reduce((words, [cure, instead]) => words.replace(cure, instead), text);
-  const reworded = pointed.replace(MENTION, reword);
-  return hasPointed ? `${reworded} Type such an option under “${OTHER}”, on the Settings tab.` : reworded;
+    const isOrder = lead === "add option" || lead === "add" || lead === "set";
+    if (lead || isQuoted) hasVerb = isOrder;
+    const label = `${isOrder ? "set " : ""}“${field.label}”`;
+    if (value === undefined) return label;
+    const choice = field.choices?.[value] ?? (value === fallback ? field.choices?.[""] : undefined);
+    return `${label} ${hasVerb ? "to" : "set to"} ${choice ? `“${choice}”` : value}`;
+  });
+  return needsOther ? `${text} Type such an option under “${OTHER}”, on the Settings tab.` : text;
+}
+
+/** Where a formula says "Add option cumulative=yes", this says "Set “Amounts are” to “Cumulative”". */
+export function inPaneWords(finding: Finding): string {
+  return composeInPane({ ...partsOf(finding), where: whereInPane(finding) }, ON_TAB);
+}
+
+/** For the Judgement tab, which does not name the options, because the user has typed none. */
+export function inJudgementWords(finding: Finding): string {
+  if (!optionsAt(finding)) return inPaneWords(finding);
+  const [first, ...rest] = partsOf(finding).problem;
+  const problem = [typeof first === "string" ? capitalised(first) : first, ...rest];
+  return composeInPane({ problem }, "under its column");
+}
+
+/** The message of any error. Bad input gives its first finding. */
+export function errorInPaneWords(error: unknown): string {
+  return error instanceof InputError ? inPaneWords(error.findings[0]) : messageOf(error);
 }

@@ -9,10 +9,12 @@ let lastDrawing: Promise<unknown> = Promise.resolve();
 
 const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
+/** The block with its findings in the pane's words. */
 function reworded(block: Block): Block {
-  if (block.kind === "note" || block.kind === "problem") return { ...block, text: inPaneWords(block.text) };
-  if (block.kind !== "table" || block.text[0].at(-1) !== "Message") return block;
-  return { ...block, text: block.text.map((row) => [...row.slice(0, -1), inPaneWords(row.at(-1)!)]) };
+  if ("finding" in block && block.finding) return { ...block, text: inPaneWords(block.finding) };
+  if (block.kind !== "table" || !block.findings) return block;
+  const rows = block.findings.map((finding, i) => [...block.text[i + 1].slice(0, -1), inPaneWords(finding)]);
+  return { ...block, text: [block.text[0], ...rows] };
 }
 
 /** A table, chart or note of the report. Charts are drawn again when the pane's width changes. */

@@ -66,7 +66,7 @@ function FindingItem({ finding, show }: { finding: Finding; show?: () => void })
     <>
       {kind !== "read" && <span class="unseen">{severity}: </span>}
       {kind === "read" && !message.includes(subject.toLowerCase()) && `${subject}: `}
-      {inPaneWords(message)}
+      {inPaneWords(finding)}
     </>
   );
   return (

@@ -2,7 +2,6 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Message, Messages } from "../state/messages.js";
 import type { Pane } from "../state/pane.js";
-import { inPaneWords } from "../state/wording.js";
 import { Button, Icon } from "./controls.js";
 
 export function Notice({ kind, text, action, children }: Message & { children?: ComponentChildren }): VNode {
@@ -10,7 +9,7 @@ export function Notice({ kind, text, action, children }: Message & { children?: 
     <div class={`notice ${kind}`}>
       <Icon name={kind} />
       <p>
-        {inPaneWords(text)}{" "}
+        {text}{" "}
         {action && (
           <Button look="link" onClick={action.perform}>
             {action.label}

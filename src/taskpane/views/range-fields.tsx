@@ -6,7 +6,6 @@ import { readable } from "../../excel/sheets/area.js";
 import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
-import { inPaneWords } from "../state/wording.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";
 
 const HINTS: BySlot<string> = {
@@ -25,7 +24,6 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
   const problem = refusal ?? link?.problem;
-  const fault = problem && inPaneWords(problem);
   const text = typed ?? (link?.target ? readable(link.target.lines ?? link.target.reference) : "");
   // A range that was chosen in another way clears the refusal, and with it the refused text.
   useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
@@ -63,13 +61,13 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
         placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Address or name"}
         autocomplete="off"
         spellcheck={false}
-        aria-invalid={fault !== undefined}
+        aria-invalid={problem !== undefined}
         aria-describedby={`${id}-note`}
         onInput={(event) => setTyped(event.currentTarget.value)}
         onBlur={() => void commit()}
         onKeyDown={onKeyDown}
       />
-      <FieldNote id={`${id}-note`} fault={fault} hint={HINTS[slot]} />
+      <FieldNote id={`${id}-note`} fault={problem} hint={HINTS[slot]} />
     </div>
   );
 }
@@ -81,7 +79,6 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
   // Files that serve several slots tell their problem once.
   const first = slotsOf(pane.current).find((other) => pane.given.value[other] === given);
   const problem = first === slot ? pane.data.links.value[slot]?.problem : undefined;
-  const fault = problem && inPaneWords(problem);
   const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
   const source = pane.data.links.value[slot]?.range?.source;
   const readFrom = source?.kind === "file" && [source.file, source.sheet].filter(Boolean).join(", sheet ");
@@ -110,12 +107,12 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
           value={given && "text" in given ? given.text : ""}
           placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Paste cells from a spreadsheet"}
           spellcheck={false}
-          aria-invalid={fault !== undefined}
+          aria-invalid={problem !== undefined}
           aria-describedby={`${id}-note`}
           onInput={(event) => paste(event.currentTarget.value)}
         />
       )}
-      <FieldNote id={`${id}-note`} fault={fault} hint={HINTS[slot]} />
+      <FieldNote id={`${id}-note`} fault={problem} hint={HINTS[slot]} />
     </div>
   );
 }

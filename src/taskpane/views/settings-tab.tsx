@@ -3,6 +3,7 @@ import { formatCell } from "../../report/format.js";
 import { FURTHER_FIELDS, hasTower, JUDGEMENT_FIELDS } from "../state/fields.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
+import { inPaneWords } from "../state/wording.js";
 import { FieldGroup, SettingField } from "./controls.js";
 import { Notice } from "./notices.js";
 
@@ -36,7 +37,7 @@ export function SettingsTab({ pane }: { pane: Pane }): VNode {
       </div>
       <FieldGroup pane={pane} title="Judgement" names={JUDGEMENT_FIELDS} />
       <FieldGroup pane={pane} title="More options" names={FURTHER_FIELDS} />
-      <div role="status">{error && <Notice kind="error" text={error.message} />}</div>
+      <div role="status">{error && <Notice kind="error" text={inPaneWords(error)} />}</div>
       <div class="buttons apply">
         <button type="submit">Apply</button>
         {pane.settings.unsaved.value && <span class="hint">Changed. Run applies them too.</span>}
