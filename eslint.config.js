@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import officeAddins from "eslint-plugin-office-addins";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { phraseRule } from "./scripts/phrase-rule.js";
 
 /** A folder of src may import only from those before it. */
 const LAYERS = [
@@ -37,7 +38,9 @@ export default [
   {
     files: ["src/**/*.{ts,tsx}"],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { phrase: phraseRule } } },
     rules: {
+      "local/phrase": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
     },

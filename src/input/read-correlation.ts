@@ -84,7 +84,7 @@ function linesOf(grid: Grid, names: readonly string[]): { rows: number[]; column
 
 function readMatrix(grid: Grid, names: readonly string[]): number[][] {
   const { rows, columns } = linesOf(grid, names);
-  // It is checked in the order of its own rows, in which a triangle is one.
+  // The matrix is checked in the order of its own rows, so that a triangular one stays triangular.
   const order = [...names.keys()].sort((a, b) => rows[a] - rows[b]);
   const cellOf = (i: number, j: number): Position => [rows[order[i]], columns[order[j]]];
   const given = order.map((_, i) => order.map((_, j) => entryAt(grid, cellOf(i, j), cellOf(i, j))));

@@ -11,7 +11,7 @@ import { readAmount } from "./run-arguments.js";
 
 export type TowerRanges = Partial<Record<"listing" | "exposure" | "layers" | "nextExposure" | "index", InputRange>>;
 
-/** The small ranges come first, so that a slip in one is found without waiting for a long listing. */
+/** The small ranges come first, so that a mistake in one is found without waiting for a long listing. */
 export function readTower(ranges: TowerRanges, options: Options, read = readHistories): Tower {
   if (!ranges.layers)
     throw refusal("bad-argument", "layers is missing. Give a range with the columns priority and limit.");

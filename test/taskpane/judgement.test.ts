@@ -46,7 +46,7 @@ describe("judgement by pointing", () => {
     await shows(user, "224.50");
 
     await cell(user, "D/C", 2015, 7).click();
-    await user.sees("Nothing was changed. The exclusions leave period 7 of new without data.");
+    await user.sees("Nothing was changed. The exclusions leave period 7 of decrease without data.");
     await keyboard.press("ArrowDown");
     await keyboard.type("0\n");
     await shows(user, await byFormula("excludeDecrease=3@5; selectDelta=0@7"));

@@ -26,7 +26,7 @@ export interface ActualAndExpected {
 /** The change is N − D. */
 export type BacktestFigures = Record<"newClaims" | "decrease" | "change", ActualAndExpected>;
 
-/** Percentiles need no more, and there are three columns for each origin. */
+/** The most simulated values that are kept, over the three columns of every origin. It is enough for percentiles. */
 const MOST_VALUES = 2e7;
 
 function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
@@ -89,7 +89,7 @@ export async function backtest(book: Book, options: Options, simulator: Simulato
 function compared(actual: number, expected: number, column: Replicates): ActualAndExpected {
   // Ties count half, so that an outcome which was certain lies at 50%.
   const tie = 1e-9 * Math.abs(actual) + Number.MIN_VALUE;
-  // Such as the last period under lastVariance=zero: a percentile of 0 or 1 would read as a failure of the model.
+  // This happens in the last period under lastVariance=zero. A percentile of 0 or 1 would look like a failed model.
   if (column.deviation === 0 && Math.abs(actual - column.mean) > tie)
     return { actual, expected, percentile: undefined };
   return { actual, expected, percentile: (shareUpTo(column, actual - tie) + shareUpTo(column, actual + tie)) / 2 };

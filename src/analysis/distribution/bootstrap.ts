@@ -112,7 +112,7 @@ const SHARED_VALUES = 2e7;
 /**
  * Under studentising, only quantiles are corrected: the mean, the deviation and the shares are the plain run's.
  *
- * @param alongside Model error with which the total is about to be asked for. A small plain run draws it on its way.
+ * @param alongside Model error with which the total is about to be asked for. A small plain run draws it at the same time.
  */
 export async function simulate(
   prepared: PreparedBootstrap,

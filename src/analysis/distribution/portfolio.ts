@@ -30,7 +30,7 @@ import type { Simulator } from "./simulator.js";
 export interface Segment {
   name: string;
   book: Book;
-  /** All that apply to it: see `segmentOptions`. */
+  /** All the options that apply to the segment: see `segmentOptions`. */
   options: Options;
 }
 
@@ -56,7 +56,7 @@ const ANY_KIND = { EZ: true, modelError: true, modelErrorConstants: true } as co
 const OF_TRIANGLES = { ...ANY_KIND, method: METHOD_NAMES, interval: true, horizon: true } as const;
 const OF_NEW_ORIGINS = { nextExposure: true, aggregateDeductible: true, aggregateLimit: true } as const;
 
-/** What the formula of each kind of data honours. */
+/** The options that the formula for each kind of data supports. */
 export const SEGMENT_SCOPES = {
   split: { title: "a book of N and D", honours: { ...OF_TRIANGLES, ...OF_NEW_ORIGINS } },
   single: { title: "a single triangle", honours: OF_TRIANGLES },
@@ -66,7 +66,10 @@ export const SEGMENT_SCOPES = {
   },
 } satisfies Record<DataKind, Scope & { title: string }>;
 
-/** A segment's own options override the portfolio's. Lists add up, but for one period's selection or one role's column. */
+/**
+ * A segment's own options override the portfolio's.
+ * Lists are joined, except that its own selection for a period, or column for a role, wins.
+ */
 export function segmentOptions(common: Options, own: Options): Options {
   const options: Record<string, unknown> = { ...common, ...own };
   for (const name of OPTION_NAMES) {
@@ -160,7 +163,7 @@ async function draw(
   simulator: Simulator,
 ): Promise<SegmentRun> {
   if ("law" in prepared) return { loss: prepared };
-  // These are the very runs that `simulate` asks for, so the runner draws each once.
+  // These are the same runs that `simulate` asks for, so the runner draws each once.
   const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> => {
     const runSpec = runSpecOf(each, simulator, { keep: "total" });
     return (await simulator.run(each.fit, runSpec, `${name}: ${labelOf(each)}`)).columns.at(-1);

@@ -1,4 +1,4 @@
-// Where a run's figures part from what the closed forms, or the user's selections, would lead one to expect.
+// Findings for a run whose figures differ from the closed forms or from the user's selections.
 import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.js";
 import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
@@ -12,11 +12,11 @@ import { totalMsep } from "../fitting/fitting.js";
 
 const NOTABLE_SHARE = 0.1;
 const NOTABLE_GAP = 0.2;
-/** Of the reserve or, where that nets to little, of the deviation. */
+/** A share of the reserve, or of the deviation if that is larger. */
 const NOTABLE_MEAN_GAP = 0.05;
 
 export function runDoubts(run: FinishedBootstrap, options: Options, reserve: number): Finding[] {
-  // Aggregate terms take a loss away from its closed forms on purpose.
+  // With aggregate terms, the loss is expected to differ from the closed forms.
   if (run.adjustments.some(({ name }) => name === "terms")) return [...fixedSizeNotes(run), ...unmetSelections(run)];
   const isDiscounted = run.adjustments.length > 0;
   const gaps = run.method.name === "claims" || isDiscounted ? [] : gapNotes(run, options);

@@ -13,7 +13,7 @@ export interface Revaluation {
   factors: number[];
 }
 
-/** Far enough for any treaty, and near enough to catch a year given for an origin numbered from 1. */
+/** Large enough for any treaty, and small enough to refuse a year where origins are numbered from 1. */
 const MOST_YEARS_AWAY = 50;
 /** An index is based at 1 or more, and a yearly rate stays below this. */
 const LEAST_INDEX = 0.5;
@@ -103,7 +103,7 @@ export function trendedExposure(
   return grown(origins, exposureTrend, to).map((factor, i) => factor * exposure[i]);
 }
 
-/** IBNR in another year's money is no reserve to book, so it is given only to one who names that year. */
+/** Refuses a reserve in another year's money, which cannot be booked, unless an option asks for that year. */
 export function refuseAsIfReserve({ asIf }: Book, { nextExposure, trendTo }: Options): void {
   if (asIf === undefined || nextExposure !== undefined || trendTo !== undefined) return;
   throw optionsFault("as-if-reserve", [
@@ -112,7 +112,7 @@ export function refuseAsIfReserve({ asIf }: Book, { nextExposure, trendTo }: Opt
   ]);
 }
 
-/** For any result that needs to say so. */
+/** Words that say which origin's money the amounts are in. */
 export function moneyOf({ asIf }: Pick<Book, "asIf">): string {
   return asIf === undefined ? "Nominal, not revalued" : `As if ${asIf}`;
 }

@@ -104,11 +104,12 @@ function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: num
     const isNil = recorded.length > 0 && usable.every((i) => book.newClaims[i][j] === 0);
     if (ratio === "rate" && (isNil || (book.kind === "single" && j > 0))) continue;
     const period = book.periods[j];
+    const ofTriangle = book.kind === "single" ? "" : ` of ${triangle}`;
     const selection = msg`select a value ${offer(select, `0@${period}`, "say")}.`;
     throw recorded.length > 0
       ? optionsFault(
           "bad-judgement",
-          msg`the exclusions leave period ${period} of ${triangle} without data. Keep one of its cells, or ${selection}`,
+          msg`the exclusions leave period ${period}${ofTriangle} without data. Keep one of its cells, or ${selection}`,
         )
       : refusal(
           "too-few-cells",

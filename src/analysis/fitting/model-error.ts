@@ -37,7 +37,7 @@ export function modelErrorOf(options: Options): ModelErrorConstants | undefined 
 }
 
 /**
- * None if the constants are nothing, so that the run is then the plain one.
+ * Returns none if the constants are 0, so that the run is the same as without model error.
  *
  * @param fit Of amounts, even if the method draws counts.
  */

@@ -45,7 +45,7 @@ function excludedOrigins(origins: readonly Label[], { excludeOrigins = [] }: Opt
   return excludeOrigins.map((text) => positionOf(origins, text, "origin", "excludeOrigins"));
 }
 
-/** Up to four digits, so that it can be typed as it stands. */
+/** Rounds up to four significant digits, so that the user can type the result. */
 function roundedUp(amount: number): number {
   const unit = 10 ** (Math.floor(Math.log10(amount)) - 3);
   return Number((Math.ceil(amount / unit - 1e-9) * unit).toPrecision(4));
@@ -73,7 +73,7 @@ function requireComplete(
 
 const smallestPeaks = new WeakMap<ClaimHistories, number | undefined>();
 
-/** The least that any claim ever rose to, if that looks like a threshold. */
+/** The smallest of the claims' peak amounts, if it looks like a reporting threshold. */
 function apparentThreshold(histories: ClaimHistories): number | undefined {
   if (!smallestPeaks.has(histories)) {
     const { start, origin, incurred } = histories;

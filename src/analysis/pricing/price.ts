@@ -40,7 +40,7 @@ export interface LossSplit {
 export interface LayerExperience extends AggregateTerms {
   priority: number;
   limit: number;
-  /** Infinity for no end. */
+  /** Infinity if unlimited. */
   reinstatements: number;
   reinstatementRate: number;
   /** In words: which origin's money the amounts are in. */
@@ -72,9 +72,9 @@ export interface LayerPrice extends LayerExperience {
   quote?: Quote;
 }
 
-/** With fewer, the burning cost alone is uncertain by half. */
+/** With fewer claims than this, the burning cost has an error of about 50%. */
 const FEW_CLAIMS = 5;
-/** These lie in one layer's data, and leave the other layers standing. */
+/** Errors in one layer's data. The other layers are still priced. */
 const OF_ONE_LAYER: readonly FindingCode[] = ["too-few-cells", "not-simulable", "no-claim-size", "overflow"];
 /** These are about a reserve, or about variances that a listing's claims replace. */
 const BESIDE_THE_POINT: readonly FindingCode[] = [

@@ -45,7 +45,7 @@ export interface CashFlows extends ByOrigin<Outstanding> {
   weights: number[];
 }
 
-/** Absorbs sums that were rounded apart. */
+/** A tolerance for sums that were rounded separately. */
 const ROUNDING = 1e-9;
 
 function requireWithinIncurred({ book, paid }: YearEndData): void {
@@ -60,7 +60,7 @@ function requireWithinIncurred({ book, paid }: YearEndData): void {
   paid.triangle?.incurred.forEach((row, i) => row.forEach((amount, j) => check(amount, i, j)));
 }
 
-/** No book pays so little on every origin, old ones included. */
+/** Payments below this share on every origin, old ones included, are not plausible. */
 const LEAST_SHARE_PAID = 0.002;
 
 function requireSameUnit({ book, paid }: YearEndData): void {

@@ -4,7 +4,7 @@ import { counted } from "../../model/lists.js";
 
 const MOST_FAULTS = 100;
 
-/** Reads cells as amounts, and gathers what there is to say about them. */
+/** Reads cells as amounts, and collects the errors and notes on them. */
 export class AmountReader {
   private readonly faults: Finding[] = [];
   private readonly blanks = new Map<Grid, { position?: Position; detail?: string; count: number }>();

@@ -89,7 +89,7 @@ export class Grid {
   }
 
   /**
-   * A cell as far as layout goes: 0 for every kind of nothing, NaN for text and errors. Layout must not depend on
+   * A cell's value for finding the layout: 0 for any kind of blank, NaN for text and errors. Layout must not depend on
    * how a blank arrives. Amounts come from `amount`, which refuses what this only estimates.
    */
   figure(row: number, column: number): number {
@@ -108,7 +108,7 @@ export class Grid {
     return this.figures[row * width + column];
   }
 
-  /** A cell's text, unless it is a number or stands for nothing. */
+  /** A cell's text, unless it is a number or counts as blank. */
   text(row: number, column: number): string | undefined {
     const cell = this.cell(row, column);
     return typeof cell === "string" && Number.isNaN(this.figure(row, column)) ? cell.trim() : undefined;

@@ -14,7 +14,7 @@ const SAMPLE_BYTES = 200_000;
 const LONGEST_ROW = 2_000_000;
 /** Byte-order marks, Excel's line that names the separator, and empty lines. */
 const PREAMBLE = /^\uFEFF*(?:"?sep=([^\n"])"?\n)?\n*/i;
-/** Quotation marks would let a decimal comma stand between commas, so this point may part thousands. */
+/** Quotation marks would let a decimal comma stand between commas, so this point may be a thousands separator. */
 const QUOTED_THOUSANDS = /"[^"\d,\n]{0,5}[1-9]\d{0,2}\.\d{3}[^"\d,\n]{0,5}"/;
 
 interface TextFile {
@@ -26,7 +26,7 @@ interface TextFile {
   pieces(): Iterable<string>;
 }
 
-/** Reads text whose fields are parted by commas, semicolons, tabs, bars or another sign. */
+/** Reads text whose fields are separated by commas, semicolons, tabs, bars or another sign. */
 export function readDelimited(
   name: string,
   bytes: Uint8Array,
@@ -98,7 +98,7 @@ function checkSize(name: string, bytes: Uint8Array, first: string[][], options: 
   checkCells(name, Math.floor(rows * (top.rowCost || narrowest)));
 }
 
-/** Undefined if `cells` converted numbers too hastily. */
+/** Undefined if `cells` converted numbers before the decimal mark was certain. */
 function readCells(file: TextFile, cells: TextCells, options: ReadingOptions): InputRange["cells"] | undefined {
   const sheet = new SheetBuilder(file.name, options);
   let headerFields = 0;

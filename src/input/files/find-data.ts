@@ -63,7 +63,7 @@ export function findData(sheets: readonly Sheet[], options: ReadingOptions = {},
 
 const namesMovements = (name: InputCell): boolean => ["new", "decrease", "increase"].includes(roleOf(name) ?? "");
 
-/** N and D on one sheet would pass for a triangle with something under it. */
+/** N and D on one sheet would be mistaken for one triangle with other cells under it. */
 function refuseCaptionedBook({ cells, source }: InputRange): void {
   for (const [i, row] of cells.slice(0, MOST_CAPTION_ROWS).entries()) {
     if (row.some((cell) => typeof cell === "number")) continue;

@@ -26,7 +26,7 @@ export function suggestsExposure(name: InputCell): boolean {
 export const plainText = (cell: InputCell): string =>
   cell === null || typeof cell === "object" ? "" : String(cell).trim().replace(/\s+/g, " ").toLowerCase();
 
-/** The columns with the best claim to one of several roles. */
+/** The columns that best match one of several roles. */
 interface Match {
   role: Role;
   columns: number[];
@@ -53,7 +53,7 @@ export class Header {
     return indices(0, this.names.length).filter((column) => /\D/.test(this.names[column]));
   }
 
-  /** The columns of that very name or, failing that, of that name but for punctuation and units. */
+  /** The columns with exactly that name or, if there are none, with that name apart from punctuation and units. */
   called(name: string): number[] {
     const exact = indices(0, this.cells.length).filter((column) => plainText(this.cells[column]) === plainText(name));
     return exact.length > 0 ? exact : this.named.filter((column) => this.names[column] === bareName(name));
@@ -95,7 +95,7 @@ export class Header {
     return this.match(...roles) !== undefined;
   }
 
-  /** The column with the best claim to one of `roles`. @throws InputError if two columns have the same claim. */
+  /** The column that best matches one of `roles`. @throws InputError if two columns match equally well. */
   column(grid: Grid, ...roles: Role[]): number | undefined {
     const match = this.match(...roles);
     if (!match || match.columns.length === 1) return match?.columns[0];
@@ -113,7 +113,7 @@ export class Header {
     return `${role}:${column === undefined ? "NAME" : String(this.cells[column]).trim().replace(/\s+/g, " ")}`;
   }
 
-  /** @throws InputError if option `columns` gives one of `roles` a name that no column has, lest another be read. */
+  /** @throws InputError if option `columns` gives one of `roles` a name that no column has, so that no other is read. */
   requireStated(grid: Grid, ...roles: Role[]): void {
     const lacking = grid.options.columns?.find(({ role }) => roles.includes(role));
     if (!lacking || this.match(...roles)?.by === "option") return;

@@ -10,7 +10,7 @@ import type { ListingShape } from "./listing-shape.js";
 import type { Records } from "./periods.js";
 import { cellOf } from "./rows.js";
 
-/** What speaks for a late start. */
+/** The evidence that a listing starts late. */
 interface Evidence {
   valuation: number;
   /** The claims that are listed at that valuation, past their origin's first period. */
@@ -65,7 +65,7 @@ function weigh({ ages, step, originOf, periodOf }: ListingShape, claims: Claims)
     if ((valuationOf(first) - valuationOf(record) || originOf[first] - originOf[record]) < 0) record = first;
   });
   const valuation = valuationOf(record);
-  // Origins that an option adds before the first claim say nothing.
+  // Ignore the origins that an option adds before the first claim.
   const oldest = originOf.reduce((a, b) => Math.min(a, b));
   const evidence = { valuation, opening: 0, expected: 0, chance: 1, record };
   for (let j = 0; j < ages[oldest]; j++) {

@@ -60,7 +60,7 @@ export function readTotals(table: ListingTable, claims: Claims, when: Float64Arr
     const payments = readPaid();
     paid.paid = payments.values;
     payments.values.forEach((amount, record) => (values[record] += amount));
-    // A blank reserve is none, unless the whole row is blank.
+    // A blank reserve counts as 0, unless the whole row is blank.
     const isEmptyRow = (record: number): boolean => values[record] === 0 && isEmpty(record) && payments.isEmpty(record);
     const sum = { ...amounts, isEmpty: isEmptyRow, notes: [] };
     if (movements === undefined) refuseMovements(grid, sum, claims);

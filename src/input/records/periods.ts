@@ -72,7 +72,7 @@ function refuseMissingValuation(records: Records, origins: Origins, periodOf: In
 interface Scale extends Omit<Periods, "of"> {
   /** From the indices of a record's two labels. */
   period(origin: number, time: number): number;
-  /** An option that would put an early record right. */
+  /** Words that offer an option which would correct a record dated before its origin. */
   fix: Phrase;
 }
 
@@ -191,7 +191,7 @@ function fromValuations({ grid, time }: Records, origins: Origins, everyValuatio
     return { step: 1, period, label: (index) => index + 1, fix: "", notes: [] };
   }
 
-  // Months that go by three, such as 2021-03 and 2021-06, are quarterly valuations.
+  // Months that are three apart, such as 2021-03 and 2021-06, are quarterly valuations.
   const gap = commonGap(order);
   const spacing = axis.length ? (length % gap === 0 ? gap : axis.length) : dateSpacing(axis.labels as string[]);
   const step = grid.options.step ?? (everyValuation && spacing > 0 && length % spacing === 0 ? length / spacing : 1);

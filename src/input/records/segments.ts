@@ -5,7 +5,7 @@ import { listed } from "../../model/lists.js";
 import type { Grid } from "../cells/grid.js";
 import { type Header, plainText, roleOf } from "./columns.js";
 
-/** The columns that may part segments, those named so first. */
+/** The columns that may hold the segment, starting with those whose name says so. */
 function candidates(header: Header): number[] {
   const roles = ["claim", "origin", "period", "valuation", "incurred", "amount", "exposure"] as const;
   const used = [...roles.flatMap((role) => header.columns(role)), ...header.valuations.map(({ column }) => column)];

@@ -7,7 +7,7 @@ import { findHeaderIn, type Header } from "./columns.js";
 
 const SAMPLE_ROWS = 2000;
 
-/** Refuses what has the shape of a long table but not its names, and would otherwise pass for a triangle. */
+/** Refuses what has the shape of a long table but not its names, and would otherwise be read as a triangle. */
 export function refuseUnnamedTable(grid: Grid): void {
   if ((grid.options.labels ?? "auto") !== "auto") return;
   const isWords = ({ cells, named }: Header): boolean =>

@@ -52,7 +52,7 @@ function findRun(side: Side, least: number): Run | undefined {
     const text = typeof label === "string" ? label : undefined;
     if (run.stop !== undefined) {
       if (seen.has(label)) break;
-      // The labels go on, so what came between is a fault among them.
+      // The numbered labels continue, so the label between them is an error.
       if (label && !SUMMARY.test(text ?? "") && follows(label) && run.gap === undefined) return undefined;
     } else if (!label) {
       if (run.lines.length > 0 && isEmpty(side, member)) run.gap ??= member;
@@ -104,7 +104,7 @@ function endOf(run: Run, crossing: Run | undefined, holdsOrigins: boolean): numb
   throw grid.faultAt("ambiguous-labels", at(stop, side.labels!), problem);
 }
 
-/** The label at which a second triangle of amounts starts. Factors and a table by origin are none. */
+/** The label at which a second triangle of amounts starts. Factors and a table by origin do not count. */
 function findRival({ side, lines }: Run, end: number): Position | undefined {
   const labels = new Set(lines.map((member) => labelOf(side, member)));
   const again = side.members.filter((member) => member >= end && labels.has(labelOf(side, member)));

@@ -64,7 +64,7 @@ function cornerValuation(overlay: Overlay, shape: Shape, f: number, cumulative: 
   const blanksTell = byBlanks > 1 && (isDense || (first > 2 && !rest.some(([i, j]) => overlay.isBlank(f, i, j))));
   const outgrowsNew =
     f > 0 && opened.some((i) => overlay.figure(f, i, before[i]) > overlay.figure(0, i, before[i]) * (1 + 1e-9));
-  // Zeros would give the chain ladder no factor either, so nothing hangs on the difference.
+  // Zeros would give the chain ladder no factor either, so it does not matter whether these cells are 0 or unrecorded.
   if (overlay.triangles.length === 1 && cumulative) return blanksTell || (isDense && first > 2) ? first : 1;
   // A single 0 is out of place only where all other origins start alike.
   const starts = indices(1, ages.length).map((i) => overlay.figure(0, i, 0));

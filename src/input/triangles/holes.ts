@@ -1,4 +1,4 @@
-// A blank among running totals is no 0. Excel may pass it as one, so a 0 is judged by the amounts around it.
+// A blank among running totals does not mean 0. Excel may pass it as one, so a 0 is judged by the amounts around it.
 import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
 import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
@@ -38,7 +38,7 @@ function fallRule(rows: Rows, unrecorded: readonly number[]): Rule {
   return (_, __, before) => isDense && before > 0 && before >= least;
 }
 
-/** Where all other origins start with amounts of one size, none starts with nothing. */
+/** Where all other origins start with amounts of one size, a first amount of 0 is out of place. */
 function startRule(rows: Rows, unrecorded: readonly number[]): Rule {
   const starts = rows.filter((_, i) => unrecorded[i] === 0).map(([first]) => first);
   const given = starts.filter(Boolean);
@@ -77,7 +77,7 @@ export function refuseHolesAlone(triangles: Triangles, mayBeIncrements: boolean)
   refuse(triangles, 0, rule, mayBeIncrements ? msg` For increments, ${offer("cumulative", "no", "add")}.` : "");
 }
 
-/** For incurred amounts as the second range, which new claims bear out. */
+/** For incurred amounts as the second range, checked against the new claims. */
 export function refuseIncurredHoles(triangles: Triangles, newClaims: Rows): void {
   const rows = triangles.amounts[1];
   const falls = fallRule(rows, triangles.unrecorded);

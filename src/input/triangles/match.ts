@@ -135,7 +135,7 @@ function spareAtStart(frame: Frame, reference: Frame, dimension: Dimension): num
   // Labels may run on past the amounts.
   if (surplus < 0 && reference[dimension].axis && dimension === "origins" && -surplus <= trailing(wanted, Boolean))
     return 0;
-  // D's first period is empty by nature.
+  // D's first period is always empty.
   const ownLead = dimension === "periods" && frame.grid.argument === "decrease" ? 1 : 0;
   const most = Math.min(Math.max(leading(empty, Boolean) - ownLead, 0), surplus);
   const least = Math.max(surplus - trailing(empty, Boolean), 0);

@@ -34,7 +34,7 @@ export function readTriangles(triangles: Frame[], exposure: Frame | undefined, c
     ages.map((age, i) =>
       indices(0, age).map((j) => {
         const position = overlay.position(f, i, j);
-        // No claim is known before the first period, so D may have anything that stands for nothing there.
+        // No claim is known before the first period, so D may have anything that counts as blank there.
         const isVoid = f === 1 && j === 0 && overlay.options.second !== "incurred" && !overlay.holds(f, i, j);
         // An opening amount stands in one triangle alone.
         const hasOpening = f === (overlay.options.second === "incurred" ? triangles.length - 1 : 0);

@@ -60,7 +60,7 @@ export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
   const [share, kept] = [falls.length / steps.length, keptOfPeaks(rows)];
   const origins = new Set(falls.map(({ i }) => i)).size;
   const negative = rows.flat().filter((amount) => amount < 0).length;
-  // Running totals come to rest, and increments hardly ever repeat themselves.
+  // Running totals stop changing, and increments hardly ever repeat themselves.
   const quiet = steps.filter(({ ratio }) => Math.abs(ratio - 1) <= QUIET).length / steps.length;
   const isRestless = falls.length > 0 && below(steps, 1).length > 1 && steps.every(({ ratio }) => ratio !== 1);
   const mostKept = steps.length < 6 ? 0.5 : steps.length >= 10 && quiet === 0 ? 0.9 : 0.6;
@@ -96,7 +96,7 @@ export function settlesAsTotals(rows: Rows): boolean {
   return holdsLevel(rows, steps, 6) && move(late) < move(early) / 2;
 }
 
-/** Refuses new claims that look like running totals, and warns where they may. Without any D, less evidence will do. */
+/** Refuses new claims that look like running totals, and warns where they may. Without any D, less evidence is needed. */
 export function checkNotCumulative(
   newClaims: Rows,
   decrease: Rows,

@@ -22,7 +22,7 @@ const MOST_FAULTS = 20;
 const ROUNDED_TOTAL = 1e-3;
 
 /**
- * Puts the origins in order, drops the spare ones and finds the latest diagonal. All goes by position, since a blank
+ * Puts the origins in order, drops the spare ones and finds the latest diagonal. It uses positions only, since a blank
  * may arrive as 0 and a pivot table leaves a 0 blank.
  *
  * @param cumulative whether a triangle holds running totals, which an empty diagonal would wipe out
@@ -104,7 +104,7 @@ function dropSpareRows(overlay: Overlay): void {
   overlay.rows = rows.slice(keepsTop ? 0 : leading(rows, isVacant), kept);
 }
 
-/** A total below the exposures, beside a spare row of the triangles, would pass for an origin without claims. */
+/** A total below the exposures, beside a spare row of the triangles, could be mistaken for an origin without claims. */
 function refuseExposureTotal({ exposure, triangles, rows, hasNoAmounts }: Overlay): void {
   if (!exposure || exposure.origins.axis || rows.length < 3 || !hasNoAmounts(rows.at(-1)!)) return;
   const cells = rows.map(({ at }) =>

@@ -115,7 +115,7 @@ export function bookOf(kind: DataKind, data: BookData): Book {
   });
 }
 
-/** Runs and their cache outlive the call that starts them, so they must not rest on arrays that can still change. */
+/** A deep, frozen copy. Runs and their cache outlive a call, so they must not use arrays that can still change. */
 export function frozenCopy<Value>(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
   const copy =

@@ -107,7 +107,7 @@ export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim
   ]);
 }
 
-/** E[Z] and X for the continuous-time model. With no new claims to come, any will do. */
+/** E[Z] and X for the continuous-time model. With no new claims to come, any values are valid. */
 export function claimSizeOf(fit: Fit, meanClaim: number | undefined, given: number | undefined): ClaimSize {
   const claimRatio = expectsNewClaims(fit)
     ? requireClaimRatio(fit, given, meanClaim)

@@ -5,7 +5,7 @@ import { mention, msg, offer } from "../findings/phrase.js";
 import type { Fit } from "./fit.js";
 
 export interface TailPoint {
-  /** That the factor leads into. */
+  /** The period that the factor leads into. */
   period: Label;
   /** Undefined beyond the triangle, and where nothing is expected before the period. */
   factor: number | undefined;
@@ -24,9 +24,9 @@ export interface TailCurve {
 
 const TAIL_PERIODS = 100;
 const SHOWN_BEYOND = 10;
-/** A line fits any two points. */
+/** A line fits any two points exactly, so more are needed. */
 const FEWEST_POINTS = 3;
-/** Beyond this, most of the ultimate would rest on the curve and not on data. */
+/** Above this, most of the ultimate would rest on the curve and not on data. */
 const MOST_TAIL = 2;
 
 /** From each period to the next. For a split book, along the expected path of one origin. */

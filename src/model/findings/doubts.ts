@@ -21,7 +21,7 @@ export function doubtsAbout(book: Book, fit: Fit): Finding[] {
   ];
 }
 
-/** A fit of a single triangle stands only if they were all excluded. */
+/** Warns of a single triangle's rises from 0. It can be fitted only if they are all excluded. */
 function risesLeftOut(book: Book): Finding[] {
   const rises = book.kind === "single" ? risesFromZero(book) : [];
   if (rises.length === 0) return [];
@@ -102,7 +102,7 @@ function wipeOuts(book: Book, fit: Fit): Finding[] {
   });
 }
 
-/** A single triangle's user gave neither N nor D. */
+/** The argument's name. A single triangle is "incurred", since its user gave neither N nor D. */
 function nameOf({ kind }: Book, triangle: "new" | "decrease"): string {
   return kind === "single" ? "incurred" : triangle;
 }

@@ -10,7 +10,7 @@ export interface Fix {
 export interface Mention {
   option: string;
   value?: string;
-  /** The words before the name in a formula's message; but "give name a value" and "(name=value, say)". */
+  /** The words before the name in a formula's message. "give" writes "give name a value", and "say" "(name=value, say)". */
   lead?: "add option" | "add" | "set" | "option" | "options" | "the option" | "give" | "say";
   /** The value is one that the message describes, and is not a fix. */
   isQuoted?: boolean;

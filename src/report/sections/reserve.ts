@@ -1,3 +1,5 @@
+import { check } from "../../analysis/checks/check.js";
+import { findingsTable } from "../../formulas/tables/reserve.js";
 import { distributionsByOrigin } from "../../analysis/distribution/distribution.js";
 import { describeJudgement } from "../../analysis/fitting/judgement.js";
 import { summarise } from "../../analysis/reserve/reserve.js";
@@ -168,9 +170,9 @@ export const checks: Section = {
   explanation: "How the input was read, what is doubtful in it, and tests of the model's assumptions.",
   parts: [
     async (source): Promise<Block[]> => {
-      const table = await source.table("SCHNIEPER.CHECK");
       // Judgements stand with the run's facts.
-      return [tableBlock("Checks", { ...table, rows: table.rows.filter(([, subject]) => subject !== "Judgement") }, 0)];
+      const findings = check(source.book, source.common).filter(({ subject }) => subject !== "Judgement");
+      return [{ ...tableBlock("Checks", findingsTable(findings), 0), findings }];
     },
   ],
 };
