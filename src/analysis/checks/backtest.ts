@@ -1,6 +1,7 @@
 // Fitted without the latest diagonals, did the model expect what then happened?
 import type { Book } from "../../model/data/book.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
+import { asInputError, InputError, within } from "../../model/findings/findings.js";
+import { mention } from "../../model/findings/phrase.js";
 import { fitModel, specOf } from "../../model/estimation/fit.js";
 import { projectRow } from "../../model/prediction/prediction.js";
 import { requireVariances } from "../../model/estimation/requirements.js";
@@ -25,14 +26,14 @@ export interface ActualAndExpected {
 /** The change is N − D. */
 export type BacktestFigures = Record<"newClaims" | "decrease" | "change", ActualAndExpected>;
 
-/** Percentiles need no more, and there are three columns for each origin. */
+/** The most simulated values that are kept, over the three columns of every origin. It is enough for percentiles. */
 const MOST_VALUES = 2e7;
 
 function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
   const drop = valueOf(options, "drop");
   requireStep(today, "a backtest");
-  const [exposure, cure] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
-  const book = earlierBook({ ...today, exposure }, drop, `options: drop=${drop}`, cure);
+  const [exposure, fix] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
+  const book = earlierBook({ ...today, exposure }, drop, "options", mention("drop", drop), fix);
   const judgement = {
     ...earlierJudgement(judgementOf(today, options), drop, book.periods.length),
     tail: 1,
@@ -55,7 +56,7 @@ function earlierBootstrap(today: Book, options: Options, simulator: Simulator): 
   } catch (error) {
     const [fault] = asInputError(error).findings;
     const without = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;
-    throw new InputError([{ ...fault, message: `${without}: ${fault.message}` }]);
+    throw new InputError([within(without, fault)]);
   }
 }
 
@@ -88,7 +89,7 @@ export async function backtest(book: Book, options: Options, simulator: Simulato
 function compared(actual: number, expected: number, column: Replicates): ActualAndExpected {
   // Ties count half, so that an outcome which was certain lies at 50%.
   const tie = 1e-9 * Math.abs(actual) + Number.MIN_VALUE;
-  // Such as the last period under lastVariance=zero: a percentile of 0 or 1 would read as a failure of the model.
+  // This happens in the last period under lastVariance=zero. A percentile of 0 or 1 would look like a failed model.
   if (column.deviation === 0 && Math.abs(actual - column.mean) > tie)
     return { actual, expected, percentile: undefined };
   return { actual, expected, percentile: (shareUpTo(column, actual - tie) + shareUpTo(column, actual + tie)) / 2 };

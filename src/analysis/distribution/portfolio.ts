@@ -2,7 +2,17 @@
 import type { Book, DataKind } from "../../model/data/book.js";
 import { isListing } from "../../model/data/claims.js";
 import { type Correlation, DEFAULT_CORRELATION, type Matrix, matrixOf } from "../../model/prediction/correlation.js";
-import { asInputError, brief, InputError, refusal } from "../../model/findings/findings.js";
+import {
+  asInputError,
+  brief,
+  type Finding,
+  InputError,
+  mapFaults,
+  optionsFault,
+  refusal,
+  within,
+} from "../../model/findings/findings.js";
+import { msg, offer } from "../../model/findings/phrase.js";
 import { originsPerYear } from "../../model/data/timeline.js";
 import { OPTION_NAMES, OPTIONS, type Options, valueOf } from "../../options/options.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
@@ -20,7 +30,7 @@ import type { Simulator } from "./simulator.js";
 export interface Segment {
   name: string;
   book: Book;
-  /** All that apply to it: see `segmentOptions`. */
+  /** All the options that apply to the segment: see `segmentOptions`. */
   options: Options;
 }
 
@@ -46,7 +56,7 @@ const ANY_KIND = { EZ: true, modelError: true, modelErrorConstants: true } as co
 const OF_TRIANGLES = { ...ANY_KIND, method: METHOD_NAMES, interval: true, horizon: true } as const;
 const OF_NEW_ORIGINS = { nextExposure: true, aggregateDeductible: true, aggregateLimit: true } as const;
 
-/** What the formula of each kind of data honours. */
+/** The options that the formula for each kind of data supports. */
 export const SEGMENT_SCOPES = {
   split: { title: "a book of N and D", honours: { ...OF_TRIANGLES, ...OF_NEW_ORIGINS } },
   single: { title: "a single triangle", honours: OF_TRIANGLES },
@@ -56,7 +66,10 @@ export const SEGMENT_SCOPES = {
   },
 } satisfies Record<DataKind, Scope & { title: string }>;
 
-/** A segment's own options override the portfolio's. Lists add up, but for one period's selection or one role's column. */
+/**
+ * A segment's own options override the portfolio's.
+ * Lists are joined, except that its own selection for a period, or column for a role, wins.
+ */
 export function segmentOptions(common: Options, own: Options): Options {
   const options: Record<string, unknown> = { ...common, ...own };
   for (const name of OPTION_NAMES) {
@@ -69,22 +82,20 @@ export function segmentOptions(common: Options, own: Options): Options {
   return options as Options;
 }
 
-/** Bad input, with the segment's name before it. Anything else is thrown on. */
+/** The finding, with the segment's name before its message. */
+export const ofSegment = (name: string, finding: Finding): Finding => within(`Segment ${name}`, finding);
+
+/** Bad input, with the segment's name before it. Any other error is thrown again. */
 export function namedError(name: string, error: unknown): InputError {
-  const { findings } = asInputError(error);
-  return new InputError(findings.map((each) => ({ ...each, message: `Segment ${name}: ${each.message}` })));
+  return new InputError(asInputError(error).findings.map((fault) => ofSegment(name, fault)));
 }
 
-/** Puts the segment's name before whatever is refused. */
+/** Does the work, and puts the segment's name before any fault that it finds. */
 export function inSegment<Result>(name: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw namedError(name, error);
-  }
+  return mapFaults(work, (fault) => ofSegment(name, fault));
 }
 
-/** Names that differ in letter case or spacing alone are one. */
+/** Names that differ only in letter case or spacing count as the same. */
 export const nameKey = (name: string): string => name.trim().replace(/\s+/g, " ").toLowerCase();
 
 /** @param where Names the argument or cell that holds the name at a place. */
@@ -97,8 +108,8 @@ export function checkNames(names: readonly string[], where: (place: number) => s
     if (keys.indexOf(key) < k)
       throw refusal("duplicate-label", `${where(k)}: two segments are named "${names[k]}". Rename one.`);
     if (key !== "sum" && key !== "total") return;
-    const cure = "Leave it out if it adds up the others, or else rename it.";
-    throw refusal("bad-label", `${where(k)}: "${names[k]}" names a row of the result, so no segment can. ${cure}`);
+    const fix = "Leave it out if it adds up the others, or else rename it.";
+    throw refusal("bad-label", `${where(k)}: "${names[k]}" names a row of the result, so no segment can. ${fix}`);
   });
 }
 
@@ -110,8 +121,8 @@ function requireOneHorizon(segments: readonly Segment[]): void {
   });
   const odd = others.find(({ span }) => span !== first.span);
   if (!odd) return;
-  const cure = "Give all one horizon. It counts origin periods, so a year of quarterly origins is horizon=4.";
-  throw refusal("bad-option", `Segment ${odd.name}: it runs ${odd.span}, and ${first.name} ${first.span}. ${cure}`);
+  const fix = msg`Give all one horizon. It counts origin periods, so a year of quarterly origins is ${offer("horizon", 4)}.`;
+  throw refusal("bad-option", msg`Segment ${odd.name}: it runs ${odd.span}, and ${first.name} ${first.span}. ${fix}`);
 }
 
 /** Every segment's replicates and their ranks are held at once, with a few rows for the work. */
@@ -128,8 +139,8 @@ function requireMemory(segments: readonly Segment[], replicates: number): void {
 /** As the segment's own formula prepares it. */
 function prepareSegment({ book, options }: Segment, simulator: Simulator): PreparedBootstrap | FittedTotal {
   if (isListing(book) && valueOf(options, "horizon") !== "ultimate") {
-    const cure = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
-    throw refusal("option-not-honoured", `options: a claim listing cannot honour a horizon. ${cure}`);
+    const fix = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
+    throw optionsFault("option-not-honoured", `a claim listing does not support a horizon. ${fix}`);
   }
   const scope = SEGMENT_SCOPES[book.kind];
   requireHonoured(scope.title, scope, options);
@@ -139,7 +150,7 @@ function prepareSegment({ book, options }: Segment, simulator: Simulator): Prepa
   return prepare(book, options, method, EZ === undefined ? simulator : { meanClaim: EZ === "auto" ? undefined : EZ });
 }
 
-interface Drawn {
+interface SegmentRun {
   loss: LossDistribution;
   /** A fitted law has none. */
   ranked?: Ranked;
@@ -147,9 +158,13 @@ interface Drawn {
   plain?: Ranked;
 }
 
-async function draw(name: string, prepared: PreparedBootstrap | FittedTotal, simulator: Simulator): Promise<Drawn> {
+async function draw(
+  name: string,
+  prepared: PreparedBootstrap | FittedTotal,
+  simulator: Simulator,
+): Promise<SegmentRun> {
   if ("law" in prepared) return { loss: prepared };
-  // These are the very runs that `simulate` asks for, so the runner draws each once.
+  // These are the same runs that `simulate` asks for, so the runner draws each once.
   const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> => {
     const runSpec = runSpecOf(each, simulator, { keep: "total" });
     return (await simulator.run(each.fit, runSpec, `${name}: ${labelOf(each)}`)).columns.at(-1);
@@ -162,7 +177,7 @@ async function draw(name: string, prepared: PreparedBootstrap | FittedTotal, sim
   return { loss, ranked, plain };
 }
 
-async function joinAll(drawn: readonly Drawn[], matrix: Matrix, simulator: Simulator): Promise<Joined> {
+async function joinAll(drawn: readonly SegmentRun[], matrix: Matrix, simulator: Simulator): Promise<Joined> {
   const pause = (): Promise<void> => simulator.pause();
   const losses: Float64Array[] = [];
   for (const { loss, ranked } of drawn)

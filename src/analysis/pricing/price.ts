@@ -3,6 +3,7 @@ import type { Label } from "../../model/data/book.js";
 import { type ClaimHistories, type ListingBook, listingBook } from "../../model/data/claims.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { asInputError, brief, type Finding, finding, refusal } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import { burningCost } from "../../model/prediction/prediction.js";
 import type { Series } from "../../model/data/series.js";
@@ -39,7 +40,7 @@ export interface LossSplit {
 export interface LayerExperience extends AggregateTerms {
   priority: number;
   limit: number;
-  /** Infinity for no end. */
+  /** Infinity if unlimited. */
   reinstatements: number;
   reinstatementRate: number;
   /** In words: which origin's money the amounts are in. */
@@ -71,9 +72,9 @@ export interface LayerPrice extends LayerExperience {
   quote?: Quote;
 }
 
-/** With fewer, the burning cost alone is uncertain by half. */
+/** With fewer claims than this, the burning cost has an error of about 50%. */
 const FEW_CLAIMS = 5;
-/** These lie in one layer's data, and leave the other layers standing. */
+/** Errors in one layer's data. The other layers are still priced. */
 const OF_ONE_LAYER: readonly FindingCode[] = ["too-few-cells", "not-simulable", "no-claim-size", "overflow"];
 /** These are about a reserve, or about variances that a listing's claims replace. */
 const BESIDE_THE_POINT: readonly FindingCode[] = [
@@ -110,7 +111,7 @@ function requireSameUnit({ exposure, nextExposure }: Tower): void {
   const largest = Math.max(...exposure);
   if (largest === 0 || nextExposure <= MOST_GROWTH * largest) return;
   const problem = `${brief(nextExposure)} is over ${MOST_GROWTH} times the largest past exposure, ${brief(largest)}.`;
-  throw refusal("bad-argument", `nextExposure: ${problem} Give both in the same unit.`);
+  throw refusal("bad-argument", msg`${mention("nextExposure")}: ${problem} Give both in the same unit.`);
 }
 
 export function layerBook(

@@ -4,7 +4,7 @@ import { counted } from "../../model/lists.js";
 
 const MOST_FAULTS = 100;
 
-/** Reads cells as amounts, and gathers what there is to say about them. */
+/** Reads cells as amounts, and collects the errors and notes on them. */
 export class AmountReader {
   private readonly faults: Finding[] = [];
   private readonly blanks = new Map<Grid, { position?: Position; detail?: string; count: number }>();
@@ -12,7 +12,7 @@ export class AmountReader {
   /** @param position undefined where a long table has no row */
   read(grid: Grid, position: Position | undefined, detail?: () => string): number {
     const amount = position ? grid.amount(...position) : 0;
-    if (typeof amount === "string") {
+    if (typeof amount !== "number") {
       if (this.faults.push(grid.finding("bad-amount", position, amount, detail?.())) === MOST_FAULTS) this.finish();
       return 0;
     }

@@ -1,6 +1,7 @@
 import type { Label } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { type Finding, findingAt, InputError, type Location } from "../../model/findings/findings.js";
+import type { Phrase } from "../../model/findings/phrase.js";
 import { UNRECORDED } from "../../model/data/unrecorded.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
@@ -88,7 +89,7 @@ export class Grid {
   }
 
   /**
-   * A cell as far as layout goes: 0 for every kind of nothing, NaN for text and errors. Layout must not depend on
+   * A cell's value for finding the layout: 0 for any kind of blank, NaN for text and errors. Layout must not depend on
    * how a blank arrives. Amounts come from `amount`, which refuses what this only estimates.
    */
   figure(row: number, column: number): number {
@@ -107,20 +108,21 @@ export class Grid {
     return this.figures[row * width + column];
   }
 
-  /** A cell's text, unless it is a number or stands for nothing. */
+  /** A cell's text, unless it is a number or counts as blank. */
   text(row: number, column: number): string | undefined {
     const cell = this.cell(row, column);
     return typeof cell === "string" && Number.isNaN(this.figure(row, column)) ? cell.trim() : undefined;
   }
 
   /** The cell's amount, or what is wrong with it. A blank is 0. */
-  amount(row: number, column: number): number | string {
+  amount(row: number, column: number): number | Phrase {
     const cell = this.cell(row, column);
     if (typeof cell === "number" && Number.isFinite(cell)) return cell;
     if (isBlank(cell)) return 0;
     if (isUnrecorded(cell)) return `${quote(cell)} may stand only before an origin's first amount. Give the amount.`;
     if (isNotAvailable(cell)) return `${quote(cell)} stands where an amount is due. Give the amount, or 0 for none.`;
-    if (typeof cell === "object") return `the cell holds the error ${quote(cell)}. Mend its formula, or give a number.`;
+    if (typeof cell === "object")
+      return `the cell holds the error ${quote(cell)}. Correct its formula, or give a number.`;
     const readings = typeof cell === "string" ? numberReadings(cell) : undefined;
     if (!readings)
       return `${quote(cell)} is ${typeof cell === "string" ? "text, " : ""}not a number. Give an amount, or 0.`;
@@ -162,15 +164,15 @@ export class Grid {
     };
   }
 
-  finding(code: FindingCode, position: Position | undefined, problem: string, detail?: string): Finding {
+  finding(code: FindingCode, position: Position | undefined, problem: Phrase, detail?: string): Finding {
     return { ...findingAt(code, this.locate(position, detail), problem), subject: this.argument };
   }
 
-  fault(code: FindingCode, problem: string): InputError {
+  fault(code: FindingCode, problem: Phrase): InputError {
     return this.faultAt(code, undefined, problem);
   }
 
-  faultAt(code: FindingCode, position: Position | undefined, problem: string, detail?: string): InputError {
+  faultAt(code: FindingCode, position: Position | undefined, problem: Phrase, detail?: string): InputError {
     return new InputError([this.finding(code, position, problem, detail)]);
   }
 

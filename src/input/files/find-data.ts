@@ -63,15 +63,15 @@ export function findData(sheets: readonly Sheet[], options: ReadingOptions = {},
 
 const namesMovements = (name: InputCell): boolean => ["new", "decrease", "increase"].includes(roleOf(name) ?? "");
 
-/** N and D on one sheet would pass for a triangle with something under it. */
+/** N and D on one sheet would be mistaken for one triangle with other cells under it. */
 function refuseCaptionedBook({ cells, source }: InputRange): void {
   for (const [i, row] of cells.slice(0, MOST_CAPTION_ROWS).entries()) {
     if (row.some((cell) => typeof cell === "number")) continue;
     const j = row.findIndex(namesMovements);
     // Among other words it is the header of a column.
     if (j < 0 || row[j + 1] || row[j - 1]) continue;
-    const cure = "Give N, D and the exposure as three files or ranges, or give the cumulative triangle's range alone.";
-    const problem = `"${row[j]}" heads a part of Schnieper's data, not a cumulative triangle. ${cure}`;
+    const fix = "Give N, D and the exposure as three files or ranges, or give the cumulative triangle's range alone.";
+    const problem = `"${row[j]}" heads a part of Schnieper's data, not a cumulative triangle. ${fix}`;
     throw refusal("ambiguous-sheet", `${nameCells(source, [i, j])}: ${problem}`);
   }
 }
@@ -97,6 +97,6 @@ function theOne(sheets: readonly Sheet[], part: string, name: RegExp): InputRang
   const found = narrowed(sheets, (sheet) => name.test(sheet.name.trim()));
   if (found.length === 1) return found[0].range;
   const book = part === "incurred" ? " For Schnieper's model, name three of them new, decrease and exposure." : "";
-  const cure = `Give one alone, or name it "${part}".${book}`;
-  throw refusal("ambiguous-sheet", `${part}: ${listed(found.map(nameOf))} may each hold it. ${cure}`);
+  const fix = `Give one alone, or name it "${part}".${book}`;
+  throw refusal("ambiguous-sheet", `${part}: ${listed(found.map(nameOf))} may each hold it. ${fix}`);
 }

@@ -1,5 +1,6 @@
 import { type Grid, quote } from "../cells/grid.js";
 import { indices, listed } from "../../model/lists.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import type { NamedColumn } from "../../options/columns.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";
@@ -25,7 +26,7 @@ export function suggestsExposure(name: InputCell): boolean {
 export const plainText = (cell: InputCell): string =>
   cell === null || typeof cell === "object" ? "" : String(cell).trim().replace(/\s+/g, " ").toLowerCase();
 
-/** The columns with the best claim to one of several roles. */
+/** The columns that best match one of several roles. */
 interface Match {
   role: Role;
   columns: number[];
@@ -52,7 +53,7 @@ export class Header {
     return indices(0, this.names.length).filter((column) => /\D/.test(this.names[column]));
   }
 
-  /** The columns of that very name or, failing that, of that name but for punctuation and units. */
+  /** The columns with exactly that name or, if there are none, with that name apart from punctuation and units. */
   called(name: string): number[] {
     const exact = indices(0, this.cells.length).filter((column) => plainText(this.cells[column]) === plainText(name));
     return exact.length > 0 ? exact : this.named.filter((column) => this.names[column] === bareName(name));
@@ -94,30 +95,30 @@ export class Header {
     return this.match(...roles) !== undefined;
   }
 
-  /** The column with the best claim to one of `roles`. @throws InputError if two columns have the same claim. */
+  /** The column that best matches one of `roles`. @throws InputError if two columns match equally well. */
   column(grid: Grid, ...roles: Role[]): number | undefined {
     const match = this.match(...roles);
     if (!match || match.columns.length === 1) return match?.columns[0];
     const [first, second] = match.columns.map((column) => this.cells[column]);
-    const cure =
+    const fix =
       plainText(first) === plainText(second) || match.by === "option"
         ? "Rename the one that is not."
-        : `Name the right one, as in option ${this.option(match.role, match.columns[0])}.`;
-    const problem = `"${first}" and "${second}" may each be the ${match.role} column. ${cure}`;
+        : msg`Name the right one, as in ${theOption("columns", this.naming(match.role, match.columns[0]))}.`;
+    const problem = msg`"${String(first)}" and "${String(second)}" may each be the ${match.role} column. ${fix}`;
     throw grid.faultAt("ambiguous-column", [this.row, match.columns[1]], problem);
   }
 
-  /** The option that gives a column a role. */
-  option(role: Role, column: number): string {
-    return `columns=${role}:${String(this.cells[column]).trim().replace(/\s+/g, " ")}`;
+  /** The value of option `columns` that gives a column a role. Without a column it has "NAME". */
+  naming(role: Role, column: number | undefined): string {
+    return `${role}:${column === undefined ? "NAME" : String(this.cells[column]).trim().replace(/\s+/g, " ")}`;
   }
 
-  /** @throws InputError if option `columns` gives one of `roles` a name that no column has, lest another be read. */
+  /** @throws InputError if option `columns` gives one of `roles` a name that no column has, so that no other is read. */
   requireStated(grid: Grid, ...roles: Role[]): void {
     const lacking = grid.options.columns?.find(({ role }) => roles.includes(role));
     if (!lacking || this.match(...roles)?.by === "option") return;
     const names = listed(this.named.map((column) => quote(this.cells[column])));
-    const problem = `no column is named "${lacking.name}". Correct option columns: the names are ${names}.`;
+    const problem = msg`no column is named "${lacking.name}". Correct ${theOption("columns")}: the names are ${names}.`;
     throw grid.faultAt("missing-column", [this.row, this.named[0]], problem);
   }
 

@@ -1,12 +1,13 @@
 import { commonGap, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import type { Grid } from "../cells/grid.js";
 import { findHeaderIn, type Header } from "./columns.js";
 
 const SAMPLE_ROWS = 2000;
 
-/** Refuses what has the shape of a long table but not its names, and would otherwise pass for a triangle. */
+/** Refuses what has the shape of a long table but not its names, and would otherwise be read as a triangle. */
 export function refuseUnnamedTable(grid: Grid): void {
   if ((grid.options.labels ?? "auto") !== "auto") return;
   const isWords = ({ cells, named }: Header): boolean =>
@@ -27,7 +28,7 @@ export function refuseUnnamedTable(grid: Grid): void {
   throw grid.faultAt(
     "missing-column",
     [header.row, lacking[0][1]],
-    `${problem} Name the columns, as in option columns=${option}.`,
+    msg`${problem} Name the columns, as in ${theOption("columns", option)}.`,
   );
 }
 

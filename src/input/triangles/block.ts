@@ -1,5 +1,6 @@
 // A sheet often has more than its triangle: factors or a reserve below it, an ultimate beside it, another block.
 import type { Finding } from "../../model/findings/findings.js";
+import { addOption, msg } from "../../model/findings/phrase.js";
 import { ascending, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { type Grid, type Position, quote } from "../cells/grid.js";
@@ -51,7 +52,7 @@ function findRun(side: Side, least: number): Run | undefined {
     const text = typeof label === "string" ? label : undefined;
     if (run.stop !== undefined) {
       if (seen.has(label)) break;
-      // The labels go on, so what came between is a fault among them.
+      // The numbered labels continue, so the label between them is an error.
       if (label && !SUMMARY.test(text ?? "") && follows(label) && run.gap === undefined) return undefined;
     } else if (!label) {
       if (run.lines.length > 0 && isEmpty(side, member)) run.gap ??= member;
@@ -99,11 +100,11 @@ function endOf(run: Run, crossing: Run | undefined, holdsOrigins: boolean): numb
   const isOldestFirst = count(lines[0]) > count(lines.at(-1)!);
   if (isOldestFirst && count(stop) > count(lines.at(-1)!) + 1) return stop;
   const labels = crossing ? "both" : "origins";
-  const problem = `${quote(label)} follows numbered origins, and may be a summary. Leave it out or, if it is an origin, add option labels=${labels}.`;
+  const problem = msg`${quote(label)} follows numbered origins, and may be a summary. Leave it out or, if it is an origin, ${addOption("labels", labels)}.`;
   throw grid.faultAt("ambiguous-labels", at(stop, side.labels!), problem);
 }
 
-/** The label at which a second triangle of amounts starts. Factors and a table by origin are none. */
+/** The label at which a second triangle of amounts starts. Factors and a table by origin do not count. */
 function findRival({ side, lines }: Run, end: number): Position | undefined {
   const labels = new Set(lines.map((member) => labelOf(side, member)));
   const again = side.members.filter((member) => member >= end && labels.has(labelOf(side, member)));

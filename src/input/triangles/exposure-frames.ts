@@ -1,6 +1,7 @@
 import { readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
 import { indices, leading } from "../../model/lists.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import { type Role, roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
@@ -43,7 +44,7 @@ export function exposureFrames(grid: Grid): Frame[] {
   const frames = [
     ...readings(asColumn(below(titles))),
     ...readings(withoutHeading(asRow(below(wordRow ? titles.slice(0, -1) : titles)))),
-    // Text that heads nothing may be a slip in the first exposure, which is named if the sizes say so.
+    // Text that heads nothing may be a mistyped first exposure, which is named if the sizes say so.
     ...(headsExposure(grid) ? [] : [asColumn(allRows), asRow(allRows)].filter(({ across }) => across.length === 1))
       .flatMap(readings)
       .map((frame) => ({ ...frame, merit: frame.merit - 5 })),
@@ -128,6 +129,6 @@ function doubtsAlone(
   if ((grid.options.labels ?? "auto") !== "auto" || !(isCalendar || isNamed || hasSpareLine)) {
     return { notes: [grid.finding("labels-as-exposure", first, `${problem} They are read as exposures.`)] };
   }
-  const cure = 'Select the exposures too. If these are they, head them "Exposure" or give option labels.';
-  return { notes: [], fault: grid.faultAt("ambiguous-labels", first, `${problem} ${cure}`) };
+  const fix = msg`Select the exposures too. If these are they, head them "Exposure" or give ${theOption("labels")}.`;
+  return { notes: [], fault: grid.faultAt("ambiguous-labels", first, msg`${problem} ${fix}`) };
 }

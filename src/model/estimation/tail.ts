@@ -1,10 +1,11 @@
 // A tail factor from the curve that the development factors follow.
 import type { Book, Label } from "../data/book.js";
-import { brief, type InputError, refusal } from "../findings/findings.js";
+import { brief, type InputError, optionsFault } from "../findings/findings.js";
+import { mention, msg, offer } from "../findings/phrase.js";
 import type { Fit } from "./fit.js";
 
 export interface TailPoint {
-  /** That the factor leads into. */
+  /** The period that the factor leads into. */
   period: Label;
   /** Undefined beyond the triangle, and where nothing is expected before the period. */
   factor: number | undefined;
@@ -23,9 +24,9 @@ export interface TailCurve {
 
 const TAIL_PERIODS = 100;
 const SHOWN_BEYOND = 10;
-/** A line fits any two points. */
+/** A line fits any two points exactly, so more are needed. */
 const FEWEST_POINTS = 3;
-/** Beyond this, most of the ultimate would rest on the curve and not on data. */
+/** Above this, most of the ultimate would rest on the curve and not on data. */
 const MOST_TAIL = 2;
 
 /** From each period to the next. For a split book, along the expected path of one origin. */
@@ -40,7 +41,11 @@ function factorsOf({ kind }: Book, { rate, decay }: Fit): (number | undefined)[]
 }
 
 function implausible(problem: string): InputError {
-  return refusal("implausible-tail", `options, tail=fit: ${problem}. Drop it, or give a factor, such as tail=1.05.`);
+  return optionsFault(
+    "implausible-tail",
+    msg`${problem}. Drop it, or give a factor, such as ${offer("tail", 1.05)}.`,
+    mention("tail", "fit"),
+  );
 }
 
 /** @throws InputError if the fit is implausible. */

@@ -11,6 +11,7 @@ import { type OptionName, OPTIONS } from "../../options/options.js";
 import { ABOUT_NAMES, aboutOf } from "../../report/about.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";
 import { draftOfLayers, readTypedLayers } from "./layers.js";
+import { errorInPaneWords } from "./wording.js";
 
 /** The settings as they stand in their fields. An absent or empty one takes its default. */
 export type Draft = Partial<Record<FieldName, string>>;
@@ -57,7 +58,7 @@ export function readDraft(draft: Draft): ReadDraft {
       return text ? parse(text) : undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      faults[name] = error.message;
+      faults[name] = errorInPaneWords(error);
       return undefined;
     }
   };

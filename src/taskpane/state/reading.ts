@@ -15,7 +15,6 @@ import { withoutAbout } from "../../report/about.js";
 import type { ReportRequest } from "../../report/input.js";
 import { formOf, type Report } from "../../report/job.js";
 import { FIELDS, isOfOtherJob, jobInputs, jobOf, slotsOf } from "./fields.js";
-import { namingLayer } from "./layers.js";
 
 /** What the pane makes of the ranges and settings, before any simulation. */
 export interface Reading {
@@ -38,7 +37,7 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
     if (findings.some(({ severity }) => severity === "error")) return { findings };
     return { findings, inputs: { report, links, settings }, claimRatio: claimRatio(report) };
   } catch (error) {
-    return { findings: asInputError(error).findings.map(namingLayer) };
+    return { findings: asInputError(error).findings };
   }
 }
 

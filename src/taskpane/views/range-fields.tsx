@@ -7,7 +7,6 @@ import { readable } from "../../excel/sheets/area.js";
 import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
-import { inPaneWords } from "../state/wording.js";
 import { Button, FieldNote, FileButton, Icon } from "./controls.js";
 
 const idOf = (slot: Slot): string => `range-${slot}`;
@@ -20,7 +19,6 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
   const problem = refusal ?? link?.problem;
-  const fault = problem && inPaneWords(problem);
   const text = typed ?? (link?.target ? readable(link.target.lines ?? link.target.reference) : "");
   // A range that was chosen in another way clears the refusal, and with it the refused text.
   useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
@@ -58,13 +56,13 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
         placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Address or name"}
         autocomplete="off"
         spellcheck={false}
-        aria-invalid={fault !== undefined}
+        aria-invalid={problem !== undefined}
         aria-describedby={`${id}-note`}
         onInput={(event) => setTyped(event.currentTarget.value)}
         onBlur={() => void commit()}
         onKeyDown={onKeyDown}
       />
-      <FieldNote id={`${id}-note`} fault={fault} hint={INPUTS[slot].range!.hint} />
+      <FieldNote id={`${id}-note`} fault={problem} hint={INPUTS[slot].range!.hint} />
     </div>
   );
 }
@@ -76,7 +74,6 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
   // Files that serve several slots tell their problem once.
   const first = slotsOf(pane.current).find((other) => pane.given.value[other] === given);
   const problem = first === slot ? pane.data.links.value[slot]?.problem : undefined;
-  const fault = problem && inPaneWords(problem);
   const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
   const source = pane.data.links.value[slot]?.range?.source;
   const readFrom = source?.kind === "file" && [source.file, source.sheet].filter(Boolean).join(", sheet ");
@@ -105,12 +102,12 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
           value={given && "text" in given ? given.text : ""}
           placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Paste cells from a spreadsheet"}
           spellcheck={false}
-          aria-invalid={fault !== undefined}
+          aria-invalid={problem !== undefined}
           aria-describedby={`${id}-note`}
           onInput={(event) => paste(event.currentTarget.value)}
         />
       )}
-      <FieldNote id={`${id}-note`} fault={fault} hint={INPUTS[slot].range!.hint} />
+      <FieldNote id={`${id}-note`} fault={problem} hint={INPUTS[slot].range!.hint} />
     </div>
   );
 }
