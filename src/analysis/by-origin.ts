@@ -1,6 +1,7 @@
 import type { Book, Label } from "../model/data/book.js";
 import type { Fit } from "../model/estimation/fit.js";
 
+/** Figures for each origin, oldest first, and for their total. */
 export interface ByOrigin<Figures> {
   origins: ({ origin: Label } & Figures)[];
   total: Figures;

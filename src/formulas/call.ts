@@ -31,6 +31,7 @@ import { type FormulaName, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
 import type { ParameterName } from "./parameters.js";
 
+/** The runner of a formula's simulations, and the defaults for its omitted arguments. */
 export interface FormulaContext extends RunContext {
   /** What an omitted EZ, M or seed stands for: the workbook's settings. */
   defaults?: RunSettings;

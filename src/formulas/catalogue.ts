@@ -17,6 +17,7 @@ const DECLARED = {
   ...YEAR_END_FORMULAS,
 };
 
+/** The name of a formula, such as "SCHNIEPER.RESERVE". */
 export type FormulaName = keyof typeof DECLARED;
 
 export const FORMULAS: Record<FormulaName, Formula> = DECLARED;

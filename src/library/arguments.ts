@@ -5,38 +5,81 @@ import { type GivenOptions, parseOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
 import { type Book, type BookData, bookOf } from "../model/data/book.js";
+import type { ListingBook } from "../model/data/claims.js";
 import type { FindingCode } from "../model/findings/finding-codes.js";
-import { refusal } from "../model/findings/findings.js";
-import { isReadingOption, OPTION_NAMES, type OptionName, type Options } from "../options/options.js";
+import { InputError, refusal } from "../model/findings/findings.js";
+import { isReadingOption, type OptionName, type Options, optionsWhere, writeOptions } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import type { Distribution } from "../simulation/distribution.js";
+import { checkKeys, SIMULATION_KEYS } from "./keys.js";
 
-/** A book as a program may hold one. Without a kind, it is split. */
+/** A book from a `create…` or `read…` function, or a copy such as `{ ...book, exposure }`. The default kind is split. */
 export type GivenBook = Omit<Book, "kind" | "unrecorded" | "findings"> &
   Partial<Pick<Book, "kind" | "unrecorded">> &
   Required<Pick<BookData, "findings">>;
 
+/** The settings of a simulation. */
 export interface BootstrapSettings extends RunSettings, Partial<RunContext> {
   /** As in a formula, such as "method=residual; horizon=1", or as an object: `{ method: "residual", horizon: 1 }`. */
   options?: GivenOptions;
 }
 
-/** The options, if the formula that gives the same figures would take them. */
-export function optionsFor(name: FormulaName, given: GivenOptions | undefined): Options {
-  const options = parseOptions(given);
-  const misplaced = (Object.keys(options) as OptionName[]).find(isReadingOption);
-  if (misplaced) {
-    const message = `options: ${misplaced} is for reading ranges. Give createBook the book as it is to be used.`;
-    throw refusal("option-not-honoured", message);
-  }
-  return scoped(name, options);
+/** The reading options that `readBook` or `readTriangle` was given, which the book keeps. */
+export function readingOf(book: object): Options {
+  return (book as { reading?: Options } | undefined)?.reading ?? {};
 }
 
-export function scoped(name: FormulaName, options: Options): Options {
+/**
+ * Parses options, and refuses those that the formula `name` refuses.
+ *
+ * @param reading The reading options that may be repeated here. Any other is refused, since the book is already read.
+ */
+export function optionsFor(name: FormulaName, given: GivenOptions | undefined, reading: Options = {}): Options {
+  const options = parseOptions(given);
+  const misplaced = (Object.keys(options) as OptionName[]).find(
+    (option) => isReadingOption(option) && JSON.stringify(options[option]) !== JSON.stringify(reading[option]),
+  );
+  if (misplaced) {
+    const message = `options: ${misplaced} is for reading ranges. Give it to the function that reads the book.`;
+    throw refusal("option-not-honoured", message);
+  }
   requireHonoured(name, FORMULAS[name], options);
   return options;
+}
+
+/**
+ * Reads a further range with the book's reading options, as a formula does. A program may also give the range in the
+ * plain layout, so it is read both ways, and refused if they give different amounts. `firstValuation`, and an option
+ * that is repeated in `options`, always apply.
+ */
+export function readLikeBook<Value>(
+  argument: string,
+  book: GivenBook,
+  options: Options,
+  read: (options: Options) => Value,
+  amounts: (value: Value) => unknown = (value): Value => value,
+): Value {
+  const unconfirmed = optionsWhere(readingOf(book), (_, name) => name !== "firstValuation" && !(name in options));
+  const plain = { firstValuation: readingOf(book).firstValuation, ...options };
+  if (!writeOptions(unconfirmed)) return read(plain);
+  const values = [{ ...unconfirmed, ...plain }, plain].flatMap((each) => {
+    try {
+      return [read(each)];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  // If both ways fail, throw the formula's error.
+  if (values.length === 0) return read({ ...unconfirmed, ...plain });
+  if (new Set(values.map((value) => JSON.stringify(amounts(value)))).size === 1) return values[0];
+  throw refusal(
+    "ambiguous-shape",
+    `${argument}: it gives different amounts with and without the book's reading options. ` +
+      `Give it in the same form as the book, and confirm that by adding "${writeOptions(unconfirmed)}" to the options.`,
+  );
 }
 
 /** The notes that `bookOf` derives from the amounts. */
@@ -61,14 +104,17 @@ export function ownBook(book: GivenBook): Book {
   return own;
 }
 
-/** An option given beside the settings' `options`, or in the settings' place, would be lost. */
-export function checkedSettings<Settings extends object>(settings: Settings): Settings {
-  if (typeof settings !== "object" || settings === null) {
-    throw refusal("bad-argument", 'settings: give an object, such as { seed: 2, options: "horizon=1" }.');
-  }
-  const stray = OPTION_NAMES.find((option) => option in settings);
-  if (stray) throw refusal("bad-argument", `settings: ${stray} is an option. Give it as { options: { ${stray} } }.`);
-  return settings;
+/** Checks the keys of the settings of a function that takes a book. See `checkKeys`. */
+export function checkSettings(book: GivenBook, settings: object, takes: readonly string[], inUse: object = {}): void {
+  const { kind, exposure, layer, asIf } = (book ?? {}) as Partial<ListingBook>;
+  const shared: Record<string, unknown> = { ...settings };
+  checkKeys("settings", settings, takes, {
+    ...layer,
+    // The chain ladder uses no exposure, and a revalued listing has had its index applied.
+    exposure: kind === "single" ? shared.exposure : exposure,
+    index: asIf === undefined ? undefined : shared.index,
+    ...inUse,
+  });
 }
 
 export function runSettings({ meanClaim, replicates, seed }: RunSettings, leastReplicates?: number): RunSettings {
@@ -83,25 +129,27 @@ export function runSettings({ meanClaim, replicates, seed }: RunSettings, leastR
 let sharedRunner: Runner | undefined;
 
 export function simulatorFor(settings: BootstrapSettings): Simulator {
-  const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = checkedSettings(settings);
+  const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = settings;
   return new Simulator(runSettings(settings), { runner, signal, onProgress });
 }
 
-/** Does an analysis that simulates, under the options that the formula `name` takes. */
+/** Checks the arguments of a simulation as the formula `name` does, and runs its analysis. */
 export async function simulating<Result>(
   name: FormulaName,
   book: GivenBook,
   settings: BootstrapSettings,
   analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
+  takes: readonly string[] = SIMULATION_KEYS,
 ): Promise<Result> {
-  const options = optionsFor(name, checkedSettings(settings).options);
+  checkSettings(book, settings, takes);
+  const options = optionsFor(name, settings.options);
   const simulator = simulatorFor(settings);
   return simulator.perform(() => analysis(ownBook(book), options, simulator));
 }
 
 export function checkedLevel(level: number): number {
   if (level > 0 && level < 1) return level;
-  throw refusal("bad-argument", `level: ${level} will not do. Give a probability between 0 and 1, such as 0.995.`);
+  throw refusal("bad-argument", `level: ${level} is not valid. Give a probability between 0 and 1, such as 0.995.`);
 }
 
 export function checkingLevels<Checked extends Distribution>(distribution: Checked): Checked {

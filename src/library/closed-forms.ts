@@ -1,4 +1,4 @@
-// Each gives the figures of the formula that it names, as objects with named parts.
+// The figures that need no simulation.
 import type { ByOrigin } from "../analysis/by-origin.js";
 import { chainLadder as chainLadderOf, type ChainLadderFigures } from "../analysis/reserve/chain-ladder.js";
 import { check as findingsOn } from "../analysis/checks/check.js";
@@ -6,29 +6,45 @@ import * as continuous from "../analysis/fitting/continuous.js";
 import { fittedLaw as lawOf } from "../analysis/distribution/distribution.js";
 import * as fitted from "../analysis/fitting/parameters.js";
 import * as closed from "../analysis/reserve/reserve.js";
+import type { RunSettings } from "../analysis/distribution/simulator.js";
+import type { FormulaName } from "../formulas/catalogue.js";
 import type { GivenOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readTimes } from "../input/run-arguments.js";
+import type { Book } from "../model/data/book.js";
 import { type Finding, refusal } from "../model/findings/findings.js";
+import type { Options } from "../options/options.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { checkedSettings, checkingLevels, type GivenBook, optionsFor, ownBook, runSettings } from "./arguments.js";
+import { checkingLevels, checkSettings, type GivenBook, optionsFor, ownBook, runSettings } from "./arguments.js";
 
-/** The total reserve. */
+/**
+ * Returns the total reserve: true IBNR plus IBNER.
+ * @example reserve(createBook(EXAMPLE)) // 283.94
+ */
 export function reserve(book: GivenBook, options?: GivenOptions): number {
   return closed.reserve(ownBook(book), optionsFor("SCHNIEPER.RESERVE", options));
 }
 
-/** Its mean squared error of prediction. */
+/**
+ * Returns the mean squared error of prediction of the total reserve.
+ * @example Math.sqrt(msep(createBook(EXAMPLE), "lastVariance=zero")) // 107.23
+ */
 export function msep(book: GivenBook, options?: GivenOptions): number {
   return closed.msep(ownBook(book), optionsFor("SCHNIEPER.MSEP", options));
 }
 
-/** The reserve with its split and its error. */
+/**
+ * Returns the ultimate, reserve, true IBNR, IBNER and prediction error, by origin and in total.
+ * @example summarise(createBook(EXAMPLE)).origins[1].ibner // -1.95 = -60 * 2.5 / 76.9
+ */
 export function summarise(book: GivenBook, options?: GivenOptions): ByOrigin<closed.ReserveFigures> {
   return closed.summarise(ownBook(book), optionsFor("SCHNIEPER.SUMMARY", options));
 }
 
-/** The error of the change in ultimate over one origin period, or over `horizon`. */
+/**
+ * Returns the standard error of the change in the estimated ultimate over one origin period, or over `horizon`.
+ * @example oneYear(createBook(EXAMPLE), "horizon=6; lastVariance=zero").total.oneYearError // 107
+ */
 export function oneYear(book: GivenBook, options?: GivenOptions): ByOrigin<closed.OneYearFigures> {
   const checked = optionsFor("SCHNIEPER.MSEP", options);
   if (checked.horizon === "ultimate")
@@ -36,76 +52,106 @@ export function oneYear(book: GivenBook, options?: GivenOptions): ByOrigin<close
   return closed.oneYear(ownBook(book), { horizon: 1, ...checked });
 }
 
-/** A new origin's expected ultimate per unit of exposure. */
+/**
+ * Returns a new origin's expected ultimate per unit of exposure.
+ * @example burningCostRate(createBook(EXAMPLE)) // 0.0061
+ */
 export function burningCostRate(book: GivenBook, options?: GivenOptions): number {
   return closed.burningCostRate(ownBook(book), optionsFor("SCHNIEPER.RESERVE", options));
 }
 
-/** Λ, Σ², Δ and T² of each period. */
+/**
+ * Returns the estimates of Λ, Σ², Δ and T² for each development period.
+ * @example parameters(createBook(EXAMPLE))[6].delta // 0.0325 = 2.5 / 76.9
+ */
 export function parameters(book: GivenBook, options?: GivenOptions): fitted.PeriodParameters[] {
   return fitted.parameters(ownBook(book), optionsFor("SCHNIEPER.PARAMETERS", options));
 }
 
-/** The completed triangle of C, or the one that option `show` names. */
+/**
+ * Returns the completed triangle of incurred amounts, or the triangle that option `show` names.
+ * @example project(createBook(EXAMPLE), "show=new").rows[1][6] // 6.36 = 12752 * 5.1 / 10224
+ */
 export function project(book: GivenBook, options?: GivenOptions): fitted.Projection {
   return fitted.project(ownBook(book), optionsFor("SCHNIEPER.PROJECT", options));
 }
 
-/** Standardised residuals: a row for each origin, with an entry for each of its observed cells. */
+/**
+ * Returns the standardised residuals of N and D: a row for each origin, with an entry for each observed cell.
+ * @example residuals(createBook(EXAMPLE))[0][5].newClaims // -1.054 = -Math.sqrt(2 * 12752 / (10224 + 12752))
+ */
 export function residuals(book: GivenBook, options?: GivenOptions): fitted.CellResiduals[][] {
   return fitted.residuals(ownBook(book), optionsFor("SCHNIEPER.RESIDUALS", options));
 }
 
-/** The log-normal law, or with `law=gamma` the gamma one, that has the reserve's mean and MSEP. */
+/**
+ * Returns the log-normal distribution, or with `law=gamma` the gamma one, that has the reserve's mean and MSEP.
+ * @example
+ * fittedLaw(createBook(EXAMPLE), "lastVariance=zero").quantile(0.5) // 265.6 = 283.94 / Math.hypot(1, 107.23 / 283.94)
+ */
 export function fittedLaw(book: GivenBook, options?: GivenOptions): Distribution {
   return checkingLevels(lawOf(ownBook(book), optionsFor("SCHNIEPER.QUANTILES", options)));
 }
 
-/** The chain ladder, on a single triangle or on another book's incurred amounts. */
+/**
+ * Returns the chain ladder's reserve with Mack's error and the one-year error, from any book's incurred amounts.
+ * @example
+ * chainLadder(createTriangle({ incurred: [[100, 150, 165], [200, 330], [300]] })).total.reserve // 261 = 33 + 228
+ */
 export function chainLadder(book: GivenBook, options?: GivenOptions): ByOrigin<ChainLadderFigures> {
   return chainLadderOf(ownBook(book), optionsFor("SCHNIEPER.CHAINLADDER", options));
 }
 
-/** How the book was read, every error, warning and note on it, and the tests of the assumptions. */
+/**
+ * Returns the findings on a book: how it was read, its errors, warnings and notes, and the tests of the assumptions.
+ * @example check(createBook(EXAMPLE), "exclude=9@9").some(({ code }) => code === "bad-judgement") // true
+ */
 export function check(book: GivenBook, options?: GivenOptions): Finding[] {
   return findingsOn(ownBook(book), optionsFor("SCHNIEPER.CHECK", options));
 }
 
+/** The settings of the continuous-time model. */
 export interface ModelSettings {
   /** E[Z]. Default X̂/5. */
   meanClaim?: number;
   options?: GivenOptions;
 }
 
-/** λ, δ and τ² of each period. */
+function modelArguments(
+  name: FormulaName,
+  book: GivenBook,
+  settings: ModelSettings,
+  ...otherKeys: string[]
+): [Book, Options, RunSettings] {
+  checkSettings(book, settings, ["meanClaim", "options", ...otherKeys]);
+  return [ownBook(book), optionsFor(name, settings.options), runSettings(settings)];
+}
+
+/**
+ * Returns the intensity λ, drift δ and volatility τ² of the continuous-time model for each development period.
+ * @example continuousParameters(createBook(EXAMPLE))[6].drift // 0.033 = -Math.log(1 - 2.5 / 76.9)
+ */
 export function continuousParameters(book: GivenBook, settings: ModelSettings = {}): continuous.ContinuousParameters[] {
-  return continuous.continuousParameters(
-    ownBook(book),
-    optionsFor("CT.PARAMETERS", checkedSettings(settings).options),
-    runSettings(settings),
-  );
+  return continuous.continuousParameters(...modelArguments("CT.PARAMETERS", book, settings));
 }
 
-/** The regression for X, and the law of claim sizes. */
+/**
+ * Returns the regression that estimates X = E[Z²]/E[Z], and the gamma distribution of the claim size Z.
+ * @example claimSize(createBook(EXAMPLE), { meanClaim: 1 }).variance // 3.71 = 4.71 - 1
+ */
 export function claimSize(book: GivenBook, settings: ModelSettings = {}): continuous.ClaimSizeLaw {
-  return continuous.claimSize(
-    ownBook(book),
-    optionsFor("CT.CLAIMSIZE", checkedSettings(settings).options),
-    runSettings(settings),
-  );
+  return continuous.claimSize(...modelArguments("CT.CLAIMSIZE", book, settings));
 }
 
-/** The moments of each origin's C, and bounds on P(C = 0), at development times: by default, the last period. */
+/**
+ * Returns the mean and variance of each origin's incurred amount, and bounds on the probability that it is 0, at each
+ * of the development `times`. The default is the last period.
+ * @example outlooks(createBook(EXAMPLE))[1].mean // 64.41 = 60 * (1 - 2.5 / 76.9) + 12752 * 5.1 / 10224
+ */
 export function outlooks(
   book: GivenBook,
   settings: ModelSettings & { times?: readonly number[] } = {},
 ): continuous.OriginOutlook[] {
-  const own = ownBook(book);
-  const times = readTimes(rangeOf(settings.times), own.periods.length) ?? ["last" as const];
-  return continuous.outlooks(
-    own,
-    optionsFor("CT.MOMENTS", checkedSettings(settings).options),
-    runSettings(settings),
-    times,
-  );
+  const given = modelArguments("CT.MOMENTS", book, settings, "times");
+  return continuous.outlooks(...given, readTimes(rangeOf(settings.times), given[0].periods.length) ?? ["last"]);
 }

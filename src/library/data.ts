@@ -1,19 +1,23 @@
-// Books from cells, in any of the forms that docs/input.md describes.
+// Books from arrays, or from cells in any of the forms that docs/input.md describes.
 import { layerTriangles } from "../analysis/pricing/layer.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { type Argument, type InputCell, type InputRange, rangeOf } from "../input/range.js";
 import { readBook as readRanges } from "../input/read-book.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
+import { TERMS } from "../input/read-layers.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { readSeries } from "../input/read-series.js";
 import { readLayer } from "../input/run-arguments.js";
-import type { Book } from "../model/data/book.js";
+import { type Book, type BookData, createBook as createSplitBook, frozenCopy } from "../model/data/book.js";
 import { type Layer, type ListingBook, listingBook } from "../model/data/claims.js";
+import * as single from "../model/data/single.js";
 import { refusal } from "../model/findings/findings.js";
 import { isReadingOption, type OptionName, type Options, optionsWhere } from "../options/options.js";
+import { readingOf } from "./arguments.js";
+import { checkKeys, checkSpelling } from "./keys.js";
 
-/** A book keeps no options, so any but those for reading would be lost. */
+/** Refuses an option that is not for reading, since the functions that take the book would not apply it. */
 function readingOptions(given: GivenOptions | undefined, others: OptionName[] = []): Options {
   const options = parseOptions(given);
   const [misplaced] = Object.keys(optionsWhere(options, (_, name) => !isReadingOption(name) && !others.includes(name)));
@@ -24,36 +28,82 @@ function readingOptions(given: GivenOptions | undefined, others: OptionName[] = 
   );
 }
 
-/** N, D and the exposure. */
-export function readBook(newClaims: Argument, decrease: Argument, exposure: Argument, options?: GivenOptions): Book {
-  return readRanges(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure), readingOptions(options));
+/** A book keeps its reading options, for the ranges that are given later, such as the paid triangle. */
+function withReading(book: Book, reading: Options): Book {
+  return Object.keys(reading).length > 0 ? Object.freeze({ ...book, reading: frozenCopy(reading) }) : book;
 }
 
-/** One cumulative triangle. */
+/** The arrays of 1s in triangles that were given no exposure. `{ ...book }` keeps the array, and a new exposure replaces it. */
+export const DEFAULT_EXPOSURES = new WeakSet<readonly number[]>();
+
+const OPTIONAL_KEYS = ["origins", "periods", "step", "unrecorded", "asIf"];
+
+/**
+ * Returns a book with a checked copy of the triangles N and D and the exposure. Throws an InputError for bad data.
+ * @example
+ * createBook({ newClaims: [[5, 3], [6]], decrease: [[0, 1], [0]], exposure: [10, 11] }).incurred // [[5, 7], [6]]
+ */
+export function createBook(data: BookData): Book {
+  checkSpelling("data", data, ["newClaims", "decrease", "exposure", ...OPTIONAL_KEYS]);
+  return withReading(createSplitBook(data), readingOf(data));
+}
+
+/**
+ * Returns a book with a checked copy of one cumulative triangle. Throws an InputError for bad data.
+ * @example createTriangle({ incurred: [[5, 8], [6]] }).decrease // [[0, -3], [0]]
+ */
+export function createTriangle(data: single.TriangleData): Book {
+  checkSpelling("data", data, ["incurred", "exposure", ...OPTIONAL_KEYS]);
+  const book = single.createTriangle(data);
+  if (!data.exposure || DEFAULT_EXPOSURES.has(data.exposure)) DEFAULT_EXPOSURES.add(book.exposure);
+  return withReading(book, readingOf(data));
+}
+
+/**
+ * Returns a book from the cells of N, D and the exposure, with or without labels.
+ * @example readBook([[5, 3], [6, null]], [[0, 1], [0, null]], [10, 11], "second=increase").incurred // [[5, 9], [6]]
+ */
+export function readBook(newClaims: Argument, decrease: Argument, exposure: Argument, options?: GivenOptions): Book {
+  const reading = readingOptions(options);
+  return withReading(readRanges(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure), reading), reading);
+}
+
+/**
+ * Returns a book from the cells of one cumulative triangle, with or without labels.
+ * @example readTriangle([["Origin", 1, 2], [2023, 5, 8], [2024, 6, null]]).origins // [2023, 2024]
+ */
 export function readTriangle(incurred: Argument, options?: GivenOptions): Book {
-  return readIncurred(rangeOf(incurred), readingOptions(options));
+  const reading = readingOptions(options);
+  const book = readIncurred(rangeOf(incurred), reading);
+  DEFAULT_EXPOSURES.add(book.exposure);
+  return withReading(book, reading);
 }
 
 /** A row of a listing, by the names of its columns. */
 export type ClaimRecord = Readonly<Record<string, InputCell | undefined>>;
 
 /**
- * A claim listing, cut to a layer. Its triangles are those of SCHNIEPER.FROMCLAIMS.
- *
+ * Returns a book from a claim listing, cut to a layer. Its triangles are those of SCHNIEPER.FROMCLAIMS.
  * @param listing Rows of cells under a header, or records.
- * @param exposure If it is omitted, 1 for each origin.
- * @example readListing([{ claim: "A", origin: 2023, period: 1, incurred: 180 }], [1000], { priority: 100 })
+ * @param exposure Default: 1 for each origin.
+ * @example
+ * readListing([{ claim: "A", origin: 2023, period: 1, incurred: 180 }], [10], { priority: 100 }).newClaims // [[80]]
  */
 export function readListing(
   listing: Argument | readonly ClaimRecord[],
   exposure?: Argument,
-  { priority, limit, index }: Partial<Layer> & { index?: Argument } = {},
+  terms: Partial<Layer> & { index?: Argument } = {},
   options?: GivenOptions,
 ): ListingBook {
+  // The other terms of a tower's layer would be ignored. Without a priority, an unknown key may be meant for it.
+  const ignored = Object.entries(TERMS).flatMap(([term, names]) => [term, ...names].map((name) => [name, undefined]));
+  const inUse = { ...Object.fromEntries(ignored), exposure, options };
+  checkKeys("layer", terms, ["priority", "limit", "index", "name"], inUse, terms?.priority !== undefined);
+  const { priority, limit, index } = terms;
   const reading = readingOptions(options, ["trend", "trendTo", "threshold"]);
   const layer = readLayer(rangeOf(priority), rangeOf(limit === Infinity ? undefined : limit));
   const claims = layerTriangles(
-    readHistories(tableOf(listing), reading),
+    readHistories(rangeOfTable(listing), reading),
     layer,
     reading,
     readSeries("index", rangeOf(index)),
@@ -64,8 +114,8 @@ export function readListing(
 
 export type Records = readonly ClaimRecord[];
 
-/** Rows of cells under a header, or records by the names of their columns. */
-export function tableOf(table: Argument | Records): InputRange | undefined {
+/** Returns the range of a table that is given as rows of cells under a header, or as records. */
+export function rangeOfTable(table: Argument | Records): InputRange | undefined {
   if (!isRecords(table)) return rangeOf(table);
   const names = new Set<string>();
   for (const record of table) for (const name in record) names.add(name);

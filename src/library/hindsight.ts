@@ -5,18 +5,22 @@ import { parseOptions } from "../input/options.js";
 import { type InputError, refusal } from "../model/findings/findings.js";
 import { createNodeRunner } from "../runner/node.js";
 import { CancelledError } from "../runner/runner.js";
-import { type BootstrapSettings, checkedSettings, runSettings } from "./arguments.js";
+import { type BootstrapSettings, runSettings } from "./arguments.js";
+import { checkKeys, checkSpelling, RUN_KEYS } from "./keys.js";
 
+/** The settings of `hindsight`. */
 export interface HindsightSettings extends Omit<BootstrapSettings, "meanClaim">, HindsightChoices {}
 
 /**
- * Hides each square's lower triangle, and sets what happened against the chain ladder's bootstrap, without model error
- * and with it. For paid amounts, give the option `modelError=paid`. M is 2,000 by default.
- *
- * @example (await hindsight(squares, { fit: true })).optionsText
+ * Returns each completed square's actual reserve against the chain ladder's bootstrap of its upper triangle, with and
+ * without model error. For paid amounts, give `modelError=paid`. The default is 2,000 replicates.
+ * @example
+ * const amounts = [[10, 15, 17, 18], [20, 33, 36, 37], [30, 44, 50, 52], [40, 62, 69, 71]];
+ * (await hindsight([{ amounts }])).books[0].outcome // 40 = (37 - 36) + (52 - 44) + (71 - 40)
  */
 export async function hindsight(squares: readonly Square[], settings: HindsightSettings = {}): Promise<Hindsight> {
-  const { newest, fit, portfolios, signal, onProgress } = checkedSettings(settings);
+  checkKeys("settings", settings, [...RUN_KEYS, "fit", "newest", "portfolios"]);
+  const { newest, fit, portfolios, signal, onProgress } = settings;
   const [own, options] = [ownSquares(squares), parseOptions(settings.options)];
   const analysis = await import("../analysis/hindsight/hindsight.js");
   const { replicates = analysis.HINDSIGHT_REPLICATES, seed } = runSettings(
@@ -27,7 +31,7 @@ export async function hindsight(squares: readonly Square[], settings: HindsightS
     await new Promise((resolve) => setTimeout(resolve));
     if (signal?.aborted) throw new CancelledError();
   };
-  // Not the shared runner, whose cache these many runs would fill.
+  // Use a runner of its own, since so many runs would fill the cache of the shared one.
   const runner = settings.runner ?? createNodeRunner();
   try {
     return await new Simulator({ replicates, seed }, { runner, signal, onProgress }).perform((simulator) =>
@@ -45,6 +49,7 @@ function ownSquares(squares: readonly Square[]): Square[] {
     const fault = (problem: string): InputError => refusal("bad-argument", `squares, square ${k + 1}: ${problem}`);
     if (!square || !Array.isArray(square.amounts) || square.amounts.length < 3)
       throw fault("give its amounts as three or more rows, one for each origin.");
+    checkSpelling(`squares, square ${k + 1}`, square, ["amounts", "name", "premium", "group", "insurer"]);
     const { amounts, premium } = square;
     const numbers = (row: readonly number[], what: string, item: string): number[] => {
       if (!Array.isArray(row) || row.length !== amounts.length)

@@ -7,14 +7,15 @@ import { refusal } from "../model/findings/findings.js";
 import {
   type BootstrapSettings,
   checkedLevel,
-  checkedSettings,
   checkingLevels,
   type GivenBook,
   optionsFor,
   ownBook,
   simulatorFor,
 } from "./arguments.js";
+import { checkKeys, SIMULATION_KEYS } from "./keys.js";
 
+/** One segment of a portfolio. It may have further fields of your own. */
 export interface GivenSegment {
   name: string;
   /** Of any kind. A listing runs on its claims, as in `claimsBootstrap`. */
@@ -25,20 +26,24 @@ export interface GivenSegment {
   meanClaim?: number;
 }
 
+/** The settings of `portfolio`. */
 export interface PortfolioSettings extends BootstrapSettings {
   /** One for every pair, or a matrix: in the segments' order, or with their names as labels. Default 0.25. */
   correlation?: Argument;
 }
 
 /**
- * Each segment's loss, and their total under a Gaussian copula.
- *
- * @example (await portfolio([{ name: "Motor", book }, { name: "Fire", book: other }])).total.quantile(0.995)
+ * Returns the distribution of each segment's reserve, and of their total under a Gaussian copula.
+ * @example
+ * const segments = ["Motor", "Fire"].map((name) => ({ name, book: createBook(EXAMPLE) }));
+ * (await portfolio(segments, { correlation: 0.5, replicates: 5000 })).total.mean // about 568 = 2 * 283.94
  */
 export async function portfolio(
   segments: readonly GivenSegment[],
   settings: PortfolioSettings = {},
 ): Promise<analysis.Portfolio> {
+  checkKeys("settings", settings, [...SIMULATION_KEYS, "correlation"]);
+  const { replicates, seed } = settings;
   const simulator = simulatorFor(settings);
   const common = optionsFor("CT.PORTFOLIO", settings.options);
   if (!Array.isArray(segments)) throw refusal("bad-argument", "segments: give a list, each as { name, book }.");
@@ -46,7 +51,9 @@ export async function portfolio(
     if (typeof segment?.name !== "string" || segment.name.trim() === "")
       throw refusal("bad-argument", `segments, segment ${k + 1}: it has no name. Give it as { name, book }.`);
     return analysis.inSegment(segment.name, () => {
-      const { name, book, options, meanClaim } = checkedSettings(segment);
+      const inUse = { replicates, seed, correlation: settings.correlation };
+      checkKeys("segment", segment, ["name", "book", "options", "meanClaim"], inUse, true);
+      const { name, book, options, meanClaim } = segment;
       const EZ = readMeanClaim(rangeOf(meanClaim));
       const stated = { ...optionsFor("CT.PORTFOLIO", options), ...(EZ && { EZ }) };
       return { name, book: ownBook(book), options: analysis.segmentOptions(common, stated) };

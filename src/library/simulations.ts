@@ -1,4 +1,4 @@
-// Each gives the figures of the formula that it names, as objects with named parts.
+// The figures that are simulated.
 import { backtest as backtestOf, type BacktestFigures } from "../analysis/checks/backtest.js";
 import type { ByOrigin } from "../analysis/by-origin.js";
 import * as claims from "../analysis/distribution/claims.js";
@@ -31,13 +31,15 @@ import type { Path } from "../simulation/paths.js";
 import {
   type BootstrapSettings,
   checkedLevel,
-  checkedSettings,
   checkingLevels,
+  checkSettings,
   type GivenBook,
   runSettings,
   simulating,
 } from "./arguments.js";
+import { RUN_KEYS, SIMULATION_KEYS } from "./keys.js";
 
+/** The distribution of the reserve by origin and in total, and the facts of the run. */
 export interface BootstrapResult extends ByOrigin<Distribution> {
   facts: RunFacts;
 }
@@ -48,9 +50,8 @@ function resultOf(loss: LossDistribution, options: Options): BootstrapResult {
 }
 
 /**
- * The reserve's distribution by origin and in total, and the run's facts.
- *
- * @example (await bootstrap(createBook(EXAMPLE), { meanClaim: 1 })).total.quantile(0.995)
+ * Returns the simulated distribution of the reserve by origin and in total, and the facts of the run.
+ * @example (await bootstrap(createBook(EXAMPLE), { replicates: 5000 })).total.mean // about 284
  */
 export function bootstrap(book: GivenBook, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
   return simulating(
@@ -69,42 +70,57 @@ function listingOf(book: Book): ListingBook {
   throw refusal("bad-argument", "listing: this book has no individual claims. Make it with readListing.");
 }
 
-/** The same, with claim counts and sizes taken from a listing. */
+/**
+ * Returns the same figures as `bootstrap`, with the claim counts and sizes taken from a listing.
+ * @example
+ * const rows = [["claim", "origin", "Dev 1", "Dev 2"], ["A", 1, 5, 6], ["B", 1, 0, 5], ["C", 2, 5, 6], ["D", 3, 5]];
+ * (await claimsBootstrap(readListing(rows), { replicates: 5000 })).total.mean // about 3.5 = 5 / 2 + 5 * 0.2
+ */
 export function claimsBootstrap(book: ListingBook, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
   return simulating("CT.CLAIMS", book, settings, async (own, options, simulator) =>
     resultOf(await claims.claimsDistribution(listingOf(own), options, simulator, "origins"), options),
   );
 }
 
-/** What a listing's claims give, beside what its triangles do. */
+/**
+ * Returns the mean claim size and the reserve's moments from a listing's claims, and from its triangles alone.
+ * @example
+ * const rows = [["claim", "origin", "Dev 1", "Dev 2"], ["A", 1, 5, 6], ["B", 1, 0, 8], ["C", 2, 5, 6], ["D", 3, 5]];
+ * (await compareClaims(readListing(rows), { replicates: 100 })).fromClaims.meanClaim // 5.75 = (5 + 8 + 5 + 5) / 4
+ */
 export function compareClaims(book: ListingBook, settings: BootstrapSettings = {}): Promise<claims.ClaimsComparison> {
   return simulating("CT.CLAIMS", book, settings, (own, options, simulator) =>
     claims.compareClaims(listingOf(own), options, simulator),
   );
 }
 
-/** For analyses that take M in a sense of their own, and down to 1. */
+/** For an analysis in which `replicates` is the number of rows or paths to return, which may be 1. */
 async function counting<Result>(
+  book: GivenBook,
   settings: BootstrapSettings,
   fallback: number,
   analysis: (others: BootstrapSettings, count: number) => Promise<Result>,
 ): Promise<Result> {
-  return analysis(
-    { ...checkedSettings(settings), replicates: undefined },
-    runSettings(settings, 1).replicates ?? fallback,
-  );
+  checkSettings(book, settings, SIMULATION_KEYS);
+  return analysis({ ...settings, replicates: undefined }, runSettings(settings, 1).replicates ?? fallback);
 }
 
-/** The replicates behind `bootstrap`, in the order of drawing. */
+/**
+ * Returns the simulated reserves behind `bootstrap`, by origin and in total, in the order in which they were drawn.
+ * @example (await replicates(createBook(EXAMPLE), { replicates: 3 })).total.values.length // 3
+ */
 export function replicates(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<Drawn>> {
-  return counting(settings, DEFAULT_REPLICATES, (others, count) =>
+  return counting(book, settings, DEFAULT_REPLICATES, (others, count) =>
     simulating("CT.SAMPLE", book, others, (...given) => drawReplicates(...given, count)),
   );
 }
 
-/** Paths of one origin's C, claim by claim: `replicates` of them, by default 10. */
+/**
+ * Returns simulated paths of one origin's incurred amount, with each new claim: `replicates` paths, by default 10.
+ * @example (await paths(createBook(EXAMPLE), { replicates: 2 })).paths[0].amounts[0] // 19.1
+ */
 export function paths(book: GivenBook, settings: BootstrapSettings = {}): Promise<{ times: number[]; paths: Path[] }> {
-  return counting(settings, development.DEFAULT_PATHS, (others, count) =>
+  return counting(book, settings, development.DEFAULT_PATHS, (others, count) =>
     simulating("CT.PATHS", book, others, (...given) => {
       const { times, draw } = development.pathDrawer(...given);
       return { times, paths: draw(count) };
@@ -112,35 +128,57 @@ export function paths(book: GivenBook, settings: BootstrapSettings = {}): Promis
   );
 }
 
-/** Quantiles of C in each period, at 0.5, 5, 25, 50, 75, 95 and 99.5%. M is 2,000 by default. */
+/**
+ * Returns the mean and the 0.5, 5, 25, 50, 75, 95 and 99.5% quantiles of each origin's incurred amount in each period.
+ * The default is 2,000 replicates.
+ * @example (await fan(createBook(EXAMPLE)))[1].cells[6].mean // about 64.4
+ */
 export async function fan(book: GivenBook, settings: BootstrapSettings = {}): Promise<development.OriginFan[]> {
-  const { replicates = development.DEFAULT_FAN_REPLICATES } = checkedSettings(settings);
+  checkSettings(book, settings, SIMULATION_KEYS);
+  const { replicates = development.DEFAULT_FAN_REPLICATES } = settings;
   return simulating("CT.PATHS", book, { ...settings, replicates }, (own, options, simulator) =>
     development.fan(own, options, simulator, simulator.replicates),
   );
 }
 
-/** The total by each of five methods. */
+/**
+ * Returns the distribution of the total reserve by each of the three bootstraps and the two fitted distributions.
+ * @example (await compare(createBook(EXAMPLE), { replicates: 5000 })).methods.at(-1).total.mean // about 284
+ */
 export async function compare(book: GivenBook, settings: BootstrapSettings = {}): Promise<compared.Comparison> {
   const comparison = await simulating("CT.COMPARE", book, settings, compared.compare);
   const methods = comparison.methods.map((each) => ({ ...each, total: each.total && checkingLevels(each.total) }));
   return { ...comparison, methods };
 }
 
+/**
+ * Returns the probability density of the total reserve by each of the five methods, on one grid of amounts.
+ * @example
+ * const { amounts, curves } = await density(createBook(EXAMPLE), { replicates: 1000 });
+ * curves[0].heights.reduce((area, height) => area + height * (amounts[1] - amounts[0]), 0) // about 1
+ */
 export function density(book: GivenBook, settings: BootstrapSettings = {}): Promise<compared.Density> {
   return simulating("CT.DENSITY", book, settings, compared.density);
 }
 
-/** Actual against expected, from a fit without the latest diagonals. */
+/**
+ * Returns the actual and expected movements on the latest diagonals, from a fit that leaves those diagonals out.
+ * @example (await backtest(createBook(EXAMPLE), { replicates: 100 })).origins.at(-1).newClaims.actual // 27.5
+ */
 export function backtest(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<BacktestFigures>> {
   return simulating("SCHNIEPER.BACKTEST", book, settings, backtestOf);
 }
 
-/** The total at each of `meanClaims`: by default, eight values of E[Z]. */
+/**
+ * Returns the distribution of the total reserve at each of `meanClaims`. The default is eight values of E[Z].
+ * @example
+ * (await sensitivity(createBook(EXAMPLE), { meanClaims: [1, 2], replicates: 5000 }))[1].total.mean // about 284
+ */
 export async function sensitivity(
   book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> & { meanClaims?: readonly number[] } = {},
 ): Promise<claimSizes.SensitivityPoint[]> {
+  checkSettings(book, settings, ["meanClaims", ...RUN_KEYS]);
   const meanClaims = readMeanClaims(rangeOf(settings.meanClaims));
   const points = await simulating("CT.SENSITIVITY", book, settings, (...given) =>
     claimSizes.sensitivity(...given, meanClaims),
@@ -148,19 +186,31 @@ export async function sensitivity(
   return points.map((point) => ({ ...point, total: checkingLevels(point.total) }));
 }
 
+/**
+ * Returns the E[Z] at which the bootstrap's standard deviation is closest to the analytic prediction error.
+ * @example
+ * (await calibrate(createBook(EXAMPLE), { replicates: 500, options: "lastVariance=zero" })).analyticError // 107.23
+ */
 export function calibrate(
   book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> = {},
 ): Promise<claimSizes.Calibration> {
-  return simulating("CT.CALIBRATE", book, settings, claimSizes.calibrate);
+  return simulating("CT.CALIBRATE", book, settings, claimSizes.calibrate, RUN_KEYS);
 }
 
-/** How often outcomes pass the quantiles, on books drawn from the fitted model. M is for each book, by default 2,000. */
+/**
+ * Returns the share of outcomes above the quantile at each of `levels`, on books simulated from the fitted model.
+ * `replicates` is the number for each book, by default 2,000.
+ * @example
+ * const settings = { levels: [0.5], replicates: 100, options: "squares=400" };
+ * (await coverage(createBook(EXAMPLE), settings))[0].shareBeyond // 0.5
+ */
 export async function coverage(
   book: GivenBook,
   settings: BootstrapSettings & { levels?: readonly number[] } = {},
 ): Promise<LevelCoverage[]> {
-  const { levels = DEFAULT_LEVELS, replicates = DEFAULT_COVERAGE_REPLICATES } = checkedSettings(settings);
+  checkSettings(book, settings, [...SIMULATION_KEYS, "levels"]);
+  const { levels = DEFAULT_LEVELS, replicates = DEFAULT_COVERAGE_REPLICATES } = settings;
   return simulating("CT.COVERAGE", book, { ...settings, replicates }, (own, options, simulator) =>
     coverageOf(own, options, simulator, levels.map(checkedLevel), simulator.replicates),
   );

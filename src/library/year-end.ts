@@ -10,20 +10,24 @@ import { type Argument, rangeOf } from "../input/range.js";
 import { readDiscount, readPriorRates } from "../input/read-year-end.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { readPaid } from "../input/read-paid.js";
-import type { Book } from "../model/data/book.js";
 import { refusal } from "../model/findings/findings.js";
 import type { TailCurve } from "../model/estimation/tail.js";
 import type { Options } from "../options/options.js";
 import {
   type BootstrapSettings,
   checkedLevel,
-  checkedSettings,
+  checkSettings,
   type GivenBook,
   optionsFor,
   ownBook,
-  simulating,
+  readingOf,
+  readLikeBook,
+  simulatorFor,
 } from "./arguments.js";
+import { DEFAULT_EXPOSURES } from "./data.js";
+import { checkKeys, SIMULATION_KEYS } from "./keys.js";
 
+/** The amounts paid, and the rates at which future payments are discounted. */
 export interface PaymentData {
   /** A cumulative triangle or, with option `pattern`, each origin's paid to date. */
   paid: Argument;
@@ -31,51 +35,85 @@ export interface PaymentData {
   discount?: Argument;
 }
 
-function yearEndData(book: Book, { paid, discount }: PaymentData, options: Options): YearEndData {
-  return { book, paid: readPaid(book, rangeOf(paid), options), discount: readDiscount(rangeOf(discount)) };
+function yearEndData(given: GivenBook, payments: PaymentData, options: Options): YearEndData {
+  const book = ownBook(given);
+  const paid = readLikeBook(
+    "paid",
+    book,
+    options,
+    (reading) => readPaid(book, rangeOf(payments.paid), reading),
+    ({ toDate, triangle }) => [toDate, triangle?.incurred, triangle?.unrecorded],
+  );
+  return { book, paid, discount: readDiscount(rangeOf(payments.discount)) };
 }
 
 /**
- * The chain ladder and the additive, Cape Cod and Bornhuetter–Ferguson reserves, on the book's incurred amounts.
- *
- * @param settings `exposure` is for a single triangle that has none of its own.
+ * Returns the chain ladder, additive, Cape Cod and Bornhuetter–Ferguson reserves, from the book's incurred amounts.
+ * @param settings `exposure` is required for a single triangle that has none of its own.
+ * @example benchmarks(createTriangle({ incurred: [[100, 150], [200]], exposure: [1, 1] })).total.additive // 50
  */
 export function benchmarks(
   book: GivenBook,
   settings: { exposure?: Argument; priorRate?: Argument; options?: GivenOptions } = {},
 ): ByOrigin<Benchmarks> {
-  const options = optionsFor("SCHNIEPER.BENCHMARKS", checkedSettings(settings).options);
+  checkSettings(book, settings, ["exposure", "priorRate", "options"]);
+  const options = optionsFor("SCHNIEPER.BENCHMARKS", settings.options, readingOf(book));
   const [own, range] = [ownBook(book), rangeOf(settings.exposure)];
-  if (!range && own.kind === "single" && own.exposure.every((value) => value === 1))
+  if (!range && DEFAULT_EXPOSURES.has(book.exposure))
     throw refusal("bad-argument", "exposure is missing. Give each origin's, as { exposure }.");
-  const exposure = range ? readExposureFor(own.origins, range, {}, "triangle") : own.exposure;
+  const exposure = range
+    ? readLikeBook("exposure", own, options, (reading) => readExposureFor(own.origins, range, reading, "triangle"))
+    : own.exposure;
   return benchmarksOf(ownBook({ ...own, exposure }), options, readPriorRates(own, rangeOf(settings.priorRate)));
 }
 
-/** The curve behind `tail=fit`. */
+/**
+ * Returns the curve that `tail=fit` fits to the development factors, and the tail factor that it gives.
+ * @example
+ * const incurred = [[100, 180, 252, 302.4], [100, 180, 252], [100, 180], [100]];
+ * fittedTail(createTriangle({ incurred })).slope // -0.693 = Math.log(1 / 2)
+ */
 export function fittedTail(book: GivenBook, options?: GivenOptions): TailCurve {
   return tailCurve(ownBook(book), optionsFor("SCHNIEPER.PARAMETERS", options));
 }
 
-/** The outstanding by origin, and its payments by year. */
+/**
+ * Returns the outstanding amount by origin, and its expected payments by year with their present value.
+ * @example
+ * const payments = { paid: [70, 50, 80, 30, 30, 10, 5] }, options = "pattern=20%, 60%, 100%";
+ * cashFlows(createBook(EXAMPLE), payments, options).total.outstanding // 393.04 = 384.1 + 283.94 - 275
+ */
 export function cashFlows(book: GivenBook, payments: PaymentData, options?: GivenOptions): CashFlows {
-  const checked = optionsFor("SCHNIEPER.CASHFLOWS", options);
-  return cashFlowsOf(yearEndData(ownBook(book), payments, checked), checked);
+  checkKeys("payments", payments, ["paid", "discount"], { options });
+  const checked = optionsFor("SCHNIEPER.CASHFLOWS", options, readingOf(book));
+  return cashFlowsOf(yearEndData(book, payments, checked), checked);
 }
 
-/** The best estimate, risk adjustment, capital and risk margin. */
+/**
+ * Returns the discounted best estimate, the risk adjustment, the one-year capital and the risk margin.
+ * @example
+ * const payments = { paid: [70, 50, 80, 30, 30, 10, 5] }, options = "pattern=20%, 60%, 100%";
+ * (await provision(createBook(EXAMPLE), payments, { options, replicates: 500 })).bestEstimate // 393.04
+ */
 export async function provision(
   book: GivenBook,
   payments: PaymentData,
   settings: BootstrapSettings = {},
 ): Promise<Provision> {
-  const figures = await simulating("CT.PROVISION", book, settings, (own, options, simulator) =>
-    provisionOf(yearEndData(own, payments, options), options, simulator),
+  checkSettings(book, settings, SIMULATION_KEYS, { paid: payments?.paid, discount: payments?.discount });
+  const { meanClaim, replicates, seed } = settings;
+  checkKeys("payments", payments, ["paid", "discount"], { meanClaim, replicates, seed, options: settings.options });
+  const options = optionsFor("CT.PROVISION", settings.options, readingOf(book));
+  const figures = await simulatorFor(settings).perform((simulator) =>
+    provisionOf(yearEndData(book, payments, options), options, simulator),
   );
   return { ...figures, riskAdjustment: (level) => figures.riskAdjustment(checkedLevel(level)) };
 }
 
-/** Why the ultimates moved over the latest origin period. `priorOptions` are by default the same as today's. */
+/**
+ * Returns the change in each ultimate over the latest origin period, by cause. `priorOptions` default to `options`.
+ * @example rollForward(createBook(EXAMPLE)).total.ultimate // 668.04 = 384.1 + 283.94
+ */
 export function rollForward(book: GivenBook, options?: GivenOptions, priorOptions?: GivenOptions): ByOrigin<Movement> {
   const checked = (given?: GivenOptions): Options => optionsFor("SCHNIEPER.ROLLFORWARD", given);
   return rollForwardOf(ownBook(book), checked(options), priorOptions === undefined ? undefined : checked(priorOptions));

@@ -20,9 +20,10 @@ export function workerThreads(create: () => Worker): StartThread {
 }
 
 /**
- * A runner on worker threads, which start with the first run and never keep a finished program alive.
- *
- * @param workers Default: one for each core, up to eight. With 0 the work runs in slices of the calling thread.
+ * Returns a runner on worker threads. They start with the first run, and do not keep a finished program alive.
+ * @param workers Default: one for each core, up to eight. With 0, the work runs on the calling thread.
+ * @example
+ * (await bootstrap(createBook(EXAMPLE), { runner: createNodeRunner(0), replicates: 5000 })).total.mean // about 284
  */
 export function createNodeRunner(workers?: number): Runner {
   // The caller's own flags, such as --input-type, can keep a worker from starting.

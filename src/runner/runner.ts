@@ -6,6 +6,7 @@ import { type Lane, startSlices, type StartThread } from "./lane.js";
 import { Pool } from "./pool.js";
 import { ActiveRun, type RunResult } from "./active-run.js";
 
+/** The error with which a cancelled simulation rejects. */
 export class CancelledError extends Error {
   override readonly name: string = "CancelledError";
 
@@ -14,6 +15,7 @@ export class CancelledError extends Error {
   }
 }
 
+/** The progress of one simulation that is running. */
 export interface RunProgress {
   label: string;
   /** From 0 to 1. */

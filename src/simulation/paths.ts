@@ -9,6 +9,7 @@ export interface Jump {
   claim: number;
 }
 
+/** One simulated path of an origin's incurred amount, with the new claims on it. */
 export interface Path {
   /** C at the start, and then at even steps. */
   amounts: number[];

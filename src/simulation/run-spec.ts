@@ -4,7 +4,7 @@ import type { Order } from "../model/prediction/prediction.js";
 import type { Adjustment } from "./adjustments.js";
 import type { Method } from "./methods.js";
 
-/** Rises whenever a release changes the draws. */
+/** The engine number. It rises whenever a release changes the random draws for a given seed. */
 export const ENGINE = 1;
 
 /** A loss, with a column for each target and then the total. */

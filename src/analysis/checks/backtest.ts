@@ -15,6 +15,7 @@ import { judgementOf, requireStep, withData } from "../fitting/judgement.js";
 import { modelErrorOf } from "../fitting/model-error.js";
 import type { Simulator } from "../distribution/simulator.js";
 
+/** An actual movement, its expected value, and its percentile in the predicted distribution. */
 export interface ActualAndExpected {
   actual: number;
   expected: number;
@@ -22,7 +23,7 @@ export interface ActualAndExpected {
   percentile: number | undefined;
 }
 
-/** The change is N − D. */
+/** Actual against expected for new claims N, decreases D and the change N − D. */
 export type BacktestFigures = Record<"newClaims" | "decrease" | "change", ActualAndExpected>;
 
 /** Percentiles need no more, and there are three columns for each origin. */

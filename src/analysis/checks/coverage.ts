@@ -12,6 +12,7 @@ import type { Simulator } from "../distribution/simulator.js";
 /** Every square is bootstrapped, so the workbook's M would take hours. A rank among this many is precise enough. */
 export const DEFAULT_COVERAGE_REPLICATES = 2000;
 
+/** The share of simulated outcomes above the quantile at one level. */
 export interface LevelCoverage {
   level: number;
   shareBeyond: number;

@@ -21,6 +21,7 @@ interface Moments {
   claimRatio: number;
 }
 
+/** The moments estimated from a listing's individual claims, and from its triangles alone. */
 export interface ClaimsComparison {
   fromClaims: Moments & { meanClaim: number; claims: number };
   fromTriangles: Moments;

@@ -27,6 +27,7 @@ export interface MethodTotal {
   refusal?: InputError;
 }
 
+/** The distribution of the total by each method, beside the closed-form reserve. */
 export interface Comparison {
   reserve: number;
   /** What the loss should be on average: the reserve, or 0 for a change in ultimate. */
@@ -34,6 +35,7 @@ export interface Comparison {
   methods: MethodTotal[];
 }
 
+/** Each method's probability density of the total, at the same amounts. */
 export interface Density {
   /** The middles of equal bins. */
   amounts: number[];

@@ -17,7 +17,7 @@ import { describeJudgement } from "../fitting/judgement.js";
 import { modelErrorOf } from "../fitting/model-error.js";
 import { runDoubts } from "./run-doubts.js";
 
-/** A fact is absent where it does not apply to the method. */
+/** A run's method, settings, judgement and findings. A field that does not apply to the method is absent. */
 export interface RunFacts {
   /** These two in words. */
   method: string;

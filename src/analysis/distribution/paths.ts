@@ -30,6 +30,7 @@ export interface PathDrawer {
   draw(count: number): Path[];
 }
 
+/** The mean and quantiles of one origin's incurred amount in each period. */
 export interface OriginFan {
   origin: Label;
   /** How many periods come before its first recorded valuation, and so have no cell. */

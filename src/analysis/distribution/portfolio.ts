@@ -24,12 +24,14 @@ export interface Segment {
   options: Options;
 }
 
+/** The distribution of one segment's loss. */
 export interface SegmentLoss extends Distribution {
   name: string;
   /** The facts of its run, with its warnings. */
   facts(): RunFacts;
 }
 
+/** The distribution of each segment's loss, and of their total. */
 export interface Portfolio {
   /** In the order given. */
   segments: SegmentLoss[];

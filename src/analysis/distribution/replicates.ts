@@ -8,6 +8,7 @@ import { type ByOrigin, byOrigin } from "../by-origin.js";
 import { fittedTotal } from "./distribution.js";
 import type { Simulator } from "./simulator.js";
 
+/** Simulated values, in the order in which they were drawn. */
 export interface Drawn {
   /** In the order of drawing, so that entry k of every origin belongs to one replicate. */
   values: Float64Array;

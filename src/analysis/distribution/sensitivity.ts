@@ -15,6 +15,7 @@ const MOST_POINTS = 50;
 /** A deviation that moves less than this share over all of E[Z]'s range is no guide to it. */
 const FLAT_SHARE = 0.02;
 
+/** The distribution of the total at one value of E[Z]. */
 export interface SensitivityPoint {
   meanClaim: number;
   total: Distribution;

@@ -13,6 +13,7 @@ export const KEY_LEVEL = 0.995;
 /** How long an analysis may keep the thread between two pauses. */
 const SLICE_MILLISECONDS = 40;
 
+/** The mean claim size, number of replicates and seed of a simulation. */
 export interface RunSettings {
   /** E[Z]. Default X̂/5. */
   meanClaim?: number;

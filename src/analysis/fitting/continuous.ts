@@ -20,7 +20,9 @@ import { NEW_ORIGIN } from "../by-origin.js";
 import { fitVariances } from "./fitting.js";
 import type { RunSettings } from "../distribution/simulator.js";
 
-/** Where Δ = 1, so that every claim falls to nothing, the drift is Infinity, and so are the intensities unless Λ = 0. */
+/**
+ * One period's continuous-time parameters. Where Δ = 1 the drift is Infinity, and so are the intensities unless Λ = 0.
+ */
 export interface ContinuousParameters {
   period: Label;
   /** λ, and λE[Z]. */

@@ -27,6 +27,7 @@ export interface Projection {
   rows: (number | undefined)[][];
 }
 
+/** The standardised residuals of N and D in one observed cell. */
 export interface CellResiduals {
   origin: Label;
   period: Label;

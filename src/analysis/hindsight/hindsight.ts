@@ -58,6 +58,7 @@ export interface Fitted {
   constants: ModelErrorConstants;
 }
 
+/** How the actual outcomes of completed squares compare with their predicted distributions. */
 export interface Hindsight {
   /** Those of `withModelError`, and the options that give them to any formula. */
   constants: ModelErrorConstants;

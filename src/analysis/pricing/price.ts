@@ -54,6 +54,7 @@ export interface LayerExperience extends AggregateTerms {
   findings: Finding[];
 }
 
+/** A layer's loss distribution and pure premium for the next origin. */
 export interface Quote {
   /** The year's loss after aggregate terms. Its mean is the expected loss. */
   loss: Distribution;
@@ -67,6 +68,7 @@ export interface Quote {
   rateOnLine?: number;
 }
 
+/** A layer's past losses and burning cost, with its quote if it can be priced. */
 export interface LayerPrice extends LayerExperience {
   quote?: Quote;
 }
@@ -236,6 +238,7 @@ export async function price(
 /** Yearly rates, added to the trend or on top of the index. */
 const TREND_SHIFTS = [-0.02, -0.01, 0, 0.01, 0.02];
 
+/** The prices of all layers at one rate of trend. */
 export interface TrendScenario {
   /** With an index, the yearly rate on top of it. */
   trend: number;

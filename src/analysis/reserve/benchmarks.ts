@@ -10,7 +10,7 @@ import { type ByOrigin, withTotal } from "../by-origin.js";
 import { incurredTriangle } from "./chain-ladder.js";
 import { fitMeans } from "../fitting/fitting.js";
 
-/** Reserves, beside the latest amount. */
+/** The latest incurred amount, and the reserve by each benchmark method. */
 export interface Benchmarks {
   latest: number;
   chainLadder: number;

@@ -9,7 +9,7 @@ import { type ByOrigin, byOrigin, entry } from "../by-origin.js";
 import { fitVariances, modelVariances, periodsAhead } from "../fitting/fitting.js";
 import type { OneYearFigures } from "./reserve.js";
 
-/** The one-year error is Merz and Wüthrich's. */
+/** The chain ladder's reserve, with Mack's error and Merz and Wüthrich's one-year error. */
 export interface ChainLadderFigures extends OneYearFigures {
   latest: number;
   ultimate: number;

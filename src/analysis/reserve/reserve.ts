@@ -8,6 +8,7 @@ import { aggregateTermsOf } from "../distribution/bootstrap.js";
 import { type ByOrigin, byOrigin, entry } from "../by-origin.js";
 import { fitMeans, fitVariances, modelVariances, periodsAhead, totalMsep, totalReserve } from "../fitting/fitting.js";
 
+/** The reserve, its split into true IBNR and IBNER, and its standard errors. */
 export interface ReserveFigures {
   latest: number;
   ultimate: number;
@@ -22,6 +23,7 @@ export interface ReserveFigures {
   predictionError: number;
 }
 
+/** The reserve, and the standard error of the change in the estimated ultimate over the horizon. */
 export interface OneYearFigures {
   reserve: number;
   /** The standard error of the change in the estimated ultimate over the horizon, to first order. */

@@ -19,6 +19,7 @@ export interface YearEndData {
   discount?: Series;
 }
 
+/** The amount paid, and the amount still to pay: case reserves plus IBNR. */
 export interface Outstanding {
   paid: number;
   caseReserves: number;
@@ -27,6 +28,7 @@ export interface Outstanding {
   presentValue: number;
 }
 
+/** One future year's expected payments, and their present value. */
 export interface YearPayments {
   /** From 1. */
   year: number;
@@ -36,6 +38,7 @@ export interface YearPayments {
   presentValue: number;
 }
 
+/** The outstanding amount by origin, and its expected payments by future year. */
 export interface CashFlows extends ByOrigin<Outstanding> {
   years: YearPayments[];
   pattern: Pattern;

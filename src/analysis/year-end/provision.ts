@@ -11,6 +11,7 @@ import { factsOf, type RunFacts } from "../distribution/facts.js";
 import { fitVariances, modelVariances } from "../fitting/fitting.js";
 import { KEY_LEVEL, type Simulator } from "../distribution/simulator.js";
 
+/** One future year's capital, and the cost of holding it. */
 export interface RunOffYear {
   /** From 1. */
   year: number;
@@ -25,6 +26,7 @@ export interface RunOffYear {
   cost: number;
 }
 
+/** The discounted best estimate, the risk adjustment, the one-year capital and the risk margin. */
 export interface Provision extends Omit<Outstanding, "presentValue"> {
   bestEstimate: number;
   /** A quantile of the discounted outstanding, less the best estimate. */

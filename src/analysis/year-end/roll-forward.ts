@@ -10,7 +10,7 @@ import { earlierBook, earlierJudgement } from "../fitting/earlier.js";
 import { fitMeans, ultimatesOf } from "../fitting/fitting.js";
 import { judgementOf, requireStep, withData } from "../fitting/judgement.js";
 
-/** The first six add up to the last. */
+/** The prior ultimate and five causes of change, which add up to the current ultimate. */
 export interface Movement {
   priorUltimate: number;
   newClaims: number;

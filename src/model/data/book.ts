@@ -10,6 +10,7 @@ import {
   refusal,
 } from "../findings/findings.js";
 
+/** The name of an origin or a development period, such as 2024 or "2024Q1". */
 export type Label = string | number;
 export type BookPart = "new" | "decrease" | "exposure";
 

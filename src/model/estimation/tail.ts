@@ -3,6 +3,7 @@ import type { Book, Label } from "../data/book.js";
 import { brief, type InputError, refusal } from "../findings/findings.js";
 import type { Fit } from "./fit.js";
 
+/** One period's development factor, as estimated and as fitted by the tail curve. */
 export interface TailPoint {
   /** That the factor leads into. */
   period: Label;
@@ -12,6 +13,7 @@ export interface TailPoint {
   isUsed: boolean;
 }
 
+/** The curve fitted to the development factors, and the tail factor that it gives. */
 export interface TailCurve {
   /** Of log(f − 1), on the factor's number from 1. */
   intercept: number;

@@ -161,4 +161,5 @@ export const FINDING_CODES = {
   "assumption-untested": { kind: "test", severity: "note" },
 } as const satisfies Record<string, { kind: FindingKind; severity: Severity }>;
 
+/** What a finding is about, such as "rise-from-zero". A code stays the same when its message is reworded. */
 export type FindingCode = keyof typeof FINDING_CODES;
