@@ -4,7 +4,7 @@ import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
-import { type Book, type BookData, bookOf } from "../model/data/book.js";
+import { type Book, type BookData, bookOf, type Label } from "../model/data/book.js";
 import type { ListingBook } from "../model/data/claims.js";
 import type { FindingCode } from "../model/findings/finding-codes.js";
 import { InputError, refusal } from "../model/findings/findings.js";
@@ -51,15 +51,15 @@ export function optionsFor(name: FormulaName, given: GivenOptions | undefined, r
 
 /**
  * Reads a further range with the book's reading options, as a formula does. A program may also give the range in the
- * plain layout, so it is read both ways, and refused if they give different amounts. `firstValuation`, and an option
- * that is repeated in `options`, always apply.
+ * plain layout, so it is read both ways, and refused if they give different amounts and its labels do not decide.
+ * `firstValuation`, and an option that is repeated in `options`, always apply.
  */
 export function readLikeBook<Value>(
   argument: string,
   book: GivenBook,
   options: Options,
   read: (options: Options) => Value,
-  amounts: (value: Value) => unknown = (value): Value => value,
+  describe: (value: Value) => { amounts: unknown; origins?: readonly Label[] },
 ): Value {
   const unconfirmed = optionsWhere(readingOf(book), (_, name) => name !== "firstValuation" && !(name in options));
   const plain = { firstValuation: readingOf(book).firstValuation, ...options };
@@ -74,7 +74,9 @@ export function readLikeBook<Value>(
   });
   // If both ways fail, throw the formula's error.
   if (values.length === 0) return read({ ...unconfirmed, ...plain });
-  if (new Set(values.map((value) => JSON.stringify(amounts(value)))).size === 1) return values[0];
+  if (new Set(values.map((value) => JSON.stringify(describe(value).amounts))).size === 1) return values[0];
+  const matching = values.filter((value) => String(describe(value).origins) === String(book.origins));
+  if (matching.length === 1 && book.origins.some((origin, i) => origin !== i + 1)) return matching[0];
   throw refusal(
     "ambiguous-shape",
     `${argument}: it gives different amounts with and without the book's reading options. ` +

@@ -42,7 +42,10 @@ function yearEndData(given: GivenBook, payments: PaymentData, options: Options):
     book,
     options,
     (reading) => readPaid(book, rangeOf(payments.paid), reading),
-    ({ toDate, triangle }) => [toDate, triangle?.incurred, triangle?.unrecorded],
+    ({ toDate, triangle }) => ({
+      amounts: [toDate, triangle?.incurred, triangle?.unrecorded],
+      origins: triangle?.origins,
+    }),
   );
   return { book, paid, discount: readDiscount(rangeOf(payments.discount)) };
 }
@@ -61,9 +64,8 @@ export function benchmarks(
   const [own, range] = [ownBook(book), rangeOf(settings.exposure)];
   if (!range && DEFAULT_EXPOSURES.has(book.exposure))
     throw refusal("bad-argument", "exposure is missing. Give each origin's, as { exposure }.");
-  const exposure = range
-    ? readLikeBook("exposure", own, options, (reading) => readExposureFor(own.origins, range, reading, "triangle"))
-    : own.exposure;
+  const read = (reading: Options): number[] => readExposureFor(own.origins, range, reading, "triangle");
+  const exposure = range ? readLikeBook("exposure", own, options, read, (amounts) => ({ amounts })) : own.exposure;
   return benchmarksOf(ownBook({ ...own, exposure }), options, readPriorRates(own, rangeOf(settings.priorRate)));
 }
 

@@ -7,7 +7,7 @@ import type { Reply, Task } from "./tasks.js";
 export interface RunResult {
   /** Empty if the run keeps its replicates as drawn. */
   columns: Replicates[];
-  /** Empty unless it does. */
+  /** The replicates in the order of drawing, if the run keeps them so. Otherwise empty. */
   drawn: Float64Array[];
   /** How many replicates had each pattern of first-step bits. */
   events: Float64Array;
@@ -21,7 +21,7 @@ const COLD_TASKS = 12;
 const VALUES_PER_TASK = 500_000;
 const SHARE_OF_DRAWING = 0.95;
 
-/** One run on its way: it hands out tasks and gathers their replies. */
+/** A run in progress. It divides the work into tasks, and collects their replies. */
 export class ActiveRun {
   readonly runSpec: RunSpec;
   readonly size: Size;
@@ -72,7 +72,7 @@ export class ActiveRun {
     return this.drawn === this.runSpec.replicates ? { ...this.result, drawn: this.values ?? [] } : undefined;
   }
 
-  /** Roughly. Ranking a value takes about as long as a step. */
+  /** Returns a rough duration of the task. Ranking a value takes about as long as a step. */
   secondsFor(task: Task): number {
     if (task.kind === "draw") return task.count * this.secondsPerReplicate;
     return task.columns.length * this.runSpec.replicates * COLD_SECONDS_PER_STEP;
@@ -107,7 +107,7 @@ export class ActiveRun {
       reply.stretch.events.forEach((times, pattern) => (this.result.events[pattern] += times));
       this.drawn += count;
       if (++this.replies === COLD_TASKS) this.warm = { at: performance.now(), done: this.done };
-      // Browsers blur their clocks, so one quick task must not make the next ones huge.
+      // Browser clocks are imprecise, so one quick task must not make the next ones huge.
       this.secondsPerReplicate = Math.max(reply.seconds / count, this.secondsPerReplicate / 2);
     };
     return [{ kind: "draw", runSpec: this.runSpec, from, count }, gather];

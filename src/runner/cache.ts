@@ -1,4 +1,4 @@
-// No library does this run. quick-lru counts entries, not bytes. lru-cache 11 counts bytes, but its budget is fixed when
+// No library does what we need. quick-lru counts entries, not bytes. lru-cache 11 counts bytes, but its budget is fixed when
 // it is made, and it will not store a value above it. Ours shrinks as runs start, and keeps an oversized result alone.
 // Working round both would leave the library only the ordering, which a Map has, for 6 kB more in the formulas' script.
 

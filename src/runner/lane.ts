@@ -11,7 +11,7 @@ export interface Thread {
 
 export type StartThread = (onMessage: (message: Reply | typeof READY) => void, onDeath: () => void) => Thread;
 
-/** Where there are no workers: each task is a short slice of the main thread, and the page breathes between them. */
+/** A substitute for a worker. It runs each task on the main thread, and lets the page respond between tasks. */
 export const startSlices: StartThread = (onMessage) => {
   const handle = createTaskHandler();
   let timer = setTimeout(() => onMessage(READY));
@@ -42,12 +42,12 @@ export class Lane {
     }
   }
 
-  /** `answer` gets undefined if the thread dies first. A browser's worker can die without a word, so silence counts too. */
+  /** `answer` gets undefined if the thread dies or times out. A browser's worker can die without any event. */
   send(task: Task, mostSeconds: number, answer: (reply: Reply | undefined) => void): void {
     this.state = "busy";
     this.answer = answer;
     this.thread?.setBusy?.(true);
-    // The second timer lets a reply go first that came while this thread was held up.
+    // The second timer gives priority to a reply that arrived while this thread was busy.
     const giveUp = (): void => void (this.watchdog = setTimeout(() => this.settle("dead"), 100));
     this.watchdog = setTimeout(giveUp, 1000 * mostSeconds);
     if (task.kind === "rank") {

@@ -4,7 +4,7 @@ import type { StartThread } from "./lane.js";
 import { Runner } from "./runner.js";
 
 const MOST_WORKERS = 8;
-/** About half a second of drawing. A new worker keeps a second core busy compiling, so less work is quicker on half. */
+/** About 0.5 s of drawing. A new worker keeps a second core busy compiling, so less work runs faster on half the cores. */
 const STEPS_FOR_ALL_CORES = 1.5e7;
 
 /** @internal */

@@ -1,6 +1,6 @@
 import { Lane, startSlices, type StartThread } from "./lane.js";
 
-/** Worker threads, started when first needed and replaced when they die. Slices stand in while there is none. */
+/** Worker threads, started when first needed and replaced when they die. While there is none, the main thread works. */
 export class Pool {
   private readonly start: StartThread;
   private readonly waitSeconds: number;
@@ -10,7 +10,7 @@ export class Pool {
   private standIn: Lane | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** @param waitSeconds How long to wait for a first worker: a blocked script may fail without a word. */
+  /** @param waitSeconds How long to wait for a first worker: a blocked script may fail without any event. */
   constructor(start: StartThread, workers: number, waitSeconds: number, onChange: () => void) {
     this.start = start;
     this.width = workers;
@@ -18,7 +18,7 @@ export class Pool {
     this.onChange = onChange;
   }
 
-  /** @param share Of the workers, those that are to have started. */
+  /** @param share The share of the workers that should be running, from 0 to 1. */
   idleLanes(share: number): Lane[] {
     // One that never started is not tried again.
     this.width -= this.lanes.filter((lane) => lane.state === "dead" && !lane.hasStarted).length;
@@ -39,7 +39,7 @@ export class Pool {
     while (this.lanes.length < share * this.width) this.lanes.push(new Lane(this.start, this.onChange));
   }
 
-  /** For when there is no work left, so that no timer keeps a program alive. */
+  /** Stops the timer when no work is left, so that it does not keep the program alive. */
   stopWaiting(): void {
     clearTimeout(this.timer);
     this.timer = undefined;

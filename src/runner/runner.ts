@@ -35,7 +35,7 @@ interface Caller extends RunRequest {
 }
 
 /** A run and the calls that wait for it. */
-interface Shared {
+interface SharedRun {
   key: string;
   run: ActiveRun;
   callers: Set<Caller>;
@@ -56,13 +56,13 @@ interface Limits {
 const LIMITS: Limits = { memoryBytes: 400e6, startSeconds: 3, silenceSeconds: 10, stepsForAllWorkers: 0 };
 const MOST_DEATHS = 2;
 
-/** What a run's figures depend on, as text. */
-function drawsOf({ adjustments = [], ...runSpec }: RunSpec): string {
+/** Returns a cache key that is the same for runs with the same replicates, whichever columns they keep. */
+function drawsKey({ adjustments = [], ...runSpec }: RunSpec): string {
   return JSON.stringify([{ ...runSpec, keep: undefined, alongside: undefined }, adjustments]);
 }
 
-/** A listener's fault is thrown apart from the runner's own work, which it must not stall. */
-function tell(listener: () => void): void {
+/** Calls a listener. If it throws, the error is thrown later, so that the runner's work continues. */
+function notify(listener: () => void): void {
   try {
     listener();
   } catch (error) {
@@ -75,7 +75,7 @@ function tell(listener: () => void): void {
 /** Runs simulations on a pool of workers. Calls that ask for the same run share it, and results are cached. */
 export class Runner {
   private readonly cache: Cache<RunResult> = new Cache();
-  private readonly active: Map<string, Shared> = new Map();
+  private readonly active: Map<string, SharedRun> = new Map();
   private readonly listeners: Set<(runs: RunProgress[]) => void> = new Set();
   private readonly limits: Limits;
   private readonly pool: Pool;
@@ -90,7 +90,7 @@ export class Runner {
   /** @internal */
   run(runSpec: RunSpec, size: Size, request: RunRequest): Promise<RunResult> {
     if (request.signal?.aborted) return Promise.reject(new CancelledError());
-    const draws = drawsOf(runSpec);
+    const draws = drawsKey(runSpec);
     const key = runSpec.keep + draws;
     // A run by origin has the total as its last column.
     const keys = runSpec.keep === "total" ? [key, `all${draws}`] : [key];
@@ -120,7 +120,7 @@ export class Runner {
     this.pool.startWorkers(this.shareOfWorkers);
   }
 
-  /** Tells the listener of every run under way, whoever started it. Returns a function that ends this. */
+  /** Reports the progress of all active runs to the listener. Returns a function that stops the reports. */
   watch(listener: (runs: RunProgress[]) => void): () => void {
     this.listeners.add(listener);
     listener(this.progress());
@@ -149,10 +149,10 @@ export class Runner {
   }
 
   private announce(): void {
-    for (const listener of this.listeners) tell(() => listener(this.progress()));
+    for (const listener of this.listeners) notify(() => listener(this.progress()));
   }
 
-  private end(shared: Shared, outcome: RunResult | Error): void {
+  private end(shared: SharedRun, outcome: RunResult | Error): void {
     if (this.active.get(shared.key) !== shared) return;
     this.active.delete(shared.key);
     for (const caller of shared.callers) {
@@ -160,7 +160,7 @@ export class Runner {
       else caller.resolve(outcome);
     }
     this.announce();
-    // Its memory may be what another run waits for.
+    // Another run may be waiting for the memory that this one used.
     queueMicrotask(() => this.dispatch());
   }
 
@@ -179,13 +179,13 @@ export class Runner {
       (sum, other) => sum + (other.run.hasStarted ? other.run.bytes : 0),
       0,
     );
-    // A small run may always go beside a large one.
+    // A small run may always start while a large one is active.
     if (inUse > 0 && inUse + run.bytes > memoryBytes && run.bytes > memoryBytes / 50) return false;
     this.cache.shrinkTo(memoryBytes - inUse - run.bytes, 0);
     return true;
   }
 
-  private assign(lane: Lane, shared: Shared): boolean {
+  private assign(lane: Lane, shared: SharedRun): boolean {
     const { run } = shared;
     let next: ReturnType<ActiveRun["next"]>;
     try {
@@ -206,7 +206,7 @@ export class Runner {
       if (run.stepsLeft > 0) this.dispatch();
       gather(reply);
       const result = run.finished && this.withoutAlongside(run.runSpec, run.finished);
-      for (const caller of shared.callers) tell(() => caller.onProgress?.(result ? 1 : run.done));
+      for (const caller of shared.callers) notify(() => caller.onProgress?.(result ? 1 : run.done));
       if (!result) return this.announce();
       this.cache.set(shared.key, result, run.bytes);
       this.cache.shrinkTo(this.limits.memoryBytes, 1);
@@ -215,16 +215,16 @@ export class Runner {
     return true;
   }
 
-  /** Leaves the last column in the cache, for the run that it was drawn for. */
+  /** Caches the last column as the result of the `alongside` run, and returns the other columns. */
   private withoutAlongside(runSpec: RunSpec, result: RunResult): RunResult {
     if (!runSpec.alongside) return result;
-    const key = `total${drawsOf({ ...runSpec, adjustments: runSpec.alongside })}`;
+    const key = `total${drawsKey({ ...runSpec, adjustments: runSpec.alongside })}`;
     this.cache.set(key, { ...result, columns: result.columns.slice(-1) }, 8 * runSpec.replicates);
     return { ...result, columns: result.columns.slice(0, -1) };
   }
 
-  /** A worker that dies may take some of the run's replicates with it. */
-  private restart(shared: Shared): void {
+  /** Starts a run again after a worker has died, since some of its replicates may be lost. */
+  private restart(shared: SharedRun): void {
     if (++shared.deaths > MOST_DEATHS) this.end(shared, new Error("The workers keep stopping. Try a lower M."));
     else shared.run = new ActiveRun(shared.run.runSpec, shared.run.size);
   }

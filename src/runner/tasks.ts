@@ -3,7 +3,7 @@ import type { RunSpec } from "../simulation/run-spec.js";
 import { StretchDrawer, type Stretch } from "../simulation/stretch-drawer.js";
 import { type Replicates, rankReplicates } from "../simulation/statistics.js";
 
-/** A short piece of a run. The run comes only when it is not that of the worker's last draw. */
+/** A short piece of a run. `runSpec` is sent only if it differs from that of the worker's previous draw. */
 export type Task =
   | { kind: "draw"; runSpec?: RunSpec; from: number; count: number }
   | { kind: "rank"; columns: Float64Array<ArrayBuffer>[] };
@@ -14,16 +14,16 @@ export type Reply =
   /** An error loses its class and fields between threads, so bad input travels as its findings. */
   | { kind: "fault"; message: string; findings?: readonly Finding[] };
 
-/** A worker says this once its script has loaded. */
+/** A worker sends this once its script has loaded. */
 export const READY = "ready";
 
-/** Ranking so many values once has that code compiled beside the drawing, and not at the end while the caller waits. */
-const VALUES_TO_REHEARSE = 4000;
+/** A worker ranks this many values early, so that V8 compiles the ranking code before the caller has to wait for it. */
+const WARM_UP_VALUES = 4000;
 
-/** What one worker does with its tasks. */
+/** Returns the function with which a worker performs a task and makes its reply. */
 export function createTaskHandler(): (task: Task) => Reply {
   let drawer: StretchDrawer;
-  let hasRehearsed = false;
+  let isWarm = false;
   return (task) => {
     try {
       if (task.kind === "rank") return { kind: "rank", columns: task.columns.map(rankReplicates) };
@@ -31,9 +31,9 @@ export function createTaskHandler(): (task: Task) => Reply {
       const start = performance.now();
       const stretch = drawer.draw(task.from, task.count);
       const seconds = (performance.now() - start) / 1000;
-      if (!hasRehearsed && task.count >= VALUES_TO_REHEARSE) {
-        hasRehearsed = true;
-        rankReplicates(stretch.values.slice(-VALUES_TO_REHEARSE));
+      if (!isWarm && task.count >= WARM_UP_VALUES) {
+        isWarm = true;
+        rankReplicates(stretch.values.slice(-WARM_UP_VALUES));
       }
       return { kind: "draw", stretch, seconds };
     } catch (error) {

@@ -22,10 +22,12 @@ export type MethodName = keyof typeof METHODS;
 export const BOOTSTRAP_NAMES = Object.keys(BOOTSTRAPS) as BootstrapName[];
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
-type Drawn = typeof DRAWN_METHODS;
+type Bootstraps = typeof DRAWN_METHODS;
 
-/** A bootstrap with its settings, as a run holds it. */
-export type Method = { [Name in keyof Drawn]: { name: Name } & Parameters<Drawn[Name]["create"]>[1] }[keyof Drawn];
+/** The name and settings of a bootstrap, as they stand in a RunSpec. */
+export type Method = {
+  [Name in keyof Bootstraps]: { name: Name } & Parameters<Bootstraps[Name]["create"]>[1];
+}[keyof Bootstraps];
 export type ContinuousMethod = Extract<Method, { name: "continuous" }>;
 
 export function isLaw(name: MethodName): name is LawName {

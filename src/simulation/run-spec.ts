@@ -14,7 +14,7 @@ export type Loss =
   | { name: "horizon"; ahead: number }
   | { name: "studentised" };
 
-/** One replicate is a whole book, and its one column is where the true total falls in the distribution on trial. */
+/** One replicate is a whole book, and its one column is the percentile of the true total in the distribution being tested. */
 export interface Coverage {
   name: "coverage";
   onTrial: { method: Method; loss: Loss; replicates: number } | { law: LawName; order?: Order };
@@ -23,19 +23,19 @@ export interface Coverage {
 export type Outcome =
   | Loss
   | Coverage
-  /** C of these targets in each period to come. */
+  /** C of these targets in each future period. */
   | { name: "fan"; targets: number[] }
   /** N, D and N − D of each target up to the age given for it, and then of all together. */
   | { name: "movements"; until: number[] };
 
-/** A run, as plain data. Its figures depend on nothing else. */
+/** The description of a run, as plain data. The figures of the run depend on nothing else. */
 export interface RunSpec {
   spec: ModelSpec;
   method: Method;
   outcome: Outcome;
-  /** Maps on the replicates once they are drawn, in order. */
+  /** Applied in order to the replicates after they are drawn. */
   adjustments?: Adjustment[];
-  /** For a run with none: those whose total a second run is about to ask for. This run's draws then serve both. */
+  /** In a run without adjustments: the adjustments of a second run, whose total is computed from the same draws. */
   alongside?: Adjustment[];
   seed: number;
   replicates: number;

@@ -3,7 +3,7 @@ import { intensity, periodsOf } from "../model/estimation/continuous.js";
 import { brief, refusal } from "../model/findings/findings.js";
 import type { Fit } from "../model/estimation/fit.js";
 import { fanColumns } from "./outcomes/cell-by-cell.js";
-import type { RunSpec } from "./run-spec.js";
+import type { Outcome, RunSpec } from "./run-spec.js";
 import type { Method } from "./methods.js";
 import { MOST_TABLES } from "./methods/redrawn-cells.js";
 import { MOST_WIDTH } from "./rows.js";
@@ -21,13 +21,13 @@ export const MOST_VALUES = 8e7;
 const MOST_STEPS = 2e10;
 /** A replicate cannot be interrupted. */
 const MOST_STEPS_AT_ONCE = 3e7;
-/** Nor can a block. */
+/** A block cannot be interrupted either. */
 const MOST_STEPS_IN_BLOCK = 1e6;
 /** Coverage prepares tables for each of its squares. */
 const STEPS_PER_TABLE = 2000;
 const LISTED_CLAIMS_PER_STEP = 5;
 
-export function columnsOf(fit: Fit, outcome: RunSpec["outcome"]): number {
+export function columnsOf(fit: Fit, outcome: Outcome): number {
   if (outcome.name === "coverage") return 1;
   if (outcome.name === "fan") return fanColumns(fit, outcome.targets);
   return (fit.targets.age.length + 1) * (outcome.name === "movements" ? 3 : 1);
@@ -55,7 +55,7 @@ export function blockWidth(fit: Fit, method: Method): number {
   return width;
 }
 
-/** @throws InputError if the run is past a limit on memory or work, saying what to lower. */
+/** Returns the size of a run. Throws an InputError that says what to lower if it exceeds a limit on memory or work. */
 export function measure(fit: Fit, { method, outcome, replicates, keep, alongside }: RunSpec): Size {
   const columns = (keep === "total" ? 1 : columnsOf(fit, outcome)) + (alongside ? 1 : 0);
   if (columns * replicates > MOST_VALUES) {
@@ -76,12 +76,12 @@ export function measure(fit: Fit, { method, outcome, replicates, keep, alongside
   const isExact = method.name === "continuous" && claims > cells;
   const cause = isExact ? `sampler=exact would draw about ${brief(Math.round(claims))} claims in each replicate; ` : "";
   const mostReplicates = Math.floor((outcome.name === "coverage" ? most - setUp : MOST_STEPS) / steps);
-  const cures = [
+  const fixes = [
     ...(isExact ? ["use sampler=auto", "raise E[Z]"] : []),
     ...(steps <= MOST_STEPS_AT_ONCE && mostReplicates >= 2 ? [`lower M to ${mostReplicates}`] : []),
     ...(method.name === "claims" ? ["raise the priority"] : []),
     ...(method.name === "claims" && fit.spec.nextExposure ? ["lower nextExposure"] : []),
     ...(outcome.name === "coverage" && most < MOST_STEPS_AT_ONCE ? ["lower squares"] : []),
   ];
-  throw refusal("past-limit", `M: ${cause}the run is past the limit on work. To run it, ${cures.join(", or ")}.`);
+  throw refusal("past-limit", `M: ${cause}the run is past the limit on work. To run it, ${fixes.join(", or ")}.`);
 }

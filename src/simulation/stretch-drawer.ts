@@ -36,7 +36,7 @@ function createBlockDrawer({ spec, method, outcome }: RunSpec): BlockDrawer {
   }
 }
 
-/** Draws any stretch of a run's replicates. Each block has a random stream of its own, so the cuts change nothing. */
+/** Draws a stretch of a run's replicates. Each block has its own random stream, so any division gives the same draws. */
 export class StretchDrawer {
   private readonly blocks: BlockDrawer;
   private readonly seed: number;

@@ -13,7 +13,7 @@ const labelled = (triangle) => [
   ...square(triangle).map((row, i) => [2015 + i, ...row]),
 ];
 const transposed = (cells) => cells[0].map((_, j) => cells.map((row) => row[j]));
-const paidRows = rows.map((row, i) => row.map((_, j) => (1 + i / 16) * (j + 1) + ((i * j) % 3) / 4));
+const paidRows = rows.map((row, i) => row.map((_, j) => (1.1 + i / 16) * (j + 1) + ((i * j) % 3) / 4));
 const [incurred, paid] = [rows, paidRows].map(labelled);
 
 const payments = ({ years }) => years.map(({ payment }) => payment);

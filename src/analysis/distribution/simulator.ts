@@ -32,7 +32,7 @@ export interface RunContext {
 }
 
 /**
- * Runs the runs of one analysis, as one piece of work with one progress. A setting is read only when it is needed,
+ * Runs the simulations of one analysis, and reports their combined progress. A setting is read only when it is needed,
  * since that of a workbook whose settings are damaged throws.
  */
 export class Simulator {
