@@ -43,7 +43,7 @@ export function summarise(book: GivenBook, options?: GivenOptions): ByOrigin<clo
 
 /**
  * Returns the standard error of the change in the estimated ultimate over one origin period, or over `horizon`.
- * @example oneYear(createBook(EXAMPLE), "horizon=6; lastVariance=zero").total.oneYearError // 107.23
+ * @example oneYear(createBook(EXAMPLE), "horizon=6; lastVariance=zero").total.oneYearError // about 107.23
  */
 export function oneYear(book: GivenBook, options?: GivenOptions): ByOrigin<closed.OneYearFigures> {
   const checked = optionsFor("SCHNIEPER.MSEP", options);

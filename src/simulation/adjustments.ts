@@ -14,7 +14,7 @@ export interface Shocked {
   into: [column: number, weight: number][];
 }
 
-/** Plain data, as all of a run is. */
+/** A change to the replicates after they are drawn. It is plain data, since it is part of a RunSpec. */
 export interface Shock {
   name: "shock";
   skew: number;
