@@ -10,6 +10,7 @@ import { type Argument, rangeOf } from "../input/range.js";
 import { readDiscount, readPriorRates } from "../input/read-year-end.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { readPaid } from "../input/read-paid.js";
+import type { Book } from "../model/data/book.js";
 import { refusal } from "../model/findings/findings.js";
 import type { TailCurve } from "../model/estimation/tail.js";
 import type { Options } from "../options/options.js";
@@ -44,7 +45,7 @@ function yearEndData(given: GivenBook, payments: PaymentData, options: Options):
     (reading) => readPaid(book, rangeOf(payments.paid), reading),
     ({ toDate, triangle }) => ({
       amounts: [toDate, triangle?.incurred, triangle?.unrecorded],
-      origins: triangle?.origins,
+      origins: (triangle as Partial<Book> | undefined)?.origins,
     }),
   );
   return { book, paid, discount: readDiscount(rangeOf(payments.discount)) };

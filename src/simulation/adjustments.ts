@@ -14,7 +14,7 @@ export interface Shocked {
   into: [column: number, weight: number][];
 }
 
-/** A change to the replicates after they are drawn. It is plain data, since it is part of a RunSpec. */
+/** Plain data, since it is part of a RunSpec. */
 export interface Shock {
   name: "shock";
   skew: number;
