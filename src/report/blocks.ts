@@ -1,6 +1,6 @@
 import type { Chart } from "../charts/chart.js";
 import type { ResultTable, Table } from "../formulas/table.js";
-import type { Finding } from "../model/findings/findings.js";
+import { type Finding, InputError } from "../model/findings/findings.js";
 
 /** A key figure, formatted. */
 export interface Figure {
@@ -52,11 +52,13 @@ export type Block = WarningsBlock | FiguresBlock | TableBlock | ChartBlock | Tex
 export const figuresBlock = (...figures: Figure[]): Block => ({ kind: "figures", figures });
 
 export function noteBlocks(notes: readonly (string | Finding)[]): Block[] {
-  return notes.map((note) => ({ kind: "note", text: typeof note === "string" ? note : note.message }));
+  return notes.map((note) =>
+    typeof note === "string" ? { kind: "note", text: note } : { kind: "note", text: note.message, finding: note },
+  );
 }
 
-export function problemBlock({ message }: Error): Block {
-  return { kind: "problem", text: message };
+export function problemBlock(error: Error): Block {
+  return { kind: "problem", text: error.message, finding: error instanceof InputError ? error.findings[0] : undefined };
 }
 
 /** Why some figures are missing. */

@@ -16,6 +16,7 @@ import { judgementOf, requireStep, withData } from "../fitting/judgement.js";
 import { modelErrorOf } from "../fitting/model-error.js";
 import type { Simulator } from "../distribution/simulator.js";
 
+/** An actual movement, its expected value, and its percentile in the predicted distribution. */
 export interface ActualAndExpected {
   actual: number;
   expected: number;
@@ -23,7 +24,7 @@ export interface ActualAndExpected {
   percentile: number | undefined;
 }
 
-/** The change is N − D. */
+/** Actual against expected for new claims N, decreases D and the change N − D. */
 export type BacktestFigures = Record<"newClaims" | "decrease" | "change", ActualAndExpected>;
 
 /** The most simulated values that are kept, over the three columns of every origin. It is enough for percentiles. */

@@ -13,6 +13,7 @@ export const KEY_LEVEL = 0.995;
 /** How long an analysis may keep the thread between two pauses. */
 const SLICE_MILLISECONDS = 40;
 
+/** The mean claim size, number of replicates and seed of a simulation. */
 export interface RunSettings {
   /** E[Z]. Default X̂/5. */
   meanClaim?: number;
@@ -31,7 +32,7 @@ export interface RunContext {
 }
 
 /**
- * Runs the runs of one analysis, as one piece of work with one progress. A setting is read only when it is needed,
+ * Runs the simulations of one analysis, and reports their combined progress. A setting is read only when it is needed,
  * since that of a workbook whose settings are damaged throws.
  */
 export class Simulator {

@@ -1,7 +1,7 @@
 // The reserves of the segments of one long table, and their diversified total.
 import { bookWarnings } from "../../analysis/checks/warnings.js";
 import type { RunFacts } from "../../analysis/distribution/facts.js";
-import { type Portfolio, portfolio, type Segment } from "../../analysis/distribution/portfolio.js";
+import { ofSegment, type Portfolio, portfolio, type Segment } from "../../analysis/distribution/portfolio.js";
 import { KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import { describeJudgement } from "../../analysis/fitting/judgement.js";
 import { reserve } from "../../analysis/reserve/reserve.js";
@@ -9,7 +9,7 @@ import { portfolioTable } from "../../formulas/tables/portfolio.js";
 import { splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { holdsSeveralSegments, readSegments } from "../../input/read-segments.js";
-import { finding } from "../../model/findings/findings.js";
+import { type Finding, finding, within } from "../../model/findings/findings.js";
 import { counted, listed } from "../../model/lists.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { type Options, valueOf, writeOptions } from "../../options/options.js";
@@ -69,7 +69,7 @@ const WARNINGS: Exhibit<PortfolioData> = {
       const warnings = await bookWarnings(book, fitOptions(options), [
         async (): Promise<RunFacts> => segments[k].facts(),
       ]);
-      return warnings.map((warning) => ({ ...warning, message: `Segment ${name}: ${warning.message}` }));
+      return warnings.map((warning) => ofSegment(name, warning));
     });
     return (await Promise.all(each)).flat();
   },
@@ -89,19 +89,19 @@ const FACTS = factsExhibit<PortfolioData>(async (view) => {
   ];
 });
 
-async function segmentNotes(view: View<PortfolioData>): Promise<string[]> {
+async function segmentNotes(view: View<PortfolioData>): Promise<Finding[]> {
   const { segments } = await portfolioOf(view);
   return segments.flatMap(({ name, facts }) =>
     facts()
       .findings.filter(isRunNote)
-      .map(({ message }) => `${name}: ${message}`),
+      .map((note) => within(name, note)),
   );
 }
 
 const NOTES: Exhibit<PortfolioData> = {
   title: "Notes",
   blocks: (view) => segmentNotes(view).then(noteBlocks),
-  json: { notes: segmentNotes },
+  json: { notes: async (view) => (await segmentNotes(view)).map(({ message }) => message) },
 };
 
 /** Lines that all segments share, and then each segment's own, with its other options. */

@@ -4,7 +4,8 @@ import { chainLadder } from "../../analysis/reserve/chain-ladder.js";
 import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve/reserve.js";
 import { distributionsTable } from "../../formulas/tables/distribution.js";
 import { isListing } from "../../model/data/claims.js";
-import { asInputError } from "../../model/findings/findings.js";
+import { asInputError, finding } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { valueOf } from "../../options/options.js";
 import { type Block, figuresBlock, noteBlocks, problemBlock } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
@@ -85,12 +86,13 @@ export const RULE_GAP: Exhibit<OneBook> = {
   async blocks(view) {
     const mack = view.amount((await closedFormTotal(view.of(SUMMARY), "mack")).predictionError);
     const zero = view.amount((await closedFormTotal(view.of(SUMMARY), "zero")).predictionError);
-    const text =
-      "The closed form and the simulation differ by design. Where one cell alone gives no variance, the closed form " +
-      "extrapolates it by Mack's rule, and the simulation takes it as zero. That alone takes the total's error at " +
-      `ultimate from ${mack} to ${zero}. The option lastVariance sets both alike. ` +
-      "A gap remains, since the simulation has a model of its own.";
-    return noteBlocks(mack === zero ? [] : [text]);
+    const problem = [
+      "The closed form and the simulation differ by design. Where one cell alone gives no variance, the closed form ",
+      "extrapolates it by Mack's rule, and the simulation takes it as zero. That alone takes the total's error at ",
+      msg`ultimate from ${mack} to ${zero}. ${mention("lastVariance", undefined, "the option")} sets both alike. `,
+      "A gap remains, since the simulation has a model of its own.",
+    ];
+    return noteBlocks(mack === zero ? [] : [finding("rule-gap", "simulation", problem)]);
   },
 };
 

@@ -12,10 +12,10 @@ import {
   LEVEL_COLUMN,
   quantileTable,
 } from "../../formulas/tables/distribution.js";
-import { asInputError, levelText } from "../../model/findings/findings.js";
+import { asInputError, InputError, levelText, within } from "../../model/findings/findings.js";
 import { ascending } from "../../model/lists.js";
 import { type Options, valueOf } from "../../options/options.js";
-import { type Block, figuresBlock, problemBlock } from "../../report/blocks.js";
+import { figuresBlock, problemBlock } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import { type Exhibit, IN_EXCEL, NOT_IN_TERMINAL, type Section, ticked } from "../../report/exhibit.js";
 import { formatCell } from "../../report/format.js";
@@ -113,8 +113,8 @@ const COMPARISON: Exhibit<OneBook> = {
     const comparison = await view.analyse(compare);
     const levels = ascending(new Set([...view.report.settings.levels, KEY_LEVEL]));
     const columns = comparisonColumns(comparison, levels, view.levels).filter(({ header }) => isRelevant(view, header));
-    const problems = comparison.methods.flatMap(({ title, refusal }): Block[] =>
-      refusal ? [{ kind: "problem", text: `${title}: ${refusal.message}` }] : [],
+    const problems = comparison.methods.flatMap(({ title, refusal }) =>
+      refusal ? problemBlock(new InputError([within(title, refusal.findings[0])])) : [],
     );
     return [
       transposed(view.block(view.titled("Total reserve by method"), tabulate(comparison.methods, columns))),

@@ -34,7 +34,7 @@ const CHECKS: Exhibit<OneBook> = {
     const findings = (await view.analyse((book, options) => check(book, options))).filter(
       ({ subject }) => subject !== "Judgement",
     );
-    return [view.block("Checks", findingsTable(findings))];
+    return [{ ...view.block("Checks", findingsTable(findings)), findings }];
   },
   sheet: { extra: ticked("Data and assumptions"), hasNotes: true },
 };

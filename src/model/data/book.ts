@@ -11,6 +11,7 @@ import {
 } from "../findings/findings.js";
 import { msg, offer, type Phrase } from "../findings/phrase.js";
 
+/** The name of an origin or a development period, such as 2024 or "2024Q1". */
 export type Label = string | number;
 export type BookPart = "new" | "decrease" | "exposure";
 

@@ -4,6 +4,7 @@ import { brief, type InputError, optionsFault } from "../findings/findings.js";
 import { mention, msg, offer } from "../findings/phrase.js";
 import type { Fit } from "./fit.js";
 
+/** One period's development factor, as estimated and as fitted by the tail curve. */
 export interface TailPoint {
   /** The period that the factor leads into. */
   period: Label;
@@ -13,6 +14,7 @@ export interface TailPoint {
   isUsed: boolean;
 }
 
+/** The curve fitted to the development factors, and the tail factor that it gives. */
 export interface TailCurve {
   /** Of log(f − 1), on the factor's number from 1. */
   intercept: number;
