@@ -5,7 +5,7 @@ import type { InputValues } from "../input/inputs.js";
 import type { Book } from "../model/data/book.js";
 import type { ClaimTriangles } from "../model/data/claims.js";
 import type { InputError } from "../model/findings/findings.js";
-import type { Options } from "../options/options.js";
+import type { OptionName, Options } from "../options/options.js";
 import type { Scope } from "../options/scope.js";
 import type { Parameter } from "./parameters.js";
 import type { ResultTable } from "./table.js";
@@ -36,6 +36,8 @@ export interface Formula extends Scope {
   /** What Excel shows, in at most 255 characters. */
   help: string;
   parameters: readonly Parameter[];
+  /** Options that it honours in one of its tables only, with that value of `show`. */
+  onlyUnder?: { [Name in OptionName]?: Options["show"] };
   /** Excel is told that it gives one number, and then passes it no addresses. */
   isScalar?: boolean;
   /** Calls an analysis, and lays out its result. */

@@ -59,7 +59,7 @@ export function readReport(
     const why = data.unusable?.[name];
     if (why && unused.isStrict) throw unusedError(name, why);
     if (why) dropped[name] = undefined;
-    else if (!taken.includes(name)) throw unusedError(name, whyNotTaken(name, job, given));
+    else if (!taken.includes(name)) throw unusedError(name, whyNotTaken(name, job));
     else if (!(name in data)) values[name] = INPUTS[name].read?.(ranges[name], { ...data, options } as ReadContext);
   }
   const request = { ...given, job: job.choice.name, ranges: { ...ranges, ...dropped } } as ReportRequest;
@@ -68,9 +68,8 @@ export function readReport(
   return report;
 }
 
-function whyNotTaken(name: InputName, job: Job, { kind }: ReportRequest): string {
-  const takes = ({ forms }: Job): boolean => !!forms[kind]?.inputs.includes(name);
-  const other = JOBS.find(takes);
-  if (!other) return `is not used by ${job.noun} with this kind of data. Drop it.`;
-  return `is for ${other.noun}, and this is ${job.noun}. Drop it${other.choice === job.choice ? ", or choose one segment" : ""}.`;
+function whyNotTaken(name: InputName, job: Job): string {
+  const { noun, choice } = JOBS.find(({ forms }) => Object.values(forms).some(({ inputs }) => inputs.includes(name)))!;
+  if (choice === job.choice && job.suits) return `is for one segment, and ${job.noun} does not use it. Drop it, or choose a segment.`;
+  return `is for ${noun}, and this is ${job.noun}. Drop it.`;
 }

@@ -19,7 +19,7 @@ export interface Exhibit<Data extends JobData = JobData> extends FormulaUse<Data
   only?: readonly Medium[];
   /** What it needs of the input, besides a formula for its kind of data. */
   when?(input: ReportInput<Data>, medium: Medium | "json"): boolean;
-  /** What the page and the terminal show. By default, the formula's table under the title. */
+  /** What the page and the terminal show. By default, the formula's table, unless it has charts. */
   blocks?(view: View<Data>): Later<Block[]>;
   /** Drawn above those blocks, on the page alone. */
   charts?(view: View<Data>, charts: Charts): Promise<Chart[]>;
@@ -63,6 +63,8 @@ export interface Heading {
 
 export interface Section<Data extends JobData = JobData> extends Heading {
   exhibits: readonly Exhibit<Data>[];
+  /** In place of the explanation, for a single triangle. */
+  ofChainLadder?: string;
   /** A check of the model. It follows the job's own sections, and the terminal leaves it out. */
   isDiagnostic?: true;
   /** The pane shows it open at first. */

@@ -37,11 +37,6 @@ export function fixedOptions({ fixed = {} }: FormulaUse, input: ReportInput): Op
   return typeof fixed === "function" ? fixed(input) : fixed;
 }
 
-/** The options that every formula acts on, without naming them in its declaration. */
-export function isGeneral(name: OptionName): boolean {
-  return isReadingOption(name) || name in JUDGEMENT_OPTIONS || name === "exposureTrend" || name === "trendTo";
-}
-
 /** Whether the user's option is passed to the formula: at this value or, without one, at any value that the user may type. */
 export function receives(use: FormulaUse, input: ReportInput, name: OptionName, value?: unknown): boolean {
   const option = OPTIONS[name];
@@ -67,10 +62,16 @@ export function optionsFor(use: FormulaUse, input: ReportInput): Options {
   );
 }
 
-/** Whether the user's option is passed to the formula, and the formula acts on it. */
+/** Whether the user's option reaches the data or the formula, and is acted on there. */
 export function applies(use: FormulaUse, input: ReportInput, name: OptionName): boolean {
+  const { kind } = input.request;
+  if (isReadingOption(name)) return OPTIONS[name].for !== (kind === "listing" ? "triangles" : "listing");
   if (!receives(use, input, name, input.options[name])) return false;
-  return isGeneral(name) || name in (FORMULAS[formulaFor(use, input.request.kind)!.name].honours ?? {});
+  // Every formula acts on these, and does not declare that.
+  if (name in JUDGEMENT_OPTIONS || name === "exposureTrend" || name === "trendTo") return true;
+  const formula = formulaFor(use, kind)!;
+  const { honours = {}, onlyUnder = {} } = FORMULAS[formula.name];
+  return name in honours && (onlyUnder[name] ?? formula.show) === formula.show;
 }
 
 /** For `fixed`: these options stay at their defaults. */

@@ -90,7 +90,11 @@ export function isShown(exhibit: Exhibit, input: ReportInput, medium: Medium | "
 export function sectionsIn(report: Report, medium: Medium | "json"): Section[] {
   return report.job.sections
     .filter(({ isDiagnostic, onRequest }) => medium !== "terminal" || !isDiagnostic || onRequest)
-    .map((section) => ({ ...section, exhibits: section.exhibits.filter((each) => isShown(each, report, medium)) }))
+    .map((section) => ({
+      ...section,
+      explanation: (report.request.kind === "single" && section.ofChainLadder) || section.explanation,
+      exhibits: section.exhibits.filter((each) => isShown(each, report, medium)),
+    }))
     .filter(({ exhibits }) => exhibits.length > 0);
 }
 

@@ -21,7 +21,8 @@ function partsOf(exhibit: Exhibit, context: ReportContext, withCharts: boolean):
     (await charts!(view, await import("../charts/index.js"))).map((chart) => ({ kind: "chart", chart }));
   const show = async (): Promise<Block[]> => {
     if (warnings) return [{ kind: "warnings", warnings: await warnings(view) }];
-    return blocks ? blocks(view) : [view.block(view.titled(title), await view.table())];
+    if (blocks) return blocks(view);
+    return charts ? [] : [view.block(view.titled(title), await view.table())];
   };
   return charts && withCharts ? [draw, show] : [show];
 }

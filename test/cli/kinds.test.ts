@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { readReportData } from "../../src/report/data.js";
 import { delimited, xlsx } from "../input/files/support.js";
+import { exampleReport } from "../support/report.js";
 import { hasShared, SHARED } from "../support/shared.js";
 import { labelled, listing } from "../taskpane/driver.js";
 import { schnieper, useFolder, writeBook } from "./support.js";
@@ -56,14 +56,12 @@ describe("schnieper report, on each kind of data", () => {
     assert.deepEqual(JSON.parse(formula.stdout).slice(1), result.quantiles.map(Object.values));
   });
 
-  it("keeps a single triangle's exposure on its book", () => {
-    const { book } = readReportData(
-      "single",
-      { incurred: { cells: TRIANGLE }, exposure: { cells: EXPOSURE } },
-      undefined,
-      {},
-    );
-    assert.deepEqual(book.exposure, [300, 0.001, 330, 350]);
+  it("keeps a single triangle's exposure for the benchmarks", () => {
+    const { data } = exampleReport({
+      kind: "single",
+      ranges: { incurred: { cells: TRIANGLE }, exposure: { cells: EXPOSURE } },
+    });
+    assert.deepEqual(data.exposure, [300, 0.001, 330, 350]);
   });
 
   it("gives a single triangle's residuals and back-test with a rise as positive", async () => {
@@ -82,7 +80,7 @@ describe("schnieper report, on each kind of data", () => {
     const { status, stdout } = await report(file("t.csv", TRIANGLE), "--html", path("t.html"));
     const page = readFileSync(path("t.html"), "utf8");
     assert.equal(status, 0);
-    assert.match(stdout, /^Chain-ladder reserve report\nOne cumulative triangle: 4 origins/);
+    assert.match(stdout, /^Claims reserve by the chain ladder\nOne cumulative triangle: 4 origins/);
     assert.deepEqual(
       [...page.matchAll(/<section id="(\w+)"/g)].map(([, id]) => id).join(" "),
       "headline origins quantiles methods oneYear development facts checks parameters residuals backtest record",
@@ -142,7 +140,7 @@ describe("schnieper report, on each kind of data", () => {
     await refused(/--limit cuts each claim of a listing/, "--limit", "5");
     await refused(/^error: --limit: .*"5,000"/, triangle, "--limit", "5,000");
     await refused(/--mean-claim.*Drop it/, triangle, "--mean-claim", "5");
-    await refused(/Drop nextExposure/, triangle, "--options", "nextExposure=5");
+    await refused(/does not support nextExposure=5. Drop it/, triangle, "--options", "nextExposure=5");
     await refused(/exposure alone/, file("e.csv", EXPOSURE));
     await refused(/^error: listing/, file("none.csv", listing().claims.slice(0, 1)), "--exposure", path("e.csv"));
     await refused(

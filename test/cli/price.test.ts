@@ -52,10 +52,13 @@ describe("schnieper report on a price", () => {
 
   it("keeps the reserve nominal whatever the trend", async () => {
     const layer = [...listing, "--priority", "5e5", "--limit", "5e5"];
-    assert.deepEqual(
-      await json(...layer, "--job", "reserve", "--options", "trend=9%; nextExposure=4e7"),
-      await json(...layer),
-    );
+    const plain = await json(...layer);
+    const note = "These options are for another job, and are not applied to a reserve: trend, nextExposure.";
+    assert.deepEqual(await json(...layer, "--job", "reserve", "--options", "trend=9%; nextExposure=4e7"), {
+      ...plain,
+      notes: [...plain.notes, note],
+      record: { ...plain.record, notApplied: "trend=9%; nextExposure=4e7" },
+    });
   });
 
   it("gives a split book's new origin its terms and its exposure trend", async () => {

@@ -137,7 +137,7 @@ describe("schnieper report on a year end", () => {
   it("refuses flags that would be left unused, and names a bad cell", async () => {
     const high = paid.cells.map((row, i) => (i === 7 ? [7, 99] : row));
     for (const [args, message] of [
-      [["--job", "reserve", "--discount", "3%"], /--discount is for --job close/],
+      [["--job", "reserve", "--discount", "3%"], /--discount is for a year end/],
       [["--discount", "3"], /For 3%, give 0.03/],
       [["--discount", "2,5%"], /not a number/],
       [["--correlation", "0.5"], /--correlation is for one long table/],

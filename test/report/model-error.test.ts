@@ -1,28 +1,21 @@
 import assert from "node:assert/strict";
-import { incurredTriangle } from "../../src/analysis/reserve/chain-ladder.js";
-import { reportJson } from "../../src/cli/json.js";
-import { parseOptions } from "../../src/input/options.js";
-import { readBook } from "../../src/input/read-book.js";
+import { evaluateFormula } from "../../src/formulas/evaluate.js";
+import { trackRecord } from "../../src/jobs/reserve/model-error.js";
 import { HINDSIGHT } from "../../src/model/prediction/model-error.js";
-import { exampleRanges } from "../../src/report/examples/paper.js";
-import { bothTotals, errorSources, trackRecord } from "../../src/jobs/reserve/model-error.js";
-import { loadSection, problemsOf } from "../../src/report/section.js";
-import { briefSections, jobsFor, sectionsFor } from "../../src/report/sections.js";
-import { Source } from "../../src/report/source.js";
+import { problemsOf } from "../../src/report/blocks.js";
+import { sectionsIn } from "../../src/report/job.js";
+import { loadSections } from "../../src/report/load.js";
 import { Runner } from "../../src/runner/runner.js";
 import { formula } from "../support/engine.js";
+import { computed, EXAMPLES } from "../support/report.js";
 
-const { newClaims, decrease, exposure } = exampleRanges();
-const SPLIT = readBook(newClaims, decrease, exposure);
-const SINGLE = incurredTriangle(SPLIT);
 const M = 2000;
 
 describe("model error in a report", () => {
   let runner: Runner;
   beforeEach(() => (runner = new Runner()));
   afterEach(() => runner.close());
-  const sourceOf = (options = "", book = SPLIT) =>
-    new Source({ book, replicates: M, options: parseOptions(options) }, { runner });
+  const sourceOf = (options = "", kind = "split") => computed({ kind, replicates: M, options }, { runner });
 
   for (const [given, plain, shocked] of [
     ["", "", "modelError=yes"],
@@ -33,16 +26,16 @@ describe("model error in a report", () => {
     ["modelError=yes; modelErrorConstants=0.2, 0.1", "", "modelError=yes; modelErrorConstants=0.2, 0.1"],
   ]) {
     it(`heads it with CT.BOOTSTRAP's two quantiles under "${given}"`, async () => {
-      const { headline } = JSON.parse(await reportJson(sourceOf(given), { title: "", sections: [] }));
+      const { headline } = await sourceOf(given).json();
       const expected = async (options) => (await formula("CT.BOOTSTRAP", { M, levels: 0.995, options }))[1][1];
       assert.equal(headline.plain.quantile, await expected(plain));
       assert.equal(headline.withModelError.quantile, await expected(shocked));
     });
   }
 
-  for (const book of [SPLIT, SINGLE]) {
-    it(`draws once for both quantiles of a ${book.kind} book, whichever section comes first`, async () => {
-      const source = sourceOf("", book);
+  for (const kind of ["split", "single"]) {
+    it(`draws once for both quantiles of a ${kind} book, whichever section comes first`, async () => {
+      const source = sourceOf("", kind);
       const results = new Set();
       const run = runner.run.bind(runner);
       runner.run = async (...given) => {
@@ -51,24 +44,22 @@ describe("model error in a report", () => {
         results.add(result.events);
         return result;
       };
-      const sections = briefSections(source).reverse();
-      await Promise.all(sections.map((section) => loadSection(section, source)));
-      const { plain, withModelError } = await bothTotals(source);
-      assert.ok(withModelError.deviation > plain.deviation);
+      await loadSections(source.report, sectionsIn(source.report, "terminal").slice(0, -1).reverse(), source.context);
+      const { plain, withModelError } = (await source.json()).headline;
+      assert.ok(withModelError.quantile > plain.quantile);
       assert.equal(results.size, 1);
-      await source.loss({ modelError: "paid" }, "total alone");
+      await source.context.view({ formula: "CT.BOOTSTRAP", fixed: { modelError: "paid" } }).table();
       assert.equal(results.size, 2);
     });
 
-    it(`reaches every section of a ${book.kind} book that can honour it, and no figure changes unannounced`, async () => {
+    it(`reaches every section of a ${kind} book that can honour it, and no figure changes unannounced`, async () => {
       const others = "squares=10; nextExposure=20000";
       const [plain, shocked] = ["no", "yes"].map((value) =>
-        sourceOf(`modelError=${value}; ${book === SPLIT ? others : "squares=10"}`, book),
+        sourceOf(`modelError=${value}; ${kind === "split" ? others : "squares=10"}`, kind),
       );
       const reached = new Set();
-      const sections = new Set(jobsFor(book.kind).flatMap((job) => sectionsFor(book.kind, job)));
-      for (const section of [...sections].filter(({ id }) => id !== "facts")) {
-        const [before, after] = [await loadSection(section, plain), await loadSection(section, shocked)];
+      for (const section of plain.sections.filter(({ id }) => id !== "facts")) {
+        const [before, after] = [await plain.load(section.id), await shocked.load(section.id)];
         assert.deepEqual(problemsOf(after), problemsOf(before), section.id);
         const tables = (blocks) => blocks.filter(({ kind }) => kind === "table").reverse();
         tables(after).forEach(({ title, cells }, k) => {
@@ -78,25 +69,27 @@ describe("model error in a report", () => {
           else if (["quantiles", "coverage"].includes(section.id)) assert.match(title, /without model error/);
         });
       }
-      const ofSplit = book === SPLIT ? ["sensitivity", "chainLadder", "rate"] : [];
+      const ofSplit = kind === "split" ? ["sensitivity", "chainLadder", "rate"] : [];
       assert.deepEqual(reached, new Set(["origins", "quantiles", "methods", "oneYear", ...ofSplit, "backtest"]));
     });
   }
 
   it("splits the deviation as the closed forms do", async () => {
-    const parts = async (source) => (await errorSources(source)).table.rows.map(([, deviation]) => deviation);
+    const parts = async (source) => (await source.json()).errorSources.rows.map(({ Deviation }) => Deviation);
     const total = (await formula("SCHNIEPER.SUMMARY", { options: "modelError=yes; lastVariance=zero" })).at(-1);
     assert.deepEqual(await parts(sourceOf("lastVariance=zero")), [total[6], total[7], total[10], total[8]]);
-    const single = sourceOf("modelError=yes", SINGLE);
+    const single = sourceOf("modelError=yes", "single");
     const [process, estimation, model] = await parts(single);
-    const ladder = (await single.table("SCHNIEPER.CHAINLADDER", single.modelError)).rows.at(-1);
+    const ladder = (
+      await evaluateFormula("SCHNIEPER.CHAINLADDER", [EXAMPLES.single().incurred, "modelError=yes"], { runner })
+    ).at(-1);
     assert.ok(Math.abs(Math.hypot(process, estimation) / ladder[4] - 1) < 1e-12);
     assert.equal(model, ladder[6]);
   });
 
   it("quotes the record of the constants and horizon in use, and none for the user's own", () => {
     const shares = (options) =>
-      trackRecord(sourceOf(options))
+      trackRecord(sourceOf(options).report)
         .match(/[\d.]+(?=%)/g)
         .slice(1)
         .map(Number);

@@ -1,36 +1,23 @@
 import assert from "node:assert/strict";
-import { parseOptions } from "../../src/input/options.js";
-import { readBook } from "../../src/input/read-book.js";
 import { EXAMPLE } from "../../src/model/data/example.js";
-import { exampleRanges } from "../../src/report/examples/paper.js";
-import { loadSection, problemsOf } from "../../src/report/section.js";
-import { sectionsFor } from "../../src/report/sections.js";
-import { Source } from "../../src/report/source.js";
+import { problemsOf } from "../../src/report/blocks.js";
+import { optionsFor } from "../../src/report/formula-use.js";
+import { SIMULATED, SUMMARY } from "../../src/jobs/reserve/by-origin.js";
 import { CancelledError, Runner } from "../../src/runner/runner.js";
 import { formula } from "../support/engine.js";
+import { computed, exampleReport } from "../support/report.js";
 import { BOOKS, describeShared, sharedRanges } from "../support/shared.js";
 
 const runner = new Runner();
-function sourceOf(input = {}, context = {}) {
-  const { newClaims, decrease, exposure, options: optionsText, ...settings } = { ...exampleRanges(), ...input };
-  const book = readBook(newClaims, decrease, exposure);
-  return new Source(
-    { book, replicates: 400, ...settings, options: parseOptions(optionsText), optionsText },
-    { runner, ...context },
-  );
-}
-const load = (id, source) =>
-  loadSection(
-    sectionsFor("split").find((section) => section.id === id),
-    source,
-  );
+const sourceOf = (given = {}, run = {}) => computed(given, { runner, ...run });
+const load = (id, source) => source.load(id);
 const tables = (blocks) => blocks.filter(({ kind }) => kind === "table");
 const figures = (blocks) => blocks.flatMap((block) => block.figures ?? []);
 
 function rangesOf({ newClaims, decrease, exposure }) {
   const triangle = (rows) => ({ cells: rows.map((row) => rows[0].map((_, j) => row[j] ?? null)) });
-  const ranges = { newClaims: triangle(newClaims), decrease: triangle(decrease) };
-  return { ...ranges, exposure: { cells: exposure.map((value) => [value]) } };
+  const ranges = { new: triangle(newClaims), decrease: triangle(decrease) };
+  return { ranges: { ...ranges, exposure: { cells: exposure.map((value) => [value]) } } };
 }
 
 describe("the report's sections", () => {
@@ -49,23 +36,22 @@ describe("the report's sections", () => {
     assert.ok(studentised[0] > plain[1]);
   });
 
-  it("apply every exclusion, and say so beside the reserve and in the facts", async () => {
+  it("apply every exclusion, and say so beside the reserve and in the record", async () => {
     const [twice, once] = ["exclude=3@5; Exclude=5@3", "exclude=3@5, 5@3"].map((options) => sourceOf({ options }));
-    assert.equal(twice.reserve, once.reserve);
+    assert.equal((await twice.json()).reserve, (await once.json()).reserve);
     assert.equal(figures(await load("headline", twice))[0].detail, "IBNR, without case reserves; with judgement");
-    const [{ cells }] = tables(await load("facts", twice));
-    assert.equal(cells.filter(([item]) => item === "Judgement").length, 2);
+    assert.equal((await twice.json()).record.judgement.length, 2);
   });
 
   it("keep the reserve and its judgement where no simulation can run", async () => {
     const source = sourceOf({ options: "selectLambda=-0.001@7" });
-    const [headline, facts] = [await load("headline", source), await load("facts", source)];
+    const headline = await load("headline", source);
     assert.deepEqual(
       figures(headline).map(({ label }) => label),
       ["Reserve", "True IBNR", "IBNER"],
     );
     assert.match(problemsOf(headline).join(), /period 7/);
-    assert.match(tables(facts)[0].text.join(), /Judgement,Selected: Λ = -0.001/);
+    assert.match((await source.json()).record.judgement.join(), /Selected: Λ = -0.001/);
   });
 
   it("show a period that exclusions leave one cell as having no weight in the regression", async () => {
@@ -109,8 +95,11 @@ describe("the report's sections", () => {
   });
 
   it("give the main run alone the options that change a figure's meaning, and drop those for one table", () => {
-    const { common, ofMainRun } = sourceOf({ options: "HORIZON = 1; Next exposure=5; tail=1.1; headers=no; origin=3" });
-    assert.deepEqual([common, ofMainRun], [{ tail: 1.1 }, { horizon: 1 }]);
+    const report = exampleReport({ options: "HORIZON = 1; Next exposure=5; tail=1.1; headers=no; origin=3" });
+    assert.deepEqual(
+      [SUMMARY, SIMULATED].map((each) => optionsFor(each, report)),
+      [{ tail: 1.1 }, { horizon: 1, tail: 1.1 }],
+    );
   });
 
   it("measure coverage as shares", async () => {
@@ -126,17 +115,17 @@ describe("the report's sections", () => {
 
   describeShared("on the reference books", () => {
     const MISSING = {
-      "lossdb-xs-100k": ["chainLadder"],
-      "splice-xs-2m": ["chainLadder"],
+      "lossdb-xs-100k": ["benchmarks", "chainLadder"],
+      "splice-xs-2m": ["benchmarks", "chainLadder"],
       "taylor-counts": ["residuals"],
     };
     for (const name of BOOKS) {
       it(`all stand for ${name}, but for those that its data rule out`, async () => {
         const [newClaims, decrease, exposure] = sharedRanges(name).map((cells) => ({ cells }));
-        const source = sourceOf({ newClaims, decrease, exposure, replicates: 250 });
+        const source = sourceOf({ ranges: { new: newClaims, decrease, exposure }, replicates: 250 });
         const missing = [];
-        for (const section of sectionsFor("split").filter(({ onRequest }) => !onRequest)) {
-          const blocks = await loadSection(section, source);
+        for (const section of source.sections.filter(({ onRequest }) => !onRequest)) {
+          const blocks = await source.load(section.id);
           if (problemsOf(blocks).length > 0) missing.push(section.id);
           const words = blocks.map(({ text, figures, chart }) => [text, figures, chart?.description]);
           assert.doesNotMatch(JSON.stringify(words), /NaN|undefined|Infinity/);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { EXTRAS } from "../../src/excel/sheets/extras.js";
-import { RECIPES } from "../../src/excel/sheets/recipes.js";
+import { JOBS } from "../../src/jobs/jobs.js";
+import { DERIVED_TRIANGLES } from "../../src/jobs/shared/triangles.js";
+import { exhibitsOf } from "../../src/report/job.js";
 import {
   assertNear,
   AWKWARD_LABELS,
@@ -53,7 +54,11 @@ describe("what the pane inserts", () => {
     await user.field("Values only").check();
     const values = await report(user, book, `${name} 2`);
     assert.deepEqual([errors(live), values.formulas()], [[], []]);
-    const titles = [...new Set(Object.values(RECIPES).map(({ title }) => title))];
+    const exhibits = [
+      ...JOBS.flatMap(({ sections }) => exhibitsOf(sections)),
+      ...Object.values(DERIVED_TRIANGLES.listing),
+    ];
+    const titles = [...new Set(exhibits.map(({ title }) => title))];
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
     for (const title of shared.filter((each) => !differing.includes(each)))
       assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
@@ -85,9 +90,8 @@ describe("what the pane inserts", () => {
       AWKWARD_LABELS,
     );
     await user.goTo("Insert");
-    const offered = Object.values(EXTRAS).filter(({ recipes }) => recipes.some(({ kinds }) => kinds.includes("split")));
-    for (const { label } of offered.filter(({ usual }) => !usual))
-      await user.page.getByRole("checkbox", { name: label }).check();
+    for (const box of await user.page.getByRole("group", { name: "Further parts" }).getByRole("checkbox").all())
+      await box.check();
     const { live, values, shared } = await bothReports(user, book);
     assert.equal(shared.length, 20);
     for (const sheet of [live, values]) {
@@ -207,7 +211,7 @@ describe("what the pane inserts", () => {
     );
 
     await user.field("Values only").uncheck();
-    await user.field("At the selected cell").selectOption("reserve");
+    await user.field("At the selected cell").selectOption("Reserve");
     book.select("Sheet1", "K1");
     await user.click("Insert formula");
     await eventually(() => assert.equal(book.sheets[0].at(0, 10), figure(live, "Reserve")));
@@ -288,7 +292,7 @@ describe("what the pane inserts", () => {
       await user.sees(done);
       await user.button("Insert as values").waitFor({ state: "hidden" });
     };
-    await user.field("At the selected cell").selectOption("reserve");
+    await user.field("At the selected cell").selectOption("Reserve");
     book.select("Sheet1", "N1");
     await user.click("Insert formula");
     await user.sees("Excel shows #NAME?");

@@ -43,7 +43,7 @@ describe("the pane in a workbook that changes", () => {
     book.type("Sheet1", `A${claims.length + 1}`, [["Late", 2021, 1, 100]]);
     await user.page.getByRole("row", { name: new RegExp(`^2021 1 ${latest + 100}\\b`) }).waitFor();
     await user.goTo("Insert");
-    await user.field("At the selected cell").selectOption("reserve");
+    await user.field("At the selected cell").selectOption("Reserve");
     book.select("Sheet1", "K1");
     await user.click("Insert formula");
     await user.sees(`Formulas read Sheet1!A1:D${claims.length + 1}, not all of Sheet1!A:D.`);

@@ -3,10 +3,11 @@ import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
 import Papa from "papaparse";
 import writeXlsx from "write-excel-file/node";
-import { sectionsFor } from "../../src/report/sections.js";
+import { sectionsIn } from "../../src/report/job.js";
+import { exampleReport } from "../support/report.js";
 import { AWKWARD_LABELS, D, E, labelled, listing, N, TRIANGLE, type User, withBrowser } from "./driver.js";
 
-const SECTIONS = sectionsFor("split");
+const SECTIONS = sectionsIn(exampleReport(), "page");
 const csv = (rows: unknown[][]) => Papa.unparse(rows);
 
 async function saved(user: User, button: string | RegExp) {
@@ -117,7 +118,10 @@ describe("the pane in a plain browser", () => {
       if ((await closed.getAttribute("open")) === null) await closed.locator("summary").first().click();
     }
     await user.settled();
-    for (const { title } of sectionsFor("single").filter(({ onRequest }) => !onRequest))
+    for (const { title } of sectionsIn(
+      exampleReport({ kind: "single", ranges: { exposure: undefined } }),
+      "page",
+    ).filter(({ onRequest }) => !onRequest))
       assert.ok(await user.section(title).locator("table, figure, dl").count(), title);
     assert.doesNotMatch(await user.page.locator("#panel-Results").innerText(), /E\[Z\]|IBNER/);
   });

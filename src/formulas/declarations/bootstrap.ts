@@ -129,10 +129,10 @@ export const BOOTSTRAP_FORMULAS = {
     honours: {
       show: [...VIEWS, "backtest", "warnings"],
       drop: true,
-      method: METHOD_NAMES,
-      ...OF_BOOTSTRAPS,
+      ...ANY_METHOD,
       nextExposure: [],
     },
+    onlyUnder: { drop: "backtest" },
     evaluate: chainLadderView,
   },
   "CT.SUMMARY": {

@@ -89,7 +89,6 @@ const DENSITIES: Exhibit<OneBook> = {
     const chart = densityChart(await view.analyse(density, { points }), methods, KEY_LEVEL);
     return [{ ...chart, title: view.titled(chart.title) }];
   },
-  blocks: () => [],
   sheet: {
     extra: METHODS_EXTRA,
     isWorking: true,
@@ -198,7 +197,6 @@ const FAN: Exhibit<OneBook> = {
     );
     return [{ ...chart, title: view.titled(`${chart.title}, from ${formatCell(replicates, "count", 0)} replicates`) }];
   },
-  blocks: () => [],
 };
 
 export const DISTRIBUTION_SECTIONS: Section<OneBook>[] = [

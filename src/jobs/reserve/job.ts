@@ -89,8 +89,11 @@ const SECTIONS: Section<OneBook>[] = [
     id: "headline",
     title: "Reserve",
     explanation:
-      "The reserve is the ultimate less the latest amount. True IBNR is for claims still to be reported, and IBNER for " +
-      "the development of known claims. For a triangle of payments, the reserve is all that is outstanding.",
+      "The reserve is ultimate less incurred. " +
+      "True IBNR is for claims still to be reported, IBNER for the development of known claims.",
+    ofChainLadder:
+      "The chain ladder's ultimate less the latest amount: IBNR, without case reserves, if the triangle is of " +
+      "incurred amounts, and all that is outstanding if it is of payments.",
     exhibits: [
       ...[
         RESERVE_FIGURES,
@@ -109,8 +112,10 @@ const SECTIONS: Section<OneBook>[] = [
     id: "origins",
     title: "By origin",
     explanation:
-      "The prediction error, like Mack's, is the root of the MSEP at ultimate. A one-year error is Merz and " +
-      "Wüthrich's. Errors and quantiles of origins do not add up to the total's.",
+      "The prediction error is the root of the MSEP. Errors and quantiles of origins do not add up to the total's.",
+    ofChainLadder:
+      "Mack's error is at ultimate, and the one-year error is Merz and Wüthrich's. " +
+      "Errors and quantiles of origins do not add up to the total's.",
     exhibits: [SUMMARY, RULE_GAP, SIMULATED, ERROR_SOURCES],
     isOpen: true,
   },

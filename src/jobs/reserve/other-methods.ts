@@ -38,6 +38,7 @@ const TAIL: Exhibit<OneBook> = {
   fixed: { horizon: undefined, modelError: "no" },
   when: ({ options }) => options.tail === "fit",
   charts: async (view, { tailChart }) => [tailChart(await view.analyse(tailCurve))],
+  blocks: async (view) => [view.block("Fitted factors", await view.table())],
   json: "tail",
   sheet: { extra: ticked("The fitted tail") },
 };

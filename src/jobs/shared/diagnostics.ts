@@ -90,19 +90,21 @@ const CONTINUOUS_PARAMETERS: Exhibit<OneBook> = {
   blocks: withRule("Continuous-time parameters", "zero"),
 };
 
-function residualsOf(triangle: ResidualsOf, formula: Exhibit["formula"]): Exhibit<OneBook> {
-  return {
-    title: "Residuals",
-    formula,
-    fixed: { horizon: undefined, modelError: "no" },
-    async charts(view, { residualChart }) {
-      const cells = (await view.analyse(residuals)).flat();
-      return (["origin", "period", "calendar"] as const).map((direction) => residualChart(cells, triangle, direction));
-    },
-    blocks: () => [],
-    sheet: { extra: unticked("Residuals") },
+function residualCharts(triangle: ResidualsOf): Exhibit<OneBook>["charts"] {
+  return async (view, { residualChart }) => {
+    const cells = (await view.analyse(residuals)).flat();
+    const of = view.kind === "single" ? "the factors" : triangle;
+    return (["origin", "period", "calendar"] as const).map((direction) => residualChart(cells, of, direction));
   };
 }
+
+const RESIDUALS: Exhibit<OneBook> = {
+  title: "Residuals",
+  formula: byKind("SCHNIEPER.RESIDUALS", ["SCHNIEPER.CHAINLADDER", "residuals"]),
+  fixed: { horizon: undefined, modelError: "no" },
+  charts: residualCharts("N"),
+  sheet: { extra: unticked("Residuals") },
+};
 
 const SENSITIVITY: Exhibit<OneBook> = {
   title: "Sensitivity to E[Z]",
@@ -193,18 +195,13 @@ const SECTIONS: Section<OneBook>[] = [
     title: "Residuals",
     explanation:
       "Standardised residuals of new claims (N) and decreases (D). A trend in their mean speaks against the model.",
-    exhibits: [
-      residualsOf("N", byKind("SCHNIEPER.RESIDUALS")),
-      { ...residualsOf("D", byKind("SCHNIEPER.RESIDUALS")), only: ["page"] },
-    ],
-  },
-  {
-    id: "residuals",
-    title: "Residuals",
-    explanation:
+    ofChainLadder:
       "Standardised residuals, positive where an amount rose by more than its factor says. " +
       "A trend in their mean speaks against the chain ladder.",
-    exhibits: [residualsOf("the factors", { single: ["SCHNIEPER.CHAINLADDER", "residuals"] })],
+    exhibits: [
+      RESIDUALS,
+      { title: "Residuals of D", formula: byKind("SCHNIEPER.RESIDUALS"), only: ["page"], charts: residualCharts("D") },
+    ],
   },
   {
     id: "sensitivity",

@@ -34,7 +34,7 @@ function layerTables({ histories, index }: Tower, layer: TreatyLayer, options: O
 
 export const TOWER: Job<TowerData> = {
   choice: PRICE,
-  noun: "the price of a tower",
+  noun: "the price of a claim listing",
   forms: {
     listing: {
       inputs: ["layers", "index"],
