@@ -36,17 +36,57 @@ function listing() {
   return rows;
 }
 
+const TRIANGLE = [[410, 705, 820, 861, 870], [455, 730, 905, 921], [390, 742, 833], [520, 851], [498]];
+const SPARSE = {
+  newClaims: [[0, 55, 0, 85, 20], [4, 0, 130, 0], [0, 12, 60], [0, 190], [0]],
+  decrease: [[0, 0, 9, -21, 3], [0, 4, 0, 17], [0, 0, -5], [0, 0], [0]],
+  exposure: [10, 12, 9, 14, 11],
+};
+const SMALL = {
+  newClaims: [[75, 183, 85, 34, 9], [56, 126, 82, 21], [138, 227, 40], [89, 197], [102]],
+  decrease: [[0, -31, 28, -15, 6], [0, -6, 9, 14], [0, -19, 31], [0, 11], [0]],
+  exposure: [1020, 1270, 1480, 1730, 1940],
+};
+
+function incurred({ newClaims, decrease }: typeof EXAMPLE) {
+  return newClaims.map((row, i) => {
+    let sum = 0;
+    return row.map((amount, j) => (sum += amount - decrease[i][j]));
+  });
+}
+
+const paid = (rows: number[][]) => rows.map((row) => row.map((amount, j) => Math.round((amount * (j + 1)) / 6)));
+const byOrigin = (name: string, values: number[]) => [["Origin", name], ...values.map((value, i) => [2018 + i, value])];
+const rowsOf = (...lines: string[]) =>
+  lines.map((line) => line.split(",").map((text) => (isNaN(+text) ? text : +text)));
+
+/** One long table of two segments. `options` stands on the first row of Motor. */
+function segments(options?: string) {
+  const rows = Object.entries({ Motor: SMALL, Fire: SPARSE }).flatMap(([name, { newClaims, decrease, exposure }]) =>
+    newClaims.flatMap((row, i) => row.map((amount, j) => [name, 2018 + i, j + 1, amount, decrease[i][j], exposure[i]])),
+  );
+  const table = [["segment", "origin", "period", "new", "decrease", "exposure"], ...rows];
+  return options ? table.map((row, i) => [...row, ["options", options][i] ?? null]) : table;
+}
+
+/** Completed squares: two lines of six insurers. */
+function squares() {
+  const periods = [1, 2, 3, 4, 5];
+  const rows = [...Array(12).keys()].flatMap((k) =>
+    years(5).map((origin, i) => {
+      let amount = 400 + 300 * wobble(i, k, 4);
+      const amounts = periods.map((j) => Math.round((amount *= 1 + (0.3 + wobble(i + 5 * k, j, 5)) / j ** 2)));
+      return [k % 2 ? "Fire" : "Motor", `Insurer ${k >> 1}`, origin, 2000, ...amounts];
+    }),
+  );
+  return [["line", "company", "origin", "premium", ...periods.map((j) => `incurred${j}`)], ...rows];
+}
+
 /** Each input names the ranges that it can give to a formula; `data` is what it gives to `createBook`. */
 export const INPUTS = {
   paper: book(EXAMPLE, [1, 2, 3, 4, 5, 6, 7]),
-  sparse: book(
-    {
-      newClaims: [[0, 55, 0, 85, 20], [4, 0, 130, 0], [0, 12, 60], [0, 190], [0]],
-      decrease: [[0, 0, 9, -21, 3], [0, 4, 0, 17], [0, 0, -5], [0, 0], [0]],
-      exposure: [10, 12, 9, 14, 11],
-    },
-    years(5),
-  ),
+  sparse: book(SPARSE, years(5)),
+  small: book(SMALL, years(5)),
   // Annual origins that develop by quarter, valued at mid-year, with thousands of claims.
   quarterly: book(
     {
@@ -57,7 +97,28 @@ export const INPUTS = {
     years(3),
   ),
   triangle: {
-    incurred: triangle([[410, 705, 820, 861, 870], [455, 730, 905, 921], [390, 742, 833], [520, 851], [498]], years(5)),
+    incurred: triangle(TRIANGLE, years(5)),
   },
   listing: { listing: listing(), exposure: [[100], [104], [115], [121]] },
+  // Further ranges, which a case names as `@more/paid`.
+  more: {
+    paid: triangle(paid(incurred(SMALL)), years(5)),
+    trianglePaid: triangle(paid(TRIANGLE), years(5)),
+    paidListing: listing().map((row, i) => [...row, i === 0 ? "paid" : Math.round((+row[3] * +row[2]) / 5)]),
+    premiums: byOrigin("Exposure", [1000, 1080, 1050, 1190, 1210]),
+    priorRates: byOrigin("Rate", [0.3, 0.3, 0.28, 0.27, 0.25]),
+    index: byOrigin("Index", [100, 103, 109, 112, 118]),
+    curve: [[0.02], [0.025], [0.03], [0.032], [0.033], [0.034], [0.035], [0.035]],
+    layers: rowsOf("priority,limit", "30,40", "70,100"),
+    terms: rowsOf(
+      "priority,limit,aggregate deductible,aggregate limit,reinstatements,reinstatement rate",
+      "30,40,50,300,unlimited,0",
+      "70,100,0,0,2,0.5",
+      "5000,1000,0,0,0,0",
+    ),
+    matrix: rowsOf("Segment,Motor,Fire", "Motor,1,0.6", "Fire,0.6,1"),
+    segments: segments(),
+    judgedSegments: segments("tail=1.05"),
+    squares: squares(),
+  },
 };

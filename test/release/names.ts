@@ -23,7 +23,7 @@ export function signaturesIn(addIn: string) {
 /** Each command's flags as its help lists them, and whether each takes a value. */
 export async function flagsOf(build: Build) {
   const flags = {};
-  for (const command of [[], ["report"], ["formula"]]) {
+  for (const command of [[], ["report"], ["formula"], ["verify"], ["hindsight"]]) {
     const { stdout } = await runCommand(build, [...command, "--help"]);
     const lines = [...stdout.matchAll(/^ {2}((?:-\w, )?--[\w-]+)( <)?/gm)];
     flags[command[0] ?? "schnieper"] = Object.fromEntries(
