@@ -121,7 +121,7 @@ function createProgram(streams: Streams, outcome: { status: number }): Command {
     .option("--workers <W>", "number of threads; the figures do not depend on it")
     .option("--quiet", "show no progress")
     .action(async (page, flags) => {
-      const { verifyCommand } = await import("./verify.js");
+      const { verifyCommand } = await import("./verify/command.js");
       if (!(await verifyCommand(page, flags, streams))) outcome.status = EXIT_DISAGREES;
     });
   withRunFlags(program.command("formula"))

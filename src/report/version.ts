@@ -1,2 +1,2 @@
 /** The pane cannot read package.json. A test holds the two together. */
-export const VERSION: string = "0.2.0";
+export const VERSION: string = "0.3.0";

@@ -68,7 +68,20 @@ describe("a report's record, and schnieper verify", () => {
       ],
       ["the carried input", ",22.7", ",32.7", /By origin, table "Closed form.*", row "2014", column "Reserve"/],
       ["the carried input, by a hair", ",22.7", ",22.700000001", /Checksum/],
-      ["the carried input, past reading", ",22.7", ',"x', /cannot be computed/],
+      ["the carried input, past reading", ",22.7", ',"x', /is damaged\. It is not valid JSON/],
+      ["the carried input, past computing", ",22.7", ',"x"', /cannot be computed/],
+      ["the carried seed", '"seed":7', '"seed":"7"', /is damaged\. input\.settings\.seed: .*number/],
+      ["the carried sections", '"sections":', '"parts":', /is damaged\. sections: It is missing/],
+      ["the carried options", '"tail":1.05', '"exclude":7', /is damaged\. input\.reading\.3: .*not valid options/],
+      ["the file's title", "</title>", ", approved</title>", /file's title is ".*approved"/],
+      ["the head", "</head>", "Approved</head>", /outside the page's body/],
+      ["the head's elements", "</head>", "<p>Approved</p></head>", /outside the page's body/],
+      ["the start of the file", "<html", "Approved<html", /outside the page's body/],
+      ["the gap before the body", "<body>", "Approved<body>", /outside the page's body/],
+      ["the gap after the body", "</body>", "</body>Approved", /outside the page's body/],
+      ["the end of the file", "</html>", "</html>Approved", /outside the page's body/],
+      ["the end of the file, ended again", "</html>", "</html>Approved</body></html>", /outside the page's body/],
+      ["a group of marks, by a pixel", "translate(-9,0)", "translate(-8,0)", /chart ".*": not as computed/],
       ["the currency", "Currency: not stated", "Currency: USD", /^Head, text.*USD/],
       ["a chart", /(<path[^>]* d="M)\d+/, "$1999", /chart ".*": not as computed/],
       ["what is hidden", '<tr class="total"', '<tr hidden class="total"', /markup was changed/],
@@ -81,13 +94,27 @@ describe("a report's record, and schnieper verify", () => {
       });
     }
 
-    it("remarks on another version and engine, and still compares the figures", async () => {
-      const older = html.replace(`"version":"${VERSION}","engine":1`, '"version":"0.0.1","engine":0');
-      const { status, stdout } = await verify(older.replace("case reserves", "reserves"));
-      assert.match(stdout, /version 0\.0\.1.*\n.*engine 0.*\n.* agrees/);
-      assert.equal(status, 0);
-      assert.equal((await verify(older.replace(">22.7<", ">22.8<"))).status, 1);
+    it("remarks on another version and engine, and sees that the record was changed", async () => {
+      const older = html.replace(`"version":"${VERSION}","engine":1`, '"version":"0.0.1","engine":0,"added":1');
+      assert.match(
+        (await verify(older)).stdout,
+        /version 0\.0\.1.*\n.*engine 0.*\nVersion: .*\nThe checksum .*\n.* 2 differences/,
+      );
     });
+  });
+
+  it("agrees where each group of marks lies half a pixel away, as on another screen", async () => {
+    const { document } = parseHTML(await pageOf("--job", "close"));
+    const groups = [...document.querySelectorAll("g[data-mark]")];
+    assert.ok(groups.some((group) => /\.[5-9]/.test(group.getAttribute("transform"))));
+    for (const group of groups) {
+      const place = group.getAttribute("transform") ?? "translate(0,0)";
+      group.setAttribute(
+        "transform",
+        place.replace(/-?[\d.]+/g, (number) => String(Number(number) + 0.5)),
+      );
+    }
+    await agrees(`<!doctype html>${document.documentElement.outerHTML}`);
   });
 
   it("refuses a page without a record, and one of a newer format", async () => {

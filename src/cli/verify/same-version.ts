@@ -1,5 +1,7 @@
-// What a reader sees on a page, piece by piece, and where two pages differ in it.
-import { RECORD_ID } from "../report/page.js";
+// Compares a page of today's version with the computed one: its figures, words, charts, markup and styles.
+import { RECORD_ID } from "../../report/page.js";
+import { type Comparison, plain, textOf } from "./frame.js";
+import { isFigure } from "./match-tables.js";
 
 interface Piece {
   /** As a reader would look for it. */
@@ -8,29 +10,17 @@ interface Piece {
   kind: "figure" | "words" | "markup";
 }
 
-const plain = (text: string | null | undefined): string => (text ?? "").replace(/\s+/g, " ").trim();
-const textOf = (element: Element | null | undefined): string => plain(element?.textContent);
-
-function attributeText(element: Element, { name, value }: Attr): string[] {
-  if (name === "aria-label") return [];
-  // Plot shifts its marks by half a pixel on some screens, and not on others.
-  if (name === "transform" && element.matches("g")) {
-    const whole = value.replace(/-?[\d.]+/g, (number) => String(Math.floor(Number(number))));
-    return whole === "translate(0,0)" ? [] : [`${name}=${whole}`];
-  }
-  return [
-    `${name}=${value
-      .replace(/[\s;]+/g, " ")
-      .replace(/: /g, ":")
-      .trim()}`,
-  ];
-}
-
 /** Tags and attributes, which decide what is shown and where. Browsers differ in their order and spacing. */
 function markupOf(element: Element): string {
-  const attributes = [...element.attributes].flatMap((attribute) => attributeText(element, attribute));
-  const children = [...element.children].map(markupOf).join("");
-  return `<${element.tagName} ${attributes.sort().join(" ")}>${children}</>`.toLowerCase();
+  const attributes = Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
+  delete attributes["aria-label"];
+  if (element.matches("g")) {
+    attributes.transform = (attributes.transform ?? "translate(0,0)").replace(/^translate\((.*),/, "shift(x$1,y");
+  }
+  const texts = Object.entries(attributes).map(
+    ([name, value]) => `${name}=${plain(value.replace(/;/g, " ")).replace(/: /g, ":")}`,
+  );
+  return `<${element.tagName} ${texts.sort().join(" ")}>${[...element.children].map(markupOf).join("")}</>`.toLowerCase();
 }
 
 function tablePieces(table: Element, section: string): Piece[] {
@@ -40,7 +30,7 @@ function tablePieces(table: Element, section: string): Piece[] {
     cells.map((text, k): Piece => {
       const place =
         i === 0 ? `${name}, header ${k + 1}` : `${name}, row "${cells[0]}", column "${rows[0][k] ?? k + 1}"`;
-      return { place, text, kind: i > 0 && k > 0 && /^[-<>]?\d[\d,.e-]*%?$/.test(text) ? "figure" : "words" };
+      return { place, text, kind: i > 0 && k > 0 && isFigure(text) ? "figure" : "words" };
     }),
   );
 }
@@ -78,15 +68,19 @@ function byPlace(pieces: Piece[]): Map<string, Piece> {
   );
 }
 
-/** Engines differ in the last bits of a logarithm, and so of a point's position. */
+/**
+ * Engines differ in the last bits of a logarithm, and so of a point's position. On some screens Plot also shifts each
+ * group of marks by half a pixel.
+ */
 function isSameMarkup(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((text) => text.split(/(-?\d+\.\d+(?:e-?\d+)?|-?\d+)/));
+  const [first, second] = [a, b].map((text) => text.split(/(-?\d+(?:\.\d+)?(?:e-\d+)?)/));
+  const tolerance = (k: number): number => (/shift\(x$|^,y$/.test(second[k - 1]) ? 0.502 : 0.002);
   const isSame = (part: string, k: number): boolean =>
-    part === second[k] || (k % 2 === 1 && Math.abs(Number(part) - Number(second[k])) < 0.002);
+    part === second[k] || (k % 2 === 1 && Math.abs(Number(part) - Number(second[k])) < tolerance(k));
   return first.length === second.length && first.every(isSame);
 }
 
-/** Anything that could hide, move or add to the text. It is told only where the text itself agrees. */
+/** Anything that could hide, move or add to the text. It is reported only where the text itself agrees. */
 function layoutDifferences(saved: Document, computed: Document): string[] {
   const [found, wanted] = [saved, computed].map((page) => ({
     styles: [...page.querySelectorAll("style, link, script")].map((each) => markupOf(each) + textOf(each)).join(),
@@ -100,17 +94,11 @@ function layoutDifferences(saved: Document, computed: Document): string[] {
   ];
 }
 
-/** With `figuresOnly`, for another release's page, wording and charts may differ, and figures may have been added. */
-export function comparePages(
-  saved: Document,
-  computed: Document,
-  figuresOnly: boolean,
-): { figures: number; differences: string[] } {
+export function compareSameVersion(saved: Document, computed: Document): Comparison {
   const [found, wanted] = [saved, computed].map(({ body }) => byPlace(piecesOf(body, "Head")));
   const differences: string[] = [];
   for (const place of new Set([...found.keys(), ...wanted.keys()])) {
     const [shown, due] = [found.get(place), wanted.get(place)];
-    if (figuresOnly && (!shown || (shown.kind !== "figure" && due?.kind !== "figure"))) continue;
     const isMarkup = (shown ?? due)!.kind === "markup";
     if (!shown) differences.push(`${place}: missing from the page.`);
     else if (!due) differences.push(`${place}: on the page${isMarkup ? "" : ` as "${shown.text}"`}, but not computed.`);
@@ -118,6 +106,6 @@ export function comparePages(
     else if (!isMarkup && shown.text !== due.text)
       differences.push(`${place}: the page has "${shown.text}", computed "${due.text}".`);
   }
-  if (differences.length === 0 && !figuresOnly) differences.push(...layoutDifferences(saved, computed));
+  if (differences.length === 0) differences.push(...layoutDifferences(saved, computed));
   return { figures: [...found.values()].filter(({ kind }) => kind === "figure").length, differences };
 }

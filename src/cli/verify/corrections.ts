@@ -1,0 +1,107 @@
+// Faults of earlier releases. A page that has one is compared with what its release computed, and the fault is named.
+import { plainText } from "../../input/records/columns.js";
+import { listed } from "../../model/lists.js";
+import { type OptionName, optionsWhere } from "../../options/options.js";
+import type { CarriedRecord } from "../../report/record/schema.js";
+import type { Request } from "./recompute.js";
+
+interface Correction {
+  releases: string[];
+  /** Returns the options, ranges or segment that have the fault. There are none if the record does not have it. */
+  find(record: CarriedRecord): string[];
+  /** Changes a copy of the request into what that release computed. */
+  reproduce(request: Request, found: string[]): void;
+  text(found: string): string;
+}
+
+type Cells = CarriedRecord["input"]["reading"][1][string]["cells"];
+
+/** Those of these options that the record states, at another value than the default. */
+function stated({ input }: CarriedRecord, ...names: OptionName[]): string[] {
+  return names.filter((name) => ![undefined, "plain", "ultimate"].includes(input.reading[3][name] as string));
+}
+
+function dropOptions({ record: { input } }: Request, names: string[]): void {
+  input.reading[3] = optionsWhere(input.reading[3], (_, name) => !names.includes(name));
+}
+
+const isOneYearEnd = ({ sections }: CarriedRecord): boolean => sections.includes("rollForward");
+const optionsColumn = (cells: Cells): number =>
+  cells.map((row) => row.findIndex((cell) => plainText(cell) === "options")).find((k) => k >= 0) ?? -1;
+
+const CORRECTIONS: Correction[] = [
+  {
+    releases: ["0.2.0"],
+    find: (record) =>
+      record.provenance.job === "price" && record.input.reading[0] === "split"
+        ? stated(record, "interval", "horizon", "EZ", "law")
+        : [],
+    reproduce: dropOptions,
+    text: (found) => `The price ignored these options, although the page lists them: ${found}.`,
+  },
+  {
+    releases: ["0.2.0"],
+    find: (record) =>
+      record.provenance.job === "reserve" && record.sections.includes("rate") ? stated(record, "interval") : [],
+    reproduce: (request) => (request.sectionOptions = { rate: { interval: undefined } }),
+    text: () => "The quantiles of the new origin are not studentised, although the page lists that option.",
+  },
+  {
+    releases: ["0.2.0"],
+    find: (record) =>
+      isOneYearEnd(record) ? stated(record, "EZ", ...(record.input.claims ? [] : ["law" as const])) : [],
+    reproduce: dropOptions,
+    text: (found) => `The year end ignored these options, although the page lists them: ${found}.`,
+  },
+  {
+    releases: ["0.2.0"],
+    find(record) {
+      const [, { paid }, , { method }] = record.input.reading;
+      const hasPayments = paid || record.input.claims?.paid;
+      return isOneYearEnd(record) && hasPayments && (method === "lognormal" || method === "gamma") ? ["method"] : [];
+    },
+    reproduce: dropOptions,
+    text: () => "The page has no provision, because its method cannot give one. No figure is wrong.",
+  },
+  {
+    releases: ["0.2.0"],
+    find: (record) =>
+      record.provenance.job === "close" && !isOneYearEnd(record)
+        ? ["paid", "discount", "priorOptions"].filter((name) => name in record.input.reading[1])
+        : [],
+    reproduce: ({ record }, names) => names.forEach((name) => delete record.input.reading[1][name]),
+    text: (found) => `The portfolio ignored these inputs, although the page lists them: ${found}.`,
+  },
+  {
+    releases: ["0.2.0"],
+    find({ input: { reading } }) {
+      const [, ranges, , { segment }] = reading;
+      if (segment === undefined) return [];
+      // The option is a name, or column:name, or several of them with commas.
+      const forms = [[segment], segment.split(",").map((part) => part.replace(/^[^:]+:/, ""))];
+      const isChosen = (row: Cells[0]): boolean =>
+        forms.some((names) => names.every((name) => row.map(plainText).includes(plainText(name))));
+      const hasOptions = (cells: Cells, k: number): boolean => cells.some((row) => row[k] && isChosen(row));
+      return Object.values(ranges).some(({ cells }) => hasOptions(cells, optionsColumn(cells))) ? [segment] : [];
+    },
+    reproduce({ record }) {
+      for (const range of Object.values(record.input.reading[1])) {
+        const column = optionsColumn(range.cells);
+        range.cells = range.cells.map((row) => row.map((cell, k) => (k === column ? null : cell)));
+      }
+    },
+    text: (found) => `The figures ignore what the table's column "options" states for segment ${found}.`,
+  },
+];
+
+/** Returns what the record's release computed, and a line for each of its faults that has been corrected since. */
+export function applyCorrections(record: CarriedRecord): { request: Request; lines: string[] } {
+  const request = { record: structuredClone(record) };
+  const lines = CORRECTIONS.flatMap(({ releases, find, reproduce, text }) => {
+    const found = releases.includes(record.provenance.version) ? find(record) : [];
+    if (found.length === 0) return [];
+    reproduce(request, found);
+    return `Corrected since version ${record.provenance.version}: ${text(listed(found))} Make the page again.`;
+  });
+  return { request, lines };
+}
