@@ -43,8 +43,10 @@ function structureDifferences(page: Document, record: CarriedRecord, today: Docu
   const carried = page.querySelector(`#${RECORD_ID}`)!;
   const styles = (of: Document): string[] => all(of, "style").map((style) => checksum(textOf(style)));
   const known = [...RELEASED_STYLES, ...styles(today)];
-  const sections = all(page, "section");
-  const isShown = (id: string): boolean => sections.some((each) => each.id === id && each.children.length > 2);
+  // A section has a heading, an explanation, and then its content if it has any.
+  const size = (of: Document, id: string): number =>
+    all(of, "section").find((each) => each.id === id)?.children.length ?? 0;
+  const isShown = (id: string): boolean => size(page, id) >= (size(today, id) > 2 ? 3 : 2);
   const { about, subject } = record.provenance;
   const checks: [boolean, string][] = [
     [
