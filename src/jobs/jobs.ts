@@ -70,6 +70,7 @@ export function readReport(
 
 function whyNotTaken(name: InputName, job: Job): string {
   const { noun, choice } = JOBS.find(({ forms }) => Object.values(forms).some(({ inputs }) => inputs.includes(name)))!;
-  if (choice === job.choice && job.suits) return `is for one segment, and ${job.noun} does not use it. Drop it, or choose a segment.`;
+  if (choice === job.choice && job.suits)
+    return `is for one segment, and ${job.noun} does not use it. Drop it, or choose a segment.`;
   return `is for ${noun}, and this is ${job.noun}. Drop it.`;
 }

@@ -230,7 +230,8 @@ describe("every option in every job", () => {
             for (const title of await wouldChange(after, name)) fault(`is not applied, but would change “${title}”`);
           }
           // Whether these matter depends on the data, so they must do in a report what they do in a formula.
-          const dependsOnData = isReadingOption(name) || [...WITHOUT_EFFECT.any, ...(WITHOUT_EFFECT[kind] ?? [])].includes(name);
+          const dependsOnData =
+            isReadingOption(name) || [...WITHOUT_EFFECT.any, ...(WITHOUT_EFFECT[kind] ?? [])].includes(name);
           if (isListed && !changes && !dependsOnData) fault("is recorded, and changes no figure");
           if (
             isListed &&

@@ -31,7 +31,7 @@ export function decodeRecord(text: string): SavedRecord {
 }
 
 /** FNV-1a. It shows a change that is too small to move a figure, and is no signature. */
-function checksum(text: string): string {
+export function checksum(text: string): string {
   let hash = 0x811c9dc5;
   for (let k = 0; k < text.length; k++) hash = Math.imul(hash ^ text.charCodeAt(k), 0x01000193);
   return (hash >>> 0).toString(16).padStart(8, "0");
