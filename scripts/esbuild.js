@@ -1,7 +1,8 @@
 // esbuild's settings for Node, and esbuild as webpack's loader and minifier.
 // It checks no types: `npm run typecheck` does.
 import { readFileSync } from "node:fs";
-import { transform } from "esbuild";
+import path from "node:path";
+import { build, transform } from "esbuild";
 
 const read = (file) => readFileSync(new URL(`../${file}`, import.meta.url), "utf8");
 const oldestEngines = Object.entries(JSON.parse(read("src/oldest-engines.json"))).map((pair) => pair.join(""));
@@ -20,6 +21,20 @@ export const FOR_NODE = {
   },
 };
 
+/**
+ * Valibot is one large module, and our minifier cannot drop its unused functions once webpack has wrapped them. So a
+ * file that imports it gets a copy of only those that it uses.
+ */
+async function withOwnValibot(contents, file) {
+  const othersStayImported = {
+    name: "only-valibot",
+    setup: (build) => build.onResolve({ filter: /./ }, ({ path }) => (path === "valibot" ? null : { external: true })),
+  };
+  const stdin = { contents, resolveDir: path.dirname(file) };
+  const result = await build({ stdin, bundle: true, format: "esm", write: false, plugins: [othersStayImported] });
+  return { code: result.outputFiles[0].text };
+}
+
 /** The loader, for TypeScript. */
 export default function load(source) {
   const done = this.async();
@@ -30,7 +45,11 @@ export default function load(source) {
     tsconfigRaw,
     sourcefile: this.resourcePath,
     sourcemap: this.sourceMap,
-  }).then(({ code, map }) => done(null, code, map || undefined), done);
+  })
+    .then((result) =>
+      result.code.includes('from "valibot"') ? withOwnValibot(result.code, this.resourcePath) : result,
+    )
+    .then(({ code, map }) => done(null, code, map || undefined), done);
 }
 
 /** Minifies scripts and styles. The licence notices of each go to a file beside it. */

@@ -1,8 +1,10 @@
 // A report for a program: its exhibits' unrounded figures, by their keys.
 import { finite } from "../formulas/evaluate.js";
 import type { Item, ResultTable } from "../formulas/table.js";
+import { parseOptions } from "../input/options.js";
 import { asInputError } from "../model/findings/findings.js";
 import { optionsWhere, writeOptions } from "../options/options.js";
+import { PRICING_OPTIONS } from "../options/pricing.js";
 import { leftOutNotes } from "./applied-options.js";
 import { problemsOf } from "./blocks.js";
 import type { ReportContext, View } from "./context.js";
@@ -44,13 +46,15 @@ export async function reportJson(
       }
     }
   }
-  const kept = optionsWhere(request.options, (_, name) => name in report.options);
+  // The options as given, less those of a price that this job leaves out. The record has those that were applied.
+  const typed = parseOptions(request.optionsText);
+  const kept = optionsWhere(typed, (_, name) => name in report.options || !(name in PRICING_OPTIONS));
   const warnings = blocks.flatMap((block) => (block.kind === "warnings" ? block.warnings : []));
   return {
     version: VERSION,
     kind: request.kind,
     job: job.choice.name,
-    options: leftOutNotes(report).length > 0 ? writeOptions(kept) : (request.optionsText ?? ""),
+    options: writeOptions(kept) === writeOptions(typed) ? (request.optionsText ?? "") : writeOptions(kept),
     ...job.json,
     ...figures,
     judgement: data.judgement,

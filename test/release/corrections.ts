@@ -54,4 +54,24 @@ export const CORRECTIONS: Correction[] = [
       },
     },
   },
+  {
+    record: "0.1.0-5e56721",
+    reason: "A report on a single triangle took a fitted law, but the formula on its sheet refused one.",
+    cases: {
+      "CT.CHAINLADDER triangle levels=0.9 [method=lognormal]": { "": "accepted" },
+      "CT.CHAINLADDER triangle levels=0.9 [method=gamma]": { "": "accepted" },
+    },
+  },
+  {
+    record: "0.2.0-62b088c",
+    reason: "The record listed an option that was not applied, and left out a segment's judgement that was.",
+    cases: {
+      "report @more/paidListing.csv --exposure @listing/exposure.csv --priority 20 --limit 80 --discount 3% --options law=gamma;booked=2000 --json --replicates 200 --levels 0.9":
+        { ".json.record.options": "booked=2000" },
+      "report @more/judgedSegments.csv --correlation 0 --json --replicates 200 --levels 0.9": {
+        ".json.judgement[0]": "…",
+        ".json.record.judgement[0]": "…",
+      },
+    },
+  },
 ];

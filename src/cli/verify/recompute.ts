@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { readReport } from "../../jobs/jobs.js";
 import { asInputError } from "../../model/findings/findings.js";
 import type { Options } from "../../options/options.js";
-import type { Block } from "../../report/blocks.js";
+import type { Block, TableBlock } from "../../report/blocks.js";
 import { ReportContext } from "../../report/context.js";
 import type { Section } from "../../report/exhibit.js";
 import { fixedOptions } from "../../report/formula-use.js";
@@ -28,18 +28,19 @@ export interface Computed {
   sections: { id: string; blocks: readonly Block[] }[];
 }
 
-/** The formulas' own tables. They keep their figures and their shape when a page shows less, or shows it differently. */
-async function formulaTables({ exhibits }: Section, context: ReportContext): Promise<Block[]> {
+/** The formulas' tables that the page shows only in part, or in another form. Their figures and shape never change. */
+async function formulaTables({ exhibits }: Section, shown: readonly Block[], context: ReportContext): Promise<Block[]> {
   const tables = exhibits
-    .filter(({ formula, blocks }) => formula && blocks)
-    .map(async (exhibit) => {
-      const view = context.view(exhibit);
-      return view.table().then(
-        (table) => [view.block(`${exhibit.title}, as its formula gives it`, table)],
-        (error) => asInputError(error) && [],
-      );
-    });
-  return (await Promise.all(tables)).flat();
+    .flatMap((exhibit) => (exhibit.formula && exhibit.blocks ? context.view(exhibit) : []))
+    .map((view) =>
+      view.table().then(
+        (table) => view.block("As its formula gives it", table),
+        (error) => void asInputError(error),
+      ),
+    );
+  const isShown = ({ text }: TableBlock): boolean =>
+    shown.some((block) => block.kind === "table" && String(block.text) === String(text));
+  return (await Promise.all(tables)).flatMap((table) => (!table || isShown(table) ? [] : table));
 }
 
 /** @throws InputError */
@@ -60,7 +61,7 @@ export async function recompute({ record, sectionOptions = {} }: Recomputation, 
   const page = pageOfRecord(report, context, record, await loadSections(report, wanted, context));
   const sections = page.sections.map(async ({ section: { id }, blocks }, k) => ({
     id,
-    blocks: [...blocks, ...(isOtherVersion && wanted[k] ? await formulaTables(wanted[k], context) : [])],
+    blocks: [...blocks, ...(isOtherVersion && wanted[k] ? await formulaTables(wanted[k], blocks, context) : [])],
   }));
   const empty = parseHTML("<!doctype html><html><head></head><body></body></html>").document;
   return { page: parseHTML(renderPage(empty, page)).document, sections: await Promise.all(sections) };

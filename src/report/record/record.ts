@@ -1,6 +1,6 @@
 // The head and the last section of a report, which say what it was computed from.
 import { type Item, itemsTable } from "../../formulas/table.js";
-import { INPUTS } from "../../input/inputs.js";
+import { INPUT_NAMES, INPUTS } from "../../input/inputs.js";
 import { levelText } from "../../model/findings/findings.js";
 import { ENGINE } from "../../simulation/run-spec.js";
 import { type About, ABOUT_LABELS, ABOUT_NAMES, aboutLine, NOT_STATED } from "../about.js";
@@ -47,7 +47,7 @@ export function provenanceOf(report: Report, about: About, unnamed: string, data
 /** A value that was typed has no source to name. */
 function describeSources(report: Report, sources: Provenance["sources"]): string {
   const typed = inputValues(report).flatMap(({ name, isTyped }) => (isTyped ? name : []));
-  const names = givenRanges(report).flatMap(([name]) => (typed.includes(name) ? [] : name));
+  const names = INPUT_NAMES.filter((name) => report.request.ranges[name] && !typed.includes(name));
   const labels = (source: string): string =>
     names.flatMap((name) => (sources[name] === source ? INPUTS[name].label : [])).join(", ");
   return [...new Set(names.map((name) => sources[name]))].map((source) => `${labels(source)}: ${source}`).join("; ");
