@@ -19,7 +19,9 @@ async function differences(name: string, layout: (block) => any[], edit: (page: 
   const [page, record] = [pageOf(name), recordOf(name)];
   if (!results.has(name)) results.set(name, await recompute(applyCorrections(record).request, createNodeRunner(0)));
   const computed = results.get(name);
-  const sections = computed.sections.map(({ id, blocks }) => ({ id, blocks: blocks.flatMap(layout) })).toReversed();
+  // A formula's headers and shape are promised, so only what a page shows can change.
+  const relaid = (block) => (block.title === "As its formula gives it" ? [block] : layout(block));
+  const sections = computed.sections.map(({ id, blocks }) => ({ id, blocks: blocks.flatMap(relaid) })).toReversed();
   edit(page);
   return compareOtherVersion(page, record, { ...computed, sections }).differences;
 }

@@ -93,7 +93,7 @@ describe("what the pane inserts", () => {
     for (const box of await user.page.getByRole("group", { name: "Further parts" }).getByRole("checkbox").all())
       await box.check();
     const { live, values, shared } = await bothReports(user, book);
-    assert.equal(shared.length, 20);
+    assert.equal(shared.length, 23);
     for (const sheet of [live, values]) {
       assert.deepEqual(
         tableUnder(sheet, "Reserve by origin")
@@ -200,7 +200,7 @@ describe("what the pane inserts", () => {
     await user.sees("5 origins");
     await user.goTo("Insert");
     // The live formulas check the listing's spills, and the pane checks the listing itself.
-    const { live, shared } = await bothReports(user, book, ["Data and assumptions", "The run's facts"]);
+    const { live, shared } = await bothReports(user, book, ["Data and assumptions", "The run's facts", "All warnings"]);
     assert.ok(shared.includes("Claims beside triangles"));
     const inLayer = claims
       .filter(([, origin, period]) => origin === 2021 && period === 1)

@@ -43,7 +43,7 @@ describe("the pane in a plain browser", () => {
     }
     await user.click("Compute");
     await user.settled();
-    const titles = [...SECTIONS.map(({ title }) => title), "Benchmarks"];
+    const titles = SECTIONS.map(({ title }) => title);
     for (const title of titles) assert.ok(await user.section(title).locator("table, figure, dl").count(), title);
     assert.deepEqual(await user.page.locator("#panel-Results :is(.problem, b)").allInnerTexts(), []);
     await user.section("Development").getByText("<b>2019</b>").first().waitFor();

@@ -76,7 +76,7 @@ describe("the pane's settings", () => {
     });
     // The latest diagonal of the paper's data sums to 384.1.
     assert.equal(await user.figure("Reserve"), (1.1 * (283.937733 + 384.1) - 384.1).toFixed(2));
-    await user.section("Reserve").getByText("Residual bootstrap").waitFor();
+    await user.section("Reserve").getByText("Residual bootstrap", { exact: true }).waitFor();
   });
 
   for (const [saved, problem] of [

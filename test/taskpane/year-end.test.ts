@@ -118,6 +118,10 @@ describe("closing the year in the pane", () => {
 
     await user.goTo("Data");
     await user.openFiles("Open files", { "segments.csv": segmentTable().join("\n") });
+    for (const label of ["Paid triangle", "Discount curve"]) {
+      await user.sees(`${label} is for one segment, and a portfolio does not use it.`);
+      await user.field(label).fill("");
+    }
     await user.sees("The table holds 2 segments");
     await user.field("Correlation").fill("0.5");
     const [header, ...rows] = await formula("CT.PORTFOLIO", { correlation: 0.5, M, segments: segmentTable() });
