@@ -1,5 +1,6 @@
 import type { Book, Label } from "../model/data/book.js";
 import type { Fit } from "../model/estimation/fit.js";
+import { sum } from "../model/lists.js";
 
 /** Figures for each origin, oldest first, and for their total. */
 export interface ByOrigin<Figures> {
@@ -27,7 +28,7 @@ export function byOrigin<Figures>(
     spec.nextExposure === undefined
       ? book.origins.map((origin, i) => ({ origin, latest: book.incurred[i].at(-1) ?? 0, target: targetOf.get(i) }))
       : [{ origin: NEW_ORIGIN, latest: 0, target: 0 }];
-  const latest = slots.reduce((sum, slot) => sum + slot.latest, 0);
+  const latest = sum(slots, (slot) => slot.latest);
   return {
     origins: slots.map((slot) => ({ origin: slot.origin, ...figuresOf(slot) })),
     total: figuresOf({ latest, target: targets.age.length }),
@@ -45,7 +46,7 @@ export function withTotal<Figures extends object>(
   figuresOf: (origin: number) => Figures,
 ): ByOrigin<Figures> {
   const rows = origins.map((_, i) => figuresOf(i));
-  const sumOf = (name: string): number => rows.reduce((sum, row) => sum + (row[name as keyof Figures] as number), 0);
+  const sumOf = (name: string): number => sum(rows, (row) => row[name as keyof Figures] as number);
   return {
     origins: rows.map((row, i) => ({ origin: origins[i], ...row })),
     total: Object.fromEntries(Object.keys(rows[0]).map((name) => [name, sumOf(name)])) as Figures,

@@ -6,6 +6,15 @@ export function indices(from: number, to: number): number[] {
   return list;
 }
 
+/** Adds up the items, or a value of each, in order. Unlike d3's `sum` it does not skip NaN, which would hide a fault. */
+export function sum(items: ArrayLike<number>): number;
+export function sum<Item>(items: ArrayLike<Item>, value: (item: Item, index: number) => number): number;
+export function sum<Item>(items: ArrayLike<Item>, value: (item: Item, index: number) => number = Number): number {
+  let total = 0;
+  for (let k = 0; k < items.length; k++) total += value(items[k], k);
+  return total;
+}
+
 export function ascending(values: Iterable<number>): number[] {
   return [...values].sort((a, b) => a - b);
 }

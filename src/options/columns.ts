@@ -1,4 +1,4 @@
-import type { OptionKind } from "./kinds.js";
+import { oneOf, type OptionKind } from "./kinds.js";
 
 const ROLES = [
   "claim",
@@ -22,15 +22,15 @@ export interface NamedColumn {
   name: string;
 }
 
-/** A name may hold commas, so only one before a role parts the list. */
+/** A name may hold commas, so only a comma before a role separates items. */
 const NEXT = new RegExp(`,(?=\\s*(?:${ROLES.join("|")})\\s*[:=])`, "i");
 
 export const COLUMNS: OptionKind<NamedColumn[]> = {
-  expects: `a list with commas, each role:name, where the role is ${ROLES.slice(0, -1).join(", ")} or ${ROLES.at(-1)}`,
+  expects: `a list with commas, each role:name, where the role is ${oneOf(...ROLES).expects}`,
   parse(text): NamedColumn[] | undefined {
     const columns = text.split(NEXT).map((part) => {
       const [, word = "", name] = /^(\w+)\s*[:=]\s*(\S.*)$/.exec(part.trim()) ?? [];
-      const role = ROLES.find((each) => each === word.toLowerCase());
+      const role = oneOf(...ROLES).parse(word);
       return role && { role, name };
     });
     return columns.every((column) => column !== undefined) ? columns : undefined;

@@ -6,11 +6,13 @@ export interface OptionKind<Value> {
   parse(text: string): Value | undefined;
   /** Text that `parse` takes. Without it, a value is written as JavaScript writes it. */
   write?(value: Value): string;
-  /** For a list in which each place has a meaning: its first wrong item, from 0. A 0 in it is no blank. */
-  fault?(text: string): { item: number; problem: string } | undefined;
+  /** For a list in which each place has a meaning: its first wrong item. A 0 in such a list is not a blank. */
+  fault?(text: string): ListFault | undefined;
   /** Given twice, its values add up. */
   isList?: boolean;
 }
+
+export type ListFault = { item: number; problem: string };
 
 export function writeValue<Value>(kind: OptionKind<Value>, value: Value): string {
   return kind.write ? kind.write(value) : String(value);

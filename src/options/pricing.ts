@@ -1,8 +1,8 @@
 import { anyText, numberWhere, positive } from "./kinds.js";
 import type { Option } from "./option.js";
 
-/** A rate of 1 or more was typed in per cent, and so was most likely one of a half. */
-export const yearlyRate = numberWhere(
+/** A rate of 0.5 or more was most likely typed in per cent. */
+const yearlyRate = numberWhere(
   "a yearly rate above −50% and below 50%: for five per cent, 5% or 0.05",
   (value) => Math.abs(value) < 0.5,
 );

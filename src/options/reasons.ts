@@ -40,6 +40,11 @@ export const REASON_PAIR = `\\s*reason\\s*=(?::\\s*${QUOTED}|[^;\\n])*`;
 
 const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
+function writeReason({ option, at, text = "" }: Reason): string {
+  const place = at ? ` ${String(at).replaceAll(":", "")}` : "";
+  return `${option}${place}: "${oneLine(String(text)).replaceAll('"', '""')}"`;
+}
+
 export const reasons: OptionKind<Reason[]> = {
   expects: 'a list with commas, each judgement: "text", such as exclude 2019@3: "One large claim", tail: "Market"',
   parse(given): Reason[] | undefined {
@@ -55,12 +60,6 @@ export const reasons: OptionKind<Reason[]> = {
     }
     return found;
   },
-  write: (values) =>
-    values
-      .map(
-        ({ option, at, text = "" }) =>
-          `${option}${at ? ` ${String(at).replaceAll(":", "")}` : ""}: "${oneLine(String(text)).replaceAll('"', '""')}"`,
-      )
-      .join(", "),
+  write: (values) => values.map(writeReason).join(", "),
   isList: true,
 };

@@ -1,4 +1,4 @@
-import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber, yesOrNo } from "./kinds.js";
+import { type ListFault, numberWhere, type OptionKind, parsePlainNumber, wholeNumber, yesOrNo } from "./kinds.js";
 import type { Option } from "./option.js";
 
 function numbers(expects: string, faultOf: (values: number[]) => ListFault | undefined): OptionKind<number[]> {
@@ -14,8 +14,6 @@ function numbers(expects: string, faultOf: (values: number[]) => ListFault | und
     write: (values) => values.join(", "),
   };
 }
-
-type ListFault = NonNullable<ReturnType<NonNullable<OptionKind<unknown>["fault"]>>>;
 
 const pattern = numbers("the cumulative share paid by each period, rising to 1, such as 20%, 60%, 100%", (shares) => {
   const above = shares.findIndex((share) => share > 1 + 1e-9);

@@ -23,8 +23,6 @@ const SHARE_OF_DRAWING = 0.95;
 
 /** A run in progress. It divides the work into tasks, and collects their replies. */
 export class ActiveRun {
-  readonly runSpec: RunSpec;
-  readonly size: Size;
   private values: Float64Array<ArrayBuffer>[] | undefined;
   private readonly result: RunResult = { columns: [], drawn: [], events: new Float64Array(EVENT_PATTERNS) };
   private secondsPerReplicate: number;
@@ -36,9 +34,10 @@ export class ActiveRun {
   /** The pace is measured from here, since the first tasks also prepare and compile. */
   private warm: { at: number; done: number } | undefined;
 
-  constructor(runSpec: RunSpec, size: Size) {
-    this.runSpec = runSpec;
-    this.size = size;
+  constructor(
+    readonly runSpec: RunSpec,
+    readonly size: Size,
+  ) {
     this.secondsPerReplicate = size.stepsPerReplicate * COLD_SECONDS_PER_STEP;
   }
 

@@ -2,20 +2,19 @@ import { Lane, startSlices, type StartThread } from "./lane.js";
 
 /** Worker threads, started when first needed and replaced when they die. While there is none, the main thread works. */
 export class Pool {
-  private readonly start: StartThread;
-  private readonly waitSeconds: number;
-  private readonly onChange: () => void;
   private width: number;
   private lanes: Lane[] = [];
   private standIn: Lane | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** @param waitSeconds How long to wait for a first worker: a blocked script may fail without any event. */
-  constructor(start: StartThread, workers: number, waitSeconds: number, onChange: () => void) {
-    this.start = start;
+  constructor(
+    private readonly start: StartThread,
+    workers: number,
+    private readonly waitSeconds: number,
+    private readonly onChange: () => void,
+  ) {
     this.width = workers;
-    this.waitSeconds = waitSeconds;
-    this.onChange = onChange;
   }
 
   /** @param share The share of the workers that should be running, from 0 to 1. */

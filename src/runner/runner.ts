@@ -1,4 +1,5 @@
 import { InputError, refusal } from "../model/findings/findings.js";
+import { sum } from "../model/lists.js";
 import type { RunSpec } from "../simulation/run-spec.js";
 import type { Size } from "../simulation/size.js";
 import { Cache } from "./cache.js";
@@ -175,10 +176,7 @@ export class Runner {
   private makeRoom(run: ActiveRun): boolean {
     if (run.hasStarted) return true;
     const { memoryBytes } = this.limits;
-    const inUse = [...this.active.values()].reduce(
-      (sum, other) => sum + (other.run.hasStarted ? other.run.bytes : 0),
-      0,
-    );
+    const inUse = sum([...this.active.values()], (other) => (other.run.hasStarted ? other.run.bytes : 0));
     // A small run may always start while a large one is active.
     if (inUse > 0 && inUse + run.bytes > memoryBytes && run.bytes > memoryBytes / 50) return false;
     this.cache.shrinkTo(memoryBytes - inUse - run.bytes, 0);

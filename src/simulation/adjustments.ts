@@ -1,9 +1,8 @@
-// The one seam after the draw: maps on a block's replicates by origin, which serve every method alike.
+// Changes that are made to a block's replicates after they are drawn. They are the same for every method.
 import type { AggregateTerms } from "../model/data/treaty.js";
 import { normals } from "../random/normal.js";
 import { RandomStream } from "../random/stream.js";
-import type { BlockDrawer } from "./outcomes/block-drawer.js";
-import { addRow, emptyRows, positivePart, type Row } from "./rows.js";
+import { addRow, type BlockDrawer, emptyRows, positivePart, type Row } from "./rows.js";
 
 /** An amount that a shock reaches: `column` + `base` is multiplied by 1 + `share` × (shock − 1). */
 export interface Shocked {

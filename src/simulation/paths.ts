@@ -1,4 +1,5 @@
 import { intensity, partOf, type Period } from "../model/estimation/continuous.js";
+import { sum } from "../model/lists.js";
 import { poisson } from "../random/poisson.js";
 import type { RandomStream } from "../random/stream.js";
 import { drawClaims, drawKept } from "./sampler/exact.js";
@@ -24,7 +25,7 @@ export interface Start {
 }
 
 export function expectedJumps(periods: Period[], { age, exposure }: Start): number {
-  return periods.slice(age).reduce((sum, period) => sum + intensity(period) * exposure, 0);
+  return sum(periods.slice(age), (period) => intensity(period) * exposure);
 }
 
 /** The paper's Method 1: claims arrive one by one, and between them the whole of C takes exact diffusion steps. */

@@ -1,17 +1,8 @@
 // Schnieper's estimators for a block of replicates, taken in cell by cell so that no drawn triangle need be kept.
 import { emptyEstimates, type Estimates, type Parameters, varianceOf } from "../model/estimation/estimates.js";
-import type { Fit } from "../model/estimation/fit.js";
-import { applyRules } from "../model/estimation/rules.js";
+import { applyRules, type Fit, forUsableCells } from "../model/estimation/fit.js";
 import { MOST_WIDTH, type Row, splitRows } from "./rows.js";
-
-/** A usable cell of the fit, which has one weight in all replicates. */
-export interface WeightedCell {
-  period: number;
-  /** E or the opening C, and its sum over the period's earlier cells. */
-  weight: number;
-  weightBefore: number;
-  endsPeriod: boolean;
-}
+import type { Ratio } from "../model/estimation/judgement.js";
 
 // These belong to `observe` from a period's first cell to its last. Updating the estimates in place would slow the
 // residual bootstrap by a fifteenth, since the compiler could not fix their addresses.
@@ -42,7 +33,7 @@ class RunningRatio {
   }
 
   /** Takes in the fit's own cells, period by period. Shared weights keep divisions out of the loop. */
-  observe({ period, weight, weightBefore, endsPeriod }: WeightedCell, amounts: Row): void {
+  observe({ period, weight, weightBefore, endsPeriod }: RandomCell, amounts: Row): void {
     if (weightBefore === 0) {
       MEANS.fill(0);
       SQUARES.fill(0);
@@ -99,12 +90,11 @@ export class RunningEstimates {
   readonly rate: RunningRatio;
   readonly decay: RunningRatio;
   readonly parameters: Parameters;
-  private readonly fit: Fit;
-  private readonly width: number;
 
-  constructor(fit: Fit, width: number) {
-    this.fit = fit;
-    this.width = width;
+  constructor(
+    private readonly fit: Fit,
+    private readonly width: number,
+  ) {
     this.rate = new RunningRatio(fit.rate, width);
     this.decay = new RunningRatio(fit.decay, width);
     this.parameters = { rate: this.rate.estimates, decay: this.decay.estimates };
@@ -125,4 +115,38 @@ export class RunningEstimates {
     this.decay.close();
     applyRules(this.fit.spec, this.parameters, this.width);
   }
+}
+
+/** An observed cell that a first step has to draw. */
+export interface RandomCell {
+  period: number;
+  /** E or the opening C, and its sum over the period's earlier cells. They are the same in all replicates. */
+  weight: number;
+  weightBefore: number;
+  endsPeriod: boolean;
+  /** Of its amount, under the fit. */
+  mean: number;
+  deviation: number;
+}
+
+/** The usable cells of the periods that are random: by default, those with a variance. */
+export function cellsToDraw(fit: Fit, ratio: Ratio, isRandom?: (period: number) => boolean): RandomCell[] {
+  const { mean, variance } = fit[ratio];
+  const sample = fit.samples[ratio];
+  const cells: RandomCell[] = [];
+  forUsableCells(sample, (cell, period) => {
+    if (!(isRandom?.(period) ?? variance[period] > 0)) return;
+    const weight = sample.weight[cell];
+    const before = cells.at(-1)?.period === period ? cells.at(-1) : undefined;
+    if (before) before.endsPeriod = false;
+    cells.push({
+      period,
+      weight,
+      weightBefore: before ? before.weightBefore + before.weight : 0,
+      endsPeriod: true,
+      mean: mean[period] * weight,
+      deviation: Math.sqrt(variance[period] * weight),
+    });
+  });
+  return cells;
 }

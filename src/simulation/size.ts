@@ -3,6 +3,7 @@ import { intensity, periodsOf } from "../model/estimation/continuous.js";
 import { brief, refusal } from "../model/findings/findings.js";
 import { mention, msg, offer } from "../model/findings/phrase.js";
 import type { Fit } from "../model/estimation/fit.js";
+import { sum } from "../model/lists.js";
 import { fanColumns } from "./outcomes/cell-by-cell.js";
 import type { Outcome, RunSpec } from "./run-spec.js";
 import type { Method } from "./methods.js";
@@ -39,7 +40,7 @@ function claimsDrawn(fit: Fit, method: Method): number {
   const exposure = fit.spec.exposure.reduce((sum, value) => sum + value, fit.spec.nextExposure ?? 0);
   if (method.name === "claims") return exposure * fit.rate.mean.reduce((sum, rate) => sum + rate);
   if (method.name !== "continuous" || method.sampler !== "exact" || !expectsNewClaims(fit)) return 0;
-  return exposure * periodsOf(fit, method).reduce((sum, period) => sum + intensity(period), 0);
+  return exposure * sum(periodsOf(fit, method), (period) => intensity(period));
 }
 
 function workOf(fit: Fit, method: Method): { cells: number; claims: number; steps: number } {
@@ -61,10 +62,8 @@ export function measure(fit: Fit, { method, outcome, replicates, keep, alongside
   const columns = (keep === "total" ? 1 : columnsOf(fit, outcome)) + (alongside ? 1 : 0);
   if (columns * replicates > MOST_VALUES) {
     const most = Math.floor(MOST_VALUES / columns);
-    throw refusal(
-      "past-limit",
-      `M: ${replicates} replicates of ${columns} figures need too much memory. Lower M to ${most}.`,
-    );
+    const problem = `M: ${replicates} replicates of ${columns} figures need too much memory. Lower M to ${most}.`;
+    throw refusal("past-limit", problem);
   }
 
   const { cells, claims, steps } = workOf(fit, method);

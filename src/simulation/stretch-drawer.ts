@@ -4,11 +4,10 @@ import { RandomStream } from "../random/stream.js";
 import { type Adjust, adjuster } from "./adjustments.js";
 import { fan, movements } from "./outcomes/cell-by-cell.js";
 import { coverage } from "./outcomes/coverage.js";
-import type { BlockDrawer } from "./outcomes/block-drawer.js";
+import { type BlockDrawer, emptyRows, type Row } from "./rows.js";
 import { continuousOnly, createBootstrap, createLoss } from "./outcomes/loss.js";
 import type { RunSpec } from "./run-spec.js";
 import { EVENT_PATTERNS } from "./methods/bootstrap.js";
-import { emptyRows, type Row } from "./rows.js";
 
 /** Some consecutive replicates of a run. */
 export interface Stretch {

@@ -1,6 +1,6 @@
-// Fitted without the latest diagonals, did the model expect what then happened?
+// The backtest: fits the model without the latest diagonals, and compares what it expects with those diagonals.
 import type { Book } from "../../model/data/book.js";
-import { asInputError, InputError, within } from "../../model/findings/findings.js";
+import { mapFaults, within } from "../../model/findings/findings.js";
 import { mention } from "../../model/findings/phrase.js";
 import { fitModel, specOf } from "../../model/estimation/fit.js";
 import { projectRow } from "../../model/prediction/prediction.js";
@@ -9,12 +9,18 @@ import { type Options, valueOf } from "../../options/options.js";
 import type { BootstrapName } from "../../simulation/methods.js";
 import { type Replicates, shareUpTo } from "../../simulation/statistics.js";
 import { trendedExposure } from "../fitting/as-if.js";
-import { runSpecOf, methodFor, methodNamed, type PreparedBootstrap } from "../distribution/bootstrap.js";
+import {
+  methodFor,
+  methodNamed,
+  plainBootstrap,
+  type PreparedBootstrap,
+  runBootstrap,
+} from "../distribution/bootstrap.js";
 import type { ByOrigin } from "../by-origin.js";
 import { earlierBook, earlierJudgement } from "../fitting/earlier.js";
-import { judgementOf, requireStep, withData } from "../fitting/judgement.js";
-import { modelErrorOf } from "../fitting/model-error.js";
+import { judgementOf, requireStep, withAnchors } from "../fitting/judgement.js";
 import type { Simulator } from "../distribution/simulator.js";
+import { sum } from "../../model/lists.js";
 
 /** An actual movement, its expected value, and its percentile in the predicted distribution. */
 export interface ActualAndExpected {
@@ -40,25 +46,15 @@ function earlierBootstrap(today: Book, options: Options, simulator: Simulator): 
     tail: 1,
     tailError: 0,
   };
-  try {
+  const prepareEarlier = (): PreparedBootstrap => {
     const lastVariance = options.lastVariance ?? "zero";
-    const fit = fitModel(specOf(book, { judgement: withData(book, judgement), lastVariance }));
+    const fit = fitModel(specOf(book, { judgement: withAnchors(book, judgement), lastVariance }));
     if (options.lastVariance !== "zero") requireVariances(book, fit);
     const method = methodFor(book, fit, methodNamed(options) as BootstrapName, options, simulator);
-    return {
-      book,
-      fit,
-      method,
-      loss: { name: "ultimate" },
-      amountFit: fit,
-      modelError: modelErrorOf(options),
-      adjustments: [],
-    };
-  } catch (error) {
-    const [fault] = asInputError(error).findings;
-    const without = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;
-    throw new InputError([within(without, fault)]);
-  }
+    return plainBootstrap(book, fit, method, options);
+  };
+  const heading = `Without the latest ${drop === 1 ? "diagonal" : `${drop} diagonals`}`;
+  return mapFaults(prepareEarlier, (fault) => within(heading, fault));
 }
 
 /** Only cells that the earlier book could predict take part: no later origin, and no period beyond its last. */
@@ -67,20 +63,20 @@ export async function backtest(book: Book, options: Options, simulator: Simulato
   const { origin, age } = earlier.fit.targets;
   const until = Array.from(origin, (i) => Math.min(book.ages[i], earlier.fit.periodCount));
   const replicates = Math.min(simulator.replicates, Math.floor(MOST_VALUES / (3 * until.length + 3)));
-  const runSpec = runSpecOf(earlier, simulator, { outcome: { name: "movements", until }, replicates });
-  const { columns } = await simulator.run(earlier.fit, runSpec, "Backtest");
+  const outcome = { name: "movements", until } as const;
+  const { columns } = await runBootstrap(earlier, simulator, { outcome, replicates }, "Backtest");
 
   const sums = Array.from(origin, (i, target) => {
     const expected = projectRow(earlier.fit, i);
-    const sum = (row: readonly number[]): number => row.slice(age[target], until[target]).reduce((a, b) => a + b, 0);
-    return [sum(book.newClaims[i]), sum(expected.new), sum(book.decrease[i]), sum(expected.decrease)];
+    const rows = [book.newClaims[i], expected.new, book.decrease[i], expected.decrease];
+    return rows.map((row) => sum(row.slice(age[target], until[target])));
   });
   const figuresOf = ([fresh, expectedFresh, fall, expectedFall]: number[], target: number): BacktestFigures => ({
     newClaims: compared(fresh, expectedFresh, columns[3 * target]),
     decrease: compared(fall, expectedFall, columns[3 * target + 1]),
     change: compared(fresh - fall, expectedFresh - expectedFall, columns[3 * target + 2]),
   });
-  const totals = [0, 1, 2, 3].map((k) => sums.reduce((sum, row) => sum + row[k], 0));
+  const totals = [0, 1, 2, 3].map((k) => sum(sums, (row) => row[k]));
   return {
     origins: sums.map((row, target) => ({ origin: book.origins[origin[target]], ...figuresOf(row, target) })),
     total: figuresOf(totals, origin.length),

@@ -1,8 +1,8 @@
-// How were the data read, what is doubtful in them, and do the model's assumptions hold?
+// Lists how the data were read, what is doubtful in them, and whether the model's assumptions hold.
 import type { Book } from "../../model/data/book.js";
 import { doubtsAbout } from "../../model/findings/doubts.js";
 import type { FindingKind } from "../../model/findings/finding-codes.js";
-import { asInputError, type Finding, finding, recoded } from "../../model/findings/findings.js";
+import { asInputError, type Finding, finding, simulationWarning } from "../../model/findings/findings.js";
 import { mention, msg, type Phrase } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { type Options, optionsWhere } from "../../options/options.js";
@@ -67,13 +67,13 @@ export function testFindings({ kind }: Book, fit: Fit, wanted: TestsWanted): Fin
 }
 
 /** Errors of the default simulation. They are warnings here, because the reserve does not need it. */
-function obstacles(book: Book, options: Options): Finding[] {
+function simulationWarnings(book: Book, options: Options): Finding[] {
   try {
     const plain = optionsWhere(options, ({ changesMeaning }, name) => !changesMeaning || name === "nextExposure");
     prepare({ ...book, asIf: undefined }, plain, "continuous", {});
     return [];
   } catch (error) {
-    return asInputError(error).findings.map((fault) => recoded("no-simulation", "simulation", fault));
+    return asInputError(error).findings.map(simulationWarning);
   }
 }
 
@@ -86,7 +86,7 @@ function modelFindings(book: Book, options: Options, tests: TestsWanted): readon
       ...describeJudgement(options, fit, book.kind).map((message) => finding("judgement", "Judgement", message)),
       ...strayReasons(options).map((reason) => finding("judgement", "Reason", describeStray(reason))),
       ...doubtsAbout(book, fit),
-      ...obstacles(book, options),
+      ...simulationWarnings(book, options),
       ...testFindings(book, fit, tests),
     ];
   } catch (error) {

@@ -1,11 +1,11 @@
-// If the fitted model were true, how often would outcomes pass a method's quantiles?
+// Measures how often outcomes would exceed a method's quantiles if the fitted model were true.
 import type { Book } from "../../model/data/book.js";
 import { levelText, refusal } from "../../model/findings/findings.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Coverage } from "../../simulation/run-spec.js";
 import { isLaw } from "../../simulation/methods.js";
 import { shareUpTo } from "../../simulation/statistics.js";
-import { runSpecOf, methodNamed, prepare } from "../distribution/bootstrap.js";
+import { methodNamed, prepare, runBootstrap } from "../distribution/bootstrap.js";
 import { fittedTotal } from "../distribution/distribution.js";
 import type { Simulator } from "../distribution/simulator.js";
 
@@ -42,8 +42,8 @@ export async function coverage(
   const truthOptions = { ...options, lastVariance: trial.fit.spec.lastVariance, interval: undefined };
   const truth = prepare(book, truthOptions, "continuous", simulator);
   const squares = valueOf(options, "squares");
-  const runSpec = runSpecOf(truth, simulator, { outcome: { name: "coverage", onTrial }, replicates: squares });
-  const [ranks] = (await simulator.run(truth.fit, runSpec, "Coverage")).columns;
+  const outcome = { name: "coverage", onTrial } as const;
+  const [ranks] = (await runBootstrap(truth, simulator, { outcome, replicates: squares }, "Coverage")).columns;
   return levels.map((level) => {
     const beyond = Math.round((1 - shareUpTo(ranks, level)) * squares);
     // A count of none or all is not certain: its error is that of one.

@@ -1,7 +1,14 @@
-// What might make a figure wrong, worst first?
+// Lists the warnings on a book or a tower, most serious first.
 import type { Book } from "../../model/data/book.js";
 import { FINDING_CODES, type FindingCode, type FindingDeclaration } from "../../model/findings/finding-codes.js";
-import { asInputError, type Finding, partsOf, recoded, within, withParts } from "../../model/findings/findings.js";
+import {
+  asInputError,
+  type Finding,
+  partsOf,
+  simulationWarning,
+  within,
+  withParts,
+} from "../../model/findings/findings.js";
 import { flatten } from "../../model/findings/phrase.js";
 import { layerName } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
@@ -65,7 +72,7 @@ export async function bookWarnings(
     try {
       findings.push(...(await run()).findings);
     } catch (error) {
-      findings.push(recoded("no-simulation", "simulation", asInputError(error).findings[0]));
+      findings.push(simulationWarning(asInputError(error).findings[0]));
     }
   }
   return worstFirst([...check(book, options, "failed"), ...findings]).map(withAdvice);

@@ -1,6 +1,6 @@
-// From a book and options to a run, and from the run's replicates to distributions. Every simulating analysis uses it.
+// Prepares a bootstrap from a book and options, runs it, and turns its replicates into distributions.
 import type { Book } from "../../model/data/book.js";
-import { optionsFault } from "../../model/findings/findings.js";
+import { notHonoured } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
@@ -16,6 +16,7 @@ import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitVariances, periodsAhead } from "../fitting/fitting.js";
 import { modelErrorOf, shocksOn } from "../fitting/model-error.js";
 import type { RunSettings, Simulator } from "./simulator.js";
+import { sum } from "../../model/lists.js";
 
 /** A bootstrap that has passed its checks, and lacks only M and a seed. */
 export interface PreparedBootstrap {
@@ -60,21 +61,17 @@ function lossOf(book: Book, method: BootstrapName, options: Options): Loss {
   if (options.interval !== "studentised")
     return ahead === undefined ? { name: "ultimate" } : { name: "horizon", ahead };
   if (method === "continuous" && ahead === undefined) return { name: "studentised" };
-  throw optionsFault(
-    "option-not-honoured",
+  throw notHonoured(
     msg`${mention("interval", "studentised")} corrects the continuous-time method at ultimate, and no other. Drop it.`,
   );
 }
 
-export function aggregateTermsOf({
-  aggregateDeductible = 0,
-  aggregateLimit = Infinity,
-  nextExposure,
-}: Options): Terms[] {
+export function aggregateTermsOf(options: Options): Terms[] {
+  const { aggregateDeductible = 0, aggregateLimit = Infinity, nextExposure } = options;
   if (aggregateDeductible === 0 && aggregateLimit === Infinity) return [];
   if (nextExposure !== undefined) return [{ name: "terms", aggregateDeductible, aggregateLimit }];
   const problem = msg`aggregate terms apply to the loss of a new origin. Give its exposure with ${offer("nextExposure")}, or drop them.`;
-  throw optionsFault("option-not-honoured", problem);
+  throw notHonoured(problem);
 }
 
 export function prepare(book: Book, options: Options, name: BootstrapName, settings: RunSettings): PreparedBootstrap {
@@ -82,18 +79,16 @@ export function prepare(book: Book, options: Options, name: BootstrapName, setti
   const loss = lossOf(book, name, options);
   const fit = fitVariances(book, options, "zero");
   const method = methodFor(book, fit, name, options, settings);
-  return {
-    book,
-    fit,
-    loss,
-    method,
-    amountFit: fit,
-    modelError: modelErrorOf(options),
-    adjustments: aggregateTermsOf(options),
-  };
+  return { ...plainBootstrap(book, fit, method, options), loss, adjustments: aggregateTermsOf(options) };
 }
 
-export function runSpecOf(prepared: PreparedBootstrap, simulator: Simulator, changes: Partial<RunSpec> = {}): RunSpec {
+/** A bootstrap of a fit to ultimate, with any model error and no other adjustment. */
+export function plainBootstrap(book: Book, fit: Fit, method: Method, options: Options): PreparedBootstrap {
+  const modelError = modelErrorOf(options);
+  return { book, fit, method, loss: { name: "ultimate" }, amountFit: fit, modelError, adjustments: [] };
+}
+
+function runSpecOf(prepared: PreparedBootstrap, simulator: Simulator, changes: Partial<RunSpec>): RunSpec {
   const { fit, method, amountFit, modelError } = prepared;
   const { outcome = prepared.loss, replicates = simulator.replicates } = changes;
   const adjustments = [...shocksOn(amountFit, method, outcome, modelError), ...prepared.adjustments];
@@ -103,6 +98,16 @@ export function runSpecOf(prepared: PreparedBootstrap, simulator: Simulator, cha
 export function labelOf({ method, loss }: PreparedBootstrap): string {
   const view = { ultimate: "", horizon: ", change in ultimate", studentised: ", studentised" }[loss.name];
   return titleOf(method.name) + view;
+}
+
+/** Runs a bootstrap with some changes to its run, and returns the replicates. */
+export function runBootstrap(
+  prepared: PreparedBootstrap,
+  simulator: Simulator,
+  changes: Partial<RunSpec>,
+  label: string = labelOf(prepared),
+): Promise<RunResult> {
+  return simulator.run(prepared.fit, runSpecOf(prepared, simulator, changes), label);
 }
 
 /** Which columns an analysis needs. With "total", a small run keeps its origins too, in case another formula asks. */
@@ -141,7 +146,6 @@ export async function simulate(
     return { ...simulated(column), mean, deviation, deviationError };
   });
   const { events } = plain;
-  const shareWith = (bit: number): number =>
-    events.reduce((sum, n, bits) => sum + (bits & bit ? n : 0), 0) / replicates;
+  const shareWith = (bit: number): number => sum(events, (n, bits) => (bits & bit ? n : 0)) / replicates;
   return { ...prepared, replicates, seed, columns, total: columns[kept - 1], shareWith };
 }

@@ -1,18 +1,24 @@
-// How is a layer's reserve distributed, with claim counts and sizes taken from its listing?
+// Simulates a layer's reserve, with claim counts and sizes taken from its listing.
 import { fitCapped } from "../../model/laws/capped-law.js";
 import { estimateClaimRatio } from "../../model/estimation/claim-ratio.js";
 import type { ListingBook } from "../../model/data/claims.js";
-import { optionsFault, refusal } from "../../model/findings/findings.js";
+import { notHonoured, refusal } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { fitModel, forUsableCells } from "../../model/estimation/fit.js";
 import { requireSimulable } from "../../model/estimation/requirements.js";
 import type { Options } from "../../options/options.js";
 import { SizeLaw } from "../../simulation/methods/size-law.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
-import { aggregateTermsOf, type FinishedBootstrap, type Need, type PreparedBootstrap, simulate } from "./bootstrap.js";
+import {
+  aggregateTermsOf,
+  type FinishedBootstrap,
+  type Need,
+  plainBootstrap,
+  type PreparedBootstrap,
+  simulate,
+} from "./bootstrap.js";
 import { fitVariances, totalMsep, totalReserve } from "../fitting/fitting.js";
 import { withoutUnsafeOrigins } from "../pricing/layer.js";
-import { modelErrorOf } from "../fitting/model-error.js";
 import type { Simulator } from "./simulator.js";
 
 interface Moments {
@@ -46,7 +52,7 @@ export function prepareClaims(
   refuseAsIfReserve(book, options);
   for (const option of ["selectSigma2", "claimRatio"] as const) {
     const problem = msg`here the listed claims settle what ${mention(option)} would. Drop it.`;
-    if (options[option]) throw optionsFault("option-not-honoured", problem);
+    if (options[option]) throw notHonoured(problem);
   }
   const amountFit = fitVariances(book, options, "zero");
   const { rate } = amountFit.samples;
@@ -68,17 +74,8 @@ export function prepareClaims(
   const { law = "empirical" } = options;
   const capped = law === "empirical" ? undefined : fitCapped(law, size.mean, size.variance, book.layer.limit);
   const method = { name: "claims", law, amounts, capped } as const;
-  return {
-    book,
-    fit,
-    method,
-    loss: { name: "ultimate" },
-    amountFit,
-    modelError: modelErrorOf(options),
-    adjustments: aggregateTermsOf(options),
-    size,
-    claims: amounts.length,
-  };
+  const adjusted = { ...plainBootstrap(book, fit, method, options), adjustments: aggregateTermsOf(options) };
+  return { ...adjusted, amountFit, size, claims: amounts.length };
 }
 
 export function claimsDistribution(
@@ -98,10 +95,7 @@ export async function compareClaims(
   const prepared = prepareClaims(book, options);
   const { amountFit, size, claims, adjustments } = prepared;
   if (adjustments.length > 0)
-    throw optionsFault(
-      "option-not-honoured",
-      msg`${mention("show", "compare")} does not support aggregate terms. Drop them.`,
-    );
+    throw notHonoured(msg`${mention("show", "compare")} does not support aggregate terms. Drop them.`);
   const { mean, deviation } = (await simulate(prepared, simulator, "total")).total;
   return {
     fromClaims: { mean, deviation, claimRatio: size.mean + size.variance / size.mean, meanClaim: size.mean, claims },

@@ -1,4 +1,4 @@
-// How do the methods compare, and what do their densities look like?
+// Compares the methods' distributions of the total, and computes their densities.
 import type { Book } from "../../model/data/book.js";
 import { asInputError, type InputError, refusal } from "../../model/findings/findings.js";
 import type { LastVariance } from "../../model/estimation/fit.js";

@@ -1,6 +1,6 @@
-// How is the loss distributed, by the method that the options name?
+// Computes the distribution of the loss by the method that the options name.
 import type { Book } from "../../model/data/book.js";
-import { brief, optionsFault, refusal } from "../../model/findings/findings.js";
+import { brief, notHonoured, refusal } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { fitLaw, type LawName } from "../../model/laws/fitted-law.js";
@@ -41,13 +41,10 @@ export function fittedTotal(book: Book, options: Options, law: LawName): FittedT
   const title = titleOf(law).toLowerCase();
   if (options.interval === "studentised" || periodsAhead(book, options) !== undefined) {
     const option = options.interval === "studentised" ? mention("interval", "studentised") : "horizon";
-    throw optionsFault(
-      "option-not-honoured",
-      msg`a ${title} fit does not support ${option}. Use ${offer("method", "continuous")}.`,
-    );
+    throw notHonoured(msg`a ${title} fit does not support ${option}. Use ${offer("method", "continuous")}.`);
   }
   if (aggregateTermsOf(options).length > 0) {
-    throw optionsFault("option-not-honoured", `a ${title} fit does not support aggregate terms. Use a bootstrap.`);
+    throw notHonoured(`a ${title} fit does not support aggregate terms. Use a bootstrap.`);
   }
   refuseAsIfReserve(book, options);
   const fit = fitVariances(book, options, "mack");

@@ -1,4 +1,4 @@
-// What does an audit trail need to know of a run?
+// Collects the facts of a run for an audit trail.
 import type { Book } from "../../model/data/book.js";
 import { estimateClaimRatio, expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import { doubtsAbout } from "../../model/findings/doubts.js";
@@ -13,7 +13,7 @@ import { EXCESS_DECREASE, NEGATIVE_NEW, SMALL_CLAIM_RATIO } from "../../simulati
 import type { SamplerName } from "../../simulation/sampler/sampler.js";
 import type { LossDistribution } from "./distribution.js";
 import { totalReserve } from "../fitting/fitting.js";
-import { describeJudgement } from "../fitting/judgement.js";
+import { describeJudgement } from "../fitting/judgement-list.js";
 import { modelErrorOf } from "../fitting/model-error.js";
 import { runDoubts } from "./run-doubts.js";
 
@@ -49,12 +49,7 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
   const { book, fit } = loss;
   const modelError = modelErrorOf(options);
   const common = {
-    outcome:
-      outcomeOf(options) +
-      termsOf(options) +
-      (book.asIf === undefined
-        ? ""
-        : `, as if in the money of ${book.asIf}${options.nextExposure ? "" : ", and not to be booked"}`),
+    outcome: outcomeText(options) + termsText(options) + asIfText(book, options),
     interval: valueOf(options, "interval"),
     lastVariance: fit.spec.lastVariance,
     engine: ENGINE,
@@ -74,12 +69,11 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
     replicates,
     seed,
     ...(method.name === "continuous" && { sampler: method.sampler }),
-    ...(method.name === "continuous" &&
-      expectsNewClaims(fit) && {
-        meanClaim: method.meanClaim,
-        claimRatio: estimateClaimRatio(fit, fit.spec.judgement),
-        smallClaimRatio: shareWith(SMALL_CLAIM_RATIO),
-      }),
+    ...(drawsOwnVariance && {
+      meanClaim: method.meanClaim,
+      claimRatio: estimateClaimRatio(fit, fit.spec.judgement),
+      smallClaimRatio: shareWith(SMALL_CLAIM_RATIO),
+    }),
     negativeNew: shareWith(NEGATIVE_NEW),
     excessDecrease: shareWith(EXCESS_DECREASE),
     findings: [...notes, ...runDoubts(loss, options, expected ?? totalReserve(amountFit))],
@@ -91,7 +85,11 @@ export function notesOn(book: Book, fit: Fit): Finding[] {
   return [...book.findings, ...doubtsAbout(book, fit)].filter(({ kind }) => kind === "note");
 }
 
-function termsOf({ aggregateDeductible, aggregateLimit }: Options): string {
+function asIfText({ asIf }: Book, { nextExposure }: Options): string {
+  return asIf === undefined ? "" : `, as if in the money of ${asIf}${nextExposure ? "" : ", and not to be booked"}`;
+}
+
+function termsText({ aggregateDeductible, aggregateLimit }: Options): string {
   const terms = [
     aggregateDeductible && `deductible ${aggregateDeductible}`,
     aggregateLimit && `limit ${aggregateLimit}`,
@@ -99,7 +97,7 @@ function termsOf({ aggregateDeductible, aggregateLimit }: Options): string {
   return terms.length > 0 ? `, after aggregate ${terms.join(" and ")}` : "";
 }
 
-function outcomeOf(options: Options): string {
+function outcomeText(options: Options): string {
   if (options.nextExposure !== undefined) return `Ultimate loss of a new origin with exposure ${options.nextExposure}`;
   const horizon = valueOf(options, "horizon");
   return horizon === "ultimate"

@@ -1,14 +1,13 @@
-// Where may an origin's incurred amount go: path by path, or as a fan of quantiles?
+// Simulates an origin's incurred amount over time, as single paths or as a fan of quantiles.
 import type { Book, Label } from "../../model/data/book.js";
-import { periodsOf } from "../../model/estimation/continuous.js";
-import { brief, optionsFault, refusal } from "../../model/findings/findings.js";
+import { brief, notHonoured, optionsFault, refusal } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Options } from "../../options/options.js";
 import { RandomStream } from "../../random/stream.js";
 import { isLaw } from "../../simulation/methods.js";
 import { drawPath, expectedJumps, type Path } from "../../simulation/paths.js";
 import { quantile } from "../../simulation/statistics.js";
-import { runSpecOf, labelOf, methodNamed, prepare } from "./bootstrap.js";
+import { labelOf, methodNamed, prepare, runBootstrap } from "./bootstrap.js";
 import { NEW_ORIGIN } from "../by-origin.js";
 import { continuousModel } from "../fitting/continuous.js";
 import { positionOf } from "../fitting/judgement.js";
@@ -49,19 +48,14 @@ function namedOrigin(book: Book, options: Options): number | undefined {
 export function pathDrawer(book: Book, options: Options, simulator: Simulator): PathDrawer {
   const name = methodNamed(options);
   if (name !== "continuous") {
-    throw optionsFault(
-      "option-not-honoured",
-      msg`${mention("method", name)} has no paths${isLaw(name) ? "" : " within a period"}. Drop it.`,
-    );
+    throw notHonoured(msg`${mention("method", name)} has no paths${isLaw(name) ? "" : " within a period"}. Drop it.`);
   }
   if (modelErrorOf(options)) {
-    throw optionsFault(
-      "option-not-honoured",
+    throw notHonoured(
       msg`paths follow the fitted model, without ${mention("modelError")}. Drop it, or use ${offer("show", "fan")}.`,
     );
   }
-  const [fit, size] = continuousModel(book, options, simulator);
-  const periods = periodsOf(fit, size);
+  const { fit, periods } = continuousModel(book, options, simulator);
   const origin = namedOrigin(book, options) ?? book.origins.length - 1;
   const age = book.ages[origin] ?? 0;
   if (age === periods.length) {
@@ -98,16 +92,16 @@ export async function fan(
   replicates: number,
 ): Promise<OriginFan[]> {
   const name = methodNamed(options);
-  if (isLaw(name)) throw optionsFault("option-not-honoured", msg`${mention("method", name)} has no paths. Drop it.`);
+  if (isLaw(name)) throw notHonoured(msg`${mention("method", name)} has no paths. Drop it.`);
   const prepared = prepare(book, options, name, simulator);
   const { fit } = prepared;
   const named = namedOrigin(book, options);
   const origins = named === undefined ? [...book.origins.keys()] : [named];
   const isOpen = (origin: number): boolean => (book.ages[origin] ?? 0) < fit.periodCount;
   const targets = origins.filter(isOpen).map((origin) => fit.targets.origin.indexOf(origin));
-  const runSpec = runSpecOf(prepared, simulator, { outcome: { name: "fan", targets }, replicates });
-  const columns =
-    targets.length > 0 ? (await simulator.run(fit, runSpec, `${labelOf(prepared)}, development`)).columns : [];
+  const changes = { outcome: { name: "fan", targets }, replicates } as const;
+  const label = `${labelOf(prepared)}, development`;
+  const columns = targets.length > 0 ? (await runBootstrap(prepared, simulator, changes, label)).columns : [];
 
   let next = 0;
   return origins.map((origin) => {

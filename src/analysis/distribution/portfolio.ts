@@ -1,4 +1,4 @@
-// How is the total of several segments distributed, and how much of its tail does each bring?
+// Computes the distribution of the total of several segments, and allocates its tail to them.
 import type { Book, DataKind } from "../../model/data/book.js";
 import { isListing } from "../../model/data/claims.js";
 import { type Correlation, DEFAULT_CORRELATION, type Matrix, matrixOf } from "../../model/prediction/correlation.js";
@@ -8,7 +8,7 @@ import {
   type Finding,
   InputError,
   mapFaults,
-  optionsFault,
+  notHonoured,
   refusal,
   within,
 } from "../../model/findings/findings.js";
@@ -21,11 +21,12 @@ import { type Distribution, simulated } from "../../simulation/distribution.js";
 import { isLaw, METHOD_NAMES } from "../../simulation/methods.js";
 import type { Ranked } from "../../simulation/ranks.js";
 import { MOST_VALUES } from "../../simulation/size.js";
-import { runSpecOf, labelOf, methodNamed, prepare, type PreparedBootstrap, simulate } from "./bootstrap.js";
+import { labelOf, methodNamed, prepare, type PreparedBootstrap, runBootstrap, simulate } from "./bootstrap.js";
 import { prepareClaims } from "./claims.js";
 import { type FittedTotal, fittedTotal, type LossDistribution } from "./distribution.js";
 import { factsOf, type RunFacts } from "./facts.js";
 import type { Simulator } from "./simulator.js";
+import { sum } from "../../model/lists.js";
 
 export interface Segment {
   name: string;
@@ -52,7 +53,7 @@ export interface Portfolio {
   allocation(level: number): number[];
 }
 
-export const MOST_SEGMENTS = 1000;
+const MOST_SEGMENTS = 1000;
 
 const ANY_KIND = { EZ: true, modelError: true, modelErrorConstants: true } as const;
 const OF_TRIANGLES = { ...ANY_KIND, method: METHOD_NAMES, interval: true, horizon: true } as const;
@@ -131,18 +132,15 @@ function requireOneHorizon(segments: readonly Segment[]): void {
 function requireMemory(segments: readonly Segment[], replicates: number): void {
   const runs = segments.length + segments.filter(({ options }) => options.interval === "studentised").length;
   const most = Math.floor(MOST_VALUES / (1.5 * runs + 6));
-  if (replicates <= most) return;
-  throw refusal(
-    "past-limit",
-    `M: ${replicates} replicates of these segments need too much memory. Lower M to ${most}.`,
-  );
+  const problem = `M: ${replicates} replicates of these segments need too much memory. Lower M to ${most}.`;
+  if (replicates > most) throw refusal("past-limit", problem);
 }
 
 /** As the segment's own formula prepares it. */
 function prepareSegment({ book, options }: Segment, simulator: Simulator): PreparedBootstrap | FittedTotal {
   if (isListing(book) && valueOf(options, "horizon") !== "ultimate") {
     const fix = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
-    throw optionsFault("option-not-honoured", `a claim listing does not support a horizon. ${fix}`);
+    throw notHonoured(`a claim listing does not support a horizon. ${fix}`);
   }
   const scope = SEGMENT_SCOPES[book.kind];
   requireHonoured(scope.title, scope, options);
@@ -167,10 +165,8 @@ async function draw(
 ): Promise<SegmentRun> {
   if ("law" in prepared) return { loss: prepared };
   // These are the same runs that `simulate` asks for, so the runner draws each once.
-  const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> => {
-    const runSpec = runSpecOf(each, simulator, { keep: "total" });
-    return (await simulator.run(each.fit, runSpec, `${name}: ${labelOf(each)}`)).columns.at(-1);
-  };
+  const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> =>
+    (await runBootstrap(each, simulator, { keep: "total" }, `${name}: ${labelOf(each)}`)).columns.at(-1);
   const [ranked, plain, loss] = await Promise.all([
     totalOf(prepared),
     prepared.loss.name === "studentised" ? totalOf({ ...prepared, loss: { name: "ultimate" } }) : undefined,
@@ -223,7 +219,7 @@ export async function portfolio(
   const plain = drawn.some((each) => each.plain) ? (await joinAll(plainRuns, matrix, simulator)).total : undefined;
   const { total, allocate } = await joinAll(ordered, matrix, simulator);
   const { deviation, deviationError } = plain ?? total;
-  const mean = ordered.reduce((sum, { loss }) => sum + loss.total.mean, 0);
+  const mean = sum(ordered, ({ loss }) => loss.total.mean);
   return {
     segments: drawn.map(({ loss }, k) => {
       const { name, options } = segments[k];

@@ -1,9 +1,9 @@
-// What were the replicates themselves?
+// Returns a run's replicates in the order in which they were drawn.
 import type { Book } from "../../model/data/book.js";
 import type { Options } from "../../options/options.js";
 import { RandomStream } from "../../random/stream.js";
 import { isLaw } from "../../simulation/methods.js";
-import { runSpecOf, labelOf, methodNamed, prepare } from "./bootstrap.js";
+import { methodNamed, prepare, runBootstrap } from "./bootstrap.js";
 import { type ByOrigin, byOrigin } from "../by-origin.js";
 import { fittedTotal } from "./distribution.js";
 import type { Simulator } from "./simulator.js";
@@ -28,8 +28,7 @@ export async function replicates(
     return { origins: [], total: { values: new Float64Array(count).map(() => total.quantile(random.uniform())) } };
   }
   const prepared = prepare(book, options, name, simulator);
-  const runSpec = runSpecOf(prepared, simulator, { replicates: count, keep: "drawn" });
-  const { drawn } = await simulator.run(prepared.fit, runSpec, labelOf(prepared));
+  const { drawn } = await runBootstrap(prepared, simulator, { replicates: count, keep: "drawn" });
   // Copies, since the cache keeps the originals.
   return byOrigin(book, prepared.fit, ({ target }) => ({
     values: target === undefined ? new Float64Array(count) : drawn[target].slice(),

@@ -4,6 +4,7 @@ import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.
 import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
 import { mention, msg, offer, type Phrase, setOption } from "../../model/findings/phrase.js";
 import { fitModel } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { titleOf } from "../../simulation/methods.js";
 import { SMALL_CLAIM_RATIO } from "../../simulation/methods/bootstrap.js";
@@ -40,7 +41,7 @@ function unmetSelections({ book, fit, method }: FinishedBootstrap): Finding[] {
 
 function meanGap({ fit, method, loss, total, replicates }: FinishedBootstrap, reserve: number): Finding[] {
   const expected = loss.name === "horizon" ? 0 : reserve;
-  const noise = (4 * total.deviation) / Math.sqrt(replicates) + 1e-9 * fit.targets.latest.reduce((a, b) => a + b, 0);
+  const noise = (4 * total.deviation) / Math.sqrt(replicates) + 1e-9 * sum(fit.targets.latest);
   const gap = Math.abs(total.mean - expected);
   if (gap <= noise || gap <= NOTABLE_MEAN_GAP * Math.max(Math.abs(reserve), total.deviation)) return [];
   const cause =

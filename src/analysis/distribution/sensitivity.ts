@@ -1,4 +1,4 @@
-// How much does the choice of E[Z] matter, and can the data make it?
+// Shows how the distribution depends on E[Z], and calibrates E[Z] to the analytic error.
 import type { Book } from "../../model/data/book.js";
 import { brief, refusal } from "../../model/findings/findings.js";
 import { DEFAULT_CLAIM_SHARE, requireClaimRatio } from "../../model/estimation/requirements.js";

@@ -1,4 +1,5 @@
 import type { Fit } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import type { RunResult } from "../../runner/active-run.js";
 import { CancelledError, type Runner } from "../../runner/runner.js";
 import type { RunSpec } from "../../simulation/run-spec.js";
@@ -61,7 +62,7 @@ export class Simulator {
     return this.settings.seed ?? DEFAULT_SEED;
   }
 
-  /** Does an analysis. When one of its runs fails, the others must not go on for nobody. */
+  /** Performs an analysis. If one of its runs fails, the others are cancelled. */
   async perform<Result>(analysis: (simulator: Simulator) => Result | Promise<Result>): Promise<Result> {
     const { signal } = this.context;
     if (signal?.aborted) throw new CancelledError();
@@ -96,8 +97,8 @@ export class Simulator {
     const run = { steps: size.stepsPerReplicate * runSpec.replicates, done: 0, stop: new AbortController() };
     const onProgress = (done: number): void => {
       run.done = done;
-      const steps = this.runs.reduce((sum, each) => sum + each.steps, 0);
-      const share = this.runs.reduce((sum, each) => sum + each.steps * each.done, 0) / steps;
+      const steps = sum(this.runs, (each) => each.steps);
+      const share = sum(this.runs, (each) => each.steps * each.done) / steps;
       if (share > this.reported) this.context.onProgress?.((this.reported = share));
     };
     this.runs.push(run);

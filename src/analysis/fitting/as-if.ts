@@ -1,4 +1,4 @@
-// What would past claims and exposures come to in the money of the origin that is priced?
+// Revalues past claims and exposures to the money of the origin that is priced.
 import type { Book, Label } from "../../model/data/book.js";
 import { brief, faultAt, optionsFault } from "../../model/findings/findings.js";
 import { mention, msg, theOption } from "../../model/findings/phrase.js";
@@ -60,11 +60,8 @@ function indexValues(origins: readonly Label[], index: Series): (position: numbe
   const highest = index.reduce((most, { value = 0 }) => Math.max(most, value), 0);
   if (highest > 0 && highest < LEAST_INDEX) {
     const fix = msg`Give the index's level in each year, such as 100, 105, 109.2, or one rate with ${theOption("trend")}.`;
-    throw faultAt(
-      "bad-rate",
-      index[0].at,
-      msg`no value reaches ${LEAST_INDEX}, so these look like yearly rates. ${fix}`,
-    );
+    const problem = `no value reaches ${LEAST_INDEX}, so these look like yearly rates.`;
+    throw faultAt("bad-rate", index[0].at, msg`${problem} ${fix}`);
   }
   const entries = new Map<number, Series[number]>();
   let position = -1;
@@ -84,11 +81,8 @@ function indexValues(origins: readonly Label[], index: Series): (position: numbe
     const problem = value
       ? `${brief(value)}, for ${origin}, is negative`
       : `${entries.has(wanted) ? "here" : "next to this cell"}, ${origin} has no value`;
-    throw faultAt(
-      "missing-index",
-      at,
-      `${problem}. Give an index above 0 for each origin, and for the one that is priced.`,
-    );
+    const fix = "Give an index above 0 for each origin, and for the one that is priced.";
+    throw faultAt("missing-index", at, `${problem}. ${fix}`);
   };
 }
 

@@ -8,6 +8,7 @@ import {
   intensity,
   type Outlook,
   outlook,
+  type Period,
   periodsOf,
 } from "../../model/estimation/continuous.js";
 import type { Fit } from "../../model/estimation/fit.js";
@@ -54,17 +55,20 @@ export interface OriginOutlook extends Partial<Outlook> {
   time: number;
 }
 
-/** The model that the bootstrap and the paths draw from, so with their last-variance rule. */
-export function continuousModel(book: Book, options: Options, settings: RunSettings): [Fit, ClaimSize] {
+type ContinuousModel = { fit: Fit; size: ClaimSize; periods: Period[] };
+
+/** The model that the bootstrap and the paths draw from. It uses their last-variance rule. */
+export function continuousModel(book: Book, options: Options, settings: RunSettings): ContinuousModel {
   const fit = fitVariances(book, options, "zero");
-  return [fit, continuous.prepare(book, fit, choicesOf(options, settings))];
+  const size = continuous.prepare(book, fit, choicesOf(options, settings));
+  return { fit, size, periods: periodsOf(fit, size) };
 }
 
 export function continuousParameters(book: Book, options: Options, settings: RunSettings): ContinuousParameters[] {
-  const [fit, size] = continuousModel(book, options, settings);
+  const { fit, size, periods } = continuousModel(book, options, settings);
   requireClaimRatio(fit, size.claimRatio);
   const claimRatio = size.claimRatio ?? estimateClaimRatio(fit, fit.spec.judgement);
-  return periodsOf(fit, size).map((period, j): ContinuousParameters => {
+  return periods.map((period, j): ContinuousParameters => {
     const [a, b] = [termA(fit, j), termB(fit, j)];
     const isSelected = fit.spec.judgement.selected.rate.variance[j] !== null;
     const endsAll = period.decay === 1;
@@ -83,13 +87,11 @@ export function continuousParameters(book: Book, options: Options, settings: Run
 }
 
 export function claimSize(book: Book, options: Options, settings: RunSettings): ClaimSizeLaw {
-  const [fit, size] = continuousModel(book, options, settings);
+  const { fit, size, periods } = continuousModel(book, options, settings);
   const { meanClaim } = size;
   const spread = requireClaimRatio(fit, size.claimRatio, meanClaim) - meanClaim;
   const exposures = fit.spec.exposure.filter((exposure) => exposure > 0);
-  const rates = periodsOf(fit, size)
-    .filter(({ decay }) => decay < 1)
-    .map(intensity);
+  const rates = periods.filter(({ decay }) => decay < 1).map(intensity);
   return {
     ...regress(fit),
     meanClaim,
@@ -108,8 +110,7 @@ export function outlooks(
   settings: RunSettings,
   times: readonly (number | "next" | "last")[],
 ): OriginOutlook[] {
-  const [fit, size] = continuousModel(book, options, settings);
-  const periods = periodsOf(fit, size);
+  const { fit, periods } = continuousModel(book, options, settings);
   const origins =
     options.nextExposure === undefined
       ? book.origins.map((origin, i) => ({

@@ -3,12 +3,13 @@ import { type Book, bookOf } from "../../model/data/book.js";
 import { faultAt } from "../../model/findings/findings.js";
 import { msg, type Phrase } from "../../model/findings/phrase.js";
 import { diagonals, type Judgement, type Selection } from "../../model/estimation/judgement.js";
+import { leading } from "../../model/lists.js";
 
 /** If the book is too small, the error names `argument`, the `subject` that needs the earlier book, and the `fix`. */
 export function earlierBook(book: Book, drop: number, argument: string, subject: Phrase, fix: string): Book {
   const diagonalOf = diagonals(book.ages, book.step);
   const ages = book.ages.map((age, i) => Math.min(age, diagonalOf(i, 0) - drop));
-  const count = ages.findIndex((age) => age <= 0) < 0 ? ages.length : ages.findIndex((age) => age <= 0);
+  const count = leading(ages, (age) => age > 0);
   if (count < 2) throw faultAt("bad-option", { argument }, msg`${subject} leaves too little to fit. ${fix}.`);
   const unrecorded = book.unrecorded.slice(0, count);
   if (unrecorded.some((unknown, i) => unknown > ages[i]))

@@ -1,8 +1,8 @@
-// What does each cell do to the reserve?
+// Computes how the reserve changes when one cell is excluded or restored.
 import type { Book } from "../../model/data/book.js";
-import { emptyEstimates, estimateRatios } from "../../model/estimation/estimates.js";
+import { estimateRatios } from "../../model/estimation/estimates.js";
 import { asInputError } from "../../model/findings/findings.js";
-import type { Fit } from "../../model/estimation/fit.js";
+import { cellWeight, type Fit } from "../../model/estimation/fit.js";
 import type { Ratio } from "../../model/estimation/judgement.js";
 import { factorsToUltimate, projectRow } from "../../model/prediction/prediction.js";
 import { residuals } from "../../model/estimation/residuals.js";
@@ -33,18 +33,16 @@ export interface RatioEffects {
 /** An exclusion moves one period's mean, and the reserve is linear in each mean, so no cell needs a fit of its own. */
 export function cellEffects(book: Book, options: Options, fit: Fit, ratio: Ratio): RatioEffects {
   const { spec } = fit;
-  const own = emptyEstimates(fit.periodCount);
-  estimateRatios(fit.samples[ratio], own);
+  const own = estimateRatios(fit.samples[ratio]);
   const exclusionOf = exclusions(fit, ratio);
   const effectOf = reserveChanges(book, options, fit, ratio);
   const amounts = ratio === "rate" ? spec.newClaims : spec.decrease;
-  const weightOf = (i: number, j: number): number => (ratio === "rate" ? spec.exposure[i] : spec.incurred[i][j - 1]);
-  const hasRatio = (i: number, j: number): boolean => j >= book.unrecorded[i] && weightOf(i, j) > 0;
+  const hasRatio = (i: number, j: number): boolean => j >= book.unrecorded[i] && cellWeight(spec, ratio, i, j) > 0;
   // Λ is 0 with or without such cells, so the last of them may go.
   const isNil = (j: number): boolean => ratio === "rate" && amounts.every((row, i) => !row[j] || !hasRatio(i, j));
 
   const cellAt = (amount: number, i: number, j: number): CellEffect => {
-    const [weight, excludedBy] = [weightOf(i, j), exclusionOf(i, j)];
+    const [weight, excludedBy] = [cellWeight(spec, ratio, i, j), exclusionOf(i, j)];
     const cell = { ratio: amount / weight, excludedBy };
     if (excludedBy && excludedBy !== "cell") return cell;
     if (spec.judgement.selected[ratio].mean[j] !== null) return { ...cell, effect: 0 };

@@ -1,4 +1,4 @@
-// By which factors does the chain ladder develop a single triangle?
+// The chain ladder's development factors of a single triangle.
 import type { Book, Label } from "../../model/data/book.js";
 import { factorsToUltimate } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";

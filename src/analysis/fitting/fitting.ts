@@ -1,5 +1,5 @@
 import type { Book } from "../../model/data/book.js";
-import { findingAt, InputError, optionsFault } from "../../model/findings/findings.js";
+import { faultAt, notHonoured } from "../../model/findings/findings.js";
 import { mention, msg, offer, setOption } from "../../model/findings/phrase.js";
 import { type Fit, fitModel, type LastVariance, specOf } from "../../model/estimation/fit.js";
 import { cellFilter, type Judgement } from "../../model/estimation/judgement.js";
@@ -12,7 +12,7 @@ import { risesFromZero } from "../../model/data/single.js";
 import { fitTail, type TailCurve } from "../../model/estimation/tail.js";
 import { type Options, valueOf } from "../../options/options.js";
 import { trendedExposure } from "./as-if.js";
-import { checkedJudgement, requireStep } from "./judgement.js";
+import { judgementOf, requireStep, withAnchors } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 
 /** For figures that need no variance. */
@@ -20,7 +20,7 @@ export function fitMeans(book: Book, options: Options, defaultRule: LastVariance
   const { lastVariance = defaultRule, nextExposure } = options;
   if (book.kind === "single") refuseLateClaimOptions(options);
   const exposure = trendedExposure(book, options);
-  const judgement = given ?? checkedJudgement(book, options);
+  const judgement = given ?? withAnchors(book, judgementOf(book, options));
   const fit = fitModel(specOf({ ...book, exposure }, { judgement, lastVariance, nextExposure }));
   if (book.kind === "single") refuseRisesFromZero(book, fit, options);
   if (options.tail !== "fit") return fit;
@@ -41,7 +41,7 @@ export function fitVariances(book: Book, options: Options, defaultRule: LastVari
 function refuseLateClaimOptions(options: Options): void {
   for (const option of ["selectLambda", "selectSigma2"] as const) {
     const problem = msg`a chain ladder has no later new claims, so ${mention(option)} cannot apply. Drop it.`;
-    if (options[option]) throw optionsFault("option-not-honoured", problem);
+    if (options[option]) throw notHonoured(problem);
   }
 }
 
@@ -57,7 +57,7 @@ function refuseRisesFromZero(book: Book, { spec, diagonalOf }: Fit, { cumulative
     msg`no factor leads from 0 to this amount${others}. ${setOption("excludeRises", "yes")}${alone} to leave such amounts out of the `,
     msg`factors, or use Schnieper's model, which allows for late claims.${ofIncrements}`,
   ];
-  throw new InputError([findingAt("rise-from-zero", book.locate("new", i, j), problem)]);
+  throw faultAt("rise-from-zero", book.locate("new", i, j), problem);
 }
 
 /** The horizon in development periods; undefined for the ultimate. */
@@ -66,10 +66,7 @@ export function periodsAhead(book: Book, options: Options): number | undefined {
   if (horizon === "ultimate") return undefined;
   requireStep(book, "horizon");
   if (options.nextExposure === undefined) return horizon * book.step;
-  throw optionsFault(
-    "option-not-honoured",
-    msg`a new origin has no horizon. Drop horizon or ${mention("nextExposure")}.`,
-  );
+  throw notHonoured(msg`a new origin has no horizon. Drop horizon or ${mention("nextExposure")}.`);
 }
 
 /** Of each of the book's origins. */

@@ -1,4 +1,4 @@
-// Which judgements do the options hold, and why?
+// Lists the judgements in the options, in words and with their reasons.
 import type { DataKind, Label } from "../../model/data/book.js";
 import { brief, levelText } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";

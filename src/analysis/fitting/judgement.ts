@@ -5,6 +5,7 @@ import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "
 import { risesFromZero } from "../../model/data/single.js";
 import type { Options } from "../../options/options.js";
 import { EXCLUSIONS, plainLabel, SELECTIONS } from "./judgement-list.js";
+import { cellWeight } from "../../model/estimation/fit.js";
 
 export { describeJudgement } from "./judgement-list.js";
 
@@ -26,12 +27,7 @@ export function positionOf(labels: readonly Label[], text: string, what: "origin
   return refuse(option, `there is no ${what} ${text}. Name one by its label, from ${labels[0]} to ${labels.at(-1)}.`);
 }
 
-/** Turns the options' labels into positions in the book, and refuses what names nothing or leaves nothing. */
-export function checkedJudgement(book: Book, options: Options): Judgement {
-  const judgement = judgementOf(book, options);
-  return withData(book, judgement);
-}
-
+/** Turns the options' labels into positions in the book, and refuses a label that names nothing. */
 export function judgementOf(book: Book, options: Options): Judgement {
   const judgement = { ...noJudgement(book.periods.length), unrecorded: book.unrecorded };
   if (options.excludeRises && book.kind === "single") judgement.excludedCells.rate.push(...risesFromZero(book));
@@ -79,7 +75,7 @@ export function judgementOf(book: Book, options: Options): Judgement {
  * A period that had usable cells must keep one, unless its mean is selected. Choosing a value does not make it certain,
  * so such a period keeps its largest cell as an anchor: that sets neither mean nor variance, but has a weight.
  */
-export function withData(book: Book, judgement: Judgement): Judgement {
+export function withAnchors(book: Book, judgement: Judgement): Judgement {
   return {
     ...judgement,
     anchors: { rate: anchorsOf(book, judgement, "rate"), decay: anchorsOf(book, judgement, "decay") },
@@ -91,7 +87,7 @@ function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: num
   const [triangle, select] = ratio === "rate" ? ["new", "selectLambda"] : ["decrease", "selectDelta"];
   const anchors: [number, number][] = [];
   for (let j = ratio === "rate" ? 0 : 1; j < book.periods.length; j++) {
-    const weightOf = (i: number): number => (ratio === "rate" ? book.exposure[i] : book.incurred[i][j - 1]);
+    const weightOf = (i: number): number => cellWeight(book, ratio, i, j);
     const observed = [...book.ages.keys()].filter((i) => j < book.ages[i]);
     const recorded = observed.filter((i) => j >= book.unrecorded[i]);
     const usable = recorded.filter((i) => weightOf(i) > 0);
@@ -106,15 +102,10 @@ function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: num
     const period = book.periods[j];
     const ofTriangle = book.kind === "single" ? "" : ` of ${triangle}`;
     const selection = msg`select a value ${offer(select, `0@${period}`, "say")}.`;
-    throw recorded.length > 0
-      ? optionsFault(
-          "bad-judgement",
-          msg`the exclusions leave period ${period}${ofTriangle} without data. Keep one of its cells, or ${selection}`,
-        )
-      : refusal(
-          "too-few-cells",
-          msg`${triangle}, period ${period}: no movement into it is recorded. Add an earlier valuation, or ${selection}`,
-        );
+    const excluded = msg`the exclusions leave period ${period}${ofTriangle} without data. Keep one of its cells`;
+    if (recorded.length > 0) throw optionsFault("bad-judgement", msg`${excluded}, or ${selection}`);
+    const unrecorded = `${triangle}, period ${period}: no movement into it is recorded. Add an earlier valuation`;
+    throw refusal("too-few-cells", msg`${unrecorded}, or ${selection}`);
   }
   return anchors;
 }

@@ -1,5 +1,5 @@
-// What if the model itself is wrong? The options, as a shock on each kind of replicate.
-import { optionsFault } from "../../model/findings/findings.js";
+// Turns the options for model error into a shock on each kind of replicate.
+import { notHonoured, optionsFault } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import {
@@ -15,6 +15,7 @@ import type { Shock, Shocked } from "../../simulation/adjustments.js";
 import type { Outcome } from "../../simulation/run-spec.js";
 import { DRAWN_METHODS, type Method } from "../../simulation/methods.js";
 import type { BootstrapMethod } from "../../simulation/methods/bootstrap.js";
+import { sum } from "../../model/lists.js";
 
 /** Undefined without model error. */
 export function modelErrorOf(options: Options): ModelErrorConstants | undefined {
@@ -29,7 +30,7 @@ export function modelErrorOf(options: Options): ModelErrorConstants | undefined 
   if (kind === "no") return undefined;
   if (options.interval === "studentised") {
     const problem = msg`${mention("modelError")} already allows for what ${mention("interval", "studentised")} corrects. Drop one of them.`;
-    throw optionsFault("option-not-honoured", problem);
+    throw notHonoured(problem);
   }
   const [movement = MODEL_ERROR[kind].movement, error = MODEL_ERROR[kind].error, skew = MODEL_ERROR[kind].skew] =
     modelErrorConstants ?? [];
@@ -75,7 +76,7 @@ function shockedMovement(fit: Fit, target: number, until: number, constants: Mod
   const { origin, age, latest } = fit.targets;
   const row = projectRow(fit, origin[target]);
   const [fresh, falls] = [row.new, row.decrease].map((cells) =>
-    cells.slice(age[target], until).reduce((sum, cell) => sum + Math.abs(cell), 0),
+    sum(cells.slice(age[target], until), (cell) => Math.abs(cell)),
   );
   const toNew = fresh > 0 ? fresh / (fresh + falls) : 0;
   const [own, total] = [3 * target, 3 * age.length];

@@ -1,4 +1,4 @@
-// What did the model make of the data: its estimates, its completed triangles and its residuals.
+// The model's estimates, completed triangles and residuals.
 import type { Book, Label } from "../../model/data/book.js";
 import { regressionWeight } from "../../model/estimation/claim-ratio.js";
 import { projectRow, type ProjectedRow } from "../../model/prediction/prediction.js";

@@ -1,9 +1,10 @@
-// Which constants would have foretold these outcomes best?
+// Fits model error's constants to actual outcomes.
 import type { Label } from "../../model/data/book.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import type { Forecast } from "./square.js";
+import { ascending, sum } from "../../model/lists.js";
 
-/** In hundredths: the start, which owes nothing to any data, the first step, and the most that the option takes. */
+/** In hundredths: the start, which does not depend on the data, the first step, and the most that the option takes. */
 const [START, FIRST_STEP, MOST] = [24, 16, 200];
 /** The two shares can stand in for each other, so the valley runs along the last two directions. */
 // prettier-ignore
@@ -30,7 +31,7 @@ export async function fitShares(
     if (tried.has(String(point))) return false;
     tried.add(String(point));
     await pause();
-    const score = forecasts.reduce((sum, each) => sum + each.shocked(constantsAt(point)).score, 0);
+    const score = sum(forecasts, (each) => each.shocked(constantsAt(point)).score);
     if (score >= best.score) return false;
     best = { point, score };
     return true;
@@ -50,7 +51,7 @@ export async function fitShares(
 /** Each once: numbers by size, and then text by its characters, which is the same in every locale. */
 export function sortedLabels(labels: readonly (Label | undefined)[]): Label[] {
   const distinct = [...new Set(labels)];
-  const numbers = distinct.filter((label) => typeof label === "number").sort((a, b) => a - b);
+  const numbers = ascending(distinct.filter((label) => typeof label === "number"));
   return [...numbers, ...distinct.filter((label) => typeof label === "string").sort()];
 }
 

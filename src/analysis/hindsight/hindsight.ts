@@ -1,7 +1,7 @@
-// How did the chain ladder's quantiles fare on what really happened, without model error and with it?
+// Compares the chain ladder's quantiles with actual outcomes, without model error and with it.
 import type { Label } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
-import { asInputError, optionsFault, refusal } from "../../model/findings/findings.js";
+import { asInputError, notHonoured, refusal } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
@@ -111,15 +111,10 @@ export async function hindsight(
       ? { trials }
       : await runAll(given, { ...options, horizon: undefined }, {}, stated.skew, simulator);
     fits.push(await fitTo("All insurers", whole.trials, stated.skew, pause));
-    for (const [half, label] of given[0].insurer === undefined ? [] : HALVES.entries())
-      fits.push(
-        await fitTo(
-          label,
-          whole.trials.filter((trial) => trial.half === half),
-          stated.skew,
-          pause,
-        ),
-      );
+    for (const [half, label] of given[0].insurer === undefined ? [] : HALVES.entries()) {
+      const ofHalf = whole.trials.filter((trial) => trial.half === half);
+      fits.push(await fitTo(label, ofHalf, stated.skew, pause));
+    }
   }
   const [constants = stated, ...fitted] = fits.map((each) => each.constants);
   const books = trials.map(({ forecast, half, name, group, size, leftOut }): BookOutcome => {
@@ -179,10 +174,7 @@ function requireWithinScope(
   const stray = (Object.keys(options) as OptionName[]).find((name) => !SUPPORTED.includes(name));
   if (stray || options.modelError === "no") {
     const fix = `Drop it. It runs each book both without and with model error, and takes ${SUPPORTED.join(", ")}.`;
-    throw optionsFault(
-      "option-not-honoured",
-      msg`hindsight does not support ${stray ? mention(stray) : mention("modelError", "no")}. ${fix}`,
-    );
+    throw notHonoured(msg`hindsight does not support ${stray ? mention(stray) : mention("modelError", "no")}. ${fix}`);
   }
   const least = given.reduce((fewest, { amounts }) => Math.min(fewest, amounts.length), Infinity);
   if (newest !== undefined && !(Number.isInteger(newest) && newest >= LEAST_ORIGINS && newest <= least)) {

@@ -1,5 +1,6 @@
-// How did the quantiles of each insurer's total fare on what really happened?
+// Compares the quantiles of each insurer's total with its actual outcome.
 import { DEFAULT_CORRELATION } from "../../model/prediction/correlation.js";
+import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { type Shares, sharesOf } from "./score.js";
 import { cropped, type Square, upperTriangle } from "./square.js";
@@ -36,7 +37,7 @@ export async function portfoliosInHindsight(
   if (insurers.length === 0) return [];
   const percentiles = CORRELATIONS.map(() => ({ plain: [] as number[], withModelError: [] as number[] }));
   for (const own of insurers) {
-    const outcome = own.reduce((sum, book) => sum + book.outcome, 0);
+    const outcome = sum(own, (book) => book.outcome);
     for (const run of ["plain", "withModelError"] as const) {
       const segments = own.map(({ name, square }, k) => {
         return { name: `${k + 1}. ${name}`, book: upperTriangle(cropped(square.amounts, newest)), options: runs[run] };

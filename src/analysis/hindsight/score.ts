@@ -1,4 +1,5 @@
-// How well did a distribution foretell an outcome, and many distributions theirs?
+// Scores predicted distributions against actual outcomes.
+import { sum } from "../../model/lists.js";
 
 /** One book's outcome, set against its replicates. */
 export interface Mark {
@@ -8,16 +9,18 @@ export interface Mark {
   score: number;
 }
 
-/** The shares of outcomes beyond the 0.5%, 5%, 95% and 99.5% quantiles, and more. */
-export interface Tally {
+/** The shares of outcomes beyond the 0.5%, 5%, 95% and 99.5% quantiles. */
+export interface Shares {
   below005: number;
   below05: number;
   above95: number;
   above995: number;
   /** The Kolmogorov–Smirnov distance of the percentiles from uniform. */
   ks: number;
-  score: number;
 }
+
+/** Those shares, and the mean score. */
+export type Tally = Shares & { score: number };
 
 /** Amounts are taken as rounded to this, which keeps the score of a distribution with no spread finite. */
 const UNIT = 1;
@@ -40,10 +43,8 @@ export function markOf(replicates: Float64Array, outcome: number, rounding: numb
   return { percentile: below / count, score: miss / count / spread + Math.log(spread) / 2 };
 }
 
-export type Shares = Omit<Tally, "score">;
-
 export function tallyOf(marks: readonly Mark[]): Tally {
-  const score = marks.reduce((sum, mark) => sum + mark.score, 0) / marks.length;
+  const score = sum(marks, (mark) => mark.score) / marks.length;
   return { ...sharesOf(marks.map(({ percentile }) => percentile)), score };
 }
 

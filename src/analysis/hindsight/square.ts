@@ -1,4 +1,4 @@
-// One completed square: what could be seen of it at the time, what was foretold, and what happened.
+// One completed square: its upper triangle, the forecast from that triangle, and the actual outcome.
 import type { Book, Label } from "../../model/data/book.js";
 import { refusal } from "../../model/findings/findings.js";
 import {
@@ -11,9 +11,10 @@ import { createTriangle } from "../../model/data/single.js";
 import type { Options } from "../../options/options.js";
 import { normal } from "../../random/normal.js";
 import { RandomStream } from "../../random/stream.js";
-import { runSpecOf, labelOf, prepare } from "../distribution/bootstrap.js";
+import { prepare, runBootstrap } from "../distribution/bootstrap.js";
 import { type Mark, markOf } from "./score.js";
 import type { Simulator } from "../distribution/simulator.js";
+import { sum } from "../../model/lists.js";
 
 type Rows = readonly (readonly number[])[];
 
@@ -37,8 +38,6 @@ export const LEAST_SIZE = 1000;
 export const LEFT_OUT = ["A premium or amount of 0 or less", "No movement", "Size below 1,000"] as const;
 export type LeftOut = (typeof LEFT_OUT)[number];
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-
 /** The cells that are known `ahead` diagonals after the newest origin's first. */
 export function known(amounts: Rows, ahead: number = 0): number[][] {
   return amounts.map((row, i) => row.slice(0, amounts.length - i + ahead));
@@ -51,10 +50,10 @@ export function cropped(amounts: Rows, count: number = amounts.length): Rows {
 
 /** The sum of the latest diagonal. */
 export function sizeOf(amounts: Rows): number {
-  return sum(known(amounts).map((row) => row.at(-1)!));
+  return sum(known(amounts), (row) => row.at(-1)!);
 }
 
-/** It looks at nothing below the diagonal, so the outcome cannot sway it. */
+/** It looks at nothing below the diagonal, so it does not depend on the outcome. */
 export function whyLeftOut({ amounts, premium = [] }: Square, used: Rows): LeftOut | undefined {
   if ([...premium, ...known(amounts).flat()].some((amount) => amount <= 0)) return LEFT_OUT[0];
   if (known(used).every((row) => row.every((amount) => amount === row[0]))) return LEFT_OUT[1];
@@ -67,8 +66,8 @@ export function estimateAfter(amounts: Rows, ahead: number): number {
   const ultimates = rows.map((row) => row.at(-1)!);
   for (let j = 1; j < rows.length; j++) {
     const seen = rows.filter((row) => row.length > j && row[j - 1] !== 0);
-    const opening = sum(seen.map((row) => row[j - 1]));
-    const factor = opening === 0 ? 1 : sum(seen.map((row) => row[j])) / opening;
+    const opening = sum(seen, (row) => row[j - 1]);
+    const factor = opening === 0 ? 1 : sum(seen, (row) => row[j]) / opening;
     rows.forEach((row, i) => (ultimates[i] *= row.length > j ? 1 : factor));
   }
   return sum(ultimates);
@@ -106,11 +105,7 @@ export async function forecast(
 ): Promise<Forecast> {
   const prepared = prepare(upperTriangle(amounts), options, "continuous", {});
   const { fit, loss } = prepared;
-  const { drawn } = await simulator.run(
-    fit,
-    runSpecOf(prepared, simulator, { seed, keep: "drawn" }),
-    labelOf(prepared),
-  );
+  const { drawn } = await runBootstrap(prepared, simulator, { seed, keep: "drawn" });
   const ahead = loss.name === "horizon" ? loss.ahead : undefined;
   const expected: Expectation[] = expectedUltimates(fit, ahead);
   const start = ahead === undefined ? sizeOf(amounts) : estimateAfter(amounts, 0);

@@ -1,4 +1,4 @@
-// What does a listing come to in one layer, and is it complete there?
+// Cuts a listing to one layer, and checks that the listing is complete there.
 import type { Label } from "../../model/data/book.js";
 import {
   type ClaimHistories,
@@ -10,7 +10,7 @@ import {
 import { cutToLayer, paidInLayer } from "../../model/data/cut.js";
 import { brief, faultAt, type Finding, finding, findingAt } from "../../model/findings/findings.js";
 import { msg, setOption, theOption } from "../../model/findings/phrase.js";
-import { listed } from "../../model/lists.js";
+import { ascending, listed } from "../../model/lists.js";
 import type { Series } from "../../model/data/series.js";
 import type { TreatyLayer } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
@@ -61,7 +61,7 @@ function requireComplete(
   const floorOf = (i: number): number => options.threshold! * (revalued?.factors[i] ?? 1);
   const unsafe = [...origins.keys()].filter((i) => !excluded.includes(i) && priority < floorOf(i) * (1 - 1e-12));
   if (unsafe.length === 0) return;
-  const without = [...excluded, ...unsafe].sort((a, b) => a - b).map((i) => origins[i]);
+  const without = ascending([...excluded, ...unsafe]).map((i) => origins[i]);
   const otherFix =
     origins.length - without.length >= 2 ? msg`, or ${setOption("excludeOrigins", without.join(", "))}` : "";
   const problem = [
@@ -118,6 +118,7 @@ export function withoutUnsafeOrigins(book: ListingBook, options: Options): [List
     `without origins to ${book.origins[first - 1]}, nothing is known of development after period `,
     msg`${book.periods[length - 1]}, and none is priced. Allow for it with ${theOption("tail")}.`,
   ];
+  const warning = { ...findingAt("development-cut", { argument: "options" }, message), subject: "options" };
   const later = <Item>(items: readonly Item[]): Item[] => items.slice(first);
   const kept = {
     ...book,
@@ -129,12 +130,7 @@ export function withoutUnsafeOrigins(book: ListingBook, options: Options): [List
     counts: later(book.counts),
     amounts: later(book.amounts),
     reached: later(book.reached),
-    findings: [
-      ...book.findings,
-      ...(options.tail === undefined
-        ? [{ ...findingAt("development-cut", { argument: "options" }, message), subject: "options" }]
-        : []),
-    ],
+    findings: options.tail === undefined ? [...book.findings, warning] : book.findings,
     locate: undefined,
   };
   const others = options.excludeOrigins!.filter((_, k) => excluded[k] >= first);

@@ -1,10 +1,10 @@
-// What does each layer of a tower cost, for the origin to come?
+// Prices each layer of a tower for the next origin.
 import type { Label } from "../../model/data/book.js";
-import { type ClaimHistories, type ListingBook, listingBook } from "../../model/data/claims.js";
+import { type ClaimHistories, type Layer, type ListingBook, listingBook } from "../../model/data/claims.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { asInputError, brief, type Finding, finding, refusal } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
-import { counted } from "../../model/lists.js";
+import { counted, sum } from "../../model/lists.js";
 import { burningCost } from "../../model/prediction/prediction.js";
 import type { Series } from "../../model/data/series.js";
 import type { AggregateTerms, TreatyLayer } from "../../model/data/treaty.js";
@@ -36,13 +36,14 @@ export interface LossSplit {
   trueIbnr: number;
 }
 
-/** What a layer's past says, in closed form. */
-export interface LayerExperience extends AggregateTerms {
-  priority: number;
-  limit: number;
+interface LayerTerms extends Layer, AggregateTerms {
   /** Infinity if unlimited. */
   reinstatements: number;
   reinstatementRate: number;
+}
+
+/** A layer's past losses and burning cost, in closed form. */
+export interface LayerExperience extends LayerTerms {
   /** In words: which origin's money the amounts are in. */
   money: string;
   /** The claims that have reached the layer, in the origins that are not excluded. */
@@ -79,7 +80,7 @@ const FEW_CLAIMS = 5;
 /** Errors in one layer's data. The other layers are still priced. */
 const OF_ONE_LAYER: readonly FindingCode[] = ["too-few-cells", "not-simulable", "no-claim-size", "overflow"];
 /** These are about a reserve, or about variances that a listing's claims replace. */
-const BESIDE_THE_POINT: readonly FindingCode[] = [
+const IRRELEVANT_WARNINGS: readonly FindingCode[] = [
   "tiny-exposure",
   "no-new-variance",
   "unseen-new",
@@ -87,23 +88,12 @@ const BESIDE_THE_POINT: readonly FindingCode[] = [
   "small-opening",
 ];
 
-function termsOf(
-  layer: TreatyLayer,
-  options: Options,
-): Omit<LayerExperience, "money" | "claims" | "origins" | "findings"> {
+function termsOf(layer: TreatyLayer, options: Options): LayerTerms {
   const { priority, limit, reinstatements = Infinity, reinstatementRate = 0 } = layer;
-  const {
-    aggregateDeductible = options.aggregateDeductible ?? 0,
-    aggregateLimit = options.aggregateLimit ?? Infinity,
-  } = layer;
-  return {
-    priority,
-    limit,
-    reinstatements,
-    reinstatementRate,
-    aggregateDeductible,
-    aggregateLimit: Math.min(aggregateLimit, (reinstatements + 1) * limit),
-  };
+  const aggregateDeductible = layer.aggregateDeductible ?? options.aggregateDeductible ?? 0;
+  const statedLimit = layer.aggregateLimit ?? options.aggregateLimit ?? Infinity;
+  const aggregateLimit = Math.min(statedLimit, (reinstatements + 1) * limit);
+  return { priority, limit, reinstatements, reinstatementRate, aggregateDeductible, aggregateLimit };
 }
 
 /** An exposure this many times the largest so far is in another unit. */
@@ -138,8 +128,7 @@ function experienceOf(book: ListingBook, options: Options, layer: TreatyLayer): 
   const { exposure, judgement } = fit.spec;
   const past = ultimates(book, { ...options, nextExposure: undefined, lastVariance: "zero" }).origins;
   const used = [...past.keys()].filter((i) => !judgement.excludedOrigins.includes(i));
-  const sum = (part: "latest" | "ibner" | "trueIbnr" | "ultimate"): number =>
-    used.reduce((total, i) => total + past[i][part], 0);
+  const usedSum = (part: "latest" | "ibner" | "trueIbnr" | "ultimate"): number => sum(used, (i) => past[i][part]);
   const origins = past.map(({ origin, latest, ibner, trueIbnr }, i) => {
     const perUnit = (amount: number): number => (exposure[i] > 0 ? amount / exposure[i] : 0);
     return {
@@ -150,28 +139,24 @@ function experienceOf(book: ListingBook, options: Options, layer: TreatyLayer): 
       trueIbnr: perUnit(trueIbnr),
     };
   });
-  const claims = used.reduce((total, i) => total + book.reached[i], 0);
+  const claims = sum(used, (i) => book.reached[i]);
   const warnings = notesOn(book, fit).filter(
-    ({ severity, code }) => severity === "warning" && !BESIDE_THE_POINT.includes(code),
+    ({ severity, code }) => severity === "warning" && !IRRELEVANT_WARNINGS.includes(code),
   );
   const experience = { ...termsOf(layer, options), money: moneyOf(book), claims, origins };
 
   const rate = burningCost(fit);
-  if (claims === 0 || !(rate > 0 && sum("ultimate") > 0)) {
+  if (claims === 0 || !(rate > 0 && usedSum("ultimate") > 0)) {
     const cause =
       claims === 0 ? "No claim has reached this layer" : "The claims that reached this layer have all left it";
-    const unpriced = finding(
-      "unpriced-layer",
-      "layers",
-      `${cause}, so experience cannot price it. Its cost is not 0: use an exposure rating.`,
-    );
-    return { ...experience, findings: [unpriced] };
+    const problem = `${cause}, so experience cannot price it. Its cost is not 0: use an exposure rating.`;
+    return { ...experience, findings: [finding("unpriced-layer", "layers", problem)] };
   }
   if (claims < FEW_CLAIMS)
     warnings.unshift(finding("few-claims", "layers", `The price rests on only ${counted(claims, "claim")}.`));
   // Without judgement these shares give the origins' own sums, per unit of exposure.
   const total = rate * options.nextExposure!;
-  const share = (part: Parameters<typeof sum>[0]): number => (total * sum(part)) / sum("ultimate");
+  const share = (part: Parameters<typeof usedSum>[0]): number => (total * usedSum(part)) / usedSum("ultimate");
   const split = { knownClaims: share("latest"), ibner: share("ibner"), trueIbnr: share("trueIbnr") };
   return { ...experience, burningCost: { total, rate, ...split }, findings: warnings };
 }
@@ -183,7 +168,7 @@ function limitedMean({ mean, probabilityUpTo, tailMean }: Distribution, cap: num
   return level === 0 ? cap : mean - (1 - level) * (tailMean(level) - cap);
 }
 
-function quoteOf(loss: Distribution, terms: LayerExperience, nextExposure: number): Quote {
+function quoteOf(loss: Distribution, terms: LayerTerms, nextExposure: number): Quote {
   const { limit, aggregateLimit, reinstatementRate } = terms;
   // The last limit of cover is never reinstated.
   const reinstated = reinstatementRate > 0 ? limitedMean(loss, Math.max(aggregateLimit - limit, 0)) / limit : 0;
@@ -247,6 +232,8 @@ export interface TrendScenario {
   /** Empty if the listing's threshold rules this trend out, which `refusal` then says. */
   layers: LayerPrice[];
   refusal?: string;
+  /** The finding whose message is `refusal`. */
+  finding?: Finding;
 }
 
 /** The tower at trends about the chosen one, all from one seed. */
@@ -257,9 +244,9 @@ export function trendScenarios(tower: Tower, options: Options, simulator: Simula
       try {
         return { ...scenario, layers: await price(tower, options, simulator, shift) };
       } catch (error) {
-        const [{ code, message }] = asInputError(error).findings;
-        if (shift === 0 || code !== "below-threshold") throw error;
-        return { ...scenario, layers: [], refusal: message };
+        const [fault] = asInputError(error).findings;
+        if (shift === 0 || fault.code !== "below-threshold") throw error;
+        return { ...scenario, layers: [], refusal: fault.message, finding: fault };
       }
     }),
   );

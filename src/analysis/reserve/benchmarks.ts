@@ -1,9 +1,10 @@
-// What do the usual methods make of the same incurred amounts?
+// The reserve by the chain ladder, additive, Cape Cod and Bornhuetter–Ferguson methods.
 import type { Book } from "../../model/data/book.js";
 import { brief, faultAt, type Location } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { cellFilter } from "../../model/estimation/judgement.js";
 import { factorsToUltimate } from "../../model/prediction/prediction.js";
+import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { refuseAsIfReserve, trendedExposure } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
@@ -78,14 +79,14 @@ export function benchmarks(given: Book, options: Options, priorRates?: readonly 
     throw faultAt("bad-amount", book.locate("new", i, age - 1), problem);
   });
   const used = [...latest.keys()].filter((i) => !excludedOrigins.includes(i));
-  const usedUp = used.reduce((sum, i) => sum + exposure[i] * developed[i], 0);
-  const capeCodRate = usedUp > 0 ? used.reduce((sum, i) => sum + latest[i], 0) / usedUp : 0;
+  const usedUp = sum(used, (i) => exposure[i] * developed[i]);
+  const capeCodRate = usedUp > 0 ? sum(used, (i) => latest[i]) / usedUp : 0;
   if (priorRates) checkPriorRates(priorRates, exposure, capeCodRate);
   const rates = additiveRates(book, fit, exposure);
 
   return withTotal(book, (i): Benchmarks => {
     const toCome = exposure[i] * (1 - developed[i]);
-    const added = exposure[i] * rates.slice(book.ages[i]).reduce((sum, rate) => sum + rate, 0);
+    const added = exposure[i] * sum(rates.slice(book.ages[i]));
     return {
       latest: latest[i],
       chainLadder: latest[i] * (toUltimate[book.ages[i]] - 1),

@@ -1,4 +1,4 @@
-// What does the chain ladder say?
+// The chain ladder's reserve and errors.
 import type { Book } from "../../model/data/book.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
 import { msepOf, predict } from "../../model/prediction/prediction.js";

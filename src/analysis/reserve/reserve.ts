@@ -1,7 +1,8 @@
-// What is the reserve, and how far may it be out? All in closed form.
+// The reserve and its standard errors, in closed form.
 import type { Book } from "../../model/data/book.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
 import { burningCost, factorsToUltimate, predict } from "../../model/prediction/prediction.js";
+import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { aggregateTermsOf } from "../distribution/bootstrap.js";
@@ -41,7 +42,7 @@ export function msep(book: Book, options: Options): number {
 }
 
 export function burningCostRate(book: Book, options: Options): number {
-  // It refuses them here, since a rate has no year to apply them to.
+  // Called only to refuse aggregate terms, which do not apply to a rate.
   aggregateTermsOf(options);
   return burningCost(fitMeans(book, options));
 }
@@ -58,7 +59,7 @@ export function ultimates(book: Book, options: Options): ByOrigin<ReserveFigures
   const model = modelVariances(fit, options);
   const factor = factorsToUltimate(fit);
   const development = Array.from(fit.targets.age, (age, i) => fit.targets.latest[i] * (factor[age] - 1));
-  development.push(development.reduce((sum, value) => sum + value, 0));
+  development.push(sum(development));
   return byOrigin(book, fit, (slot): ReserveFigures => {
     const { latest } = slot;
     const [reserve, ibner] = [entry(prediction.reserve, slot), entry(development, slot)];

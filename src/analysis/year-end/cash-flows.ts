@@ -1,4 +1,4 @@
-// What is still to be paid, when, and what is that worth today?
+// Computes the outstanding amount, its expected payments by year, and their present value.
 import type { Book } from "../../model/data/book.js";
 import { type Discount, discountBy } from "../../model/prediction/discount.js";
 import { brief, faultAt, levelText, optionsFault } from "../../model/findings/findings.js";
@@ -6,6 +6,7 @@ import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
 import { type Paid, type Pattern, patternOf, sharesAfter } from "../../model/prediction/payments.js";
 import type { Series } from "../../model/data/series.js";
 import { periodsPerYear } from "../../model/data/timeline.js";
+import { sum } from "../../model/lists.js";
 import { type Options, valueOf } from "../../options/options.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
@@ -83,8 +84,8 @@ function patternFor({ triangle, locate }: Paid, ultimates: number[], options: Op
 
 /** A pattern by year, read by quarter, would have ended for origins that still have most of the outstanding. */
 function refuseYearlyPattern(pattern: Pattern, ages: readonly number[], outstanding: number[], perYear: number): void {
-  const ended = outstanding.reduce((sum, amount, i) => sum + (ages[i] >= pattern.length ? amount : 0), 0);
-  const total = outstanding.reduce((sum, amount) => sum + amount, 0);
+  const ended = sum(outstanding, (amount, i) => (ages[i] >= pattern.length ? amount : 0));
+  const total = sum(outstanding);
   if (pattern.length === 1 || total <= 0 || ended <= total / 2) return;
   const problem = `it ends after ${pattern.length} periods, at ${perYear} a year, yet most of the outstanding is that old or older.`;
   const fix = msg`Give a share for each period, not for each year, or confirm it with ${offer("periodsPerYear", perYear)}.`;
@@ -120,12 +121,8 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
   // The last is asked for first, so that a short curve is told how long it must be.
   const periods = Math.max(...shares.map(({ length }) => length));
   factorOf(periods - 1);
-  const weights = shares.map((own) =>
-    yearEnd.discount ? own.reduce((sum, share, k) => sum + share * factorOf(k), 0) : 1,
-  );
-  const payments = Array.from({ length: periods }, (_, k) =>
-    shares.reduce((sum, own, i) => sum + (own[k] ?? 0) * outstanding[i], 0),
-  );
+  const weights = shares.map((own) => (yearEnd.discount ? sum(own, (share, k) => share * factorOf(k)) : 1));
+  const payments = Array.from({ length: periods }, (_, k) => sum(shares, (own, i) => (own[k] ?? 0) * outstanding[i]));
   const figures = withTotal(book, (i): Outstanding => {
     const latest = book.incurred[i][book.ages[i] - 1];
     return {
@@ -142,8 +139,8 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
 function byYear(payments: number[], perYear: number, discount: Discount): YearPayments[] {
   return Array.from({ length: Math.ceil(payments.length / perYear) }, (_, past) => {
     const own = payments.slice(past * perYear, (past + 1) * perYear);
-    const payment = own.reduce((sum, amount) => sum + amount, 0);
-    const presentValue = own.reduce((sum, amount, k) => sum + amount * discount(past + (k + 0.5) / perYear), 0);
+    const payment = sum(own);
+    const presentValue = sum(own, (amount, k) => amount * discount(past + (k + 0.5) / perYear));
     const discountFactor = payment === 0 ? discount(past + 0.5) : presentValue / payment;
     return { year: past + 1, payment, discountFactor, presentValue };
   });

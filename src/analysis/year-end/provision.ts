@@ -1,7 +1,8 @@
-// From the reserve to the figures that are booked.
+// Computes the figures that are booked: best estimate, risk adjustment, capital and risk margin.
 import type { Book } from "../../model/data/book.js";
 import { discountBy } from "../../model/prediction/discount.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
+import { sum } from "../../model/lists.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Adjustment } from "../../simulation/adjustments.js";
 import type { BootstrapName } from "../../simulation/methods.js";
@@ -89,7 +90,7 @@ export async function provision(yearEnd: YearEndData, given: Options, simulator:
   ]);
 
   const { presentValue: bestEstimate, ...undiscounted } = total;
-  const discountedIbnr = origins.reduce((sum, { ibnr }, i) => sum + weights[i] * ibnr, 0);
+  const discountedIbnr = sum(origins, ({ ibnr }, i) => weights[i] * ibnr);
   const capital = Math.max(oneYear.total.quantile(KEY_LEVEL), 0);
   const runOff = runOffOf(yearEnd, options, deviations, capital);
   return {
@@ -98,7 +99,7 @@ export async function provision(yearEnd: YearEndData, given: Options, simulator:
     riskAdjustment: (level) => ultimate.total.quantile(level) - discountedIbnr,
     confidenceLevel: (booked) => ultimate.total.probabilityUpTo(booked - bestEstimate + discountedIbnr),
     capital,
-    riskMargin: runOff.reduce((sum, { cost }) => sum + cost, 0),
+    riskMargin: sum(runOff, ({ cost }) => cost),
     runOff,
     periodsPerYear,
     facts: factsOf(ultimate, options, discountedIbnr),

@@ -1,4 +1,4 @@
-// Why has the ultimate moved since the origin period before?
+// Splits the change in the ultimate since the previous origin period into its causes.
 import type { Book } from "../../model/data/book.js";
 import { type Finding, mapFaults, optionsAt, within, withParts } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
@@ -8,7 +8,7 @@ import { refuseAsIfReserve, trendedExposure } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
 import { earlierBook, earlierJudgement } from "../fitting/earlier.js";
 import { fitMeans, ultimatesOf } from "../fitting/fitting.js";
-import { judgementOf, requireStep, withData } from "../fitting/judgement.js";
+import { judgementOf, requireStep, withAnchors } from "../fitting/judgement.js";
 
 /** The prior ultimate and five causes of change, which add up to the current ultimate. */
 export interface Movement {
@@ -26,7 +26,7 @@ function priorFit(today: Book, options: Options): Fit {
   const book = earlierBook({ ...today, exposure }, today.step, "book", "a roll-forward", "Add origins or valuations");
   const judgement = earlierJudgement(judgementOf(today, options), today.step, book.periods.length);
   return mapFaults(
-    () => fitMeans(book, { ...options, exposureTrend: undefined }, "mack", withData(book, judgement)),
+    () => fitMeans(book, { ...options, exposureTrend: undefined }, "mack", withAnchors(book, judgement)),
     (fault) => within("At the prior valuation", fault),
   );
 }

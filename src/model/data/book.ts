@@ -10,6 +10,7 @@ import {
   refusal,
 } from "../findings/findings.js";
 import { msg, offer, type Phrase } from "../findings/phrase.js";
+import { commonGap, gaps, indices } from "../lists.js";
 
 /** The name of an origin or a development period, such as 2024 or "2024Q1". */
 export type Label = string | number;
@@ -74,10 +75,11 @@ export function createBook(data: BookData): Book {
 }
 
 export function bookOf(kind: DataKind, data: BookData): Book {
-  checkShape(data);
+  const problem = shapeProblem(data);
+  if (problem) throw refusal("bad-shape", problem);
   const ages = data.newClaims.map((row) => row.length);
-  const origins = frozenCopy(data.origins ?? countFromOne(ages.length));
-  const periods = frozenCopy(data.periods ?? countFromOne(Math.max(...ages)));
+  const origins = frozenCopy(data.origins ?? indices(1, ages.length + 1));
+  const periods = frozenCopy(data.periods ?? indices(1, Math.max(...ages) + 1));
   const locate: Locator =
     data.locate ??
     ((part, i, j): Location => ({
@@ -85,9 +87,9 @@ export function bookOf(kind: DataKind, data: BookData): Book {
     }));
 
   const [errors, notes]: Finding[][] = [[], []];
-  const report: Report = (code, part, i, j, problem) => {
+  const report: Report = (code, part, i, j, text) => {
     const found = FINDING_CODES[code].severity === "error" ? errors : notes;
-    if (found.length < MOST_FINDINGS) found.push(findingAt(code, locate(part, i, j), problem));
+    if (found.length < MOST_FINDINGS) found.push(findingAt(code, locate(part, i, j), text));
   };
   const incurred = ages.map((_, i) => (checkValues(data, i, report) ? accumulate(data, i, report) : []));
   if (errors.length > 0) throw new InputError(errors);
@@ -130,45 +132,34 @@ export function frozenCopy<Value>(value: Value): Value {
 export function stepOf(ages: readonly number[]): number {
   const oldest = Math.max(...ages);
   const open = ages.filter((age) => age > 0 && age < oldest);
-  const gaps = open
-    .slice(1)
-    .map((age, k) => Math.abs(open[k] - age))
+  const differences = gaps(open)
+    .map(Math.abs)
     .filter((gap) => gap > 0);
-  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  return gaps.length > 1 || gaps[0] === oldest - open[0] ? gaps.reduce(divisor) : 1;
+  return differences.length > 1 || differences[0] === oldest - open[0] ? commonGap(open) : 1;
 }
 
 type Report = (code: FindingCode, part: BookPart, origin: number, period: number, problem: Phrase) => void;
 
-function countFromOne(length: number): number[] {
-  return Array.from({ length }, (_, k) => k + 1);
-}
-
-function checkShape({ newClaims, decrease, exposure, origins, periods, step = 1, unrecorded }: BookData): void {
-  if (newClaims.length === 0) throw refusal("bad-shape", "new: there is no origin. Give at least one row of amounts.");
+/** Returns the first way in which the sizes of the data do not agree, if there is one. */
+function shapeProblem(data: BookData): string | undefined {
+  const { newClaims, decrease, exposure, origins, periods, step = 1, unrecorded } = data;
+  if (newClaims.length === 0) return "new: there is no origin. Give at least one row of amounts.";
   for (const [name, rows] of Object.entries({ decrease, exposure, origins, unrecorded })) {
-    if (rows && rows.length !== newClaims.length) {
-      throw refusal(
-        "bad-shape",
-        `${name} has ${rows.length} origins but new has ${newClaims.length}. Give both the same.`,
-      );
-    }
+    if (rows && rows.length !== newClaims.length)
+      return `${name} has ${rows.length} origins but new has ${newClaims.length}. Give both the same.`;
   }
-  newClaims.forEach(({ length }, i) => {
-    if (length === 0) throw refusal("bad-shape", `new, row ${i + 1}: no period is observed. Leave the origin out.`);
+  for (const [i, { length }] of newClaims.entries()) {
+    if (length === 0) return `new, row ${i + 1}: no period is observed. Leave the origin out.`;
     const unknown = unrecorded?.[i] ?? 0;
-    if (!Number.isInteger(unknown) || unknown < 0 || unknown > length) {
-      throw refusal("bad-shape", `unrecorded, row ${i + 1}: ${unknown} is not a whole number from 0 to ${length}.`);
-    }
-    if (decrease[i].length !== length) {
-      throw refusal("bad-shape", `decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`);
-    }
-  });
-  const oldest = Math.max(...newClaims.map((row) => row.length));
-  if (periods && periods.length !== oldest) {
-    throw refusal("bad-shape", `periods has ${periods.length} labels but the oldest origin has ${oldest} periods.`);
+    if (!Number.isInteger(unknown) || unknown < 0 || unknown > length)
+      return `unrecorded, row ${i + 1}: ${unknown} is not a whole number from 0 to ${length}.`;
+    if (decrease[i].length !== length)
+      return `decrease, row ${i + 1} has ${decrease[i].length} periods but new has ${length}.`;
   }
-  if (!Number.isInteger(step) || step < 1) throw refusal("bad-shape", `step: ${step} is not a whole number from 1.`);
+  const oldest = Math.max(...newClaims.map((row) => row.length));
+  if (periods && periods.length !== oldest)
+    return `periods has ${periods.length} labels but the oldest origin has ${oldest} periods.`;
+  if (!Number.isInteger(step) || step < 1) return `step: ${step} is not a whole number from 1.`;
 }
 
 function checkValues({ newClaims, decrease, exposure }: BookData, i: number, report: Report): boolean {
@@ -201,36 +192,21 @@ function accumulate({ newClaims, decrease, exposure }: BookData, i: number, repo
       report("bad-amount", "new", i, j, `${brief(fresh)} of new claims on exposure 0. Give the origin its exposure.`);
     }
     if (opening === 0 && Math.abs(fall) > zero) {
-      report(
-        "decrease-from-zero",
-        "decrease",
-        i,
-        j,
-        `${brief(fall)} changes known claims, but none is known yet. Move it to new.`,
-      );
+      const problem = `${brief(fall)} changes known claims, but none is known yet. Move it to new.`;
+      report("decrease-from-zero", "decrease", i, j, problem);
       break;
     }
     if (row[j] < 0) {
       const fix = msg`Check the amounts; D's sign may be reversed (a decrease is positive, or use ${offer("second", "increase")}).`;
-      report(
-        "negative-incurred",
-        fall > 0 ? "decrease" : "new",
-        i,
-        j,
-        msg`incurred falls to ${brief(row[j])}, below 0. ${fix}`,
-      );
+      const part = fall > 0 ? "decrease" : "new";
+      report("negative-incurred", part, i, j, msg`incurred falls to ${brief(row[j])}, below 0. ${fix}`);
       break;
     }
     if (fresh < 0)
       report("negative-new", "new", i, j, `new claims are negative (${brief(fresh)}); they are used as given.`);
     if (fall > opening + zero) {
-      report(
-        "decrease-above-opening",
-        "decrease",
-        i,
-        j,
-        `${brief(fall)} is more than the opening amount, ${brief(opening)}.`,
-      );
+      const problem = `${brief(fall)} is more than the opening amount, ${brief(opening)}.`;
+      report("decrease-above-opening", "decrease", i, j, problem);
     }
   }
   return row;

@@ -10,14 +10,14 @@ export interface Layer {
 
 export const GROUND_UP: Layer = { priority: 0, limit: Infinity };
 
+/** A listing's origins and periods, and the findings from reading it. */
+interface ListingAxes extends Pick<Book, "origins" | "periods" | "step" | "findings">, Pick<BookData, "unrecorded"> {}
+
 /**
  * A listing's claims from the ground up. A claim has an entry for each period in which it was valued, with its amounts
  * at that period's end, and keeps them until its next entry.
  */
-export interface ClaimHistories extends Pick<
-  ClaimTriangles,
-  "origins" | "periods" | "step" | "findings" | "unrecorded"
-> {
+export interface ClaimHistories extends ListingAxes {
   /** Each origin's observed periods. */
   ages: readonly number[];
   /** For each claim, the index of its origin. */
@@ -43,12 +43,7 @@ interface NewClaims {
 }
 
 /** A claim listing, cut to a layer and summed into triangles. */
-export interface ClaimTriangles
-  extends
-    Required<Omit<BookData, "exposure" | "locate" | "unrecorded" | "findings" | "asIf">>,
-    Pick<BookData, "unrecorded" | "asIf">,
-    Pick<Book, "findings">,
-    NewClaims {}
+export interface ClaimTriangles extends ListingAxes, NewClaims, Pick<BookData, "newClaims" | "decrease" | "asIf"> {}
 
 /** A listing with its exposure. It serves wherever a book does. */
 export interface ListingBook extends Book, NewClaims {}

@@ -8,7 +8,7 @@ export interface Sample {
 }
 
 /**
- * A ratio's estimates, indexed by the period that they lead into. A simulation keeps those of `width` replicates side
+ * A ratio's estimates, indexed by the period that they lead estimates. A simulation keeps those of `width` replicates side
  * by side, replicate r of period j at j × width + r; a fit is the case of width 1.
  */
 export interface Estimates {
@@ -35,16 +35,13 @@ export function emptyEstimates(periods: number): Estimates {
   return { mean: column(), variance: column(), weight: column(), count: new Int32Array(periods) };
 }
 
-export function emptyParameters(periods: number): Parameters {
-  return { rate: emptyEstimates(periods), decay: emptyEstimates(periods) };
-}
-
 /**
  * Schnieper's estimators (1991): the weighted mean and variance of amount / weight in each period. A cell of weight
  * 0 says nothing, and is left out of the degrees of freedom too.
  */
-export function estimateRatios({ start, weight, amount }: Sample, into: Estimates): void {
-  for (let j = 0; j < into.mean.length; j++) {
+export function estimateRatios({ start, weight, amount }: Sample): Estimates {
+  const estimates = emptyEstimates(start.length - 1);
+  for (let j = 0; j < estimates.mean.length; j++) {
     const from = start[j];
     const to = start[j + 1];
     let amounts = 0;
@@ -62,11 +59,12 @@ export function estimateRatios({ start, weight, amount }: Sample, into: Estimate
       const gap = amount[cell] - mean * weight[cell];
       if (weight[cell] > 0) squares += (gap * gap) / weight[cell];
     }
-    into.mean[j] = mean;
-    into.variance[j] = varianceOf(squares, mean, weights, count);
-    into.weight[j] = weights;
-    into.count[j] = count;
+    estimates.mean[j] = mean;
+    estimates.variance[j] = varianceOf(squares, mean, weights, count);
+    estimates.weight[j] = weights;
+    estimates.count[j] = count;
   }
+  return estimates;
 }
 
 /** From the weighted sum of squares about the mean, and the sum and number of the weights. */

@@ -1,12 +1,21 @@
-import type { Book } from "../data/book.js";
-import { emptyParameters, estimateRatios, type Parameters, type Sample } from "./estimates.js";
-import { cellFilter, type DiagonalOf, diagonals, noJudgement, type Ratio } from "./judgement.js";
-import { applyRules, type LastVariance, type Rules } from "./rules.js";
+import { type Book, ZERO_SHARE } from "../data/book.js";
+import { estimateRatios, type Estimates, type Parameters, type Sample } from "./estimates.js";
+import {
+  cellFilter,
+  type DiagonalOf,
+  diagonals,
+  type Judgement,
+  noJudgement,
+  type Ratio,
+  RATIOS,
+} from "./judgement.js";
 
-export type { LastVariance };
+export type LastVariance = "zero" | "mack";
 
 /** All that a fit depends on, as plain data: it travels to workers, and names a run in the cache. */
-export interface ModelSpec extends Pick<Book, "newClaims" | "decrease" | "incurred" | "exposure" | "step">, Rules {
+export interface ModelSpec extends Pick<Book, "newClaims" | "decrease" | "incurred" | "exposure" | "step"> {
+  judgement: Judgement;
+  lastVariance: LastVariance;
   /** Project one new origin with this exposure, in place of the book's. */
   nextExposure?: number;
 }
@@ -45,13 +54,17 @@ export function fitModel(spec: ModelSpec): Fit {
   const sample = (ratio: Ratio): Sample =>
     collect(spec, ratio, periodCount, cellFilter(spec.judgement, ratio, diagonalOf));
   const samples = { rate: sample("rate"), decay: sample("decay") };
-  const parameters = emptyParameters(periodCount);
-  for (const ratio of ["rate", "decay"] as const) {
-    estimateRatios(samples[ratio], parameters[ratio]);
+  const parameters = { rate: estimateRatios(samples.rate), decay: estimateRatios(samples.decay) };
+  for (const ratio of RATIOS) {
     spec.judgement.selected[ratio].mean.forEach((mean, j) => mean !== null && (parameters[ratio].mean[j] = mean));
   }
   applyRules(spec, parameters, 1);
-  return { ...parameters, spec, periodCount, ages, diagonalOf, samples, targets: targetsOf(spec, ages, periodCount) };
+  return { ...parameters, spec, periodCount, ages, diagonalOf, samples, targets: targetsOf(spec, ages) };
+}
+
+/** The denominator of a cell's ratio: the exposure for N, and the opening C for D. */
+export function cellWeight(data: Pick<Book, "exposure" | "incurred">, ratio: Ratio, i: number, j: number): number {
+  return ratio === "rate" ? data.exposure[i] : data.incurred[i][j - 1];
 }
 
 function collect(spec: ModelSpec, ratio: Ratio, periods: number, uses: (i: number, j: number) => boolean): Sample {
@@ -61,7 +74,7 @@ function collect(spec: ModelSpec, ratio: Ratio, periods: number, uses: (i: numbe
     spec.newClaims.forEach((row, i) => {
       if (j >= row.length || !uses(i, j)) return;
       origin.push(i);
-      weight.push(ratio === "rate" ? spec.exposure[i] : spec.incurred[i][j - 1]);
+      weight.push(cellWeight(spec, ratio, i, j));
       amount.push(ratio === "rate" ? row[j] : spec.decrease[i][j]);
     });
     start[j + 1] = origin.length;
@@ -69,11 +82,8 @@ function collect(spec: ModelSpec, ratio: Ratio, periods: number, uses: (i: numbe
   return { start, origin: new Int32Array(origin), weight: new Float64Array(weight), amount: new Float64Array(amount) };
 }
 
-function targetsOf(
-  { nextExposure, judgement, incurred, exposure }: ModelSpec,
-  ages: number[],
-  periods: number,
-): Targets {
+function targetsOf({ nextExposure, judgement, incurred, exposure }: ModelSpec, ages: number[]): Targets {
+  const periods = Math.max(...ages);
   const hasTail = judgement.tail !== 1 || judgement.tailError > 0;
   const open = [...ages.keys()].filter((i) => hasTail || ages[i] < periods);
   const origin = new Int32Array(nextExposure === undefined ? open : [ages.length]);
@@ -94,5 +104,33 @@ export function firstFuturePeriod({ targets, periodCount }: Fit): number {
 export function forUsableCells({ start, weight }: Sample, visit: (cell: number, period: number) => void): void {
   for (let j = 0; j + 1 < start.length; j++) {
     for (let cell = start[j]; cell < start[j + 1]; cell++) if (weight[cell] > 0) visit(cell, j);
+  }
+}
+
+/** Completes the plain estimates: periods with too few cells, Δ = 1 but for rounding, and selected variances. */
+export function applyRules({ judgement, lastVariance }: ModelSpec, parameters: Parameters, width: number): void {
+  for (const ratio of RATIOS) {
+    const { mean, variance, count } = parameters[ratio];
+    const selected = judgement.selected[ratio];
+    for (let j = 0; j * width < mean.length; j++) {
+      const [from, to] = [j * width, (j + 1) * width];
+      const [selectedMean, selectedVariance] = [selected.mean[j], selected.variance[j]];
+      if (selectedMean != null) for (let at = from; at < to; at++) if (count[at] === 0) mean[at] = selectedMean;
+      if (ratio === "decay") for (let at = from; at < to; at++) if (Math.abs(1 - mean[at]) <= ZERO_SHARE) mean[at] = 1;
+      if (selectedVariance != null) variance.fill(selectedVariance, from, to);
+      else if (lastVariance === "mack" && j >= 2) extrapolate(parameters[ratio], from, width, ratio === "decay");
+    }
+  }
+}
+
+/** Mack's rule (1993) for a period with a single cell, from the two periods before it. */
+function extrapolate({ mean, variance, count }: Estimates, from: number, width: number, isDecay: boolean): void {
+  for (let at = from; at < from + width; at++) {
+    // A mean that is selected where there is no cell needs a variance as much as one from a single cell.
+    const isLone = count[at] === 1 || (count[at] === 0 && mean[at] !== 0);
+    if (!isLone || (isDecay && mean[at] === 1)) continue;
+    const last = variance[at - width];
+    const earlier = variance[at - 2 * width];
+    variance[at] = earlier === 0 ? 0 : Math.min((last * last) / earlier, last, earlier);
   }
 }

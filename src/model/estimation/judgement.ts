@@ -1,4 +1,6 @@
-export type Ratio = "rate" | "decay";
+/** The model's two ratios: new claims per unit of exposure, and decreases per unit of the opening C. */
+export const RATIOS = ["rate", "decay"] as const;
+export type Ratio = (typeof RATIOS)[number];
 
 /** Values by period, counted from 0; null where the estimate stands. */
 export interface Selection {

@@ -6,6 +6,7 @@ import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
 import { mention, msg, offer, setOption } from "../findings/phrase.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
 import { residuals } from "./residuals.js";
+import { RATIOS } from "./judgement.js";
 
 /** The first period says nothing of how claims develop, so a variance there alone would give an error of 0. */
 export function hasVariances({ rate, decay, periodCount, spec }: Fit): boolean {
@@ -54,35 +55,26 @@ export function requireSimulable(book: Book, fit: Fit, { nonNegative, pastPeriod
       ]);
     }
     if (fit.rate.mean[j] === 0 && (selected.rate.variance[j] ?? 0) > 0) {
+      const problem = `Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0.`;
       throw optionsFault(
         "not-simulable",
-        `Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0. ` +
-          "Select a Λ above 0 too, or drop this Σ².",
+        `${problem} Select a Λ above 0 too, or drop this Σ².`,
         mention("selectSigma2"),
       );
     }
     if (fit.decay.mean[j] === 1 && (selected.decay.variance[j] ?? 0) > 0) {
-      throw optionsFault(
-        "not-simulable",
-        `Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0. ` +
-          "Select a Δ below 1 too, or drop this T².",
-        mention("selectT2"),
-      );
+      const problem = `Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0.`;
+      throw optionsFault("not-simulable", `${problem} Select a Δ below 1 too, or drop this T².`, mention("selectT2"));
     }
   }
 }
 
 /** Only a selected variance can lack residuals: an estimated one comes from them. */
 export function requireResiduals(fit: Fit): void {
-  for (const [ratio, argument] of [
-    ["rate", "new"],
-    ["decay", "decrease"],
-  ] as const) {
+  for (const ratio of RATIOS) {
     if (residuals(fit, ratio).length > 0 || fit[ratio].variance.every((variance) => variance === 0)) continue;
-    throw refusal(
-      "not-simulable",
-      `${argument}: there is no residual to resample for the selected variance. Use another method.`,
-    );
+    const problem = "there is no residual to resample for the selected variance. Use another method.";
+    throw refusal("not-simulable", `${ratio === "rate" ? "new" : "decrease"}: ${problem}`);
   }
 }
 

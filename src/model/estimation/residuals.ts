@@ -1,4 +1,4 @@
-import { emptyEstimates, estimateRatios } from "./estimates.js";
+import { estimateRatios } from "./estimates.js";
 import { type Fit, forUsableCells } from "./fit.js";
 import type { Ratio } from "./judgement.js";
 
@@ -14,8 +14,7 @@ export interface Residual {
  */
 export function residuals(fit: Fit, ratio: Ratio): Residual[] {
   const sample = fit.samples[ratio];
-  const own = emptyEstimates(fit.periodCount);
-  estimateRatios(sample, own);
+  const own = estimateRatios(sample);
   const found: Residual[] = [];
   forUsableCells(sample, (cell, period) => {
     if (own.variance[period] === 0) return;

@@ -3,6 +3,7 @@ import type { Book, Label } from "../data/book.js";
 import { brief, type InputError, optionsFault } from "../findings/findings.js";
 import { mention, msg, offer } from "../findings/phrase.js";
 import type { Fit } from "./fit.js";
+import { sum } from "../lists.js";
 
 /** One period's development factor, as estimated and as fitted by the tail curve. */
 export interface TailPoint {
@@ -62,7 +63,7 @@ export function fitTail(book: Book, fit: Fit): TailCurve {
     throw implausible(`the last two factors come to ${brief(last)}, so amounts have stopped growing before the tail`);
 
   const mean = (value: (point: (typeof used)[number]) => number): number =>
-    used.reduce((sum, point) => sum + value(point), 0) / used.length;
+    sum(used, (point) => value(point)) / used.length;
   const [meanX, meanY] = [mean(({ x }) => x), mean(({ y }) => y)];
   const slope = mean(({ x, y }) => (x - meanX) * (y - meanY)) / mean(({ x }) => (x - meanX) ** 2);
   if (slope >= 0) throw implausible("the factors do not fall towards 1, so the curve has no end");

@@ -1,14 +1,15 @@
-// Notes on a fit: nothing here stops a calculation.
+// Warnings on a fit. None of them stops a calculation.
 import type { Book } from "../data/book.js";
 import { estimateClaimRatio } from "../estimation/claim-ratio.js";
 import { isListing } from "../data/claims.js";
 import { brief, type Finding, finding, findingAt } from "./findings.js";
 import { msg, offer, setOption } from "./phrase.js";
 import { type Fit, firstFuturePeriod, fitModel } from "../estimation/fit.js";
-import { counted } from "../lists.js";
+import { counted, sum } from "../lists.js";
 import { outlierDoubts } from "./outliers.js";
 import { factorsToUltimate } from "../prediction/prediction.js";
 import { risesFromZero } from "../data/single.js";
+import { RATIOS } from "../estimation/judgement.js";
 
 export function doubtsAbout(book: Book, fit: Fit): Finding[] {
   return [
@@ -25,7 +26,7 @@ export function doubtsAbout(book: Book, fit: Fit): Finding[] {
 function risesLeftOut(book: Book): Finding[] {
   const rises = book.kind === "single" ? risesFromZero(book) : [];
   if (rises.length === 0) return [];
-  const amount = rises.reduce((sum, [i, j]) => sum + book.newClaims[i][j], 0);
+  const amount = sum(rises, ([i, j]) => book.newClaims[i][j]);
   const nil = book.origins.filter((_, i) => book.ages[i] < book.periods.length && book.incurred[i].at(-1) === 0);
   const problem =
     `the factors leave out ${counted(rises.length, "rise")} from 0, of ${brief(amount)} in all, so the reserve has ` +
@@ -35,8 +36,9 @@ function risesLeftOut(book: Book): Finding[] {
 
 /** E[Z²] ≤ limit × E[Z] for any claims within a limit. */
 function claimsAboveLimit(book: Book, fit: Fit): Finding[] {
-  const claimRatio = isListing(book) ? estimateClaimRatio(fit, fit.spec.judgement) : 0;
-  if (!isListing(book) || claimRatio <= book.layer.limit) return [];
+  if (!isListing(book)) return [];
+  const claimRatio = estimateClaimRatio(fit, fit.spec.judgement);
+  if (claimRatio <= book.layer.limit) return [];
   const message =
     `limit: X̂ is ${brief(claimRatio)}, which claims of at most ${brief(book.layer.limit)} cannot give. New claims vary ` +
     "more than independent ones would, so a bootstrap of the triangles draws claims above the limit, and one from " +
@@ -47,7 +49,7 @@ function claimsAboveLimit(book: Book, fit: Fit): Finding[] {
 /** Periods to come that move, but to which even Mack's rule gives no variance. */
 function missingVariances(book: Book, fit: Fit): Finding[] {
   const mack = fit.spec.lastVariance === "mack" ? fit : fitModel({ ...fit.spec, lastVariance: "mack" });
-  return (["rate", "decay"] as const).flatMap((ratio) => {
+  return RATIOS.flatMap((ratio) => {
     const { mean, variance, count } = mack[ratio];
     const selected = fit.spec.judgement.selected[ratio].variance;
     const moves = (j: number): boolean => mean[j] !== 0 && (ratio === "rate" || mean[j] !== 1);
@@ -95,7 +97,7 @@ function wipeOuts(book: Book, fit: Fit): Finding[] {
     if (j < firstFuturePeriod(fit) || decay.mean[j] !== 1 || spec.judgement.selected.decay.mean[j] !== null) return [];
     const origin = book.ages.findIndex((age, i) => age > j && book.incurred[i][j - 1] > 0);
     const problem = [
-      `known claims fell to nothing in this period (${decay.count[j]} usable cell${decay.count[j] > 1 ? "s" : ""}), so Δ = 1 `,
+      `known claims fell to nothing in this period (${counted(decay.count[j], "usable cell")}), so Δ = 1 `,
       msg`and every later origin loses all its earlier claims there. If that is chance, ${setOption("selectDelta", `0@${period}`)}, say.`,
     ];
     return [findingAt("claims-wiped-out", book.locate("decrease", origin, j), problem)];

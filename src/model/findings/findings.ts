@@ -76,18 +76,18 @@ export function optionsAt(given: Finding): Setting | undefined {
   return typeof where === "object" && where.argument === "options" ? where : undefined;
 }
 
-function composed(code: FindingCode, subject: string, parts: Parts, place?: Place): Finding {
+function fromParts(code: FindingCode, subject: string, parts: Parts, place?: Place): Finding {
   const { kind, severity } = FINDING_CODES[code];
   return { code, kind, severity, subject, message: compose(parts), place, fixes: offeredFixes(parts.problem), parts };
 }
 
 export function finding(code: FindingCode, subject: string, problem: Phrase, place?: Place): Finding {
-  return composed(code, subject, { problem: flatten(problem) }, place);
+  return fromParts(code, subject, { problem: flatten(problem) }, place);
 }
 
 export function findingAt(code: FindingCode, at: Location | Setting, problem: Phrase): Finding {
   const [where, place] = "text" in at ? [at.text, at.place] : [at];
-  return composed(code, place?.argument ?? "input", { where, problem: flatten(problem) }, place);
+  return fromParts(code, place?.argument ?? "input", { where, problem: flatten(problem) }, place);
 }
 
 /** The same finding with some of its parts changed. */
@@ -101,9 +101,9 @@ export function within(heading: string, given: Finding): Finding {
   return withParts(given, { within: [heading, ...(partsOf(given).within ?? [])] });
 }
 
-/** The same problem under another code, such as an error that is only a warning to this caller. */
-export function recoded(code: FindingCode, subject: string, given: Finding): Finding {
-  return composed(code, subject, partsOf(given));
+/** An error that stops a simulation, as a warning for a caller whose figures do not need the simulation. */
+export function simulationWarning(fault: Finding): Finding {
+  return fromParts("no-simulation", "simulation", partsOf(fault));
 }
 
 /** Bad input. The message names the argument or cell, the cause and the fix. */
@@ -135,6 +135,11 @@ export function faultAt(code: FindingCode, at: Location | Setting, problem: Phra
 /** An error in the argument `options`, or in one option of it. */
 export function optionsFault(code: FindingCode, problem: Phrase, option?: Mention): InputError {
   return faultAt(code, { argument: "options", ...(option && { option }) }, problem);
+}
+
+/** An error for an option that does not apply here. */
+export function notHonoured(problem: Phrase): InputError {
+  return optionsFault("option-not-honoured", problem);
 }
 
 /** For a `catch` that handles only bad input: any other error is thrown again. */

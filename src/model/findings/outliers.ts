@@ -5,6 +5,7 @@ import { msg, setOption } from "./phrase.js";
 import { type Fit, fitModel, forUsableCells } from "../estimation/fit.js";
 import type { Ratio } from "../estimation/judgement.js";
 import { msepOf, predict } from "../prediction/prediction.js";
+import { sum } from "../lists.js";
 
 /** A weight this small beside the book's typical one looks like a stand-in for zero. */
 const TINY_SHARE = 1e-4;
@@ -40,8 +41,7 @@ export function outlierDoubts(book: Book, fit: Fit): Finding[] {
 function outliers(fit: Fit, ratio: Ratio): Outlier[] {
   const sample = fit.samples[ratio];
   const { mean, variance, count, weight: periodWeight } = fit[ratio];
-  const typical =
-    sample.weight.reduce((sum, value) => sum + value * value, 0) / sample.weight.reduce((sum, value) => sum + value, 0);
+  const typical = sum(sample.weight, (value) => value * value) / sum(sample.weight);
   const found: Outlier[] = [];
   forUsableCells(sample, (cell, j) => {
     const [weight, amount] = [sample.weight[cell], sample.amount[cell]];
@@ -69,10 +69,8 @@ function tinyCell(book: Book, fit: Fit, ratio: Ratio, { origin: i, period: j, we
 
 function smallOpening(book: Book, fit: Fit, { origin: i, period: j, weight }: Outlier): Finding[] {
   const { judgement } = fit.spec;
-  const excludedCells = {
-    ...judgement.excludedCells,
-    decay: [...judgement.excludedCells.decay, [i, j] as [number, number]],
-  };
+  const decay: [number, number][] = [...judgement.excludedCells.decay, [i, j]];
+  const excludedCells = { ...judgement.excludedCells, decay };
   const errorOf = (each: Fit): number => Math.sqrt(msepOf(predict(each))[each.targets.age.length]);
   const [error, without] = [fit, fitModel({ ...fit.spec, judgement: { ...judgement, excludedCells } })].map(errorOf);
   if (!(without < (1 - NOTABLE_FALL) * error)) return [];

@@ -1,6 +1,5 @@
 // A layer pays at most its limit on a claim, so a law fitted to its claims must stop there too.
-import erfc from "@stdlib/math-base-special-erfc";
-import type { LawName } from "./fitted-law.js";
+import { type LawName, normalTail } from "./fitted-law.js";
 import { gammaTail } from "./incomplete-gamma.js";
 
 /** The law of min(Z, limit). Z is `scale` × Gamma(shape), or log-normal with median `scale` and σ = `shape`. */
@@ -18,8 +17,6 @@ const NEVER = 1e-9;
 const SHAPES = { gamma: [1e6, 0.01], lognormal: [1e-3, 20] };
 const MOST_LOG_SCALE = 300;
 
-const normalBelow = (z: number): number => erfc(-z / Math.SQRT2) / 2;
-
 /** P(Z > 1), and E[min(Z, 1)ᵏ] for k = 1 and 2. */
 function cappedMoments(
   name: LawName,
@@ -27,9 +24,9 @@ function cappedMoments(
   logScale: number,
 ): [beyond: number, first: number, second: number] {
   const scale = Math.exp(logScale);
-  const beyond = name === "gamma" ? gammaTail(1 / scale, shape) : normalBelow(logScale / shape);
+  const beyond = name === "gamma" ? gammaTail(1 / scale, shape) : normalTail(-logScale / shape);
   const below = (k: 1 | 2): number => {
-    const chance = name === "gamma" ? 1 - gammaTail(1 / scale, shape + k) : normalBelow(-logScale / shape - k * shape);
+    const chance = name === "gamma" ? 1 - gammaTail(1 / scale, shape + k) : normalTail(logScale / shape + k * shape);
     if (chance === 0) return 0;
     if (name === "gamma") return scale ** k * shape * (k === 2 ? shape + 1 : 1) * chance;
     return Math.exp(k * logScale + (k * shape) ** 2 / 2 + Math.log(chance));
@@ -37,8 +34,8 @@ function cappedMoments(
   return [beyond, below(1) + beyond, below(2) + beyond];
 }
 
-/** Where a test that holds at `from` and fails at `to` turns. */
-function border(from: number, to: number, holds: (x: number) => boolean): number {
+/** Finds by bisection the last point at which a test holds. It must hold at `from` and fail at `to`. */
+function bisect(from: number, to: number, holds: (x: number) => boolean): number {
   for (let step = 0; step < 48; step++) {
     const middle = (from + to) / 2;
     if (holds(middle)) from = middle;
@@ -58,10 +55,10 @@ export function fitCapped(name: LawName, mean: number, variance: number, limit: 
   if (free[0] < NEVER) return undefined;
 
   const logScaleFor = (shape: number): number =>
-    border(-MOST_LOG_SCALE, MOST_LOG_SCALE, (logScale) => cappedMoments(name, shape, logScale)[1] < first);
+    bisect(-MOST_LOG_SCALE, MOST_LOG_SCALE, (logScale) => cappedMoments(name, shape, logScale)[1] < first);
   const [narrow, wide] = SHAPES[name].map(Math.log);
   const isTooNarrow = (logShape: number): boolean =>
     cappedMoments(name, Math.exp(logShape), logScaleFor(Math.exp(logShape)))[2] < second;
-  const shape = Math.exp(border(narrow, wide, isTooNarrow));
+  const shape = Math.exp(bisect(narrow, wide, isTooNarrow));
   return { limit, mean, shape, scale: limit * Math.exp(logScaleFor(shape)) };
 }

@@ -14,7 +14,8 @@ export interface FittedLaw {
 /** Below this coefficient of variation a gamma law and a log-normal one agree to the last digits that matter. */
 const NEARLY_NORMAL = 1e-4;
 
-const normalTail = (z: number): number => erfc(z / Math.SQRT2) / 2;
+/** The chance that a standard normal variate exceeds z. */
+export const normalTail = (z: number): number => erfc(z / Math.SQRT2) / 2;
 const normalQuantile = (level: number): number => -Math.SQRT2 * erfcinv(2 * level);
 
 /** The law with a given mean, which is above 0 unless the variance is 0. */

@@ -1,4 +1,5 @@
 // Correlation matrices. The factorisation is our own, since it must take singular ones and say which entry is at fault.
+import { sum } from "../lists.js";
 
 export type Matrix = readonly (readonly number[])[];
 /** One figure for every pair of segments, or a matrix in the segments' order. */
@@ -27,7 +28,7 @@ export function cholesky(matrix: Matrix): { factor: number[][]; misfit?: Misfit 
     const own: number[] = [];
     let left = 1;
     factor.forEach((earlier, column) => {
-      const settled = own.reduce((sum, weight, k) => sum + weight * earlier[k], 0);
+      const settled = sum(own, (weight, k) => weight * earlier[k]);
       const [gap, room] = [entries[column] - settled, earlier[column] * rootOf(left)];
       if (Math.abs(gap) > room + Math.sqrt(NO_VARIANCE))
         misfit ??= { row, column, least: settled - room, most: settled + room };

@@ -6,7 +6,7 @@ import type { Series } from "../data/series.js";
 /** The value today of 1 that is due in so many years. */
 export type Discount = (years: number) => number;
 
-/** A rate of 1 or more was typed in per cent, and so was most likely one of a half. */
+/** A rate of 0.5 or more was most likely typed in per cent. */
 const MOST_RATE = 0.5;
 /** A curve passes through 0 only between rates this near to it. Any other 0 is a blank, as Excel may pass one. */
 const NEAR_ZERO = 0.01;
@@ -21,22 +21,19 @@ function yearOf(label: Label | undefined): number | undefined {
 
 function ratesOf(curve: Series): number[] {
   const years = curve.map(({ label }) => yearOf(label));
-  return curve.map(({ value, label, at }, k) => {
-    const first = years[0] ?? 1;
+  const first = years[0] ?? 1;
+  return curve.map(({ value = 0, label, at }, k) => {
+    const refuse = (problem: string): never => {
+      throw faultAt("bad-rate", at, problem);
+    };
     const isInTurn = (first === 1 || first > 1900) && years[k] === first + k;
     if (curve.length > 1 && years[k] !== undefined && !isInTurn)
-      throw faultAt(
-        "bad-rate",
-        at,
-        `this is labelled ${label}, in the place of year ${k + 1}. Give a rate for each year, from the first.`,
-      );
+      refuse(`this is labelled ${label}, in the place of year ${k + 1}. Give a rate for each year, from the first.`);
     if (!value && [curve[k - 1], curve[k + 1]].some((near) => Math.abs(near?.value ?? 0) > NEAR_ZERO))
-      throw faultAt("bad-rate", at, `year ${k + 1} has no rate. Give one for each year.`);
-    if (Math.abs(value ?? 0) < MOST_RATE) return value ?? 0;
-    throw faultAt(
-      "bad-rate",
-      at,
-      `${brief(value!)} would be ${brief(100 * value!)}% a year. For ${brief(value!)}%, give ${brief(value! / 100)}.`,
+      refuse(`year ${k + 1} has no rate. Give one for each year.`);
+    if (Math.abs(value) < MOST_RATE) return value;
+    return refuse(
+      `${brief(value)} would be ${brief(100 * value)}% a year. For ${brief(value)}%, give ${brief(value / 100)}.`,
     );
   });
 }

@@ -2,7 +2,8 @@
 import { meanVariance } from "../estimation/estimates.js";
 import type { Fit } from "../estimation/fit.js";
 import { oneYearMsep } from "./one-year.js";
-import { emptyPrediction, factorsToUltimate, predict, predictInto, projectRow } from "./prediction.js";
+import { factorsToUltimate, predict, projectRow } from "./prediction.js";
+import { sum } from "../lists.js";
 
 export interface ModelErrorConstants {
   /** The shock's standard deviation for an origin is this share of the movement still expected, */
@@ -48,7 +49,7 @@ export interface Expectation {
 }
 
 /** The standard deviation of a log-normal shock of mean 1. */
-export function shockDeviation({ skew }: ModelErrorConstants): number {
+function shockDeviation({ skew }: ModelErrorConstants): number {
   return Math.sqrt(Math.expm1(skew * skew));
 }
 
@@ -107,29 +108,23 @@ export function expectedUltimates(fit: Fit, ahead?: number): Expectation[] {
 export function modelErrorVariances(fit: Fit, constants: ModelErrorConstants, ahead?: number): number[] {
   const expectations = expectedUltimates(fit, ahead);
   const shares = expectations.map((expected) => shockedShare(expected, constants));
-  const sum = (figure: (expected: Expectation) => number): number =>
-    expectations.reduce((total, expected, i) => total + shares[i] * figure(expected), 0);
-  const spread = expectations.reduce((total, { deviation }) => total + deviation, 0);
+  const shockedMean = sum(expectations, ({ mean }, i) => shares[i] * mean);
+  const shockedDeviation = sum(expectations, ({ deviation }, i) => shares[i] * deviation);
+  const spread = sum(expectations, ({ deviation }) => deviation);
   const variance =
     ahead === undefined
       ? weightedMsep(fit, shares)
-      : spread && oneYearMsep(fit, ahead)[shares.length] * (sum(({ deviation }) => deviation) / spread) ** 2;
+      : spread && oneYearMsep(fit, ahead)[shares.length] * (shockedDeviation / spread) ** 2;
   const squares = expectations.map(({ mean, deviation }, i) => shares[i] ** 2 * (mean ** 2 + deviation ** 2));
-  return [...squares, sum(({ mean }) => mean) ** 2 + variance].map((square) => square * shockDeviation(constants) ** 2);
+  return [...squares, shockedMean ** 2 + variance].map((square) => square * shockDeviation(constants) ** 2);
 }
 
 /** The MSEP of a weighted sum of the targets' ultimates. */
 function weightedMsep(fit: Fit, weights: number[]): number {
-  const { targets, spec } = fit;
+  const { targets } = fit;
   const scaled = (values: Float64Array): Float64Array => values.map((value, i) => value * weights[i]);
-  const prediction = emptyPrediction(targets);
-  predictInto(
-    fit,
-    { ...targets, latest: scaled(targets.latest), exposure: scaled(targets.exposure) },
-    spec.judgement,
-    "full",
-    prediction,
-  );
+  const weighted = { ...targets, latest: scaled(targets.latest), exposure: scaled(targets.exposure) };
+  const { estimation } = predict({ ...fit, targets: weighted });
   const { process } = predict(fit);
-  return weights.reduce((total, weight, i) => total + weight ** 2 * process[i], prediction.estimation[weights.length]);
+  return weights.reduce((total, weight, i) => total + weight ** 2 * process[i], estimation[weights.length]);
 }

@@ -1,7 +1,8 @@
 import { meanVariance } from "../estimation/estimates.js";
 import { type Fit, forUsableCells } from "../estimation/fit.js";
-import { cellFilter, type Ratio } from "../estimation/judgement.js";
+import { cellFilter, type Ratio, RATIOS } from "../estimation/judgement.js";
 import { factorsToUltimate, projectRow } from "./prediction.js";
+import { sum } from "../lists.js";
 
 /** What next year's estimate of one ratio will rest on. */
 export interface NextEstimate {
@@ -48,7 +49,7 @@ export function oneYearMsep(fit: Fit, ahead: number): Float64Array {
   const factor = factorsToUltimate(fit);
   const expected = Array.from(targets.origin, (origin) => projectRow(fit, origin).incurred);
 
-  for (const ratio of ["rate", "decay"] as const) {
+  for (const ratio of RATIOS) {
     const next = nextEstimate(fit, ratio, ahead);
     for (let j = 0; j < periodCount; j++) {
       const process = fit[ratio].variance[j] * factor[j + 1] ** 2;
@@ -59,8 +60,7 @@ export function oneYearMsep(fit: Fit, ahead: number): Float64Array {
         targets.age[i] > j ? 0 : ratio === "rate" ? targets.exposure[i] : Math.max(row[j - 1] ?? 0, 0),
       );
       const isSeen = (i: number): boolean => j < targets.age[i] + ahead;
-      const sumWhere = (test: (i: number) => boolean): number =>
-        weights.reduce((sum, weight, i) => sum + (test(i) ? weight : 0), 0);
+      const sumWhere = (test: (i: number) => boolean): number => sum(weights, (weight, i) => (test(i) ? weight : 0));
       const seen = sumWhere(isSeen);
       const learnt = sumWhere((i) => next.learns[i * periodCount + j] === 1);
       const sensitivity = learnt > 0 ? 1 / (next.weight[j] + learnt) : 0;

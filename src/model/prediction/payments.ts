@@ -1,4 +1,4 @@
-// When the outstanding is paid.
+// The payment pattern, which says when the outstanding amount is paid.
 import type { Book } from "../data/book.js";
 import type { Location } from "../findings/findings.js";
 

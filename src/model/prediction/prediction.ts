@@ -1,6 +1,7 @@
 import { meanVariance, type Parameters } from "../estimation/estimates.js";
 import type { Fit, Targets } from "../estimation/fit.js";
 import type { Judgement } from "../estimation/judgement.js";
+import { sum } from "../lists.js";
 
 /** An entry per target, and then the total. */
 export interface Prediction {
@@ -12,14 +13,10 @@ export interface Prediction {
 
 export type Order = "full" | "first";
 
-export function emptyPrediction({ age }: Targets): Prediction {
-  const column = (): Float64Array => new Float64Array(age.length + 1);
-  return { reserve: column(), process: column(), estimation: column() };
-}
-
 /** The reserve and its mean squared error of prediction (Liu and Verrall, 2009). */
 export function predict(fit: Fit, order: Order = "full"): Prediction {
-  const prediction = emptyPrediction(fit.targets);
+  const column = (): Float64Array => new Float64Array(fit.targets.age.length + 1);
+  const prediction = { reserve: column(), process: column(), estimation: column() };
   predictInto(fit, fit.targets, fit.spec.judgement, order, prediction);
   return prediction;
 }
@@ -87,7 +84,7 @@ export function factorsToUltimate({ decay, periodCount, spec }: Fit): Float64Arr
 /** A new origin's expected ultimate per unit of exposure. */
 export function burningCost(fit: Fit): number {
   const factor = factorsToUltimate(fit);
-  return fit.rate.mean.reduce((sum, rate, j) => sum + rate * factor[j + 1], 0);
+  return sum(fit.rate.mean, (rate, j) => rate * factor[j + 1]);
 }
 
 export interface ProjectedRow {

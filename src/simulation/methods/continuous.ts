@@ -4,10 +4,9 @@ import type { Fit } from "../../model/estimation/fit.js";
 import { claimSizeOf, requireSimulable } from "../../model/estimation/requirements.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Row } from "../rows.js";
-import { RunningEstimates } from "../running-estimates.js";
+import { cellsToDraw, type RandomCell, RunningEstimates } from "../running-estimates.js";
 import { type BootstrapMethod, SMALL_CLAIM_RATIO } from "./bootstrap.js";
 import { type ContinuousSettings, FittedModel } from "./fitted-model.js";
-import { cellsToDraw, type RandomCell } from "./random-cells.js";
 import { type DrawCell, newClaimDraws, RedrawnDecreases } from "./redrawn-cells.js";
 
 export const continuous: BootstrapMethod<ContinuousSettings> = {
@@ -22,19 +21,19 @@ export const continuous: BootstrapMethod<ContinuousSettings> = {
 
 /** Baradel's continuous-time bootstrap: the fitted model, whose periods each first step estimates anew. */
 class ContinuousBootstrap extends FittedModel {
-  private readonly fit: Fit;
-  private readonly settings: ContinuousSettings;
   private readonly estimates: RunningEstimates;
   private readonly newCells: RandomCell[];
   private readonly drawNew: DrawCell[];
   private readonly decreases: RedrawnDecreases;
   private readonly drawn: Row;
 
-  constructor(fit: Fit, settings: ContinuousSettings, width: number) {
+  constructor(
+    private readonly fit: Fit,
+    private readonly settings: ContinuousSettings,
+    width: number,
+  ) {
     super(fit, settings, width);
     this.periods = emptyPeriods(fit.periodCount, width);
-    this.fit = fit;
-    this.settings = settings;
     this.estimates = new RunningEstimates(fit, width);
     // With no new claims to come, past ones bear on nothing.
     const matters = expectsNewClaims(fit);

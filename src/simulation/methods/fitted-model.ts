@@ -13,6 +13,8 @@ export interface ContinuousSettings extends ClaimSize {
 export class FittedModel implements Bootstrap {
   readonly width: number;
   readonly fitted: Period[];
+  /** The same by period, and then repeated for each replicate. */
+  readonly fittedRows: Period[][];
   readonly sampler: Sampler;
   /** What the future is drawn under: by period, and then by replicate. */
   protected periods: Period[][];
@@ -21,7 +23,7 @@ export class FittedModel implements Bootstrap {
     this.width = width;
     this.fitted = periodsOf(fit, settings);
     this.sampler = createSampler(settings.sampler, fit.periodCount, width);
-    this.periods = this.fitted.map((period) => Array<Period>(width).fill(period));
+    this.periods = this.fittedRows = this.fitted.map((period) => Array<Period>(width).fill(period));
   }
 
   redraw(_random: RandomStream, _events: Uint8Array): void {}

@@ -1,14 +1,12 @@
 // The observed cells under the fitted continuous-time model. Their laws never change, so they are prepared once.
-import type { Period } from "../../model/estimation/continuous.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import { LawTable } from "../../random/tabulated.js";
 import type { Row } from "../rows.js";
-import type { RunningEstimates } from "../running-estimates.js";
+import { cellsToDraw, type RandomCell, type RunningEstimates } from "../running-estimates.js";
 import { keptLaw, newClaimLaws } from "../sampler/fitted-cells.js";
 import { canTabulate, drawJumpSums, type JumpSum, lawOf } from "../sampler/jump-sum.js";
 import type { FittedModel } from "./fitted-model.js";
-import { cellsToDraw, type RandomCell } from "./random-cells.js";
 
 /** Together 30 MB, and a second or two to prepare. A table of N saves at least three times the work of one of D. */
 export const MOST_TABLES = { rate: 8192, decay: 1024 };
@@ -30,11 +28,10 @@ export function newClaimDraws(model: FittedModel, cells: Pick<RandomCell, "perio
   const laws = exposures.flatMap((group, j) =>
     model.sampler.isExact || group.length === 0 ? group.map(() => undefined) : newClaimLaws(model.fitted[j], group),
   );
-  const periods = model.fitted.map((period) => Array<Period>(model.width).fill(period));
   return cells.map(({ period, weight }, k): DrawCell => {
     const law = laws[k];
     if (law) return drawOf(law, k < MOST_TABLES.rate);
-    return (random, into) => model.sampler.addNewClaims(random, periods[period], weight, into.fill(0));
+    return (random, into) => model.sampler.addNewClaims(random, model.fittedRows[period], weight, into.fill(0));
   });
 }
 
@@ -44,12 +41,11 @@ export class RedrawnDecreases {
   private readonly drawKept: DrawCell[];
   private readonly drawn: Row;
 
-  constructor(fit: Fit, { fitted, sampler, width }: FittedModel) {
-    const periods = fitted.map((period) => Array<Period>(width).fill(period));
+  constructor(fit: Fit, { fitted, fittedRows, sampler, width }: FittedModel) {
     this.cells = cellsToDraw(fit, "decay", (j) => fitted[j].scale > 0);
     this.drawKept = this.cells.map(({ period, weight }, k) =>
       sampler.isExact
-        ? (random, into) => sampler.keep(random, periods[period], into.fill(weight))
+        ? (random, into) => sampler.keep(random, fittedRows[period], into.fill(weight))
         : drawOf(keptLaw(fitted[period], weight), k < MOST_TABLES.decay),
     );
     this.drawn = new Float64Array(width);

@@ -2,12 +2,12 @@ import type { Fit, Targets } from "../../model/estimation/fit.js";
 import type { Ratio } from "../../model/estimation/judgement.js";
 import { requireResiduals, requireSimulable } from "../../model/estimation/requirements.js";
 import { residuals } from "../../model/estimation/residuals.js";
+import { sum } from "../../model/lists.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, MOST_WIDTH, positivePart, type Row } from "../rows.js";
-import { RunningEstimates } from "../running-estimates.js";
+import { cellsToDraw, type RandomCell, RunningEstimates } from "../running-estimates.js";
 import { type Bootstrap, type BootstrapMethod, EXCESS_DECREASE, NEGATIVE_NEW } from "./bootstrap.js";
-import { cellsToDraw, type RandomCell } from "./random-cells.js";
 
 export const residual: BootstrapMethod = {
   title: "Residual bootstrap",
@@ -26,7 +26,7 @@ const DRAWN = new Float64Array(MOST_WIDTH);
 /** The centred residuals of one triangle; a lone 0 where it has none. */
 function poolOf(fit: Fit, ratio: Ratio): Float64Array {
   const values = residuals(fit, ratio).map(({ value }) => value);
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const mean = sum(values) / values.length;
   return values.length > 0 ? Float64Array.from(values, (value) => value - mean) : new Float64Array(1);
 }
 

@@ -9,15 +9,13 @@ export type SizeLawName = "empirical" | "gamma" | "lognormal";
 export class SizeLaw {
   mean: number = NaN;
   variance: number = NaN;
-  private readonly name: SizeLawName;
   private amounts: Float64Array = new Float64Array(0);
   private logDeviation: number = NaN;
-  private readonly capped: CappedLaw | undefined;
 
-  constructor(name: SizeLawName, capped?: CappedLaw) {
-    this.name = name;
-    this.capped = capped;
-  }
+  constructor(
+    private readonly name: SizeLawName,
+    private readonly capped?: CappedLaw,
+  ) {}
 
   fit(amounts: Float64Array): this {
     let sum = 0;

@@ -4,9 +4,8 @@ import { gammas } from "../../random/gamma.js";
 import { normals } from "../../random/normal.js";
 import type { RandomStream } from "../../random/stream.js";
 import { hasNonZero, positivePart, type Row } from "../rows.js";
-import { RunningEstimates } from "../running-estimates.js";
+import { cellsToDraw, type RandomCell, RunningEstimates } from "../running-estimates.js";
 import { type Bootstrap, type BootstrapMethod, cellByCell, EXCESS_DECREASE } from "./bootstrap.js";
-import { cellsToDraw, type RandomCell } from "./random-cells.js";
 
 export const timeseries: BootstrapMethod = {
   title: "Time-series bootstrap",

@@ -1,9 +1,7 @@
 import type { Fit } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
-import { addRow, type Row, subtractFrom } from "../rows.js";
-import { DrawnCell } from "./drawn-cell.js";
-import type { BlockDrawer } from "./block-drawer.js";
+import { addRow, type BlockDrawer, emptyRows, type Row, subtractFrom } from "../rows.js";
 
 export function fanColumns({ targets, periodCount }: Fit, chosen: number[]): number {
   return chosen.reduce((sum, i) => sum + periodCount - targets.age[i], 0);
@@ -57,4 +55,30 @@ export function movements(fit: Fit, bootstrap: Bootstrap, until: number[]): Bloc
       }
     },
   };
+}
+
+/** The opening C, D and N of the cell that was drawn last. */
+export class DrawnCell {
+  readonly opening: Row;
+  readonly decrease: Row;
+  readonly fresh: Row;
+
+  constructor(width: number) {
+    [this.opening, this.decrease, this.fresh] = emptyRows(3, width);
+  }
+
+  /** Takes `amounts` through a period, but for its new claims. */
+  drawDecrease(random: RandomStream, bootstrap: Bootstrap, period: number, amounts: Row): void {
+    this.opening.set(amounts);
+    bootstrap.keep(random, period, amounts);
+    this.decrease.set(amounts);
+    subtractFrom(this.opening, this.decrease);
+  }
+
+  /** Takes `amounts` through a period. */
+  draw(random: RandomStream, bootstrap: Bootstrap, period: number, exposure: number, amounts: Row): void {
+    this.drawDecrease(random, bootstrap, period, amounts);
+    bootstrap.addNewClaims(random, period, exposure, this.fresh.fill(0));
+    addRow(this.fresh, amounts);
+  }
 }

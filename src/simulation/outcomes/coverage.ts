@@ -2,11 +2,10 @@ import { type Fit, fitModel } from "../../model/estimation/fit.js";
 import { fitLaw, type LawName } from "../../model/laws/fitted-law.js";
 import { msepOf, type Order, predict } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
-import type { Coverage } from "../run-spec.js";
+import type { Coverage, Loss } from "../run-spec.js";
 import type { ContinuousMethod } from "../methods.js";
-import { emptyRows, type Row } from "../rows.js";
+import { type BlockDrawer, emptyRows, type Row } from "../rows.js";
 import { DrawnBooks } from "./drawn-book.js";
-import type { BlockDrawer } from "./block-drawer.js";
 import { createLoss, plainLoss } from "./loss.js";
 
 /**
@@ -22,11 +21,8 @@ export function coverage(fit: Fit, truth: ContinuousMethod, { onTrial }: Coverag
     width: 1,
     draw(random: RandomStream, [into]: Row[], events: Uint8Array): void {
       const drawn = fitModel(books.drawSpec(random));
-      plainLoss(drawn, books.model, "law" in onTrial ? { name: "ultimate" } : onTrial.loss).draw(
-        random,
-        needed,
-        events,
-      );
+      const loss: Loss = "law" in onTrial ? { name: "ultimate" } : onTrial.loss;
+      plainLoss(drawn, books.model, loss).draw(random, needed, events);
       const outcome = needed[total][0];
       into[0] =
         "law" in onTrial

@@ -1,12 +1,12 @@
 import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import type { Fit, ModelSpec } from "../../model/estimation/fit.js";
-import { cellFilter } from "../../model/estimation/judgement.js";
+import { cellFilter, RATIOS } from "../../model/estimation/judgement.js";
 import type { RandomStream } from "../../random/stream.js";
 import { type ContinuousSettings, FittedModel } from "../methods/fitted-model.js";
 import { type DrawCell, newClaimDraws } from "../methods/redrawn-cells.js";
 import { positivePart, type Row } from "../rows.js";
 import type { RunningEstimates } from "../running-estimates.js";
-import { DrawnCell } from "./drawn-cell.js";
+import { DrawnCell } from "./cell-by-cell.js";
 
 /** Is shown each cell as it is drawn, origin by origin, with its closing C. */
 type Visit = (origin: number, period: number, cell: DrawnCell, incurred: Row) => void;
@@ -15,7 +15,7 @@ export type Observe = (origin: number, period: number, cell: DrawnCell) => void;
 
 /** Passes on to `estimates` those cells of drawn books that the fit's judgement uses. */
 export function cellObserver({ spec, diagonalOf }: Fit, estimates: RunningEstimates, width: number): Observe {
-  const [usesNew, usesDecrease] = (["rate", "decay"] as const).map((ratio) => {
+  const [usesNew, usesDecrease] = RATIOS.map((ratio) => {
     const uses = cellFilter(spec.judgement, ratio, diagonalOf);
     return spec.newClaims.map((row, i) => row.map((_, j) => uses(i, j)));
   });

@@ -3,20 +3,20 @@ import { type NextEstimate, nextEstimate } from "../../model/prediction/one-year
 import { predict } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
-import { emptyRows, type Row } from "../rows.js";
-import { DrawnCell } from "./drawn-cell.js";
-import { drawTails, type BlockDrawer } from "./block-drawer.js";
+import { type BlockDrawer, emptyRows, type Row } from "../rows.js";
+import { DrawnCell } from "./cell-by-cell.js";
+import { drawTails } from "./ultimate.js";
 
 /** A ratio's mean as it will be estimated once the next cells are in. */
 class RevisedMean {
-  private readonly today: Float64Array;
-  private readonly next: NextEstimate;
   private readonly amounts: Row[];
   private readonly weights: Row[];
 
-  constructor(today: Float64Array, next: NextEstimate, width: number) {
-    this.today = today;
-    this.next = next;
+  constructor(
+    private readonly today: Float64Array,
+    private readonly next: NextEstimate,
+    width: number,
+  ) {
     this.amounts = emptyRows(today.length, width);
     this.weights = emptyRows(today.length, width);
   }
@@ -49,9 +49,6 @@ class RevisedMean {
 export class HorizonLoss implements BlockDrawer {
   readonly columns: number;
   readonly width: number;
-  private readonly fit: Fit;
-  private readonly bootstrap: Bootstrap;
-  private readonly ahead: number;
   private readonly today: Float64Array;
   private readonly rate: RevisedMean;
   private readonly decay: RevisedMean;
@@ -62,14 +59,15 @@ export class HorizonLoss implements BlockDrawer {
   private readonly exposures: Row;
   private readonly tails: Row;
 
-  constructor(fit: Fit, bootstrap: Bootstrap, ahead: number) {
+  constructor(
+    private readonly fit: Fit,
+    private readonly bootstrap: Bootstrap,
+    private readonly ahead: number,
+  ) {
     const { reserve } = predict(fit);
     const { width } = bootstrap;
     this.columns = reserve.length;
     this.width = width;
-    this.fit = fit;
-    this.bootstrap = bootstrap;
-    this.ahead = ahead;
     this.today = fit.targets.latest.map((latest, i) => latest + reserve[i]);
     this.rate = new RevisedMean(fit.rate.mean, nextEstimate(fit, "rate", ahead), width);
     this.decay = new RevisedMean(fit.decay.mean, nextEstimate(fit, "decay", ahead), width);

@@ -1,21 +1,15 @@
 import { estimateClaimRatios, termA, termB } from "../../model/estimation/claim-ratio.js";
 import type { Parameters } from "../../model/estimation/estimates.js";
 import type { Fit, Targets } from "../../model/estimation/fit.js";
-import {
-  emptyPrediction,
-  factorsToUltimate,
-  msepOf,
-  type Prediction,
-  predictInto,
-} from "../../model/prediction/prediction.js";
+import { factorsToUltimate, msepOf, predict, predictInto, type Prediction } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
 import type { ContinuousSettings } from "../methods/fitted-model.js";
-import { positivePart, type Row } from "../rows.js";
+import { type BlockDrawer, positivePart, type Row } from "../rows.js";
 import { RunningEstimates } from "../running-estimates.js";
 import { cellObserver, DrawnBooks, type Observe } from "./drawn-book.js";
-import type { BlockDrawer } from "./block-drawer.js";
 import { UltimateLoss } from "./ultimate.js";
+import { sum } from "../../model/lists.js";
 
 /** A sparse book can be drawn with no variance at all. Its error counts as at least this share of the real book's. */
 const LEAST_ERROR_SHARE = 0.1;
@@ -27,9 +21,6 @@ const LEAST_ERROR_SHARE = 0.1;
  */
 export class StudentisedLoss implements BlockDrawer {
   readonly columns: number;
-  readonly width: number;
-  private readonly fit: Fit;
-  private readonly settings: ContinuousSettings;
   private readonly books: DrawnBooks;
   /** What each drawn book turns out to need. */
   private readonly truth: UltimateLoss;
@@ -42,12 +33,13 @@ export class StudentisedLoss implements BlockDrawer {
   private readonly error: number;
   private readonly least: number[];
 
-  constructor(fit: Fit, settings: ContinuousSettings, width: number) {
+  constructor(
+    private readonly fit: Fit,
+    private readonly settings: ContinuousSettings,
+    readonly width: number,
+  ) {
     const { latest } = fit.targets;
     this.columns = latest.length + 1;
-    this.width = width;
-    this.fit = fit;
-    this.settings = settings;
     this.books = new DrawnBooks(fit, settings, width);
     this.truth = new UltimateLoss(fit, this.books.model);
     this.estimates = new RunningEstimates(fit, width);
@@ -56,11 +48,10 @@ export class StudentisedLoss implements BlockDrawer {
 
     const real = { rate: { ...fit.rate, variance: fit.rate.variance.slice() }, decay: fit.decay };
     this.steadyVariances(real, 1);
-    this.prediction = emptyPrediction(fit.targets);
-    predictInto(real, fit.targets, fit.spec.judgement, "full", this.prediction);
+    this.prediction = predict({ ...fit, ...real });
     this.reserve = this.prediction.reserve.slice();
     this.error = Math.sqrt(msepOf(this.prediction)[latest.length]);
-    this.least = [...leastReserves(fit), -latest.reduce((sum, amount) => sum + amount, 0)];
+    this.least = [...leastReserves(fit), -sum(latest)];
   }
 
   draw(random: RandomStream, into: Row[], events: Uint8Array): void {

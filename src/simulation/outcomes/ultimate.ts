@@ -1,8 +1,9 @@
 import type { Fit } from "../../model/estimation/fit.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
-import type { Row } from "../rows.js";
-import { drawTails, type BlockDrawer } from "./block-drawer.js";
+import type { BlockDrawer, Row } from "../rows.js";
+import { gammas } from "../../random/gamma.js";
+import type { Judgement } from "../../model/estimation/judgement.js";
 
 /** The reserve that turns out to be needed: ultimate less today's incurred. */
 export class UltimateLoss implements BlockDrawer {
@@ -10,16 +11,15 @@ export class UltimateLoss implements BlockDrawer {
   readonly width: number;
   /** Today's incurred, by target. Drawn books put their own here. */
   readonly latest: Row[];
-  private readonly fit: Fit;
-  private readonly bootstrap: Bootstrap;
   private readonly tails: Row;
 
-  constructor(fit: Fit, bootstrap: Bootstrap) {
+  constructor(
+    private readonly fit: Fit,
+    private readonly bootstrap: Bootstrap,
+  ) {
     this.columns = fit.targets.age.length + 1;
     this.width = bootstrap.width;
     this.latest = Array.from(fit.targets.latest, (amount) => new Float64Array(this.width).fill(amount));
-    this.fit = fit;
-    this.bootstrap = bootstrap;
     this.tails = new Float64Array(this.width);
   }
 
@@ -35,4 +35,12 @@ export class UltimateLoss implements BlockDrawer {
       for (let r = 0; r < totals.length; r++) totals[r] += amounts[r] = amounts[r] * tails[r] - today[r];
     }
   }
+}
+
+/** One factor for all origins; gamma, so that it is never negative. */
+export function drawTails(random: RandomStream, { tail, tailError }: Judgement, into: Row): void {
+  if (tailError <= 1e-16 * tail) return void into.fill(tail);
+  const shape = (tail / tailError) ** 2;
+  const values = gammas(random, into.fill(shape), into.length);
+  for (let r = 0; r < into.length; r++) into[r] = (tail * values[r]) / shape;
 }

@@ -48,14 +48,12 @@ export function newClaimLaws(period: Period, exposures: number[]): (JumpSum | un
     }
   });
   const rules = new Map<number, Rule>();
-  const ruleOf = (size: number): Rule => {
-    const { nodes, weights } = condense(fine, size);
-    return { nodes: nodes.map((node) => node * largest), weights };
-  };
-
   const ruleFor = (mean: number): Rule => {
     const size = mean > JUMPS_FOR_THREE_NODES * largest ? 3 : mean > JUMPS_FOR_FIVE_NODES * largest ? 5 : MOST_NODES;
-    if (!rules.has(size)) rules.set(size, ruleOf(size));
+    if (!rules.has(size)) {
+      const { nodes, weights } = condense(fine, size);
+      rules.set(size, { nodes: nodes.map((node) => node * largest), weights });
+    }
     return rules.get(size) as Rule;
   };
 
