@@ -40,12 +40,12 @@ export function trailing<Item>(items: readonly Item[], test: (item: Item) => boo
   return leading([...items].reverse(), test);
 }
 
-/** Such as "1 origin" or "2,000 rows". A locale takes 15 ms to load, so a small count does without. */
+/** Such as "1 origin" or "2,000 rows". A locale takes 15 ms to load, so a small count does not use one. */
 export function counted(count: number, noun: string): string {
   return `${count < 1000 ? count : count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** A list for a message, with the middle of a long one left out. */
-export function listed(items: readonly (string | number)[], separator: string = ", "): string {
-  return (items.length > 12 ? [...items.slice(0, 3), "…", ...items.slice(-2)] : items).join(separator);
+export function listed(items: readonly (string | number)[]): string {
+  return (items.length > 12 ? [...items.slice(0, 3), "…", ...items.slice(-2)] : items).join(", ");
 }

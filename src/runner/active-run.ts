@@ -1,5 +1,5 @@
-import type { RunSpec } from "../simulation/run-spec.js";
 import { EVENT_PATTERNS } from "../simulation/methods/bootstrap.js";
+import type { RunSpec } from "../simulation/run-spec.js";
 import type { Size } from "../simulation/size.js";
 import type { Replicates } from "../simulation/statistics.js";
 import type { Reply, Task } from "./tasks.js";

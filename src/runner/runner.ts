@@ -2,10 +2,10 @@ import { InputError, refusal } from "../model/findings/findings.js";
 import { sum } from "../model/lists.js";
 import type { RunSpec } from "../simulation/run-spec.js";
 import type { Size } from "../simulation/size.js";
+import { ActiveRun, type RunResult } from "./active-run.js";
 import { Cache } from "./cache.js";
 import { type Lane, startSlices, type StartThread } from "./lane.js";
 import { Pool } from "./pool.js";
-import { ActiveRun, type RunResult } from "./active-run.js";
 
 /** The error with which a cancelled simulation rejects. */
 export class CancelledError extends Error {

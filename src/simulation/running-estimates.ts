@@ -1,8 +1,8 @@
 // Schnieper's estimators for a block of replicates, taken in cell by cell so that no drawn triangle need be kept.
 import { emptyEstimates, type Estimates, type Parameters, varianceOf } from "../model/estimation/estimates.js";
 import { applyRules, type Fit, forUsableCells } from "../model/estimation/fit.js";
-import { MOST_WIDTH, type Row, splitRows } from "./rows.js";
 import type { Ratio } from "../model/estimation/judgement.js";
+import { MOST_WIDTH, type Row, splitRows } from "./rows.js";
 
 // These belong to `observe` from a period's first cell to its last. Updating the estimates in place would slow the
 // residual bootstrap by a fifteenth, since the compiler could not fix their addresses.

@@ -1,14 +1,14 @@
 import { expectsNewClaims } from "../model/estimation/claim-ratio.js";
 import { intensity, periodsOf } from "../model/estimation/continuous.js";
+import type { Fit } from "../model/estimation/fit.js";
 import { brief, refusal } from "../model/findings/findings.js";
 import { mention, msg, offer } from "../model/findings/phrase.js";
-import type { Fit } from "../model/estimation/fit.js";
 import { sum } from "../model/lists.js";
-import { fanColumns } from "./outcomes/cell-by-cell.js";
-import type { Outcome, RunSpec } from "./run-spec.js";
 import type { Method } from "./methods.js";
 import { MOST_TABLES } from "./methods/redrawn-cells.js";
+import { fanColumns } from "./outcomes/cell-by-cell.js";
 import { MOST_WIDTH } from "./rows.js";
+import type { Outcome, RunSpec } from "./run-spec.js";
 
 /** What a run costs. A step is the drawing of one cell or one claim, up to a tenth of a microsecond. */
 export interface Size {
@@ -38,13 +38,13 @@ export function columnsOf(fit: Fit, outcome: Outcome): number {
 /** The claims that a replicate draws one by one. */
 function claimsDrawn(fit: Fit, method: Method): number {
   const exposure = fit.spec.exposure.reduce((sum, value) => sum + value, fit.spec.nextExposure ?? 0);
-  if (method.name === "claims") return exposure * fit.rate.mean.reduce((sum, rate) => sum + rate);
+  if (method.name === "claims") return exposure * sum(fit.rate.mean);
   if (method.name !== "continuous" || method.sampler !== "exact" || !expectsNewClaims(fit)) return 0;
   return exposure * sum(periodsOf(fit, method), (period) => intensity(period));
 }
 
 function workOf(fit: Fit, method: Method): { cells: number; claims: number; steps: number } {
-  const cells = 2 * fit.ages.length * fit.periodCount - fit.ages.reduce((sum, age) => sum + fit.periodCount - age, 0);
+  const cells = 2 * fit.ages.length * fit.periodCount - sum(fit.ages, (age) => fit.periodCount - age);
   const claims = claimsDrawn(fit, method);
   return { cells, claims, steps: cells + (method.name === "claims" ? claims / LISTED_CLAIMS_PER_STEP : claims) };
 }

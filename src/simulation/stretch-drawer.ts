@@ -1,13 +1,13 @@
-import { refusal } from "../model/findings/findings.js";
 import { fitModel } from "../model/estimation/fit.js";
+import { refusal } from "../model/findings/findings.js";
 import { RandomStream } from "../random/stream.js";
 import { type Adjust, adjuster } from "./adjustments.js";
+import { EVENT_PATTERNS } from "./methods/bootstrap.js";
 import { fan, movements } from "./outcomes/cell-by-cell.js";
 import { coverage } from "./outcomes/coverage.js";
-import { type BlockDrawer, emptyRows, type Row } from "./rows.js";
 import { continuousOnly, createBootstrap, createLoss } from "./outcomes/loss.js";
+import { type BlockDrawer, emptyRows, type Row } from "./rows.js";
 import type { RunSpec } from "./run-spec.js";
-import { EVENT_PATTERNS } from "./methods/bootstrap.js";
 
 /** Some consecutive replicates of a run. */
 export interface Stretch {

@@ -73,7 +73,7 @@ describe("blocks of replicates", () => {
     function assertAsAlone(parameters, fits) {
       const claimRatios = estimateClaimRatios(parameters, judgement, width);
       fits.forEach((alone, r) => {
-        assertClose(claimRatios[r], estimateClaimRatio(alone, judgement));
+        assertClose(claimRatios[r], estimateClaimRatio(alone));
         for (const ratio of ["rate", "decay"]) {
           for (const [part, values] of Object.entries<Float64Array>(alone[ratio])) {
             values.forEach((value, j) => assertClose(parameters[ratio][part][j * width + r], value));

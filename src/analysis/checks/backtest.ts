@@ -1,14 +1,15 @@
 // The backtest: fits the model without the latest diagonals, and compares what it expects with those diagonals.
 import type { Book } from "../../model/data/book.js";
+import { fitModel, specOf } from "../../model/estimation/fit.js";
+import { requireVariances } from "../../model/estimation/requirements.js";
 import { mapFaults, within } from "../../model/findings/findings.js";
 import { mention } from "../../model/findings/phrase.js";
-import { fitModel, specOf } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import { projectRow } from "../../model/prediction/prediction.js";
-import { requireVariances } from "../../model/estimation/requirements.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { BootstrapName } from "../../simulation/methods.js";
 import { type Replicates, shareUpTo } from "../../simulation/statistics.js";
-import { trendedExposure } from "../fitting/as-if.js";
+import type { ByOrigin } from "../by-origin.js";
 import {
   methodFor,
   methodNamed,
@@ -16,11 +17,10 @@ import {
   type PreparedBootstrap,
   runBootstrap,
 } from "../distribution/bootstrap.js";
-import type { ByOrigin } from "../by-origin.js";
+import type { Simulator } from "../distribution/simulator.js";
+import { trendedExposure } from "../fitting/as-if.js";
 import { earlierBook, earlierJudgement } from "../fitting/earlier.js";
 import { judgementOf, requireStep, withAnchors } from "../fitting/judgement.js";
-import type { Simulator } from "../distribution/simulator.js";
-import { sum } from "../../model/lists.js";
 
 /** An actual movement, its expected value, and its percentile in the predicted distribution. */
 export interface ActualAndExpected {
@@ -34,7 +34,7 @@ export interface ActualAndExpected {
 export type BacktestFigures = Record<"newClaims" | "decrease" | "change", ActualAndExpected>;
 
 /** The most simulated values that are kept, over the three columns of every origin. It is enough for percentiles. */
-const MOST_VALUES = 2e7;
+const MOST_VALUES_KEPT = 2e7;
 
 function earlierBootstrap(today: Book, options: Options, simulator: Simulator): PreparedBootstrap {
   const drop = valueOf(options, "drop");
@@ -62,7 +62,7 @@ export async function backtest(book: Book, options: Options, simulator: Simulato
   const earlier = earlierBootstrap(book, options, simulator);
   const { origin, age } = earlier.fit.targets;
   const until = Array.from(origin, (i) => Math.min(book.ages[i], earlier.fit.periodCount));
-  const replicates = Math.min(simulator.replicates, Math.floor(MOST_VALUES / (3 * until.length + 3)));
+  const replicates = Math.min(simulator.replicates, Math.floor(MOST_VALUES_KEPT / (3 * until.length + 3)));
   const outcome = { name: "movements", until } as const;
   const { columns } = await runBootstrap(earlier, simulator, { outcome, replicates }, "Backtest");
 

@@ -1,10 +1,10 @@
 // Lists how the data were read, what is doubtful in them, and whether the model's assumptions hold.
 import type { Book } from "../../model/data/book.js";
+import type { Fit } from "../../model/estimation/fit.js";
 import { doubtsAbout } from "../../model/findings/doubts.js";
 import type { FindingKind } from "../../model/findings/finding-codes.js";
 import { asInputError, type Finding, finding, simulationWarning } from "../../model/findings/findings.js";
 import { mention, msg, type Phrase } from "../../model/findings/phrase.js";
-import type { Fit } from "../../model/estimation/fit.js";
 import { type Options, optionsWhere } from "../../options/options.js";
 import { type AssumptionTests, testAssumptions } from "../../simulation/assumptions.js";
 import { prepare } from "../distribution/bootstrap.js";

@@ -2,8 +2,8 @@
 import type { Book } from "../../model/data/book.js";
 import { levelText, refusal } from "../../model/findings/findings.js";
 import { type Options, valueOf } from "../../options/options.js";
-import type { Coverage } from "../../simulation/run-spec.js";
 import { isLaw } from "../../simulation/methods.js";
+import type { Coverage } from "../../simulation/run-spec.js";
 import { shareUpTo } from "../../simulation/statistics.js";
 import { methodNamed, prepare, runBootstrap } from "../distribution/bootstrap.js";
 import { fittedTotal } from "../distribution/distribution.js";

@@ -1,5 +1,6 @@
 // Lists the warnings on a book or a tower, most serious first.
 import type { Book } from "../../model/data/book.js";
+import { layerName } from "../../model/data/treaty.js";
 import { FINDING_CODES, type FindingCode, type FindingDeclaration } from "../../model/findings/finding-codes.js";
 import {
   asInputError,
@@ -10,12 +11,11 @@ import {
   withParts,
 } from "../../model/findings/findings.js";
 import { flatten } from "../../model/findings/phrase.js";
-import { layerName } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
-import { check, testFindings } from "./check.js";
 import type { RunFacts } from "../distribution/facts.js";
 import { fitMeans } from "../fitting/fitting.js";
 import { layerBook, type LayerPrice, type Tower } from "../pricing/price.js";
+import { check, testFindings } from "./check.js";
 
 export const ALL_CLEAR = "Nothing doubtful was found in the data, the fit, or the tests that the data allow.";
 

@@ -1,22 +1,23 @@
 // Prepares a bootstrap from a book and options, runs it, and turns its replicates into distributions.
 import type { Book } from "../../model/data/book.js";
+import type { Fit } from "../../model/estimation/fit.js";
 import { notHonoured } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
-import type { Fit } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { RunResult } from "../../runner/active-run.js";
 import type { Adjustment, Terms } from "../../simulation/adjustments.js";
 import { type Distribution, simulated } from "../../simulation/distribution.js";
-import type { RunSpec, Loss } from "../../simulation/run-spec.js";
 import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf } from "../../simulation/methods.js";
 import type { MethodChoices } from "../../simulation/methods/bootstrap.js";
+import type { Ranked } from "../../simulation/ranks.js";
+import type { RunSpec, Loss } from "../../simulation/run-spec.js";
 import { columnsOf } from "../../simulation/size.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitVariances, periodsAhead } from "../fitting/fitting.js";
 import { modelErrorOf, shocksOn } from "../fitting/model-error.js";
 import type { RunSettings, Simulator } from "./simulator.js";
-import { sum } from "../../model/lists.js";
 
 /** A bootstrap that has passed its checks, and lacks only M and a seed. */
 export interface PreparedBootstrap {
@@ -29,6 +30,8 @@ export interface PreparedBootstrap {
   modelError: ModelErrorConstants | undefined;
   /** What is done to the replicates after any model error. */
   adjustments: Adjustment[];
+  /** In a portfolio, the name of the segment, which its progress shows. */
+  segment?: string;
 }
 
 export interface FinishedBootstrap extends PreparedBootstrap {
@@ -37,6 +40,8 @@ export interface FinishedBootstrap extends PreparedBootstrap {
   /** By target, if asked for, and then the total. */
   columns: Distribution[];
   total: Distribution;
+  /** The total's replicates, and those of the plain run. They differ only under studentising. */
+  ranked: Record<"own" | "plain", Ranked>;
   /** The share of replicates whose first step had this bit. */
   shareWith(bit: number): number;
 }
@@ -95,9 +100,9 @@ function runSpecOf(prepared: PreparedBootstrap, simulator: Simulator, changes: P
   return { spec: fit.spec, method, outcome, adjustments, seed: simulator.seed, keep: "all", ...changes, replicates };
 }
 
-export function labelOf({ method, loss }: PreparedBootstrap): string {
+export function labelOf({ method, loss, segment }: PreparedBootstrap): string {
   const view = { ultimate: "", horizon: ", change in ultimate", studentised: ", studentised" }[loss.name];
-  return titleOf(method.name) + view;
+  return (segment === undefined ? "" : `${segment}: `) + titleOf(method.name) + view;
 }
 
 /** Runs a bootstrap with some changes to its run, and returns the replicates. */
@@ -147,5 +152,6 @@ export async function simulate(
   });
   const { events } = plain;
   const shareWith = (bit: number): number => sum(events, (n, bits) => (bits & bit ? n : 0)) / replicates;
-  return { ...prepared, replicates, seed, columns, total: columns[kept - 1], shareWith };
+  const ranked = { own: own.columns.at(-1)!, plain: plain.columns.at(-1)! };
+  return { ...prepared, replicates, seed, columns, total: columns[kept - 1], ranked, shareWith };
 }

@@ -1,14 +1,16 @@
 // Simulates a layer's reserve, with claim counts and sizes taken from its listing.
-import { fitCapped } from "../../model/laws/capped-law.js";
-import { estimateClaimRatio } from "../../model/estimation/claim-ratio.js";
 import type { ListingBook } from "../../model/data/claims.js";
-import { notHonoured, refusal } from "../../model/findings/findings.js";
-import { mention, msg } from "../../model/findings/phrase.js";
+import { estimateClaimRatio } from "../../model/estimation/claim-ratio.js";
 import { fitModel, forUsableCells } from "../../model/estimation/fit.js";
 import { requireSimulable } from "../../model/estimation/requirements.js";
+import { notHonoured, refusal } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
+import { fitCapped } from "../../model/laws/capped-law.js";
 import type { Options } from "../../options/options.js";
 import { SizeLaw } from "../../simulation/methods/size-law.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
+import { fitVariances, totalMsep, totalReserve } from "../fitting/fitting.js";
+import { withoutUnsafeOrigins } from "../pricing/layer.js";
 import {
   aggregateTermsOf,
   type FinishedBootstrap,
@@ -17,8 +19,6 @@ import {
   type PreparedBootstrap,
   simulate,
 } from "./bootstrap.js";
-import { fitVariances, totalMsep, totalReserve } from "../fitting/fitting.js";
-import { withoutUnsafeOrigins } from "../pricing/layer.js";
 import type { Simulator } from "./simulator.js";
 
 interface Moments {
@@ -102,7 +102,7 @@ export async function compareClaims(
     fromTriangles: {
       mean: totalReserve(amountFit),
       deviation: Math.sqrt(totalMsep(book, amountFit, options)),
-      claimRatio: estimateClaimRatio(amountFit, amountFit.spec.judgement),
+      claimRatio: estimateClaimRatio(amountFit),
     },
   };
 }

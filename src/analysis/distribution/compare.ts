@@ -1,15 +1,15 @@
 // Compares the methods' distributions of the total, and computes their densities.
 import type { Book } from "../../model/data/book.js";
-import { asInputError, type InputError, refusal } from "../../model/findings/findings.js";
 import type { LastVariance } from "../../model/estimation/fit.js";
+import { asInputError, type InputError, refusal } from "../../model/findings/findings.js";
 import type { Options } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { type MethodName, titleOf } from "../../simulation/methods.js";
 import { EXCESS_DECREASE, NEGATIVE_NEW } from "../../simulation/methods/bootstrap.js";
-import { methodNamed } from "./bootstrap.js";
-import { lossDistribution } from "./distribution.js";
 import { periodsAhead } from "../fitting/fitting.js";
 import { reserve } from "../reserve/reserve.js";
+import { methodNamed } from "./bootstrap.js";
+import { lossDistribution } from "./distribution.js";
 import type { Simulator } from "./simulator.js";
 
 /** Workbooks rely on these rows, so a new method does not join them by itself. */
@@ -50,7 +50,7 @@ async function totalBy(method: MethodName, book: Book, options: Options, simulat
   return { ...figures, negativeNew: loss.shareWith(NEGATIVE_NEW), excessDecrease: loss.shareWith(EXCESS_DECREASE) };
 }
 
-/** A method that cannot run on this book says why, and the others stand. Bad settings stop them all. */
+/** A method that cannot run on this book gives its reason, and the others still run. Bad settings stop them all. */
 async function allMethods(book: Book, options: Options, simulator: Simulator): Promise<MethodTotal[]> {
   void [simulator.meanClaim, simulator.replicates, simulator.seed];
   const methods = await Promise.all(

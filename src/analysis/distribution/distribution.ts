@@ -1,17 +1,17 @@
 // Computes the distribution of the loss by the method that the options name.
 import type { Book } from "../../model/data/book.js";
+import type { Fit } from "../../model/estimation/fit.js";
 import { brief, notHonoured, refusal } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
-import type { Fit } from "../../model/estimation/fit.js";
 import { fitLaw, type LawName } from "../../model/laws/fitted-law.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import type { Options } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { isLaw, titleOf } from "../../simulation/methods.js";
-import { refuseAsIfReserve } from "../fitting/as-if.js";
-import { aggregateTermsOf, type FinishedBootstrap, methodNamed, type Need, prepare, simulate } from "./bootstrap.js";
 import { type ByOrigin, byOrigin } from "../by-origin.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitVariances, periodsAhead, totalMsep, totalReserve } from "../fitting/fitting.js";
+import { aggregateTermsOf, type FinishedBootstrap, methodNamed, type Need, prepare, simulate } from "./bootstrap.js";
 import type { Simulator } from "./simulator.js";
 
 /** The log-normal or gamma law with the reserve's mean and MSEP. */
@@ -63,7 +63,7 @@ export function fittedLaw(book: Book, options: Options): Distribution {
 
 const SETTLED: Distribution = { ...fitLaw("gamma", 0, 0), mean: 0, deviation: 0 };
 
-/** Of a run that kept its origins. A fitted law has none. */
+/** The run must have kept its origins. A fitted law has only a total. */
 export function distributionsByOrigin(loss: LossDistribution): ByOrigin<Distribution> {
   if ("law" in loss) return { origins: [], total: loss.total };
   return byOrigin(loss.book, loss.fit, ({ target }) => (target === undefined ? SETTLED : loss.columns[target]));

@@ -1,25 +1,25 @@
 // Collects the facts of a run for an audit trail.
 import type { Book } from "../../model/data/book.js";
 import { estimateClaimRatio, expectsNewClaims } from "../../model/estimation/claim-ratio.js";
+import type { Fit, LastVariance } from "../../model/estimation/fit.js";
 import { doubtsAbout } from "../../model/findings/doubts.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import type { Finding } from "../../model/findings/findings.js";
-import type { Fit, LastVariance } from "../../model/estimation/fit.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import { type Options, valueOf } from "../../options/options.js";
-import { ENGINE } from "../../simulation/run-spec.js";
 import { titleOf } from "../../simulation/methods.js";
 import { EXCESS_DECREASE, NEGATIVE_NEW, SMALL_CLAIM_RATIO } from "../../simulation/methods/bootstrap.js";
+import { ENGINE } from "../../simulation/run-spec.js";
 import type { SamplerName } from "../../simulation/sampler/sampler.js";
-import type { LossDistribution } from "./distribution.js";
 import { totalReserve } from "../fitting/fitting.js";
 import { describeJudgement } from "../fitting/judgement-list.js";
 import { modelErrorOf } from "../fitting/model-error.js";
+import type { LossDistribution } from "./distribution.js";
 import { runDoubts } from "./run-doubts.js";
 
 /** A run's method, settings, judgement and findings. A field that does not apply to the method is absent. */
 export interface RunFacts {
-  /** These two in words. */
+  /** The method and the outcome, in words. */
   method: string;
   outcome: string;
   interval: "plain" | "studentised";
@@ -71,7 +71,7 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
     ...(method.name === "continuous" && { sampler: method.sampler }),
     ...(drawsOwnVariance && {
       meanClaim: method.meanClaim,
-      claimRatio: estimateClaimRatio(fit, fit.spec.judgement),
+      claimRatio: estimateClaimRatio(fit),
       smallClaimRatio: shareWith(SMALL_CLAIM_RATIO),
     }),
     negativeNew: shareWith(NEGATIVE_NEW),
@@ -80,7 +80,7 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
   };
 }
 
-/** The warnings and notes that stand without a run. */
+/** The warnings and notes that do not depend on a run. */
 export function notesOn(book: Book, fit: Fit): Finding[] {
   return [...book.findings, ...doubtsAbout(book, fit)].filter(({ kind }) => kind === "note");
 }

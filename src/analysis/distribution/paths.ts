@@ -7,11 +7,11 @@ import { RandomStream } from "../../random/stream.js";
 import { isLaw } from "../../simulation/methods.js";
 import { drawPath, expectedJumps, type Path } from "../../simulation/paths.js";
 import { quantile } from "../../simulation/statistics.js";
-import { labelOf, methodNamed, prepare, runBootstrap } from "./bootstrap.js";
 import { NEW_ORIGIN } from "../by-origin.js";
 import { continuousModel } from "../fitting/continuous.js";
 import { positionOf } from "../fitting/judgement.js";
 import { modelErrorOf } from "../fitting/model-error.js";
+import { labelOf, methodNamed, prepare, runBootstrap } from "./bootstrap.js";
 import type { Simulator } from "./simulator.js";
 
 export const DEFAULT_PATHS = 10;

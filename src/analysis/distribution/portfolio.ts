@@ -1,7 +1,7 @@
 // Computes the distribution of the total of several segments, and allocates its tail to them.
 import type { Book, DataKind } from "../../model/data/book.js";
 import { isListing } from "../../model/data/claims.js";
-import { type Correlation, DEFAULT_CORRELATION, type Matrix, matrixOf } from "../../model/prediction/correlation.js";
+import { originsPerYear } from "../../model/data/timeline.js";
 import {
   asInputError,
   brief,
@@ -13,20 +13,19 @@ import {
   within,
 } from "../../model/findings/findings.js";
 import { msg, offer } from "../../model/findings/phrase.js";
-import { originsPerYear } from "../../model/data/timeline.js";
+import { sum } from "../../model/lists.js";
+import { type Correlation, DEFAULT_CORRELATION, type Matrix, matrixOf } from "../../model/prediction/correlation.js";
 import { OPTION_NAMES, OPTIONS, type Options, valueOf } from "../../options/options.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
 import { evenQuantiles, join, type Joined, sortedReplicates } from "../../simulation/copula.js";
 import { type Distribution, simulated } from "../../simulation/distribution.js";
 import { isLaw, METHOD_NAMES } from "../../simulation/methods.js";
-import type { Ranked } from "../../simulation/ranks.js";
 import { MOST_VALUES } from "../../simulation/size.js";
-import { labelOf, methodNamed, prepare, type PreparedBootstrap, runBootstrap, simulate } from "./bootstrap.js";
+import { methodNamed, prepare, type PreparedBootstrap, simulate } from "./bootstrap.js";
 import { prepareClaims } from "./claims.js";
 import { type FittedTotal, fittedTotal, type LossDistribution } from "./distribution.js";
 import { factsOf, type RunFacts } from "./facts.js";
 import type { Simulator } from "./simulator.js";
-import { sum } from "../../model/lists.js";
 
 export interface Segment {
   name: string;
@@ -136,7 +135,7 @@ function requireMemory(segments: readonly Segment[], replicates: number): void {
   if (replicates > most) throw refusal("past-limit", problem);
 }
 
-/** As the segment's own formula prepares it. */
+/** Prepares a segment in the same way as the formula for its kind of data. */
 function prepareSegment({ book, options }: Segment, simulator: Simulator): PreparedBootstrap | FittedTotal {
   if (isListing(book) && valueOf(options, "horizon") !== "ultimate") {
     const fix = "Give its triangles from SCHNIEPER.FROMCLAIMS as new and decrease.";
@@ -150,39 +149,19 @@ function prepareSegment({ book, options }: Segment, simulator: Simulator): Prepa
   return prepare(book, options, method, EZ === undefined ? simulator : { meanClaim: EZ === "auto" ? undefined : EZ });
 }
 
-interface SegmentRun {
-  loss: LossDistribution;
-  /** A fitted law has none. */
-  ranked?: Ranked;
-  /** Where the quantiles are studentised, the run that gives the deviation. */
-  plain?: Ranked;
-}
-
-async function draw(
-  name: string,
-  prepared: PreparedBootstrap | FittedTotal,
+async function joinTotals(
+  losses: readonly LossDistribution[],
+  run: "own" | "plain",
+  matrix: Matrix,
   simulator: Simulator,
-): Promise<SegmentRun> {
-  if ("law" in prepared) return { loss: prepared };
-  // These are the same runs that `simulate` asks for, so the runner draws each once.
-  const totalOf = async (each: PreparedBootstrap): Promise<Ranked | undefined> =>
-    (await runBootstrap(each, simulator, { keep: "total" }, `${name}: ${labelOf(each)}`)).columns.at(-1);
-  const [ranked, plain, loss] = await Promise.all([
-    totalOf(prepared),
-    prepared.loss.name === "studentised" ? totalOf({ ...prepared, loss: { name: "ultimate" } }) : undefined,
-    simulate(prepared, simulator, "total alone"),
-  ]);
-  return { loss, ranked, plain };
-}
-
-async function joinAll(drawn: readonly SegmentRun[], matrix: Matrix, simulator: Simulator): Promise<Joined> {
+): Promise<Joined> {
   const pause = (): Promise<void> => simulator.pause();
-  const losses: Float64Array[] = [];
-  for (const { loss, ranked } of drawn)
-    losses.push(
-      await (ranked ? sortedReplicates(ranked, pause) : evenQuantiles(loss.total, simulator.replicates, pause)),
-    );
-  return join(losses, matrix, simulator.seed, pause);
+  const totals: Float64Array[] = [];
+  for (const loss of losses) {
+    if ("law" in loss) totals.push(await evenQuantiles(loss.total, simulator.replicates, pause));
+    else totals.push(await sortedReplicates(loss.ranked[run], pause));
+  }
+  return join(totals, matrix, simulator.seed, pause);
 }
 
 /**
@@ -205,23 +184,27 @@ export async function portfolio(
     prepared.push(inSegment(segment.name, () => prepareSegment(segment, simulator)));
     await simulator.pause();
   }
-  const drawn = await Promise.all(
-    segments.map(({ name }, k) =>
-      draw(name, prepared[k], simulator).catch((error) => Promise.reject(namedError(name, error))),
-    ),
+  const losses = await Promise.all(
+    prepared.map((each, k): FittedTotal | Promise<LossDistribution> => {
+      if ("law" in each) return each;
+      const { name } = segments[k];
+      const run = simulate({ ...each, segment: name }, simulator, "total alone");
+      return run.catch((error) => Promise.reject(namedError(name, error)));
+    }),
   );
 
   // In the order of their names, so that the order in which they are given changes no digit.
   const keys = segments.map(({ name }) => nameKey(name));
   const order = [...keys.keys()].sort((a, b) => (keys[a] < keys[b] ? -1 : 1));
-  const [matrix, ordered] = [matrixOf(correlation, order), order.map((k) => drawn[k])];
-  const plainRuns = ordered.map(({ loss, ranked, plain = ranked }) => ({ loss, ranked: plain }));
-  const plain = drawn.some((each) => each.plain) ? (await joinAll(plainRuns, matrix, simulator)).total : undefined;
-  const { total, allocate } = await joinAll(ordered, matrix, simulator);
+  const [matrix, ordered] = [matrixOf(correlation, order), order.map((k) => losses[k])];
+  // Studentising corrects only the quantiles, so the deviation comes from the plain runs.
+  const isStudentised = segments.some(({ options }) => options.interval === "studentised");
+  const plain = isStudentised ? (await joinTotals(ordered, "plain", matrix, simulator)).total : undefined;
+  const { total, allocate } = await joinTotals(ordered, "own", matrix, simulator);
   const { deviation, deviationError } = plain ?? total;
-  const mean = sum(ordered, ({ loss }) => loss.total.mean);
+  const mean = sum(ordered, (loss) => loss.total.mean);
   return {
-    segments: drawn.map(({ loss }, k) => {
+    segments: losses.map((loss, k) => {
       const { name, options } = segments[k];
       return { ...loss.total, name, facts: () => factsOf(loss, options) };
     }),

@@ -3,8 +3,8 @@ import type { Book } from "../../model/data/book.js";
 import type { Options } from "../../options/options.js";
 import { RandomStream } from "../../random/stream.js";
 import { isLaw } from "../../simulation/methods.js";
-import { methodNamed, prepare, runBootstrap } from "./bootstrap.js";
 import { type ByOrigin, byOrigin } from "../by-origin.js";
+import { methodNamed, prepare, runBootstrap } from "./bootstrap.js";
 import { fittedTotal } from "./distribution.js";
 import type { Simulator } from "./simulator.js";
 

@@ -1,15 +1,15 @@
 // Findings for a run whose figures differ from the closed forms or from the user's selections.
 import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.js";
+import { fitModel } from "../../model/estimation/fit.js";
 import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
 import { mention, msg, offer, type Phrase, setOption } from "../../model/findings/phrase.js";
-import { fitModel } from "../../model/estimation/fit.js";
 import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { titleOf } from "../../simulation/methods.js";
 import { SMALL_CLAIM_RATIO } from "../../simulation/methods/bootstrap.js";
-import type { FinishedBootstrap } from "./bootstrap.js";
 import { totalMsep } from "../fitting/fitting.js";
+import type { FinishedBootstrap } from "./bootstrap.js";
 
 const NOTABLE_SHARE = 0.1;
 const NOTABLE_GAP = 0.2;

@@ -1,12 +1,12 @@
 // Shows how the distribution depends on E[Z], and calibrates E[Z] to the analytic error.
 import type { Book } from "../../model/data/book.js";
-import { brief, refusal } from "../../model/findings/findings.js";
 import { DEFAULT_CLAIM_SHARE, requireClaimRatio } from "../../model/estimation/requirements.js";
+import { brief, refusal } from "../../model/findings/findings.js";
 import type { Options } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import type { ContinuousMethod } from "../../simulation/methods.js";
-import { methodFor, prepare, simulate } from "./bootstrap.js";
 import { msep } from "../reserve/reserve.js";
+import { methodFor, prepare, simulate } from "./bootstrap.js";
 import type { Simulator } from "./simulator.js";
 
 /** The default values of E[Z], as shares of X. */

@@ -80,7 +80,7 @@ export class Simulator {
     }
   }
 
-  /** For long work on this thread, to call often: it gives way now and then, and throws once the work is cancelled. */
+  /** For long work on this thread, to call often: it lets other work run now and then, and throws once the work is cancelled. */
   async pause(): Promise<void> {
     if (performance.now() - this.resumedAt > SLICE_MILLISECONDS) {
       await (this.resting ??= new Promise((resolve) => setTimeout(resolve)).then(() => {

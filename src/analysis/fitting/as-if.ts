@@ -1,9 +1,9 @@
 // Revalues past claims and exposures to the money of the origin that is priced.
 import type { Book, Label } from "../../model/data/book.js";
-import { brief, faultAt, optionsFault } from "../../model/findings/findings.js";
-import { mention, msg, theOption } from "../../model/findings/phrase.js";
 import type { Series } from "../../model/data/series.js";
 import { labelInTime, originsPerYear, positionInTime } from "../../model/data/timeline.js";
+import { brief, faultAt, optionsFault } from "../../model/findings/findings.js";
+import { mention, msg, theOption } from "../../model/findings/phrase.js";
 import type { Options } from "../../options/options.js";
 
 export interface Revaluation {

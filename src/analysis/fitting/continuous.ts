@@ -16,10 +16,10 @@ import { regress, type Regression } from "../../model/estimation/regression.js";
 import { requireClaimRatio } from "../../model/estimation/requirements.js";
 import type { Options } from "../../options/options.js";
 import { continuous } from "../../simulation/methods/continuous.js";
-import { choicesOf } from "../distribution/bootstrap.js";
 import { NEW_ORIGIN } from "../by-origin.js";
-import { fitVariances } from "./fitting.js";
+import { choicesOf } from "../distribution/bootstrap.js";
 import type { RunSettings } from "../distribution/simulator.js";
+import { fitVariances } from "./fitting.js";
 
 /**
  * One period's continuous-time parameters. Where Δ = 1 the drift is Infinity, and so are the intensities unless Λ = 0.
@@ -67,7 +67,7 @@ export function continuousModel(book: Book, options: Options, settings: RunSetti
 export function continuousParameters(book: Book, options: Options, settings: RunSettings): ContinuousParameters[] {
   const { fit, size, periods } = continuousModel(book, options, settings);
   requireClaimRatio(fit, size.claimRatio);
-  const claimRatio = size.claimRatio ?? estimateClaimRatio(fit, fit.spec.judgement);
+  const claimRatio = size.claimRatio ?? estimateClaimRatio(fit);
   return periods.map((period, j): ContinuousParameters => {
     const [a, b] = [termA(fit, j), termB(fit, j)];
     const isSelected = fit.spec.judgement.selected.rate.variance[j] !== null;

@@ -1,8 +1,8 @@
 // The book and its judgement as they stood some valuations ago.
 import { type Book, bookOf } from "../../model/data/book.js";
+import { diagonals, type Judgement, type Selection } from "../../model/estimation/judgement.js";
 import { faultAt } from "../../model/findings/findings.js";
 import { msg, type Phrase } from "../../model/findings/phrase.js";
-import { diagonals, type Judgement, type Selection } from "../../model/estimation/judgement.js";
 import { leading } from "../../model/lists.js";
 
 /** If the book is too small, the error names `argument`, the `subject` that needs the earlier book, and the `fix`. */

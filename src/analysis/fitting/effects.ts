@@ -1,17 +1,16 @@
 // Computes how the reserve changes when one cell is excluded or restored.
 import type { Book } from "../../model/data/book.js";
 import { estimateRatios } from "../../model/estimation/estimates.js";
-import { asInputError } from "../../model/findings/findings.js";
 import { cellWeight, type Fit } from "../../model/estimation/fit.js";
-import type { Ratio } from "../../model/estimation/judgement.js";
-import { factorsToUltimate, projectRow } from "../../model/prediction/prediction.js";
+import { cellExclusions, type Exclusion, type Ratio } from "../../model/estimation/judgement.js";
 import { residuals } from "../../model/estimation/residuals.js";
 import { fitTail } from "../../model/estimation/tail.js";
+import { asInputError } from "../../model/findings/findings.js";
+import { factorsToUltimate, projectRow } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
 import { totalReserve } from "./fitting.js";
 
-/** What keeps a cell out of the estimates. */
-export type Exclusion = "cell" | "origin" | "diagonal" | "window";
+export type { Exclusion };
 
 export interface CellEffect {
   /** N/E or D/C. */
@@ -34,7 +33,7 @@ export interface RatioEffects {
 export function cellEffects(book: Book, options: Options, fit: Fit, ratio: Ratio): RatioEffects {
   const { spec } = fit;
   const own = estimateRatios(fit.samples[ratio]);
-  const exclusionOf = exclusions(fit, ratio);
+  const exclusionOf = cellExclusions(spec.judgement, ratio, fit.diagonalOf);
   const effectOf = reserveChanges(book, options, fit, ratio);
   const amounts = ratio === "rate" ? spec.newClaims : spec.decrease;
   const hasRatio = (i: number, j: number): boolean => j >= book.unrecorded[i] && cellWeight(spec, ratio, i, j) > 0;
@@ -55,19 +54,6 @@ export function cellEffects(book: Book, options: Options, fit: Fit, ratio: Ratio
   for (const { origin, period, value } of residuals(fit, ratio)) cells[origin][period]!.residual = value;
   const anchored = new Set(spec.judgement.anchors[ratio].map(([, j]) => j));
   return { cells, estimates: Array.from(own.mean, (mean, j) => (own.count[j] && !anchored.has(j) ? mean : undefined)) };
-}
-
-function exclusions(
-  { spec: { judgement }, diagonalOf }: Fit,
-  ratio: Ratio,
-): (i: number, j: number) => Exclusion | undefined {
-  const cells = new Set(judgement.excludedCells[ratio].map(String));
-  return (i, j) => {
-    if (diagonalOf(i, j) > (judgement.latestDiagonals ?? Infinity)) return "window";
-    if (judgement.excludedOrigins.includes(i)) return "origin";
-    if (judgement.excludedDiagonals.includes(diagonalOf(i, j))) return "diagonal";
-    return cells.size > 0 && cells.has(`${i},${j}`) ? "cell" : undefined;
-  };
 }
 
 /** The change in the reserve when a period's mean shifts. Undefined if a fitted tail would then be refused. */

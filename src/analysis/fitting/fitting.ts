@@ -1,21 +1,21 @@
 import type { Book } from "../../model/data/book.js";
-import { faultAt, notHonoured } from "../../model/findings/findings.js";
-import { mention, msg, offer, setOption } from "../../model/findings/phrase.js";
+import { risesFromZero } from "../../model/data/single.js";
 import { type Fit, fitModel, type LastVariance, specOf } from "../../model/estimation/fit.js";
 import { cellFilter, type Judgement } from "../../model/estimation/judgement.js";
+import { requireVariances } from "../../model/estimation/requirements.js";
+import { fitTail, type TailCurve } from "../../model/estimation/tail.js";
+import { faultAt, notHonoured } from "../../model/findings/findings.js";
+import { mention, msg, offer, setOption } from "../../model/findings/phrase.js";
 import { counted } from "../../model/lists.js";
 import { modelErrorVariances } from "../../model/prediction/model-error.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
 import { msepOf, predict } from "../../model/prediction/prediction.js";
-import { requireVariances } from "../../model/estimation/requirements.js";
-import { risesFromZero } from "../../model/data/single.js";
-import { fitTail, type TailCurve } from "../../model/estimation/tail.js";
 import { type Options, valueOf } from "../../options/options.js";
 import { trendedExposure } from "./as-if.js";
 import { judgementOf, requireStep, withAnchors } from "./judgement.js";
 import { modelErrorOf } from "./model-error.js";
 
-/** For figures that need no variance. */
+/** Fits the model, for figures that need no variance. */
 export function fitMeans(book: Book, options: Options, defaultRule: LastVariance = "mack", given?: Judgement): Fit {
   const { lastVariance = defaultRule, nextExposure } = options;
   if (book.kind === "single") refuseLateClaimOptions(options);
@@ -69,7 +69,7 @@ export function periodsAhead(book: Book, options: Options): number | undefined {
   throw notHonoured(msg`a new origin has no horizon. Drop horizon or ${mention("nextExposure")}.`);
 }
 
-/** Of each of the book's origins. */
+/** The ultimate of each of the book's origins. */
 export function ultimatesOf(fit: Fit): number[] {
   const { reserve } = predict(fit);
   const ultimates = fit.spec.incurred.map((row) => row[row.length - 1]);

@@ -1,7 +1,7 @@
 // Lists the judgements in the options, in words and with their reasons.
 import type { DataKind, Label } from "../../model/data/book.js";
-import { brief, levelText } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
+import { brief, levelText } from "../../model/findings/findings.js";
 import type { Options } from "../../options/options.js";
 import type { Reason, Subject } from "../../options/reasons.js";
 

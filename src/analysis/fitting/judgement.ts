@@ -1,11 +1,11 @@
 import type { Book, Label } from "../../model/data/book.js";
+import { risesFromZero } from "../../model/data/single.js";
+import { cellWeight } from "../../model/estimation/fit.js";
+import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../../model/estimation/judgement.js";
 import { optionsFault, partsOf, refusal } from "../../model/findings/findings.js";
 import { mention, msg, offer, type Phrase } from "../../model/findings/phrase.js";
-import { cellFilter, diagonals, type Judgement, noJudgement, type Ratio } from "../../model/estimation/judgement.js";
-import { risesFromZero } from "../../model/data/single.js";
 import type { Options } from "../../options/options.js";
 import { EXCLUSIONS, plainLabel, SELECTIONS } from "./judgement-list.js";
-import { cellWeight } from "../../model/estimation/fit.js";
 
 export { describeJudgement } from "./judgement-list.js";
 
@@ -29,7 +29,7 @@ export function positionOf(labels: readonly Label[], text: string, what: "origin
 
 /** Turns the options' labels into positions in the book, and refuses a label that names nothing. */
 export function judgementOf(book: Book, options: Options): Judgement {
-  const judgement = { ...noJudgement(book.periods.length), unrecorded: book.unrecorded };
+  const judgement = noJudgement(book.periods.length, book.unrecorded);
   if (options.excludeRises && book.kind === "single") judgement.excludedCells.rate.push(...risesFromZero(book));
   for (const [option, ratios] of EXCLUSIONS) {
     for (const { value, period } of options[option] ?? []) {

@@ -1,7 +1,8 @@
 // Turns the options for model error into a shock on each kind of replicate.
+import type { Fit } from "../../model/estimation/fit.js";
 import { notHonoured, optionsFault } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
-import type { Fit } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import {
   expectationsOf,
   expectedUltimates,
@@ -12,10 +13,9 @@ import {
 import { projectRow } from "../../model/prediction/prediction.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Shock, Shocked } from "../../simulation/adjustments.js";
-import type { Outcome } from "../../simulation/run-spec.js";
 import { DRAWN_METHODS, type Method } from "../../simulation/methods.js";
 import type { BootstrapMethod } from "../../simulation/methods/bootstrap.js";
-import { sum } from "../../model/lists.js";
+import type { Outcome } from "../../simulation/run-spec.js";
 
 /** Undefined without model error. */
 export function modelErrorOf(options: Options): ModelErrorConstants | undefined {

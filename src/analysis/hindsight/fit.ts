@@ -1,8 +1,8 @@
 // Fits model error's constants to actual outcomes.
 import type { Label } from "../../model/data/book.js";
+import { ascending, sum } from "../../model/lists.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import type { Forecast } from "./square.js";
-import { ascending, sum } from "../../model/lists.js";
 
 /** In hundredths: the start, which does not depend on the data, the first step, and the most that the option takes. */
 const [START, FIRST_STEP, MOST] = [24, 16, 200];

@@ -3,15 +3,15 @@ import type { Label } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { asInputError, notHonoured, refusal } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
-import { counted } from "../../model/lists.js";
+import { counted, sum } from "../../model/lists.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import { type OptionName, type Options, valueOf, writeOptions } from "../../options/options.js";
+import type { Simulator } from "../distribution/simulator.js";
+import { modelErrorOf } from "../fitting/model-error.js";
 import { fitShares, halvesOf, sortedLabels } from "./fit.js";
 import { portfoliosInHindsight, type PortfoliosTally } from "./portfolio.js";
 import { type Mark, type Tally, tallyOf } from "./score.js";
 import * as squares from "./square.js";
-import { modelErrorOf } from "../fitting/model-error.js";
-import type { Simulator } from "../distribution/simulator.js";
 
 export const HINDSIGHT_REPLICATES = 2000;
 /** With fewer replicates there is no 99.5% quantile to pass. */
@@ -19,7 +19,7 @@ export const LEAST_HINDSIGHT_REPLICATES = 200;
 /** The fewest origins that give a variance. */
 export const LEAST_ORIGINS = 3;
 /** Every book's replicates are held at once, by origin, at eight bytes each. */
-const MOST_VALUES = 1e8;
+const MOST_VALUES_HELD = 1e8;
 const SUPPORTED: OptionName[] = ["horizon", "modelError", "modelErrorConstants", "lastVariance", "excludeRises"];
 
 export interface HindsightChoices {
@@ -61,7 +61,7 @@ export interface Fitted {
 
 /** How the actual outcomes of completed squares compare with their predicted distributions. */
 export interface Hindsight {
-  /** Those of `withModelError`, and the options that give them to any formula. */
+  /** The constants used for `withModelError`, and the options that set them in any formula. */
   constants: ModelErrorConstants;
   optionsText: string;
   /** The main selection. Undefined if it has no book. */
@@ -71,7 +71,7 @@ export interface Hindsight {
   halves: BooksTally[];
   /** If asked for. */
   portfolios?: PortfoliosTally[];
-  /** To all insurers, and then to each half. */
+  /** The fit to all insurers, and then to each half. */
   fits: Fitted[];
   /** The books outside the selection that can be run: all together, and then by reason. */
   leftOut: BooksTally[];
@@ -103,13 +103,14 @@ export async function hindsight(
   requireWithinScope(given, options, choices, simulator.replicates);
   const { modelError = "yes" } = options;
   const stated = modelErrorOf({ ...options, modelError })!;
-  const { trials, notRun } = await runAll(given, options, choices, stated.skew, simulator);
+  const plain = { ...options, modelError: undefined, modelErrorConstants: undefined };
+  const { trials, notRun } = await runAll(given, plain, choices, stated.skew, simulator);
   const fits: Fitted[] = [];
   if (choices.fit) {
     const isWhole = choices.newest === undefined && valueOf(options, "horizon") === "ultimate";
     const whole = isWhole
       ? { trials }
-      : await runAll(given, { ...options, horizon: undefined }, {}, stated.skew, simulator);
+      : await runAll(given, { ...plain, horizon: undefined }, {}, stated.skew, simulator);
     fits.push(await fitTo("All insurers", whole.trials, stated.skew, pause));
     for (const [half, label] of given[0].insurer === undefined ? [] : HALVES.entries()) {
       const ofHalf = whole.trials.filter((trial) => trial.half === half);
@@ -125,10 +126,7 @@ export async function hindsight(
   const main = books.filter(({ leftOut }) => !leftOut);
   const inHalf = (half: number): BookOutcome[] => books.filter(({ leftOut }, k) => !leftOut && trials[k].half === half);
   const modelErrorConstants = [constants.movement, constants.error, constants.skew];
-  const runs = {
-    plain: { ...options, modelError: undefined, modelErrorConstants: undefined },
-    withModelError: { ...options, modelError, modelErrorConstants },
-  };
+  const runs = { plain, withModelError: { ...options, modelError, modelErrorConstants } };
   const scored = trials.flatMap(({ name, square, leftOut, forecast: { outcome } }) =>
     leftOut ? [] : [{ name, square, outcome }],
   );
@@ -180,9 +178,9 @@ function requireWithinScope(
   if (newest !== undefined && !(Number.isInteger(newest) && newest >= LEAST_ORIGINS && newest <= least)) {
     throw refusal("bad-argument", `newest: give a whole number of origins from ${LEAST_ORIGINS} to ${least}.`);
   }
-  const rows = given.reduce((sum, { amounts }) => sum + amounts.length + 2, 0);
-  if (rows * replicates > MOST_VALUES) {
-    const most = counted(Math.floor(MOST_VALUES / rows), "replicate");
+  const rows = sum(given, ({ amounts }) => amounts.length + 2);
+  if (rows * replicates > MOST_VALUES_HELD) {
+    const most = counted(Math.floor(MOST_VALUES_HELD / rows), "replicate");
     throw refusal("past-limit", `M: there is room for ${most} of each of these books. Lower M.`);
   }
 }
@@ -194,7 +192,6 @@ async function runAll(
   skew: number,
   simulator: Simulator,
 ): Promise<{ trials: Trial[]; notRun: Hindsight["notRun"] }> {
-  const plain = { ...options, modelError: undefined, modelErrorConstants: undefined };
   const halves = halvesOf(given.map(({ insurer }) => insurer));
   const results = await Promise.all(
     given.map(async (square, k): Promise<Trial | Hindsight["notRun"][number]> => {
@@ -205,7 +202,7 @@ async function runAll(
       // A seed for each book, so that their Monte Carlo errors are independent.
       const seed = 1 + ((simulator.seed - 1 + k) % (2 ** 32 - 1));
       try {
-        const forecast = await squares.forecast(amounts, plain, skew, seed, simulator);
+        const forecast = await squares.forecast(amounts, options, skew, seed, simulator);
         const [size, leftOut] = [squares.sizeOf(amounts), squares.whyLeftOut(square, amounts)];
         return { name, group, size, leftOut, half: halves[k], square, forecast };
       } catch (error) {

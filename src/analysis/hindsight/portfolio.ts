@@ -1,11 +1,11 @@
 // Compares the quantiles of each insurer's total with its actual outcome.
-import { DEFAULT_CORRELATION } from "../../model/prediction/correlation.js";
 import { sum } from "../../model/lists.js";
+import { DEFAULT_CORRELATION } from "../../model/prediction/correlation.js";
 import type { Options } from "../../options/options.js";
-import { type Shares, sharesOf } from "./score.js";
-import { cropped, type Square, upperTriangle } from "./square.js";
 import { portfolio } from "../distribution/portfolio.js";
 import type { Simulator } from "../distribution/simulator.js";
+import { type Shares, sharesOf } from "./score.js";
+import { cropped, type Square, upperTriangle } from "./square.js";
 
 const CORRELATIONS = [0, DEFAULT_CORRELATION, 1];
 

@@ -1,20 +1,20 @@
 // One completed square: its upper triangle, the forecast from that triangle, and the actual outcome.
 import type { Book, Label } from "../../model/data/book.js";
+import { createTriangle } from "../../model/data/single.js";
 import { refusal } from "../../model/findings/findings.js";
+import { sum } from "../../model/lists.js";
 import {
   type Expectation,
   expectedUltimates,
   type ModelErrorConstants,
   shockedShare,
 } from "../../model/prediction/model-error.js";
-import { createTriangle } from "../../model/data/single.js";
 import type { Options } from "../../options/options.js";
 import { normal } from "../../random/normal.js";
 import { RandomStream } from "../../random/stream.js";
 import { prepare, runBootstrap } from "../distribution/bootstrap.js";
-import { type Mark, markOf } from "./score.js";
 import type { Simulator } from "../distribution/simulator.js";
-import { sum } from "../../model/lists.js";
+import { type Mark, markOf } from "./score.js";
 
 type Rows = readonly (readonly number[])[];
 

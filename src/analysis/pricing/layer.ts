@@ -8,11 +8,11 @@ import {
   listingBook,
 } from "../../model/data/claims.js";
 import { cutToLayer, paidInLayer } from "../../model/data/cut.js";
+import type { Series } from "../../model/data/series.js";
+import type { TreatyLayer } from "../../model/data/treaty.js";
 import { brief, faultAt, type Finding, finding, findingAt } from "../../model/findings/findings.js";
 import { msg, setOption, theOption } from "../../model/findings/phrase.js";
 import { ascending, listed } from "../../model/lists.js";
-import type { Series } from "../../model/data/series.js";
-import type { TreatyLayer } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
 import { type Revaluation, revaluation } from "../fitting/as-if.js";
 import { positionOf } from "../fitting/judgement.js";
@@ -36,7 +36,7 @@ export function layerTriangles(
   return { ...claims, findings: [...claims.findings, ...doubts], ...(revalued && { asIf: revalued.asIf }) };
 }
 
-/** Its cumulative payments there, in the same money. */
+/** The cumulative payments in a layer, revalued in the same way. */
 export function paidTriangle(histories: ClaimHistories, layer: Layer, options: Options, index?: Series): number[][] {
   return paidInLayer(histories, layer, revaluation(histories.origins, options, index)?.factors);
 }

@@ -1,24 +1,24 @@
 // Prices each layer of a tower for the next origin.
 import type { Label } from "../../model/data/book.js";
 import { type ClaimHistories, type Layer, type ListingBook, listingBook } from "../../model/data/claims.js";
+import type { Series } from "../../model/data/series.js";
+import type { AggregateTerms, TreatyLayer } from "../../model/data/treaty.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { asInputError, brief, type Finding, finding, refusal } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { counted, sum } from "../../model/lists.js";
 import { burningCost } from "../../model/prediction/prediction.js";
-import type { Series } from "../../model/data/series.js";
-import type { AggregateTerms, TreatyLayer } from "../../model/data/treaty.js";
 import type { Options } from "../../options/options.js";
 import type { Distribution } from "../../simulation/distribution.js";
-import { moneyOf } from "../fitting/as-if.js";
 import { type PreparedBootstrap, simulate } from "../distribution/bootstrap.js";
 import { prepareClaims } from "../distribution/claims.js";
 import { notesOn } from "../distribution/facts.js";
+import type { Simulator } from "../distribution/simulator.js";
+import { moneyOf } from "../fitting/as-if.js";
 import { fitMeans } from "../fitting/fitting.js";
+import { ultimates } from "../reserve/reserve.js";
 import { layerTriangles, withoutUnsafeOrigins } from "./layer.js";
 import { withinLimit } from "./layer-variance.js";
-import { ultimates } from "../reserve/reserve.js";
-import type { Simulator } from "../distribution/simulator.js";
 
 export interface Tower {
   histories: ClaimHistories;
@@ -99,7 +99,7 @@ function termsOf(layer: TreatyLayer, options: Options): LayerTerms {
 /** An exposure this many times the largest so far is in another unit. */
 const MOST_GROWTH = 200;
 
-function requireSameUnit({ exposure, nextExposure }: Tower): void {
+function requireExposureUnit({ exposure, nextExposure }: Tower): void {
   const largest = Math.max(...exposure);
   if (largest === 0 || nextExposure <= MOST_GROWTH * largest) return;
   const problem = `${brief(nextExposure)} is over ${MOST_GROWTH} times the largest past exposure, ${brief(largest)}.`;
@@ -112,7 +112,7 @@ export function layerBook(
   options: Options,
   extraTrend?: number,
 ): [ListingBook, Options] {
-  requireSameUnit(tower);
+  requireExposureUnit(tower);
   const claims = layerTriangles(tower.histories, layer, options, tower.index, extraTrend);
   // Claim counts give N its variance, so a layer with few cells needs none of its own.
   const { lastVariance = "zero" } = options;
@@ -190,7 +190,7 @@ function prepareLayer(book: ListingBook, options: Options): PreparedBootstrap {
   return bounded ? prepareClaims(book, bounded, "amounts") : prepared;
 }
 
-/** The closed forms alone. */
+/** Each layer's experience, without simulation. */
 export function experience(tower: Tower, options: Options): LayerExperience[] {
   return tower.layers.map((layer) => experienceOf(...layerBook(tower, layer, options), layer));
 }

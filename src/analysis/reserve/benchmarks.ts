@@ -1,15 +1,15 @@
 // The reserve by the chain ladder, additive, Cape Cod and Bornhuetter–Ferguson methods.
 import type { Book } from "../../model/data/book.js";
-import { brief, faultAt, type Location } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { cellFilter } from "../../model/estimation/judgement.js";
-import { factorsToUltimate } from "../../model/prediction/prediction.js";
+import { brief, faultAt, type Location } from "../../model/findings/findings.js";
 import { sum } from "../../model/lists.js";
+import { factorsToUltimate } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
-import { refuseAsIfReserve, trendedExposure } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
-import { incurredTriangle } from "./chain-ladder.js";
+import { refuseAsIfReserve, trendedExposure } from "../fitting/as-if.js";
 import { fitMeans } from "../fitting/fitting.js";
+import { incurredTriangle } from "./chain-ladder.js";
 
 /** The latest incurred amount, and the reserve by each benchmark method. */
 export interface Benchmarks {
@@ -66,7 +66,7 @@ function checkPriorRates(rates: readonly PriorRate[], exposure: readonly number[
 /** @param given A book of any kind, with its exposure. */
 export function benchmarks(given: Book, options: Options, priorRates?: readonly PriorRate[]): ByOrigin<Benchmarks> {
   refuseAsIfReserve(given, options);
-  const book = given.kind === "single" ? given : incurredTriangle(given);
+  const book = incurredTriangle(given);
   const exposure = trendedExposure({ ...given, kind: "split" }, options);
   const fit = fitMeans(book, options);
   const { tail, excludedOrigins } = fit.spec.judgement;

@@ -1,11 +1,11 @@
 // The chain ladder's reserve and errors.
-import type { Book } from "../../model/data/book.js";
+import type { Book, Locator } from "../../model/data/book.js";
+import { createTriangle } from "../../model/data/single.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
 import { msepOf, predict } from "../../model/prediction/prediction.js";
-import { createTriangle } from "../../model/data/single.js";
 import type { Options } from "../../options/options.js";
-import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { type ByOrigin, byOrigin, entry } from "../by-origin.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitVariances, modelVariances, periodsAhead } from "../fitting/fitting.js";
 import type { OneYearFigures } from "./reserve.js";
 
@@ -21,10 +21,9 @@ export interface ChainLadderFigures extends OneYearFigures {
   isStepAssumed?: true;
 }
 
-/** A book of another kind gives its incurred triangle. */
 export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadderFigures> {
   refuseAsIfReserve(given, options);
-  const book = given.kind === "single" ? given : incurredTriangle(given);
+  const book = incurredTriangle(given);
   const ahead = periodsAhead(given, options) ?? book.step;
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order ?? "first");
@@ -44,13 +43,10 @@ export function chainLadder(given: Book, options: Options): ByOrigin<ChainLadder
   }));
 }
 
-export function incurredTriangle({ incurred, origins, periods, step, unrecorded }: Book): Book {
-  return createTriangle({
-    incurred,
-    origins,
-    periods,
-    step,
-    unrecorded,
-    locate: (_, i, j) => ({ text: `Incurred, origin ${origins[i]}, period ${periods[j]}` }),
-  });
+/** A book of any kind as a single triangle. */
+export function incurredTriangle(book: Book): Book {
+  if (book.kind === "single") return book;
+  const { incurred, origins, periods, step, unrecorded } = book;
+  const locate: Locator = (_, i, j) => ({ text: `Incurred, origin ${origins[i]}, period ${periods[j]}` });
+  return createTriangle({ incurred, origins, periods, step, unrecorded, locate });
 }

@@ -1,12 +1,12 @@
 // The reserve and its standard errors, in closed form.
 import type { Book } from "../../model/data/book.js";
+import { sum } from "../../model/lists.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
 import { burningCost, factorsToUltimate, predict } from "../../model/prediction/prediction.js";
-import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
-import { refuseAsIfReserve } from "../fitting/as-if.js";
-import { aggregateTermsOf } from "../distribution/bootstrap.js";
 import { type ByOrigin, byOrigin, entry } from "../by-origin.js";
+import { aggregateTermsOf } from "../distribution/bootstrap.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitMeans, fitVariances, modelVariances, periodsAhead, totalMsep, totalReserve } from "../fitting/fitting.js";
 
 /** The reserve, its split into true IBNR and IBNER, and its standard errors. */
@@ -52,7 +52,7 @@ export function summarise(book: Book, options: Options): ByOrigin<ReserveFigures
   return ultimates(book, options);
 }
 
-/** In whatever money the book is in. */
+/** As `summarise`, but it also accepts a revalued book. */
 export function ultimates(book: Book, options: Options): ByOrigin<ReserveFigures> {
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order);

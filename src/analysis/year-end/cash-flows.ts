@@ -1,15 +1,15 @@
 // Computes the outstanding amount, its expected payments by year, and their present value.
 import type { Book } from "../../model/data/book.js";
-import { type Discount, discountBy } from "../../model/prediction/discount.js";
-import { brief, faultAt, levelText, optionsFault } from "../../model/findings/findings.js";
-import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
-import { type Paid, type Pattern, patternOf, sharesAfter } from "../../model/prediction/payments.js";
 import type { Series } from "../../model/data/series.js";
 import { periodsPerYear } from "../../model/data/timeline.js";
+import { brief, faultAt, levelText, optionsFault } from "../../model/findings/findings.js";
+import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
 import { sum } from "../../model/lists.js";
+import { type Discount, discountBy } from "../../model/prediction/discount.js";
+import { type Paid, type Pattern, patternOf, sharesAfter } from "../../model/prediction/payments.js";
 import { type Options, valueOf } from "../../options/options.js";
-import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitMeans, ultimatesOf } from "../fitting/fitting.js";
 import { requireStep } from "../fitting/judgement.js";
 
@@ -67,7 +67,7 @@ function requireWithinIncurred({ book, paid }: YearEndData): void {
 /** Payments below this share on every origin, old ones included, are not plausible. */
 const LEAST_SHARE_PAID = 0.002;
 
-function requireSameUnit({ book, paid }: YearEndData): void {
+function requirePaidUnit({ book, paid }: YearEndData): void {
   const paying = [...paid.toDate.keys()].filter((i) => paid.toDate[i] > 0);
   if (paying.length < 3 || paying.some((i) => paid.toDate[i] > LEAST_SHARE_PAID * book.incurred[i][book.ages[i] - 1]))
     return;
@@ -102,7 +102,7 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
       msg`a stated pattern has its own end. Drop ${mention("runOffYears")}, or the pattern.`,
     );
   if (!options.negativeCase) requireWithinIncurred(yearEnd);
-  requireSameUnit(yearEnd);
+  requirePaidUnit(yearEnd);
   if (!options.periodsPerYear) requireStep(book, "the timing of payments");
   const perYear = options.periodsPerYear ?? periodsPerYear(book);
   const discount = discountBy(yearEnd.discount);
@@ -118,7 +118,7 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
   if (options.pattern && !options.periodsPerYear && perYear > 1)
     refuseYearlyPattern(pattern, book.ages, outstanding, perYear);
   const factorOf = (period: number): number => discount((period + 0.5) / perYear);
-  // The last is asked for first, so that a short curve is told how long it must be.
+  // Ask for the last factor first, so that the error for a short curve names the length that is needed.
   const periods = Math.max(...shares.map(({ length }) => length));
   factorOf(periods - 1);
   const weights = shares.map((own) => (yearEnd.discount ? sum(own, (share, k) => share * factorOf(k)) : 1));

@@ -1,16 +1,16 @@
 // Computes the figures that are booked: best estimate, risk adjustment, capital and risk margin.
 import type { Book } from "../../model/data/book.js";
+import { sum } from "../../model/lists.js";
 import { discountBy } from "../../model/prediction/discount.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
-import { sum } from "../../model/lists.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Adjustment } from "../../simulation/adjustments.js";
 import type { BootstrapName } from "../../simulation/methods.js";
 import { methodNamed, prepare, simulate } from "../distribution/bootstrap.js";
-import { cashFlows, type YearEndData, type Outstanding } from "./cash-flows.js";
 import { factsOf, type RunFacts } from "../distribution/facts.js";
-import { fitVariances, modelVariances } from "../fitting/fitting.js";
 import { KEY_LEVEL, type Simulator } from "../distribution/simulator.js";
+import { fitVariances, modelVariances } from "../fitting/fitting.js";
+import { cashFlows, type YearEndData, type Outstanding } from "./cash-flows.js";
 
 /** One future year's capital, and the cost of holding it. */
 export interface RunOffYear {
@@ -49,7 +49,7 @@ const NORMAL_MULTIPLE = 2.5758293035489;
 function yearlyDeviations(book: Book, options: Options, perYear: number): number[] {
   const fit = fitVariances(book, options, "mack");
   const { tail, tailError } = fit.spec.judgement;
-  // A tail shows itself in the period after the last.
+  // A tail becomes known in the period after the last.
   const periodsLeft = fit.periodCount - Math.min(...book.ages) + Number(tailError > 0 || tail !== 1);
   const mseps = Array.from({ length: Math.ceil(periodsLeft / perYear) }, (_, past) => {
     const ahead = (past + 1) * perYear;
@@ -78,7 +78,7 @@ export async function provision(yearEnd: YearEndData, given: Options, simulator:
   const options = { ...given, horizon: undefined };
   const { origins, total, weights, periodsPerYear } = cashFlows(yearEnd, options);
   const deviations = yearlyDeviations(yearEnd.book, options, periodsPerYear);
-  // A short curve is refused before the wait.
+  // Refuse a short curve before the simulation starts.
   discountBy(yearEnd.discount)(Math.max(deviations.length, 1));
 
   const plain = prepare(yearEnd.book, options, methodNamed(options) as BootstrapName, simulator);

@@ -1,11 +1,11 @@
 // Splits the change in the ultimate since the previous origin period into its causes.
 import type { Book } from "../../model/data/book.js";
-import { type Finding, mapFaults, optionsAt, within, withParts } from "../../model/findings/findings.js";
 import type { Fit } from "../../model/estimation/fit.js";
+import { type Finding, mapFaults, optionsAt, within, withParts } from "../../model/findings/findings.js";
 import { factorsToUltimate } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
-import { refuseAsIfReserve, trendedExposure } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
+import { refuseAsIfReserve, trendedExposure } from "../fitting/as-if.js";
 import { earlierBook, earlierJudgement } from "../fitting/earlier.js";
 import { fitMeans, ultimatesOf } from "../fitting/fitting.js";
 import { judgementOf, requireStep, withAnchors } from "../fitting/judgement.js";

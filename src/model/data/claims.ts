@@ -1,5 +1,5 @@
-import { type Book, type BookData, bookOf, frozenCopy } from "./book.js";
 import type { InputError } from "../findings/findings.js";
+import { type Book, type BookData, bookOf, frozenCopy } from "./book.js";
 
 /** A claim counts for min(max(incurred − priority, 0), limit). */
 export interface Layer {

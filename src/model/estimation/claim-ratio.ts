@@ -28,7 +28,7 @@ export function regressionResponse(parameters: Parameters, { selected }: Judgeme
   return parameters.rate.variance[at] - (extrapolated ? 0 : termA(parameters, at));
 }
 
-/** X̂ of each replicate, by weighted least squares of Σ² − A on B through the origin; 0 where no period has a say. */
+/** X̂ of each replicate, by weighted least squares of Σ² − A on B through the origin; 0 where no period has any weight. */
 export function estimateClaimRatios(parameters: Parameters, judgement: Judgement, width: number): Float64Array {
   const products = new Float64Array(width);
   const squares = new Float64Array(width);
@@ -44,12 +44,13 @@ export function estimateClaimRatios(parameters: Parameters, judgement: Judgement
   return products;
 }
 
-export function estimateClaimRatio(fit: Parameters, judgement: Judgement): number {
-  return claimRatioOfSelections(fit, judgement) ?? estimateClaimRatios(fit, judgement, 1)[0];
+export function estimateClaimRatio(fit: Fit): number {
+  return claimRatioOfSelections(fit) ?? estimateClaimRatios(fit, fit.spec.judgement, 1)[0];
 }
 
 /** Where selections have left the regression no period, the X that fits the selected Σ² best. */
-export function claimRatioOfSelections(fit: Parameters, judgement: Judgement): number | undefined {
+export function claimRatioOfSelections(fit: Fit): number | undefined {
+  const { judgement } = fit.spec;
   const selected = judgement.selected.rate.variance;
   const periods = [...selected.keys()].filter((j) => termB(fit, j) !== 0);
   if (periods.some((j) => regressionWeight(fit, judgement, j) > 0)) return undefined;

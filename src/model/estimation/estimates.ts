@@ -27,7 +27,7 @@ export interface Parameters {
   decay: Estimates;
 }
 
-/** A spread this small beside its mean is rounding, and must not pass for a variance. */
+/** A spread this small beside its mean is rounding, and does not count as a variance. */
 const ROUNDING = 1e-22;
 
 export function emptyEstimates(periods: number): Estimates {

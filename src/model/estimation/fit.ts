@@ -12,7 +12,7 @@ import {
 
 export type LastVariance = "zero" | "mack";
 
-/** All that a fit depends on, as plain data: it travels to workers, and names a run in the cache. */
+/** All that a fit depends on, as plain data: it is sent to workers, and is part of a run's key in the cache. */
 export interface ModelSpec extends Pick<Book, "newClaims" | "decrease" | "incurred" | "exposure" | "step"> {
   judgement: Judgement;
   lastVariance: LastVariance;
@@ -41,8 +41,11 @@ export interface Fit extends Parameters {
 
 export function specOf(book: Book, choices: Partial<Omit<ModelSpec, keyof Book>> = {}): ModelSpec {
   const { newClaims, decrease, incurred, exposure, step } = book;
-  const { lastVariance = "mack", nextExposure } = choices;
-  const { judgement = { ...noJudgement(book.periods.length), unrecorded: book.unrecorded } } = choices;
+  const {
+    judgement = noJudgement(book.periods.length, book.unrecorded),
+    lastVariance = "mack",
+    nextExposure,
+  } = choices;
   return { newClaims, decrease, incurred, exposure, step, judgement, lastVariance, nextExposure };
 }
 

@@ -24,12 +24,12 @@ export interface Judgement {
   tailError: number;
 }
 
-export function noJudgement(periods: number): Judgement {
+export function noJudgement(periods: number, unrecorded: readonly number[] = []): Judgement {
   const none = (): Selection => ({ mean: Array(periods).fill(null), variance: Array(periods).fill(null) });
   return {
     excludedCells: { rate: [], decay: [] },
     anchors: { rate: [], decay: [] },
-    unrecorded: [],
+    unrecorded,
     excludedOrigins: [],
     excludedDiagonals: [],
     selected: { rate: none(), decay: none() },
@@ -50,22 +50,38 @@ export function diagonals(ages: readonly number[], step: number): DiagonalOf {
   return (origin, period) => present[origin] - period;
 }
 
-/** Which cells estimation uses. A window keeps its start as diagonals come: moving it would shift the reserve for certain. */
-export function cellFilter(
+/** What keeps a cell out of the estimates. */
+export type Exclusion = "cell" | "origin" | "diagonal" | "window";
+type ByCell<Value> = (origin: number, period: number) => Value;
+
+/**
+ * Returns the widest exclusion that applies to a cell. A window of latest diagonals keeps its start as new ones come:
+ * moving it would shift the reserve for certain.
+ */
+export function cellExclusions(
   judgement: Judgement,
   ratio: Ratio,
   diagonalOf: DiagonalOf,
-): (origin: number, period: number) => boolean {
+): ByCell<Exclusion | undefined> {
   const cells = new Set(judgement.excludedCells[ratio].map(String));
   const origins = new Set(judgement.excludedOrigins);
   const excludedDiagonals = new Set(judgement.excludedDiagonals);
   const oldest = judgement.latestDiagonals ?? Infinity;
+  return (origin, period) => {
+    const diagonal = diagonalOf(origin, period);
+    if (diagonal > oldest) return "window";
+    if (origins.has(origin)) return "origin";
+    if (excludedDiagonals.has(diagonal)) return "diagonal";
+    return cells.size > 0 && cells.has(`${origin},${period}`) ? "cell" : undefined;
+  };
+}
+
+/** Returns whether estimation uses a cell. */
+export function cellFilter(judgement: Judgement, ratio: Ratio, diagonalOf: DiagonalOf): ByCell<boolean> {
+  const exclusionOf = cellExclusions(judgement, ratio, diagonalOf);
   const anchors = new Map(judgement.anchors[ratio].map(([origin, period]) => [period, origin]));
   return (origin, period) => {
     if (period < (judgement.unrecorded[origin] ?? 0)) return false;
-    if (anchors.get(period) === origin) return true;
-    const diagonal = diagonalOf(origin, period);
-    if (diagonal > oldest || excludedDiagonals.has(diagonal) || origins.has(origin)) return false;
-    return cells.size === 0 || !cells.has(`${origin},${period}`);
+    return anchors.get(period) === origin || !exclusionOf(origin, period);
   };
 }

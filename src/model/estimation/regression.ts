@@ -13,7 +13,7 @@ export interface Regression {
 /** The regression for X with its diagnostics. A period with no new claims lies at the origin and is no evidence. */
 export function regress(fit: Fit): Regression {
   const { judgement } = fit.spec;
-  const claimRatio = estimateClaimRatio(fit, judgement);
+  const claimRatio = estimateClaimRatio(fit);
   let [points, residualSquares, totalSquares] = [0, 0, 0];
   for (let j = 0; j < fit.periodCount; j++) {
     const weight = regressionWeight(fit, judgement, j);

@@ -1,12 +1,12 @@
 // What each method needs of a fit. Every refusal names its cause and a fix.
 import type { Book } from "../data/book.js";
-import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
-import type { ClaimSize } from "./continuous.js";
 import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
 import { mention, msg, offer, setOption } from "../findings/phrase.js";
+import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
+import type { ClaimSize } from "./continuous.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
-import { residuals } from "./residuals.js";
 import { RATIOS } from "./judgement.js";
+import { residuals } from "./residuals.js";
 
 /** The first period says nothing of how claims develop, so a variance there alone would give an error of 0. */
 export function hasVariances({ rate, decay, periodCount, spec }: Fit): boolean {
@@ -83,7 +83,7 @@ export const DEFAULT_CLAIM_SHARE = 1 / 5;
 
 /** X, given or estimated. It must be above 0, and above E[Z] if that is given. */
 export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim: number = 0): number {
-  const claimRatio = given ?? estimateClaimRatio(fit, fit.spec.judgement);
+  const claimRatio = given ?? estimateClaimRatio(fit);
   if (claimRatio > meanClaim) return claimRatio;
   if (claimRatio > 0) {
     const name = given === undefined ? "X̂" : "claimRatio";
@@ -101,12 +101,11 @@ export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim
 
 /** E[Z] and X for the continuous-time model. With no new claims to come, any values are valid. */
 export function claimSizeOf(fit: Fit, meanClaim: number | undefined, given: number | undefined): ClaimSize {
-  const claimRatio = expectsNewClaims(fit)
-    ? requireClaimRatio(fit, given, meanClaim)
-    : (given ?? estimateClaimRatio(fit, fit.spec.judgement));
+  const hasNewClaims = expectsNewClaims(fit);
+  const claimRatio = hasNewClaims ? requireClaimRatio(fit, given, meanClaim) : (given ?? estimateClaimRatio(fit));
   return {
     meanClaim: meanClaim ?? (claimRatio > 0 ? claimRatio * DEFAULT_CLAIM_SHARE : 1),
     // Selected variances are not estimated again, so neither is an X that rests on them alone.
-    claimRatio: given ?? (expectsNewClaims(fit) ? claimRatioOfSelections(fit, fit.spec.judgement) : undefined),
+    claimRatio: given ?? (hasNewClaims ? claimRatioOfSelections(fit) : undefined),
   };
 }

@@ -2,8 +2,8 @@
 import type { Book, Label } from "../data/book.js";
 import { brief, type InputError, optionsFault } from "../findings/findings.js";
 import { mention, msg, offer } from "../findings/phrase.js";
-import type { Fit } from "./fit.js";
 import { sum } from "../lists.js";
+import type { Fit } from "./fit.js";
 
 /** One period's development factor, as estimated and as fitted by the tail curve. */
 export interface TailPoint {

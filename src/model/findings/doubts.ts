@@ -1,15 +1,15 @@
 // Warnings on a fit. None of them stops a calculation.
 import type { Book } from "../data/book.js";
-import { estimateClaimRatio } from "../estimation/claim-ratio.js";
 import { isListing } from "../data/claims.js";
-import { brief, type Finding, finding, findingAt } from "./findings.js";
-import { msg, offer, setOption } from "./phrase.js";
-import { type Fit, firstFuturePeriod, fitModel } from "../estimation/fit.js";
-import { counted, sum } from "../lists.js";
-import { outlierDoubts } from "./outliers.js";
-import { factorsToUltimate } from "../prediction/prediction.js";
 import { risesFromZero } from "../data/single.js";
+import { estimateClaimRatio } from "../estimation/claim-ratio.js";
+import { type Fit, firstFuturePeriod, fitModel } from "../estimation/fit.js";
 import { RATIOS } from "../estimation/judgement.js";
+import { counted, listed, sum } from "../lists.js";
+import { factorsToUltimate } from "../prediction/prediction.js";
+import { brief, type Finding, finding, findingAt } from "./findings.js";
+import { outlierDoubts } from "./outliers.js";
+import { msg, offer, setOption } from "./phrase.js";
 
 export function doubtsAbout(book: Book, fit: Fit): Finding[] {
   return [
@@ -30,14 +30,14 @@ function risesLeftOut(book: Book): Finding[] {
   const nil = book.origins.filter((_, i) => book.ages[i] < book.periods.length && book.incurred[i].at(-1) === 0);
   const problem =
     `the factors leave out ${counted(rises.length, "rise")} from 0, of ${brief(amount)} in all, so the reserve has ` +
-    `nothing for such late claims${nil.length > 0 ? `, and is 0 for origin ${list(nil)}` : ""}. Schnieper's model allows for them.`;
+    `nothing for such late claims${nil.length > 0 ? `, and is 0 for origin ${listed(nil)}` : ""}. Schnieper's model allows for them.`;
   return [findingAt("rises-left-out", book.locate("new", ...rises[0]), problem)];
 }
 
 /** E[Z²] ≤ limit × E[Z] for any claims within a limit. */
 function claimsAboveLimit(book: Book, fit: Fit): Finding[] {
   if (!isListing(book)) return [];
-  const claimRatio = estimateClaimRatio(fit, fit.spec.judgement);
+  const claimRatio = estimateClaimRatio(fit);
   if (claimRatio <= book.layer.limit) return [];
   const message =
     `limit: X̂ is ${brief(claimRatio)}, which claims of at most ${brief(book.layer.limit)} cannot give. New claims vary ` +
@@ -46,7 +46,7 @@ function claimsAboveLimit(book: Book, fit: Fit): Finding[] {
   return [finding("claims-above-limit", "limit", message)];
 }
 
-/** Periods to come that move, but to which even Mack's rule gives no variance. */
+/** Warns of future periods with a movement to which even Mack's rule gives no variance. */
 function missingVariances(book: Book, fit: Fit): Finding[] {
   const mack = fit.spec.lastVariance === "mack" ? fit : fitModel({ ...fit.spec, lastVariance: "mack" });
   return RATIOS.flatMap((ratio) => {
@@ -59,14 +59,14 @@ function missingVariances(book: Book, fit: Fit): Finding[] {
     const [subject, symbol, option] =
       ratio === "rate" ? (["new", "Σ²", "selectSigma2"] as const) : (["decrease", "T²", "selectT2"] as const);
     const message = [
-      `${nameOf(book, subject)}, period ${list(periods)}: too few cells to estimate ${symbol}, and no two periods before to `,
+      `${nameOf(book, subject)}, period ${listed(periods)}: too few cells to estimate ${symbol}, and no two periods before to `,
       msg`extrapolate it from. It counts as 0${ratio === "rate" ? " outside the continuous-time model," : ","} which understates the error; ${offer(option)} gives it a value.`,
     ];
     return [finding(`no-${subject}-variance`, subject, message)];
   });
 }
 
-/** Periods that claims will pass through, though none has yet. */
+/** Warns of periods that claims will pass through, but in which none has been observed. */
 function unseenDevelopment(book: Book, fit: Fit): Finding[] {
   const { rate, decay, targets, spec } = fit;
   const factor = factorsToUltimate(fit);
@@ -82,8 +82,8 @@ function unseenDevelopment(book: Book, fit: Fit): Finding[] {
     isOpen ||= isExposed && rate.mean[j] > 0;
   }
   const effect = book.kind === "single" ? "its factor counts as 1, with no variance" : "Δ and T² count as 0";
-  const claims = `${nameOf(book, "decrease")}, period ${list(noClaims)}: no known claim has passed through it, so ${effect}.`;
-  const exposure = `${nameOf(book, "new")}, period ${list(noExposure)}: no origin with exposure has reached it, so Λ and Σ² count as 0.`;
+  const claims = `${nameOf(book, "decrease")}, period ${listed(noClaims)}: no known claim has passed through it, so ${effect}.`;
+  const exposure = `${nameOf(book, "new")}, period ${listed(noExposure)}: no origin with exposure has reached it, so Λ and Σ² count as 0.`;
   return [
     ...(noClaims.length > 0 ? [finding("unseen-decrease", "decrease", claims)] : []),
     ...(noExposure.length > 0 ? [finding("unseen-new", "new", exposure)] : []),
@@ -107,8 +107,4 @@ function wipeOuts(book: Book, fit: Fit): Finding[] {
 /** The argument's name. A single triangle is "incurred", since its user gave neither N nor D. */
 function nameOf({ kind }: Book, triangle: "new" | "decrease"): string {
   return kind === "single" ? "incurred" : triangle;
-}
-
-function list(labels: Book["periods"]): string {
-  return labels.length > 8 ? `${labels.slice(0, 8).join(", ")} and ${labels.length - 8} more` : labels.join(", ");
 }

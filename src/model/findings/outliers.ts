@@ -1,11 +1,11 @@
 // Cells of little weight that make up much of an estimate or of the error.
 import type { Book } from "../data/book.js";
-import { brief, type Finding, findingAt, type Location } from "./findings.js";
-import { msg, setOption } from "./phrase.js";
 import { type Fit, fitModel, forUsableCells } from "../estimation/fit.js";
 import type { Ratio } from "../estimation/judgement.js";
-import { msepOf, predict } from "../prediction/prediction.js";
 import { sum } from "../lists.js";
+import { msepOf, predict } from "../prediction/prediction.js";
+import { brief, type Finding, findingAt, type Location } from "./findings.js";
+import { msg, setOption } from "./phrase.js";
 
 /** A weight this small beside the book's typical one looks like a stand-in for zero. */
 const TINY_SHARE = 1e-4;

@@ -1,7 +1,7 @@
 import type { Label } from "../data/book.js";
+import type { Series } from "../data/series.js";
 import { brief, faultAt } from "../findings/findings.js";
 import { readAxis } from "../labels/axis.js";
-import type { Series } from "../data/series.js";
 
 /** The value today of 1 that is due in so many years. */
 export type Discount = (years: number) => number;

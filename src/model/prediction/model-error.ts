@@ -1,9 +1,9 @@
 // Model error: one log-normal shock a replicate, shared by all origins. docs/method.md has the form and its reasons.
 import { meanVariance } from "../estimation/estimates.js";
 import type { Fit } from "../estimation/fit.js";
+import { sum } from "../lists.js";
 import { oneYearMsep } from "./one-year.js";
 import { factorsToUltimate, predict, projectRow } from "./prediction.js";
-import { sum } from "../lists.js";
 
 export interface ModelErrorConstants {
   /** The shock's standard deviation for an origin is this share of the movement still expected, */
@@ -28,7 +28,7 @@ export interface TrackRecord {
   withModelError: number;
 }
 
-/** From the same commands. */
+/** Measured by the same commands as `MODEL_ERROR`. */
 export const HINDSIGHT = {
   yes: {
     ultimate: { books: 337, plain: 0.059, withModelError: 0.009 },
@@ -84,7 +84,7 @@ export function expectationsOf(fit: Fit, target: number): Expectation[] {
 }
 
 /**
- * Each target's ultimate or, with `ahead`, its estimate that many periods on. Model error shows itself at the pace of
+ * Each target's ultimate or, with `ahead`, its estimate that many periods on. Model error emerges at the pace of
  * the model's own error or, where there is none, of the movement.
  */
 export function expectedUltimates(fit: Fit, ahead?: number): Expectation[] {

@@ -1,8 +1,8 @@
 import { meanVariance } from "../estimation/estimates.js";
 import { type Fit, forUsableCells } from "../estimation/fit.js";
 import { cellFilter, type Ratio, RATIOS } from "../estimation/judgement.js";
-import { factorsToUltimate, projectRow } from "./prediction.js";
 import { sum } from "../lists.js";
+import { factorsToUltimate, projectRow } from "./prediction.js";
 
 /** What next year's estimate of one ratio will rest on. */
 export interface NextEstimate {
@@ -24,7 +24,7 @@ export function nextEstimate(fit: Fit, ratio: Ratio, ahead: number): NextEstimat
     weight: new Float64Array(periodCount),
     learns: new Uint8Array(targets.age.length * periodCount),
   };
-  // A selected mean stands: with no cells at all, the estimate keeps today's value.
+  // A selected mean is not revised: it gets no cells, so the estimate keeps today's value.
   forUsableCells(sample, (cell, j) => {
     if (selected[j] !== null || !uses(sample.origin[cell], j)) return;
     next.amount[j] += sample.amount[cell];

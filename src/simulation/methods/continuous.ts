@@ -35,7 +35,7 @@ class ContinuousBootstrap extends FittedModel {
     super(fit, settings, width);
     this.periods = emptyPeriods(fit.periodCount, width);
     this.estimates = new RunningEstimates(fit, width);
-    // With no new claims to come, past ones bear on nothing.
+    // With no new claims to come, past ones affect no figure.
     const matters = expectsNewClaims(fit);
     this.newCells = cellsToDraw(fit, "rate", (j) => matters && this.fitted[j].rate > 0);
     this.drawNew = newClaimDraws(this, this.newCells);

@@ -1,10 +1,11 @@
 import type { Fit } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import { addRow, type BlockDrawer, emptyRows, type Row, subtractFrom } from "../rows.js";
 
 export function fanColumns({ targets, periodCount }: Fit, chosen: number[]): number {
-  return chosen.reduce((sum, i) => sum + periodCount - targets.age[i], 0);
+  return sum(chosen, (i) => periodCount - targets.age[i]);
 }
 
 /** C of the chosen targets, one after the other, in each period to come. */
@@ -67,7 +68,7 @@ export class DrawnCell {
     [this.opening, this.decrease, this.fresh] = emptyRows(3, width);
   }
 
-  /** Takes `amounts` through a period, but for its new claims. */
+  /** Takes `amounts` through a period, without its new claims. */
   drawDecrease(random: RandomStream, bootstrap: Bootstrap, period: number, amounts: Row): void {
     this.opening.set(amounts);
     bootstrap.keep(random, period, amounts);

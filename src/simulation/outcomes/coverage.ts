@@ -2,9 +2,9 @@ import { type Fit, fitModel } from "../../model/estimation/fit.js";
 import { fitLaw, type LawName } from "../../model/laws/fitted-law.js";
 import { msepOf, type Order, predict } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
-import type { Coverage, Loss } from "../run-spec.js";
 import type { ContinuousMethod } from "../methods.js";
 import { type BlockDrawer, emptyRows, type Row } from "../rows.js";
+import type { Coverage, Loss } from "../run-spec.js";
 import { DrawnBooks } from "./drawn-book.js";
 import { createLoss, plainLoss } from "./loss.js";
 

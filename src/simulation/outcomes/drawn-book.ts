@@ -8,7 +8,7 @@ import { positivePart, type Row } from "../rows.js";
 import type { RunningEstimates } from "../running-estimates.js";
 import { DrawnCell } from "./cell-by-cell.js";
 
-/** Is shown each cell as it is drawn, origin by origin, with its closing C. */
+/** Called for each cell as it is drawn, origin by origin, with its closing C. */
 type Visit = (origin: number, period: number, cell: DrawnCell, incurred: Row) => void;
 
 export type Observe = (origin: number, period: number, cell: DrawnCell) => void;

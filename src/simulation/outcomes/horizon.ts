@@ -90,7 +90,7 @@ export class HorizonLoss implements BlockDrawer {
     for (let i = 0; i < age.length; i++) {
       const reached = Math.min(age[i] + ahead, periodCount);
       const [amounts, perIncurred, perExposure] = [into[i], this.perIncurred[reached], this.perExposure[reached]];
-      // The tail shows itself only to origins that pass beyond the last period.
+      // The drawn tail applies only to origins that pass beyond the last period.
       const seesTail = age[i] + ahead > periodCount;
       for (let r = 0; r < totals.length; r++) {
         const tail = seesTail ? tails[r] : spec.judgement.tail;

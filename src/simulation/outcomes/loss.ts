@@ -1,9 +1,9 @@
 import type { Fit } from "../../model/estimation/fit.js";
-import type { Loss } from "../run-spec.js";
 import { type ContinuousMethod, DRAWN_METHODS, type Method } from "../methods.js";
 import type { Bootstrap, BootstrapMethod } from "../methods/bootstrap.js";
-import { blockWidth } from "../size.js";
 import type { BlockDrawer } from "../rows.js";
+import type { Loss } from "../run-spec.js";
+import { blockWidth } from "../size.js";
 import { HorizonLoss } from "./horizon.js";
 import { StudentisedLoss } from "./studentised.js";
 import { UltimateLoss } from "./ultimate.js";

@@ -1,6 +1,7 @@
 import { estimateClaimRatios, termA, termB } from "../../model/estimation/claim-ratio.js";
 import type { Parameters } from "../../model/estimation/estimates.js";
 import type { Fit, Targets } from "../../model/estimation/fit.js";
+import { sum } from "../../model/lists.js";
 import { factorsToUltimate, msepOf, predict, predictInto, type Prediction } from "../../model/prediction/prediction.js";
 import type { RandomStream } from "../../random/stream.js";
 import { SMALL_CLAIM_RATIO } from "../methods/bootstrap.js";
@@ -9,7 +10,6 @@ import { type BlockDrawer, positivePart, type Row } from "../rows.js";
 import { RunningEstimates } from "../running-estimates.js";
 import { cellObserver, DrawnBooks, type Observe } from "./drawn-book.js";
 import { UltimateLoss } from "./ultimate.js";
-import { sum } from "../../model/lists.js";
 
 /** A sparse book can be drawn with no variance at all. Its error counts as at least this share of the real book's. */
 const LEAST_ERROR_SHARE = 0.1;
@@ -29,7 +29,7 @@ export class StudentisedLoss implements BlockDrawer {
   private readonly targets: Targets;
   private readonly prediction: Prediction;
   private readonly reserve: Float64Array;
-  /** The total's. */
+  /** The √MSEP of the total. */
   private readonly error: number;
   private readonly least: number[];
 

@@ -1,9 +1,9 @@
 import type { Fit } from "../../model/estimation/fit.js";
+import type { Judgement } from "../../model/estimation/judgement.js";
+import { gammas } from "../../random/gamma.js";
 import type { RandomStream } from "../../random/stream.js";
 import type { Bootstrap } from "../methods/bootstrap.js";
 import type { BlockDrawer, Row } from "../rows.js";
-import { gammas } from "../../random/gamma.js";
-import type { Judgement } from "../../model/estimation/judgement.js";
 
 /** The reserve that turns out to be needed: ultimate less today's incurred. */
 export class UltimateLoss implements BlockDrawer {
