@@ -17,6 +17,6 @@ export const startWorker: StartThread = (onMessage, onDeath) => {
 };
 
 /** A runner on Web Workers, which start with the first run. */
-export function createBrowserRunner(workers?: number): Runner {
-  return new Runner(startWorker, workers ?? Math.min(globalThis.navigator?.hardwareConcurrency || 2, MOST_WORKERS));
+export function createBrowserRunner(): Runner {
+  return new Runner(startWorker, Math.min(globalThis.navigator?.hardwareConcurrency || 2, MOST_WORKERS));
 }

@@ -8,6 +8,23 @@ const { bootstrap, createBook, EXAMPLE, InputError, reserve, summarise } = libra
 const runner = new Runner();
 
 describe("the library", () => {
+  it("gives the finding with the refusal of a trend that the threshold rules out", async () => {
+    const listing = [
+      ["claim", "origin", "Dev 1", "Dev 2"],
+      ["A", 1, 5, 6],
+      ["B", 1, 0, 5],
+      ["C", 2, 5, 6],
+      ["D", 3, 5],
+    ];
+    const tower = { listing, exposure: [1, 1, 1], layers: [{ priority: 2, limit: 99 }], nextExposure: 1 };
+    const scenarios = await library.trendScenarios(tower, { runner, replicates: 100, options: "threshold=2" });
+    assert.deepEqual(
+      scenarios.map(({ finding }) => finding?.code),
+      [undefined, undefined, undefined, "below-threshold", "below-threshold"],
+    );
+    for (const { finding, refusal } of scenarios) assert.equal(finding?.message, refusal);
+  });
+
   const book = createBook(EXAMPLE);
   const run = { runner, meanClaim: 1, replicates: 500, seed: 4 };
   const named = { EZ: 1, M: 500, seed: 4 };

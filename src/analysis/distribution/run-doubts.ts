@@ -3,7 +3,7 @@ import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.js";
 import { fitModel } from "../../model/estimation/fit.js";
 import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
-import { mention, msg, offer, type Phrase, setOption } from "../../model/findings/phrase.js";
+import { mention, msg, offer, type Phrase, setOption, theOption } from "../../model/findings/phrase.js";
 import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { titleOf } from "../../simulation/methods.js";
@@ -57,7 +57,7 @@ function fixedSizeNotes({ shareWith }: FinishedBootstrap): Finding[] {
   const share = shareWith(SMALL_CLAIM_RATIO);
   const message = [
     `In ${(100 * share).toFixed(1)}% of replicates X came out at or below E[Z], and all claims took the size E[Z]. `,
-    msg`The data say little about claim sizes: try a lower E[Z], or give X with ${offer("claimRatio", undefined, "the option")}.`,
+    msg`The data say little about claim sizes: try a lower E[Z], or give X with ${theOption("claimRatio")}.`,
   ];
   return share > NOTABLE_SHARE ? [finding("fixed-claim-size", "simulation", message)] : [];
 }
@@ -93,7 +93,7 @@ function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Opti
           `The quantiles may be too low: the bootstrap's deviation, ${brief(total.deviation)}, is over 20% below the `,
           msg`analytic error. ${cause}, and this run takes a variance that rests on one cell as zero. ${setOption("lastVariance", "mack")}.`,
         ]
-      : msg`${gap(other, otherRule)} ${cause}; this run used ${ownRule}. ${offer("lastVariance", undefined, "the option")} sets both alike.`;
+      : msg`${gap(other, otherRule)} ${cause}; this run used ${ownRule}. ${theOption("lastVariance")} sets both alike.`;
     notes.push(finding(understates ? "rule-understates" : "rule-gap", "simulation", message));
   }
   return notes;

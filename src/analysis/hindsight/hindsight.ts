@@ -127,9 +127,7 @@ export async function hindsight(
   const inHalf = (half: number): BookOutcome[] => books.filter(({ leftOut }, k) => !leftOut && trials[k].half === half);
   const modelErrorConstants = [constants.movement, constants.error, constants.skew];
   const runs = { plain, withModelError: { ...options, modelError, modelErrorConstants } };
-  const scored = trials.flatMap(({ name, square, leftOut, forecast: { outcome } }) =>
-    leftOut ? [] : [{ name, square, outcome }],
-  );
+  const scored = trials.filter(({ leftOut }) => !leftOut);
   return {
     ...(choices.portfolios && { portfolios: await portfoliosInHindsight(scored, runs, choices.newest, simulator) }),
     constants,

@@ -5,7 +5,7 @@ import type { Options } from "../../options/options.js";
 import { portfolio } from "../distribution/portfolio.js";
 import type { Simulator } from "../distribution/simulator.js";
 import { type Shares, sharesOf } from "./score.js";
-import { cropped, type Square, upperTriangle } from "./square.js";
+import { cropped, type Forecast, type Square, upperTriangle } from "./square.js";
 
 const CORRELATIONS = [0, DEFAULT_CORRELATION, 1];
 
@@ -18,15 +18,9 @@ export interface PortfoliosTally {
   withModelError: Shares;
 }
 
-interface Scored {
-  name: string;
-  square: Square;
-  outcome: number;
-}
-
 /** A tally for each correlation, or none if no insurer has several of these books. */
 export async function portfoliosInHindsight(
-  books: readonly Scored[],
+  books: readonly { name: string; square: Square; forecast: Forecast }[],
   runs: Record<"plain" | "withModelError", Options>,
   newest: number | undefined,
   simulator: Simulator,
@@ -37,7 +31,7 @@ export async function portfoliosInHindsight(
   if (insurers.length === 0) return [];
   const percentiles = CORRELATIONS.map(() => ({ plain: [] as number[], withModelError: [] as number[] }));
   for (const own of insurers) {
-    const outcome = sum(own, (book) => book.outcome);
+    const outcome = sum(own, (book) => book.forecast.outcome);
     for (const run of ["plain", "withModelError"] as const) {
       const segments = own.map(({ name, square }, k) => {
         return { name: `${k + 1}. ${name}`, book: upperTriangle(cropped(square.amounts, newest)), options: runs[run] };

@@ -68,7 +68,6 @@ const MOST_FINDINGS = 100;
  * Validates triangles and derives the incurred amounts. The book has its own copy of them.
  *
  * @throws InputError with every fault found.
- * @example createBook({ newClaims: [[5, 3], [6]], decrease: [[0, 1], [0]], exposure: [100, 110] })
  */
 export function createBook(data: BookData): Book {
   return bookOf("split", data);

@@ -19,7 +19,6 @@ export function difference(a: number, b: number): number {
  * alone. Amounts are new there and where they rise from 0; every other movement is on known claims.
  *
  * @throws InputError with every fault found.
- * @example createTriangle({ incurred: [[5, 8], [6]] })
  */
 export function createTriangle({ incurred, exposure = incurred.map(() => 1), ...labels }: TriangleData): Book {
   return bookOf("single", {

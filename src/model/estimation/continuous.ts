@@ -25,7 +25,7 @@ export class Period {
 }
 
 /** Where Δ = 1, claims are followed back until they would keep this share of their size. */
-export const LEAST_KEPT = 1e-12;
+const LEAST_KEPT = 1e-12;
 
 export function emptyPeriods(count: number, width: number): Period[][] {
   return Array.from({ length: count }, () => Array.from({ length: width }, () => new Period()));

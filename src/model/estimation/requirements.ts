@@ -1,7 +1,7 @@
 // What each method needs of a fit. Every refusal names its cause and a fix.
 import type { Book } from "../data/book.js";
 import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
-import { mention, msg, offer, setOption } from "../findings/phrase.js";
+import { mention, msg, offer, setOption, theOption } from "../findings/phrase.js";
 import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
@@ -95,7 +95,7 @@ export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim
   }
   throw refusal("no-claim-size", [
     `new: X̂ is ${brief(claimRatio)}: new claims vary too little to leave room for a law of claim sizes. `,
-    msg`Give X = E[Z²]/E[Z] with ${offer("claimRatio", undefined, "the option")}, or use CT.CLAIMS on a claim listing.`,
+    msg`Give X = E[Z²]/E[Z] with ${theOption("claimRatio")}, or use CT.CLAIMS on a claim listing.`,
   ]);
 }
 
