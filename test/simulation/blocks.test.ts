@@ -6,10 +6,8 @@ import { EXAMPLE } from "../../src/model/data/example.js";
 import { fitModel, forUsableCells, specOf } from "../../src/model/estimation/fit.js";
 import { noJudgement } from "../../src/model/estimation/judgement.js";
 import { RandomStream } from "../../src/random/stream.js";
-import { DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";
-import { cellObserver } from "../../src/simulation/outcomes/drawn-book.js";
-import { RunningEstimates } from "../../src/simulation/running-estimates.js";
-import { cellsToDraw } from "../../src/simulation/methods/random-cells.js";
+import { cellObserver, DrawnBooks } from "../../src/simulation/outcomes/drawn-book.js";
+import { cellsToDraw, RunningEstimates } from "../../src/simulation/running-estimates.js";
 import { createSampler } from "../../src/simulation/sampler/sampler.js";
 import { StretchDrawer } from "../../src/simulation/stretch-drawer.js";
 import { blockWidth } from "../../src/simulation/size.js";
@@ -75,7 +73,7 @@ describe("blocks of replicates", () => {
     function assertAsAlone(parameters, fits) {
       const claimRatios = estimateClaimRatios(parameters, judgement, width);
       fits.forEach((alone, r) => {
-        assertClose(claimRatios[r], estimateClaimRatio(alone, judgement));
+        assertClose(claimRatios[r], estimateClaimRatio(alone));
         for (const ratio of ["rate", "decay"]) {
           for (const [part, values] of Object.entries<Float64Array>(alone[ratio])) {
             values.forEach((value, j) => assertClose(parameters[ratio][part][j * width + r], value));

@@ -1,25 +1,25 @@
-// What does an audit trail need to know of a run?
+// Collects the facts of a run for an audit trail.
 import type { Book } from "../../model/data/book.js";
 import { estimateClaimRatio, expectsNewClaims } from "../../model/estimation/claim-ratio.js";
+import type { Fit, LastVariance } from "../../model/estimation/fit.js";
 import { doubtsAbout } from "../../model/findings/doubts.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import type { Finding } from "../../model/findings/findings.js";
-import type { Fit, LastVariance } from "../../model/estimation/fit.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import { type Options, valueOf } from "../../options/options.js";
-import { ENGINE } from "../../simulation/run-spec.js";
 import { titleOf } from "../../simulation/methods.js";
 import { EXCESS_DECREASE, NEGATIVE_NEW, SMALL_CLAIM_RATIO } from "../../simulation/methods/bootstrap.js";
+import { ENGINE } from "../../simulation/run-spec.js";
 import type { SamplerName } from "../../simulation/sampler/sampler.js";
-import type { LossDistribution } from "./distribution.js";
 import { totalReserve } from "../fitting/fitting.js";
-import { describeJudgement } from "../fitting/judgement.js";
+import { describeJudgement } from "../fitting/judgement-list.js";
 import { modelErrorOf } from "../fitting/model-error.js";
+import type { LossDistribution } from "./distribution.js";
 import { runDoubts } from "./run-doubts.js";
 
 /** A run's method, settings, judgement and findings. A field that does not apply to the method is absent. */
 export interface RunFacts {
-  /** These two in words. */
+  /** The method and the outcome, in words. */
   method: string;
   outcome: string;
   interval: "plain" | "studentised";
@@ -49,12 +49,7 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
   const { book, fit } = loss;
   const modelError = modelErrorOf(options);
   const common = {
-    outcome:
-      outcomeOf(options) +
-      termsOf(options) +
-      (book.asIf === undefined
-        ? ""
-        : `, as if in the money of ${book.asIf}${options.nextExposure ? "" : ", and not to be booked"}`),
+    outcome: outcomeText(options) + termsText(options) + asIfText(book, options),
     interval: valueOf(options, "interval"),
     lastVariance: fit.spec.lastVariance,
     engine: ENGINE,
@@ -74,24 +69,27 @@ export function factsOf(loss: LossDistribution, options: Options, expected?: num
     replicates,
     seed,
     ...(method.name === "continuous" && { sampler: method.sampler }),
-    ...(method.name === "continuous" &&
-      expectsNewClaims(fit) && {
-        meanClaim: method.meanClaim,
-        claimRatio: estimateClaimRatio(fit, fit.spec.judgement),
-        smallClaimRatio: shareWith(SMALL_CLAIM_RATIO),
-      }),
+    ...(drawsOwnVariance && {
+      meanClaim: method.meanClaim,
+      claimRatio: estimateClaimRatio(fit),
+      smallClaimRatio: shareWith(SMALL_CLAIM_RATIO),
+    }),
     negativeNew: shareWith(NEGATIVE_NEW),
     excessDecrease: shareWith(EXCESS_DECREASE),
     findings: [...notes, ...runDoubts(loss, options, expected ?? totalReserve(amountFit))],
   };
 }
 
-/** The warnings and notes that stand without a run. */
+/** The warnings and notes that do not depend on a run. */
 export function notesOn(book: Book, fit: Fit): Finding[] {
   return [...book.findings, ...doubtsAbout(book, fit)].filter(({ kind }) => kind === "note");
 }
 
-function termsOf({ aggregateDeductible, aggregateLimit }: Options): string {
+function asIfText({ asIf }: Book, { nextExposure }: Options): string {
+  return asIf === undefined ? "" : `, as if in the money of ${asIf}${nextExposure ? "" : ", and not to be booked"}`;
+}
+
+function termsText({ aggregateDeductible, aggregateLimit }: Options): string {
   const terms = [
     aggregateDeductible && `deductible ${aggregateDeductible}`,
     aggregateLimit && `limit ${aggregateLimit}`,
@@ -99,7 +97,7 @@ function termsOf({ aggregateDeductible, aggregateLimit }: Options): string {
   return terms.length > 0 ? `, after aggregate ${terms.join(" and ")}` : "";
 }
 
-function outcomeOf(options: Options): string {
+function outcomeText(options: Options): string {
   if (options.nextExposure !== undefined) return `Ultimate loss of a new origin with exposure ${options.nextExposure}`;
   const horizon = valueOf(options, "horizon");
   return horizon === "ultimate"

@@ -1,14 +1,15 @@
 // Findings for a run whose figures differ from the closed forms or from the user's selections.
 import { expectsNewClaims } from "../../model/estimation/claim-ratio.js";
 import { modelRateVariance, periodsOf } from "../../model/estimation/continuous.js";
-import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
-import { mention, msg, offer, type Phrase, setOption } from "../../model/findings/phrase.js";
 import { fitModel } from "../../model/estimation/fit.js";
+import { brief, type Finding, finding, findingAt } from "../../model/findings/findings.js";
+import { mention, msg, offer, type Phrase, setOption, theOption } from "../../model/findings/phrase.js";
+import { sum } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { titleOf } from "../../simulation/methods.js";
 import { SMALL_CLAIM_RATIO } from "../../simulation/methods/bootstrap.js";
-import type { FinishedBootstrap } from "./bootstrap.js";
 import { totalMsep } from "../fitting/fitting.js";
+import type { FinishedBootstrap } from "./bootstrap.js";
 
 const NOTABLE_SHARE = 0.1;
 const NOTABLE_GAP = 0.2;
@@ -40,7 +41,7 @@ function unmetSelections({ book, fit, method }: FinishedBootstrap): Finding[] {
 
 function meanGap({ fit, method, loss, total, replicates }: FinishedBootstrap, reserve: number): Finding[] {
   const expected = loss.name === "horizon" ? 0 : reserve;
-  const noise = (4 * total.deviation) / Math.sqrt(replicates) + 1e-9 * fit.targets.latest.reduce((a, b) => a + b, 0);
+  const noise = (4 * total.deviation) / Math.sqrt(replicates) + 1e-9 * sum(fit.targets.latest);
   const gap = Math.abs(total.mean - expected);
   if (gap <= noise || gap <= NOTABLE_MEAN_GAP * Math.max(Math.abs(reserve), total.deviation)) return [];
   const cause =
@@ -56,7 +57,7 @@ function fixedSizeNotes({ shareWith }: FinishedBootstrap): Finding[] {
   const share = shareWith(SMALL_CLAIM_RATIO);
   const message = [
     `In ${(100 * share).toFixed(1)}% of replicates X came out at or below E[Z], and all claims took the size E[Z]. `,
-    msg`The data say little about claim sizes: try a lower E[Z], or give X with ${offer("claimRatio", undefined, "the option")}.`,
+    msg`The data say little about claim sizes: try a lower E[Z], or give X with ${theOption("claimRatio")}.`,
   ];
   return share > NOTABLE_SHARE ? [finding("fixed-claim-size", "simulation", message)] : [];
 }
@@ -92,7 +93,7 @@ function gapNotes({ book, fit, method, total }: FinishedBootstrap, options: Opti
           `The quantiles may be too low: the bootstrap's deviation, ${brief(total.deviation)}, is over 20% below the `,
           msg`analytic error. ${cause}, and this run takes a variance that rests on one cell as zero. ${setOption("lastVariance", "mack")}.`,
         ]
-      : msg`${gap(other, otherRule)} ${cause}; this run used ${ownRule}. ${offer("lastVariance", undefined, "the option")} sets both alike.`;
+      : msg`${gap(other, otherRule)} ${cause}; this run used ${ownRule}. ${theOption("lastVariance")} sets both alike.`;
     notes.push(finding(understates ? "rule-understates" : "rule-gap", "simulation", message));
   }
   return notes;

@@ -1,17 +1,16 @@
-// What does each cell do to the reserve?
+// Computes how the reserve changes when one cell is excluded or restored.
 import type { Book } from "../../model/data/book.js";
-import { emptyEstimates, estimateRatios } from "../../model/estimation/estimates.js";
-import { asInputError } from "../../model/findings/findings.js";
-import type { Fit } from "../../model/estimation/fit.js";
-import type { Ratio } from "../../model/estimation/judgement.js";
-import { factorsToUltimate, projectRow } from "../../model/prediction/prediction.js";
+import { estimateRatios } from "../../model/estimation/estimates.js";
+import { cellWeight, type Fit } from "../../model/estimation/fit.js";
+import { cellExclusions, type Exclusion, type Ratio } from "../../model/estimation/judgement.js";
 import { residuals } from "../../model/estimation/residuals.js";
 import { fitTail } from "../../model/estimation/tail.js";
+import { asInputError } from "../../model/findings/findings.js";
+import { factorsToUltimate, projectRow } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
 import { totalReserve } from "./fitting.js";
 
-/** What keeps a cell out of the estimates. */
-export type Exclusion = "cell" | "origin" | "diagonal" | "window";
+export type { Exclusion };
 
 export interface CellEffect {
   /** N/E or D/C. */
@@ -33,18 +32,16 @@ export interface RatioEffects {
 /** An exclusion moves one period's mean, and the reserve is linear in each mean, so no cell needs a fit of its own. */
 export function cellEffects(book: Book, options: Options, fit: Fit, ratio: Ratio): RatioEffects {
   const { spec } = fit;
-  const own = emptyEstimates(fit.periodCount);
-  estimateRatios(fit.samples[ratio], own);
-  const exclusionOf = exclusions(fit, ratio);
+  const own = estimateRatios(fit.samples[ratio]);
+  const exclusionOf = cellExclusions(spec.judgement, ratio, fit.diagonalOf);
   const effectOf = reserveChanges(book, options, fit, ratio);
   const amounts = ratio === "rate" ? spec.newClaims : spec.decrease;
-  const weightOf = (i: number, j: number): number => (ratio === "rate" ? spec.exposure[i] : spec.incurred[i][j - 1]);
-  const hasRatio = (i: number, j: number): boolean => j >= book.unrecorded[i] && weightOf(i, j) > 0;
+  const hasRatio = (i: number, j: number): boolean => j >= book.unrecorded[i] && cellWeight(spec, ratio, i, j) > 0;
   // Λ is 0 with or without such cells, so the last of them may go.
   const isNil = (j: number): boolean => ratio === "rate" && amounts.every((row, i) => !row[j] || !hasRatio(i, j));
 
   const cellAt = (amount: number, i: number, j: number): CellEffect => {
-    const [weight, excludedBy] = [weightOf(i, j), exclusionOf(i, j)];
+    const [weight, excludedBy] = [cellWeight(spec, ratio, i, j), exclusionOf(i, j)];
     const cell = { ratio: amount / weight, excludedBy };
     if (excludedBy && excludedBy !== "cell") return cell;
     if (spec.judgement.selected[ratio].mean[j] !== null) return { ...cell, effect: 0 };
@@ -57,19 +54,6 @@ export function cellEffects(book: Book, options: Options, fit: Fit, ratio: Ratio
   for (const { origin, period, value } of residuals(fit, ratio)) cells[origin][period]!.residual = value;
   const anchored = new Set(spec.judgement.anchors[ratio].map(([, j]) => j));
   return { cells, estimates: Array.from(own.mean, (mean, j) => (own.count[j] && !anchored.has(j) ? mean : undefined)) };
-}
-
-function exclusions(
-  { spec: { judgement }, diagonalOf }: Fit,
-  ratio: Ratio,
-): (i: number, j: number) => Exclusion | undefined {
-  const cells = new Set(judgement.excludedCells[ratio].map(String));
-  return (i, j) => {
-    if (diagonalOf(i, j) > (judgement.latestDiagonals ?? Infinity)) return "window";
-    if (judgement.excludedOrigins.includes(i)) return "origin";
-    if (judgement.excludedDiagonals.includes(diagonalOf(i, j))) return "diagonal";
-    return cells.size > 0 && cells.has(`${i},${j}`) ? "cell" : undefined;
-  };
 }
 
 /** The change in the reserve when a period's mean shifts. Undefined if a fitted tail would then be refused. */

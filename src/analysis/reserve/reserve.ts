@@ -1,11 +1,12 @@
-// What is the reserve, and how far may it be out? All in closed form.
+// The reserve and its standard errors, in closed form.
 import type { Book } from "../../model/data/book.js";
+import { sum } from "../../model/lists.js";
 import { oneYearMsep } from "../../model/prediction/one-year.js";
 import { burningCost, factorsToUltimate, predict } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
-import { refuseAsIfReserve } from "../fitting/as-if.js";
-import { aggregateTermsOf } from "../distribution/bootstrap.js";
 import { type ByOrigin, byOrigin, entry } from "../by-origin.js";
+import { aggregateTermsOf } from "../distribution/bootstrap.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitMeans, fitVariances, modelVariances, periodsAhead, totalMsep, totalReserve } from "../fitting/fitting.js";
 
 /** The reserve, its split into true IBNR and IBNER, and its standard errors. */
@@ -41,7 +42,7 @@ export function msep(book: Book, options: Options): number {
 }
 
 export function burningCostRate(book: Book, options: Options): number {
-  // It refuses them here, since a rate has no year to apply them to.
+  // Called only to refuse aggregate terms, which do not apply to a rate.
   aggregateTermsOf(options);
   return burningCost(fitMeans(book, options));
 }
@@ -51,14 +52,14 @@ export function summarise(book: Book, options: Options): ByOrigin<ReserveFigures
   return ultimates(book, options);
 }
 
-/** In whatever money the book is in. */
+/** As `summarise`, but it also accepts a revalued book. */
 export function ultimates(book: Book, options: Options): ByOrigin<ReserveFigures> {
   const fit = fitVariances(book, options, "mack");
   const prediction = predict(fit, options.order);
   const model = modelVariances(fit, options);
   const factor = factorsToUltimate(fit);
   const development = Array.from(fit.targets.age, (age, i) => fit.targets.latest[i] * (factor[age] - 1));
-  development.push(development.reduce((sum, value) => sum + value, 0));
+  development.push(sum(development));
   return byOrigin(book, fit, (slot): ReserveFigures => {
     const { latest } = slot;
     const [reserve, ibner] = [entry(prediction.reserve, slot), entry(development, slot)];

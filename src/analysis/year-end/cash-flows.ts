@@ -1,14 +1,15 @@
-// What is still to be paid, when, and what is that worth today?
+// Computes the outstanding amount, its expected payments by year, and their present value.
 import type { Book } from "../../model/data/book.js";
-import { type Discount, discountBy } from "../../model/prediction/discount.js";
-import { brief, faultAt, levelText, optionsFault } from "../../model/findings/findings.js";
-import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
-import { type Paid, type Pattern, patternOf, sharesAfter } from "../../model/prediction/payments.js";
 import type { Series } from "../../model/data/series.js";
 import { periodsPerYear } from "../../model/data/timeline.js";
+import { brief, faultAt, levelText, optionsFault } from "../../model/findings/findings.js";
+import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
+import { sum } from "../../model/lists.js";
+import { type Discount, discountBy } from "../../model/prediction/discount.js";
+import { type Paid, type Pattern, patternOf, sharesAfter } from "../../model/prediction/payments.js";
 import { type Options, valueOf } from "../../options/options.js";
-import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { type ByOrigin, withTotal } from "../by-origin.js";
+import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitMeans, ultimatesOf } from "../fitting/fitting.js";
 import { requireStep } from "../fitting/judgement.js";
 
@@ -66,7 +67,7 @@ function requireWithinIncurred({ book, paid }: YearEndData): void {
 /** Payments below this share on every origin, old ones included, are not plausible. */
 const LEAST_SHARE_PAID = 0.002;
 
-function requireSameUnit({ book, paid }: YearEndData): void {
+function requirePaidUnit({ book, paid }: YearEndData): void {
   const paying = [...paid.toDate.keys()].filter((i) => paid.toDate[i] > 0);
   if (paying.length < 3 || paying.some((i) => paid.toDate[i] > LEAST_SHARE_PAID * book.incurred[i][book.ages[i] - 1]))
     return;
@@ -83,8 +84,8 @@ function patternFor({ triangle, locate }: Paid, ultimates: number[], options: Op
 
 /** A pattern by year, read by quarter, would have ended for origins that still have most of the outstanding. */
 function refuseYearlyPattern(pattern: Pattern, ages: readonly number[], outstanding: number[], perYear: number): void {
-  const ended = outstanding.reduce((sum, amount, i) => sum + (ages[i] >= pattern.length ? amount : 0), 0);
-  const total = outstanding.reduce((sum, amount) => sum + amount, 0);
+  const ended = sum(outstanding, (amount, i) => (ages[i] >= pattern.length ? amount : 0));
+  const total = sum(outstanding);
   if (pattern.length === 1 || total <= 0 || ended <= total / 2) return;
   const problem = `it ends after ${pattern.length} periods, at ${perYear} a year, yet most of the outstanding is that old or older.`;
   const fix = msg`Give a share for each period, not for each year, or confirm it with ${offer("periodsPerYear", perYear)}.`;
@@ -101,7 +102,7 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
       msg`a stated pattern has its own end. Drop ${mention("runOffYears")}, or the pattern.`,
     );
   if (!options.negativeCase) requireWithinIncurred(yearEnd);
-  requireSameUnit(yearEnd);
+  requirePaidUnit(yearEnd);
   if (!options.periodsPerYear) requireStep(book, "the timing of payments");
   const perYear = options.periodsPerYear ?? periodsPerYear(book);
   const discount = discountBy(yearEnd.discount);
@@ -117,15 +118,11 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
   if (options.pattern && !options.periodsPerYear && perYear > 1)
     refuseYearlyPattern(pattern, book.ages, outstanding, perYear);
   const factorOf = (period: number): number => discount((period + 0.5) / perYear);
-  // The last is asked for first, so that a short curve is told how long it must be.
+  // Ask for the last factor first, so that the error for a short curve names the length that is needed.
   const periods = Math.max(...shares.map(({ length }) => length));
   factorOf(periods - 1);
-  const weights = shares.map((own) =>
-    yearEnd.discount ? own.reduce((sum, share, k) => sum + share * factorOf(k), 0) : 1,
-  );
-  const payments = Array.from({ length: periods }, (_, k) =>
-    shares.reduce((sum, own, i) => sum + (own[k] ?? 0) * outstanding[i], 0),
-  );
+  const weights = shares.map((own) => (yearEnd.discount ? sum(own, (share, k) => share * factorOf(k)) : 1));
+  const payments = Array.from({ length: periods }, (_, k) => sum(shares, (own, i) => (own[k] ?? 0) * outstanding[i]));
   const figures = withTotal(book, (i): Outstanding => {
     const latest = book.incurred[i][book.ages[i] - 1];
     return {
@@ -142,8 +139,8 @@ export function cashFlows(yearEnd: YearEndData, options: Options): CashFlows {
 function byYear(payments: number[], perYear: number, discount: Discount): YearPayments[] {
   return Array.from({ length: Math.ceil(payments.length / perYear) }, (_, past) => {
     const own = payments.slice(past * perYear, (past + 1) * perYear);
-    const payment = own.reduce((sum, amount) => sum + amount, 0);
-    const presentValue = own.reduce((sum, amount, k) => sum + amount * discount(past + (k + 0.5) / perYear), 0);
+    const payment = sum(own);
+    const presentValue = sum(own, (amount, k) => amount * discount(past + (k + 0.5) / perYear));
     const discountFactor = payment === 0 ? discount(past + 0.5) : presentValue / payment;
     return { year: past + 1, payment, discountFactor, presentValue };
   });

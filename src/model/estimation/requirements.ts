@@ -1,10 +1,11 @@
 // What each method needs of a fit. Every refusal names its cause and a fix.
 import type { Book } from "../data/book.js";
+import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
+import { mention, msg, offer, setOption, theOption } from "../findings/phrase.js";
 import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
-import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
-import { mention, msg, offer, setOption } from "../findings/phrase.js";
 import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
+import { RATIOS } from "./judgement.js";
 import { residuals } from "./residuals.js";
 
 /** The first period says nothing of how claims develop, so a variance there alone would give an error of 0. */
@@ -54,35 +55,26 @@ export function requireSimulable(book: Book, fit: Fit, { nonNegative, pastPeriod
       ]);
     }
     if (fit.rate.mean[j] === 0 && (selected.rate.variance[j] ?? 0) > 0) {
+      const problem = `Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0.`;
       throw optionsFault(
         "not-simulable",
-        `Λ is 0 in period ${period}, and new claims that are never negative cannot vary about 0. ` +
-          "Select a Λ above 0 too, or drop this Σ².",
+        `${problem} Select a Λ above 0 too, or drop this Σ².`,
         mention("selectSigma2"),
       );
     }
     if (fit.decay.mean[j] === 1 && (selected.decay.variance[j] ?? 0) > 0) {
-      throw optionsFault(
-        "not-simulable",
-        `Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0. ` +
-          "Select a Δ below 1 too, or drop this T².",
-        mention("selectT2"),
-      );
+      const problem = `Δ is 1 in period ${period}, and claims that are never negative cannot vary about 0.`;
+      throw optionsFault("not-simulable", `${problem} Select a Δ below 1 too, or drop this T².`, mention("selectT2"));
     }
   }
 }
 
 /** Only a selected variance can lack residuals: an estimated one comes from them. */
 export function requireResiduals(fit: Fit): void {
-  for (const [ratio, argument] of [
-    ["rate", "new"],
-    ["decay", "decrease"],
-  ] as const) {
+  for (const ratio of RATIOS) {
     if (residuals(fit, ratio).length > 0 || fit[ratio].variance.every((variance) => variance === 0)) continue;
-    throw refusal(
-      "not-simulable",
-      `${argument}: there is no residual to resample for the selected variance. Use another method.`,
-    );
+    const problem = "there is no residual to resample for the selected variance. Use another method.";
+    throw refusal("not-simulable", `${ratio === "rate" ? "new" : "decrease"}: ${problem}`);
   }
 }
 
@@ -91,7 +83,7 @@ export const DEFAULT_CLAIM_SHARE = 1 / 5;
 
 /** X, given or estimated. It must be above 0, and above E[Z] if that is given. */
 export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim: number = 0): number {
-  const claimRatio = given ?? estimateClaimRatio(fit, fit.spec.judgement);
+  const claimRatio = given ?? estimateClaimRatio(fit);
   if (claimRatio > meanClaim) return claimRatio;
   if (claimRatio > 0) {
     const name = given === undefined ? "X̂" : "claimRatio";
@@ -103,18 +95,17 @@ export function requireClaimRatio(fit: Fit, given: number | undefined, meanClaim
   }
   throw refusal("no-claim-size", [
     `new: X̂ is ${brief(claimRatio)}: new claims vary too little to leave room for a law of claim sizes. `,
-    msg`Give X = E[Z²]/E[Z] with ${offer("claimRatio", undefined, "the option")}, or use CT.CLAIMS on a claim listing.`,
+    msg`Give X = E[Z²]/E[Z] with ${theOption("claimRatio")}, or use CT.CLAIMS on a claim listing.`,
   ]);
 }
 
 /** E[Z] and X for the continuous-time model. With no new claims to come, any values are valid. */
 export function claimSizeOf(fit: Fit, meanClaim: number | undefined, given: number | undefined): ClaimSize {
-  const claimRatio = expectsNewClaims(fit)
-    ? requireClaimRatio(fit, given, meanClaim)
-    : (given ?? estimateClaimRatio(fit, fit.spec.judgement));
+  const hasNewClaims = expectsNewClaims(fit);
+  const claimRatio = hasNewClaims ? requireClaimRatio(fit, given, meanClaim) : (given ?? estimateClaimRatio(fit));
   return {
     meanClaim: meanClaim ?? (claimRatio > 0 ? claimRatio * DEFAULT_CLAIM_SHARE : 1),
     // Selected variances are not estimated again, so neither is an X that rests on them alone.
-    claimRatio: given ?? (expectsNewClaims(fit) ? claimRatioOfSelections(fit, fit.spec.judgement) : undefined),
+    claimRatio: given ?? (hasNewClaims ? claimRatioOfSelections(fit) : undefined),
   };
 }
