@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { findBook } from "../src/input/files/find-book.js";
 import { readFile } from "../src/input/files/read-file.js";
 import { readBook } from "../src/input/read-book.js";
-import { readListing } from "../src/input/read-listing.js";
+import { readHistories } from "../src/input/read-histories.js";
+import { cutToLayer } from "../src/model/data/cut.js";
 import { InputError } from "../src/model/findings/findings.js";
 import { peakMegabytes } from "./peak-memory.js";
 
@@ -13,7 +14,7 @@ const start = performance.now();
 let refusal;
 try {
   const sheets = await readFile("file", readFileSync(path));
-  if (kind === "listing") readListing(sheets[0].range, { priority: 1000, limit: Infinity });
+  if (kind === "listing") cutToLayer(readHistories(sheets[0].range), { priority: 1000, limit: Infinity });
   if (kind === "book") {
     const { newClaims, decrease, exposure } = findBook(sheets);
     readBook(newClaims, decrease, exposure);

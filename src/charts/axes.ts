@@ -1,15 +1,15 @@
 import { ticks } from "d3-array";
-import type { ScaleOptions } from "@observablehq/plot";
+import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
 import type { Label } from "../model/data/book.js";
 import { shortFormat } from "../model/short-format.js";
 
-/** Of a digit at the charts' font size, in pixels. Node cannot measure text. */
+/** The width of a digit at the charts' font size, in pixels. Node cannot measure text. */
 export const CHARACTER_WIDTH = 6.6;
 
 /** Room for the labels of both axes, which stand above and below the plot. */
 export const MARGINS = { marginTop: 26, marginRight: 16, marginBottom: 36 };
 
-/** A value for a sentence. */
+/** Formats a value for a sentence. */
 export function short(value: number): string {
   return shortFormat(Math.abs(value), 4)(value);
 }
@@ -50,6 +50,21 @@ export function labelAxis(label: string | null, labels: readonly Label[], length
     ticks: labels.map((_, k) => k).filter((k) => k % stride === 0 && fits(k)),
     tickFormat: (k: number) => texts[k],
   };
+}
+
+/** The size, the margins and the vertical axis of a plot. `scale` adds to the axis, such as an inset. */
+export function layout(width: number, y: Axis, scale: ScaleOptions): PlotOptions {
+  return { ...MARGINS, height: heightFor(width), marginLeft: y.margin, y: { ...y.scale, grid: true, ...scale } };
+}
+
+/** The same, for a plot whose horizontal axis has labels, such as origins. */
+export function labelledLayout(
+  width: number,
+  [title, labels]: [title: string, labels: readonly Label[]],
+  y: Axis,
+  scale: ScaleOptions,
+): PlotOptions {
+  return { ...layout(width, y, scale), x: labelAxis(title, labels, width - y.margin - MARGINS.marginRight) };
 }
 
 export function clip(text: string, length: number): string {

@@ -3,7 +3,7 @@ import type { COMPARED, Density, MethodTotal } from "../analysis/distribution/co
 import { levelText } from "../model/findings/findings.js";
 import { CHARACTER_WIDTH, heightFor, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, type Look, NothingToDraw } from "./chart.js";
-import { COLOURS } from "./style.js";
+import { COLOURS, stroked } from "./style.js";
 
 const LOOKS: Record<string, Look> = {
   lognormal: { colour: COLOURS.grey, dash: "1.5 2.5" },
@@ -51,7 +51,7 @@ export function densityChart(density: Density, totals: readonly MethodTotal[], l
       marks: [
         ruleY([0], { strokeOpacity: 0.4 }),
         methods.flatMap(({ mean, quantile, curve, look }, k) => {
-          const stroke = { stroke: look.colour, strokeWidth: look.width ?? 1.5, strokeDasharray: look.dash };
+          const stroke = stroked({ width: 1.5, ...look });
           const y = lane(k);
           return [
             line(curve, { ...stroke, strokeLinecap: "butt" }),

@@ -1,16 +1,16 @@
 import { areaY, dot, frame, line, type PlotOptions, text } from "@observablehq/plot";
 import { FAN_LEVELS, type OriginFan } from "../analysis/distribution/paths.js";
 import { levelText } from "../model/findings/findings.js";
-import { CHARACTER_WIDTH, clip, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
+import { CHARACTER_WIDTH, clip, labelAxis, layout, linearAxis, MARGINS, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
-import { BAND_EDGE, COLOURS } from "./style.js";
+import { BAND_EDGE, COLOURS, filled } from "./style.js";
 
 const BANDS = [
   [0.005, 0.995],
   [0.05, 0.95],
   [0.25, 0.75],
 ];
-const BAND_OPACITY = 0.22;
+const BAND = { colour: COLOURS.blue, shape: "area", opacity: 0.22 } as const;
 const MOST_PANELS = 48;
 const LEAST_PANEL_WIDTH = 100;
 
@@ -36,6 +36,7 @@ export function fanChart(fans: readonly OriginFan[], amounts: string = "Incurred
   // The latest observed amount belongs to both, so that the fan opens from it.
   const past = points.filter(({ period, age }) => period < age);
   const future = points.filter(({ period, age }) => period >= age - 1);
+  const latest = past.filter(({ period, age }) => period === age - 1);
   const amount = (level: number) => (point: Point) => point.quantiles[FAN_LEVELS.indexOf(level)];
 
   const plot = (width: number): PlotOptions => {
@@ -54,31 +55,19 @@ export function fanChart(fans: readonly OriginFan[], amounts: string = "Incurred
     const firsts = points.filter(({ isFirst }) => isFirst);
     const name = ({ origin }: Point): string => clip(String(origin), Math.floor(panelWidth / CHARACTER_WIDTH) - 2);
     return {
-      ...MARGINS,
-      marginLeft: y.margin,
+      ...layout(width, y, { insetTop: 16 }),
       height: Math.round(lines * panelHeight + MARGINS.marginTop + MARGINS.marginBottom),
       x: labelAxis("Period", periods, panelWidth),
-      y: { ...y.scale, grid: true, insetTop: 16 },
       fx: { axis: null, paddingInner: 0.07 },
       fy: { axis: null, paddingInner: 0.09 },
       marks: [
         frame({ strokeOpacity: 0.25 }),
         BANDS.map(([low, high]) =>
-          areaY(future, {
-            ...at,
-            y1: amount(low),
-            y2: amount(high),
-            ...BAND_EDGE,
-            fill: COLOURS.blue,
-            fillOpacity: BAND_OPACITY,
-          }),
+          areaY(future, { ...at, y1: amount(low), y2: amount(high), ...BAND_EDGE, ...filled(BAND) }),
         ),
         line(future, { ...at, y: "mean", strokeDasharray: "3 3", strokeLinecap: "butt" }),
         line(past, { ...at, y: "mean" }),
-        dot(
-          past.filter(({ period, age }) => period === age - 1),
-          { ...at, y: "mean", r: 2.5, fill: COLOURS.ink },
-        ),
+        dot(latest, { ...at, y: "mean", r: 2.5, fill: COLOURS.ink }),
         text(firsts, { ...facet, text: name, frameAnchor: "top-left", dx: 4, dy: 4, fontWeight: 600 }),
       ],
     };
@@ -94,7 +83,7 @@ export function fanChart(fans: readonly OriginFan[], amounts: string = "Incurred
       { label: "Mean", look: { colour: COLOURS.ink, dash: "3 3" } },
       ...BANDS.map(([low, high], k) => ({
         label: `${parseFloat(levelText(low))}–${levelText(high)}`,
-        look: { colour: COLOURS.blue, shape: "area" as const, opacity: 1 - (1 - BAND_OPACITY) ** (k + 1) },
+        look: { ...BAND, opacity: 1 - (1 - BAND.opacity) ** (k + 1) },
       })).reverse(),
     ],
     plot,

@@ -1,7 +1,7 @@
 import { line, type PlotOptions, ruleY } from "@observablehq/plot";
 import { heightFor, MARGINS } from "./axes.js";
 import type { Chart, Look } from "./chart.js";
-import { COLOURS } from "./style.js";
+import { COLOURS, stroked } from "./style.js";
 
 /** Where outcomes fell in their own distributions, from 0 to 1. */
 export interface Percentiles {
@@ -19,20 +19,14 @@ const SERIES: { key: keyof Percentiles; label: string; look: Look }[] = [
 const LEGEND = [...SERIES, { label: "If the quantiles held", look: IDEAL }];
 const BINS = 20;
 
-const stroked = ({ colour, dash, width }: Look): object => ({
-  stroke: colour,
-  strokeDasharray: dash,
-  strokeWidth: width,
-});
-
-function frame(width: number, label: string, top: number, marks: PlotOptions["marks"]): PlotOptions {
+function frame(width: number, top: number, marks: PlotOptions["marks"]): PlotOptions {
   const axis = { labelArrow: "none", ticks: 5, tickFormat: (value: number) => `${value}%` } as const;
   return {
     ...MARGINS,
     height: heightFor(1.3 * width),
     marginLeft: 44,
     x: { ...axis, label: "Percentile of the outcome", domain: [0, 100] },
-    y: { ...axis, label, domain: [0, top], grid: true, nice: true },
+    y: { ...axis, label: "Share of books", domain: [0, top], grid: true, nice: true },
     marks,
   };
 }
@@ -50,7 +44,7 @@ export function cumulativePercentileChart(percentiles: Percentiles): Chart {
     legend: LEGEND,
     compact: true,
     plot: (width) =>
-      frame(width, "Share of books", 100, [
+      frame(width, 100, [
         line([0, 100], { x: (p: number) => p, y: (p: number) => p, ...stroked(IDEAL) }),
         ...SERIES.map(({ key, look }) => line(steps(percentiles[key]), { ...stroked(look), curve: "step-after" })),
       ]),
@@ -71,7 +65,7 @@ export function percentileHistogram(percentiles: Percentiles): Chart {
     legend: LEGEND,
     compact: true,
     plot: (width) =>
-      frame(width, "Share of books", Math.max(...bands.flat().map(([, share]) => share)), [
+      frame(width, Math.max(...bands.flat().map(([, share]) => share)), [
         ruleY([100 / BINS], stroked(IDEAL)),
         ...SERIES.map(({ look }, k) => line(bands[k], { ...stroked(look), curve: "step-after" })),
       ]),

@@ -1,23 +1,23 @@
 import { dot, line, type PlotOptions, rect, ruleY } from "@observablehq/plot";
 import type { LayerExperience, TrendScenario } from "../analysis/pricing/price.js";
 import { levelText } from "../model/findings/findings.js";
-import { heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
+import { labelledLayout, layout, linearAxis, short } from "./axes.js";
 import { type Chart, type Look, NothingToDraw } from "./chart.js";
-import { COLOURS } from "./style.js";
+import { COLOURS, DOT, filled, RING, stroked } from "./style.js";
 
-/** The less that is known of a part, the paler it is. */
+/** The less certain parts are paler. */
 const PARTS = [
   { part: "knownClaims", label: "Known claims", look: { colour: COLOURS.blue, shape: "area", opacity: 1 } },
   { part: "ibner", label: "IBNER", look: { colour: COLOURS.orange, shape: "area", opacity: 0.65 } },
   { part: "trueIbnr", label: "True IBNR", look: { colour: COLOURS.green, shape: "area", opacity: 0.35 } },
 ] as const;
-const BURNING_COST = { colour: COLOURS.ink, dash: "5 3" };
+const BURNING_COST = { colour: COLOURS.ink, dash: "5 3", width: 1.5 };
 const HALF_BAR = 0.36;
 
 /** Each origin's loss rate in one layer, against the burning cost. The layer must have one. */
 export function lossRateChart({ origins, burningCost }: LayerExperience, title: string): Chart {
   const { rate } = burningCost!;
-  // A negative IBNER hangs below the axis, so the top of a bar is not always its sum: the dot is.
+  // A negative IBNER is drawn below the axis, so a dot marks each bar's sum.
   const pieces = origins.flatMap((origin, x) => {
     const ends = { up: 0, down: 0 };
     return PARTS.map(({ part, look }) => {
@@ -25,36 +25,26 @@ export function lossRateChart({ origins, burningCost }: LayerExperience, title: 
       return { x1: x - HALF_BAR, x2: x + HALF_BAR, y1: ends[side], y2: (ends[side] += origin[part]), look };
     });
   });
+  const piecesWith = (look: Look): typeof pieces => pieces.filter((piece) => piece.look === look);
   const totals = origins.map(({ knownClaims, ibner, trueIbnr, isExcluded }, x) => ({
     x,
     y: knownClaims + ibner + trueIbnr,
     isExcluded,
   }));
   const rates = totals.map(({ y }) => y);
+  const included = totals.filter(({ isExcluded }) => !isExcluded);
   const excluded = totals.filter(({ isExcluded }) => isExcluded);
 
   const plot = (width: number): PlotOptions => {
     const y = linearAxis("Loss rate", [0, rate, ...pieces.map(({ y2 }) => y2)], 5);
     const labels = origins.map(({ origin }) => origin);
     return {
-      ...MARGINS,
-      height: heightFor(width),
-      marginLeft: y.margin,
-      x: labelAxis("Origin", labels, width - y.margin - MARGINS.marginRight),
-      y: { ...y.scale, grid: true, insetTop: 4 },
+      ...labelledLayout(width, ["Origin", labels], y, { insetTop: 4 }),
       marks: [
-        ...PARTS.map(({ look }) =>
-          rect(
-            pieces.filter((piece) => piece.look === look),
-            { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: look.colour, fillOpacity: look.opacity },
-          ),
-        ),
+        ...PARTS.map(({ look }) => rect(piecesWith(look), { x1: "x1", x2: "x2", y1: "y1", y2: "y2", ...filled(look) })),
         ruleY([0], { stroke: COLOURS.grey }),
-        ruleY([rate], { stroke: BURNING_COST.colour, strokeWidth: 1.5, strokeDasharray: BURNING_COST.dash }),
-        dot(
-          totals.filter(({ isExcluded }) => !isExcluded),
-          { x: "x", y: "y", r: 2.5, fill: COLOURS.ink },
-        ),
+        ruleY([rate], stroked(BURNING_COST)),
+        dot(included, { x: "x", y: "y", r: 2.5, fill: COLOURS.ink }),
         dot(excluded, { x: "x", y: "y", r: 3, stroke: COLOURS.ink }),
       ],
     };
@@ -64,8 +54,8 @@ export function lossRateChart({ origins, burningCost }: LayerExperience, title: 
     description: `Loss rates lie between ${short(Math.min(...rates))} and ${short(Math.max(...rates))}, about a burning cost of ${short(rate)}.`,
     legend: [
       ...PARTS.map(({ label, look }) => ({ label, look })),
-      { label: "Ultimate", look: { colour: COLOURS.ink, shape: "dot" } },
-      ...(excluded.length > 0 ? [{ label: "Excluded", look: { colour: COLOURS.ink, shape: "ring" as const } }] : []),
+      { label: "Ultimate", look: DOT },
+      ...(excluded.length > 0 ? [{ label: "Excluded", look: RING }] : []),
       { label: "Burning cost", look: BURNING_COST },
     ],
     compact: true,
@@ -105,13 +95,11 @@ export function trendChart(
   const plot = (width: number): PlotOptions => {
     const y = linearAxis(null, [0, ...changes], 5);
     return {
-      ...MARGINS,
-      height: heightFor(width),
+      ...layout(width, y, { tickFormat: percent, inset: 4 }),
       marginLeft: y.margin + 14,
       x: { ...linearAxis(trendName, trends, 5).scale, ticks: trends, tickFormat: levelText, inset: 6 },
-      y: { ...y.scale, tickFormat: percent, grid: true, inset: 4 },
       marks: curves.flatMap(({ points, look }) => [
-        line(points, { x: "x", y: "y", stroke: look.colour, strokeDasharray: look.dash }),
+        line(points, { x: "x", y: "y", ...stroked(look) }),
         dot(points, { x: "x", y: "y", r: 2.5, fill: look.colour }),
       ]),
     };

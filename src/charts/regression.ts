@@ -2,7 +2,7 @@ import { dot, line, type PlotOptions, ruleY, text } from "@observablehq/plot";
 import type { ContinuousParameters } from "../analysis/fitting/continuous.js";
 import type { PeriodParameters } from "../analysis/fitting/parameters.js";
 import type { Label } from "../model/data/book.js";
-import { CHARACTER_WIDTH, clip, heightFor, labelAxis, linearAxis, MARGINS, short } from "./axes.js";
+import { CHARACTER_WIDTH, clip, heightFor, labelledLayout, layout, linearAxis, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { COLOURS } from "./style.js";
 
@@ -39,7 +39,7 @@ function legendOf(points: readonly VariancePoint[], fit: string): Chart["legend"
 }
 
 function estimates(points: readonly VariancePoint[], x: Coordinate, y: Coordinate): PlotOptions["marks"] {
-  // Many large dots would bury the fitted line.
+  // Many large dots would hide the fitted line.
   const look = { r: points.length > 60 ? 0.8 : 3.5, stroke: COLOURS.blue };
   const only =
     (weighted: boolean): Coordinate =>
@@ -67,11 +67,8 @@ export function regressionChart(points: readonly VariancePoint[], slope: number)
       (Math.abs(up(p) - up(q)) / span(y.scale.domain)) * (height - 80) < 13;
     const named = points.filter((p) => !points.some((q) => q !== p && collide(p, q)));
     return {
-      ...MARGINS,
-      height,
-      marginLeft: y.margin,
+      ...layout(width, y, { insetTop: 14, insetBottom: 6 }),
       x: { ...x.scale, inset: 8 },
-      y: { ...y.scale, grid: true, insetTop: 14, insetBottom: 6 },
       marks: [
         ruleY([0], { strokeOpacity: 0.4 }),
         line(ends, { stroke: FIT.colour }),
@@ -89,7 +86,7 @@ export function regressionChart(points: readonly VariancePoint[], slope: number)
   };
 }
 
-/** Σ by period, as estimated and as the regression gives it back. */
+/** Σ by period, as estimated and as fitted by the regression. */
 export function sigmaChart(points: readonly VariancePoint[]): Chart {
   const position: Coordinate = (_, k) => k;
   const estimated = ({ variance }: VariancePoint): number => Math.sqrt(variance);
@@ -101,11 +98,7 @@ export function sigmaChart(points: readonly VariancePoint[]): Chart {
   const plot = (width: number): PlotOptions => {
     const y = linearAxis("Σ", [0, ...points.map(estimated), ...points.map(fitted)], 5);
     return {
-      ...MARGINS,
-      height: heightFor(width),
-      marginLeft: y.margin,
-      x: labelAxis("Period", periods, width - y.margin - MARGINS.marginRight),
-      y: { ...y.scale, grid: true, inset: 6 },
+      ...labelledLayout(width, ["Period", periods], y, { inset: 6 }),
       marks: [line(points, { x: position, y: fitted, stroke: FIT.colour }), estimates(points, position, estimated)],
     };
   };

@@ -1,11 +1,11 @@
 import { dot, line, type PlotOptions, ruleY } from "@observablehq/plot";
 import { mean, rollups } from "d3-array";
 import type { CellResiduals } from "../analysis/fitting/parameters.js";
-import { labelAxis, linearAxis, MARGINS } from "./axes.js";
+import { labelledLayout, linearAxis } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
 import { COLOURS } from "./style.js";
 
-export type Direction = "origin" | "period" | "calendar";
+type Direction = "origin" | "period" | "calendar";
 
 const AXIS_LABELS = { origin: "Origin", period: "Period", calendar: "Calendar period (diagonal)" };
 
@@ -34,12 +34,9 @@ export function residualChart(cells: readonly CellResiduals[], triangle: Residua
   const plot = (width: number): PlotOptions => {
     const y = linearAxis(null, [-reach, reach], 4);
     return {
-      ...MARGINS,
+      ...labelledLayout(width, [AXIS_LABELS[direction], labels], y, { inset: 4 }),
       marginTop: 8,
       height: 170,
-      marginLeft: y.margin,
-      x: labelAxis(AXIS_LABELS[direction], labels, width - y.margin - MARGINS.marginRight),
-      y: { ...y.scale, grid: true, inset: 4 },
       marks: [
         ruleY([0], { strokeOpacity: 0.4 }),
         dot(shown, { r: labels.length > 20 ? 1.5 : 2.5, stroke: COLOURS.blue, strokeWidth: 1 }),
@@ -62,7 +59,7 @@ export function residualChart(cells: readonly CellResiduals[], triangle: Residua
   };
 }
 
-/** Keeps a large book's picture light: one dot stands for all that would fall on the same spot. */
+/** Keeps one dot of all that would overlap, so that a large book's chart stays small. */
 function withoutOverlaps(points: number[][], grain: number): number[][] {
   const columns = points.reduce((most, [position]) => Math.max(most, position + 1), 1);
   const [across, up] = columns > 60 ? [columns / 60, 3 * grain] : [1, grain];

@@ -1,9 +1,9 @@
 import { areaY, dot, line, type PlotOptions } from "@observablehq/plot";
 import type { SensitivityPoint } from "../analysis/distribution/sensitivity.js";
 import { levelText } from "../model/findings/findings.js";
-import { heightFor, linearAxis, MARGINS, short } from "./axes.js";
+import { layout, linearAxis, short } from "./axes.js";
 import { type Chart, NothingToDraw } from "./chart.js";
-import { BAND_EDGE, COLOURS } from "./style.js";
+import { BAND_EDGE, COLOURS, filled } from "./style.js";
 
 const BAND = { colour: COLOURS.blue, shape: "area", opacity: 0.25 } as const;
 /** The axis spans at least this share of the figure each way, so that a flat curve looks flat. */
@@ -29,13 +29,10 @@ export function sensitivityChart(sensitivity: readonly SensitivityPoint[], figur
     const extremes = points.flatMap(({ low, high }) => [low, high]);
     const y = linearAxis(name, [middle * (1 - LEAST_SPAN), middle * (1 + LEAST_SPAN), ...extremes], 5);
     return {
-      ...MARGINS,
-      height: heightFor(width),
-      marginLeft: y.margin,
+      ...layout(width, y, { inset: 4 }),
       x: { ...linearAxis("E[Z]", [0, ...points.map(({ x }) => x)], width / 90).scale, inset: 6 },
-      y: { ...y.scale, grid: true, inset: 4 },
       marks: [
-        areaY(points, { x: "x", y1: "low", y2: "high", ...BAND_EDGE, fill: BAND.colour, fillOpacity: BAND.opacity }),
+        areaY(points, { x: "x", y1: "low", y2: "high", ...BAND_EDGE, ...filled(BAND) }),
         line(points, { x: "x", y: "value", stroke: COLOURS.blue }),
         dot(points, { x: "x", y: "value", r: 2.5, fill: COLOURS.blue }),
       ],

@@ -1,3 +1,6 @@
+import type { MarkOptions } from "@observablehq/plot";
+import type { Look } from "./chart.js";
+
 /** Mid tones, each with a contrast above 3:1 on white and on Office's dark greys. A page may set the variables. */
 export const COLOURS = {
   blue: "var(--chart-1, #2b88d8)",
@@ -8,7 +11,20 @@ export const COLOURS = {
   ink: "currentColor",
 };
 
-/** A pale band alone is lost in high contrast. */
+export const DOT: Look = { colour: COLOURS.ink, shape: "dot" };
+export const RING: Look = { colour: COLOURS.ink, shape: "ring" };
+
+/** Plot's options for a line with this look. */
+export function stroked({ colour, dash, width }: Look): MarkOptions {
+  return { stroke: colour, strokeDasharray: dash, strokeWidth: width };
+}
+
+/** Plot's options for an area with this look. */
+export function filled({ colour, opacity }: Look): MarkOptions {
+  return { fill: colour, fillOpacity: opacity };
+}
+
+/** A pale band needs an edge to be visible in high-contrast mode. */
 export const BAND_EDGE = { stroke: COLOURS.blue, strokeWidth: 0.5 };
 
 export const CHART_STYLE = `

@@ -23,6 +23,14 @@ export function fileError(action: string, path: string, error: unknown): InputEr
   return refusal("file-access", `Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
 }
 
+function reading<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path);
@@ -100,12 +108,7 @@ export class Files {
     const known = this.sheets.get(path) ?? new Map<string | undefined, Sheet[]>();
     if (!known.has(reference)) {
       checkFileSize(path, statOf(path)?.size ?? 0);
-      let bytes: Uint8Array;
-      try {
-        bytes = readFileSync(path);
-      } catch (error) {
-        throw fileError("read", path, error);
-      }
+      const bytes = reading(path, () => readFileSync(path));
       this.sheets.set(path, known.set(reference, await readFile(basename(path), bytes, this.options, reference)));
     }
     return known.get(reference)!;
@@ -114,24 +117,17 @@ export class Files {
 
 const isNamed = (name: string, part: string): boolean => name.trim().toLowerCase() === part;
 
-/** A folder may hold much else, which is left unread. */
+/** Returns the files of a folder that are named after a book's parts. Other files are not read. */
 function bookFiles(folder: string, second: string): [part: string, path: string][] {
-  let names: string[];
-  try {
-    names = readdirSync(folder);
-  } catch (error) {
-    throw fileError("read", folder, error);
-  }
-  const tables = names
+  const tables = reading(folder, () => readdirSync(folder))
     .filter((name) => TABLE_FILE.test(name))
     .map((name): [string, string] => [name.replace(TABLE_FILE, "").toLowerCase(), join(folder, name)]);
   const isSplit = tables.some(([part]) => ["new", "decrease", second].includes(part));
   const parts = isSplit ? ["new", "decrease", second, "exposure"] : ["incurred", "listing", "exposure"];
   const files = tables.filter(([part]) => parts.includes(part));
   if (files.length === 0) {
-    const cure =
-      "Put new.csv, decrease.csv and exposure.csv there, or name them with --new, --decrease and --exposure.";
-    throw refusal("missing-sheet", `The folder ${folder} holds no book. ${cure}`);
+    const fix = "Put new.csv, decrease.csv and exposure.csv there, or name them with --new, --decrease and --exposure.";
+    throw refusal("missing-sheet", `The folder ${folder} holds no book. ${fix}`);
   }
   return files.sort();
 }

@@ -18,6 +18,11 @@ import { listRange, valueRange } from "./values.js";
 
 const OMITTED = "-";
 
+type OptionalRange = InputRange | undefined;
+
+const usage = (name: FormulaName): string => `Usage: schnieper formula ${signature(name)}`;
+const isNumberList = (text: string): boolean => listRange(text).cells[0].every((cell) => typeof cell === "number");
+
 /** As in `SCHNIEPER.RESERVE new decrease exposure [options]`. */
 export function signature(name: FormulaName): string {
   const spelt = ({ name, isRequired, repeats }: Parameter): string =>
@@ -45,39 +50,34 @@ function findFormula(typed: string): FormulaName {
   const name = formulaNamed(typed);
   if (name) return name;
   const near = FORMULA_NAMES.filter((each) => each.split(".")[1] === typed.toUpperCase().split(".").at(-1));
-  const cure = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : `The formulas are ${FORMULA_NAMES.join(", ")}.`;
-  throw refusal("bad-argument", `There is no formula ${typed}. ${cure}`);
+  const fix = near.length > 0 ? `Did you mean ${near.join(" or ")}?` : `The formulas are ${FORMULA_NAMES.join(", ")}.`;
+  throw refusal("bad-argument", `There is no formula ${typed}. ${fix}`);
 }
 
-async function readArguments(name: FormulaName, texts: string[]): Promise<(InputRange | undefined)[]> {
+async function readArguments(name: FormulaName, texts: string[]): Promise<OptionalRange[]> {
   const { parameters } = FORMULAS[name];
   const wholeBook =
     parameters[0].name === "new" && (parameters[1].isRequired ? isWholeBook(texts) : await holdsAnyBook(texts));
   const own = wholeBook ? parameters.slice(3) : parameters;
   const given = wholeBook ? texts.slice(1) : texts;
-  const usage = `Usage: schnieper formula ${signature(name)}`;
   if (given.length > own.length && !own.at(-1)?.repeats)
-    throw refusal("bad-argument", `${name} has no place for "${given[own.length]}". ${usage}`);
+    throw refusal("bad-argument", `${name} has no place for "${given[own.length]}". ${usage(name)}`);
   const missing = own.find(({ isRequired }, k) => isRequired && (given[k] ?? OMITTED) === OMITTED);
-  if (missing) throw refusal("bad-argument", `${missing.name} is missing. ${usage}`);
+  if (missing) throw refusal("bad-argument", `${missing.name} is missing. ${usage(name)}`);
 
   // The options say how to read the other files.
   const at = own.findIndex((parameter) => parameter.name === "options");
   const options = await readArgument(name, own[at], given[at], new Files({}));
   const reading = readOptions(options);
   const files = new Files(reading);
-  const args: (InputRange | undefined)[] = [];
+  const args: OptionalRange[] = [];
   if (wholeBook) {
-    const { kind, ranges } = findData(
-      await files.tables(texts[0]),
-      reading,
-      parameters[1].isRequired ? "split" : undefined,
-    );
+    const tables = await files.tables(texts[0]);
+    const { kind, ranges } = findData(tables, reading, parameters[1].isRequired ? "split" : undefined);
     if (kind !== "split" && kind !== "single")
       throw refusal("bad-argument", `${texts[0]} holds no triangles. For a listing, use schnieper report --job close.`);
-    args.push(
-      ...(kind === "split" ? [ranges.new, ranges.decrease, ranges.exposure] : [ranges.incurred, undefined, undefined]),
-    );
+    if (kind === "split") args.push(ranges.new, ranges.decrease, ranges.exposure);
+    else args.push(ranges.incurred, undefined, undefined);
   }
   for (const [k, parameter] of own.entries()) {
     if (parameter.repeats) args.push(...(await readSegmentArguments(name, given.slice(k), reading)));
@@ -87,20 +87,16 @@ async function readArguments(name: FormulaName, texts: string[]): Promise<(Input
 }
 
 /** One long table, or groups of five. A segment's own options say how to read its files. */
-async function readSegmentArguments(
-  name: FormulaName,
-  texts: string[],
-  common: Options,
-): Promise<(InputRange | undefined)[]> {
+async function readSegmentArguments(name: FormulaName, texts: string[], common: Options): Promise<OptionalRange[]> {
   if (texts.length === 1 && texts[0] !== OMITTED) return [await new Files(common).range(texts[0], "segments")];
-  const args: (InputRange | undefined)[] = [];
+  const args: OptionalRange[] = [];
   for (let at = 0; at < texts.length; at += GROUP.length) {
     const [title, first, second, exposure, own] = texts.slice(at, at + GROUP.length);
     try {
       const options = await readArgument(name, OPTIONS_ARGUMENT, own, new Files({}));
       const files = new Files(segmentOptions(common, readOptions(options)));
       // In the place of decrease, a listing has its priority and limit.
-      const isLayer = second !== undefined && listRange(second).cells[0].every((cell) => typeof cell === "number");
+      const isLayer = second !== undefined && isNumberList(second);
       args.push(
         title === OMITTED ? undefined : { cells: [[title]] },
         await readArgument(name, required("new"), first, files),
@@ -121,7 +117,7 @@ function isWholeBook([first, ...rest]: string[]): boolean {
   return statOf(first)?.isDirectory() || !rest.slice(0, 2).some(looksLikeFile);
 }
 
-/** Where the first may be a single triangle and the next the payments, only what it holds can tell. */
+/** For a formula that also takes a single triangle: whether the first argument is a folder, or a file with N and D. */
 async function holdsAnyBook([first, ...rest]: string[]): Promise<boolean> {
   if (first === undefined || !looksLikeFile(first)) return false;
   if (statOf(first)?.isDirectory()) return true;
@@ -138,20 +134,19 @@ async function readArgument(
   { name: parameter, isRequired, isList }: Parameter,
   text: string = OMITTED,
   files: Files,
-): Promise<InputRange | undefined> {
+): Promise<OptionalRange> {
   if (text === OMITTED || (text === "" && !isRequired && ["decrease", "exposure"].includes(parameter)))
     return undefined;
-  // A number is a number, even beside a file called "1".
+  // Read a number as a number, even if a file has that name.
   if (parsePlainNumber(text) !== undefined) return valueRange(text);
   if (looksLikeFile(text)) return files.range(text, parameter);
   if (parameter !== "options" && parameter !== "priorOptions" && /^\s*[a-z]\w*\s*=/i.test(text)) {
-    const cure = `Options come last: write - for each argument before them. Usage: schnieper formula ${signature(name)}`;
-    throw refusal("bad-argument", `"${text}" stands in the place of ${parameter}. ${cure}`);
+    const fix = `Options come last: write - for each argument before them. ${usage(name)}`;
+    throw refusal("bad-argument", `"${text}" stands in the place of ${parameter}. ${fix}`);
   }
-  if (parameter === "exposure" && listRange(text).cells[0].every((cell) => typeof cell === "number"))
-    return listRange(text);
+  if (parameter === "exposure" && isNumberList(text)) return listRange(text);
   if (isRequired || (parameter === "paid" && listRange(text).cells[0].length === 1))
     return files.range(text, parameter);
-  // Elsewhere a comma is a slip, as in 100,000, which must not be read as a list.
+  // Elsewhere a comma is a mistake, as in 100,000, and must not be read as a list.
   return isList ? listRange(text) : valueRange(text);
 }

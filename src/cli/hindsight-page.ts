@@ -9,7 +9,8 @@ import type { Page } from "../report/page.js";
 import { tableBlock } from "../report/tabulate.js";
 
 type Run = [key: "plain" | "withModelError" | "heldOut", name: string];
-type Row = Tally & { label: string; books?: number; run: string };
+type Share = "below005" | "below05" | "above95" | "above995" | "ks";
+type Row = Pick<Tally, Share> & { label: string; run: string; books?: number; score?: number };
 
 const REASONS: Partial<Record<FindingCode, string>> = {
   "no-data": "Every known amount is 0",
@@ -18,14 +19,14 @@ const REASONS: Partial<Record<FindingCode, string>> = {
   "too-few-cells": "Too few cells for a variance",
 };
 
-const SHARES = { below005: "Below 0.5%", below05: "Below 5%", above95: "Above 95%", above995: "Above 99.5%", ks: "KS" };
-const FIGURES: ColumnOf<Row>[] = [
-  column("Books", "count", ({ books }) => books),
-  column("Run", "text", ({ run }) => run),
-  ...Object.entries(SHARES).map(([key, header]) =>
-    column(header, "points", (row: Row) => 100 * row[key as keyof Tally]),
-  ),
-  column("Score", "amount", ({ score }) => score),
+const percent = (header: string, share: Share): ColumnOf<Row> => column(header, "points", (row) => 100 * row[share]);
+const RUN_COLUMNS: ColumnOf<Row>[] = [
+  column("Run", "text", "run"),
+  percent("Below 0.5%", "below005"),
+  percent("Below 5%", "below05"),
+  percent("Above 95%", "above95"),
+  percent("Above 99.5%", "above995"),
+  percent("KS", "ks"),
 ];
 
 function tallyTable(title: string, header: string, tallies: BooksTally[], runs: Run[]): Block[] {
@@ -34,26 +35,23 @@ function tallyTable(title: string, header: string, tallies: BooksTally[], runs: 
       return { ...tally[key]!, run, label: k ? "" : String(tally.label), books: k ? undefined : tally.books };
     }),
   );
-  const table = tabulate(rows, [column(header, "text", ({ label }) => label), ...FIGURES]);
+  const table = tabulate(rows, [
+    column(header, "text", "label"),
+    column("Books", "count", "books"),
+    ...RUN_COLUMNS,
+    column("Score", "amount", "score"),
+  ]);
   return rows.length > 0 ? [tableBlock(title, table, 3)] : [];
 }
 
-function portfoliosTable({ portfolios }: Hindsight, runs: Run[]): Block[] {
+function portfoliosTable({ portfolios }: Hindsight): Block[] {
   if (!portfolios) return [];
   if (portfolios.length === 0) return [{ kind: "note", text: "No insurer has several books in the main selection." }];
-  const rows = portfolios.flatMap((tally) =>
-    runs.map(([key, run], k) => {
-      return { ...tally[key === "plain" ? key : "withModelError"], run, label: k ? "" : String(tally.correlation) };
-    }),
-  );
-  type Shown = (typeof rows)[number];
-  const table = tabulate(rows, [
-    column("Correlation", "text", ({ label }) => label),
-    column("Run", "text", ({ run }) => run),
-    ...Object.entries(SHARES).map(([key, header]) =>
-      column(header, "points", (row: Shown) => 100 * row[key as keyof typeof SHARES]),
-    ),
+  const rows = portfolios.flatMap(({ correlation, plain, withModelError }): Row[] => [
+    { ...plain, run: "plain", label: String(correlation) },
+    { ...withModelError, run: "model error", label: "" },
   ]);
+  const table = tabulate(rows, [column("Correlation", "text", "label"), ...RUN_COLUMNS]);
   const [{ insurers, books }] = portfolios;
   return [tableBlock(`Totals of ${counted(insurers, "insurer")} with several books, ${books} in all`, table, 3)];
 }
@@ -62,7 +60,7 @@ function notRunTable({ notRun }: Hindsight): Block[] {
   const rows = [...new Set(notRun.map(({ code }) => code))].map((code) => notRun.filter((book) => book.code === code));
   const table = tabulate(rows, [
     column("Reason", "text", ([{ code }]) => REASONS[code] ?? code),
-    column("Books", "count", ({ length }) => length),
+    column("Books", "count", "length"),
     column("Example", "text", ([{ name }]) => name),
   ]);
   return rows.length > 0 ? [tableBlock("Books that cannot be run", table, 0)] : [];
@@ -70,8 +68,8 @@ function notRunTable({ notRun }: Hindsight): Block[] {
 
 function constantsTable({ fits }: Hindsight): Block {
   const table = tabulate(fits, [
-    column("Fit", "text", ({ label }) => label),
-    column("Books", "count", ({ books }) => books),
+    column("Fit", "text", "label"),
+    column("Books", "count", "books"),
     column("Movement", "amount", ({ constants }) => constants.movement),
     column("Error", "amount", ({ constants }) => constants.error),
     column("Skew (held)", "amount", ({ constants }) => constants.skew),
@@ -79,7 +77,7 @@ function constantsTable({ fits }: Hindsight): Block {
   return tableBlock("Fitted to whole squares at ultimate", table, 2);
 }
 
-/** With fewer books, not one outcome is due beyond the 99.5% quantile. */
+/** With fewer books, less than one outcome is expected beyond the 99.5% quantile. */
 const FEW_BOOKS = 200;
 
 function caveats({ selection, fits }: Hindsight): Block[] {
@@ -115,7 +113,7 @@ export function hindsightSections(result: Hindsight, charts: Block[] = []): Page
         ...tallyTable("By group", "Group", byGroup, runs),
         ...tallyTable("By size, the sum of the latest diagonal", "Size", bySize, runs),
         ...tallyTable("By half of the insurers", "Half", halves, runs),
-        ...portfoliosTable(result, every.slice(0, 2)),
+        ...portfoliosTable(result),
       ],
     ),
     ...section("backtest", "Other books", "They take no part in a fit.", [
@@ -129,7 +127,7 @@ export function hindsightSections(result: Hindsight, charts: Block[] = []): Page
   ];
 }
 
-/** Of the main selection, held out if it can be. What draws them is slow to load. */
+/** Charts of the main selection, from the held-out runs if there are any. The chart library is slow to load. */
 export async function hindsightCharts({ books, selection }: Hindsight): Promise<Block[]> {
   if (!selection) return [];
   const { cumulativePercentileChart, percentileHistogram } = await import("../charts/percentiles.js");

@@ -1,15 +1,14 @@
 // A formula's ranges, as the typed arguments that its declaration takes.
-import { segmentOptions } from "../analysis/distribution/portfolio.js";
 import { layerTriangles, paidTriangle } from "../analysis/pricing/layer.js";
 import { type RunContext, type RunSettings, Simulator } from "../analysis/distribution/simulator.js";
 import { INPUT_NAMES, INPUTS, type InputValues } from "../input/inputs.js";
 import { readOptions } from "../input/options.js";
-import type { InputRange } from "../input/range.js";
+import { type Argument, type InputRange, rangeOf } from "../input/range.js";
 import { readBook } from "../input/read-book.js";
 import { readHistories } from "../input/read-histories.js";
 import { readIncurred } from "../input/read-incurred.js";
 import { readExposureFor } from "../input/read-listing.js";
-import { chosenSegmentOptions, readSegments } from "../input/read-segments.js";
+import { chosenSegmentOptions, readSegments, withChosenSegment } from "../input/read-segments.js";
 import { readTower } from "../input/read-tower.js";
 import {
   readLayer,
@@ -21,10 +20,9 @@ import {
   readTimes,
 } from "../input/run-arguments.js";
 import type { Book } from "../model/data/book.js";
-import { type ClaimTriangles, listingBook } from "../model/data/claims.js";
+import { listingBook } from "../model/data/claims.js";
 import { refusal } from "../model/findings/findings.js";
 import { createTriangle } from "../model/data/single.js";
-import { type Options, optionsWhere } from "../options/options.js";
 import { type FormulaName, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
 import type { ParameterName } from "./parameters.js";
@@ -35,114 +33,77 @@ export interface FormulaContext extends RunContext {
   defaults?: RunSettings;
 }
 
-export type Ranges = Partial<Record<ParameterName, InputRange>>;
+type Ranges = Partial<Record<ParameterName, InputRange>>;
 
-/** Reads a value once: the caller may go on to change the cells that it came from. */
+/** Reads a value only once, since the caller may later change the cells that it came from. */
 export function once<Value>(read: () => Value): () => Value {
   let known: [Value] | undefined;
   return () => (known ??= [read()])[0];
 }
 
-/** @param repeated The arguments of a last parameter that repeats. */
-export function callOn(
-  name: FormulaName,
-  ranges: Ranges,
-  context: FormulaContext,
-  repeated: readonly (InputRange | undefined)[] = [],
-): Call {
+/** Returns an object whose fields are each read once, when they are first used. */
+function lazy<Fields>(readers: { [Name in keyof Fields]: () => Fields[Name] }): Fields {
+  const fields = {};
+  for (const name in readers) Object.defineProperty(fields, name, { get: once(readers[name]) });
+  return fields as Fields;
+}
+
+/** Returns the typed arguments of a formula. Those of a repeating parameter follow one another in `args`. */
+export function readCall(name: FormulaName, args: readonly Argument[], context: FormulaContext): Call {
+  const { parameters } = FORMULAS[name];
+  const ranges: Ranges = Object.fromEntries(parameters.map(({ name }, k) => [name, rangeOf(args[k])]));
   const required = (parameter: ParameterName): InputRange => {
     const range = ranges[parameter];
     if (!range) throw refusal("bad-argument", `${parameter} is missing. ${name} needs its range.`);
     return range;
   };
-  const options = once((): Options => {
-    const given = readOptions(ranges.options);
-    // The formula's own options decide which figure it gives, so a segment's do not change that.
-    const own = optionsWhere(
-      chosenSegmentOptions(ranges.new ?? ranges.incurred, given),
-      (each) => !each.changesMeaning,
-    );
-    return segmentOptions(own, given);
-  });
-  const segments = once(() => readSegments(repeated, options()));
-  const histories = once(() => readHistories(required("listing"), options()));
-  const claims = once((): ClaimTriangles => {
-    const [layer, index] = [readLayer(ranges.priority, ranges.limit), call.index];
-    return layerTriangles(histories(), layer, options(), index);
-  });
-  const book = once((): Book => {
-    const [first, second] = FORMULAS[name].parameters;
+  const histories = once(() => readHistories(required("listing"), call.options));
+  const book = (): Book => {
+    const [first, second] = parameters;
+    const { options } = call;
     if (first.name === "incurred") {
-      const triangle = readIncurred(required("incurred"), options());
+      const triangle = readIncurred(required("incurred"), options);
       if (!second?.isRequired) return triangle;
-      return createTriangle({
-        ...triangle,
-        exposure: readExposureFor(triangle.origins, required("exposure"), options(), "triangle"),
-      });
+      const exposure = readExposureFor(triangle.origins, required("exposure"), options, "triangle");
+      return createTriangle({ ...triangle, exposure });
     }
     if (first.name === "new" && !second.isRequired && !(ranges.decrease && ranges.exposure)) {
-      if (!ranges.decrease && !ranges.exposure) return readIncurred(required("new"), options());
-      const cure = "Give both decrease and exposure; after a single triangle, leave both empty, with their commas.";
-      throw refusal("bad-argument", `${ranges.decrease ? "exposure" : "decrease"} is missing. ${cure}`);
+      if (!ranges.decrease && !ranges.exposure) return readIncurred(required("new"), options);
+      const fix = "Give both decrease and exposure; after a single triangle, leave both empty, with their commas.";
+      throw refusal("bad-argument", `${ranges.decrease ? "exposure" : "decrease"} is missing. ${fix}`);
     }
-    if (first.name === "new") return readBook(required("new"), required("decrease"), required("exposure"), options());
-    return listingBook(claims(), readExposureFor(claims().origins, required("exposure"), options()));
-  });
-  const others: Omit<Call, keyof InputValues> = {
-    get options() {
-      return options();
-    },
-    get book() {
-      return book();
-    },
-    get claims() {
-      return claims();
-    },
-    get tower() {
-      return readTower(ranges, options());
-    },
-    get layerPaid() {
-      return paidTriangle(histories(), claims().layer, options(), call.index);
-    },
-    simulator: new Simulator(settingsOf(ranges, context.defaults), context),
-    get levels() {
-      return readLevels(ranges.levels);
-    },
-    get segments() {
-      return segments();
-    },
-    get times() {
-      return readTimes(ranges.time, book().periods.length);
-    },
-    get meanClaims() {
-      return readMeanClaims(ranges.EZ);
-    },
-    ownReplicates: (least) => readReplicates(ranges.M, least),
+    if (first.name === "new") return readBook(required("new"), required("decrease"), required("exposure"), options);
+    return listingBook(call.claims, readExposureFor(call.claims.origins, required("exposure"), options));
   };
-  const call = others as Call;
-  for (const input of INPUT_NAMES) {
-    const { read } = INPUTS[input];
-    if (read) Object.defineProperty(call, input, { get: once(() => read(ranges[input], call)) });
-  }
-  return call;
-}
-
-function settingsOf({ EZ, M, seed }: Ranges, defaults: RunSettings = {}): RunSettings {
-  const read = {
-    meanClaim: once(() => readMeanClaim(EZ) ?? defaults.meanClaim),
-    replicates: once(() => readReplicates(M) ?? defaults.replicates),
-    seed: once(() => readSeed(seed) ?? defaults.seed),
-  };
-  return {
-    get meanClaim() {
-      const given = read.meanClaim();
+  const { defaults = {} } = context;
+  const settings = lazy<RunSettings>({
+    meanClaim() {
+      const given = readMeanClaim(ranges.EZ) ?? defaults.meanClaim;
       return given === "auto" ? undefined : given;
     },
-    get replicates() {
-      return read.replicates();
+    replicates: () => readReplicates(ranges.M) ?? defaults.replicates,
+    seed: () => readSeed(ranges.seed) ?? defaults.seed,
+  });
+  const inputs = INPUT_NAMES.map((input) => [input, () => INPUTS[input].read?.(ranges[input], call)]);
+  const call: Call = lazy<Call>({
+    ...(Object.fromEntries(inputs) as { [Name in keyof InputValues]: () => InputValues[Name] }),
+    options() {
+      const given = readOptions(ranges.options);
+      return withChosenSegment(chosenSegmentOptions(ranges.new ?? ranges.incurred, given), given);
     },
-    get seed() {
-      return read.seed();
+    book,
+    claims() {
+      const [layer, index] = [readLayer(ranges.priority, ranges.limit), call.index];
+      return layerTriangles(histories(), layer, call.options, index);
     },
-  };
+    tower: () => readTower(ranges, call.options),
+    layerPaid: () => paidTriangle(histories(), call.claims.layer, call.options, call.index),
+    segments: () => readSegments(args.slice(parameters.length - 1).map(rangeOf), call.options),
+    simulator: () => new Simulator(settings, context),
+    levels: () => readLevels(ranges.levels),
+    times: () => readTimes(ranges.time, call.book.periods.length),
+    meanClaims: () => readMeanClaims(ranges.EZ),
+    ownReplicates: () => (least) => readReplicates(ranges.M, least),
+  });
+  return call;
 }

@@ -1,17 +1,15 @@
-import { type Argument, rangeOf } from "../input/range.js";
+import type { Argument } from "../input/range.js";
 import { asInputError, InputError, refusal } from "../model/findings/findings.js";
 import { requireHonoured } from "../options/scope.js";
-import { callOn, type FormulaContext, type Ranges } from "./call.js";
+import { type FormulaContext, readCall } from "./call.js";
 import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
 import { type Cell, cellsOf, type ResultTable, type Table } from "./table.js";
 
 /**
- * Evaluates a formula as Excel would, and gives its cells; one number comes as `[[number]]`.
+ * Returns a formula's cells as Excel would show them. The library's function of the same name documents it.
  *
- * @param args Those of a parameter that repeats follow one another, as in a cell.
  * @throws InputError for bad input, and CancelledError.
- * @example await evaluateFormula("CT.BOOTSTRAP", [newClaims, decrease, exposure, 1, 1e6], { runner })
  */
 export async function evaluateFormula(
   name: string,
@@ -28,8 +26,7 @@ export async function evaluateFormula(
       `${known} takes ${parameters.length} arguments: ${parameters.join(", ")}. Drop the rest.`,
     );
   }
-  const ranges: Ranges = Object.fromEntries(parameters.map((parameter, k) => [parameter, rangeOf(args[k])]));
-  const call = callOn(known, ranges, context, repeats ? args.slice(parameters.length - 1).map(rangeOf) : []);
+  const call = readCall(known, args, context);
   const table = await tableOf(known, call);
   const cells = showsHeaders(call) ? cellsOf(table) : table.rows;
   // Excel cannot spill an empty table.
@@ -48,7 +45,7 @@ export async function tableOf(name: FormulaName, call: Call): Promise<ResultTabl
   }
 }
 
-/** Options that cannot be read get this far only in a formula that shows its errors. */
+/** The options can be invalid here only for a formula that shows its errors as its result. */
 function showsHeaders(call: Call): boolean {
   try {
     return call.options.headers !== false;
@@ -57,7 +54,7 @@ function showsHeaders(call: Call): boolean {
   }
 }
 
-/** Excel shows NaN and infinity as 0. */
+/** Refuses NaN and infinity, which Excel would show as 0. */
 export function finite(table: ResultTable): ResultTable {
   const checked = (cell: Cell): Cell => {
     if (typeof cell === "string" || Number.isFinite(cell)) return cell === 0 ? 0 : cell;

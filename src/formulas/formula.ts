@@ -27,7 +27,7 @@ export interface Call extends InputValues {
   readonly levels: readonly number[] | undefined;
   readonly times: readonly number[] | undefined;
   readonly meanClaims: readonly (number | "auto")[] | undefined;
-  /** M, for a formula in which it means something else than the pane's. */
+  /** The argument M without the pane's default, for a formula in which M has another meaning. */
   ownReplicates(least?: number): number | undefined;
 }
 
@@ -52,7 +52,7 @@ export const ON_DISTRIBUTIONS = ["method", "law", "interval"] as const;
 const ON_OUTCOMES = ["horizon", "nextExposure"] as const;
 /** These widen a distribution, and leave its mean. */
 export const ON_MODEL_ERROR = ["modelError", "modelErrorConstants"] as const;
-/** For what describes the fit itself. */
+/** A formula that describes the fit, and no loss, ignores all of these. */
 export const ON_LOSSES = [
   ...ON_DISTRIBUTIONS,
   ...ON_OUTCOMES,

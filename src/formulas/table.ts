@@ -1,5 +1,6 @@
 import type { ByOrigin } from "../analysis/by-origin.js";
 import type { Label } from "../model/data/book.js";
+import { refusal } from "../model/findings/findings.js";
 
 /** A finite number or text; "" stands for nothing. */
 export type Cell = number | string;
@@ -28,13 +29,19 @@ export interface ResultTable {
   rowUnits?: Unit[];
 }
 
-/** A column, with the way to its figure in one item of a result. Undefined leaves the cell empty. */
+/** A column that gets its cell from one item of a result. Undefined leaves the cell empty. */
 export interface ColumnOf<Item> extends Column {
   cell(item: Item): Cell | undefined;
 }
 
-export function column<Item>(header: Cell, unit: Unit, cell: ColumnOf<Item>["cell"]): ColumnOf<Item> {
-  return { header, unit, cell };
+/** The names of an item's fields that fit in a cell. */
+type CellField<Item> = keyof {
+  [Name in keyof Item & string as Item[Name] extends Cell | undefined ? Name : never]: true;
+};
+
+/** @param cell The name of the item's field to show, or a function that returns the cell. */
+export function column<Item>(header: Cell, unit: Unit, cell: CellField<Item> | ColumnOf<Item>["cell"]): ColumnOf<Item> {
+  return { header, unit, cell: typeof cell === "function" ? cell : (item) => item[cell] as Cell | undefined };
 }
 
 export function tabulate<Item>(items: readonly Item[], columns: ColumnOf<Item>[]): ResultTable {
@@ -46,6 +53,10 @@ export function tabulate<Item>(items: readonly Item[], columns: ColumnOf<Item>[]
 }
 
 export const TOTAL = "Total";
+
+export function withTotal(table: ResultTable, row: Cell[]): ResultTable {
+  return { ...table, rows: [...table.rows, row], shape: "with total" };
+}
 
 export function originTable<Figures>({ origins, total }: ByOrigin<Figures>, columns: ColumnOf<Figures>[]): ResultTable {
   const items = [...origins, { origin: TOTAL, ...total }];
@@ -84,4 +95,15 @@ export function unitAt({ columns, rowUnits }: ResultTable, row: number, column: 
 /** The cells as a formula spills them. */
 export function cellsOf({ columns, rows, shape }: ResultTable): Table {
   return shape === "figure" ? rows : [columns.map(({ header }) => header), ...rows];
+}
+
+/** Excel on the web has hung on twice as many. */
+const MOST_CELLS = 50_000;
+
+/** Refuses a spill that would be too large. `alternative` is another fix than lowering M. */
+export function requireRoom(replicates: number, cellsEach: number, alternative: string = ""): void {
+  if (replicates * cellsEach <= MOST_CELLS) return;
+  const most = Math.floor(MOST_CELLS / cellsEach);
+  const fix = most > 0 ? `Lower M to ${most}${alternative && `, or ${alternative}`}` : `To fit, ${alternative}`;
+  throw refusal("past-limit", `M: the result would pass the limit of ${MOST_CELLS} cells. ${fix}.`);
 }

@@ -5,7 +5,8 @@ import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "../options/options.js";
 import { REASON_PAIR } from "../options/reasons.js";
 import type { InputRange } from "./range.js";
-import { type FilledCell, filledCells, quoted } from "./setting-cells.js";
+import { type FilledCell, filledCells } from "./setting-cells.js";
+import { quote } from "./cells/grid.js";
 
 const NAMES = new Map(OPTION_NAMES.map((name) => [name.toLowerCase(), name]));
 const PIECE = new RegExp(`${REASON_PAIR}|[^;\\n]+`, "gi");
@@ -33,11 +34,15 @@ export function readOptions(range: InputRange | undefined, argument: string = "o
 export function parseOptions(given: GivenOptions | undefined): Options {
   if (typeof given !== "object" || given === null) return readOptions({ cells: [[given ?? ""]] });
   return optionsOf(
-    Object.entries(given).map(([name, value]) => ({ name, text: textOf(name, value), where: { argument: "options" } })),
+    Object.entries(given).map(([name, value]) => ({
+      name,
+      text: optionText(name, value),
+      where: { argument: "options" },
+    })),
   );
 }
 
-function textOf(given: string, value: unknown): string {
+function optionText(given: string, value: unknown): string {
   const name = nameOf(given);
   if (!name || value === undefined || value === null) return "";
   const { kind } = OPTIONS[name];
@@ -49,13 +54,13 @@ function optionsOf(pairs: Pair[]): Options {
   const options: Partial<Record<OptionName, unknown>> = {};
   for (const { name: given, text: written, where, cells } of pairs) {
     const name = nameOf(given);
-    if (!name) throw fault(where, `${quoted(given)} is not an option. The options are ${OPTION_NAMES.join(", ")}.`);
+    if (!name) throw fault(where, `${quote(given)} is not an option. The options are ${OPTION_NAMES.join(", ")}.`);
     if (written === "") continue;
     const { kind } = OPTIONS[name];
     const text = kind.fault && cells ? cells.map((cell) => cell?.text ?? "0").join(", ") : written;
     const wrong = kind.fault?.(text);
     if (wrong) {
-      const item = msg`item ${wrong.item + 1} of ${mention(name)}, ${quoted(text.split(",")[wrong.item].trim())},`;
+      const item = msg`item ${wrong.item + 1} of ${mention(name)}, ${quote(text.split(",")[wrong.item].trim())},`;
       const filled = cells
         ?.slice(0, wrong.item + 1)
         .filter(Boolean)
@@ -68,7 +73,7 @@ function optionsOf(pairs: Pair[]): Options {
       );
     }
     const value = kind.parse(text);
-    if (value === undefined) throw fault(where, msg`${mention(name)} cannot be ${quoted(text)}. Give ${kind.expects}.`);
+    if (value === undefined) throw fault(where, msg`${mention(name)} cannot be ${quote(text)}. Give ${kind.expects}.`);
     const earlier = options[name];
     if (kind.isList && Array.isArray(earlier)) options[name] = earlier.concat(value);
     else if (earlier === undefined || String(earlier) === String(value)) options[name] = value;
@@ -93,23 +98,13 @@ interface TypedPair {
   text: string;
 }
 
-/** For a form that must keep what the user typed, right or wrong. */
+/** Splits options text without checking it, so that a form can keep what the user typed. */
 export function splitOptions(text: string = ""): TypedPair[] {
-  return piecesOf(text).map((piece) => {
+  const pieces = (text.match(PIECE) ?? []).map((piece) => piece.trim()).filter(Boolean);
+  return pieces.map((piece) => {
     const [name, ...value] = piece.split("=");
     return { name: nameOf(name), value: value.join("=").trim(), text: piece };
   });
-}
-
-/** For a report, which prints each reason with its judgement. */
-export function withoutReasons(text: string = ""): string {
-  const pairs = splitOptions(text);
-  const kept = pairs.filter(({ name }) => name !== "reason");
-  return kept.length < pairs.length ? kept.map((pair) => pair.text).join("; ") : text.trim();
-}
-
-function piecesOf(text: string): string[] {
-  return (text.match(PIECE) ?? []).map((piece) => piece.trim()).filter(Boolean);
 }
 
 /** A line for each option: the range's rows, or its columns if the names run along the top. */
@@ -134,10 +129,10 @@ function pairsOf(line: Line): Pair[] {
 }
 
 function pairsInText({ text, where }: FilledCell): Pair[] {
-  return piecesOf(text).map((piece) => {
-    const [name, ...rest] = piece.split("=");
-    if (rest.length === 0 && nameOf(name)) throw needsValue(name.trim(), where);
-    return { name: name.trim(), text: rest.join("=").trim(), where };
+  return splitOptions(text).map((pair) => {
+    const typedName = pair.text.split("=")[0].trim();
+    if (pair.name && !pair.text.includes("=")) throw needsValue(typedName, where);
+    return { name: typedName, text: pair.value, where };
   });
 }
 

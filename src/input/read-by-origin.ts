@@ -4,7 +4,8 @@ import { counted, listed } from "../model/lists.js";
 import { positionInTime } from "../model/data/timeline.js";
 import type { InputCell, InputRange } from "./range.js";
 import { numberIn } from "./read-series.js";
-import { isBlank, locationOf, quoted, textOf } from "./setting-cells.js";
+import { isBlank, locationOf, textOf } from "./setting-cells.js";
+import { quote } from "./cells/grid.js";
 
 export interface OriginEntry {
   value: number;
@@ -69,6 +70,6 @@ export function readByOrigin(argument: string, range: InputRange, { origins, fin
     if (!line) throw faultAt("ranges-differ", start, `${lack}. ${fix}`);
     const value = numberIn(line.cell) ?? 0;
     if (Math.abs(value) <= 1e30) return { value, at: line.at };
-    throw faultAt("bad-amount", line.at, `${quoted(textOf(line.cell))} is not a number. Correct it.`);
+    throw faultAt("bad-amount", line.at, `${quote(textOf(line.cell))} is not a number. Correct it.`);
   });
 }

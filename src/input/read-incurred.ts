@@ -7,7 +7,6 @@ import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { chooseAlone } from "./triangles/choose.js";
-import type { Frame } from "./triangles/frame.js";
 import { refuseHolesAlone } from "./triangles/holes.js";
 import { checkIncurred, fromOpening, runningTotals } from "./triangles/movements.js";
 import { eitherWay } from "./triangles/orientation.js";
@@ -30,7 +29,10 @@ export function readIncurred(
   const isUnstated = options.cumulative === undefined;
   const triangles = eitherWay(options, (originsAcross) => {
     const frames = triangleFrames(new Grid(argument, range, options, originsAcross), argument);
-    const frame = chooseAlone(frames, (each) => isReadable(each, cumulative));
+    const frame = chooseAlone(
+      frames,
+      (each) => unlessRefused(() => readTriangles([each], undefined, cumulative)) !== undefined,
+    );
     checkTitleAlone(frame);
     const read = readTriangles([frame], undefined, cumulative);
     if (isUnstated && !settlesAsTotals(read.amounts[0])) checkMovementWords(frame);
@@ -60,12 +62,12 @@ export function readIncurred(
   return createTriangle({ ...triangles, ...asIfOf(range), incurred, findings });
 }
 
-function isReadable(frame: Frame, cumulative: boolean): boolean {
+/** Returns undefined if `read` finds bad input. */
+export function unlessRefused<Value>(read: () => Value): Value | undefined {
   try {
-    readTriangles([frame], undefined, cumulative);
-    return true;
+    return read();
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

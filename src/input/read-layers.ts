@@ -2,9 +2,10 @@ import { brief, faultAt, refusal } from "../model/findings/findings.js";
 import type { TreatyLayer } from "../model/data/treaty.js";
 import type { InputRange } from "./range.js";
 import { numberIn } from "./read-series.js";
-import { isBlank, locationOf, quoted, textOf } from "./setting-cells.js";
+import { isBlank, locationOf, textOf } from "./setting-cells.js";
+import { quote } from "./cells/grid.js";
 
-type Term = Exclude<keyof TreatyLayer, "at">;
+export type Term = Exclude<keyof TreatyLayer, "at">;
 
 /** Each term's header, which matches in any letter case and spacing, and the other names that it goes by. */
 export const TERMS: Record<Term, [header: string, ...others: string[]]> = {
@@ -37,7 +38,7 @@ export function readLayers(range: InputRange): TreatyLayer[] {
     throw refusal("bad-terms", "layers: there is no row under the header. Give a priority and a limit.");
   if (rows.length > MOST_LAYERS)
     throw refusal("past-limit", `layers holds ${rows.length} layers. Give at most ${MOST_LAYERS}.`);
-  const layers = rows.map((row) => readLayer(range, row, columns));
+  const layers = rows.map((row) => readLayerRow(range, row, columns));
   refuseOverlaps(layers);
   return layers;
 }
@@ -50,7 +51,7 @@ function readHeader(range: InputRange, row: number): Map<Term, number> {
     // A misspelt term must not be dropped, or the price would be of another treaty.
     const problem = term ? "stands twice. Keep one" : `is no term of a layer. The header row names them: ${HEADERS}`;
     if (!term || columns.has(term))
-      throw faultAt("bad-terms", locationOf("layers", range, row, column), `${quoted(textOf(cell))} ${problem}.`);
+      throw faultAt("bad-terms", locationOf("layers", range, row, column), `${quote(textOf(cell))} ${problem}.`);
     columns.set(term, column);
   });
   const missing = (["priority", "limit"] as const).find((term) => !columns.has(term));
@@ -59,7 +60,7 @@ function readHeader(range: InputRange, row: number): Map<Term, number> {
   return columns;
 }
 
-function readLayer(range: InputRange, row: number, columns: Map<Term, number>): TreatyLayer {
+function readLayerRow(range: InputRange, row: number, columns: Map<Term, number>): TreatyLayer {
   const at = (term: Term): NonNullable<TreatyLayer["at"]> => locationOf("layers", range, row, columns.get(term)!);
   const read = (term: Term): number | undefined => {
     const cell = range.cells[row][columns.get(term) ?? -1];
@@ -67,7 +68,7 @@ function readLayer(range: InputRange, row: number, columns: Map<Term, number>): 
     if (mayBeEndless && (cell === Infinity || /^unlimited$/i.test(textOf(cell ?? null)))) return undefined;
     const value = numberIn(cell);
     const refuse = (problem: string): never => {
-      throw faultAt("bad-terms", at(term), `${TERMS[term][0]} ${quoted(textOf(cell))} ${problem}.`);
+      throw faultAt("bad-terms", at(term), `${TERMS[term][0]} ${quote(textOf(cell))} ${problem}.`);
     };
     if (value === undefined) return undefined;
     if (!(Math.abs(value) <= 1e30))

@@ -1,6 +1,4 @@
 import type { Label } from "../model/data/book.js";
-import type { ClaimTriangles, Layer } from "../model/data/claims.js";
-import { checkLayer, cutToLayer } from "../model/data/cut.js";
 import { brief } from "../model/findings/findings.js";
 import { mention, msg, offer } from "../model/findings/phrase.js";
 import { AmountReader } from "./cells/amount-reader.js";
@@ -9,18 +7,7 @@ import { Grid } from "./cells/grid.js";
 import { counted, indices, listed } from "../model/lists.js";
 import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
-import { readHistories } from "./read-histories.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
-
-/**
- * A listing's claims, cut to a layer and summed into N and D.
- *
- * @throws InputError that names the row at fault.
- */
-export function readListing(range: InputRange | undefined, layer: Layer, options: ReadingOptions = {}): ClaimTriangles {
-  checkLayer(layer);
-  return cutToLayer(readHistories(range, options), layer);
-}
 
 /**
  * The exposure of each origin of a listing or a single triangle: by label if the range has labels, else oldest first.

@@ -1,4 +1,4 @@
-import type { Book } from "../model/data/book.js";
+import type { Book, Label } from "../model/data/book.js";
 import {
   faultAt,
   type Finding,
@@ -33,7 +33,7 @@ export function readPaid(book: Book, range: InputRange | undefined, options: Opt
     }
     return { toDate: entries.map(({ value }) => value), locate: (i) => entries[i].at };
   }
-  const paid = readTriangle(book, range, options);
+  const paid = readPaidTriangle(book, range, options);
   requireSameOrigins(book, paid);
   if (!options.trueZeros) refuseVanished(paid);
   return {
@@ -44,7 +44,7 @@ export function readPaid(book: Book, range: InputRange | undefined, options: Opt
 }
 
 /** The shape is taken from the book, because young origins have often paid nothing. */
-function readTriangle({ ages, step }: Book, range: InputRange, options: Options): Book {
+function readPaidTriangle({ ages, step }: Book, range: InputRange, options: Options): Book {
   const own = {
     ...options,
     second: undefined,
@@ -73,9 +73,12 @@ function offeringPaidOption(fault: Finding): Finding {
   return withParts(fault, { problem });
 }
 
+/** Whether origins have other labels than the default 1, 2, 3… */
+export const hasOwnLabels = (origins: readonly Label[]): boolean => origins.some((origin, i) => origin !== i + 1);
+
 function requireSameOrigins(book: Book, paid: Book): void {
   const [theirs, own] = [book, paid].map(({ origins }) => readAxis([...origins]).keys);
-  const areLabelled = [book, paid].every(({ origins }) => origins.some((origin, i) => origin !== i + 1));
+  const areLabelled = hasOwnLabels(book.origins) && hasOwnLabels(paid.origins);
   const i = book.ages.findIndex((age, i) => age !== paid.ages[i] || (areLabelled && theirs[i] !== own[i]));
   if (i < 0 && own.length === theirs.length) return;
   const problem = `its origins are ${listed(paid.origins)}, and the book's ${listed(book.origins)}.`;

@@ -5,7 +5,7 @@ import type { Book } from "../model/data/book.js";
 import { type Layer, listingBook } from "../model/data/claims.js";
 import { refusal, whereText } from "../model/findings/findings.js";
 import { msg, theOption } from "../model/findings/phrase.js";
-import type { Options } from "../options/options.js";
+import { type Options, optionsWhere } from "../options/options.js";
 import { Grid } from "./cells/grid.js";
 import { readOptions } from "./options.js";
 import type { InputRange } from "./range.js";
@@ -16,7 +16,7 @@ import { readExposureFor } from "./read-listing.js";
 import { findHeader, findHeaderIn, type Header, plainText } from "./records/columns.js";
 import { recordRows } from "./records/rows.js";
 import { segmentColumn, segmentsFault } from "./records/segments.js";
-import { readAmount } from "./run-arguments.js";
+import { readLayer } from "./run-arguments.js";
 import { filledCells, isBlank, locationOf, textOf } from "./setting-cells.js";
 
 type OptionalRange = InputRange | undefined;
@@ -71,8 +71,7 @@ function readName(range: OptionalRange, number: number): { name: string; where: 
 
 function readGroup(first: OptionalRange, second: OptionalRange, exposure: OptionalRange, options: Options): Book {
   if (!first) throw refusal("bad-argument", "new is missing. Give N, a cumulative triangle or a claim listing.");
-  const isListing = (header: Header): boolean => header.isListing || (header.has("claim") && header.has("origin"));
-  if (!findHeader(first.cells, isListing, options.columns))
+  if (!findHeader(first.cells, (header) => header.hasClaims, options.columns))
     return second ? readBook(first, second, exposure, options) : readIncurred(first, options);
   const claims = layerTriangles(readHistories(first, options), readLayerCells(second), options);
   return listingBook(claims, readExposureFor(claims.origins, exposure, options));
@@ -86,7 +85,7 @@ function readLayerCells(range: OptionalRange): Layer {
     throw refusal("bad-argument", `decrease holds ${cells.length} cells. ${fix}`);
   }
   const [priority, limit] = cells.map(([i, j]) => cellAlone(range!, i, j));
-  return { priority: readAmount("priority", priority) ?? 0, limit: readAmount("limit", limit) ?? Infinity };
+  return readLayer(priority, limit);
 }
 
 function cellAlone({ cells, source }: InputRange, row: number, column: number): InputRange {
@@ -103,8 +102,8 @@ function readTable(table: InputRange, common: Options): Segment[] {
     const fix = msg`Give each segment its own group, with its layer, its exposure and ${theOption("segment")}.`;
     throw grid.faultAt("bad-argument", [header.row, header.columns("claim")[0]], msg`this is a claim listing. ${fix}`);
   }
-  const [ofOptions] = header.called("options");
-  const parts = partRows(grid, header, ofOptions);
+  const [optionsColumn] = header.called("options");
+  const parts = partRows(grid, header, optionsColumn);
   const names = parts.map(({ name }) => name);
   checkNames(names, (k) => locationOf("segments", table, parts[k].rows[0], parts[k].column).text);
 
@@ -112,10 +111,10 @@ function readTable(table: InputRange, common: Options): Segment[] {
   const titles = [...Array(header.row + 1).keys()];
   return parts.map(({ name, rows: own }) =>
     inSegment(name, () => {
-      const stated = ofOptions === undefined ? {} : optionsIn(table, own, ofOptions);
+      const stated = optionsColumn === undefined ? {} : optionsIn(table, own, optionsColumn);
       const options = segmentOptions({ ...common, segment: undefined }, stated);
       const rows = [...titles, ...own];
-      const cells = rows.map((row) => table.cells[row].map((cell, column) => (column === ofOptions ? null : cell)));
+      const cells = rows.map((row) => table.cells[row].map((cell, column) => (column === optionsColumn ? null : cell)));
       const range = { ...table, cells, rows };
       return { name, book: isSplit ? readBook(range, range, range, options) : readIncurred(range, options), options };
     }),
@@ -128,19 +127,23 @@ const keyColumns = (grid: Grid, header: Header): number[] => [
 ];
 
 /** The rows that hold records: those of the chosen segment, if the options choose one. */
-function tableRows(grid: Grid, header: Header, ofOptions?: number): number[] {
+function tableRows(grid: Grid, header: Header, optionsColumn?: number): number[] {
   const keys = keyColumns(grid, header);
-  const others = header.named.filter((each) => ![...keys, ...header.columns("segment"), ofOptions].includes(each));
+  const others = header.named.filter((each) => ![...keys, ...header.columns("segment"), optionsColumn].includes(each));
   const amount = header.match("new", "incurred", "amount", "paid")?.columns[0] ?? others.at(-1) ?? keys[0];
   return recordRows(grid, header, keys, amount);
 }
 
 /** In the order of their first rows. */
-function partRows(grid: Grid, header: Header, ofOptions?: number): { name: string; column: number; rows: number[] }[] {
+function partRows(
+  grid: Grid,
+  header: Header,
+  optionsColumn?: number,
+): { name: string; column: number; rows: number[] }[] {
   header.requireStated(grid, "segment");
-  const records = tableRows(grid, header, ofOptions);
+  const records = tableRows(grid, header, optionsColumn);
   const column = header.column(grid, "segment") ?? segmentColumn(grid, header, records);
-  if (column === undefined || column === ofOptions) {
+  if (column === undefined || column === optionsColumn) {
     const problem = msg`the table has no column "segment". Add one, or name it with ${theOption("columns", "segment:NAME")}.`;
     throw grid.faultAt("missing-column", [header.row, header.named[0]], problem);
   }
@@ -173,6 +176,12 @@ export function chosenSegmentOptions(table: InputRange | undefined, options: Opt
   const [column] = header?.called("options") ?? [];
   if (!header || column === undefined) return {};
   return optionsIn(table, tableRows(new Grid("segments", table, options), header, column), column);
+}
+
+/** Adds a chosen segment's options to a formula's, except those that would change which figure the formula gives. */
+export function withChosenSegment(ofSegment: Options, given: Options): Options {
+  const applied = optionsWhere(ofSegment, ({ changesMeaning }) => !changesMeaning);
+  return segmentOptions(applied, given);
 }
 
 /** Whether a long table has several rows for one origin and period, and a column that tells them apart. */

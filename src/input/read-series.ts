@@ -2,7 +2,8 @@ import { faultAt } from "../model/findings/findings.js";
 import type { Entry, Series } from "../model/data/series.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import type { InputCell, InputRange } from "./range.js";
-import { isBlank, locationOf, quoted, textOf } from "./setting-cells.js";
+import { isBlank, locationOf, textOf } from "./setting-cells.js";
+import { quote } from "./cells/grid.js";
 
 /** Undefined for a blank, and NaN for anything else that is no number. */
 export function numberIn(cell: InputCell | undefined): number | undefined {
@@ -42,7 +43,7 @@ export function readSeries(argument: string, range: InputRange | undefined): Ser
       (value === undefined ? isBlank(label) : typeof cell === "string" && Number.isNaN(value));
     if (isHeader) continue;
     if (value !== undefined && !Number.isFinite(value))
-      throw faultAt("bad-amount", at, `${quoted(textOf(cell))} is not a number. Correct it.`);
+      throw faultAt("bad-amount", at, `${quote(textOf(cell))} is not a number. Correct it.`);
     entries.push({ ...(!isBlank(label) && { label: typeof label === "number" ? label : textOf(label) }), value, at });
   }
   return entries.length > 0 ? entries : undefined;

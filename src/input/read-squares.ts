@@ -5,20 +5,13 @@ import { mention, msg, type Phrase, setOption } from "../model/findings/phrase.j
 import type { ReadingOptions } from "../options/reading.js";
 import { Grid, quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
+import type { Square } from "../analysis/hindsight/square.js";
 
-export interface SquareColumns {
+interface SquareColumns {
   amounts: "incurred" | "paid";
   /** Headers of identifying columns. */
   group?: string;
   insurer?: string;
-}
-
-interface ReadSquare {
-  name: string;
-  amounts: number[][];
-  premium?: number[];
-  group?: Label;
-  insurer?: Label;
 }
 
 const PERIOD = /^(incurred|paid)\d+$/;
@@ -28,11 +21,10 @@ const LAYOUT =
 
 const plainly = (header: string): string => header.toLowerCase().replace(/[\s_]/g, "");
 
-export function readSquares(range: InputRange, wanted: SquareColumns, options: ReadingOptions): ReadSquare[] {
+export function readSquares(range: InputRange, wanted: SquareColumns, options: ReadingOptions): Square[] {
   const grid = new Grid("squares", range, options);
-  const isFilled = (row: number, column: number): boolean => String(grid.cell(row, column) ?? "").trim() !== "";
   const [top = 0, ...rows] = indices(0, grid.height).filter((row) =>
-    indices(0, grid.width).some((k) => isFilled(row, k)),
+    indices(0, grid.width).some((k) => !grid.isEmpty(row, k)),
   );
   const { origin, premium, periods, identifying, headers } = columnsOf(grid, top, wanted.amounts);
   if (rows.length === 0) throw grid.fault("no-data", "there is no row below the headers. Add the books.");
@@ -45,7 +37,7 @@ export function readSquares(range: InputRange, wanted: SquareColumns, options: R
   };
   const [group, insurer] = [chosen(wanted.group), chosen(wanted.insurer)];
   const filled = (row: number, column: number, fix: Phrase): InputRange["cells"][0][0] => {
-    if (isFilled(row, column)) return grid.cell(row, column);
+    if (!grid.isEmpty(row, column)) return grid.cell(row, column);
     throw grid.faultAt("blank-amount", [row, column], msg`the cell is empty. ${fix}`, headers[column]);
   };
   const label = (row: number, column: number): Label => {
@@ -65,7 +57,7 @@ export function readSquares(range: InputRange, wanted: SquareColumns, options: R
     const key = JSON.stringify(identifying.map((column) => label(row, column)));
     (books.get(key) ?? books.set(key, []).get(key)!).push(row);
   }
-  const squares = Array.from(books.values(), (own): ReadSquare => {
+  const squares = Array.from(books.values(), (own): Square => {
     const name = identifying.map((column) => label(own[0], column)).join(", ") || "the book";
     const ordered = oldestFirst(grid, own, origin, name);
     if (own.length !== periods.length) {

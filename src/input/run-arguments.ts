@@ -2,7 +2,8 @@ import type { Layer } from "../model/data/claims.js";
 import { faultAt, refusal } from "../model/findings/findings.js";
 import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber } from "../options/kinds.js";
 import type { InputRange } from "./range.js";
-import { type FilledCell, filledCells, quoted } from "./setting-cells.js";
+import { type FilledCell, filledCells } from "./setting-cells.js";
+import { quote } from "./cells/grid.js";
 
 const MOST_REPLICATES = 80_000_000;
 const MOST_VALUES = 1000;
@@ -16,7 +17,7 @@ const level = numberWhere("a probability between 0 and 1, such as 0.995 or 99.5%
 
 function read<Value>({ text, where }: FilledCell, kind: OptionKind<Value>): Value {
   const value = kind.parse(text);
-  if (value === undefined) throw faultAt("bad-argument", where, `${quoted(text)} is not valid. Give ${kind.expects}.`);
+  if (value === undefined) throw faultAt("bad-argument", where, `${quote(text)} is not valid. Give ${kind.expects}.`);
   return value;
 }
 

@@ -1,8 +1,7 @@
 // A tower's layers as they are saved and written into cells.
-import { TERMS } from "./read-layers.js";
+import { type Term, TERMS } from "./read-layers.js";
 import type { TreatyLayer } from "../model/data/treaty.js";
 
-export type Term = keyof typeof TERMS;
 /** An absent term takes its default, which JSON could not hold as Infinity. */
 export type SavedLayer = Partial<Record<Term, number>>;
 

@@ -42,8 +42,3 @@ export function filledCells(argument: string, range: InputRange | undefined): (F
     }),
   );
 }
-
-/** Text for a message, cut short. */
-export function quoted(text: string): string {
-  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
-}

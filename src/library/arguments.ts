@@ -4,16 +4,17 @@ import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
-import { type Book, type BookData, bookOf, type Label } from "../model/data/book.js";
+import { type Book, type BookData, bookOf } from "../model/data/book.js";
 import type { ListingBook } from "../model/data/claims.js";
 import type { FindingCode } from "../model/findings/finding-codes.js";
-import { InputError, refusal } from "../model/findings/findings.js";
-import { isReadingOption, type OptionName, type Options, optionsWhere, writeOptions } from "../options/options.js";
+import { refusal } from "../model/findings/findings.js";
+import { isReadingOption, type OptionName, type Options } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { checkKeys, SIMULATION_KEYS } from "./keys.js";
+import { checkKeys } from "./keys.js";
+import { withChosenSegment } from "../input/read-segments.js";
 
 /** A book from a `create…` or `read…` function, or a copy such as `{ ...book, exposure }`. The default kind is split. */
 export type GivenBook = Omit<Book, "kind" | "unrecorded" | "findings"> &
@@ -26,20 +27,23 @@ export interface BootstrapSettings extends RunSettings, Partial<RunContext> {
   options?: GivenOptions;
 }
 
-/** The reading options that `readBook` or `readTriangle` was given, which the book keeps. */
-export function readingOf(book: object): Options {
-  return (book as { reading?: Options } | undefined)?.reading ?? {};
+/** The options that a book from `readBook` or `readTriangle` keeps. */
+export interface KeptOptions {
+  /** Its reading options, for ranges that are given later, such as the paid triangle. */
+  reading?: Options;
+  /** The other options in its segment's column "options", such as a tail. */
+  segmentOptions?: Options;
 }
 
 /**
  * Parses options, and refuses those that the formula `name` refuses.
  *
- * @param reading The reading options that may be repeated here. Any other is refused, since the book is already read.
+ * @param kept Its reading options may be repeated in `given`. Any other is refused, since the book is already read.
  */
-export function optionsFor(name: FormulaName, given: GivenOptions | undefined, reading: Options = {}): Options {
-  const options = parseOptions(given);
+export function optionsFor(name: FormulaName, given: GivenOptions | undefined, kept: KeptOptions = {}): Options {
+  const options = withChosenSegment(kept.segmentOptions ?? {}, parseOptions(given));
   const misplaced = (Object.keys(options) as OptionName[]).find(
-    (option) => isReadingOption(option) && JSON.stringify(options[option]) !== JSON.stringify(reading[option]),
+    (option) => isReadingOption(option) && JSON.stringify(options[option]) !== JSON.stringify(kept.reading?.[option]),
   );
   if (misplaced) {
     const message = `options: ${misplaced} is for reading ranges. Give it to the function that reads the book.`;
@@ -49,39 +53,10 @@ export function optionsFor(name: FormulaName, given: GivenOptions | undefined, r
   return options;
 }
 
-/**
- * Reads a further range with the book's reading options, as a formula does. A program may also give the range in the
- * plain layout, so it is read both ways, and refused if they give different amounts and its labels do not decide.
- * `firstValuation`, and an option that is repeated in `options`, always apply.
- */
-export function readLikeBook<Value>(
-  argument: string,
-  book: GivenBook,
-  options: Options,
-  read: (options: Options) => Value,
-  describe: (value: Value) => { amounts: unknown; origins?: readonly Label[] },
-): Value {
-  const unconfirmed = optionsWhere(readingOf(book), (_, name) => name !== "firstValuation" && !(name in options));
-  const plain = { firstValuation: readingOf(book).firstValuation, ...options };
-  if (!writeOptions(unconfirmed)) return read(plain);
-  const values = [{ ...unconfirmed, ...plain }, plain].flatMap((each) => {
-    try {
-      return [read(each)];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
-  // If both ways fail, throw the formula's error.
-  if (values.length === 0) return read({ ...unconfirmed, ...plain });
-  if (new Set(values.map((value) => JSON.stringify(describe(value).amounts))).size === 1) return values[0];
-  const matching = values.filter((value) => String(describe(value).origins) === String(book.origins));
-  if (matching.length === 1 && book.origins.some((origin, i) => origin !== i + 1)) return matching[0];
-  throw refusal(
-    "ambiguous-shape",
-    `${argument}: it gives different amounts with and without the book's reading options. ` +
-      `Give it in the same form as the book, and confirm that by adding "${writeOptions(unconfirmed)}" to the options.`,
-  );
+/** Returns the checked book and options for the analysis behind the formula `name`. */
+export function checked(name: FormulaName, given: GivenBook, options: GivenOptions | undefined): [Book, Options] {
+  const book = ownBook(given);
+  return [book, optionsFor(name, options, { segmentOptions: book.segmentOptions })];
 }
 
 /** The notes that `bookOf` derives from the amounts. */
@@ -89,9 +64,9 @@ const DERIVED_NOTES: readonly FindingCode[] = ["negative-new", "decrease-above-o
 
 /**
  * Checks and copies a book like any other data, since the caller may have put it together, as `{ ...book, exposure }`.
- * That it is frozen proves nothing of its arrays.
+ * Even a frozen book may hold arrays that can change.
  */
-export function ownBook(book: GivenBook): Book {
+export function ownBook(book: GivenBook): Book & KeptOptions {
   if (!book?.newClaims || !book.decrease || !book.exposure) {
     throw refusal(
       "bad-argument",
@@ -130,23 +105,9 @@ export function runSettings({ meanClaim, replicates, seed }: RunSettings, leastR
 
 let sharedRunner: Runner | undefined;
 
-export function simulatorFor(settings: BootstrapSettings): Simulator {
+export function simulatorFor(settings: BootstrapSettings, leastReplicates?: number): Simulator {
   const { signal, onProgress, runner = (sharedRunner ??= createNodeRunner()) } = settings;
-  return new Simulator(runSettings(settings), { runner, signal, onProgress });
-}
-
-/** Checks the arguments of a simulation as the formula `name` does, and runs its analysis. */
-export async function simulating<Result>(
-  name: FormulaName,
-  book: GivenBook,
-  settings: BootstrapSettings,
-  analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
-  takes: readonly string[] = SIMULATION_KEYS,
-): Promise<Result> {
-  checkSettings(book, settings, takes);
-  const options = optionsFor(name, settings.options);
-  const simulator = simulatorFor(settings);
-  return simulator.perform(() => analysis(ownBook(book), options, simulator));
+  return new Simulator(runSettings(settings, leastReplicates), { runner, signal, onProgress });
 }
 
 export function checkedLevel(level: number): number {

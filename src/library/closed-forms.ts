@@ -15,14 +15,14 @@ import type { Book } from "../model/data/book.js";
 import { type Finding, refusal } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import type { Distribution } from "../simulation/distribution.js";
-import { checkingLevels, checkSettings, type GivenBook, optionsFor, ownBook, runSettings } from "./arguments.js";
+import { checked, checkingLevels, checkSettings, type GivenBook, runSettings } from "./arguments.js";
 
 /**
  * Returns the total reserve: true IBNR plus IBNER.
  * @example reserve(createBook(EXAMPLE)) // 283.94
  */
 export function reserve(book: GivenBook, options?: GivenOptions): number {
-  return closed.reserve(ownBook(book), optionsFor("SCHNIEPER.RESERVE", options));
+  return closed.reserve(...checked("SCHNIEPER.RESERVE", book, options));
 }
 
 /**
@@ -30,7 +30,7 @@ export function reserve(book: GivenBook, options?: GivenOptions): number {
  * @example Math.sqrt(msep(createBook(EXAMPLE), "lastVariance=zero")) // 107.23
  */
 export function msep(book: GivenBook, options?: GivenOptions): number {
-  return closed.msep(ownBook(book), optionsFor("SCHNIEPER.MSEP", options));
+  return closed.msep(...checked("SCHNIEPER.MSEP", book, options));
 }
 
 /**
@@ -38,7 +38,7 @@ export function msep(book: GivenBook, options?: GivenOptions): number {
  * @example summarise(createBook(EXAMPLE)).origins[1].ibner // -1.95 = -60 * 2.5 / 76.9
  */
 export function summarise(book: GivenBook, options?: GivenOptions): ByOrigin<closed.ReserveFigures> {
-  return closed.summarise(ownBook(book), optionsFor("SCHNIEPER.SUMMARY", options));
+  return closed.summarise(...checked("SCHNIEPER.SUMMARY", book, options));
 }
 
 /**
@@ -46,10 +46,10 @@ export function summarise(book: GivenBook, options?: GivenOptions): ByOrigin<clo
  * @example oneYear(createBook(EXAMPLE), "horizon=6; lastVariance=zero").total.oneYearError // about 107.23
  */
 export function oneYear(book: GivenBook, options?: GivenOptions): ByOrigin<closed.OneYearFigures> {
-  const checked = optionsFor("SCHNIEPER.MSEP", options);
-  if (checked.horizon === "ultimate")
+  const [own, given] = checked("SCHNIEPER.MSEP", book, options);
+  if (given.horizon === "ultimate")
     throw refusal("option-not-honoured", "options: for horizon=ultimate, use summarise.");
-  return closed.oneYear(ownBook(book), { horizon: 1, ...checked });
+  return closed.oneYear(own, { horizon: 1, ...given });
 }
 
 /**
@@ -57,7 +57,7 @@ export function oneYear(book: GivenBook, options?: GivenOptions): ByOrigin<close
  * @example burningCostRate(createBook(EXAMPLE)) // 0.0061
  */
 export function burningCostRate(book: GivenBook, options?: GivenOptions): number {
-  return closed.burningCostRate(ownBook(book), optionsFor("SCHNIEPER.RESERVE", options));
+  return closed.burningCostRate(...checked("SCHNIEPER.RESERVE", book, options));
 }
 
 /**
@@ -65,7 +65,7 @@ export function burningCostRate(book: GivenBook, options?: GivenOptions): number
  * @example parameters(createBook(EXAMPLE))[6].delta // 0.0325 = 2.5 / 76.9
  */
 export function parameters(book: GivenBook, options?: GivenOptions): fitted.PeriodParameters[] {
-  return fitted.parameters(ownBook(book), optionsFor("SCHNIEPER.PARAMETERS", options));
+  return fitted.parameters(...checked("SCHNIEPER.PARAMETERS", book, options));
 }
 
 /**
@@ -73,7 +73,7 @@ export function parameters(book: GivenBook, options?: GivenOptions): fitted.Peri
  * @example project(createBook(EXAMPLE), "show=new").rows[1][6] // 6.36 = 12752 * 5.1 / 10224
  */
 export function project(book: GivenBook, options?: GivenOptions): fitted.Projection {
-  return fitted.project(ownBook(book), optionsFor("SCHNIEPER.PROJECT", options));
+  return fitted.project(...checked("SCHNIEPER.PROJECT", book, options));
 }
 
 /**
@@ -81,7 +81,7 @@ export function project(book: GivenBook, options?: GivenOptions): fitted.Project
  * @example residuals(createBook(EXAMPLE))[0][5].newClaims // -1.054 = -Math.sqrt(2 * 12752 / (10224 + 12752))
  */
 export function residuals(book: GivenBook, options?: GivenOptions): fitted.CellResiduals[][] {
-  return fitted.residuals(ownBook(book), optionsFor("SCHNIEPER.RESIDUALS", options));
+  return fitted.residuals(...checked("SCHNIEPER.RESIDUALS", book, options));
 }
 
 /**
@@ -90,7 +90,7 @@ export function residuals(book: GivenBook, options?: GivenOptions): fitted.CellR
  * fittedLaw(createBook(EXAMPLE), "lastVariance=zero").quantile(0.5) // 265.6 = 283.94 / Math.hypot(1, 107.23 / 283.94)
  */
 export function fittedLaw(book: GivenBook, options?: GivenOptions): Distribution {
-  return checkingLevels(lawOf(ownBook(book), optionsFor("SCHNIEPER.QUANTILES", options)));
+  return checkingLevels(lawOf(...checked("SCHNIEPER.QUANTILES", book, options)));
 }
 
 /**
@@ -99,7 +99,7 @@ export function fittedLaw(book: GivenBook, options?: GivenOptions): Distribution
  * chainLadder(createTriangle({ incurred: [[100, 150, 165], [200, 330], [300]] })).total.reserve // 261 = 33 + 228
  */
 export function chainLadder(book: GivenBook, options?: GivenOptions): ByOrigin<ChainLadderFigures> {
-  return chainLadderOf(ownBook(book), optionsFor("SCHNIEPER.CHAINLADDER", options));
+  return chainLadderOf(...checked("SCHNIEPER.CHAINLADDER", book, options));
 }
 
 /**
@@ -107,7 +107,7 @@ export function chainLadder(book: GivenBook, options?: GivenOptions): ByOrigin<C
  * @example check(createBook(EXAMPLE), "exclude=9@9").some(({ code }) => code === "bad-judgement") // true
  */
 export function check(book: GivenBook, options?: GivenOptions): Finding[] {
-  return findingsOn(ownBook(book), optionsFor("SCHNIEPER.CHECK", options));
+  return findingsOn(...checked("SCHNIEPER.CHECK", book, options));
 }
 
 /** The settings of the continuous-time model. */
@@ -124,7 +124,7 @@ function modelArguments(
   ...otherKeys: string[]
 ): [Book, Options, RunSettings] {
   checkSettings(book, settings, ["meanClaim", "options", ...otherKeys]);
-  return [ownBook(book), optionsFor(name, settings.options), runSettings(settings)];
+  return [...checked(name, book, settings.options), runSettings(settings)];
 }
 
 /**

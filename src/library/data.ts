@@ -14,8 +14,10 @@ import { type Layer, type ListingBook, listingBook } from "../model/data/claims.
 import * as single from "../model/data/single.js";
 import { refusal } from "../model/findings/findings.js";
 import { isReadingOption, type OptionName, type Options, optionsWhere } from "../options/options.js";
-import { readingOf } from "./arguments.js";
+import type { KeptOptions } from "./arguments.js";
 import { checkKeys, checkSpelling } from "./keys.js";
+import { segmentOptions } from "../analysis/distribution/portfolio.js";
+import { chosenSegmentOptions } from "../input/read-segments.js";
 
 /** Refuses an option that is not for reading, since the functions that take the book would not apply it. */
 function readingOptions(given: GivenOptions | undefined, others: OptionName[] = []): Options {
@@ -28,9 +30,19 @@ function readingOptions(given: GivenOptions | undefined, others: OptionName[] = 
   );
 }
 
-/** A book keeps its reading options, for the ranges that are given later, such as the paid triangle. */
-function withReading(book: Book, reading: Options): Book {
-  return Object.keys(reading).length > 0 ? Object.freeze({ ...book, reading: frozenCopy(reading) }) : book;
+function keepOptions(book: Book, { reading = {}, segmentOptions = {} }: KeptOptions): Book {
+  const kept = Object.entries({ reading, segmentOptions }).filter(([, options]) => Object.keys(options).length > 0);
+  return Object.freeze({ ...book, ...frozenCopy(Object.fromEntries(kept)) });
+}
+
+/** Returns the given reading options together with the options of the segment that they choose in a long table. */
+function optionsToKeep(table: Argument, options: GivenOptions | undefined): Required<KeptOptions> {
+  const given = readingOptions(options);
+  const all = segmentOptions(chosenSegmentOptions(rangeOf(table), given), given);
+  return {
+    reading: optionsWhere(all, (_, name) => isReadingOption(name)),
+    segmentOptions: optionsWhere(all, (_, name) => !isReadingOption(name)),
+  };
 }
 
 /** The arrays of 1s in triangles that were given no exposure. `{ ...book }` keeps the array, and a new exposure replaces it. */
@@ -45,7 +57,7 @@ const OPTIONAL_KEYS = ["origins", "periods", "step", "unrecorded", "asIf"];
  */
 export function createBook(data: BookData): Book {
   checkSpelling("data", data, ["newClaims", "decrease", "exposure", ...OPTIONAL_KEYS]);
-  return withReading(createSplitBook(data), readingOf(data));
+  return keepOptions(createSplitBook(data), data as KeptOptions);
 }
 
 /**
@@ -56,7 +68,7 @@ export function createTriangle(data: single.TriangleData): Book {
   checkSpelling("data", data, ["incurred", "exposure", ...OPTIONAL_KEYS]);
   const book = single.createTriangle(data);
   if (!data.exposure || DEFAULT_EXPOSURES.has(data.exposure)) DEFAULT_EXPOSURES.add(book.exposure);
-  return withReading(book, readingOf(data));
+  return keepOptions(book, data as KeptOptions);
 }
 
 /**
@@ -64,8 +76,8 @@ export function createTriangle(data: single.TriangleData): Book {
  * @example readBook([[5, 3], [6, null]], [[0, 1], [0, null]], [10, 11], "second=increase").incurred // [[5, 9], [6]]
  */
 export function readBook(newClaims: Argument, decrease: Argument, exposure: Argument, options?: GivenOptions): Book {
-  const reading = readingOptions(options);
-  return withReading(readRanges(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure), reading), reading);
+  const kept = optionsToKeep(newClaims, options);
+  return keepOptions(readRanges(rangeOf(newClaims), rangeOf(decrease), rangeOf(exposure), kept.reading), kept);
 }
 
 /**
@@ -73,10 +85,10 @@ export function readBook(newClaims: Argument, decrease: Argument, exposure: Argu
  * @example readTriangle([["Origin", 1, 2], [2023, 5, 8], [2024, 6, null]]).origins // [2023, 2024]
  */
 export function readTriangle(incurred: Argument, options?: GivenOptions): Book {
-  const reading = readingOptions(options);
-  const book = readIncurred(rangeOf(incurred), reading);
+  const kept = optionsToKeep(incurred, options);
+  const book = readIncurred(rangeOf(incurred), kept.reading);
   DEFAULT_EXPOSURES.add(book.exposure);
-  return withReading(book, reading);
+  return keepOptions(book, kept);
 }
 
 /** A row of a listing, by the names of its columns. */
@@ -102,12 +114,8 @@ export function readListing(
   const { priority, limit, index } = terms;
   const reading = readingOptions(options, ["trend", "trendTo", "threshold"]);
   const layer = readLayer(rangeOf(priority), rangeOf(limit === Infinity ? undefined : limit));
-  const claims = layerTriangles(
-    readHistories(rangeOfTable(listing), reading),
-    layer,
-    reading,
-    readSeries("index", rangeOf(index)),
-  );
+  const histories = readHistories(rangeOfTable(listing), reading);
+  const claims = layerTriangles(histories, layer, reading, readSeries("index", rangeOf(index)));
   const range = rangeOf(exposure);
   return listingBook(claims, range ? readExposureFor(claims.origins, range, reading) : claims.origins.map(() => 1));
 }

@@ -4,7 +4,6 @@ import { Simulator } from "../analysis/distribution/simulator.js";
 import { parseOptions } from "../input/options.js";
 import { type InputError, refusal } from "../model/findings/findings.js";
 import { createNodeRunner } from "../runner/node.js";
-import { CancelledError } from "../runner/runner.js";
 import { type BootstrapSettings, runSettings } from "./arguments.js";
 import { checkKeys, checkSpelling, RUN_KEYS } from "./keys.js";
 
@@ -27,15 +26,11 @@ export async function hindsight(squares: readonly Square[], settings: HindsightS
     settings,
     analysis.LEAST_HINDSIGHT_REPLICATES,
   );
-  const pause = async (): Promise<void> => {
-    await new Promise((resolve) => setTimeout(resolve));
-    if (signal?.aborted) throw new CancelledError();
-  };
   // Use a runner of its own, since so many runs would fill the cache of the shared one.
   const runner = settings.runner ?? createNodeRunner();
   try {
     return await new Simulator({ replicates, seed }, { runner, signal, onProgress }).perform((simulator) =>
-      analysis.hindsight(own, options, { newest, fit, portfolios }, simulator, pause),
+      analysis.hindsight(own, options, { newest, fit, portfolios }, simulator, () => simulator.pause()),
     );
   } finally {
     if (!settings.runner) await runner.close();

@@ -47,7 +47,7 @@ export async function portfolio(
   const simulator = simulatorFor(settings);
   const common = optionsFor("CT.PORTFOLIO", settings.options);
   if (!Array.isArray(segments)) throw refusal("bad-argument", "segments: give a list, each as { name, book }.");
-  const own = Array.from(segments, (segment: GivenSegment | undefined, k): analysis.Segment => {
+  const members = Array.from(segments, (segment: GivenSegment | undefined, k): analysis.Segment => {
     if (typeof segment?.name !== "string" || segment.name.trim() === "")
       throw refusal("bad-argument", `segments, segment ${k + 1}: it has no name. Give it as { name, book }.`);
     return analysis.inSegment(segment.name, () => {
@@ -56,13 +56,15 @@ export async function portfolio(
       const { name, book, options, meanClaim } = segment;
       const EZ = readMeanClaim(rangeOf(meanClaim));
       const stated = { ...optionsFor("CT.PORTFOLIO", options), ...(EZ && { EZ }) };
-      return { name, book: ownBook(book), options: analysis.segmentOptions(common, stated) };
+      const own = ownBook(book);
+      const given = analysis.segmentOptions(common, stated);
+      return { name, book: own, options: analysis.segmentOptions(own.segmentOptions ?? {}, given) };
     });
   });
-  const names = own.map(({ name }) => name);
+  const names = members.map(({ name }) => name);
   analysis.checkNames(names);
   const correlation = readCorrelation(rangeOf(settings.correlation), names);
-  const result = await simulator.perform(() => analysis.portfolio(own, correlation, simulator));
+  const result = await simulator.perform(() => analysis.portfolio(members, correlation, simulator));
   return {
     ...result,
     segments: result.segments.map(checkingLevels),

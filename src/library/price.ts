@@ -22,7 +22,7 @@ export interface TowerData {
 /** The options may include reading options. */
 type PriceSettings = Omit<BootstrapSettings, "meanClaim">;
 
-async function pricingOf<Result>(
+async function runPricing<Result>(
   tower: TowerData,
   settings: PriceSettings,
   analysis: (tower: pricing.Tower, options: Options, simulator: Simulator) => Promise<Result>,
@@ -44,7 +44,7 @@ async function pricingOf<Result>(
   return simulator.perform(() => analysis(readTower(ranges, options), options, simulator));
 }
 
-function checked(layer: pricing.LayerPrice): pricing.LayerPrice {
+function checkingQuote(layer: pricing.LayerPrice): pricing.LayerPrice {
   return layer.quote ? { ...layer, quote: { ...layer.quote, loss: checkingLevels(layer.quote.loss) } } : layer;
 }
 
@@ -56,7 +56,7 @@ function checked(layer: pricing.LayerPrice): pricing.LayerPrice {
  * (await price(tower, { replicates: 5000 }))[0].quote.purePremium // about 8.5 = 5 * 1.2 + 5 / 2
  */
 export async function price(tower: TowerData, settings: PriceSettings = {}): Promise<pricing.LayerPrice[]> {
-  return (await pricingOf(tower, settings, pricing.price)).map(checked);
+  return (await runPricing(tower, settings, pricing.price)).map(checkingQuote);
 }
 
 /**
@@ -67,6 +67,6 @@ export async function price(tower: TowerData, settings: PriceSettings = {}): Pro
  * (await trendScenarios(tower, { replicates: 100, options: "trend=3%" }))[0].trend // 0.01
  */
 export async function trendScenarios(tower: TowerData, settings: PriceSettings = {}): Promise<pricing.TrendScenario[]> {
-  const scenarios = await pricingOf(tower, settings, pricing.trendScenarios);
-  return scenarios.map((scenario) => ({ ...scenario, layers: scenario.layers.map(checked) }));
+  const scenarios = await runPricing(tower, settings, pricing.trendScenarios);
+  return scenarios.map((scenario) => ({ ...scenario, layers: scenario.layers.map(checkingQuote) }));
 }

@@ -17,7 +17,7 @@ import { factsOf, type RunFacts } from "../analysis/distribution/facts.js";
 import * as development from "../analysis/distribution/paths.js";
 import { type Drawn, replicates as drawReplicates } from "../analysis/distribution/replicates.js";
 import * as claimSizes from "../analysis/distribution/sensitivity.js";
-import { DEFAULT_LEVELS, DEFAULT_REPLICATES } from "../analysis/distribution/simulator.js";
+import { DEFAULT_LEVELS, type Simulator } from "../analysis/distribution/simulator.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaims } from "../input/run-arguments.js";
 import type { Book } from "../model/data/book.js";
@@ -30,21 +30,36 @@ import { BOOTSTRAP_NAMES } from "../simulation/methods.js";
 import type { Path } from "../simulation/paths.js";
 import {
   type BootstrapSettings,
+  checked,
   checkedLevel,
   checkingLevels,
   checkSettings,
   type GivenBook,
   runSettings,
-  simulating,
+  simulatorFor,
 } from "./arguments.js";
 import { RUN_KEYS, SIMULATION_KEYS } from "./keys.js";
+import type { FormulaName } from "../formulas/catalogue.js";
+
+/** Checks the arguments of a simulation as the formula `name` does, and runs its analysis. */
+async function simulate<Result>(
+  name: FormulaName,
+  book: GivenBook,
+  settings: BootstrapSettings,
+  analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
+  { keys = SIMULATION_KEYS, leastReplicates }: { keys?: string[]; leastReplicates?: number } = {},
+): Promise<Result> {
+  checkSettings(book, settings, keys);
+  const [own, options] = checked(name, book, settings.options);
+  return simulatorFor(settings, leastReplicates).perform((simulator) => analysis(own, options, simulator));
+}
 
 /** The distribution of the reserve by origin and in total, and the facts of the run. */
 export interface BootstrapResult extends ByOrigin<Distribution> {
   facts: RunFacts;
 }
 
-function resultOf(loss: LossDistribution, options: Options): BootstrapResult {
+function bootstrapResult(loss: LossDistribution, options: Options): BootstrapResult {
   const { origins, total } = distributionsByOrigin(loss);
   return { origins: origins.map(checkingLevels), total: checkingLevels(total), facts: factsOf(loss, options) };
 }
@@ -54,18 +69,14 @@ function resultOf(loss: LossDistribution, options: Options): BootstrapResult {
  * @example (await bootstrap(createBook(EXAMPLE), { replicates: 5000 })).total.mean // about 284
  */
 export function bootstrap(book: GivenBook, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
-  return simulating(
-    book?.kind === "single" ? "CT.CHAINLADDER" : "CT.SUMMARY",
-    book,
-    settings,
-    async (own, options, simulator) => {
-      requireHonoured("bootstrap", { honours: { method: BOOTSTRAP_NAMES } }, { method: options.method });
-      return resultOf(await lossDistribution(own, options, simulator, "origins"), options);
-    },
-  );
+  const name = book?.kind === "single" ? "CT.CHAINLADDER" : "CT.SUMMARY";
+  return simulate(name, book, settings, async (own, options, simulator) => {
+    requireHonoured("bootstrap", { honours: { method: BOOTSTRAP_NAMES } }, { method: options.method });
+    return bootstrapResult(await lossDistribution(own, options, simulator, "origins"), options);
+  });
 }
 
-function listingOf(book: Book): ListingBook {
+function requireListing(book: Book): ListingBook {
   if (isListing(book)) return book;
   throw refusal("bad-argument", "listing: this book has no individual claims. Make it with readListing.");
 }
@@ -77,8 +88,8 @@ function listingOf(book: Book): ListingBook {
  * (await claimsBootstrap(readListing(rows), { replicates: 5000 })).total.mean // about 3.5 = 5 / 2 + 5 * 0.2
  */
 export function claimsBootstrap(book: ListingBook, settings: BootstrapSettings = {}): Promise<BootstrapResult> {
-  return simulating("CT.CLAIMS", book, settings, async (own, options, simulator) =>
-    resultOf(await claims.claimsDistribution(listingOf(own), options, simulator, "origins"), options),
+  return simulate("CT.CLAIMS", book, settings, async (own, options, simulator) =>
+    bootstrapResult(await claims.claimsDistribution(requireListing(own), options, simulator, "origins"), options),
   );
 }
 
@@ -89,20 +100,9 @@ export function claimsBootstrap(book: ListingBook, settings: BootstrapSettings =
  * (await compareClaims(readListing(rows), { replicates: 100 })).fromClaims.meanClaim // 5.75 = (5 + 8 + 5 + 5) / 4
  */
 export function compareClaims(book: ListingBook, settings: BootstrapSettings = {}): Promise<claims.ClaimsComparison> {
-  return simulating("CT.CLAIMS", book, settings, (own, options, simulator) =>
-    claims.compareClaims(listingOf(own), options, simulator),
+  return simulate("CT.CLAIMS", book, settings, (own, options, simulator) =>
+    claims.compareClaims(requireListing(own), options, simulator),
   );
-}
-
-/** For an analysis in which `replicates` is the number of rows or paths to return, which may be 1. */
-async function counting<Result>(
-  book: GivenBook,
-  settings: BootstrapSettings,
-  fallback: number,
-  analysis: (others: BootstrapSettings, count: number) => Promise<Result>,
-): Promise<Result> {
-  checkSettings(book, settings, SIMULATION_KEYS);
-  return analysis({ ...settings, replicates: undefined }, runSettings(settings, 1).replicates ?? fallback);
 }
 
 /**
@@ -110,9 +110,9 @@ async function counting<Result>(
  * @example (await replicates(createBook(EXAMPLE), { replicates: 3 })).total.values.length // 3
  */
 export function replicates(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<Drawn>> {
-  return counting(book, settings, DEFAULT_REPLICATES, (others, count) =>
-    simulating("CT.SAMPLE", book, others, (...given) => drawReplicates(...given, count)),
-  );
+  const analysis = (own: Book, options: Options, simulator: Simulator): Promise<ByOrigin<Drawn>> =>
+    drawReplicates(own, options, simulator, simulator.replicates);
+  return simulate("CT.SAMPLE", book, settings, analysis, { leastReplicates: 1 });
 }
 
 /**
@@ -120,12 +120,11 @@ export function replicates(book: GivenBook, settings: BootstrapSettings = {}): P
  * @example (await paths(createBook(EXAMPLE), { replicates: 2 })).paths[0].amounts[0] // 19.1
  */
 export function paths(book: GivenBook, settings: BootstrapSettings = {}): Promise<{ times: number[]; paths: Path[] }> {
-  return counting(book, settings, development.DEFAULT_PATHS, (others, count) =>
-    simulating("CT.PATHS", book, others, (...given) => {
-      const { times, draw } = development.pathDrawer(...given);
-      return { times, paths: draw(count) };
-    }),
-  );
+  const analysis = (own: Book, options: Options, simulator: Simulator): { times: number[]; paths: Path[] } => {
+    const { times, draw } = development.pathDrawer(own, options, simulator);
+    return { times, paths: draw(runSettings(settings, 1).replicates ?? development.DEFAULT_PATHS) };
+  };
+  return simulate("CT.PATHS", book, settings, analysis, { leastReplicates: 1 });
 }
 
 /**
@@ -136,7 +135,7 @@ export function paths(book: GivenBook, settings: BootstrapSettings = {}): Promis
 export async function fan(book: GivenBook, settings: BootstrapSettings = {}): Promise<development.OriginFan[]> {
   checkSettings(book, settings, SIMULATION_KEYS);
   const { replicates = development.DEFAULT_FAN_REPLICATES } = settings;
-  return simulating("CT.PATHS", book, { ...settings, replicates }, (own, options, simulator) =>
+  return simulate("CT.PATHS", book, { ...settings, replicates }, (own, options, simulator) =>
     development.fan(own, options, simulator, simulator.replicates),
   );
 }
@@ -146,7 +145,7 @@ export async function fan(book: GivenBook, settings: BootstrapSettings = {}): Pr
  * @example (await compare(createBook(EXAMPLE), { replicates: 5000 })).methods.at(-1).total.mean // about 284
  */
 export async function compare(book: GivenBook, settings: BootstrapSettings = {}): Promise<compared.Comparison> {
-  const comparison = await simulating("CT.COMPARE", book, settings, compared.compare);
+  const comparison = await simulate("CT.COMPARE", book, settings, compared.compare);
   const methods = comparison.methods.map((each) => ({ ...each, total: each.total && checkingLevels(each.total) }));
   return { ...comparison, methods };
 }
@@ -158,7 +157,7 @@ export async function compare(book: GivenBook, settings: BootstrapSettings = {})
  * curves[0].heights.reduce((area, height) => area + height * (amounts[1] - amounts[0]), 0) // about 1
  */
 export function density(book: GivenBook, settings: BootstrapSettings = {}): Promise<compared.Density> {
-  return simulating("CT.DENSITY", book, settings, compared.density);
+  return simulate("CT.DENSITY", book, settings, compared.density);
 }
 
 /**
@@ -166,7 +165,7 @@ export function density(book: GivenBook, settings: BootstrapSettings = {}): Prom
  * @example (await backtest(createBook(EXAMPLE), { replicates: 100 })).origins.at(-1).newClaims.actual // 27.5
  */
 export function backtest(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<BacktestFigures>> {
-  return simulating("SCHNIEPER.BACKTEST", book, settings, backtestOf);
+  return simulate("SCHNIEPER.BACKTEST", book, settings, backtestOf);
 }
 
 /**
@@ -180,7 +179,7 @@ export async function sensitivity(
 ): Promise<claimSizes.SensitivityPoint[]> {
   checkSettings(book, settings, ["meanClaims", ...RUN_KEYS]);
   const meanClaims = readMeanClaims(rangeOf(settings.meanClaims));
-  const points = await simulating("CT.SENSITIVITY", book, settings, (...given) =>
+  const points = await simulate("CT.SENSITIVITY", book, settings, (...given) =>
     claimSizes.sensitivity(...given, meanClaims),
   );
   return points.map((point) => ({ ...point, total: checkingLevels(point.total) }));
@@ -195,7 +194,7 @@ export function calibrate(
   book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> = {},
 ): Promise<claimSizes.Calibration> {
-  return simulating("CT.CALIBRATE", book, settings, claimSizes.calibrate, RUN_KEYS);
+  return simulate("CT.CALIBRATE", book, settings, claimSizes.calibrate, { keys: RUN_KEYS });
 }
 
 /**
@@ -211,7 +210,7 @@ export async function coverage(
 ): Promise<LevelCoverage[]> {
   checkSettings(book, settings, [...SIMULATION_KEYS, "levels"]);
   const { levels = DEFAULT_LEVELS, replicates = DEFAULT_COVERAGE_REPLICATES } = settings;
-  return simulating("CT.COVERAGE", book, { ...settings, replicates }, (own, options, simulator) =>
+  return simulate("CT.COVERAGE", book, { ...settings, replicates }, (own, options, simulator) =>
     coverageOf(own, options, simulator, levels.map(checkedLevel), simulator.replicates),
   );
 }

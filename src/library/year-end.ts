@@ -9,24 +9,25 @@ import type { GivenOptions } from "../input/options.js";
 import { type Argument, rangeOf } from "../input/range.js";
 import { readDiscount, readPriorRates } from "../input/read-year-end.js";
 import { readExposureFor } from "../input/read-listing.js";
-import { readPaid } from "../input/read-paid.js";
-import type { Book } from "../model/data/book.js";
+import { hasOwnLabels, readPaid } from "../input/read-paid.js";
+import type { Book, Label } from "../model/data/book.js";
 import { refusal } from "../model/findings/findings.js";
 import type { TailCurve } from "../model/estimation/tail.js";
-import type { Options } from "../options/options.js";
+import { type Options, optionsWhere, writeOptions } from "../options/options.js";
 import {
   type BootstrapSettings,
+  checked,
   checkedLevel,
   checkSettings,
   type GivenBook,
+  type KeptOptions,
   optionsFor,
   ownBook,
-  readingOf,
-  readLikeBook,
   simulatorFor,
 } from "./arguments.js";
 import { DEFAULT_EXPOSURES } from "./data.js";
 import { checkKeys, SIMULATION_KEYS } from "./keys.js";
+import { unlessRefused } from "../input/read-incurred.js";
 
 /** The amounts paid, and the rates at which future payments are discounted. */
 export interface PaymentData {
@@ -36,18 +37,41 @@ export interface PaymentData {
   discount?: Argument;
 }
 
-function yearEndData(given: GivenBook, payments: PaymentData, options: Options): YearEndData {
-  const book = ownBook(given);
-  const paid = readLikeBook(
-    "paid",
-    book,
-    options,
-    (reading) => readPaid(book, rangeOf(payments.paid), reading),
-    ({ toDate, triangle }) => ({
-      amounts: [toDate, triangle?.incurred, triangle?.unrecorded],
-      origins: (triangle as Partial<Book> | undefined)?.origins,
-    }),
+/**
+ * Reads a further range with the book's reading options, as a formula does. A program may also give the range in the
+ * plain layout, so it is read both ways, and refused if they give different amounts and its labels do not decide.
+ * `firstValuation`, and an option that is repeated in `options`, always apply.
+ */
+function readLikeBook<Value>(
+  argument: string,
+  { origins, reading = {} }: Book & KeptOptions,
+  options: Options,
+  read: (options: Options) => Value,
+  describe: (value: Value) => { amounts: unknown; origins?: readonly Label[] },
+): Value {
+  const unconfirmed = optionsWhere(reading, (_, name) => name !== "firstValuation" && !(name in options));
+  const plain = { firstValuation: reading.firstValuation, ...options };
+  if (!writeOptions(unconfirmed)) return read(plain);
+  const likeBook = { ...unconfirmed, ...plain };
+  const [first, second] = [likeBook, plain].map((each) => unlessRefused(() => read(each)));
+  // If both ways fail, this throws the formula's error.
+  if (!first || !second) return first ?? second ?? read(likeBook);
+  if (JSON.stringify(describe(first).amounts) === JSON.stringify(describe(second).amounts)) return first;
+  const matching = [first, second].filter((value) => String(describe(value).origins) === String(origins));
+  if (matching.length === 1 && hasOwnLabels(origins)) return matching[0];
+  throw refusal(
+    "ambiguous-shape",
+    `${argument}: it gives different amounts with and without the book's reading options. ` +
+      `Give it in the same form as the book, and confirm that by adding "${writeOptions(unconfirmed)}" to the options.`,
   );
+}
+
+function yearEndData(book: Book, payments: PaymentData, options: Options): YearEndData {
+  const read = (reading: Options): YearEndData["paid"] => readPaid(book, rangeOf(payments.paid), reading);
+  const paid = readLikeBook("paid", book, options, read, ({ toDate, triangle }) => ({
+    amounts: [toDate, triangle?.incurred, triangle?.unrecorded],
+    origins: (triangle as Partial<Book> | undefined)?.origins,
+  }));
   return { book, paid, discount: readDiscount(rangeOf(payments.discount)) };
 }
 
@@ -61,8 +85,8 @@ export function benchmarks(
   settings: { exposure?: Argument; priorRate?: Argument; options?: GivenOptions } = {},
 ): ByOrigin<Benchmarks> {
   checkSettings(book, settings, ["exposure", "priorRate", "options"]);
-  const options = optionsFor("SCHNIEPER.BENCHMARKS", settings.options, readingOf(book));
   const [own, range] = [ownBook(book), rangeOf(settings.exposure)];
+  const options = optionsFor("SCHNIEPER.BENCHMARKS", settings.options, own);
   if (!range && DEFAULT_EXPOSURES.has(book.exposure))
     throw refusal("bad-argument", "exposure is missing. Give each origin's, as { exposure }.");
   const read = (reading: Options): number[] => readExposureFor(own.origins, range, reading, "triangle");
@@ -77,7 +101,7 @@ export function benchmarks(
  * fittedTail(createTriangle({ incurred })).slope // -0.693 = Math.log(1 / 2)
  */
 export function fittedTail(book: GivenBook, options?: GivenOptions): TailCurve {
-  return tailCurve(ownBook(book), optionsFor("SCHNIEPER.PARAMETERS", options));
+  return tailCurve(...checked("SCHNIEPER.PARAMETERS", book, options));
 }
 
 /**
@@ -88,8 +112,9 @@ export function fittedTail(book: GivenBook, options?: GivenOptions): TailCurve {
  */
 export function cashFlows(book: GivenBook, payments: PaymentData, options?: GivenOptions): CashFlows {
   checkKeys("payments", payments, ["paid", "discount"], { options });
-  const checked = optionsFor("SCHNIEPER.CASHFLOWS", options, readingOf(book));
-  return cashFlowsOf(yearEndData(book, payments, checked), checked);
+  const own = ownBook(book);
+  const given = optionsFor("SCHNIEPER.CASHFLOWS", options, own);
+  return cashFlowsOf(yearEndData(own, payments, given), given);
 }
 
 /**
@@ -106,9 +131,10 @@ export async function provision(
   checkSettings(book, settings, SIMULATION_KEYS, { paid: payments?.paid, discount: payments?.discount });
   const { meanClaim, replicates, seed } = settings;
   checkKeys("payments", payments, ["paid", "discount"], { meanClaim, replicates, seed, options: settings.options });
-  const options = optionsFor("CT.PROVISION", settings.options, readingOf(book));
+  const own = ownBook(book);
+  const options = optionsFor("CT.PROVISION", settings.options, own);
   const figures = await simulatorFor(settings).perform((simulator) =>
-    provisionOf(yearEndData(book, payments, options), options, simulator),
+    provisionOf(yearEndData(own, payments, options), options, simulator),
   );
   return { ...figures, riskAdjustment: (level) => figures.riskAdjustment(checkedLevel(level)) };
 }
@@ -118,6 +144,6 @@ export async function provision(
  * @example rollForward(createBook(EXAMPLE)).total.ultimate // 668.04 = 384.1 + 283.94
  */
 export function rollForward(book: GivenBook, options?: GivenOptions, priorOptions?: GivenOptions): ByOrigin<Movement> {
-  const checked = (given?: GivenOptions): Options => optionsFor("SCHNIEPER.ROLLFORWARD", given);
-  return rollForwardOf(ownBook(book), checked(options), priorOptions === undefined ? undefined : checked(priorOptions));
+  const prior = priorOptions === undefined ? undefined : optionsFor("SCHNIEPER.ROLLFORWARD", priorOptions);
+  return rollForwardOf(...checked("SCHNIEPER.ROLLFORWARD", book, options), prior);
 }

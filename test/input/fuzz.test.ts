@@ -6,11 +6,11 @@ import { readOptions } from "../../src/input/options.js";
 import { OPTION_NAMES } from "../../src/options/options.js";
 import { readBook } from "../../src/input/read-book.js";
 import { readIncurred } from "../../src/input/read-incurred.js";
-import { readExposureFor, readListing } from "../../src/input/read-listing.js";
+import { readExposureFor } from "../../src/input/read-listing.js";
 import { InputError } from "../../src/model/findings/findings.js";
 import { delimited, xlsx } from "./files/support.js";
 import { FORMS } from "./forms.js";
-import { madeBook, pad, PAPER, runs, withLabels } from "./support.js";
+import { madeBook, pad, PAPER, readListing, runs, withLabels } from "./support.js";
 
 const WORDS = [
   "",

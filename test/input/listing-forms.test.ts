@@ -3,11 +3,11 @@ import fc from "fast-check";
 import { readListing as listingBook, reserve } from "../../src/index.js";
 import { readFile } from "../../src/input/files/read-file.js";
 import { readHistories } from "../../src/input/read-histories.js";
-import { readExposureFor, readListing } from "../../src/input/read-listing.js";
+import { readExposureFor } from "../../src/input/read-listing.js";
 import { cutToLayer, paidInLayer } from "../../src/model/data/cut.js";
 import { InputError } from "../../src/model/findings/findings.js";
 import { describeShared, sharedCells } from "../support/shared.js";
-import { assertNear, assertRefused, BLANKS, count, incurredOf, optionsOf, runs, sum, withBlank } from "./support.js";
+import { assertNear, assertRefused, BLANKS, count, incurredOf, optionsOf, readListing, runs, sum, withBlank } from "./support.js";
 
 const GROUND_UP = { priority: 0, limit: Infinity };
 const HEADER = ["claim", "origin", "valuation", "incurred"];

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { evaluateFormula } from "../../src/formulas/evaluate.js";
 import { readOptions } from "../../src/input/options.js";
 import { readBook } from "../../src/input/read-book.js";
+import { readHistories } from "../../src/input/read-histories.js";
+import { cutToLayer } from "../../src/model/data/cut.js";
 import { EXAMPLE } from "../../src/model/data/example.js";
 import { InputError } from "../../src/model/findings/findings.js";
 import { createNodeRunner } from "../../src/runner/node.js";
@@ -14,6 +16,8 @@ export const runs = (count) => ({
   numRuns: count * Number(process.env.FUZZ ?? 1),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 });
+
+export const readListing = (range, layer, options = {}) => cutToLayer(readHistories(range, options), layer);
 
 export const count = (length, from = 1, by = 1) => Array.from({ length }, (_, k) => from + k * by);
 export const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -17,18 +17,16 @@ import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR } from "../formula.js";
 import { BOOK, EZ, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, required, SEED } from "../parameters.js";
-import { requireRoom } from "../room.js";
-import type { ResultTable } from "../table.js";
+import { itemsTable, originTable, requireRoom, type ResultTable } from "../table.js";
 import {
   comparisonTable,
   densityTable,
   distributionsTable,
-  factsTable,
+  factsWithNotes,
   quantileTable,
   sampleTable,
 } from "../tables/distribution.js";
-import { warningsTable } from "../tables/reserve.js";
-import { changeBacktestTable } from "../tables/single.js";
+import { CHANGE_COLUMNS, warningsTable } from "../tables/reserve.js";
 
 export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, order: true, sampler: true } as const;
 
@@ -36,26 +34,26 @@ export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, order: true,
 export const VIEWS = ["quantiles", "summary", "info"] as const;
 export type View = (typeof VIEWS)[number];
 
-export async function viewOf(
+export async function distributionView(
   call: Call,
   view: View,
   run: (need: Need) => Promise<LossDistribution>,
 ): Promise<ResultTable> {
   const { options, levels = DEFAULT_LEVELS } = call;
   const loss = await run(view === "summary" ? "origins" : "total");
-  if (view === "info") return factsTable(factsOf(loss, options));
+  if (view === "info") return itemsTable(factsWithNotes(factsOf(loss, options)));
   return view === "summary"
     ? distributionsTable(distributionsByOrigin(loss), levels)
     : quantileTable(loss.total, levels);
 }
 
-export function viewOfBook(
+export function bookView(
   call: Call,
   view: View,
   method: Call["options"]["method"] = call.options.method,
 ): Promise<ResultTable> {
   const { book, options, simulator } = call;
-  return viewOf(call, view, (need) => lossDistribution(book, { ...options, method }, simulator, need));
+  return distributionView(call, view, (need) => lossDistribution(book, { ...options, method }, simulator, need));
 }
 
 async function runWarnings({ book, options, simulator }: Call): Promise<ResultTable> {
@@ -69,16 +67,16 @@ function oneMethod(method: BootstrapName, name: string): Formula {
     help: `Quantiles of the total reserve by ${name}, each with its Monte Carlo standard error.`,
     parameters: [...BOOK, M, SEED, LEVELS, OPTIONS_ARGUMENT],
     honours: { method: [method], ...OF_BOOTSTRAPS },
-    evaluate: (call) => viewOfBook(call, "quantiles", method),
+    evaluate: (call) => bookView(call, "quantiles", method),
   };
 }
 
 async function chainLadderView(call: Call): Promise<ResultTable> {
   const { book, options, simulator } = call;
   if (options.show === "warnings") return runWarnings(call);
-  if (options.show !== "backtest") return viewOfBook(call, (options.show ?? "quantiles") as View);
+  if (options.show !== "backtest") return bookView(call, (options.show ?? "quantiles") as View);
   requireHonoured("a back-test", { honours: { show: true, method: BOOTSTRAP_NAMES, ...OF_MODEL_ERROR } }, options);
-  return changeBacktestTable(await backtest(book, options, simulator));
+  return originTable(await backtest(book, options, simulator), CHANGE_COLUMNS);
 }
 
 const DEFAULT_SAMPLE = 100;
@@ -114,7 +112,7 @@ export const BOOTSTRAP_FORMULAS = {
       optionsLike('"horizon=1" (the one-year view) or "interval=studentised"'),
     ],
     honours: ANY_METHOD,
-    evaluate: (call) => viewOfBook(call, "quantiles"),
+    evaluate: (call) => bookView(call, "quantiles"),
   },
   "SCHNIEPER.BOOTSTRAP": oneMethod("residual", "Liu and Verrall's residual bootstrap"),
   "SCHNIEPER.TIMESERIES": oneMethod("timeseries", "the time-series bootstrap"),
@@ -139,13 +137,13 @@ export const BOOTSTRAP_FORMULAS = {
     help: "The simulated reserve by origin and in total: mean, standard deviation, quantiles and TVaR.",
     parameters: [...BOOK, EZ, M, SEED, LEVELS, RUN_OPTIONS],
     honours: ANY_METHOD,
-    evaluate: (call) => viewOfBook(call, "summary"),
+    evaluate: (call) => bookView(call, "summary"),
   },
   "CT.INFO": {
     help: "The facts of a simulation, for the audit trail: method, E[Z], M, seed, engine number, any judgement applied, and notes.",
     parameters: [...BOOK, EZ, M, SEED, RUN_OPTIONS],
     honours: { ...ANY_METHOD, show: ["warnings"] },
-    evaluate: (call) => (call.options.show ? runWarnings(call) : viewOfBook(call, "info")),
+    evaluate: (call) => (call.options.show ? runWarnings(call) : bookView(call, "info")),
   },
   "CT.COMPARE": {
     help:

@@ -14,14 +14,14 @@ import { claimsComparisonTable } from "../tables/distribution.js";
 import { experienceTable, priceTable, trendTable } from "../tables/price.js";
 import { warningsTable } from "../tables/reserve.js";
 import { type ClaimsPart, claimsTable, recordedTable } from "../tables/triangles.js";
-import { type View, viewOf, VIEWS } from "./bootstrap.js";
+import { type View, distributionView, VIEWS } from "./bootstrap.js";
 
 async function claimsBootstrap(call: Call): Promise<ResultTable> {
   const { options, simulator } = call;
   const book = call.book as ListingBook;
   if (options.show === "compare") return claimsComparisonTable(await compareClaims(book, options, simulator));
   if (options.show === "warnings") {
-    // Those of both bootstraps, since a listing's report has both.
+    // Include the warnings of both bootstraps, as a listing's report does.
     const plain = { ...options, law: undefined };
     const runs = [
       async (): Promise<RunFacts> => factsOf(await lossDistribution(book, plain, simulator, "total"), plain),
@@ -29,7 +29,7 @@ async function claimsBootstrap(call: Call): Promise<ResultTable> {
     ];
     return warningsTable(await bookWarnings(book, plain, runs));
   }
-  return viewOf(call, (options.show ?? "quantiles") as View, (need) =>
+  return distributionView(call, (options.show ?? "quantiles") as View, (need) =>
     claimsDistribution(book, options, simulator, need),
   );
 }

@@ -4,8 +4,7 @@ import { DEFAULT_FAN_REPLICATES, DEFAULT_PATHS, fan, pathDrawer } from "../../an
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { BOOK, EZ, M, OPTIONS_ARGUMENT, optionsThat, SEED, time } from "../parameters.js";
-import { requireRoom } from "../room.js";
-import type { ResultTable } from "../table.js";
+import { requireRoom, type ResultTable } from "../table.js";
 import {
   claimSizeTable,
   continuousParametersTable,

@@ -12,10 +12,16 @@ import { BOOK, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat, required } fr
 import { figureTable } from "../table.js";
 import { tailTable } from "../tables/year-end.js";
 import { quantileTable } from "../tables/distribution.js";
-import { chainLadderTable, findingsTable, parametersTable, summaryTable } from "../tables/reserve.js";
-import { factorResidualsTable, factorsTable } from "../tables/single.js";
+import {
+  chainLadderTable,
+  factorResidualsTable,
+  factorsTable,
+  findingsTable,
+  parametersTable,
+  summaryTable,
+} from "../tables/reserve.js";
 import { recordedTable } from "../tables/triangles.js";
-import { ANY_METHOD, viewOfBook } from "./bootstrap.js";
+import { ANY_METHOD, bookView } from "./bootstrap.js";
 
 export const RESERVE_FORMULAS = {
   "SCHNIEPER.RESERVE": {
@@ -89,7 +95,7 @@ export const RESERVE_FORMULAS = {
     evaluate: (call) =>
       call.options.nextExposure === undefined
         ? figureTable(burningCostRate(call.book, call.options), "number")
-        : viewOfBook(call, "quantiles"),
+        : bookView(call, "quantiles"),
   },
   "SCHNIEPER.CHAINLADDER": {
     help: "Chain-ladder reserve by origin and in total, with Mack's standard error and the Merz–Wüthrich one-year error.",

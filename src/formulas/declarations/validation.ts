@@ -38,11 +38,8 @@ export const VALIDATION_FORMULAS = {
       const rows = residuals(book, options);
       if (!options.show) return residualsTable(rows);
       const part = options.show === "new" ? "newClaims" : "decrease";
-      return triangleTable(
-        book,
-        rows.map((row) => row.map((cell) => cell[part])),
-        "number",
-      );
+      const figures = rows.map((row) => row.map((cell) => cell[part]));
+      return triangleTable(book, figures, "number");
     },
   },
   "SCHNIEPER.BACKTEST": {

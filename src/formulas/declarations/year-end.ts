@@ -4,7 +4,6 @@ import { cashFlows } from "../../analysis/year-end/cash-flows.js";
 import { provision } from "../../analysis/year-end/provision.js";
 import { rollForward } from "../../analysis/year-end/roll-forward.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
-import type { Options } from "../../options/options.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_MODEL_ERROR } from "../formula.js";
@@ -27,11 +26,6 @@ const OF_PAYMENTS = {
   negativeCase: true,
 } as const;
 const OF_MEANS = { ignores: [...ON_DISTRIBUTIONS, ...ON_MODEL_ERROR, "horizon"] } as const satisfies Scope;
-
-function checkPriorOptions(options: Options | undefined): Options | undefined {
-  requireHonoured("SCHNIEPER.ROLLFORWARD", OF_MEANS, options ?? {}, "priorOptions");
-  return options;
-}
 
 export const YEAR_END_FORMULAS = {
   "SCHNIEPER.BENCHMARKS": {
@@ -77,7 +71,7 @@ export const YEAR_END_FORMULAS = {
       taper: true,
       booked: true,
     },
-    // It gives both views.
+    // It gives both the one-year and the ultimate view.
     ignores: ["horizon"],
     async evaluate(call) {
       const { options, simulator, levels = DEFAULT_LEVELS } = call;
@@ -91,7 +85,9 @@ export const YEAR_END_FORMULAS = {
       "judgement and the new origin.",
     parameters: [...ANY_BOOK, optionsLike('"tail=1.05"'), optional("priorOptions")],
     ...OF_MEANS,
-    evaluate: ({ book, options, priorOptions }) =>
-      rollForwardTable(rollForward(book, options, checkPriorOptions(priorOptions))),
+    evaluate({ book, options, priorOptions }) {
+      requireHonoured("SCHNIEPER.ROLLFORWARD", OF_MEANS, priorOptions ?? {}, "priorOptions");
+      return rollForwardTable(rollForward(book, options, priorOptions));
+    },
   },
 } satisfies Record<string, Formula>;

@@ -8,14 +8,14 @@ const orInfinite = (value: number): Cell => (value === Infinity ? "infinite (Δ 
 
 export function continuousParametersTable(periods: ContinuousParameters[]): ResultTable {
   return tabulate(periods, [
-    column("Period", "text", ({ period }) => period),
+    column("Period", "text", "period"),
     column("λ", "number", ({ intensity }) => orInfinite(intensity)),
     column("λE[Z]", "number", ({ amountIntensity }) => orInfinite(amountIntensity)),
     column("δ", "number", ({ drift }) => orInfinite(drift)),
-    column("τ²", "number", ({ volatility }) => volatility),
-    column("A", "number", ({ a }) => a),
-    column("B", "number", ({ b }) => b),
-    column("Fitted Σ²", "number", ({ fittedSigma2 }) => fittedSigma2),
+    column("τ²", "number", "volatility"),
+    column("A", "number", "a"),
+    column("B", "number", "b"),
+    column("Fitted Σ²", "number", "fittedSigma2"),
   ]);
 }
 
@@ -33,24 +33,21 @@ export function claimSizeTable(law: ClaimSizeLaw): ResultTable {
   ]);
 }
 
-const ORIGIN_AND_TIME: ColumnOf<OriginOutlook>[] = [
-  column("Origin", "text", ({ origin }) => origin),
-  column("Time", "text", ({ time }) => time),
-];
+const ORIGIN_AND_TIME: ColumnOf<OriginOutlook>[] = [column("Origin", "text", "origin"), column("Time", "text", "time")];
 
 export function momentsTable(outlooks: OriginOutlook[]): ResultTable {
   return tabulate(outlooks, [
     ...ORIGIN_AND_TIME,
-    column("Mean", "amount", ({ mean }) => mean),
-    column("Variance", "amount", ({ variance }) => variance),
+    column("Mean", "amount", "mean"),
+    column("Variance", "amount", "variance"),
   ]);
 }
 
 export function zeroChanceTable(outlooks: OriginOutlook[]): ResultTable {
   return tabulate(outlooks, [
     ...ORIGIN_AND_TIME,
-    column("Lower bound", "number", ({ leastZeroChance }) => leastZeroChance),
-    column("Upper bound", "number", ({ mostZeroChance }) => mostZeroChance),
+    column("Lower bound", "number", "leastZeroChance"),
+    column("Upper bound", "number", "mostZeroChance"),
   ]);
 }
 
@@ -62,10 +59,10 @@ export function pathsTable(times: number[], paths: Path[]): ResultTable {
 export function jumpsTable(paths: Path[]): ResultTable {
   const jumps = paths.flatMap((path, k) => path.jumps.map((jump) => ({ path: k + 1, ...jump })));
   return tabulate(jumps, [
-    column("Path", "text", ({ path }) => path),
-    column("Time", "text", ({ time }) => time),
-    column("Before", "amount", ({ before }) => before),
-    column("Claim", "amount", ({ claim }) => claim),
+    column("Path", "text", "path"),
+    column("Time", "text", "time"),
+    column("Before", "amount", "before"),
+    column("Claim", "amount", "claim"),
     column("After", "amount", ({ before, claim }) => before + claim),
   ]);
 }
@@ -74,9 +71,9 @@ export function fanTable(fans: OriginFan[]): ResultTable {
   const cells = fans.flatMap(({ origin, cells }) => cells.map((cell) => ({ origin, ...cell })));
   type FanCell = (typeof cells)[number];
   return tabulate(cells, [
-    column("Origin", "text", ({ origin }) => origin),
-    column("Period", "text", ({ period }) => period),
-    column("Mean", "amount", ({ mean }) => mean),
+    column("Origin", "text", "origin"),
+    column("Period", "text", "period"),
+    column("Mean", "amount", "mean"),
     ...FAN_LEVELS.map((level, k) => column<FanCell>(levelText(level), "amount", ({ quantiles }) => quantiles[k])),
   ]);
 }

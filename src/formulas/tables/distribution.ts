@@ -38,18 +38,29 @@ export function quantileTable(total: Distribution, levels: Levels): ResultTable 
   return tabulate(levels, [LEVEL_COLUMN, column("Quantile", "amount", total.quantile), ...error]);
 }
 
+/** The columns for the deviation, the quantiles and the TVaRs. They are empty in a row that has no distribution. */
+export function riskColumns<Row>(
+  distribution: (row: Row) => Distribution | undefined,
+  levels: Levels,
+  tailLevels: Levels,
+): ColumnOf<Row>[] {
+  return [
+    column<Row>("Deviation", "amount", (row) => distribution(row)?.deviation),
+    ...levels.map((level) => column<Row>(levelText(level), "amount", (row) => distribution(row)?.quantile(level))),
+    ...tailLevels.map((level) =>
+      column<Row>(`TVaR ${levelText(level)}`, "amount", (row) => distribution(row)?.tailMean(level)),
+    ),
+  ];
+}
+
 export function distributionsTable(
   distributions: ByOrigin<Distribution>,
   levels: Levels,
   tailLevels: Levels = levels,
 ): ResultTable {
   return originTable(distributions, [
-    column("Mean", "amount", ({ mean }) => mean),
-    column("Deviation", "amount", ({ deviation }) => deviation),
-    ...levels.map((level) => column<Distribution>(levelText(level), "amount", ({ quantile }) => quantile(level))),
-    ...tailLevels.map((level) =>
-      column<Distribution>(`TVaR ${levelText(level)}`, "amount", ({ tailMean }) => tailMean(level)),
-    ),
+    column("Mean", "amount", "mean"),
+    ...riskColumns((row: Distribution) => row, levels, tailLevels),
   ]);
 }
 
@@ -81,11 +92,12 @@ function modelErrorItems({ movement, error, skew }: ModelErrorConstants): Item[]
   ];
 }
 
-export const judgementItems = (judgement: string[]): Item[] => judgement.map((text) => ["Judgement", "text", text]);
-
-export function factsTable(facts: RunFacts): ResultTable {
-  const notes = facts.findings.map(({ message }): Item => ["Note", "text", message]);
-  return itemsTable([...factItems(facts), ...judgementItems(facts.judgement), ...notes]);
+export function factsWithNotes(facts: RunFacts): Item[] {
+  return [
+    ...factItems(facts),
+    ...facts.judgement.map((text): Item => ["Judgement", "text", text]),
+    ...facts.findings.map(({ message }): Item => ["Note", "text", message]),
+  ];
 }
 
 /** Without the column of refusals. */
@@ -94,20 +106,17 @@ export function comparisonColumns(
   levels: Levels,
   excessLevels: Levels = levels,
 ): ColumnOf<MethodTotal>[] {
-  const amount = (header: string, figure: (total: Distribution) => number): ColumnOf<MethodTotal> =>
-    column(header, "amount", ({ total }) => total && figure(total));
   const perCent = (header: string, figure: (total: Distribution) => number): ColumnOf<MethodTotal> =>
     column(header, "points", ({ total }) => (total && reserve > 0 ? (100 * figure(total)) / reserve : undefined));
   return [
-    column("Method", "text", ({ title }) => title),
-    amount("Mean", ({ mean }) => mean),
-    amount("Deviation", ({ deviation }) => deviation),
-    ...levels.map((level) => amount(levelText(level), ({ quantile }) => quantile(level))),
+    column("Method", "text", "title"),
+    column("Mean", "amount", ({ total }) => total?.mean),
+    ...riskColumns(({ total }: MethodTotal) => total, levels, []),
     perCent("Deviation %", ({ deviation }) => deviation),
     ...excessLevels.map((level) => perCent(`Excess ${levelText(level)}`, ({ quantile }) => quantile(level) - expected)),
-    column("Last variance", "text", ({ lastVariance }) => lastVariance),
-    column("Share with N < 0", "share", ({ negativeNew }) => negativeNew),
-    column("Share with D > C", "share", ({ excessDecrease }) => excessDecrease),
+    column("Last variance", "text", "lastVariance"),
+    column("Share with N < 0", "share", "negativeNew"),
+    column("Share with D > C", "share", "excessDecrease"),
   ];
 }
 
@@ -131,7 +140,7 @@ export function sampleTable({ origins, total }: ByOrigin<Drawn>): ResultTable {
 
 export function sensitivityTable(points: SensitivityPoint[], levels: Levels): ResultTable {
   return tabulate(points, [
-    column("E[Z]", "number", ({ meanClaim }) => meanClaim),
+    column("E[Z]", "number", "meanClaim"),
     column("Deviation", "amount", ({ total }) => total.deviation),
     column("Deviation error", "amount", ({ total }) => total.deviationError),
     ...levels.flatMap((level): ColumnOf<SensitivityPoint>[] => [
@@ -155,9 +164,9 @@ export function calibrationTable(calibration: Calibration): ResultTable {
 
 export function coverageTable(levels: LevelCoverage[]): ResultTable {
   return tabulate(levels, [
-    column("Level", "level", ({ level }) => level),
-    column("Share beyond", "share", ({ shareBeyond }) => shareBeyond),
-    column("Standard error", "share", ({ standardError }) => standardError),
+    column("Level", "level", "level"),
+    column("Share beyond", "share", "shareBeyond"),
+    column("Standard error", "share", "standardError"),
   ]);
 }
 

@@ -1,16 +1,16 @@
 import type { LayerExperience, LayerPrice, TrendScenario } from "../../analysis/pricing/price.js";
-import { levelText } from "../../model/findings/findings.js";
 import { type Cell, column, type ColumnOf, type ResultTable, tabulate } from "../table.js";
+import { riskColumns } from "./distribution.js";
 
 const orUnlimited = (amount: number): Cell => (amount === Infinity ? "unlimited" : amount);
 
 const LAYER_COLUMNS: ColumnOf<Pick<LayerExperience, "priority" | "limit">>[] = [
-  column("Priority", "amount", ({ priority }) => priority),
+  column("Priority", "amount", "priority"),
   column("Limit", "amount", ({ limit }) => orUnlimited(limit)),
 ];
 const BURNING_COST = column<LayerPrice>("Burning cost", "amount", ({ burningCost }) => burningCost?.total);
 const PURE_PREMIUM = column<LayerPrice>("Pure premium", "amount", ({ quote }) => quote?.purePremium);
-const MONEY = column<{ money: string }>("Money", "text", ({ money }) => money);
+const MONEY = column<{ money: string }>("Money", "text", "money");
 
 export function priceTable(layers: LayerPrice[], levels: readonly number[]): ResultTable {
   return tabulate(layers, priceColumns(levels));
@@ -21,13 +21,7 @@ export function priceColumns(levels: readonly number[]): ColumnOf<LayerPrice>[] 
     ...LAYER_COLUMNS,
     BURNING_COST,
     column("Expected loss", "amount", ({ quote }) => quote?.loss.mean),
-    column("Deviation", "amount", ({ quote }) => quote?.loss.deviation),
-    ...levels.map((level) =>
-      column<LayerPrice>(levelText(level), "amount", ({ quote }) => quote?.loss.quantile(level)),
-    ),
-    ...levels.map((level) =>
-      column<LayerPrice>(`TVaR ${levelText(level)}`, "amount", ({ quote }) => quote?.loss.tailMean(level)),
-    ),
+    ...riskColumns(({ quote }: LayerPrice) => quote?.loss, levels, levels),
     column("Chance of loss", "share", ({ quote }) => quote?.chanceOfLoss),
     column("Chance of exhaustion", "share", ({ quote }) => quote?.chanceOfExhaustion),
     PURE_PREMIUM,
@@ -36,11 +30,11 @@ export function priceColumns(levels: readonly number[]): ColumnOf<LayerPrice>[] 
     column("Known claims", "amount", ({ burningCost }) => burningCost?.knownClaims),
     column("IBNER", "amount", ({ burningCost }) => burningCost?.ibner),
     column("True IBNR", "amount", ({ burningCost }) => burningCost?.trueIbnr),
-    column("Claims", "count", ({ claims }) => claims),
-    column("Aggregate deductible", "amount", ({ aggregateDeductible }) => aggregateDeductible),
+    column("Claims", "count", "claims"),
+    column("Aggregate deductible", "amount", "aggregateDeductible"),
     column("Aggregate limit", "amount", ({ aggregateLimit }) => orUnlimited(aggregateLimit)),
     column("Reinstatements", "count", ({ reinstatements }) => orUnlimited(reinstatements)),
-    column("Reinstatement rate", "share", ({ reinstatementRate }) => reinstatementRate),
+    column("Reinstatement rate", "share", "reinstatementRate"),
     MONEY,
     column("Note", "text", ({ findings }) => findings.map(({ message }) => message).join(" ")),
   ];
@@ -51,10 +45,10 @@ export function experienceTable(layers: LayerExperience[]): ResultTable {
   const rows = layers.flatMap((layer) => layer.origins.map((origin) => ({ ...layer, ...origin })));
   return tabulate<(typeof rows)[number]>(rows, [
     ...LAYER_COLUMNS,
-    column("Origin", "text", ({ origin }) => origin),
-    column("Known claims", "number", ({ knownClaims }) => knownClaims),
-    column("IBNER", "number", ({ ibner }) => ibner),
-    column("True IBNR", "number", ({ trueIbnr }) => trueIbnr),
+    column("Origin", "text", "origin"),
+    column("Known claims", "number", "knownClaims"),
+    column("IBNER", "number", "ibner"),
+    column("True IBNR", "number", "trueIbnr"),
     column("Loss rate", "number", ({ knownClaims, ibner, trueIbnr }) => knownClaims + ibner + trueIbnr),
     column("Burning-cost rate", "number", ({ burningCost }) => burningCost?.rate),
     MONEY,
@@ -74,10 +68,10 @@ export function trendTable(scenarios: TrendScenario[]): ResultTable {
   );
   return tabulate<(typeof rows)[number]>(rows, [
     ...LAYER_COLUMNS,
-    column("Trend", "share", ({ trend }) => trend),
+    column("Trend", "share", "trend"),
     BURNING_COST,
     PURE_PREMIUM,
     MONEY,
-    column("Note", "text", ({ refusal }) => refusal),
+    column("Note", "text", "refusal"),
   ]);
 }

@@ -10,11 +10,8 @@ export function recordedTable(
   rows: readonly (readonly (number | undefined)[])[],
   unit?: Unit,
 ): ResultTable {
-  const table = triangleTable(
-    labels,
-    rows.map((row) => row.map((cell) => cell ?? UNRECORDED)),
-    unit,
-  );
+  const marked = rows.map((row) => row.map((cell) => cell ?? UNRECORDED));
+  const table = triangleTable(labels, marked, unit);
   if (labels.asIf !== undefined) table.columns[0].header = asIfCorner(labels.asIf);
   return table;
 }
@@ -25,12 +22,7 @@ export function claimsTable(claims: ClaimTriangles, part: ClaimsPart): ResultTab
   const { unrecorded } = claims;
   if (part === "counts") return recordedTable(claims, recordedOnly(claims.counts, unrecorded, "movements"), "count");
   if (part === "decrease") return recordedTable(claims, recordedOnly(claims.decrease, unrecorded, "movements"));
-  const amounts =
-    part === "new"
-      ? claims.newClaims
-      : listingBook(
-          claims,
-          claims.origins.map(() => 1),
-        ).incurred;
+  const exposure = claims.origins.map(() => 1);
+  const amounts = part === "new" ? claims.newClaims : listingBook(claims, exposure).incurred;
   return recordedTable(claims, recordedOnly(amounts, unrecorded, "amounts"));
 }

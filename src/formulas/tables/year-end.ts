@@ -1,88 +1,65 @@
 import type { Benchmarks } from "../../analysis/reserve/benchmarks.js";
 import type { ByOrigin } from "../../analysis/by-origin.js";
-import type { CashFlows, YearEndData, Outstanding } from "../../analysis/year-end/cash-flows.js";
+import type { CashFlows, YearEndData } from "../../analysis/year-end/cash-flows.js";
 import type { Provision } from "../../analysis/year-end/provision.js";
 import type { Movement } from "../../analysis/year-end/roll-forward.js";
 import { levelText } from "../../model/findings/findings.js";
 import type { TailCurve } from "../../model/estimation/tail.js";
 import { type Options, valueOf } from "../../options/options.js";
-import {
-  column,
-  type ColumnOf,
-  type Item,
-  itemsTable,
-  originTable,
-  type ResultTable,
-  tabulate,
-  TOTAL,
-} from "../table.js";
-import { factItems, judgementItems } from "./distribution.js";
-
-function amounts<Figures>(headers: Record<string, keyof Figures>): ColumnOf<Figures>[] {
-  return Object.entries(headers).map(([header, name]) =>
-    column(header, "amount", (row) => row[name] as number | undefined),
-  );
-}
+import { column, type Item, itemsTable, originTable, type ResultTable, tabulate, TOTAL, withTotal } from "../table.js";
+import { factsWithNotes } from "./distribution.js";
 
 export function benchmarksTable(figures: ByOrigin<Benchmarks>): ResultTable {
-  return originTable(
-    figures,
-    amounts<Benchmarks>({
-      Latest: "latest",
-      "Chain ladder": "chainLadder",
-      Additive: "additive",
-      "Cape Cod": "capeCod",
-      "Bornhuetter–Ferguson": "bornhuetterFerguson",
-    }),
-  );
+  return originTable(figures, [
+    column("Latest", "amount", "latest"),
+    column("Chain ladder", "amount", "chainLadder"),
+    column("Additive", "amount", "additive"),
+    column("Cape Cod", "amount", "capeCod"),
+    column("Bornhuetter–Ferguson", "amount", "bornhuetterFerguson"),
+  ]);
 }
 
 export function tailTable({ points, tail }: TailCurve): ResultTable {
   const table = tabulate(points, [
-    column("Period", "text", ({ period }) => period),
-    column("Factor", "number", ({ factor }) => factor),
-    column("Fitted", "number", ({ fitted }) => fitted),
+    column("Period", "text", "period"),
+    column("Factor", "number", "factor"),
+    column("Fitted", "number", "fitted"),
     column("In the fit", "text", ({ isUsed, factor }) => (isUsed ? "yes" : factor === undefined ? "" : "no")),
   ]);
-  return { ...table, rows: [...table.rows, ["Tail", "", tail, ""]], shape: "with total" };
+  return withTotal(table, ["Tail", "", tail, ""]);
 }
 
 export function cashFlowsTable({ years, total }: CashFlows): ResultTable {
   const table = tabulate(years, [
-    column("Year", "text", ({ year }) => year),
-    column("Payment", "amount", ({ payment }) => payment),
-    column("Discount factor", "number", ({ discountFactor }) => discountFactor),
-    column("Present value", "amount", ({ presentValue }) => presentValue),
+    column("Year", "text", "year"),
+    column("Payment", "amount", "payment"),
+    column("Discount factor", "number", "discountFactor"),
+    column("Present value", "amount", "presentValue"),
   ]);
-  return { ...table, rows: [...table.rows, [TOTAL, total.outstanding, "", total.presentValue]], shape: "with total" };
+  return withTotal(table, [TOTAL, total.outstanding, "", total.presentValue]);
 }
 
 export function outstandingTable(flows: CashFlows): ResultTable {
-  return originTable(
-    flows,
-    amounts<Outstanding>({
-      Paid: "paid",
-      "Case reserves": "caseReserves",
-      IBNR: "ibnr",
-      Outstanding: "outstanding",
-      "Present value": "presentValue",
-    }),
-  );
+  return originTable(flows, [
+    column("Paid", "amount", "paid"),
+    column("Case reserves", "amount", "caseReserves"),
+    column("IBNR", "amount", "ibnr"),
+    column("Outstanding", "amount", "outstanding"),
+    column("Present value", "amount", "presentValue"),
+  ]);
 }
 
 export function patternTable({ pattern, periodsPerYear }: CashFlows): ResultTable {
-  return tabulate(
-    [...pattern.keys()],
-    [
-      column("Period", "text", (k) => k + 1),
-      column("Years", "number", (k) => (k + 1) / periodsPerYear),
-      column("Share paid", "share", (k) => pattern[k]),
-    ],
-  );
+  const periods = pattern.map((share, k) => ({ period: k + 1, share }));
+  return tabulate(periods, [
+    column("Period", "text", "period"),
+    column("Years", "number", ({ period }) => period / periodsPerYear),
+    column("Share paid", "share", "share"),
+  ]);
 }
 
 export function provisionItems(provision: Provision, levels: readonly number[], { booked }: Options): Item[] {
-  const ofBooked = (amount: number): Item[] => [
+  const bookedItems = (amount: number): Item[] => [
     ["Booked", "amount", amount],
     ["Confidence level", "share", provision.confidenceLevel(amount)],
   ];
@@ -95,7 +72,7 @@ export function provisionItems(provision: Provision, levels: readonly number[], 
     ...levels.map((level): Item => [`Risk adjustment ${levelText(level)}`, "amount", provision.riskAdjustment(level)]),
     ["Capital", "amount", provision.capital],
     ["Risk margin", "amount", provision.riskMargin],
-    ...(booked === undefined ? [] : ofBooked(booked)),
+    ...(booked === undefined ? [] : bookedItems(booked)),
   ];
 }
 
@@ -121,29 +98,26 @@ export function provisionTable(
   levels: readonly number[],
   options: Options,
 ): ResultTable {
-  const { facts } = provision;
   return itemsTable([
     ...provisionItems(provision, levels, options),
     ...assumptionItems(provision, yearEnd, options),
-    ...factItems(facts).filter(([name]) => name !== "Outcome"),
-    ...judgementItems(facts.judgement),
-    ...facts.findings.map(({ message }): Item => ["Note", "text", message]),
+    ...factsWithNotes(provision.facts).filter(([name]) => name !== "Outcome"),
   ]);
 }
 
 export function runOffTable({ runOff, riskMargin }: Provision): ResultTable {
   const table = tabulate(runOff, [
-    column("Year", "text", ({ year }) => year),
-    column("Deviation", "amount", ({ deviation }) => deviation),
-    column("Capital", "amount", ({ capital }) => capital),
-    column("Taper", "number", ({ taper }) => taper),
-    column("Discount factor", "number", ({ discountFactor }) => discountFactor),
-    column("Cost", "amount", ({ cost }) => cost),
+    column("Year", "text", "year"),
+    column("Deviation", "amount", "deviation"),
+    column("Capital", "amount", "capital"),
+    column("Taper", "number", "taper"),
+    column("Discount factor", "number", "discountFactor"),
+    column("Cost", "amount", "cost"),
   ]);
-  return { ...table, rows: [...table.rows, [TOTAL, "", "", "", "", riskMargin]], shape: "with total" };
+  return withTotal(table, [TOTAL, "", "", "", "", riskMargin]);
 }
 
-/** By their headers, from the prior ultimate to today's. */
+/** The field of each column, in order from the prior ultimate to today's. */
 export const MOVEMENTS: Record<string, keyof Movement> = {
   "Prior ultimate": "priorUltimate",
   "New claims": "newClaims",
@@ -155,5 +129,6 @@ export const MOVEMENTS: Record<string, keyof Movement> = {
 };
 
 export function rollForwardTable(movements: ByOrigin<Movement>): ResultTable {
-  return originTable(movements, amounts(MOVEMENTS));
+  const columns = Object.entries(MOVEMENTS).map(([header, field]) => column<Movement>(header, "amount", field));
+  return originTable(movements, columns);
 }

@@ -63,6 +63,11 @@ export class Grid {
     return this.range.source;
   }
 
+  /** Whether option `labels` says which labels the ranges have. */
+  get areLabelsStated(): boolean {
+    return (this.options.labels ?? "auto") !== "auto";
+  }
+
   /** The first rows and columns alone. */
   cropped(height: number, width: number): Grid {
     const cells = this.range.cells.slice(0, height).map((row) => row.slice(0, width));
@@ -81,6 +86,12 @@ export class Grid {
 
   cell(row: number, column: number): InputCell {
     return this.range.cells[row]?.[column] ?? null;
+  }
+
+  /** Nothing is written, not even a dash. */
+  isEmpty(row: number, column: number): boolean {
+    const cell = this.cell(row, column);
+    return cell === null || (typeof cell === "string" && cell.trim() === "");
   }
 
   /** Empty, or an accountant's dash. */

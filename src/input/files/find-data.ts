@@ -31,8 +31,7 @@ const NAMES = { listing: /^(listing|claims)$/i, incurred: /^(incurred|triangle|c
 export function findData(sheets: readonly Sheet[], options: ReadingOptions = {}, chosen?: DataKind): FoundData {
   const has = ({ range }: Sheet, test: (header: Header) => boolean): boolean =>
     findHeader(range.cells, test, options.columns) !== undefined;
-  const isListing = (sheet: Sheet): boolean =>
-    has(sheet, (header) => header.isListing || (header.has("claim") && header.has("origin")));
+  const isListing = (sheet: Sheet): boolean => has(sheet, (header) => header.hasClaims);
   const isSplit = (sheet: Sheet): boolean =>
     namesMovements(sheet.name) ||
     has(sheet, (header) => header.isLongTable && !header.isListing && header.has("new", "decrease", "increase"));

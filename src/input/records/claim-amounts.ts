@@ -25,8 +25,7 @@ export function readAmounts({ grid, rows }: Records, column: (record: number) =>
   const huge = values.findIndex((amount) => Math.abs(amount) > 1e30);
   if (huge >= 0)
     throw grid.faultAt("bad-amount", at(huge), `${brief(values[huge])} is above 1e30 in size. Correct it.`);
-  const isEmpty = (record: number): boolean =>
-    values[record] === 0 && String(grid.cell(...at(record)) ?? "").trim() === "";
+  const isEmpty = (record: number): boolean => values[record] === 0 && grid.isEmpty(...at(record));
   return { values, at, isEmpty, notes };
 }
 

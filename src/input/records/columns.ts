@@ -132,13 +132,18 @@ export class Header {
 
   /** The columns of a listing that has one for each valuation; none for any other table. */
   get valuations(): ValuationColumn[] {
-    if (!this.has("claim") || !this.has("origin") || (this.isLongTable && this.hasIncurred)) return [];
+    if (!this.hasClaims || (this.isLongTable && this.hasIncurred)) return [];
     const found = valuationColumns(this.cells, roleOf);
     return found.length > 1 ? found : [];
   }
 
   get isListing(): boolean {
     return this.has("claim") && ((this.isLongTable && this.hasIncurred) || this.valuations.length > 0);
+  }
+
+  /** Whether it is meant as a listing, even if it lacks other columns that a listing needs. */
+  get hasClaims(): boolean {
+    return this.has("claim") && this.has("origin");
   }
 }
 

@@ -10,17 +10,13 @@ import { chosenRows } from "./segments.js";
 /** More than the days of a century. */
 const MOST_LABELS = 40_000;
 
-/** The records of the segment that option `segment` chooses, or all of them. */
-export function recordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
-  return chosenRows(grid, header, allRecordRows(grid, header, keys, amount), grid.argument === "exposure");
-}
-
 /**
- * The rows of a table that hold a record: not empty rows, totals, footnotes or the header printed again.
+ * The rows of a table that hold a record: not empty rows, totals, footnotes or the header printed again. With option
+ * `segment`, only those of that segment.
  *
  * @param keys the columns that say what a record is about; the first is the origin
  */
-export function allRecordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
+export function recordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
   const fix = "Leave out old origins, or claims that never reach the layer.";
   checkLimit(grid.argument, grid.height - header.row - 1, MOST_LISTING_ROWS, "rows", fix);
   const isEmpty = (row: number, column: number): boolean => grid.figure(row, column) === 0;
@@ -43,7 +39,7 @@ export function allRecordRows(grid: Grid, header: Header, keys: number[], amount
   }
   if (rows.length === 0)
     throw grid.faultAt("no-data", [header.row, keys[0]], "no rows follow the header. Select them too.");
-  return rows;
+  return chosenRows(grid, header, rows, grid.argument === "exposure");
 }
 
 /** A column with few distinct labels, each read once. */

@@ -16,7 +16,7 @@ function candidates(header: Header): number[] {
 }
 
 /** A column's different values, as first written. */
-export function valuesIn(grid: Grid, rows: readonly number[], column: number): string[] {
+function valuesIn(grid: Grid, rows: readonly number[], column: number): string[] {
   const values = new Map<string, string>();
   for (const cell of new Set(rows.map((row) => grid.cell(row, column)))) {
     const key = plainText(cell);

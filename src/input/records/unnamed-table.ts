@@ -9,7 +9,7 @@ const SAMPLE_ROWS = 2000;
 
 /** Refuses what has the shape of a long table but not its names, and would otherwise be read as a triangle. */
 export function refuseUnnamedTable(grid: Grid): void {
-  if ((grid.options.labels ?? "auto") !== "auto") return;
+  if (grid.areLabelsStated) return;
   const isWords = ({ cells, named }: Header): boolean =>
     named.length > 2 && named.filter((column) => !/\d/.test(String(cells[column]))).length > named.length / 2;
   const header = findHeaderIn(grid, (each) => isWords(each) && keyColumns(grid, each).length > 1);

@@ -4,9 +4,8 @@ import { addOption, msg } from "../../model/findings/phrase.js";
 import { ascending, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { type Grid, type Position, quote } from "../cells/grid.js";
-import { roleOf } from "../records/columns.js";
-import { isTotal, likeness, LIKENESS } from "./label-lines.js";
-import { isEmpty, type Side } from "./side.js";
+import { likeness, LIKENESS } from "./label-lines.js";
+import { columnSide, isEmpty, isTotalOrExposure, rowSide, type Side } from "./side.js";
 import { filledColumns, findTitles } from "./titles.js";
 
 const SUMMARY = new RegExp(
@@ -56,7 +55,7 @@ function findRun(side: Side, least: number): Run | undefined {
       if (label && !SUMMARY.test(text ?? "") && follows(label) && run.gap === undefined) return undefined;
     } else if (!label) {
       if (run.lines.length > 0 && isEmpty(side, member)) run.gap ??= member;
-    } else if (!isTotal(text) && !(text && text.length > 1 && roleOf(text) === "exposure")) {
+    } else if (!isTotalOrExposure(text)) {
       const isWord = text !== undefined && (SUMMARY.test(text) || !/\d/.test(text));
       if (run.lines.length === 0 && isWord) continue;
       const last = run.lines.length > 0 ? String(labelOf(side, run.lines.at(-1)!)) : "";
@@ -96,7 +95,7 @@ function endOf(run: Run, crossing: Run | undefined, holdsOrigins: boolean): numb
     return isFull && (SUMMARY.test(label) || !mayBePeriod) ? stop : undefined;
   }
   if (SUMMARY.test(label)) return stop;
-  if ((grid.options.labels ?? "auto") !== "auto" || grid.options.ages) return undefined;
+  if (grid.areLabelsStated || grid.options.ages) return undefined;
   const isOldestFirst = count(lines[0]) > count(lines.at(-1)!);
   if (isOldestFirst && count(stop) > count(lines.at(-1)!) + 1) return stop;
   const labels = crossing ? "both" : "origins";
@@ -127,16 +126,12 @@ export function firstBlock(grid: Grid): { grid: Grid; notes: Finding[] } {
   if (left === Infinity) return { grid, notes: [] };
   const headed = (header: number | undefined): Run | undefined => {
     if (header === undefined) return undefined;
-    const [members, across] = [allColumns.slice(left + 1), allRows.slice(header)];
     const least = grid.cachedFigure(header, left) ? LIKENESS.usual : LIKENESS.possible;
-    return findRun({ grid, members, across, at: (column, row) => [row, column], labels: header }, least);
+    return findRun(columnSide(grid, allColumns.slice(left + 1), allRows.slice(header), header), least);
   };
   const columns = headed(body) ?? headed(titles.at(-1));
   const members = allRows.slice(columns ? columns.side.labels! + 1 : body);
-  const rows = findRun(
-    { grid, members, across: allColumns, at: (row, column) => [row, column], labels: left },
-    columns ? LIKENESS.possible : LIKENESS.usual,
-  );
+  const rows = findRun(rowSide(grid, members, allColumns, left), columns ? LIKENESS.possible : LIKENESS.usual);
 
   const height = (rows && endOf(rows, columns, !grid.originsAcross)) ?? grid.height;
   if (columns) columns.side.across = columns.side.across.filter((row) => row < height);

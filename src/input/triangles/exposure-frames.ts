@@ -6,7 +6,7 @@ import { type Role, roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";
 import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
-import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
+import { columnSide, isEmpty, labelFigures, memberChoices, rowSide, type Side, withoutNamedTotals } from "./side.js";
 import { filledColumns, findTitles } from "./titles.js";
 import { checkRangeSize } from "./triangle-frames.js";
 
@@ -27,18 +27,8 @@ export function exposureFrames(grid: Grid): Frame[] {
   const { titles } = findTitles(grid);
   const [allRows, allColumns] = [indices(0, grid.height), indices(0, grid.width)];
   const below = (skipped: number[]): number[] => allRows.slice((skipped.at(-1) ?? -1) + 1);
-  const asColumn = (rows: number[]): Side => ({
-    grid,
-    members: rows,
-    across: allColumns,
-    at: (row, column) => [row, column],
-  });
-  const asRow = (rows: number[]): Side => ({
-    grid,
-    members: allColumns,
-    across: rows,
-    at: (column, row) => [row, column],
-  });
+  const asColumn = (rows: number[]): Side => rowSide(grid, rows, allColumns);
+  const asRow = (rows: number[]): Side => columnSide(grid, allColumns, rows);
   // The last row of words may be the labels of a row of exposures.
   const wordRow = titles.length > 0 && filledColumns(grid, titles.at(-1)!).length > 1;
   const frames = [
@@ -126,7 +116,7 @@ function doubtsAlone(
   const first = position(origins.empty.indexOf(false), 0);
   const problem = `${figures.slice(0, 3).join(", ")}… look like origins.`;
   const hasSpareLine = Math.min(grid.height, grid.width) > 1;
-  if ((grid.options.labels ?? "auto") !== "auto" || !(isCalendar || isNamed || hasSpareLine)) {
+  if (grid.areLabelsStated || !(isCalendar || isNamed || hasSpareLine)) {
     return { notes: [grid.finding("labels-as-exposure", first, `${problem} They are read as exposures.`)] };
   }
   const fix = msg`Select the exposures too. If these are they, head them "Exposure" or give ${theOption("labels")}.`;

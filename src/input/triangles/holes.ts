@@ -4,8 +4,8 @@ import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.
 import { ascending } from "../../model/lists.js";
 import type { Triangles } from "./read-triangles.js";
 import { stepsOf } from "./resemblance.js";
+import type { Rows } from "./movements.js";
 
-type Rows = readonly (readonly number[])[];
 /** Whether the 0 in a cell is out of place. `before` is its origin's last amount, or 0. */
 type Rule = (i: number, j: number, before: number) => boolean;
 

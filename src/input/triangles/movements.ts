@@ -1,9 +1,9 @@
 import type { Locator } from "../../model/data/book.js";
-import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { brief, faultAt, type Finding, findingAt } from "../../model/findings/findings.js";
 import { addOption, msg, type Phrase } from "../../model/findings/phrase.js";
 import { difference } from "../../model/data/single.js";
 
-type Rows = readonly (readonly number[])[];
+export type Rows = readonly (readonly number[])[];
 
 export function increments(rows: Rows): number[][] {
   return rows.map((row) => row.map((total, j) => difference(total, row[j - 1] ?? 0)));
@@ -21,7 +21,7 @@ export function checkIncurred(
     row.forEach((amount, j) => {
       if (amount < 0) {
         const problem = msg`${name} is ${brief(amount)}, below 0. Give cumulative amounts of 0 or more.${more}`;
-        throw new InputError([findingAt("negative-incurred", locate("decrease", i, j), problem)]);
+        throw faultAt("negative-incurred", locate("decrease", i, j), problem);
       }
       if (amount === 0 && row[j - 1] > 0 && notes.length < 10) {
         const problem = `incurred falls from ${brief(row[j - 1])} to 0. If the cell is blank by mistake, fill it in.`;
@@ -42,7 +42,7 @@ export function checkFirstDecreases(newClaims: Rows, decrease: Rows, locate: Loc
       ? "Check that new and decrease have not changed places."
       : msg`Check that the range starts at the first period; if its rows are periods, ${addOption("layout", "transposed")}.`;
   const problem = msg`${origins.length} origins have a decrease in their first period, when no claim is known yet. ${fix}`;
-  throw new InputError([findingAt("decrease-from-zero", locate("decrease", origins[0], 0), problem)]);
+  throw faultAt("decrease-from-zero", locate("decrease", origins[0], 0), problem);
 }
 
 export function runningTotals(rows: Rows): number[][] {
@@ -69,6 +69,6 @@ export function checkOpenings(newClaims: Rows, decrease: Rows, unrecorded: reado
     if (count === 0 || decrease[i][count - 1] === 0 || newClaims[i].slice(0, count - 1).some(Boolean)) return;
     const problem =
       "a decrease at the first recorded valuation has no opening amount. Clear it, and give the origin's incurred amount to date in new.";
-    throw new InputError([findingAt("decrease-from-zero", locate("decrease", i, count - 1), problem)]);
+    throw faultAt("decrease-from-zero", locate("decrease", i, count - 1), problem);
   });
 }

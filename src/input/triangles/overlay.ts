@@ -70,8 +70,7 @@ export class Overlay {
   /** Nothing is written, not even a dash, or a long table has no row. */
   isBlank(f: number, i: number, j: number): boolean {
     const position = this.position(f, i, j);
-    const cell = position ? this.triangles[f].grid.cell(...position) : null;
-    return cell === null || (typeof cell === "string" && cell.trim() === "");
+    return !position || this.triangles[f].grid.isEmpty(...position);
   }
 
   isUnrecorded(f: number, i: number, j: number): boolean {

@@ -1,11 +1,10 @@
 // Whether amounts look like running totals or like increments. docs/input.md gives the error rates of these rules.
 import type { Locator } from "../../model/data/book.js";
-import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { brief, faultAt, type Finding, findingAt } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
 import { CUMULATIVE_FIX } from "./title-words.js";
-
-type Rows = readonly (readonly number[])[];
+import type { Rows } from "./movements.js";
 
 /** A move from an amount above 0 to the next, in cell `i`, `j`. */
 export interface CellRatio {
@@ -49,7 +48,7 @@ function checkNotDwindling(rows: Rows, steps: CellRatio[], locate: Locator): Fin
   ];
   const at = locate("new", 0, rows[0].length - 1);
   // Reserves that were set far too high are released as steadily, and have taken over half of an origin.
-  if (last < 0.4 * peak) throw new InputError([findingAt("cumulative-in-doubt", at, problem)]);
+  if (last < 0.4 * peak) throw faultAt("cumulative-in-doubt", at, problem);
   return [findingAt("looks-incremental", at, problem)];
 }
 
@@ -76,7 +75,7 @@ export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
     `the amount falls from ${brief(rows[i][j - 1])} to ${brief(rows[i][j])}, and ${falls.length} of ${steps.length} `,
     msg`steps fall steeply, as increments do. ${CUMULATIVE_FIX}`,
   ];
-  if (isLikely) throw new InputError([findingAt("cumulative-in-doubt", locate("new", i, j), problem)]);
+  if (isLikely) throw faultAt("cumulative-in-doubt", locate("new", i, j), problem);
   return [findingAt("looks-incremental", locate("new", i, j), problem)];
 }
 
@@ -113,7 +112,7 @@ export function checkNotCumulative(
   const problem = msg`new claims keep their level from one period to the next, as running totals do. ${CUMULATIVE_FIX}`;
   if (hasDecreases && below(steps, 1).length > steps.length / 4) return [];
   if (hasDecreases && !rises) return [findingAt("looks-cumulative", locate("new", 0, 0), problem)];
-  throw new InputError([findingAt("cumulative-in-doubt", locate("new", 0, 0), problem)]);
+  throw faultAt("cumulative-in-doubt", locate("new", 0, 0), problem);
 }
 
 /** Option `cumulative=no` may have been meant for another formula's N and D. */

@@ -15,6 +15,14 @@ export interface Side {
   labels?: number;
 }
 
+export function rowSide(grid: Grid, rows: number[], across: number[], labels?: number): Side {
+  return { grid, members: rows, across, at: (row, column) => [row, column], labels };
+}
+
+export function columnSide(grid: Grid, columns: number[], across: number[], labels?: number): Side {
+  return { grid, members: columns, across, at: (column, row) => [row, column], labels };
+}
+
 export function isEmpty({ grid, across, at }: Side, member: number): boolean {
   return across.every((other) => grid.cachedFigure(...at(member, other)) === 0);
 }
@@ -23,10 +31,15 @@ export function labelFigures({ grid, members, at, labels }: Side): number[] {
   return members.map((member) => grid.cachedFigure(...at(member, labels!)));
 }
 
+export function isTotalOrExposure(label: string = ""): boolean {
+  return isTotal(label) || (label.length > 1 && roleOf(label) === "exposure");
+}
+
 /** Without totals, and without an exposure that is kept beside a triangle. */
 export function withoutNamedTotals({ grid, members, at, labels }: Side): number[] {
-  const isAside = (text: string = ""): boolean => isTotal(text) || (text.length > 1 && roleOf(text) === "exposure");
-  return labels === undefined ? members : members.filter((member) => !isAside(grid.text(...at(member, labels))));
+  return labels === undefined
+    ? members
+    : members.filter((member) => !isTotalOrExposure(grid.text(...at(member, labels))));
 }
 
 /** The last member that has amounts, if it has no label and holds the sums of those before it. */

@@ -7,7 +7,7 @@ import { longFrame } from "../records/long-table.js";
 import { firstBlock } from "./block.js";
 import { extent, type Frame } from "./frame.js";
 import { areSiblings, labelledLine, labelMerit, likeness, LIKENESS } from "./label-lines.js";
-import { isEmpty, labelFigures, memberChoices, type Side, withoutNamedTotals } from "./side.js";
+import { columnSide, isEmpty, labelFigures, memberChoices, rowSide, type Side, withoutNamedTotals } from "./side.js";
 import { filledColumns, findTitles, mayBeValuation, textsIn } from "./titles.js";
 
 const CORNER = /origin|year|period|quarter|month|accident|underwriting|dev|labels|^[au]y\b/i;
@@ -80,14 +80,8 @@ function readings(grid: Grid, header: number | undefined, top: number, hasColumn
   const body = indices(top, grid.height);
   const isUsed = (column: number): boolean => body.some((row) => grid.cachedFigure(row, column) !== 0);
   const left = hasColumn ? Math.max(indices(0, grid.width).findIndex(isUsed), 0) : undefined;
-  const rows: Side = { grid, members: body, across: [], at: (row, column) => [row, column], labels: left };
-  const columns: Side = {
-    grid,
-    members: indices((left ?? -1) + 1, grid.width),
-    across: [],
-    at: (column, row) => [row, column],
-    labels: header,
-  };
+  const rows = rowSide(grid, body, [], left);
+  const columns = columnSide(grid, indices((left ?? -1) + 1, grid.width), [], header);
   columns.across = rows.members = withoutNamedTotals(rows);
   rows.across = columns.members = withoutNamedTotals(columns);
 
@@ -143,9 +137,8 @@ function isValuationCorner(corner: number, lines: number[][]): boolean {
 
 function reading(rows: Side, columns: Side): Candidate | undefined {
   const { grid } = rows;
-  const stated = (grid.options.labels ?? "auto") !== "auto";
   const likenesses = judge(rows, columns).filter((each) => each !== undefined);
-  if (!stated && likenesses.includes(LIKENESS.none)) return undefined;
+  if (!grid.areLabelsStated && likenesses.includes(LIKENESS.none)) return undefined;
 
   const [down, along] = [rows, columns].map((side): ReturnType<typeof labelledLine> => {
     const empty = side.members.map((member) => isEmpty(side, member));

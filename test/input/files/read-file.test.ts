@@ -3,9 +3,8 @@ import { TextReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { findBook } from "../../../src/input/files/find-book.js";
 import { checkFileSize, readFile, readPasted } from "../../../src/input/files/read-file.js";
 import { readBook } from "../../../src/input/read-book.js";
-import { readListing } from "../../../src/input/read-listing.js";
 import { FORMS } from "../forms.js";
-import { assertRefused, assertSameBook, bare, count, optionsOf, pad, PAPER, withLabels } from "../support.js";
+import { assertRefused, assertSameBook, bare, count, optionsOf, pad, PAPER, readListing, withLabels } from "../support.js";
 import { delimited, xlsx } from "./support.js";
 
 const NAMES = ["NEW.CSV", "Decrease.csv", "exposure.txt"];
