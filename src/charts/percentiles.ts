@@ -4,7 +4,7 @@ import type { Chart, Look } from "./chart.js";
 import { COLOURS, stroked } from "./style.js";
 
 /** Where outcomes fell in their own distributions, from 0 to 1. */
-export interface Percentiles {
+interface Percentiles {
   plain: readonly number[];
   withModelError: readonly number[];
 }

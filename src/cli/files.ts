@@ -55,7 +55,7 @@ function splitSheet(text: string): { path: string; sheet?: string } {
   return match ? { path: match[1], sheet: match[2] } : { path: text };
 }
 
-/** Whether an argument names a file, or was plainly meant to. */
+/** Whether an argument names a file, or has the ending of one. */
 export function looksLikeFile(text: string): boolean {
   const { path } = splitSheet(text);
   return statOf(path) !== undefined || (TABLE_FILE.test(path) && !path.includes("="));

@@ -111,7 +111,7 @@ async function readSegmentArguments(name: FormulaName, texts: string[], common: 
   return args;
 }
 
-/** A folder, or a file that no other follows, stands for all three ranges. */
+/** Whether the first argument gives all three ranges: it is a folder, or a file with no other file after it. */
 function isWholeBook([first, ...rest]: string[]): boolean {
   if (first === undefined || !looksLikeFile(first)) return false;
   return statOf(first)?.isDirectory() || !rest.slice(0, 2).some(looksLikeFile);

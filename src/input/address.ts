@@ -12,6 +12,10 @@ export function quoteSheet(sheet: string): string {
   return plain ? sheet : `'${sheet.replaceAll("'", "''")}'`;
 }
 
+export function unquoteSheet(sheet: string): string {
+  return /^'.+'$/s.test(sheet) ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
+}
+
 /** The row and column, from 0, of a cell such as `$C$4`. */
 export function parseCell(text: string): { row: number; column: number } | undefined {
   const match = /^\$?([a-z]{1,3})\$?([1-9]\d{0,6})$/i.exec(text);
@@ -26,8 +30,7 @@ export function parseAddress(address: string): RangeSource | undefined {
   const split = address.lastIndexOf("!");
   const cell = parseCell(address.slice(split + 1).split(/[:#]/)[0]);
   if (split < 1 || !cell) return undefined;
-  const written = address.slice(0, split);
-  const sheet = /^'.+'$/s.test(written) ? written.slice(1, -1).replaceAll("''", "'") : written;
+  const sheet = unquoteSheet(address.slice(0, split));
   return { kind: "sheet", sheet: sheet.replace(/^\[[^\]]*\]/, ""), ...cell };
 }
 

@@ -18,3 +18,7 @@ export function checkLimit(subject: string, size: number, most: number, unit: st
   const message = `${subject} has ${has} ${unit}; the limit is ${limit}. ${fix}`;
   throw new InputError([finding("past-limit", subject, message)]);
 }
+
+export function checkListingSize(subject: string, size: number, unit: string): void {
+  checkLimit(subject, size, MOST_LISTING_ROWS, unit, "Leave out old origins, or claims that never reach the layer.");
+}

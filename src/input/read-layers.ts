@@ -7,7 +7,7 @@ import { quote } from "./cells/grid.js";
 
 export type Term = Exclude<keyof TreatyLayer, "at">;
 
-/** Each term's header, which matches in any letter case and spacing, and the other names that it goes by. */
+/** Each term's header, which matches in any letter case and spacing, and its other names. */
 export const TERMS: Record<Term, [header: string, ...others: string[]]> = {
   priority: ["priority", "retention", "attachment", "excess"],
   limit: ["limit", "cover"],

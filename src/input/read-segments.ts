@@ -31,7 +31,7 @@ function unlessOmitted(range: OptionalRange): OptionalRange {
 }
 
 /**
- * @param common The portfolio's options, which each segment's are put together with.
+ * @param common The portfolio's options, to which each segment's own are added.
  * @throws InputError with the segment's name, where the fault is in one.
  */
 export function readSegments(ranges: readonly OptionalRange[], common: Options = {}): Segment[] {
@@ -103,7 +103,7 @@ function readTable(table: InputRange, common: Options): Segment[] {
     throw grid.faultAt("bad-argument", [header.row, header.columns("claim")[0]], msg`this is a claim listing. ${fix}`);
   }
   const [optionsColumn] = header.called("options");
-  const parts = partRows(grid, header, optionsColumn);
+  const parts = rowsBySegment(grid, header, optionsColumn);
   const names = parts.map(({ name }) => name);
   checkNames(names, (k) => locationOf("segments", table, parts[k].rows[0], parts[k].column).text);
 
@@ -135,7 +135,7 @@ function tableRows(grid: Grid, header: Header, optionsColumn?: number): number[]
 }
 
 /** In the order of their first rows. */
-function partRows(
+function rowsBySegment(
   grid: Grid,
   header: Header,
   optionsColumn?: number,
@@ -159,7 +159,7 @@ function partRows(
   return [...parts.values()];
 }
 
-/** A segment's options stand on any one of its rows, or alike on several. */
+/** Reads a segment's options. They may be on one of its rows, or the same on several. */
 function optionsIn(table: InputRange, rows: number[], column: number): Options {
   const textAt = (row: number): string => textOf(table.cells[row][column] ?? null);
   const [first, ...others] = rows.filter((row) => !isBlank(table.cells[row][column]));

@@ -112,7 +112,7 @@ function columnsOf(grid: Grid, top: number, kind: SquareColumns["amounts"]): Col
   return { headers, origin, premium: names.indexOf("premium"), periods, identifying };
 }
 
-/** Months and years differ in length by less than this share, and a missing origin doubles a gap. */
+/** Gaps between dates may differ by this share, since months differ in length. A missing origin doubles a gap. */
 const UNEVEN = 0.25;
 
 function oldestFirst(grid: Grid, rows: number[], column: number, book: string): number[] {

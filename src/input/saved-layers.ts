@@ -2,7 +2,7 @@
 import { type Term, TERMS } from "./read-layers.js";
 import type { TreatyLayer } from "../model/data/treaty.js";
 
-/** An absent term takes its default, which JSON could not hold as Infinity. */
+/** An absent term takes its default. JSON cannot hold the default Infinity. */
 export type SavedLayer = Partial<Record<Term, number>>;
 
 export const TERM_NAMES = Object.keys(TERMS) as Term[];

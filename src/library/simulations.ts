@@ -177,11 +177,9 @@ export async function sensitivity(
   book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> & { meanClaims?: readonly number[] } = {},
 ): Promise<claimSizes.SensitivityPoint[]> {
-  checkSettings(book, settings, ["meanClaims", ...RUN_KEYS]);
-  const meanClaims = readMeanClaims(rangeOf(settings.meanClaims));
-  const points = await simulate("CT.SENSITIVITY", book, settings, (...given) =>
-    claimSizes.sensitivity(...given, meanClaims),
-  );
+  const analysis = (own: Book, options: Options, simulator: Simulator): Promise<claimSizes.SensitivityPoint[]> =>
+    claimSizes.sensitivity(own, options, simulator, readMeanClaims(rangeOf(settings.meanClaims)));
+  const points = await simulate("CT.SENSITIVITY", book, settings, analysis, { keys: ["meanClaims", ...RUN_KEYS] });
   return points.map((point) => ({ ...point, total: checkingLevels(point.total) }));
 }
 

@@ -7,7 +7,18 @@ import { readExposureFor } from "../../src/input/read-listing.js";
 import { cutToLayer, paidInLayer } from "../../src/model/data/cut.js";
 import { InputError } from "../../src/model/findings/findings.js";
 import { describeShared, sharedCells } from "../support/shared.js";
-import { assertNear, assertRefused, BLANKS, count, incurredOf, optionsOf, readListing, runs, sum, withBlank } from "./support.js";
+import {
+  assertNear,
+  assertRefused,
+  BLANKS,
+  count,
+  incurredOf,
+  optionsOf,
+  readListing,
+  runs,
+  sum,
+  withBlank,
+} from "./support.js";
 
 const GROUND_UP = { priority: 0, limit: Infinity };
 const HEADER = ["claim", "origin", "valuation", "incurred"];

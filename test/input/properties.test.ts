@@ -2,7 +2,22 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { InputError } from "../../src/model/findings/findings.js";
 import { FORMS } from "./forms.js";
-import { assertNear, assertSameBook, bare, BLANKS, count, evaluate, incurredOf, notesOf, read, readListing, reference, runs, sum, withLabels } from "./support.js";
+import {
+  assertNear,
+  assertSameBook,
+  bare,
+  BLANKS,
+  count,
+  evaluate,
+  incurredOf,
+  notesOf,
+  read,
+  readListing,
+  reference,
+  runs,
+  sum,
+  withLabels,
+} from "./support.js";
 
 /** Valid books in whole amounts. In a sparse one, most cells are 0 and claims often fall to nothing. */
 function books(shape, sparse) {

@@ -1,7 +1,17 @@
 import assert from "node:assert/strict";
 import { readExposureFor } from "../../src/input/read-listing.js";
 import { describeShared, sharedBook, sharedCells } from "../support/shared.js";
-import { assertRefused, assertSameBook, BLANKS, evaluate, notesOf, optionsOf, read, readListing, withBlank } from "./support.js";
+import {
+  assertRefused,
+  assertSameBook,
+  BLANKS,
+  evaluate,
+  notesOf,
+  optionsOf,
+  read,
+  readListing,
+  withBlank,
+} from "./support.js";
 
 const GROUND_UP = { priority: 0, limit: Infinity };
 const LAYER = { priority: 100, limit: 200 };

@@ -85,7 +85,7 @@ export const VALIDATION_FORMULAS = {
         '"squares=5000" sets how many triangles are drawn (default 1,000); "interval=studentised" tests the corrected quantiles.',
       ),
     ],
-    // Its books come from the model, so have no model error to cover.
+    // Its books are drawn from the model, so they have no model error.
     honours: {
       squares: true,
       ...ANY_METHOD,

@@ -100,7 +100,7 @@ export function factsWithNotes(facts: RunFacts): Item[] {
   ];
 }
 
-/** Without the column of refusals. */
+/** The columns of CT.COMPARE, except its Note. */
 export function comparisonColumns(
   { reserve, expected }: Comparison,
   levels: Levels,

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { type InputError, refusal } from "../../model/findings/findings.js";
 import { trailing } from "../../model/lists.js";
-import { checkLimit, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
+import { checkListingSize, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import { countLines, encodingOf, textPieces } from "./decode.js";
@@ -14,7 +14,7 @@ const SAMPLE_BYTES = 200_000;
 const LONGEST_ROW = 2_000_000;
 /** Byte-order marks, Excel's line that names the separator, and empty lines. */
 const PREAMBLE = /^\uFEFF*(?:"?sep=([^\n"])"?\n)?\n*/i;
-/** Quotation marks would let a decimal comma stand between commas, so this point may be a thousands separator. */
+/** Quotation marks would allow a decimal comma in a comma-separated file, so this point may be a thousands separator. */
 const QUOTED_THOUSANDS = /"[^"\d,\n]{0,5}[1-9]\d{0,2}\.\d{3}[^"\d,\n]{0,5}"/;
 
 interface TextFile {
@@ -86,13 +86,7 @@ function checkSize(name: string, bytes: Uint8Array, first: string[][], options: 
   const top = new SheetBuilder(name, options);
   for (const fields of first.slice(0, MOST_TITLE_ROWS)) top.add(fields);
   const rows = countLines(bytes, 2 * MOST_LISTING_ROWS) - (top.header ? top.header.row + 1 : 0);
-  checkLimit(
-    name,
-    rows,
-    MOST_LISTING_ROWS,
-    "rows or more",
-    "Leave out old origins, or claims that never reach the layer.",
-  );
+  checkListingSize(name, rows, "rows or more");
   const body = first.slice(MOST_TITLE_ROWS, -1);
   const narrowest = body.length > 0 ? Math.min(...body.map(({ length }) => length)) : 1;
   checkCells(name, Math.floor(rows * (top.rowCost || narrowest)));

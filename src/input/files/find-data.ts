@@ -1,4 +1,4 @@
-// Which kind of data do some files or sheets hold? The command line and the pane both ask here.
+// Finds which kind of data some files or sheets hold, for the command line and the pane.
 import type { DataKind } from "../../model/data/book.js";
 import { refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";

@@ -2,6 +2,7 @@
 import { type InputError, refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
 import { parseWindow, WHOLE, type Window } from "./window.js";
+import { unquoteSheet } from "../address.js";
 
 export interface DefinedName {
   name: string;
@@ -29,7 +30,7 @@ const same = (a: string | undefined, b: string | undefined): boolean =>
 /** A sheet's name comes first, since it may look like anything else. @throws InputError */
 export function findBlock(contents: Contents, reference: string): SheetArea {
   const { file, sheets, names } = contents;
-  const sheet = sheets.find((name) => same(name, reference) || same(name, unquoted(reference)));
+  const sheet = sheets.find((name) => same(name, reference) || same(name, unquoteSheet(reference)));
   if (sheet !== undefined) return { sheet, window: WHOLE };
   const direct = blockAt(contents, reference);
   if (direct) return direct;
@@ -60,11 +61,7 @@ function blockAt({ sheets, tables }: Contents, reference: string): SheetArea | u
 
 function split(reference: string): [sheet: string | undefined, rest: string] {
   const at = reference.lastIndexOf("!");
-  return [at < 0 ? undefined : unquoted(reference.slice(0, at)), reference.slice(at + 1)];
-}
-
-function unquoted(sheet: string): string {
-  return /^'.+'$/s.test(sheet) ? sheet.slice(1, -1).replaceAll("''", "'") : sheet;
+  return [at < 0 ? undefined : unquoteSheet(reference.slice(0, at)), reference.slice(at + 1)];
 }
 
 function missing({ file, sheets, names, tables }: Contents, reference: string): InputError {

@@ -59,7 +59,7 @@ export class Header {
     return exact.length > 0 ? exact : this.named.filter((column) => this.names[column] === bareName(name));
   }
 
-  /** An option outranks every name, and any role's own names outrank the usual ones. */
+  /** Tries option `columns` first, then every role's own names, and then the usual names. */
   match(...roles: Role[]): Match | undefined {
     for (const role of roles) {
       const columns = this.stated.flatMap((each) => (each.role === role ? each.columns : []));
@@ -68,7 +68,7 @@ export class Header {
     const free = this.named.filter((column) => !this.stated.some(({ columns }) => columns.includes(column)));
     for (const names of NAME_SETS) {
       for (const role of roles) {
-        // "Age" beside a valuation date is more likely the claimant's.
+        // "Age" beside a valuation date is more likely the claimant's age.
         const isDated = role === "period" && (this.match("valuation")?.by ?? "usual name") !== "usual name";
         const fit = AMOUNT_ROLES.includes(role) ? free.filter((column) => !namesCount(this.cells[column])) : free;
         for (const name of isDated ? names[role].slice(0, 1) : names[role]) {

@@ -1,7 +1,7 @@
 import type { Label } from "../../model/data/book.js";
 import { type Axis, readAxis } from "../../model/labels/axis.js";
 import type { Grid, Position } from "../cells/grid.js";
-import { checkLimit, MOST_LISTING_ROWS } from "../limits.js";
+import { checkLimit, checkListingSize } from "../limits.js";
 import type { InputCell } from "../range.js";
 import { isTotal } from "../triangles/label-lines.js";
 import type { Header } from "./columns.js";
@@ -17,8 +17,7 @@ const MOST_LABELS = 40_000;
  * @param keys the columns that say what a record is about; the first is the origin
  */
 export function recordRows(grid: Grid, header: Header, keys: number[], amount: number): number[] {
-  const fix = "Leave out old origins, or claims that never reach the layer.";
-  checkLimit(grid.argument, grid.height - header.row - 1, MOST_LISTING_ROWS, "rows", fix);
+  checkListingSize(grid.argument, grid.height - header.row - 1, "rows");
   const isEmpty = (row: number, column: number): boolean => grid.figure(row, column) === 0;
   const hasDigit = (cell: InputCell): boolean => (typeof cell === "string" ? /\d/.test(cell) : Boolean(cell));
   const { named } = header;
@@ -59,7 +58,7 @@ export function labelCell({ column, columns, firstRow }: LabelColumn, label: num
   return [firstRow[label], columns?.[label] ?? column];
 }
 
-/** The cell that places a record. */
+/** The cell that holds a record's label. */
 export function cellOf({ column, columns, of }: LabelColumn, rows: readonly number[], record: number): Position {
   return [rows[record], columns?.[of[record]] ?? column];
 }

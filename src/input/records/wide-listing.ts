@@ -3,7 +3,7 @@ import type { Label } from "../../model/data/book.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
 import { Grid } from "../cells/grid.js";
-import { checkLimit, MOST_LISTING_ROWS } from "../limits.js";
+import { checkListingSize } from "../limits.js";
 import { indices } from "../../model/lists.js";
 import type { InputCell } from "../range.js";
 import type { Header } from "./columns.js";
@@ -39,7 +39,7 @@ export function wideRecords(grid: Grid, header: Header, claim: number): { record
   const holds = (row: number, label: number): boolean =>
     grid.figure(row, leadColumns[label]) !== 0 || (lead !== incurred && grid.figure(row, paidColumns![label]) !== 0);
 
-  /** From each claim's first amount on: blanks before it may arrive as 0, even before its origin. */
+  /** Starts each claim at its first amount, since blanks before it may arrive as 0, even before its origin. */
   const gather = (isDue: (row: number, label: number) => boolean): Records => {
     const [rows, labels]: number[][] = [[], []];
     for (const row of claimRows) {
@@ -50,13 +50,7 @@ export function wideRecords(grid: Grid, header: Header, claim: number): { record
         rows.push(row);
         labels.push(label);
       }
-      checkLimit(
-        grid.argument,
-        rows.length,
-        MOST_LISTING_ROWS,
-        "amounts or more",
-        "Leave out old origins, or claims that never reach the layer.",
-      );
+      checkListingSize(grid.argument, rows.length, "amounts or more");
     }
     if (rows.length === 0)
       throw grid.faultAt("no-data", [header.row, leadColumns[0]], "no claim has an amount. Fill them in.");
@@ -84,7 +78,7 @@ export function wideRecords(grid: Grid, header: Header, claim: number): { record
 }
 
 function readHeadings(grid: Grid, { row }: Header, lead: ValuationColumn[]): LabelColumn {
-  // The headings alone, in their own cells, so that they settle the order of day and month among themselves.
+  // The headings alone, in their own cells, so that no other cell decides the order of day and month.
   const cells = indices(0, row + 1).map((): InputCell[] => []);
   for (const { column, time } of lead) cells[row][column] = time;
   const times = new Grid(grid.argument, { cells, source: grid.source }, grid.options);

@@ -34,7 +34,7 @@ export function exposureFrames(grid: Grid): Frame[] {
   const frames = [
     ...readings(asColumn(below(titles))),
     ...readings(withoutHeading(asRow(below(wordRow ? titles.slice(0, -1) : titles)))),
-    // Text that heads nothing may be a mistyped first exposure, which is named if the sizes say so.
+    // Text that is no known header may be a mistyped first exposure. It is reported if the sizes then agree.
     ...(headsExposure(grid) ? [] : [asColumn(allRows), asRow(allRows)].filter(({ across }) => across.length === 1))
       .flatMap(readings)
       .map((frame) => ({ ...frame, merit: frame.merit - 5 })),

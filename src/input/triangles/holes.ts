@@ -27,7 +27,7 @@ function isLayer(newClaims: Rows, unrecorded: readonly number[]): boolean {
   return early.filter((amount) => amount === 0).length > early.length / 10;
 }
 
-/** In a dense triangle, in which nothing else loses half of itself, no large amount falls to 0. */
+/** In a dense triangle, in which no other amount halves, no large amount falls to 0. */
 function fallRule(rows: Rows, unrecorded: readonly number[]): Rule {
   const steps = stepsOf(rows);
   const moves = steps.filter(({ ratio }) => ratio !== 0 && ratio !== 1);
@@ -68,7 +68,7 @@ export function refuseHolesAlone(triangles: Triangles, mayBeIncrements: boolean)
   const [falls, starts] = [fallRule(rows, unrecorded), startRule(rows, unrecorded)];
   const rule: Rule = (i, j, before) => {
     const after = rows[i].slice(j).find(Boolean) ?? 0;
-    // No factor leads on from 0, so an exclusion would hide this hole and leave its fall in the factors.
+    // There is no factor from 0, so an exclusion would hide this gap but leave the fall to 0 in the factors.
     if (before > 0) return falls(i, j, before) || (after >= before / 2 && startsAtOnce(rows, unrecorded));
     // The oldest origin often has nothing, and so has the youngest of a few. A late start is a rise from 0, for the fit.
     const isDue = isBlank(0, i, j) || rows[i].length > 1 || rows.length > 5;

@@ -52,7 +52,7 @@ export function runningTotals(rows: Rows): number[][] {
   });
 }
 
-/** As `BookData.unrecorded` has it: nothing in an origin's unrecorded periods but, in the last, its `opening` amount. */
+/** Sets an origin's unrecorded periods to 0, and the last of them to its `opening` amount. See `BookData.unrecorded`. */
 export function fromOpening(
   rows: Rows,
   unrecorded: readonly number[],

@@ -148,7 +148,7 @@ function inOrder(entries: Entry[]): Entry[] {
   return [...entries].sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
 }
 
-/** The other way to be one column short is for N to have a spare one. */
+/** Whether D lacks its first period. If not, D is one column shorter because N has a spare column. */
 function startsAtSecondPeriod([first, second]: Frame[], options: ReadingOptions): boolean {
   if (!second || options.second === "incurred") return false;
   const [own, other] = [first.periods, second.periods];

@@ -7,7 +7,7 @@ import { CUMULATIVE_FIX } from "./title-words.js";
 import type { Rows } from "./movements.js";
 
 /** A move from an amount above 0 to the next, in cell `i`, `j`. */
-export interface CellRatio {
+interface CellRatio {
   i: number;
   j: number;
   ratio: number;
@@ -35,7 +35,7 @@ function keptOfPeaks(rows: Rows): number {
   return grown.reduce((sum, row) => sum + row.at(-1)!, 0) / grown.reduce((sum, row) => sum + Math.max(...row), 0);
 }
 
-/** Quarterly increments, and a large book's, never fall steeply: they dwindle just where running totals come to rest. */
+/** Quarterly increments, and a large book's, never fall steeply. They shrink slowly where running totals would stay level. */
 function checkNotDwindling(rows: Rows, steps: CellRatio[], locate: Locator): Finding[] {
   const late = steps.filter(({ j }) => j >= rows[0].length >> 1);
   const falls = below(late, 1);
@@ -79,10 +79,10 @@ export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
   return [findingAt("looks-incremental", locate("new", i, j), problem)];
 }
 
-/** Whether origins keep their level as running totals do, over at least so many steps. */
-function holdsLevel(rows: Rows, steps: CellRatio[], least: number): boolean {
+/** Whether origins keep their level as running totals do, over at least six steps. */
+function holdsLevel(rows: Rows, steps: CellRatio[]): boolean {
   const moves = steps.some(({ ratio }) => ratio !== 1);
-  return steps.length >= least && moves && below(steps, STEEP).length <= steps.length / 8 && keptOfPeaks(rows) >= 0.7;
+  return steps.length >= 6 && moves && below(steps, STEEP).length <= steps.length / 8 && keptOfPeaks(rows) >= 0.7;
 }
 
 /** Whether amounts keep their level and grow less late than early, as increments that rise hardly do. */
@@ -92,7 +92,7 @@ export function settlesAsTotals(rows: Rows): boolean {
   const late = steps.filter(({ j }) => j >= Math.max(rows[0].length - 2, 2));
   const move = (some: CellRatio[]): number =>
     some.reduce((sum, { ratio }) => sum + Math.abs(ratio - 1), 0) / some.length;
-  return holdsLevel(rows, steps, 6) && move(late) < move(early) / 2;
+  return holdsLevel(rows, steps) && move(late) < move(early) / 2;
 }
 
 /** Refuses new claims that look like running totals, and warns where they may. Without any D, less evidence is needed. */
@@ -103,7 +103,7 @@ export function checkNotCumulative(
   locate: Locator,
 ): Finding[] {
   const steps = stepsOf(newClaims, unrecorded);
-  if (!holdsLevel(newClaims, steps, 6)) return [];
+  if (!holdsLevel(newClaims, steps)) return [];
   const hasDecreases = decrease.some((row) => row.some(Boolean));
   const recovers = below(steps, STEEP).some(({ ratio }) => ratio !== 0);
   const rises =
@@ -118,5 +118,5 @@ export function checkNotCumulative(
 /** Option `cumulative=no` may have been meant for another formula's N and D. */
 export function warnIfCumulative(rows: Rows, locate: Locator): Finding[] {
   const problem = msg`the amounts are added up, as ${mention("cumulative", "no")} says, yet they keep their level as running totals do.`;
-  return holdsLevel(rows, stepsOf(rows), 6) ? [findingAt("looks-cumulative", locate("new", 0, 0), problem)] : [];
+  return holdsLevel(rows, stepsOf(rows)) ? [findingAt("looks-cumulative", locate("new", 0, 0), problem)] : [];
 }

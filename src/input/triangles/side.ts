@@ -3,7 +3,7 @@ import { gaps, trailing } from "../../model/lists.js";
 import { roleOf } from "../records/columns.js";
 import { areSiblings, isTotal } from "./label-lines.js";
 
-/** The rows of a block of cells, or its columns: all that follows holds for either. */
+/** The rows of a block of cells, or its columns. The functions below work on either. */
 export interface Side {
   grid: Grid;
   /** The grid's rows (or columns) in the block. */
@@ -42,6 +42,11 @@ export function withoutNamedTotals({ grid, members, at, labels }: Side): number[
     : members.filter((member) => !isTotalOrExposure(grid.text(...at(member, labels))));
 }
 
+function addsUp(terms: number[], total: number): boolean {
+  const gross = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+  return Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross;
+}
+
 /** The last member that has amounts, if it has no label and holds the sums of those before it. */
 function findSum(side: Side): { member: number; certain: boolean } | undefined {
   const { grid, members, across, at, labels } = side;
@@ -51,8 +56,7 @@ function findSum(side: Side): { member: number; certain: boolean } | undefined {
   for (const other of across) {
     const terms = members.slice(0, last + 1).map((member) => grid.cachedFigure(...at(member, other)));
     const total = terms.pop()!;
-    const gross = terms.reduce((sum, term) => sum + Math.abs(term), 0);
-    if (!(Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross)) return undefined;
+    if (!addsUp(terms, total)) return undefined;
     if (terms.filter((term) => term !== 0).length > 1) sums++;
   }
   // One sum may be chance, as with 1, 2, 3.
@@ -72,8 +76,8 @@ function findSummary(side: Side): { member: number; certain: boolean } | undefin
       .slice(0, last)
       .map((member) => figure(member, other))
       .filter((term) => term !== 0);
-    const [total, gross] = [figure(members[last], other), terms.reduce((sum, term) => sum + Math.abs(term), 0)];
-    return total === terms.at(-1) || Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross;
+    const total = figure(members[last], other);
+    return total === terms.at(-1) || addsUp(terms, total);
   };
   const filled = across.filter((other) => figure(members[last], other) !== 0);
   return filled.length > 1 && across.every(repeats) ? { member: members[last], certain: true } : undefined;

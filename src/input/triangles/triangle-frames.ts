@@ -11,7 +11,7 @@ import { columnSide, isEmpty, labelFigures, memberChoices, rowSide, type Side, w
 import { filledColumns, findTitles, mayBeValuation, textsIn } from "./titles.js";
 
 const CORNER = /origin|year|period|quarter|month|accident|underwriting|dev|labels|^[au]y\b/i;
-/** A square outweighs labels that are merely possible, such as 100, 200, 300, but not the usual ones. */
+/** A square shape scores more than possible labels such as 100, 200, 300, and less than usual labels. */
 export const SQUARE_MERIT = 2;
 /** No triangle within the limits, with its spare cells, is longer. */
 const LONGEST_SIDE = 20_000;

@@ -4,7 +4,17 @@ import { findBook } from "../../../src/input/files/find-book.js";
 import { checkFileSize, readFile, readPasted } from "../../../src/input/files/read-file.js";
 import { readBook } from "../../../src/input/read-book.js";
 import { FORMS } from "../forms.js";
-import { assertRefused, assertSameBook, bare, count, optionsOf, pad, PAPER, readListing, withLabels } from "../support.js";
+import {
+  assertRefused,
+  assertSameBook,
+  bare,
+  count,
+  optionsOf,
+  pad,
+  PAPER,
+  readListing,
+  withLabels,
+} from "../support.js";
 import { delimited, xlsx } from "./support.js";
 
 const NAMES = ["NEW.CSV", "Decrease.csv", "exposure.txt"];
