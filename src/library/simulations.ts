@@ -18,6 +18,7 @@ import * as development from "../analysis/distribution/paths.js";
 import { type Drawn, replicates as drawReplicates } from "../analysis/distribution/replicates.js";
 import * as claimSizes from "../analysis/distribution/sensitivity.js";
 import { DEFAULT_LEVELS, type Simulator } from "../analysis/distribution/simulator.js";
+import type { FormulaName } from "../formulas/catalogue.js";
 import { rangeOf } from "../input/range.js";
 import { readMeanClaims } from "../input/run-arguments.js";
 import type { Book } from "../model/data/book.js";
@@ -39,14 +40,15 @@ import {
   simulatorFor,
 } from "./arguments.js";
 import { RUN_KEYS, SIMULATION_KEYS } from "./keys.js";
-import type { FormulaName } from "../formulas/catalogue.js";
+
+type Analysis<Result> = (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>;
 
 /** Checks the arguments of a simulation as the formula `name` does, and runs its analysis. */
 async function simulate<Result>(
   name: FormulaName,
   book: GivenBook,
   settings: BootstrapSettings,
-  analysis: (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>,
+  analysis: Analysis<Result>,
   { keys = SIMULATION_KEYS, leastReplicates }: { keys?: string[]; leastReplicates?: number } = {},
 ): Promise<Result> {
   checkSettings(book, settings, keys);
@@ -110,7 +112,7 @@ export function compareClaims(book: ListingBook, settings: BootstrapSettings = {
  * @example (await replicates(createBook(EXAMPLE), { replicates: 3 })).total.values.length // 3
  */
 export function replicates(book: GivenBook, settings: BootstrapSettings = {}): Promise<ByOrigin<Drawn>> {
-  const analysis = (own: Book, options: Options, simulator: Simulator): Promise<ByOrigin<Drawn>> =>
+  const analysis: Analysis<ByOrigin<Drawn>> = (own, options, simulator) =>
     drawReplicates(own, options, simulator, simulator.replicates);
   return simulate("CT.SAMPLE", book, settings, analysis, { leastReplicates: 1 });
 }
@@ -120,7 +122,7 @@ export function replicates(book: GivenBook, settings: BootstrapSettings = {}): P
  * @example (await paths(createBook(EXAMPLE), { replicates: 2 })).paths[0].amounts[0] // 19.1
  */
 export function paths(book: GivenBook, settings: BootstrapSettings = {}): Promise<{ times: number[]; paths: Path[] }> {
-  const analysis = (own: Book, options: Options, simulator: Simulator): { times: number[]; paths: Path[] } => {
+  const analysis: Analysis<{ times: number[]; paths: Path[] }> = (own, options, simulator) => {
     const { times, draw } = development.pathDrawer(own, options, simulator);
     return { times, paths: draw(runSettings(settings, 1).replicates ?? development.DEFAULT_PATHS) };
   };
@@ -177,7 +179,7 @@ export async function sensitivity(
   book: GivenBook,
   settings: Omit<BootstrapSettings, "meanClaim"> & { meanClaims?: readonly number[] } = {},
 ): Promise<claimSizes.SensitivityPoint[]> {
-  const analysis = (own: Book, options: Options, simulator: Simulator): Promise<claimSizes.SensitivityPoint[]> =>
+  const analysis: Analysis<claimSizes.SensitivityPoint[]> = (own, options, simulator) =>
     claimSizes.sensitivity(own, options, simulator, readMeanClaims(rangeOf(settings.meanClaims)));
   const points = await simulate("CT.SENSITIVITY", book, settings, analysis, { keys: ["meanClaims", ...RUN_KEYS] });
   return points.map((point) => ({ ...point, total: checkingLevels(point.total) }));
