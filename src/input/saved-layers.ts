@@ -1,9 +1,8 @@
 // A tower's layers as they are saved and written into cells.
-import { TERMS } from "./read-layers.js";
+import { type Term, TERMS } from "./read-layers.js";
 import type { TreatyLayer } from "../model/data/treaty.js";
 
-export type Term = keyof typeof TERMS;
-/** An absent term takes its default, which JSON could not hold as Infinity. */
+/** An absent term takes its default. JSON cannot hold the default Infinity. */
 export type SavedLayer = Partial<Record<Term, number>>;
 
 export const TERM_NAMES = Object.keys(TERMS) as Term[];

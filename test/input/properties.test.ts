@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readListing } from "../../src/input/read-listing.js";
 import { InputError } from "../../src/model/findings/findings.js";
 import { FORMS } from "./forms.js";
 import {
@@ -13,6 +12,7 @@ import {
   incurredOf,
   notesOf,
   read,
+  readListing,
   reference,
   runs,
   sum,

@@ -38,11 +38,8 @@ export const VALIDATION_FORMULAS = {
       const rows = residuals(book, options);
       if (!options.show) return residualsTable(rows);
       const part = options.show === "new" ? "newClaims" : "decrease";
-      return triangleTable(
-        book,
-        rows.map((row) => row.map((cell) => cell[part])),
-        "number",
-      );
+      const figures = rows.map((row) => row.map((cell) => cell[part]));
+      return triangleTable(book, figures, "number");
     },
   },
   "SCHNIEPER.BACKTEST": {
@@ -88,7 +85,7 @@ export const VALIDATION_FORMULAS = {
         '"squares=5000" sets how many triangles are drawn (default 1,000); "interval=studentised" tests the corrected quantiles.',
       ),
     ],
-    // Its books come from the model, so have no model error to cover.
+    // Its books are drawn from the model, so they have no model error.
     honours: {
       squares: true,
       ...ANY_METHOD,

@@ -1,4 +1,4 @@
-// Which kind of data do some files or sheets hold? The command line and the pane both ask here.
+// Finds which kind of data some files or sheets hold, for the command line and the pane.
 import type { DataKind } from "../../model/data/book.js";
 import { refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
@@ -31,8 +31,7 @@ const NAMES = { listing: /^(listing|claims)$/i, incurred: /^(incurred|triangle|c
 export function findData(sheets: readonly Sheet[], options: ReadingOptions = {}, chosen?: DataKind): FoundData {
   const has = ({ range }: Sheet, test: (header: Header) => boolean): boolean =>
     findHeader(range.cells, test, options.columns) !== undefined;
-  const isListing = (sheet: Sheet): boolean =>
-    has(sheet, (header) => header.isListing || (header.has("claim") && header.has("origin")));
+  const isListing = (sheet: Sheet): boolean => has(sheet, (header) => header.hasClaims);
   const isSplit = (sheet: Sheet): boolean =>
     namesMovements(sheet.name) ||
     has(sheet, (header) => header.isLongTable && !header.isListing && header.has("new", "decrease", "increase"));

@@ -59,7 +59,7 @@ export class Header {
     return exact.length > 0 ? exact : this.named.filter((column) => this.names[column] === bareName(name));
   }
 
-  /** An option outranks every name, and any role's own names outrank the usual ones. */
+  /** Tries option `columns` first, then every role's own names, and then the usual names. */
   match(...roles: Role[]): Match | undefined {
     for (const role of roles) {
       const columns = this.stated.flatMap((each) => (each.role === role ? each.columns : []));
@@ -68,7 +68,7 @@ export class Header {
     const free = this.named.filter((column) => !this.stated.some(({ columns }) => columns.includes(column)));
     for (const names of NAME_SETS) {
       for (const role of roles) {
-        // "Age" beside a valuation date is more likely the claimant's.
+        // "Age" beside a valuation date is more likely the claimant's age.
         const isDated = role === "period" && (this.match("valuation")?.by ?? "usual name") !== "usual name";
         const fit = AMOUNT_ROLES.includes(role) ? free.filter((column) => !namesCount(this.cells[column])) : free;
         for (const name of isDated ? names[role].slice(0, 1) : names[role]) {
@@ -132,13 +132,18 @@ export class Header {
 
   /** The columns of a listing that has one for each valuation; none for any other table. */
   get valuations(): ValuationColumn[] {
-    if (!this.has("claim") || !this.has("origin") || (this.isLongTable && this.hasIncurred)) return [];
+    if (!this.hasClaims || (this.isLongTable && this.hasIncurred)) return [];
     const found = valuationColumns(this.cells, roleOf);
     return found.length > 1 ? found : [];
   }
 
   get isListing(): boolean {
     return this.has("claim") && ((this.isLongTable && this.hasIncurred) || this.valuations.length > 0);
+  }
+
+  /** Whether it is meant as a listing, even if it lacks other columns that a listing needs. */
+  get hasClaims(): boolean {
+    return this.has("claim") && this.has("origin");
   }
 }
 

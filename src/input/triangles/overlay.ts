@@ -70,8 +70,7 @@ export class Overlay {
   /** Nothing is written, not even a dash, or a long table has no row. */
   isBlank(f: number, i: number, j: number): boolean {
     const position = this.position(f, i, j);
-    const cell = position ? this.triangles[f].grid.cell(...position) : null;
-    return cell === null || (typeof cell === "string" && cell.trim() === "");
+    return !position || this.triangles[f].grid.isEmpty(...position);
   }
 
   isUnrecorded(f: number, i: number, j: number): boolean {
@@ -149,7 +148,7 @@ function inOrder(entries: Entry[]): Entry[] {
   return [...entries].sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
 }
 
-/** The other way to be one column short is for N to have a spare one. */
+/** Whether D lacks its first period. If not, D is one column shorter because N has a spare column. */
 function startsAtSecondPeriod([first, second]: Frame[], options: ReadingOptions): boolean {
   if (!second || options.second === "incurred") return false;
   const [own, other] = [first.periods, second.periods];

@@ -1,14 +1,13 @@
 // Whether amounts look like running totals or like increments. docs/input.md gives the error rates of these rules.
 import type { Locator } from "../../model/data/book.js";
-import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
+import { brief, faultAt, type Finding, findingAt } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
 import { CUMULATIVE_FIX } from "./title-words.js";
-
-type Rows = readonly (readonly number[])[];
+import type { Rows } from "./movements.js";
 
 /** A move from an amount above 0 to the next, in cell `i`, `j`. */
-export interface CellRatio {
+interface CellRatio {
   i: number;
   j: number;
   ratio: number;
@@ -36,7 +35,7 @@ function keptOfPeaks(rows: Rows): number {
   return grown.reduce((sum, row) => sum + row.at(-1)!, 0) / grown.reduce((sum, row) => sum + Math.max(...row), 0);
 }
 
-/** Quarterly increments, and a large book's, never fall steeply: they dwindle just where running totals come to rest. */
+/** Quarterly increments, and a large book's, never fall steeply. They shrink slowly where running totals would stay level. */
 function checkNotDwindling(rows: Rows, steps: CellRatio[], locate: Locator): Finding[] {
   const late = steps.filter(({ j }) => j >= rows[0].length >> 1);
   const falls = below(late, 1);
@@ -49,7 +48,7 @@ function checkNotDwindling(rows: Rows, steps: CellRatio[], locate: Locator): Fin
   ];
   const at = locate("new", 0, rows[0].length - 1);
   // Reserves that were set far too high are released as steadily, and have taken over half of an origin.
-  if (last < 0.4 * peak) throw new InputError([findingAt("cumulative-in-doubt", at, problem)]);
+  if (last < 0.4 * peak) throw faultAt("cumulative-in-doubt", at, problem);
   return [findingAt("looks-incremental", at, problem)];
 }
 
@@ -76,14 +75,14 @@ export function checkNotIncrements(rows: Rows, locate: Locator): Finding[] {
     `the amount falls from ${brief(rows[i][j - 1])} to ${brief(rows[i][j])}, and ${falls.length} of ${steps.length} `,
     msg`steps fall steeply, as increments do. ${CUMULATIVE_FIX}`,
   ];
-  if (isLikely) throw new InputError([findingAt("cumulative-in-doubt", locate("new", i, j), problem)]);
+  if (isLikely) throw faultAt("cumulative-in-doubt", locate("new", i, j), problem);
   return [findingAt("looks-incremental", locate("new", i, j), problem)];
 }
 
-/** Whether origins keep their level as running totals do, over at least so many steps. */
-function holdsLevel(rows: Rows, steps: CellRatio[], least: number): boolean {
+/** Whether origins keep their level as running totals do, over at least six steps. */
+function holdsLevel(rows: Rows, steps: CellRatio[]): boolean {
   const moves = steps.some(({ ratio }) => ratio !== 1);
-  return steps.length >= least && moves && below(steps, STEEP).length <= steps.length / 8 && keptOfPeaks(rows) >= 0.7;
+  return steps.length >= 6 && moves && below(steps, STEEP).length <= steps.length / 8 && keptOfPeaks(rows) >= 0.7;
 }
 
 /** Whether amounts keep their level and grow less late than early, as increments that rise hardly do. */
@@ -93,7 +92,7 @@ export function settlesAsTotals(rows: Rows): boolean {
   const late = steps.filter(({ j }) => j >= Math.max(rows[0].length - 2, 2));
   const move = (some: CellRatio[]): number =>
     some.reduce((sum, { ratio }) => sum + Math.abs(ratio - 1), 0) / some.length;
-  return holdsLevel(rows, steps, 6) && move(late) < move(early) / 2;
+  return holdsLevel(rows, steps) && move(late) < move(early) / 2;
 }
 
 /** Refuses new claims that look like running totals, and warns where they may. Without any D, less evidence is needed. */
@@ -104,7 +103,7 @@ export function checkNotCumulative(
   locate: Locator,
 ): Finding[] {
   const steps = stepsOf(newClaims, unrecorded);
-  if (!holdsLevel(newClaims, steps, 6)) return [];
+  if (!holdsLevel(newClaims, steps)) return [];
   const hasDecreases = decrease.some((row) => row.some(Boolean));
   const recovers = below(steps, STEEP).some(({ ratio }) => ratio !== 0);
   const rises =
@@ -113,11 +112,11 @@ export function checkNotCumulative(
   const problem = msg`new claims keep their level from one period to the next, as running totals do. ${CUMULATIVE_FIX}`;
   if (hasDecreases && below(steps, 1).length > steps.length / 4) return [];
   if (hasDecreases && !rises) return [findingAt("looks-cumulative", locate("new", 0, 0), problem)];
-  throw new InputError([findingAt("cumulative-in-doubt", locate("new", 0, 0), problem)]);
+  throw faultAt("cumulative-in-doubt", locate("new", 0, 0), problem);
 }
 
 /** Option `cumulative=no` may have been meant for another formula's N and D. */
 export function warnIfCumulative(rows: Rows, locate: Locator): Finding[] {
   const problem = msg`the amounts are added up, as ${mention("cumulative", "no")} says, yet they keep their level as running totals do.`;
-  return holdsLevel(rows, stepsOf(rows), 6) ? [findingAt("looks-cumulative", locate("new", 0, 0), problem)] : [];
+  return holdsLevel(rows, stepsOf(rows)) ? [findingAt("looks-cumulative", locate("new", 0, 0), problem)] : [];
 }

@@ -3,7 +3,7 @@ import { gaps, trailing } from "../../model/lists.js";
 import { roleOf } from "../records/columns.js";
 import { areSiblings, isTotal } from "./label-lines.js";
 
-/** The rows of a block of cells, or its columns: all that follows holds for either. */
+/** The rows of a block of cells, or its columns. The functions below work on either. */
 export interface Side {
   grid: Grid;
   /** The grid's rows (or columns) in the block. */
@@ -15,6 +15,14 @@ export interface Side {
   labels?: number;
 }
 
+export function rowSide(grid: Grid, rows: number[], across: number[], labels?: number): Side {
+  return { grid, members: rows, across, at: (row, column) => [row, column], labels };
+}
+
+export function columnSide(grid: Grid, columns: number[], across: number[], labels?: number): Side {
+  return { grid, members: columns, across, at: (column, row) => [row, column], labels };
+}
+
 export function isEmpty({ grid, across, at }: Side, member: number): boolean {
   return across.every((other) => grid.cachedFigure(...at(member, other)) === 0);
 }
@@ -23,10 +31,20 @@ export function labelFigures({ grid, members, at, labels }: Side): number[] {
   return members.map((member) => grid.cachedFigure(...at(member, labels!)));
 }
 
+export function isTotalOrExposure(label: string = ""): boolean {
+  return isTotal(label) || (label.length > 1 && roleOf(label) === "exposure");
+}
+
 /** Without totals, and without an exposure that is kept beside a triangle. */
 export function withoutNamedTotals({ grid, members, at, labels }: Side): number[] {
-  const isAside = (text: string = ""): boolean => isTotal(text) || (text.length > 1 && roleOf(text) === "exposure");
-  return labels === undefined ? members : members.filter((member) => !isAside(grid.text(...at(member, labels))));
+  return labels === undefined
+    ? members
+    : members.filter((member) => !isTotalOrExposure(grid.text(...at(member, labels))));
+}
+
+function addsUp(terms: number[], total: number): boolean {
+  const gross = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+  return Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross;
 }
 
 /** The last member that has amounts, if it has no label and holds the sums of those before it. */
@@ -38,8 +56,7 @@ function findSum(side: Side): { member: number; certain: boolean } | undefined {
   for (const other of across) {
     const terms = members.slice(0, last + 1).map((member) => grid.cachedFigure(...at(member, other)));
     const total = terms.pop()!;
-    const gross = terms.reduce((sum, term) => sum + Math.abs(term), 0);
-    if (!(Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross)) return undefined;
+    if (!addsUp(terms, total)) return undefined;
     if (terms.filter((term) => term !== 0).length > 1) sums++;
   }
   // One sum may be chance, as with 1, 2, 3.
@@ -59,8 +76,8 @@ function findSummary(side: Side): { member: number; certain: boolean } | undefin
       .slice(0, last)
       .map((member) => figure(member, other))
       .filter((term) => term !== 0);
-    const [total, gross] = [figure(members[last], other), terms.reduce((sum, term) => sum + Math.abs(term), 0)];
-    return total === terms.at(-1) || Math.abs(terms.reduce((sum, term) => sum + term, -total)) <= 1e-9 * gross;
+    const total = figure(members[last], other);
+    return total === terms.at(-1) || addsUp(terms, total);
   };
   const filled = across.filter((other) => figure(members[last], other) !== 0);
   return filled.length > 1 && across.every(repeats) ? { member: members[last], certain: true } : undefined;
