@@ -49,7 +49,7 @@ export interface WarningsBlock {
 
 export type Block = WarningsBlock | FiguresBlock | TableBlock | ChartBlock | TextBlock;
 
-export const figuresBlock = (...figures: Figure[]): Block => ({ kind: "figures", figures });
+export const figuresBlock = (figures: Figure[]): Block => ({ kind: "figures", figures });
 
 export function noteBlocks(notes: readonly (string | Finding)[]): Block[] {
   return notes.map((note) =>

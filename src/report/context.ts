@@ -57,18 +57,18 @@ export class View<Data extends JobData = JobData> {
   readonly levels: readonly number[];
 
   constructor(
-    readonly report: ReportContext<Data>,
+    readonly context: ReportContext<Data>,
     private readonly use: FormulaUse<Data>,
   ) {
-    this.data = { ...report.input.data, ...use.arguments?.(report.input.data) };
-    this.kind = report.input.request.kind;
-    this.options = optionsFor(use, report.input);
-    this.levels = use.levels ?? report.settings.levels;
+    this.data = { ...context.input.data, ...use.arguments?.(context.input.data) };
+    this.kind = context.input.request.kind;
+    this.options = optionsFor(use, context.input);
+    this.levels = use.levels ?? context.settings.levels;
   }
 
   /** The view of another exhibit. */
   of(use: FormulaUse<Data>): View<Data> {
-    return this.report.view(use);
+    return this.context.view(use);
   }
 
   /** What the formula gives. */
@@ -88,14 +88,14 @@ export class View<Data extends JobData = JobData> {
 
   /** If the user asked for model error, adds to a title whether these figures have it. */
   titled(title: string): string {
-    const fixed = fixedOptions(this.use, this.report.input);
-    if (!this.report.hasModelError || fixed.modelError) return title;
+    const fixed = fixedOptions(this.use, this.context.input);
+    if (!this.context.hasModelError || fixed.modelError) return title;
     if (this.options.modelError) return `${title}, with model error`;
     return "modelError" in fixed ? `${title}, without model error` : title;
   }
 
   amount(value: number): string {
-    return formatCell(value, "amount", this.report.decimals());
+    return formatCell(value, "amount", this.context.decimals());
   }
 
   figure(label: string, value: number, detail?: string): Figure {
@@ -103,10 +103,10 @@ export class View<Data extends JobData = JobData> {
   }
 
   block(title: string, table: ResultTable): TableBlock {
-    return tableBlock(title, table, this.report.decimals());
+    return tableBlock(title, table, this.context.decimals());
   }
 
   private simulator(): Simulator {
-    return new Simulator(this.report.settings, this.report.run);
+    return new Simulator(this.context.settings, this.context.run);
   }
 }

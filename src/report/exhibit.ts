@@ -1,9 +1,10 @@
 // An exhibit is a table, a chart or a group of figures. The pane, the page, the terminal, the sheet and the JSON render it.
 import type { Chart } from "../charts/chart.js";
 import type { WaterfallBar } from "../charts/year-end.js";
+import type { ResultTable } from "../formulas/table.js";
 import type { DataKind } from "../model/data/book.js";
 import type { Finding } from "../model/findings/findings.js";
-import type { Block } from "./blocks.js";
+import type { Block, Figure } from "./blocks.js";
 import type { View } from "./context.js";
 import type { FormulaUse } from "./formula-use.js";
 import type { JobData, ReportInput } from "./input.js";
@@ -12,6 +13,7 @@ import type { JobData, ReportInput } from "./input.js";
 export type Medium = "page" | "terminal" | "sheet" | "insert";
 export type Charts = typeof import("../charts/index.js");
 type Later<Value> = Value | Promise<Value>;
+type OfView<Data extends JobData, Result> = { bivariant(view: View<Data>): Result }["bivariant"];
 
 export interface Exhibit<Data extends JobData = JobData> extends FormulaUse<Data> {
   title: string;
@@ -19,16 +21,22 @@ export interface Exhibit<Data extends JobData = JobData> extends FormulaUse<Data
   only?: readonly Medium[];
   /** What it needs of the input, besides a formula for its kind of data. */
   when?(input: ReportInput<Data>, medium: Medium | "json"): boolean;
-  /** What the page and the terminal show. By default, the formula's table, unless it has charts. */
-  blocks?(view: View<Data>): Later<Block[]>;
-  /** Drawn above those blocks, on the page alone. */
+  /** Drawn on the page alone, above the other parts. */
   charts?(view: View<Data>, charts: Charts): Promise<Chart[]>;
+  figures?(view: View<Data>): Later<Figure[]>;
+  /** The page's and the terminal's table has this title. An exhibit with no other part has its table under `title`. */
+  caption?: string | OfView<Data, Later<string>>;
+  /** In place of the formula's table, everywhere but on a sheet. */
+  table?(view: View<Data>): Promise<ResultTable>;
+  /** Any other content, after the table. */
+  blocks?(view: View<Data>): Later<Block[]>;
+  notes?(view: View<Data>): Later<(string | Finding)[]>;
   /** The steps of a waterfall, for the sheet to draw. */
   waterfall?(view: View<Data>): Promise<WaterfallBar[]>;
   /** Makes it the job's warnings, which every medium puts first. */
   warnings?(view: View<Data>): Promise<Finding[]>;
-  /** The key of the formula's table, or keys with their values. A value that the data do not allow is null. */
-  json?: string | Record<string, { bivariant(view: View<Data>): unknown }["bivariant"]>;
+  /** The key of its table, or keys with their values. A table becomes its rows, and what the data do not allow is null. */
+  json?: string | Record<string, OfView<Data, unknown>>;
   sheet?: SheetLayout;
 }
 
@@ -78,3 +86,5 @@ export const IN_EXCEL: readonly Medium[] = ["sheet", "insert"];
 
 export const ticked = (label: string): SheetLayout["extra"] => ({ label, isTicked: true });
 export const unticked = (label: string): SheetLayout["extra"] => ({ label, isTicked: false });
+
+export const tableOfExhibit = ({ table }: Exhibit, view: View): Promise<ResultTable> => table?.(view) ?? view.table();

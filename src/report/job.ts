@@ -47,13 +47,13 @@ export interface Job<Data extends JobData = JobData> {
   /** In the order of reading. The first is the headline. */
   sections: readonly Section<Data>[];
   /** Throws if the input is at fault. The command then prints nothing, where it would print a report with gaps. */
-  check(report: ReportContext<Data>): unknown;
+  check(context: ReportContext<Data>): unknown;
   /** Keys that its JSON always has, with their values where no exhibit gives one. */
   json?: object;
   /** The cells that a sheet repeats at its top: each is in a table's last row, or in the row of an item. */
   keyCells?: readonly (readonly [label: string, exhibit: Exhibit<Data>, column: string, item?: string])[];
   /** Lines under those cells. */
-  sheetRemarks?(report: ReportContext<Data>): string[];
+  sheetRemarks?(context: ReportContext<Data>): string[];
   /** What its example has in addition to the claims, or in their place. */
   example?(kind: DataKind): { ranges?: ByInput<InputRange>; settings?: InputSettings };
 }

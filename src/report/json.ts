@@ -8,10 +8,12 @@ import { PRICING_OPTIONS } from "../options/pricing.js";
 import { leftOutNotes } from "./applied-options.js";
 import { problemsOf } from "./blocks.js";
 import type { ReportContext, View } from "./context.js";
-import type { Exhibit } from "./exhibit.js";
+import { type Exhibit, tableOfExhibit } from "./exhibit.js";
 import { exhibitsOf, type Report } from "./job.js";
 import type { LoadedSection } from "./load.js";
 import { VERSION } from "./version.js";
+
+const isTable = (value: unknown): value is ResultTable => value instanceof Object && "columns" in value;
 
 /** An object for each row, with the headers as its keys. */
 export function rowObjects(table: ResultTable): object[] {
@@ -35,10 +37,11 @@ export async function reportJson(
   const figures: Record<string, unknown> = {};
   for (const exhibit of exhibits) {
     const { json } = exhibit;
-    const keys = typeof json === "string" ? { [json]: async (view: View) => rowObjects(await view.table()) } : json!;
+    const keys = typeof json === "string" ? { [json]: (view: View) => tableOfExhibit(exhibit, view) } : json!;
     for (const [key, compute] of Object.entries(keys)) {
       try {
-        figures[key] = await compute(context.view(exhibit));
+        const value = await compute(context.view(exhibit));
+        figures[key] = isTable(value) ? rowObjects(value) : value;
       } catch (error) {
         const { message } = asInputError(error);
         figures[key] = null;

@@ -2,9 +2,9 @@
 import { NothingToDraw } from "../charts/chart.js";
 import { InputError } from "../model/findings/findings.js";
 import { leftOutNotes } from "./applied-options.js";
-import { type Block, noteBlocks, problemBlock, problemsOf } from "./blocks.js";
-import type { ReportContext } from "./context.js";
-import type { Exhibit, Section } from "./exhibit.js";
+import { type Block, figuresBlock, noteBlocks, problemBlock, problemsOf } from "./blocks.js";
+import type { ReportContext, View } from "./context.js";
+import { type Exhibit, type Section, tableOfExhibit } from "./exhibit.js";
 import type { Report } from "./job.js";
 
 export interface LoadedSection {
@@ -12,26 +12,30 @@ export interface LoadedSection {
   blocks: Block[];
 }
 
+type Part = () => Promise<Block[]>;
+
 /** The parts of an exhibit. One may fail, and the others are still shown. */
-function partsOf(exhibit: Exhibit, context: ReportContext, withCharts: boolean): (() => Block[] | Promise<Block[]>)[] {
-  const view = context.view(exhibit);
-  const { title, charts, warnings, blocks } = exhibit;
+function partsOf(exhibit: Exhibit, view: View, withCharts: boolean): Part[] {
+  const { title, charts, warnings, figures, caption, blocks, notes } = exhibit;
   // The plotting library is slow to load, so it is loaded only when a chart is wanted.
-  const draw = async (): Promise<Block[]> =>
+  const draw: Part = async () =>
     (await charts!(view, await import("../charts/index.js"))).map((chart) => ({ kind: "chart", chart }));
-  const show = async (): Promise<Block[]> => {
-    if (warnings) return [{ kind: "warnings", warnings: await warnings(view) }];
-    if (blocks) return blocks(view);
-    return charts ? [] : [view.block(view.titled(title), await view.table())];
+  const tabulate: Part = async () => {
+    const text = typeof caption === "function" ? await caption(view) : (caption ?? view.titled(title));
+    return [view.block(text, await tableOfExhibit(exhibit, view))];
   };
-  return charts && withCharts ? [draw, show] : [show];
+  const parts: (Part | false | undefined)[] = [
+    withCharts && charts && draw,
+    warnings && (async () => [{ kind: "warnings", warnings: await warnings(view) }]),
+    figures && (async () => [figuresBlock(await figures(view))]),
+    (!!caption || !(charts || warnings || figures || blocks || notes)) && tabulate,
+    blocks && (async () => blocks(view)),
+    notes && (async () => noteBlocks(await notes(view))),
+  ];
+  return parts.filter((part) => !!part);
 }
 
-/**
- * A part that the data do not allow becomes a "problem" block that says why. Warnings come first.
- *
- * @throws CancelledError
- */
+/** A part that the data do not allow becomes a "problem" block that says why. Warnings come first. */
 export async function loadSection(
   report: Report,
   section: Section,
@@ -39,7 +43,7 @@ export async function loadSection(
   withCharts: boolean = true,
 ): Promise<Block[]> {
   const blocks: Block[] = [];
-  for (const part of section.exhibits.flatMap((exhibit) => partsOf(exhibit, context, withCharts))) {
+  for (const part of section.exhibits.flatMap((exhibit) => partsOf(exhibit, context.view(exhibit), withCharts))) {
     try {
       blocks.push(...(await part()));
     } catch (error) {

@@ -1,7 +1,7 @@
 // Computes a record again with today's report. No other file of `verify` computes anything.
 import { parseHTML } from "linkedom";
 import { readReport } from "../../jobs/jobs.js";
-import { asInputError } from "../../model/findings/findings.js";
+import { ignoreInputError } from "../../model/findings/findings.js";
 import type { Options } from "../../options/options.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { ReportContext } from "../../report/context.js";
@@ -31,13 +31,8 @@ export interface Computed {
 /** The formulas' tables that the page shows only in part, or in another form. Their figures and shape never change. */
 async function formulaTables({ exhibits }: Section, shown: readonly Block[], context: ReportContext): Promise<Block[]> {
   const tables = exhibits
-    .flatMap((exhibit) => (exhibit.formula && exhibit.blocks ? context.view(exhibit) : []))
-    .map((view) =>
-      view.table().then(
-        (table) => view.block("As its formula gives it", table),
-        (error) => void asInputError(error),
-      ),
-    );
+    .flatMap((exhibit) => (exhibit.formula && (exhibit.blocks || exhibit.table) ? context.view(exhibit) : []))
+    .map((view) => view.table().then((table) => view.block("As its formula gives it", table), ignoreInputError));
   const isShown = ({ text }: TableBlock): boolean =>
     shown.some((block) => block.kind === "table" && String(block.text) === String(text));
   return (await Promise.all(tables)).flatMap((table) => (!table || isShown(table) ? [] : table));

@@ -40,17 +40,12 @@ const RATE: Exhibit<OneBook> = {
     ...(hasNextExposure(input) && atDefaults("aggregateDeductible", "aggregateLimit")),
     modelError: "no",
   }),
-  async blocks(view) {
+  async figures(view) {
     const { exposureTrend } = view.options;
     const value = formatCell(await view.analyse(burningCostRate), "number", 0);
     const exposures = exposureTrend ? `; exposures revalued at ${levelText(exposureTrend)} a year` : "";
-    return [
-      figuresBlock({
-        label: "Burning-cost rate",
-        value,
-        detail: `Claims: ${moneyOf(view.data.book).toLowerCase()}${exposures}`,
-      }),
-    ];
+    const detail = `Claims: ${moneyOf(view.data.book).toLowerCase()}${exposures}`;
+    return [{ label: "Burning-cost rate", value, detail }];
   },
   json: { money: ({ data }) => moneyOf(data.book), rate: (view) => view.analyse(burningCostRate) },
   sheet: {
@@ -78,7 +73,7 @@ const LOSS: Exhibit<OneBook> = {
     const method = methodName(view) + (interval === "studentised" ? ", studentised" : "");
     const title = `Ultimate loss of a new origin with exposure ${nextExposure}${after} (${method}; ${money.toLowerCase()})`;
     return [
-      figuresBlock({ label: "Expected loss", value: amount(total.mean), detail: money + after }),
+      figuresBlock([{ label: "Expected loss", value: amount(total.mean), detail: money + after }]),
       tableBlock(view.titled(title), quantileTable(total, view.levels), decimals),
     ];
   },
@@ -149,9 +144,9 @@ export const NEW_ORIGIN: Job<OneBook> = {
     factsSection(FACTS),
     ...DIAGNOSTICS,
   ],
-  async check(report) {
-    await report.view(RATE).analyse(burningCostRate);
-    const loss = report.view(LOSS);
-    if (hasNextExposure(report.input) && (loss.options.horizon || loss.options.interval)) await lossOf(loss);
+  async check(context) {
+    await context.view(RATE).analyse(burningCostRate);
+    const loss = context.view(LOSS);
+    if (hasNextExposure(context.input) && (loss.options.horizon || loss.options.interval)) await lossOf(loss);
   },
 };

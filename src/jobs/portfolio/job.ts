@@ -13,16 +13,13 @@ import { type Finding, finding, within } from "../../model/findings/findings.js"
 import { counted, listed } from "../../model/lists.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { type Options, valueOf, writeOptions } from "../../options/options.js";
-import { figuresBlock, noteBlocks } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
 import type { JobData, ReportRequest } from "../../report/input.js";
 import type { Job } from "../../report/job.js";
-import { rowObjects } from "../../report/json.js";
 import { rangeAsGiven } from "../../report/record/input-tables.js";
-import { ENGINE } from "../../simulation/run-spec.js";
 import { fitOptions } from "../shared/book.js";
-import { factsExhibit, factsSection, isRunNote } from "../shared/facts.js";
+import { factsExhibit, factsSection, isRunNote, settingItems } from "../shared/facts.js";
 import { quantileFigure } from "../shared/runs.js";
 import { CLOSE, FOR_PRICES } from "../year-end/job.js";
 
@@ -36,7 +33,7 @@ const OF_RESERVES =
 /** Computed once for all the exhibits that show it. */
 function portfolioOf(view: View<PortfolioData>): Promise<Portfolio> {
   const { segments, correlation } = view.data;
-  return view.report.shared(portfolio, () =>
+  return view.context.shared(portfolio, () =>
     view.analyse((_book, _options, simulator) => portfolio(segments, correlation, simulator)),
   );
 }
@@ -44,20 +41,20 @@ function portfolioOf(view: View<PortfolioData>): Promise<Portfolio> {
 const BY_SEGMENT: Exhibit<PortfolioData> = {
   title: "Portfolio",
   formula: "CT.PORTFOLIO",
-  async blocks(view) {
-    const joined = await portfolioOf(view);
-    const { total, segments, correlation } = joined;
+  async figures(view) {
+    const { total, segments, correlation } = await portfolioOf(view);
     const sum = segments.reduce((sum, { quantile }) => sum + quantile(KEY_LEVEL), 0);
     const isAtUltimate = valueOf(view.data.segments[0].options, "horizon") === "ultimate";
     const joining = typeof correlation === "number" ? `correlation ${correlation}` : "correlation matrix";
-    const figures = figuresBlock(
+    return [
       view.figure("Mean", total.mean, isAtUltimate ? undefined : segments[0].facts().outcome),
       quantileFigure(view, total, "99.5% quantile", view.titled(joining)),
       view.figure("Diversification", sum - total.quantile(KEY_LEVEL), "off the sum of the 99.5% quantiles"),
-    );
-    return [figures, view.block(view.titled("By segment"), portfolioTable(joined, view.levels))];
+    ];
   },
-  json: { portfolio: async (view) => rowObjects(portfolioTable(await portfolioOf(view), view.levels)) },
+  caption: (view) => view.titled("By segment"),
+  table: async (view) => portfolioTable(await portfolioOf(view), view.levels),
+  json: "portfolio",
   sheet: { remark: OF_RESERVES },
 };
 
@@ -83,9 +80,7 @@ const FACTS = factsExhibit<PortfolioData>(async (view) => {
     ["Method", "text", distinct("method")],
     ["Outcome", "text", distinct("outcome")],
     ["Correlation", "text", typeof correlation === "number" ? correlation : "matrix"],
-    ["M", "count", view.report.settings.replicates],
-    ["Seed", "text", view.report.settings.seed],
-    ["Engine", "text", ENGINE],
+    ...settingItems(view),
   ];
 });
 
@@ -100,7 +95,7 @@ async function segmentNotes(view: View<PortfolioData>): Promise<Finding[]> {
 
 const NOTES: Exhibit<PortfolioData> = {
   title: "Notes",
-  blocks: (view) => segmentNotes(view).then(noteBlocks),
+  notes: segmentNotes,
   json: { notes: async (view) => (await segmentNotes(view)).map(({ message }) => message) },
 };
 
@@ -158,5 +153,5 @@ export const PORTFOLIO: Job<PortfolioData> = {
     { id: "headline", title: "Portfolio", explanation: OF_RESERVES, exhibits: [BY_SEGMENT, WARNINGS] },
     factsSection(FACTS, NOTES),
   ],
-  check: (report) => portfolioOf(report.view(BY_SEGMENT)),
+  check: (context) => portfolioOf(context.view(BY_SEGMENT)),
 };

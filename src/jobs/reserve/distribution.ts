@@ -15,7 +15,7 @@ import {
 import { asInputError, InputError, levelText, within } from "../../model/findings/findings.js";
 import { ascending } from "../../model/lists.js";
 import { type Options, valueOf } from "../../options/options.js";
-import { figuresBlock, problemBlock } from "../../report/blocks.js";
+import { problemBlock } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import { type Exhibit, IN_EXCEL, NOT_IN_TERMINAL, type Section, ticked } from "../../report/exhibit.js";
 import { formatCell } from "../../report/format.js";
@@ -37,7 +37,7 @@ export const QUANTILES: Exhibit<OneBook> = {
   formula: orChainLadder("CT.BOOTSTRAP"),
   // On the page, the next table has the paper's quantiles.
   when: ({ options }, medium) => medium !== "page" || !isPapersRun(options),
-  blocks: async (view) => [view.block(await runName(view), await view.table())],
+  caption: runName,
   json: "quantiles",
   sheet: { remark: "The standard error is that of the simulation alone." },
 };
@@ -54,18 +54,12 @@ const STUDENTISED: Exhibit<OneBook> = {
   async blocks(view) {
     const plain = (await lossOf(view.of({ ...STUDENTISED, fixed: { ...DEFAULT_RUN, ...NO_MODEL_ERROR } }))).total;
     try {
-      const columns = [
-        LEVEL_COLUMN,
-        ...quantileColumns("Plain", plain),
-        ...quantileColumns("Studentised", (await lossOf(view)).total),
-      ];
+      const studentised = quantileColumns("Studentised", (await lossOf(view)).total);
+      const columns = [LEVEL_COLUMN, ...quantileColumns("Plain", plain), ...studentised];
       return [view.block(view.titled("Continuous time, at ultimate"), tabulate(view.levels, columns))];
     } catch (error) {
-      const problem = problemBlock(asInputError(error));
-      return [
-        view.block(view.titled("Continuous time, at ultimate: plain"), quantileTable(plain, view.levels)),
-        problem,
-      ];
+      const table = view.block(view.titled("Continuous time, at ultimate: plain"), quantileTable(plain, view.levels));
+      return [table, problemBlock(asInputError(error))];
     }
   },
   sheet: {
@@ -85,7 +79,7 @@ const DENSITIES: Exhibit<OneBook> = {
     const { methods } = await view.of(COMPARISON).analyse(compare);
     // With more bins than this, the curves show mostly noise.
     const points =
-      view.options.points ?? Math.min(100, Math.ceil(15 + 1.2 * Math.cbrt(view.report.settings.replicates)));
+      view.options.points ?? Math.min(100, Math.ceil(15 + 1.2 * Math.cbrt(view.context.settings.replicates)));
     const chart = densityChart(await view.analyse(density, { points }), methods, KEY_LEVEL);
     return [{ ...chart, title: view.titled(chart.title) }];
   },
@@ -110,15 +104,13 @@ const COMPARISON: Exhibit<OneBook> = {
   only: NOT_IN_TERMINAL,
   async blocks(view) {
     const comparison = await view.analyse(compare);
-    const levels = ascending(new Set([...view.report.settings.levels, KEY_LEVEL]));
+    const levels = ascending(new Set([...view.context.settings.levels, KEY_LEVEL]));
     const columns = comparisonColumns(comparison, levels, view.levels).filter(({ header }) => isRelevant(view, header));
     const problems = comparison.methods.flatMap(({ title, refusal }) =>
       refusal ? problemBlock(new InputError([within(title, refusal.findings[0])])) : [],
     );
-    return [
-      transposed(view.block(view.titled("Total reserve by method"), tabulate(comparison.methods, columns))),
-      ...problems,
-    ];
+    const block = view.block(view.titled("Total reserve by method"), tabulate(comparison.methods, columns));
+    return [transposed(block), ...problems];
   },
   sheet: {
     extra: METHODS_EXTRA,
@@ -164,24 +156,22 @@ const ONE_YEAR: Exhibit<OneBook> = {
   }),
   levels: [KEY_LEVEL],
   only: NOT_IN_TERMINAL,
-  async blocks(view) {
-    const loss = await lossOf(view, "origins");
-    const figures = figuresBlock(
-      view.figure(view.titled("Deviation"), loss.total.deviation),
-      quantileFigure(view, loss.total, view.titled(`${levelText(KEY_LEVEL)} quantile`)),
-    );
-    const table = distributionsTable(distributionsByOrigin(loss), view.levels);
-    return [figures, view.block(view.titled(`Change in ultimate (${methodName(view)})`), table)];
+  async figures(view) {
+    const { total } = await lossOf(view, "origins");
+    const quantile = quantileFigure(view, total, view.titled(`${levelText(KEY_LEVEL)} quantile`));
+    return [view.figure(view.titled("Deviation"), total.deviation), quantile];
   },
+  caption: (view) => view.titled(`Change in ultimate (${methodName(view)})`),
+  table: async (view) => distributionsTable(distributionsByOrigin(await lossOf(view, "origins")), view.levels),
   sheet: { extra: ticked("One-year view"), remark: OF_ONE_YEAR },
 };
 
 const FAN_VALUES = 4e6;
 
 /** A fan keeps every future cell of every replicate, so a large book gets fewer replicates. */
-function fanReplicates({ data: { book }, report }: View<OneBook>): number {
+function fanReplicates({ data: { book }, context }: View<OneBook>): number {
   const cells = book.ages.reduce((sum, age) => sum + book.periods.length - age, 0);
-  return Math.min(report.settings.replicates, 20_000, Math.max(200, 100 * Math.floor(FAN_VALUES / cells / 100)));
+  return Math.min(context.settings.replicates, 20_000, Math.max(200, 100 * Math.floor(FAN_VALUES / cells / 100)));
 }
 
 const FAN: Exhibit<OneBook> = {

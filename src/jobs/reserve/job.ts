@@ -5,9 +5,8 @@ import { factsOf, notesOn, type RunFacts } from "../../analysis/distribution/fac
 import { fitMeans } from "../../analysis/fitting/fitting.js";
 import { reserve } from "../../analysis/reserve/reserve.js";
 import type { ListingBook } from "../../model/data/claims.js";
-import { asInputError, type Finding } from "../../model/findings/findings.js";
+import { type Finding, ignoreInputError } from "../../model/findings/findings.js";
 import { optionsWhere } from "../../options/options.js";
-import { noteBlocks } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import type { Exhibit, Section } from "../../report/exhibit.js";
 import type { Job } from "../../report/job.js";
@@ -46,20 +45,17 @@ function claimsFacts(view: View<OneBook>): Promise<RunFacts> {
 /** The warnings and notes on the main simulation. If it cannot run, those on the data. */
 async function runFindings(view: View<OneBook>): Promise<Finding[]> {
   const run = view.of(FACTS);
-  const facts = await runFacts(run).catch((error: unknown) => void asInputError(error));
+  const facts = await runFacts(run).catch(ignoreInputError);
   return facts?.findings ?? run.analyse((book, options) => notesOn(book, fitMeans(book, options)));
 }
 
 const NOTES: Exhibit<OneBook> = {
   title: "Notes",
-  blocks: async (view) => noteBlocks((await runFindings(view)).filter(isRunNote)),
+  notes: async (view) => (await runFindings(view)).filter(isRunNote),
   json: {
     async notes(view) {
       const own = (await runFindings(view)).map(({ message }) => message);
-      const ofClaims =
-        view.kind === "listing"
-          ? await claimsFacts(view).catch((error: unknown) => void asInputError(error))
-          : undefined;
+      const ofClaims = view.kind === "listing" ? await claimsFacts(view).catch(ignoreInputError) : undefined;
       return [...own, ...(ofClaims?.findings ?? []).flatMap(({ message }) => (own.includes(message) ? [] : message))];
     },
   },
@@ -95,15 +91,8 @@ const SECTIONS: Section<OneBook>[] = [
       "The chain ladder's ultimate less the latest amount: IBNR, without case reserves, if the triangle is of " +
       "incurred amounts, and all that is outstanding if it is of payments.",
     exhibits: [
-      ...[
-        RESERVE_FIGURES,
-        RUN_FIGURES,
-        BOTH_QUANTILES,
-        WARNINGS,
-        PLAIN_QUANTILE,
-        MODEL_ERROR_QUANTILE,
-        STUDENTISED_QUANTILE,
-      ],
+      ...[RESERVE_FIGURES, RUN_FIGURES, BOTH_QUANTILES, WARNINGS],
+      ...[PLAIN_QUANTILE, MODEL_ERROR_QUANTILE, STUDENTISED_QUANTILE],
       { title: "Reserve", formula: byKind("SCHNIEPER.RESERVE"), only: ["insert"] },
       { title: "Completed triangle", formula: byKind("SCHNIEPER.PROJECT"), only: ["insert"] },
     ],
@@ -152,11 +141,11 @@ export const RESERVE: Job<OneBook> = {
     };
   },
   sections: SECTIONS,
-  async check(report) {
-    const run = report.view(FACTS);
+  async check(context) {
+    const run = context.view(FACTS);
     await run.analyse(reserve);
     const chosen = optionsWhere(run.options, ({ changesMeaning }, name) => !!changesMeaning && name !== "show");
-    if (report.settings.meanClaim !== undefined || Object.keys(chosen).length > 0) await runFacts(run);
+    if (context.settings.meanClaim !== undefined || Object.keys(chosen).length > 0) await runFacts(run);
   },
   keyCells: [
     ...["Reserve", "True IBNR", "IBNER", "Mack error", "One-year error"].map(

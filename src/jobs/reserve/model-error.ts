@@ -7,7 +7,6 @@ import { errorOf } from "../../formulas/tables/distribution.js";
 import type { LastVariance } from "../../model/estimation/fit.js";
 import { levelText } from "../../model/findings/findings.js";
 import { HINDSIGHT } from "../../model/prediction/model-error.js";
-import { figuresBlock, noteBlocks } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import { type Exhibit, IN_EXCEL } from "../../report/exhibit.js";
 import { formatCell } from "../../report/format.js";
@@ -48,12 +47,12 @@ export const MODEL_ERROR_QUANTILE: Exhibit<OneBook> = {
 async function bothTotals(view: View<OneBook>): Promise<[Distribution, Distribution]> {
   // In this order, since the plain run also draws the other total.
   const plain = await lossOf(view.of(PLAIN_QUANTILE));
-  const shocked = await lossOf(view.of(MODEL_ERROR_QUANTILE), view.report.hasModelError ? "total" : "total alone");
+  const shocked = await lossOf(view.of(MODEL_ERROR_QUANTILE), view.context.hasModelError ? "total" : "total alone");
   return [plain.total, shocked.total];
 }
 
-function constantsName({ report }: View): string {
-  const { modelError, modelErrorConstants } = shownModelError(report.input);
+function constantsName({ context }: View): string {
+  const { modelError, modelErrorConstants } = shownModelError(context.input);
   return modelErrorConstants
     ? "your own constants"
     : `constants for ${modelError === "paid" ? "paid" : "incurred"} data`;
@@ -75,28 +74,23 @@ export function trackRecord(input: ReportInput): string {
 
 export const BOTH_QUANTILES: Exhibit<OneBook> = {
   title: "The 99.5% quantile, without model error and with it",
-  async blocks(view) {
+  async figures(view) {
     const [plain, shocked] = await bothTotals(view);
-    const figures = figuresBlock(
+    return [
       quantileFigure(view, plain, KEY_LABELS.plain, "no model error"),
       quantileFigure(view, shocked, KEY_LABELS.withModelError, constantsName(view)),
-    );
-    return [figures, ...noteBlocks([trackRecord(view.report.input)])];
+    ];
   },
+  notes: (view) => bothTotals(view).then(() => [trackRecord(view.context.input)]),
   json: {
     async headline(view) {
       const [plain, withModelError] = (await bothTotals(view)).map((total) => ({
         quantile: total.quantile(KEY_LEVEL),
         standardError: total.quantileError && errorOf(total, KEY_LEVEL),
       }));
-      const { input } = view.report;
-      return {
-        level: KEY_LEVEL,
-        plain,
-        withModelError,
-        constants: modelErrorOf(shownModelError(input)),
-        trackRecord: trackRecord(input),
-      };
+      const { input } = view.context;
+      const constants = modelErrorOf(shownModelError(input));
+      return { level: KEY_LEVEL, plain, withModelError, constants, trackRecord: trackRecord(input) };
     },
   },
 };
@@ -107,9 +101,10 @@ export async function closedFormTotal(view: View<OneBook>, lastVariance: LastVar
   return (await view.analyse(summarise, { lastVariance, order })).total;
 }
 
-async function errorSources(view: View<OneBook>): Promise<{ lastVariance: string; table: ResultTable }> {
-  const { lastVariance = "mack" } = view.options;
-  const { processError, estimationError, modelError = 0, predictionError } = await closedFormTotal(view, lastVariance);
+const ruleOf = ({ options }: View): LastVariance => options.lastVariance ?? "mack";
+
+async function errorSources(view: View<OneBook>): Promise<ResultTable> {
+  const { processError, estimationError, modelError = 0, predictionError } = await closedFormTotal(view, ruleOf(view));
   const parts = {
     "Process error": processError,
     "Estimation error": estimationError,
@@ -121,7 +116,7 @@ async function errorSources(view: View<OneBook>): Promise<{ lastVariance: string
     column("Deviation", "amount", ([, error]) => error),
     column("Share of variance", "share", ([, error]) => (predictionError > 0 ? (error / predictionError) ** 2 : "")),
   ]);
-  return { lastVariance, table: { ...table, shape: "with total" } };
+  return { ...table, shape: "with total" };
 }
 
 export const ERROR_SOURCES: Exhibit<OneBook> = {
@@ -130,19 +125,10 @@ export const ERROR_SOURCES: Exhibit<OneBook> = {
   fixed: (input) => ({ horizon: undefined, ...shownModelError(input) }),
   // With model error set, a sheet's table by origin has these columns already.
   when: ({ options: { modelError = "no" } }, medium) => medium !== "sheet" || modelError === "no",
-  async blocks(view) {
-    const { lastVariance, table } = await errorSources(view);
-    return [
-      view.block(
-        `Sources of error at ultimate (closed form, ${constantsName(view)}, last variance: ${lastVariance})`,
-        table,
-      ),
-    ];
-  },
-  json: {
-    errorSources: (view) =>
-      errorSources(view).then(({ lastVariance, table }) => ({ lastVariance, rows: rowObjects(table) })),
-  },
+  caption: (view) =>
+    `Sources of error at ultimate (closed form, ${constantsName(view)}, last variance: ${ruleOf(view)})`,
+  table: errorSources,
+  json: { errorSources: async (view) => ({ lastVariance: ruleOf(view), rows: rowObjects(await errorSources(view)) }) },
   sheet: {
     remark: `Process, estimation and model errors add up in squares. Mack's error is the first two. ${RULE_REMARK}`,
   },

@@ -4,9 +4,8 @@ import { summarise } from "../../analysis/reserve/reserve.js";
 import type { ResultTable } from "../../formulas/table.js";
 import type { View } from "../../report/context.js";
 import { type Exhibit, NOT_IN_TERMINAL, type Section, ticked } from "../../report/exhibit.js";
-import { rowObjects } from "../../report/json.js";
 import type { OneBook } from "../shared/book.js";
-import { byKind } from "../shared/runs.js";
+import { byKind, CLOSED_FORM } from "../shared/runs.js";
 import { NO_JUDGEMENT } from "../shared/triangles.js";
 import { SUMMARY } from "./by-origin.js";
 
@@ -27,18 +26,19 @@ const BENCHMARKS: Exhibit<OneBook> = {
   formula: "SCHNIEPER.BENCHMARKS",
   arguments: ({ book, exposure }) => ({ book: { ...book, exposure: exposure! } }),
   when: ({ data }, medium) => !!data.exposure && (medium !== "terminal" || !!data.priorRate),
-  blocks: async (view) => [view.block("Reserve by method", await besideSchnieper(view))],
-  json: { benchmarks: (view) => besideSchnieper(view).then(rowObjects) },
+  caption: "Reserve by method",
+  table: besideSchnieper,
+  json: "benchmarks",
   sheet: { extra: ticked("Benchmarks"), remark: OF_BENCHMARKS },
 };
 
 const TAIL: Exhibit<OneBook> = {
   title: "Fitted factors",
   formula: byKind(["SCHNIEPER.PARAMETERS", "tail"], ["SCHNIEPER.CHAINLADDER", "tail"]),
-  fixed: { horizon: undefined, modelError: "no" },
+  fixed: CLOSED_FORM,
   when: ({ options }) => options.tail === "fit",
   charts: async (view, { tailChart }) => [tailChart(await view.analyse(tailCurve))],
-  blocks: async (view) => [view.block("Fitted factors", await view.table())],
+  caption: "Fitted factors",
   json: "tail",
   sheet: { extra: ticked("The fitted tail") },
 };
@@ -50,7 +50,7 @@ const CHAIN_LADDER: Exhibit<OneBook> = {
   formula: byKind("SCHNIEPER.CHAINLADDER"),
   fixed: { ...JUDGEMENT_BUT_RISES, order: undefined, horizon: undefined },
   only: NOT_IN_TERMINAL,
-  blocks: async (view) => [view.block(view.titled("Chain ladder"), await besideSchnieper(view))],
+  table: besideSchnieper,
   sheet: { extra: ticked("Chain ladder"), remark: "On the incurred triangle, without exposure or judgement." },
 };
 

@@ -7,11 +7,12 @@ import { readBook } from "../../input/read-book.js";
 import { readIncurred } from "../../input/read-incurred.js";
 import { readExposureFor } from "../../input/read-listing.js";
 import type { Book } from "../../model/data/book.js";
-import { isListing, listingBook } from "../../model/data/claims.js";
+import { isListing, type Layer, listingBook } from "../../model/data/claims.js";
 import { layerName } from "../../model/data/treaty.js";
 import { counted } from "../../model/lists.js";
 import { type Options, optionsWhere } from "../../options/options.js";
 import { PRICING_OPTIONS } from "../../options/pricing.js";
+import type { View } from "../../report/context.js";
 import type { InputTable, JobData, ReportRequest } from "../../report/input.js";
 import { cachedCut, cachedHistories, listingOptions } from "../../report/listing-cache.js";
 import { splitTriangles, triangleAsRead } from "../../report/record/input-tables.js";
@@ -30,6 +31,10 @@ export function fitOptions(options: Options): Options {
     (option, name) => !option.changesMeaning && option.for !== "table" && !(name in PRICING_OPTIONS),
   );
 }
+
+/** For the JSON, which writes an infinite limit as null. */
+export const layerOf = ({ data: { book } }: View<OneBook>): Layer | undefined =>
+  isListing(book) ? book.layer : undefined;
 
 export const latestTotal = ({ incurred }: Book): number => incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
 
@@ -56,12 +61,8 @@ function describe(book: Book): string {
 
 export function exposureTables({ book, exposure }: Pick<OneBook, "book" | "exposure">): InputTable[] {
   if (!exposure) return [];
-  return [
-    {
-      title: INPUTS.exposure.label,
-      cells: [["Origin", "Exposure"], ...book.origins.map((origin, i) => [origin, exposure[i]])],
-    },
-  ];
+  const rows = book.origins.map((origin, i) => [origin, exposure[i]]);
+  return [{ title: INPUTS.exposure.label, cells: [["Origin", "Exposure"], ...rows] }];
 }
 
 export function readOneBook(request: ReportRequest): OneBook {

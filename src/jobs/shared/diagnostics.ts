@@ -9,20 +9,14 @@ import type { ResidualsOf } from "../../charts/residuals.js";
 import { findingsTable } from "../../formulas/tables/reserve.js";
 import type { LastVariance } from "../../model/estimation/fit.js";
 import { valueOf } from "../../options/options.js";
-import type { Block } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import { type Exhibit, type Section, ticked, unticked } from "../../report/exhibit.js";
 import type { OneBook } from "./book.js";
-import { byKind, DEFAULT_RUN, methodName, NO_MODEL_ERROR, orChainLadder } from "./runs.js";
+import { byKind, CLOSED_FORM, DEFAULT_RUN, methodName, NO_MODEL_ERROR, orChainLadder } from "./runs.js";
 
-/** Shows the formula's table, under a title that names the last-variance rule. */
-export function withRule(title: string, defaultRule: LastVariance = "mack"): (view: View) => Promise<Block[]> {
-  return async (view) => [
-    view.block(
-      view.titled(`${title} (last variance: ${view.options.lastVariance ?? defaultRule})`),
-      await view.table(),
-    ),
-  ];
+/** A caption that names the last-variance rule. */
+export function withRule(title: string, defaultRule: LastVariance = "mack"): (view: View) => string {
+  return (view) => view.titled(`${title} (last variance: ${view.options.lastVariance ?? defaultRule})`);
 }
 
 const CHECKS: Exhibit<OneBook> = {
@@ -42,7 +36,7 @@ const CHECKS: Exhibit<OneBook> = {
 const PARAMETERS: Exhibit<OneBook> = {
   title: "Parameters",
   formula: byKind("SCHNIEPER.PARAMETERS"),
-  blocks: withRule("Estimates"),
+  caption: withRule("Estimates"),
   sheet: { extra: unticked("Parameters") },
 };
 
@@ -54,8 +48,8 @@ export const FACTORS: Section<OneBook> = {
     {
       title: "Development factors",
       formula: { single: ["SCHNIEPER.CHAINLADDER", "factors"] },
-      fixed: { horizon: undefined, modelError: "no" },
-      blocks: withRule("Development factors"),
+      fixed: CLOSED_FORM,
+      caption: withRule("Development factors"),
       sheet: { extra: ticked("Factors") },
     },
   ],
@@ -79,7 +73,7 @@ const CLAIM_SIZE: Exhibit<OneBook> = {
       sigmaChart(await points(lastVariance)),
     ];
   },
-  blocks: async (view) => [view.block("Regression and claim-size law", await view.table())],
+  caption: "Regression and claim-size law",
   sheet: { extra: unticked("Parameters") },
 };
 
@@ -87,7 +81,7 @@ const CONTINUOUS_PARAMETERS: Exhibit<OneBook> = {
   title: "Continuous-time parameters",
   formula: byKind("CT.PARAMETERS"),
   only: ["page", "insert"],
-  blocks: withRule("Continuous-time parameters", "zero"),
+  caption: withRule("Continuous-time parameters", "zero"),
 };
 
 function residualCharts(triangle: ResidualsOf): Exhibit<OneBook>["charts"] {
@@ -101,7 +95,7 @@ function residualCharts(triangle: ResidualsOf): Exhibit<OneBook>["charts"] {
 const RESIDUALS: Exhibit<OneBook> = {
   title: "Residuals",
   formula: byKind("SCHNIEPER.RESIDUALS", ["SCHNIEPER.CHAINLADDER", "residuals"]),
-  fixed: { horizon: undefined, modelError: "no" },
+  fixed: CLOSED_FORM,
   charts: residualCharts("N"),
   sheet: { extra: unticked("Residuals") },
 };
@@ -116,7 +110,7 @@ const SENSITIVITY: Exhibit<OneBook> = {
     const charts = [sensitivityChart(points, "deviation"), sensitivityChart(points, KEY_LEVEL)];
     return charts.map((chart) => ({ ...chart, title: view.titled(chart.title) }));
   },
-  blocks: async (view) => [view.block(view.titled("Total reserve by E[Z]"), await view.table())],
+  caption: (view) => view.titled("Total reserve by E[Z]"),
   sheet: {
     extra: unticked("Sensitivity to E[Z]"),
     omits: "EZ",
@@ -134,7 +128,7 @@ const BACKTEST: Exhibit<OneBook> = {
   title: "Back-test",
   formula: orChainLadder("SCHNIEPER.BACKTEST", "backtest"),
   fixed: DEFAULT_RUN,
-  blocks: async (view) => [view.block(view.titled("Actual against expected"), await view.table())],
+  caption: (view) => view.titled("Actual against expected"),
   sheet: {
     extra: unticked("Back-test"),
     remark: "Fitted again without the latest data. SCHNIEPER.BACKTEST takes E[Z], M and the seed from the task pane.",
@@ -145,10 +139,8 @@ const COVERAGE: Exhibit<OneBook> = {
   title: "Coverage of the quantiles",
   formula: "CT.COVERAGE",
   fixed: { ...NO_MODEL_ERROR, horizon: undefined },
-  async blocks(view) {
-    const title = `Outcomes beyond the quantile (${methodName(view)}, ${valueOf(view.options, "interval")})`;
-    return [view.block(view.titled(title), await view.table())];
-  },
+  caption: (view) =>
+    view.titled(`Outcomes beyond the quantile (${methodName(view)}, ${valueOf(view.options, "interval")})`),
   json: "coverage",
   sheet: {
     extra: unticked("Coverage (slow)"),

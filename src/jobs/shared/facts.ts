@@ -7,6 +7,7 @@ import type { View } from "../../report/context.js";
 import type { Exhibit, Section } from "../../report/exhibit.js";
 import type { JobData } from "../../report/input.js";
 import { itemsObject } from "../../report/json.js";
+import { ENGINE } from "../../simulation/run-spec.js";
 
 const REPEATABLE = "The same input, settings and engine number give the same figures";
 
@@ -15,8 +16,16 @@ const OF_SPLIT_DATA: readonly Cell[] = ["Sampler", "Share with N < 0", "Share wi
 
 export const isRelevant = ({ kind }: View, fact: Cell): boolean => kind !== "single" || !OF_SPLIT_DATA.includes(fact);
 
+export const isGiven = (item: Item): boolean => item[2] !== undefined;
+
 export const runItems = (view: View, facts: RunFacts): Item[] =>
   factItems(facts).filter(([name]) => isRelevant(view, name));
+
+export const settingItems = ({ context: { settings } }: View): Item[] => [
+  ["M", "count", settings.replicates],
+  ["Seed", "text", settings.seed],
+  ["Engine", "text", ENGINE],
+];
 
 /** Warnings are in the headline, and the gap between the last-variance rules is beside the tables that show it. */
 export const isRunNote = ({ severity, code }: Finding): boolean => severity === "note" && code !== "rule-gap";
@@ -29,20 +38,14 @@ export function factsExhibit<Data extends JobData>(items: (view: View<Data>) => 
   ];
   return {
     title: "The run's facts",
-    blocks: async (view) => [
-      view.block("Facts", itemsTable((await all(view)).filter((item) => item[2] !== undefined))),
-    ],
+    caption: "Facts",
+    table: async (view) => itemsTable((await all(view)).filter(isGiven)),
     json: { facts: async (view) => itemsObject(await all(view)) },
     sheet: { remark: `${REPEATABLE}.`, hasNotes: true },
   };
 }
 
 export function factsSection<Data extends JobData>(...exhibits: Exhibit<Data>[]): Section<Data> {
-  return {
-    id: "facts",
-    title: "The run",
-    explanation: `${REPEATABLE}, in Excel or on the command line.`,
-    exhibits,
-    isOpen: true,
-  };
+  const explanation = `${REPEATABLE}, in Excel or on the command line.`;
+  return { id: "facts", title: "The run", explanation, exhibits, isOpen: true };
 }

@@ -19,6 +19,8 @@ import type { OneBook } from "./book.js";
 /** The continuous-time bootstrap at ultimate, not studentised. */
 export const DEFAULT_RUN = atDefaults("method", "horizon", "interval");
 export const NO_MODEL_ERROR = atDefaults("modelError", "modelErrorConstants");
+/** At ultimate, and without model error. */
+export const CLOSED_FORM: Options = { horizon: undefined, modelError: "no" };
 export const PRICING_NAMES = Object.keys(PRICING_OPTIONS) as OptionName[];
 
 /** A formula for N and D, which a listing has too, and another for a single triangle. */
@@ -39,7 +41,7 @@ export function shownModelError({ options }: ReportInput): Options {
 
 /** The loss under the view's options. Views with the same options share one run. */
 export function lossOf(view: View<OneBook>, need: Need = "total"): Promise<LossDistribution> {
-  const { input, hasModelError } = view.report;
+  const { input, hasModelError } = view.context;
   // Whichever exhibit starts the headline's plain run, that run also draws the total with model error.
   const isOfHeadline =
     !hasModelError &&

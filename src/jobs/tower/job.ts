@@ -15,8 +15,7 @@ import { cachedHistories, listingOptions } from "../../report/listing-cache.js";
 import { splitTriangles } from "../../report/record/input-tables.js";
 import { PRICE } from "../new-origin/job.js";
 import { exposureTables, latestTotal, readOneBook } from "../shared/book.js";
-import { factsSection } from "../shared/facts.js";
-import { BY_LAYER, FACTS, LOSS_RATES, PREMIUMS, pricesOf, type TowerData, TRENDS, WARNINGS } from "./exhibits.js";
+import { BY_LAYER, pricesOf, SECTIONS, type TowerData } from "./exhibits.js";
 
 function layerTables({ histories, index }: Tower, layer: TreatyLayer, options: Options): InputTable[] {
   try {
@@ -62,43 +61,7 @@ export const TOWER: Job<TowerData> = {
       findings: () => experience(tower, options) && tower.histories.findings,
     };
   },
-  // The diagnostics are of one book, and each layer has its own, so a tower has none.
-  sections: [
-    {
-      id: "headline",
-      title: "Price",
-      explanation:
-        "The pure premium, with the premiums expected for reinstatements, meets the expected loss after aggregate terms. " +
-        "It has no loading for expenses or risk, and no discount.",
-      exhibits: [PREMIUMS, WARNINGS],
-    },
-    {
-      id: "tower",
-      title: "The tower",
-      explanation:
-        "The burning cost is before aggregate terms, and is the sum of known claims, IBNER and true IBNR. " +
-        "The expected loss and its quantiles are after them, and include the error of estimation.",
-      exhibits: [BY_LAYER],
-      isOpen: true,
-    },
-    {
-      id: "experience",
-      title: "Past loss rates",
-      explanation:
-        "Each origin's ultimate in the layer, per unit of its exposure. Rates that drift speak against the trends; " +
-        "the newest origins are mostly true IBNR, and so say least.",
-      exhibits: [LOSS_RATES],
-      isOpen: true,
-    },
-    {
-      id: "trend",
-      title: "Sensitivity to the trend",
-      explanation:
-        "The tower again, from the same seed, with claims revalued by up to two points a year less and more.",
-      exhibits: [TRENDS],
-    },
-    factsSection(FACTS),
-  ],
+  sections: SECTIONS,
   example: () => ({ ranges: { layers: { cells: layerCells(EXAMPLE_LAYERS) } } }),
-  check: (report) => pricesOf(report.view(BY_LAYER)),
+  check: (context) => pricesOf(context.view(BY_LAYER)),
 };

@@ -7,33 +7,31 @@ import { rollForward } from "../../analysis/year-end/roll-forward.js";
 import type { WaterfallBar } from "../../charts/year-end.js";
 import { type Item, itemsTable } from "../../formulas/table.js";
 import { assumptionItems, provisionItems, runOffTable } from "../../formulas/tables/year-end.js";
-import { isListing } from "../../model/data/claims.js";
-import { asInputError, type Finding, levelText } from "../../model/findings/findings.js";
+import { type Finding, ignoreInputError, levelText } from "../../model/findings/findings.js";
 import { valueOf, writeOptions } from "../../options/options.js";
-import { figuresBlock, noteBlocks } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
 import { MADE_UP_LABEL } from "../../report/examples/paid.js";
-import type { Exhibit } from "../../report/exhibit.js";
+import type { Exhibit, Section } from "../../report/exhibit.js";
 import { formatCell } from "../../report/format.js";
 import { atDefaults } from "../../report/formula-use.js";
 import type { ReportInput } from "../../report/input.js";
-import { itemsObject, rowObjects } from "../../report/json.js";
-import { fitOptions, type OneBook } from "../shared/book.js";
-import { factsExhibit, isRunNote, runItems } from "../shared/facts.js";
-import { runFacts } from "../shared/runs.js";
+import { itemsObject } from "../../report/json.js";
+import { fitOptions, layerOf, type OneBook } from "../shared/book.js";
+import { DIAGNOSTICS } from "../shared/diagnostics.js";
+import { factsExhibit, factsSection, isGiven, isRunNote, runItems } from "../shared/facts.js";
+import { byKind, runFacts } from "../shared/runs.js";
 import { axisStart, waterfallBars } from "./waterfall.js";
 
-export const LEFT_OUT =
+const LEFT_OUT =
   "These figures leave out expenses, premium provisions, reinsurance recoveries, and the risk in timing and in interest rates.";
 
-export const hasPaid = ({ data }: ReportInput): boolean => !!data.paid;
+const hasPaid = ({ data }: ReportInput): boolean => !!data.paid;
 /** A provision is at ultimate and over one year, whatever the user's horizon. It is not studentised. */
 const PLAIN = atDefaults("horizon", "interval");
-const isGiven = (item: Item): boolean => item[2] !== undefined;
 
 /** Computed once for all the exhibits that show it. */
 function provisionOf(view: View<OneBook>): Promise<Provision> {
-  return view.report.shared(provision, () =>
+  return view.context.shared(provision, () =>
     view.of(PROVISION).analyse((_, ...rest) => provision(view.data as YearEndData, ...rest)),
   );
 }
@@ -43,7 +41,7 @@ const itemsOf = async (view: View<OneBook>): Promise<Item[]> =>
 const assumptionsOf = async (view: View<OneBook>): Promise<Item[]> =>
   assumptionItems(await provisionOf(view), view.data as YearEndData, view.options).filter(isGiven);
 
-export const PROVISION: Exhibit<OneBook> = {
+const PROVISION: Exhibit<OneBook> = {
   title: "Provision",
   formula: "CT.PROVISION",
   fixed: PLAIN,
@@ -59,17 +57,17 @@ export const PROVISION: Exhibit<OneBook> = {
   sheet: { remark: LEFT_OUT, hasNotes: true },
 };
 
-export const PROVISION_FIGURES: Exhibit<OneBook> = {
+const PROVISION_FIGURES: Exhibit<OneBook> = {
   title: "The provision",
-  async blocks(view) {
+  async figures(view) {
     const { bestEstimate, outstanding, riskAdjustment, capital, riskMargin, confidenceLevel } = await provisionOf(view);
     const { options } = view.of(PROVISION);
     const rates = view.data.discount ?? [];
     const rate = rates.length > 1 ? " on the curve" : rates.length === 1 ? ` at ${levelText(rates[0].value ?? 0)}` : "";
-    const risk = (detail: string): string => `${detail}, ${view.report.hasModelError ? "with" : "no"} model error`;
+    const risk = (detail: string): string => `${detail}, ${view.context.hasModelError ? "with" : "no"} model error`;
     const figures = [
       view.figure("Best estimate", bestEstimate, `${view.amount(outstanding)} before discounting${rate}`),
-      ...(view.report.input.request.levels ?? [0.75]).map((level) =>
+      ...(view.context.input.request.levels ?? [0.75]).map((level) =>
         view.figure(`Risk adjustment ${levelText(level)}`, riskAdjustment(level), risk("IFRS 17")),
       ),
       view.figure("Capital", capital, risk("99.5% over one year")),
@@ -79,32 +77,18 @@ export const PROVISION_FIGURES: Exhibit<OneBook> = {
       const value = formatCell(confidenceLevel(options.booked), "share", 0);
       figures.push({ label: "Confidence level", value, detail: risk(`of the ${view.amount(options.booked)} booked`) });
     }
-    return [figuresBlock(...figures)];
+    return figures;
   },
 };
 
 const OF_PAYMENTS = { fixed: PLAIN, when: hasPaid };
 
-export const PAYMENTS: Exhibit<OneBook> = {
-  ...OF_PAYMENTS,
-  title: "Payments by year",
-  formula: "SCHNIEPER.CASHFLOWS",
-  json: "cashFlows",
-};
-
-export const OUTSTANDING: Exhibit<OneBook> = {
-  ...OF_PAYMENTS,
-  title: "Outstanding by origin",
-  formula: ["SCHNIEPER.CASHFLOWS", "origins"],
-  json: "outstanding",
-};
-
-export const RUN_OFF: Exhibit<OneBook> = {
+const RUN_OFF: Exhibit<OneBook> = {
   ...OF_PAYMENTS,
   title: "Capital by year",
   formula: ["CT.PROVISION", "runoff"],
-  blocks: async (view) => [view.block(view.titled("Capital by year"), runOffTable(await provisionOf(view)))],
-  json: { runOff: async (view) => rowObjects(runOffTable(await provisionOf(view))) },
+  table: (view) => provisionOf(view).then(runOffTable),
+  json: "runOff",
 };
 
 /** The formula's table comes first, since the formula checks last year's options. */
@@ -125,18 +109,16 @@ export const ROLL_FORWARD: Exhibit<OneBook> = {
     const cut = start > 0 ? ` (the axis starts at ${view.amount(start)})` : "";
     return [waterfallChart(bars, start, `From the prior ultimate to today's${cut}`)];
   },
-  blocks: async (view) => [view.block("Movement by origin", await view.table())],
+  caption: "Movement by origin",
   waterfall: barsOf,
   json: "rollForward",
   sheet: { remark: "Of the undiscounted ultimate, over the latest origin period." },
 };
 
-export const ULTIMATES: Exhibit<OneBook> = {
+const ULTIMATES: Exhibit<OneBook> = {
   title: "The prior ultimate and today's",
-  async blocks(view) {
-    const ends = (await barsOf(view)).filter(({ isWhole }) => isWhole);
-    return [figuresBlock(...ends.map(({ label, amount }) => view.figure(label, amount)))];
-  },
+  figures: async (view) =>
+    (await barsOf(view)).flatMap(({ label, amount, isWhole }) => (isWhole ? view.figure(label, amount) : [])),
 };
 
 /** What a reader must know before using the figures, or what to add to get them. */
@@ -152,9 +134,11 @@ export function remarksOn({ request, data, options }: ReportInput): string[] {
   return remarks.flatMap((remark) => remark || []);
 }
 
-export const WARNINGS: Exhibit<OneBook> = {
+const REMARKS: Exhibit<OneBook> = { title: "Remarks", notes: ({ context }) => remarksOn(context.input) };
+
+const WARNINGS: Exhibit<OneBook> = {
   title: "All warnings",
-  formula: { split: ["CT.INFO", "warnings"], listing: ["CT.INFO", "warnings"], single: ["CT.CHAINLADDER", "warnings"] },
+  formula: byKind(["CT.INFO", "warnings"], ["CT.CHAINLADDER", "warnings"]),
   fixed: PLAIN,
   warnings(view) {
     const run = async (): Promise<RunFacts> => (view.data.paid ? (await provisionOf(view)).facts : runFacts(view));
@@ -162,7 +146,7 @@ export const WARNINGS: Exhibit<OneBook> = {
   },
 };
 
-export const FACTS = factsExhibit<OneBook>(async (view) => {
+const FACTS = factsExhibit<OneBook>(async (view) => {
   const { paid, priorOptions } = view.data;
   const run = paid ? runItems(view, (await provisionOf(view)).facts) : [];
   return [
@@ -179,14 +163,67 @@ async function runNotes(view: View<OneBook>): Promise<Finding[]> {
   return findings.filter(isRunNote);
 }
 
-export const NOTES: Exhibit<OneBook> = {
+const NOTES: Exhibit<OneBook> = {
   title: "Notes",
-  blocks: (view) => runNotes(view).then(noteBlocks),
+  notes: runNotes,
   json: {
-    layer: ({ data: { book } }) => (isListing(book) ? book.layer : undefined),
+    layer: layerOf,
     async notes(view) {
-      const notes = (await runNotes(view).catch((error: unknown) => void asInputError(error))) ?? [];
-      return [...remarksOn(view.report.input), ...notes.map(({ message }) => message)];
+      const notes = (await runNotes(view).catch(ignoreInputError)) ?? [];
+      return [...remarksOn(view.context.input), ...notes.map(({ message }) => message)];
     },
   },
 };
+
+export const SECTIONS: Section<OneBook>[] = [
+  {
+    id: "headline",
+    title: "Provision",
+    explanation: `The best estimate is the present value of case reserves and IBNR. ${LEFT_OUT}`,
+    exhibits: [PROVISION_FIGURES, REMARKS, WARNINGS].map((each) => ({ ...each, when: hasPaid })),
+  },
+  {
+    id: "headline",
+    title: "Ultimate",
+    explanation: "The prior ultimate is worked out again from today's data, without the latest origin period.",
+    exhibits: [ULTIMATES, REMARKS, WARNINGS].map((each) => ({ ...each, when: (input) => !hasPaid(input) })),
+  },
+  {
+    id: "provision",
+    title: "Items and assumptions",
+    explanation: "A risk adjustment is that quantile of the discounted outstanding, less the best estimate.",
+    exhibits: [PROVISION],
+    isOpen: true,
+  },
+  {
+    id: "cashFlows",
+    title: "Cash flows",
+    explanation: "The outstanding as expected payments, each at the middle of its development period.",
+    exhibits: [
+      { ...OF_PAYMENTS, title: "Payments by year", formula: "SCHNIEPER.CASHFLOWS", json: "cashFlows" },
+      {
+        ...OF_PAYMENTS,
+        title: "Outstanding by origin",
+        formula: ["SCHNIEPER.CASHFLOWS", "origins"],
+        json: "outstanding",
+      },
+    ],
+  },
+  {
+    id: "runOff",
+    title: "The capital's run-off",
+    explanation: "Capital runs off as the deviation of each year's change. Its costs add up to the risk margin.",
+    exhibits: [RUN_OFF],
+  },
+  {
+    id: "rollForward",
+    title: "Roll-forward",
+    explanation:
+      "Why the undiscounted ultimate moved over the latest origin period: new and known claims against what was " +
+      "expected, the parameters that they give, the change in judgement, and the new origin.",
+    exhibits: [ROLL_FORWARD],
+    isOpen: true,
+  },
+  factsSection(FACTS, NOTES),
+  ...DIAGNOSTICS,
+];

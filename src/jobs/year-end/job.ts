@@ -8,31 +8,13 @@ import { readPaid } from "../../input/read-paid.js";
 import { readDiscount } from "../../input/read-year-end.js";
 import { recordedOnly } from "../../model/data/unrecorded.js";
 import { optionsWhere } from "../../options/options.js";
-import { noteBlocks } from "../../report/blocks.js";
 import { examplePaid, examplePaidListing } from "../../report/examples/paid.js";
-import type { Exhibit } from "../../report/exhibit.js";
 import type { ReportRequest } from "../../report/input.js";
 import type { Job, JobChoice } from "../../report/job.js";
 import { cachedHistories } from "../../report/listing-cache.js";
 import { type OneBook, readOneBook } from "../shared/book.js";
-import { DIAGNOSTICS } from "../shared/diagnostics.js";
-import { factsSection } from "../shared/facts.js";
 import { PRICING_NAMES } from "../shared/runs.js";
-import {
-  FACTS,
-  hasPaid,
-  LEFT_OUT,
-  NOTES,
-  OUTSTANDING,
-  PAYMENTS,
-  PROVISION,
-  PROVISION_FIGURES,
-  remarksOn,
-  ROLL_FORWARD,
-  RUN_OFF,
-  ULTIMATES,
-  WARNINGS,
-} from "./exhibits.js";
+import { remarksOn, ROLL_FORWARD, SECTIONS } from "./exhibits.js";
 
 export const CLOSE: JobChoice = {
   name: "close",
@@ -82,8 +64,6 @@ function read(request: ReportRequest): OneBook {
   return { ...data, ...payments, unusable };
 }
 
-const REMARKS: Exhibit<OneBook> = { title: "Remarks", blocks: ({ report }) => noteBlocks(remarksOn(report.input)) };
-
 const options = ["booked", "costOfCapital", "runOffYears", "pattern", "taper"] as const;
 const OF_TRIANGLES = { inputs: ["paid", "discount", "priorOptions"], options, leavesOut: FOR_PRICES } as const;
 
@@ -96,51 +76,8 @@ export const YEAR_END: Job<OneBook> = {
     listing: { inputs: ["priority", "limit", "discount", "priorOptions"], options, leavesOut: [...FOR_PRICES, "law"] },
   },
   read,
-  sections: [
-    {
-      id: "headline",
-      title: "Provision",
-      explanation: `The best estimate is the present value of case reserves and IBNR. ${LEFT_OUT}`,
-      exhibits: [PROVISION_FIGURES, REMARKS, WARNINGS].map((each) => ({ ...each, when: hasPaid })),
-    },
-    {
-      id: "headline",
-      title: "Ultimate",
-      explanation: "The prior ultimate is worked out again from today's data, without the latest origin period.",
-      exhibits: [ULTIMATES, REMARKS, WARNINGS].map((each) => ({ ...each, when: (input) => !hasPaid(input) })),
-    },
-    {
-      id: "provision",
-      title: "Items and assumptions",
-      explanation: "A risk adjustment is that quantile of the discounted outstanding, less the best estimate.",
-      exhibits: [PROVISION],
-      isOpen: true,
-    },
-    {
-      id: "cashFlows",
-      title: "Cash flows",
-      explanation: "The outstanding as expected payments, each at the middle of its development period.",
-      exhibits: [PAYMENTS, OUTSTANDING],
-    },
-    {
-      id: "runOff",
-      title: "The capital's run-off",
-      explanation: "Capital runs off as the deviation of each year's change. Its costs add up to the risk margin.",
-      exhibits: [RUN_OFF],
-    },
-    {
-      id: "rollForward",
-      title: "Roll-forward",
-      explanation:
-        "Why the undiscounted ultimate moved over the latest origin period: new and known claims against what was " +
-        "expected, the parameters that they give, the change in judgement, and the new origin.",
-      exhibits: [ROLL_FORWARD],
-      isOpen: true,
-    },
-    factsSection(FACTS, NOTES),
-    ...DIAGNOSTICS,
-  ],
-  check: (report) => report.view(ROLL_FORWARD).analyse(reserve),
+  sections: SECTIONS,
+  check: (context) => context.view(ROLL_FORWARD).analyse(reserve),
   json: { provision: null, assumptions: null, cashFlows: null, outstanding: null, runOff: null },
   sheetRemarks: ({ input }) => remarksOn(input),
   example: (kind) => ({

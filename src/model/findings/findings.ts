@@ -148,6 +148,9 @@ export function asInputError(error: unknown): InputError {
   throw error;
 }
 
+/** For a promise's `catch`: bad input gives undefined. */
+export const ignoreInputError = (error: unknown): undefined => void asInputError(error);
+
 /** Does the work. If that finds bad input, it throws the findings as `change` returns them. */
 export function mapFaults<Result>(work: () => Result, change: (fault: Finding) => Finding): Result {
   try {
