@@ -60,7 +60,7 @@ describe("the schnieper process", () => {
       assert.match(stderr, /^error: .*page\.html/);
       assert.notEqual(status, 0);
       assert.deepEqual(readdirSync(at()), ["out.txt"]);
-      assert.match(readFileSync(at("out.txt"), "utf8"), /^Schnieper.*Exposure/s);
+      assert.match(readFileSync(at("out.txt"), "utf8"), /^Claims reserve.*Exposure/s);
     });
   });
 

@@ -19,8 +19,9 @@ async function differences(name: string, layout: (block) => any[], edit: (page: 
   const [page, record] = [pageOf(name), recordOf(name)];
   if (!results.has(name)) results.set(name, await recompute(applyCorrections(record).request, createNodeRunner(0)));
   const computed = results.get(name);
-  // A formula's headers and shape are promised, so only what a page shows can change.
-  const relaid = (block) => (block.title === "As its formula gives it" ? [block] : layout(block));
+  // A formula's headers are promised, so its table is never reworded.
+  const isKept = (block) => block.title === "As its formula gives it" && layout !== LAYOUTS["split in four"];
+  const relaid = (block) => (isKept(block) ? [block] : layout(block));
   const sections = computed.sections.map(({ id, blocks }) => ({ id, blocks: blocks.flatMap(relaid) })).toReversed();
   edit(page);
   return compareOtherVersion(page, record, { ...computed, sections }).differences;

@@ -45,7 +45,8 @@ describe("the source of the findings", () => {
       readdirSync(`src/${folder}`, { recursive: true }).map((name) => join("src", folder, `${name}`)),
     )
     .concat("src/options/scope.ts")
-    .filter((path) => path.endsWith(".ts") && !path.endsWith("phrase.ts"));
+    // inputs.ts holds help texts, and no findings.
+    .filter((path) => path.endsWith(".ts") && !/(phrase|inputs)\.ts$/.test(path));
 
   /** Each node that passes the test, as "file: text". */
   function search(test: (node: ts.Node) => boolean): string[] {

@@ -5,7 +5,8 @@ import { KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import { moneyOf } from "../../analysis/fitting/as-if.js";
 import { burningCostRate } from "../../analysis/reserve/reserve.js";
 import { quantileTable } from "../../formulas/tables/distribution.js";
-import { levelText } from "../../model/findings/findings.js";
+import { levelText, notHonoured } from "../../model/findings/findings.js";
+import { mention, msg } from "../../model/findings/phrase.js";
 import { figuresBlock } from "../../report/blocks.js";
 import type { Exhibit, Section } from "../../report/exhibit.js";
 import { amountDecimals, formatCell } from "../../report/format.js";
@@ -131,7 +132,12 @@ export const NEW_ORIGIN: Job<OneBook> = {
       options: ["nextExposure", "exposureTrend", "aggregateDeductible", "aggregateLimit", "trendTo"],
     },
   },
-  read: readOneBook,
+  read(request) {
+    const name = (["trend", "threshold"] as const).find((each) => request.options[each]);
+    if (name)
+      throw notHonoured(msg`${mention(name)} acts on each claim of a listing, and a triangle has none. Drop it.`);
+    return readOneBook(request);
+  },
   sections: [
     {
       ...HEADING,
