@@ -133,6 +133,14 @@ describe("what the pane inserts", () => {
     assert.notEqual(figure(live, "Paper's 99.5% quantile"), quantile);
   });
 
+  it("is a report with a one-year view under a fitted law too", async () => {
+    const book = quick(bookOnSheet(), { method: "lognormal" });
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    assert.ok((await bothReports(user, book)).shared.includes("One-year view"));
+  });
+
   it("is a report that follows its input cells and the data", async () => {
     const book = quick(bookOnSheet());
     const user = await open.inExcel(book);
