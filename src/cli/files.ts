@@ -3,8 +3,8 @@ import { basename, join } from "node:path";
 import { checkFileSize, readFile, type Sheet } from "../input/files/read-file.js";
 import type { InputRange } from "../input/range.js";
 import { type BySlot, entriesOf } from "../input/slots.js";
-import type { ReadingOptions } from "../options/reading.js";
 import { type InputError, refusal } from "../model/findings/findings.js";
+import type { ReadingOptions } from "../options/reading.js";
 
 const TABLE_FILE = /\.(csv|tsv|txt|xlsx|xlsm)$/i;
 const CAUSES: Record<string, string> = {
@@ -81,10 +81,8 @@ export class Files {
     const found = sheets.length === 1 ? sheets[0] : sheets.find(({ name }) => isNamed(name, argument));
     if (found) return found.range;
     const names = sheets.map(({ name }) => `"${name}"`).join(", ");
-    throw refusal(
-      "missing-sheet",
-      `${argument}: ${path} has no sheet "${argument}". Name one as ${path}#SHEET; it has ${names}.`,
-    );
+    const problem = `${argument}: ${path} has no sheet "${argument}". Name one as ${path}#SHEET; it has ${names}.`;
+    throw refusal("missing-sheet", problem);
   }
 
   /** The tables of a folder or a file. Those in `given` take the place of its own. */

@@ -79,17 +79,8 @@ export async function readRequest(
   }
   // With --job, the report is for that job alone, so one text of options can serve each job.
   if (flags.job && !form.options?.includes("nextExposure")) delete options.nextExposure;
-  const request = {
-    ...settings,
-    levels,
-    job: job.choice.name,
-    kind,
-    ranges,
-    layer,
-    options,
-    optionsText: flags.options,
-  };
-  return { request, files };
+  const data = { job: job.choice.name, kind, ranges, layer, options };
+  return { request: { ...settings, levels, ...data, optionsText: flags.options }, files };
 }
 
 async function readInput(name: InputName, text: string, files: Files): Promise<InputRange> {
@@ -115,11 +106,8 @@ function chosenJob(kind: DataKind, flags: RequestFlags, options: Options): Job {
   if (job.choice.name === name || (input && !flags.job)) return job;
   if (!flags.job)
     throw refusal("option-not-honoured", `options: a chain ladder cannot price a new origin. Drop ${option}.`);
-  throw badFlag(
-    `--job: data of the kind "${kind}" allow only ${choicesFor(kind)
-      .map(({ name }) => name)
-      .join(" or ")}.`,
-  );
+  const allowed = choicesFor(kind).map(({ name }) => name);
+  throw badFlag(`--job: data of the kind "${kind}" allow only ${allowed.join(" or ")}.`);
 }
 
 async function findClaims(
@@ -146,10 +134,8 @@ async function findClaims(
     throw refusal("no-data", `${book} holds an exposure alone. Give the claims as BOOK, and this as --exposure.`);
   if (kind === "listing" && !ranges.exposure) {
     const other = flags.kind ? "" : " If it is one cumulative triangle, give --kind single.";
-    throw refusal(
-      "missing-sheet",
-      `${book} is a claim listing. Give each origin's exposure with --exposure FILE.${other}`,
-    );
+    const problem = `${book} is a claim listing. Give each origin's exposure with --exposure FILE.${other}`;
+    throw refusal("missing-sheet", problem);
   }
   return { kind, ranges };
 }

@@ -1,6 +1,6 @@
 // A formula's ranges, as the typed arguments that its declaration takes.
-import { layerTriangles, paidTriangle } from "../analysis/pricing/layer.js";
 import { type RunContext, type RunSettings, Simulator } from "../analysis/distribution/simulator.js";
+import { layerTriangles, paidTriangle } from "../analysis/pricing/layer.js";
 import { INPUT_NAMES, INPUTS, type InputValues } from "../input/inputs.js";
 import { readOptions } from "../input/options.js";
 import { type Argument, type InputRange, rangeOf } from "../input/range.js";
@@ -10,19 +10,11 @@ import { readIncurred } from "../input/read-incurred.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { chosenSegmentOptions, readSegments, withChosenSegment } from "../input/read-segments.js";
 import { readTower } from "../input/read-tower.js";
-import {
-  readLayer,
-  readLevels,
-  readMeanClaim,
-  readMeanClaims,
-  readReplicates,
-  readSeed,
-  readTimes,
-} from "../input/run-arguments.js";
+import * as run from "../input/run-arguments.js";
 import type { Book } from "../model/data/book.js";
 import { listingBook } from "../model/data/claims.js";
-import { refusal } from "../model/findings/findings.js";
 import { createTriangle } from "../model/data/single.js";
+import { refusal } from "../model/findings/findings.js";
 import { type FormulaName, FORMULAS } from "./catalogue.js";
 import type { Call } from "./formula.js";
 import type { ParameterName } from "./parameters.js";
@@ -78,11 +70,11 @@ export function readCall(name: FormulaName, args: readonly Argument[], context: 
   const { defaults = {} } = context;
   const settings = lazy<RunSettings>({
     meanClaim() {
-      const given = readMeanClaim(ranges.EZ) ?? defaults.meanClaim;
+      const given = run.readMeanClaim(ranges.EZ) ?? defaults.meanClaim;
       return given === "auto" ? undefined : given;
     },
-    replicates: () => readReplicates(ranges.M) ?? defaults.replicates,
-    seed: () => readSeed(ranges.seed) ?? defaults.seed,
+    replicates: () => run.readReplicates(ranges.M) ?? defaults.replicates,
+    seed: () => run.readSeed(ranges.seed) ?? defaults.seed,
   });
   const inputs = INPUT_NAMES.map((input) => [input, () => INPUTS[input].read?.(ranges[input], call)]);
   const call: Call = lazy<Call>({
@@ -93,17 +85,17 @@ export function readCall(name: FormulaName, args: readonly Argument[], context: 
     },
     book,
     claims() {
-      const [layer, index] = [readLayer(ranges.priority, ranges.limit), call.index];
+      const [layer, index] = [run.readLayer(ranges.priority, ranges.limit), call.index];
       return layerTriangles(histories(), layer, call.options, index);
     },
     tower: () => readTower(ranges, call.options),
     layerPaid: () => paidTriangle(histories(), call.claims.layer, call.options, call.index),
     segments: () => readSegments(args.slice(parameters.length - 1).map(rangeOf), call.options),
     simulator: () => new Simulator(settings, context),
-    levels: () => readLevels(ranges.levels),
-    times: () => readTimes(ranges.time, call.book.periods.length),
-    meanClaims: () => readMeanClaims(ranges.EZ),
-    ownReplicates: () => (least) => readReplicates(ranges.M, least),
+    levels: () => run.readLevels(ranges.levels),
+    times: () => run.readTimes(ranges.time, call.book.periods.length),
+    meanClaims: () => run.readMeanClaims(ranges.EZ),
+    ownReplicates: () => (least) => run.readReplicates(ranges.M, least),
   });
   return call;
 }

@@ -6,11 +6,7 @@ import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "./catal
 import type { Call } from "./formula.js";
 import { type Cell, cellsOf, type ResultTable, type Table } from "./table.js";
 
-/**
- * Returns a formula's cells as Excel would show them. The library's function of the same name documents it.
- *
- * @throws InputError for bad input, and CancelledError.
- */
+/** Returns a formula's cells as Excel would show them. The library's function of the same name documents it. */
 export async function evaluateFormula(
   name: string,
   args: readonly Argument[],
@@ -21,10 +17,8 @@ export async function evaluateFormula(
   const parameters = FORMULAS[known].parameters.map(({ name }) => name);
   const repeats = FORMULAS[known].parameters.at(-1)!.repeats;
   if (!repeats && args.slice(parameters.length).some((argument) => argument !== undefined && argument !== null)) {
-    throw refusal(
-      "bad-argument",
-      `${known} takes ${parameters.length} arguments: ${parameters.join(", ")}. Drop the rest.`,
-    );
+    const problem = `${known} takes ${parameters.length} arguments: ${parameters.join(", ")}. Drop the rest.`;
+    throw refusal("bad-argument", problem);
   }
   const call = readCall(known, args, context);
   const table = await tableOf(known, call);

@@ -59,6 +59,8 @@ export const LEVELS: Parameter = {
   isList: true,
 };
 
+export const RUN = [M, SEED, LEVELS];
+
 export function time(fallback: string): Parameter {
   const help = `Periods since the origin's start, such as 6.5, or a row or column of them. Default: ${fallback}.`;
   return { name: "time", help, isList: true };

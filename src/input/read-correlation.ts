@@ -1,21 +1,17 @@
 // A portfolio's correlation: one figure, or a matrix with or without the segments' names.
 import { nameKey } from "../analysis/distribution/portfolio.js";
-import { cholesky, type Correlation } from "../model/prediction/correlation.js";
 import { brief } from "../model/findings/findings.js";
 import { counted, indices, listed } from "../model/lists.js";
+import { cholesky, type Correlation } from "../model/prediction/correlation.js";
+import { parsePlainNumber } from "../options/kinds.js";
 import { Grid, type Position, quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import { textOf } from "./setting-cells.js";
-import { parsePlainNumber } from "../options/kinds.js";
 
 /** A matrix that a sheet computes is symmetric to no more than this. */
 const ROUNDING = 1e-9;
 
-/**
- * Undefined only if it is omitted: 0 is 0. A matrix comes in the order of `names`.
- *
- * @throws InputError
- */
+/** Undefined only if it is omitted: 0 is 0. A matrix comes in the order of `names`. */
 export function readCorrelation(range: InputRange | undefined, names: readonly string[]): Correlation | undefined {
   if (!range) return undefined;
   const grid = new Grid("correlation", range, {});

@@ -1,11 +1,11 @@
 import type { Book } from "../model/data/book.js";
+import { createTriangle } from "../model/data/single.js";
 import { finding, InputError } from "../model/findings/findings.js";
 import { addOption, msg } from "../model/findings/phrase.js";
-import { createTriangle } from "../model/data/single.js";
+import type { ReadingOptions } from "../options/reading.js";
 import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
-import type { ReadingOptions } from "../options/reading.js";
 import { chooseAlone } from "./triangles/choose.js";
 import { refuseHolesAlone } from "./triangles/holes.js";
 import { checkIncurred, fromOpening, runningTotals } from "./triangles/movements.js";
@@ -15,11 +15,7 @@ import { checkNotIncrements, settlesAsTotals, warnIfCumulative } from "./triangl
 import { checkMovementWords, checkTitleAlone } from "./triangles/title-words.js";
 import { triangleFrames } from "./triangles/triangle-frames.js";
 
-/**
- * Reads one triangle, cumulative unless `cumulative=no`, as a book with exposure 1.
- *
- * @throws InputError
- */
+/** Reads one triangle, cumulative unless `cumulative=no`, as a book with exposure 1. */
 export function readIncurred(
   range: InputRange | undefined,
   options: ReadingOptions = {},

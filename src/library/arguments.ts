@@ -3,6 +3,7 @@ import { type RunContext, type RunSettings, Simulator } from "../analysis/distri
 import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";
+import { withChosenSegment } from "../input/read-segments.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
 import { type Book, type BookData, bookOf } from "../model/data/book.js";
 import type { ListingBook } from "../model/data/claims.js";
@@ -14,7 +15,6 @@ import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { checkKeys } from "./keys.js";
-import { withChosenSegment } from "../input/read-segments.js";
 
 /** A book from a `create…` or `read…` function, or a copy such as `{ ...book, exposure }`. The default kind is split. */
 export type GivenBook = Omit<Book, "kind" | "unrecorded" | "findings"> &
@@ -68,10 +68,8 @@ const DERIVED_NOTES: readonly FindingCode[] = ["negative-new", "decrease-above-o
  */
 export function ownBook(book: GivenBook): Book & KeptOptions {
   if (!book?.newClaims || !book.decrease || !book.exposure) {
-    throw refusal(
-      "bad-argument",
-      "book: this is not a book. Make one with createBook, createTriangle or a read function.",
-    );
+    const problem = "book: this is not a book. Make one with createBook, createTriangle or a read function.";
+    throw refusal("bad-argument", problem);
   }
   const findings = book.findings?.filter(({ code }) => !code || !DERIVED_NOTES.includes(code));
   const own = Object.freeze({ ...book, ...bookOf(book.kind ?? "split", { ...book, findings }) });

@@ -1,12 +1,14 @@
 // Books from arrays, or from cells in any of the forms that docs/input.md describes.
+import { segmentOptions } from "../analysis/distribution/portfolio.js";
 import { layerTriangles } from "../analysis/pricing/layer.js";
 import { type GivenOptions, parseOptions } from "../input/options.js";
 import { type Argument, type InputCell, type InputRange, rangeOf } from "../input/range.js";
 import { readBook as readRanges } from "../input/read-book.js";
-import { readIncurred } from "../input/read-incurred.js";
 import { readHistories } from "../input/read-histories.js";
+import { readIncurred } from "../input/read-incurred.js";
 import { TERMS } from "../input/read-layers.js";
 import { readExposureFor } from "../input/read-listing.js";
+import { chosenSegmentOptions } from "../input/read-segments.js";
 import { readSeries } from "../input/read-series.js";
 import { readLayer } from "../input/run-arguments.js";
 import { type Book, type BookData, createBook as createSplitBook, frozenCopy } from "../model/data/book.js";
@@ -16,18 +18,14 @@ import { refusal } from "../model/findings/findings.js";
 import { isReadingOption, type OptionName, type Options, optionsWhere } from "../options/options.js";
 import type { KeptOptions } from "./arguments.js";
 import { checkKeys, checkSpelling } from "./keys.js";
-import { segmentOptions } from "../analysis/distribution/portfolio.js";
-import { chosenSegmentOptions } from "../input/read-segments.js";
 
 /** Refuses an option that is not for reading, since the functions that take the book would not apply it. */
 function readingOptions(given: GivenOptions | undefined, others: OptionName[] = []): Options {
   const options = parseOptions(given);
   const [misplaced] = Object.keys(optionsWhere(options, (_, name) => !isReadingOption(name) && !others.includes(name)));
   if (!misplaced) return options;
-  throw refusal(
-    "option-not-honoured",
-    `options: ${misplaced} is not for reading. Give it to the function that takes the book.`,
-  );
+  const problem = `options: ${misplaced} is not for reading. Give it to the function that takes the book.`;
+  throw refusal("option-not-honoured", problem);
 }
 
 function keepOptions(book: Book, { reading = {}, segmentOptions = {} }: KeptOptions): Book {

@@ -5,7 +5,7 @@ import { type OptionName, optionsWhere, writeOptions } from "../options/options.
 import { requireHonoured } from "../options/scope.js";
 import type { Exhibit } from "./exhibit.js";
 import { applies, fixedOptions, formulaFor } from "./formula-use.js";
-import { exhibitsOf, type Report, sectionsIn } from "./job.js";
+import { exhibitsOf, formOf, type Report, sectionsIn } from "./job.js";
 
 /** The warnings take options only to follow the figures' runs. */
 const givesFigures = ({ formula, warnings }: Exhibit): boolean => !!formula && !warnings;
@@ -30,7 +30,9 @@ export function splitApplied(
 ): { applied: string; notApplied: string } {
   const { request, options, segmentOptions } = report;
   const isApplied = (name: OptionName): boolean =>
-    name in options && exhibits.some((each) => givesFigures(each) && applies(each, report, name));
+    name in options &&
+    !(name === "EZ" && formOf(report).hasNoMeanClaim) &&
+    exhibits.some((each) => givesFigures(each) && applies(each, report, name));
   // A chosen segment's E[Z] is among the settings.
   const ofSegment = optionsWhere(
     segmentOptions,

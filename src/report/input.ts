@@ -49,7 +49,7 @@ export interface JobData extends Partial<Call> {
   scale(): number;
   /** The claims and the exposure as they were read, for the record. */
   tables(): InputTable[];
-  /** What the pane says about the data before a run. @throws InputError */
+  /** What the pane says about the data before a run. */
   findings(): readonly Finding[];
 }
 

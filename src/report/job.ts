@@ -16,8 +16,6 @@ export interface JobChoice {
   label: string;
   /** Completes "Choose Run to see…". */
   results: string;
-  /** Of its report, before "by" and the method. */
-  title: string;
   sheetName: string;
 }
 
@@ -36,13 +34,15 @@ export interface JobForm {
 
 export interface Job<Data extends JobData = JobData> {
   choice: JobChoice;
+  /** Of its report, before "by" and the method. */
+  title: string;
   /** As a message names it, such as "a year end". */
   noun: string;
   /** It is offered for these kinds of data. */
   forms: Partial<Record<DataKind, JobForm>>;
   /** Whether it takes the place of an earlier job with the same choice and kind of data. */
   suits?(request: ReportRequest): boolean;
-  /** Reads the claims. The inputs that have a reader of their own are added to the result. @throws InputError */
+  /** Reads the claims. The inputs that have a reader of their own are added to the result. */
   read(request: ReportRequest): Data;
   /** In the order of reading. The first is the headline. */
   sections: readonly Section<Data>[];
@@ -68,7 +68,7 @@ export function formOf({ job, request }: Report): JobForm {
 }
 
 export function reportTitle({ job, request }: Report): string {
-  return `${job.choice.title} by ${request.kind === "single" ? "the chain ladder" : "Schnieper's model"}`;
+  return `${job.title} by ${request.kind === "single" ? "the chain ladder" : "Schnieper's model"}`;
 }
 
 /** Whether an exhibit is in this medium, for this input. */

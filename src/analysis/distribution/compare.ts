@@ -87,10 +87,8 @@ export async function density(book: Book, options: Options, simulator: Simulator
   const to = Math.max(...totals.map((total) => total.quantile(1 - TAIL_LEFT_OUT)));
   const width = (to - from) / points;
   if (!(to - from > 1e-12 * Math.abs(to))) {
-    throw refusal(
-      "not-simulable",
-      "new: the reserve does not vary, so it has no density. CT.BOOTSTRAP gives its one value.",
-    );
+    const problem = "new: the reserve does not vary, so it has no density. CT.BOOTSTRAP gives its one value.";
+    throw refusal("not-simulable", problem);
   }
   // The first bin takes in an atom at its lower edge.
   const edges = Array.from({ length: points + 1 }, (_, k) => from + width * (k === 0 ? -1e-6 : k));

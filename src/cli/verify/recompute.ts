@@ -38,7 +38,6 @@ async function formulaTables({ exhibits }: Section, shown: readonly Block[], con
   return (await Promise.all(tables)).flatMap((table) => (!table || isShown(table) ? [] : table));
 }
 
-/** @throws InputError */
 export async function recompute({ record, sectionOptions = {} }: Recomputation, runner: Runner): Promise<Computed> {
   const report = readReport(restoreRequest(record.input));
   const context = new ReportContext(report, { runner });

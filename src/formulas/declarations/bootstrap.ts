@@ -1,5 +1,6 @@
 // The reserve's distribution by simulation.
 import { backtest } from "../../analysis/checks/backtest.js";
+import { bookWarnings } from "../../analysis/checks/warnings.js";
 import type { Need } from "../../analysis/distribution/bootstrap.js";
 import { compare, density } from "../../analysis/distribution/compare.js";
 import {
@@ -10,22 +11,14 @@ import {
 import { factsOf, type RunFacts } from "../../analysis/distribution/facts.js";
 import { replicates } from "../../analysis/distribution/replicates.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
-import { bookWarnings } from "../../analysis/checks/warnings.js";
 import { optionsFault } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { requireHonoured } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES, type BootstrapName, METHOD_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR } from "../formula.js";
-import { BOOK, EZ, LEVELS, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, required, SEED } from "../parameters.js";
+import { BOOK, EZ, M, OPTIONS_ARGUMENT, optionsLike, optionsThat, required, RUN, SEED } from "../parameters.js";
 import { itemsTable, originTable, requireRoom, type ResultTable } from "../table.js";
-import {
-  comparisonTable,
-  densityTable,
-  distributionsTable,
-  factsWithNotes,
-  quantileTable,
-  sampleTable,
-} from "../tables/distribution.js";
+import * as tables from "../tables/distribution.js";
 import { CHANGE_COLUMNS, warningsTable } from "../tables/reserve.js";
 
 export const ANY_METHOD = { method: METHOD_NAMES, ...OF_BOOTSTRAPS, order: true, sampler: true } as const;
@@ -41,10 +34,10 @@ export async function distributionView(
 ): Promise<ResultTable> {
   const { options, levels = DEFAULT_LEVELS } = call;
   const loss = await run(view === "summary" ? "origins" : "total");
-  if (view === "info") return itemsTable(factsWithNotes(factsOf(loss, options)));
+  if (view === "info") return itemsTable(tables.factsWithNotes(factsOf(loss, options)));
   return view === "summary"
-    ? distributionsTable(distributionsByOrigin(loss), levels)
-    : quantileTable(loss.total, levels);
+    ? tables.distributionsTable(distributionsByOrigin(loss), levels)
+    : tables.quantileTable(loss.total, levels);
 }
 
 export function bookView(
@@ -65,7 +58,7 @@ async function runWarnings({ book, options, simulator }: Call): Promise<ResultTa
 function oneMethod(method: BootstrapName, name: string): Formula {
   return {
     help: `Quantiles of the total reserve by ${name}, each with its Monte Carlo standard error.`,
-    parameters: [...BOOK, M, SEED, LEVELS, OPTIONS_ARGUMENT],
+    parameters: [...BOOK, ...RUN, OPTIONS_ARGUMENT],
     honours: { method: [method], ...OF_BOOTSTRAPS },
     evaluate: (call) => bookView(call, "quantiles", method),
   };
@@ -88,12 +81,10 @@ async function sample(call: Call): Promise<ResultTable> {
   requireRoom(count, 2 + (!showsOrigins ? 0 : options.nextExposure === undefined ? book.origins.length : 1));
   const { origins, total } = await replicates(book, options, simulator, count);
   if (showsOrigins && origins.length === 0) {
-    throw optionsFault(
-      "option-not-honoured",
-      msg`${mention("method", options.method)} has a total only. Drop ${mention("show", "origins")}.`,
-    );
+    const problem = msg`${mention("method", options.method)} has a total only. Drop ${mention("show", "origins")}.`;
+    throw optionsFault("option-not-honoured", problem);
   }
-  return sampleTable({ origins: showsOrigins ? origins : [], total });
+  return tables.sampleTable({ origins: showsOrigins ? origins : [], total });
 }
 
 const RUN_OPTIONS = optionsLike('"method=residual" or "horizon=1"');
@@ -103,14 +94,7 @@ export const BOOTSTRAP_FORMULAS = {
     help:
       "Quantiles of the total reserve by the continuous-time bootstrap, each with its Monte Carlo standard error. Covers " +
       "process and estimation error.",
-    parameters: [
-      ...BOOK,
-      EZ,
-      M,
-      SEED,
-      LEVELS,
-      optionsLike('"horizon=1" (the one-year view) or "interval=studentised"'),
-    ],
+    parameters: [...BOOK, EZ, ...RUN, optionsLike('"horizon=1" (the one-year view) or "interval=studentised"')],
     honours: ANY_METHOD,
     evaluate: (call) => bookView(call, "quantiles"),
   },
@@ -119,7 +103,7 @@ export const BOOTSTRAP_FORMULAS = {
   "CT.CHAINLADDER": {
     help: "Quantiles of the chain-ladder reserve by the continuous-time bootstrap, for when there is only a cumulative triangle.",
     parameters: [
-      ...[required("incurred"), M, SEED, LEVELS],
+      ...[required("incurred"), ...RUN],
       optionsThat(
         '"show=summary" gives figures by origin, "show=info" the facts of the run, "show=backtest" a back-test, "horizon=1" the one-year view.',
       ),
@@ -135,7 +119,7 @@ export const BOOTSTRAP_FORMULAS = {
   },
   "CT.SUMMARY": {
     help: "The simulated reserve by origin and in total: mean, standard deviation, quantiles and TVaR.",
-    parameters: [...BOOK, EZ, M, SEED, LEVELS, RUN_OPTIONS],
+    parameters: [...BOOK, EZ, ...RUN, RUN_OPTIONS],
     honours: ANY_METHOD,
     evaluate: (call) => bookView(call, "summary"),
   },
@@ -149,23 +133,20 @@ export const BOOTSTRAP_FORMULAS = {
     help:
       "Mean, standard deviation and quantiles of the total reserve by five methods: log-normal, gamma, and the residual, " +
       "time-series and continuous-time bootstraps.",
-    parameters: [...BOOK, EZ, M, SEED, LEVELS, OPTIONS_ARGUMENT],
+    parameters: [...BOOK, EZ, ...RUN, OPTIONS_ARGUMENT],
     honours: { ...OF_BOOTSTRAPS, sampler: true },
     ignores: ["method", "law"],
     evaluate: async ({ book, options, simulator, levels = DEFAULT_LEVELS }) =>
-      comparisonTable(await compare(book, options, simulator), levels),
+      tables.comparisonTable(await compare(book, options, simulator), levels),
   },
   "CT.DENSITY": {
     help: "Probability density of the total reserve, ready for a chart.",
     parameters: [
-      ...BOOK,
-      EZ,
-      M,
-      SEED,
+      ...[...BOOK, EZ, M, SEED],
       optionsThat('"method=all" gives a column per method; "points=50" sets the number of bins.'),
     ],
     honours: { ...ANY_METHOD, method: true, points: true },
-    evaluate: async ({ book, options, simulator }) => densityTable(await density(book, options, simulator)),
+    evaluate: async ({ book, options, simulator }) => tables.densityTable(await density(book, options, simulator)),
   },
   "CT.SAMPLE": {
     help: "Simulated total reserves, a row per replicate, for use in your own model.",

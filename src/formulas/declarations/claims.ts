@@ -1,20 +1,20 @@
 // Formulas that start from a listing of individual claims.
+import { bookWarnings, towerWarnings } from "../../analysis/checks/warnings.js";
 import { claimsDistribution, compareClaims } from "../../analysis/distribution/claims.js";
 import { lossDistribution } from "../../analysis/distribution/distribution.js";
 import { factsOf, type RunFacts } from "../../analysis/distribution/facts.js";
-import { experience, price, trendScenarios } from "../../analysis/pricing/price.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
-import { bookWarnings, towerWarnings } from "../../analysis/checks/warnings.js";
+import { experience, price, trendScenarios } from "../../analysis/pricing/price.js";
 import type { ListingBook } from "../../model/data/claims.js";
 import { recordedOnly } from "../../model/data/unrecorded.js";
 import { type Call, type Formula, OF_AGGREGATE_TERMS, OF_LISTINGS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
-import { LAYER, LEVELS, M, NEXT_EXPOSURE, optional, optionsThat, required, SEED } from "../parameters.js";
+import { LAYER, NEXT_EXPOSURE, optional, optionsThat, required, RUN } from "../parameters.js";
 import type { ResultTable } from "../table.js";
 import { claimsComparisonTable } from "../tables/distribution.js";
 import { experienceTable, priceTable, trendTable } from "../tables/price.js";
 import { warningsTable } from "../tables/reserve.js";
 import { type ClaimsPart, claimsTable, recordedTable } from "../tables/triangles.js";
-import { type View, distributionView, VIEWS } from "./bootstrap.js";
+import { distributionView, type View, VIEWS } from "./bootstrap.js";
 
 async function claimsBootstrap(call: Call): Promise<ResultTable> {
   const { options, simulator } = call;
@@ -59,7 +59,7 @@ export const CLAIMS_FORMULAS = {
       "Quantiles of a layer's total reserve by the continuous-time bootstrap, with claim counts and sizes taken from a " +
       "claim listing.",
     parameters: [
-      ...[required("listing"), required("exposure"), ...LAYER, M, SEED, LEVELS],
+      ...[required("listing"), required("exposure"), ...LAYER, ...RUN],
       optionsThat(
         '"law=gamma" or "law=lognormal" fits the claim sizes; "show=summary", "show=info" or "show=compare" gives another table.',
       ),
@@ -80,16 +80,7 @@ export const CLAIMS_FORMULAS = {
       "Prices each layer of a tower from a claim listing: burning cost, expected loss after aggregate terms, quantiles, " +
       "chances of a loss and of exhaustion, and the pure premium with reinstatements.",
     parameters: [
-      ...[
-        required("listing"),
-        required("exposure"),
-        required("layers"),
-        NEXT_EXPOSURE,
-        optional("index"),
-        M,
-        SEED,
-        LEVELS,
-      ],
+      ...[required("listing"), required("exposure"), required("layers"), NEXT_EXPOSURE, optional("index"), ...RUN],
       optionsThat(
         '"trend=5%; threshold=250000" revalues the claims; "show=origins" gives past loss rates, and "show=trend" other trends.',
       ),

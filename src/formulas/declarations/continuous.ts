@@ -1,32 +1,24 @@
 // The continuous-time model, without the bootstrap.
-import { claimSize, continuousParameters, outlooks } from "../../analysis/fitting/continuous.js";
 import { DEFAULT_FAN_REPLICATES, DEFAULT_PATHS, fan, pathDrawer } from "../../analysis/distribution/paths.js";
+import { claimSize, continuousParameters, outlooks } from "../../analysis/fitting/continuous.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Call, type Formula, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";
 import { BOOK, EZ, M, OPTIONS_ARGUMENT, optionsThat, SEED, time } from "../parameters.js";
 import { requireRoom, type ResultTable } from "../table.js";
-import {
-  claimSizeTable,
-  continuousParametersTable,
-  fanTable,
-  jumpsTable,
-  momentsTable,
-  pathsTable,
-  zeroChanceTable,
-} from "../tables/continuous.js";
+import * as tables from "../tables/continuous.js";
 
 const JUMP_COLUMNS = 5;
 
 async function paths(call: Call): Promise<ResultTable> {
   const { book, options, simulator } = call;
   if (options.show === "fan") {
-    return fanTable(await fan(book, options, simulator, call.ownReplicates() ?? DEFAULT_FAN_REPLICATES));
+    return tables.fanTable(await fan(book, options, simulator, call.ownReplicates() ?? DEFAULT_FAN_REPLICATES));
   }
   const { times, expectedClaims, draw } = pathDrawer(book, options, simulator);
   const count = call.ownReplicates(1) ?? DEFAULT_PATHS;
   if (options.show === "jumps") requireRoom(count, JUMP_COLUMNS * Math.max(expectedClaims, 1), "raise E[Z]");
   else requireRoom(count, times.length, "lower points");
-  return options.show === "jumps" ? jumpsTable(draw(count)) : pathsTable(times, draw(count));
+  return options.show === "jumps" ? tables.jumpsTable(draw(count)) : tables.pathsTable(times, draw(count));
 }
 
 const OF_OUTLOOKS = { honours: { lastVariance: true, nextExposure: true }, ignores: ["interval"] } as const;
@@ -40,7 +32,7 @@ export const CONTINUOUS_FORMULAS = {
     honours: { lastVariance: true },
     ignores: ON_LOSSES,
     evaluate: ({ book, options, simulator }) =>
-      continuousParametersTable(continuousParameters(book, options, simulator)),
+      tables.continuousParametersTable(continuousParameters(book, options, simulator)),
   },
   "CT.CLAIMSIZE": {
     help:
@@ -49,7 +41,7 @@ export const CONTINUOUS_FORMULAS = {
     parameters: [...BOOK, EZ, OPTIONS_ARGUMENT],
     honours: { law: ["gamma"], lastVariance: true },
     ignores: ON_LOSSES.filter((option) => option !== "law"),
-    evaluate: ({ book, options, simulator }) => claimSizeTable(claimSize(book, options, simulator)),
+    evaluate: ({ book, options, simulator }) => tables.claimSizeTable(claimSize(book, options, simulator)),
   },
   "CT.MOMENTS": {
     help:
@@ -58,14 +50,14 @@ export const CONTINUOUS_FORMULAS = {
     parameters: [...BOOK, EZ, time("the last period"), OPTIONS_ARGUMENT],
     ...OF_OUTLOOKS,
     evaluate: ({ book, options, simulator, times }) =>
-      momentsTable(outlooks(book, options, simulator, times ?? ["last"])),
+      tables.momentsTable(outlooks(book, options, simulator, times ?? ["last"])),
   },
   "CT.ZEROPROB": {
     help: "Lower and upper bounds on the probability that an origin's incurred amount is zero at a development time.",
     parameters: [...BOOK, EZ, time("one period after each origin's latest"), OPTIONS_ARGUMENT],
     ...OF_OUTLOOKS,
     evaluate: ({ book, options, simulator, times }) =>
-      zeroChanceTable(outlooks(book, options, simulator, times ?? ["next"])),
+      tables.zeroChanceTable(outlooks(book, options, simulator, times ?? ["next"])),
   },
   "CT.PATHS": {
     help: "Simulated paths of one origin's incurred amount, claim by claim, within and across periods, ready for a chart.",

@@ -2,7 +2,7 @@
 import { portfolio, SEGMENT_SCOPES } from "../../analysis/distribution/portfolio.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import type { Formula } from "../formula.js";
-import { LEVELS, M, optional, optionsThat, type Parameter, SEED } from "../parameters.js";
+import { optional, optionsThat, type Parameter, RUN } from "../parameters.js";
 import { portfolioTable } from "../tables/portfolio.js";
 
 const SEGMENTS: Parameter = {
@@ -19,7 +19,7 @@ export const PORTFOLIO_FORMULAS = {
       "The reserves of several segments, joined by a correlation: each one's mean, deviation, quantiles and TVaR, their " +
       "sum, the diversified total, and the total's TVaR allocated to them.",
     parameters: [
-      ...[optional("correlation"), M, SEED, LEVELS],
+      ...[optional("correlation"), ...RUN],
       optionsThat('Options for every segment, such as "horizon=1; modelError=yes". Its own override them.'),
       SEGMENTS,
     ],

@@ -1,26 +1,19 @@
 // The reserve and its error in closed form.
-import { chainLadder } from "../../analysis/reserve/chain-ladder.js";
 import { check } from "../../analysis/checks/check.js";
 import { fittedLaw } from "../../analysis/distribution/distribution.js";
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { developmentFactors } from "../../analysis/fitting/factors.js";
 import { tailCurve } from "../../analysis/fitting/fitting.js";
 import { parameters, project, residuals } from "../../analysis/fitting/parameters.js";
+import { chainLadder } from "../../analysis/reserve/chain-ladder.js";
 import { burningCostRate, msep, reserve, summarise } from "../../analysis/reserve/reserve.js";
-import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_LOSSES, ON_MODEL_ERROR } from "../formula.js";
 import { BOOK, LEVELS, OPTIONS_ARGUMENT, optionsLike, optionsThat, required } from "../parameters.js";
 import { figureTable } from "../table.js";
-import { tailTable } from "../tables/year-end.js";
 import { quantileTable } from "../tables/distribution.js";
-import {
-  chainLadderTable,
-  factorResidualsTable,
-  factorsTable,
-  findingsTable,
-  parametersTable,
-  summaryTable,
-} from "../tables/reserve.js";
+import * as tables from "../tables/reserve.js";
 import { recordedTable } from "../tables/triangles.js";
+import { tailTable } from "../tables/year-end.js";
 import { ANY_METHOD, bookView } from "./bootstrap.js";
 
 export const RESERVE_FORMULAS = {
@@ -47,7 +40,7 @@ export const RESERVE_FORMULAS = {
     parameters: [...BOOK, OPTIONS_ARGUMENT],
     honours: { lastVariance: true, order: true, ...OF_MODEL_ERROR, nextExposure: true },
     ignores: ON_DISTRIBUTIONS,
-    evaluate: ({ book, options }) => summaryTable(summarise(book, options)),
+    evaluate: ({ book, options }) => tables.summaryTable(summarise(book, options)),
   },
   "SCHNIEPER.PARAMETERS": {
     help:
@@ -57,7 +50,7 @@ export const RESERVE_FORMULAS = {
     honours: { show: ["tail"], lastVariance: true },
     ignores: ON_LOSSES,
     evaluate: ({ book, options }) =>
-      options.show ? tailTable(tailCurve(book, options)) : parametersTable(parameters(book, options)),
+      options.show ? tailTable(tailCurve(book, options)) : tables.parametersTable(parameters(book, options)),
   },
   "SCHNIEPER.PROJECT": {
     help: "The cumulative incurred triangle, completed to ultimate with expected amounts.",
@@ -112,11 +105,11 @@ export const RESERVE_FORMULAS = {
     },
     ignores: ON_DISTRIBUTIONS,
     evaluate({ book, options }) {
-      if (options.show === "factors") return factorsTable(developmentFactors(book, options));
-      if (options.show === "residuals") return factorResidualsTable(residuals(book, options));
+      if (options.show === "factors") return tables.factorsTable(developmentFactors(book, options));
+      if (options.show === "residuals") return tables.factorResidualsTable(residuals(book, options));
       if (options.show === "tail") return tailTable(tailCurve(book, options));
-      if (options.show === "checks") return findingsTable(check(book, options));
-      return chainLadderTable(chainLadder(book, options));
+      if (options.show === "checks") return tables.findingsTable(check(book, options));
+      return tables.chainLadderTable(chainLadder(book, options));
     },
   },
 } satisfies Record<string, Formula>;

@@ -1,22 +1,14 @@
 // From the reserve to the figures that are booked.
+import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { benchmarks } from "../../analysis/reserve/benchmarks.js";
 import { cashFlows } from "../../analysis/year-end/cash-flows.js";
 import { provision } from "../../analysis/year-end/provision.js";
 import { rollForward } from "../../analysis/year-end/roll-forward.js";
-import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { requireHonoured, type Scope } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_MODEL_ERROR } from "../formula.js";
-import { ANY_BOOK, EZ, LEVELS, M, optional, optionsLike, optionsThat, required, SEED } from "../parameters.js";
-import {
-  benchmarksTable,
-  cashFlowsTable,
-  outstandingTable,
-  patternTable,
-  provisionTable,
-  rollForwardTable,
-  runOffTable,
-} from "../tables/year-end.js";
+import { ANY_BOOK, EZ, optional, optionsLike, optionsThat, required, RUN } from "../parameters.js";
+import * as tables from "../tables/year-end.js";
 
 const OF_PAYMENTS = {
   pattern: true,
@@ -32,7 +24,7 @@ export const YEAR_END_FORMULAS = {
     help: "Reserves by origin and in total by the chain ladder and the additive, Cape Cod and Bornhuetter–Ferguson methods.",
     parameters: [required("incurred"), required("exposure"), optional("priorRate"), optionsLike('"tail=fit"')],
     ...OF_MEANS,
-    evaluate: ({ book, options, priorRate }) => benchmarksTable(benchmarks(book, options, priorRate)),
+    evaluate: ({ book, options, priorRate }) => tables.benchmarksTable(benchmarks(book, options, priorRate)),
   },
   "SCHNIEPER.CASHFLOWS": {
     help: "The outstanding (case reserves and IBNR) as expected payments by year, with their present value.",
@@ -46,7 +38,12 @@ export const YEAR_END_FORMULAS = {
     ...OF_MEANS,
     evaluate(call) {
       const { options } = call;
-      const table = options.show === "origins" ? outstandingTable : options.show ? patternTable : cashFlowsTable;
+      const table =
+        options.show === "origins"
+          ? tables.outstandingTable
+          : options.show
+            ? tables.patternTable
+            : tables.cashFlowsTable;
       return table(cashFlows(call, options));
     },
   },
@@ -55,7 +52,7 @@ export const YEAR_END_FORMULAS = {
       "From paid and case reserves to the discounted best estimate, the IFRS 17 risk adjustment, the one-year capital " +
       "and the cost-of-capital risk margin, with each assumption.",
     parameters: [
-      ...[...ANY_BOOK, optional("paid"), optional("discount"), EZ, M, SEED, LEVELS],
+      ...[...ANY_BOOK, optional("paid"), optional("discount"), EZ, ...RUN],
       optionsThat(
         '"costOfCapital=4.75%" sets that rate; "booked=500" gives its confidence level; "show=runoff" gives the capital by year.',
       ),
@@ -76,7 +73,7 @@ export const YEAR_END_FORMULAS = {
     async evaluate(call) {
       const { options, simulator, levels = DEFAULT_LEVELS } = call;
       const figures = await provision(call, options, simulator);
-      return options.show ? runOffTable(figures) : provisionTable(figures, call, levels, options);
+      return options.show ? tables.runOffTable(figures) : tables.provisionTable(figures, call, levels, options);
     },
   },
   "SCHNIEPER.ROLLFORWARD": {
@@ -87,7 +84,7 @@ export const YEAR_END_FORMULAS = {
     ...OF_MEANS,
     evaluate({ book, options, priorOptions }) {
       requireHonoured("SCHNIEPER.ROLLFORWARD", OF_MEANS, priorOptions ?? {}, "priorOptions");
-      return rollForwardTable(rollForward(book, options, priorOptions));
+      return tables.rollForwardTable(rollForward(book, options, priorOptions));
     },
   },
 } satisfies Record<string, Formula>;

@@ -1,14 +1,14 @@
 import type { Label } from "../../model/data/book.js";
+import { UNRECORDED } from "../../model/data/unrecorded.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import { type Finding, findingAt, InputError, type Location } from "../../model/findings/findings.js";
 import type { Phrase } from "../../model/findings/phrase.js";
-import { UNRECORDED } from "../../model/data/unrecorded.js";
+import { DATE_ORDERS, type DateOrder, dateReadings } from "../../model/labels/date-text.js";
+import { type Readings, Spelling } from "../../model/labels/spelling.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { nameCells } from "../address.js";
 import type { InputCell, InputRange } from "../range.js";
-import type { ReadingOptions } from "../../options/reading.js";
-import { DATE_ORDERS, type DateOrder, dateReadings } from "../../model/labels/date-text.js";
 import { DECIMAL_MARKS, type DecimalMark, isDash, numberReadings } from "./number-text.js";
-import { type Readings, Spelling } from "../../model/labels/spelling.js";
 
 export type Position = readonly [row: number, column: number];
 
@@ -140,7 +140,7 @@ export class Grid {
     return this.number(readings) ?? this.decimals!.explain(String(cell).trim(), readings, "decimal");
   }
 
-  /** A number, a date as ISO text, or other text; 0 for a blank. @throws InputError */
+  /** A number, a date as ISO text, or other text; 0 for a blank. */
   label(row: number, column: number): Label {
     const figure = this.figure(row, column);
     if (!Number.isNaN(figure)) return figure;

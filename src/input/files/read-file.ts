@@ -1,7 +1,7 @@
 import { refusal } from "../../model/findings/findings.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { checkLimit, MOST_FILE_BYTES } from "../limits.js";
 import type { InputRange } from "../range.js";
-import type { ReadingOptions } from "../../options/reading.js";
 import { startsWith } from "./decode.js";
 import { readDelimited } from "./delimited.js";
 import { withoutEnding } from "./separator.js";
@@ -10,7 +10,7 @@ import { framed, parseWindow, WHOLE } from "./window.js";
 
 export type { Sheet };
 
-/** Lets a caller refuse a file before loading it. @throws InputError */
+/** Lets a caller refuse a file before loading it. */
 export function checkFileSize(name: string, bytes: number): void {
   checkLimit(
     name,
@@ -49,7 +49,7 @@ export async function readFile(
   return [{ name: withoutEnding(name), range: framed(readDelimited(name, bytes, options, window), window) }];
 }
 
-/** Cells copied from a spreadsheet, or the text of a CSV file. @throws InputError */
+/** Cells copied from a spreadsheet, or the text of a CSV file. */
 export function readPasted(text: string, options: ReadingOptions = {}): InputRange {
   checkFileSize("The pasted text", text.length);
   const { cells, source } = readDelimited("pasted.tsv", new TextEncoder().encode(text), options);

@@ -1,8 +1,8 @@
 // What follows the # in `book.xlsx#…`: a sheet, an address, a defined name or a table.
 import { type InputError, refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
-import { parseWindow, WHOLE, type Window } from "./window.js";
 import { unquoteSheet } from "../address.js";
+import { parseWindow, WHOLE, type Window } from "./window.js";
 
 export interface DefinedName {
   name: string;
@@ -27,7 +27,7 @@ export interface Contents {
 const same = (a: string | undefined, b: string | undefined): boolean =>
   a?.trim().toLowerCase() === b?.trim().toLowerCase();
 
-/** A sheet's name comes first, since it may look like anything else. @throws InputError */
+/** A sheet's name comes first, since it may look like anything else. */
 export function findBlock(contents: Contents, reference: string): SheetArea {
   const { file, sheets, names } = contents;
   const sheet = sheets.find((name) => same(name, reference) || same(name, unquoteSheet(reference)));

@@ -23,7 +23,6 @@ export const PRICE: JobChoice = {
   name: "price",
   label: "Price",
   results: "the price of the next origin",
-  title: "Price of the next origin",
   sheetName: "Schnieper price",
 };
 
@@ -125,6 +124,7 @@ export const NEW_ORIGIN_BESIDE_RESERVE: Section<OneBook> = {
 
 export const NEW_ORIGIN: Job<OneBook> = {
   choice: PRICE,
+  title: "Price of the next origin",
   noun: "the price of a new origin",
   forms: {
     split: {

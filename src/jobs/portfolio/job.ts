@@ -127,6 +127,7 @@ const FORM = { inputs: ["correlation"], leavesOut: FOR_PRICES } as const;
 
 export const PORTFOLIO: Job<PortfolioData> = {
   choice: CLOSE,
+  title: "Reserves of a portfolio",
   noun: "a portfolio",
   forms: { split: FORM, single: { ...FORM, hasNoMeanClaim: true } },
   suits(request) {

@@ -124,9 +124,9 @@ export const RESERVE: Job<OneBook> = {
     name: "reserve",
     label: "Reserve",
     results: "the reserve and its distribution",
-    title: "Claims reserve",
     sheetName: "Schnieper report",
   },
+  title: "Claims reserve",
   noun: "a reserve",
   forms: {
     split: { inputs: ["priorRate"], leavesOut },

@@ -33,6 +33,7 @@ function layerTables({ histories, index }: Tower, layer: TreatyLayer, options: O
 
 export const TOWER: Job<TowerData> = {
   choice: PRICE,
+  title: "Price of the next origin",
   noun: "the price of a claim listing",
   forms: {
     listing: {

@@ -20,7 +20,6 @@ export const CLOSE: JobChoice = {
   name: "close",
   label: "Close the year",
   results: "the provision and the year's movement",
-  title: "Year end",
   sheetName: "Schnieper close",
 };
 
@@ -69,6 +68,7 @@ const OF_TRIANGLES = { inputs: ["paid", "discount", "priorOptions"], options, le
 
 export const YEAR_END: Job<OneBook> = {
   choice: CLOSE,
+  title: "Year end",
   noun: "a year end",
   forms: {
     split: OF_TRIANGLES,

@@ -93,10 +93,8 @@ export function bookOf(kind: DataKind, data: BookData): Book {
   const incurred = ages.map((_, i) => (checkValues(data, i, report) ? accumulate(data, i, report) : []));
   if (errors.length > 0) throw new InputError(errors);
   if (data.exposure.every((exposure) => exposure === 0)) {
-    throw refusal(
-      "bad-amount",
-      "exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.",
-    );
+    const problem = "exposure: every origin has exposure 0. Give each origin's premium or volume, or 1 for each.";
+    throw refusal("bad-amount", problem);
   }
   const { newClaims, decrease, exposure, step = stepOf(ages), unrecorded = ages.map(() => 0) } = data;
   const findings = [...(data.findings ?? []).map(completeFinding), ...notes];

@@ -33,15 +33,8 @@ export interface Provenance {
 /** @param unnamed The source of a range that does not know its own. */
 export function provenanceOf(report: Report, about: About, unnamed: string, data?: string): Provenance {
   const sources = Object.fromEntries(givenRanges(report).map(([name, range]) => [name, sourceOf(range) ?? unnamed]));
-  return {
-    job: report.request.job,
-    subject: reportTitle(report),
-    about,
-    data,
-    sources,
-    version: VERSION,
-    engine: ENGINE,
-  };
+  const [job, subject] = [report.request.job, reportTitle(report)];
+  return { job, subject, about, data, sources, version: VERSION, engine: ENGINE };
 }
 
 /** A value that was typed has no source to name. */

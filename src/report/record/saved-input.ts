@@ -17,25 +17,16 @@ export interface SavedInput {
 }
 
 export function saveInput({ request, data, options }: ReportInput): SavedInput {
-  const {
-    kind,
-    ranges: { listing, ...ranges },
-    layer,
-    options: given,
-    job,
-    ...settings
-  } = request;
+  const { kind, ranges: all, layer, options: given, job, ...settings } = request;
+  const { listing, ...ranges } = all;
   // A tower revalues its claims, and looks for a threshold among the smallest.
   const floor = data.tower ? -Infinity : layer.priority;
   const claims = listing && saveClaims(cachedHistories(listing, options), floor, data.layerPaid !== undefined);
   return { reading: [kind, ranges, layer, given, job], claims, settings };
 }
 
-export function restoreRequest({
-  reading: [kind, ranges, layer, options, job],
-  claims,
-  settings,
-}: SavedInput): Request {
+export function restoreRequest({ reading, claims, settings }: SavedInput): Request {
+  const [kind, ranges, layer, options, job] = reading;
   const listing = claims && { listing: rangeOfHistories(restoreClaims(claims)) };
   return { ...settings, job, kind, ranges: { ...listing, ...ranges }, layer, options };
 }
