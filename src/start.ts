@@ -11,10 +11,7 @@ const PATIENCE_MS = { hosted: 30_000, plain: 1_000 };
 async function showPane(inExcel: boolean): Promise<void> {
   if (startGuard.engineIsTooOld) return;
   const { mountPane } = await import(/* webpackChunkName: "taskpane" */ "./taskpane/main.js");
-  const root = document.getElementById("root") as HTMLElement;
-  const freshRoot = root.cloneNode() as HTMLElement;
-  root.replaceWith(freshRoot);
-  await mountPane(freshRoot, inExcel);
+  await mountPane(inExcel);
 }
 
 async function start(): Promise<void> {

@@ -6,12 +6,8 @@ import { workbookStorage } from "./workbook-storage.js";
 
 export const runner: Runner = createBrowserRunner();
 
-const workbookSettings = new SettingsStore(workbookStorage);
+export const workbookSettings = new SettingsStore(workbookStorage);
 
 const nothing = (): Promise<undefined> => Promise.resolve(undefined);
-const pageSettings = new SettingsStore({ read: nothing, write: nothing, recalculate: nothing });
-
-/** The workbook's settings or, in a plain browser, ones that last as long as the page. */
-export function settingsStore(inExcel: boolean): SettingsStore {
-  return inExcel ? workbookSettings : pageSettings;
-}
+/** The settings in a plain browser. They last as long as the page. */
+export const pageSettings = new SettingsStore({ read: nothing, write: nothing, recalculate: nothing });

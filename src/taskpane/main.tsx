@@ -1,8 +1,9 @@
 import { render } from "preact";
-import { runner, settingsStore } from "../excel/runtime.js";
+import { pageSettings, workbookSettings } from "../excel/runtime.js";
 import { BrowserPane } from "./state/in-browser.js";
 import { ExcelPane } from "./state/in-excel.js";
 import "./styles/theme.css";
+import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/fields.css";
 import "./styles/feedback.css";
@@ -12,14 +13,14 @@ import "./styles/judgement.css";
 import { followTheme } from "./theme.js";
 import { App } from "./views/app.js";
 
-let mounted: HTMLElement | undefined;
-
 /** Shows the pane. It is called a second time if Excel answers after the page has given up waiting. */
-export async function mountPane(root: HTMLElement, inExcel: boolean): Promise<void> {
-  if (mounted) render(null, mounted);
-  mounted = root;
+export async function mountPane(inExcel: boolean): Promise<void> {
+  const root = document.getElementById("root")!;
+  // Remove the earlier pane, or the text "Loading…".
+  render(null, root);
+  root.replaceChildren();
   followTheme(inExcel);
-  const pane = new (inExcel ? ExcelPane : BrowserPane)(runner, settingsStore(inExcel));
+  const pane = inExcel ? new ExcelPane(workbookSettings) : new BrowserPane(pageSettings);
   await pane.start();
   render(<App pane={pane} />, root);
 }

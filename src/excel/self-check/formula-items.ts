@@ -7,10 +7,7 @@ import { exampleRanges } from "../../report/examples/paper.js";
 import type { Table } from "../../formulas/table.js";
 import { absoluteAddress, type Area, areaAt, readable } from "../sheets/area.js";
 import { withDecimalPoint } from "../sheets/formula-text.js";
-import { demand, textOf, type Trial } from "./trial.js";
-
-/** Throws if the item fails. */
-export type Item = (trial: Trial) => Promise<void>;
+import { demand, type Item, textOf, type Trial } from "./trial.js";
 
 const { newClaims, decrease, exposure } = exampleRanges();
 const WITH_BLANKS = [newClaims.cells, decrease.cells, exposure.cells];
@@ -29,7 +26,7 @@ function demandSame(cell: InputCell, expected: Table[number][number]): void {
 }
 
 async function demandTable(trial: Trial, corner: Area, table: Table): Promise<void> {
-  const cells = await trial.sheet.read({ ...corner, rows: table.length, columns: table[0].length });
+  const cells = await trial.read({ ...corner, rows: table.length, columns: table[0].length });
   table.forEach((row, i) => row.forEach((expected, j) => demandSame(cells[i][j], expected)));
 }
 
@@ -40,9 +37,8 @@ export const FORMULA_ITEMS: Record<string, Item> = {
   },
 
   async "CT formulas"(trial) {
-    const { cell } = await trial.enter(
-      `CT.BOOTSTRAP(${await trial.putArguments(...BOOK)},1,${REPLICATES},1,{0.5,0.995})`,
-    );
+    const book = await trial.putArguments(...BOOK);
+    const { cell } = await trial.enter(`CT.BOOTSTRAP(${book},1,${REPLICATES},1,{0.5,0.995})`);
     await demandTable(trial, cell, await inPane(trial, "CT.BOOTSTRAP", 1, REPLICATES, 1, [0.5, 0.995]));
   },
 
@@ -61,11 +57,10 @@ export const FORMULA_ITEMS: Record<string, Item> = {
   async "Error cells"(trial) {
     const spoilt = await trial.put(BOOK[0]);
     const { cell: culprit } = await trial.enter("NA()", areaAt(spoilt.row + 2, 2));
-    const { cell, value } = await trial.enter(
-      `SCHNIEPER.CHECK(${absoluteAddress(spoilt)},${await trial.putArguments(...BOOK.slice(1))})`,
-    );
+    const others = await trial.putArguments(...BOOK.slice(1));
+    const { cell, value } = await trial.enter(`SCHNIEPER.CHECK(${absoluteAddress(spoilt)},${others})`);
     demand(value === "Kind", `Expected a list of findings, but found ${textOf(value)}.`);
-    const findings = await trial.sheet.read({ ...cell, rows: 10, columns: 3 });
+    const findings = await trial.read({ ...cell, rows: 10, columns: 3 });
     const address = readable(absoluteAddress(culprit));
     const isNamed = findings.some((row) => row[0] === "Error" && row.map(textOf).join().includes(address));
     demand(isNamed, `No error names the cell ${address}.`);
@@ -84,7 +79,7 @@ export const FORMULA_ITEMS: Record<string, Item> = {
     if (saved.state !== "ok") throw new Error(saved.problem);
     const { cell, value } = await trial.enter(`CT.INFO(${await trial.putArguments(...BOOK)},1,${REPLICATES})`);
     demandSame(value, "Item");
-    const seed = (await trial.sheet.read({ ...cell, rows: 20, columns: 2 })).find(([item]) => item === "Seed")?.[1];
+    const seed = (await trial.read({ ...cell, rows: 20, columns: 2 })).find(([item]) => item === "Seed")?.[1];
     demand(seed === (saved.settings.seed ?? DEFAULT_SEED), "A formula without a seed did not take the pane's.");
   },
 

@@ -2,10 +2,13 @@
 import { quoteSheet } from "../../input/address.js";
 import { startWorker } from "../../runner/browser.js";
 import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
-import { type Target, typedTarget } from "../workbook/references.js";
+import { inWorkbook, rangeAt } from "../workbook/batch.js";
+import { saveName, storedTarget } from "../workbook/links.js";
+import { typedTarget } from "../workbook/references.js";
 import { countFilled, touchesTable } from "../workbook/write-cells.js";
-import type { Item } from "./formula-items.js";
-import { demand, textOf, type Trial } from "./trial.js";
+import { addChart } from "../workbook/write-chart.js";
+import { layOutPage, markTotals } from "../workbook/write-sheet.js";
+import { demand, HIDDEN_NAME, type Item, textOf, type Trial } from "./trial.js";
 
 const FIGURES = [
   ["Origin", "Amount"],
@@ -13,19 +16,28 @@ const FIGURES = [
   [2, 30],
 ];
 
-function demandAt({ sheet }: Trial, target: Target | undefined, area: Area): void {
-  const found = target ? absoluteAddress(target.area, target.area.sheet) : "no cells";
-  demand(found === absoluteAddress(area, sheet.name), `Expected ${absoluteAddress(area)}, but found ${found}.`);
+/** Demands that the hidden name refers to this area of the scratch sheet. Returns whether the name is visible. */
+function demandNameAt({ sheet }: Trial, area: Area): Promise<boolean> {
+  return inWorkbook(async (context) => {
+    const name = context.workbook.names.getItem(HIDDEN_NAME).load(["formula", "visible"]);
+    await context.sync();
+    const target = await storedTarget(context, name);
+    const found = target ? absoluteAddress(target.area, target.area.sheet) : "no cells";
+    demand(found === absoluteAddress(area, sheet), `Expected ${absoluteAddress(area)}, but found ${found}.`);
+    return name.visible;
+  });
 }
 
-/** Gives the text as a user would in a range's field, and reads it back from a hidden name. */
+/** Gives the text as a user would in a range's field, and reads it back from a new hidden name. */
 async function demandKept(trial: Trial, text: string, area: Area): Promise<void> {
-  await trial.sheet.remember(await typedTarget(text));
-  demandAt(trial, (await trial.sheet.recall()).target, area);
+  const target = await typedTarget(text);
+  await inWorkbook((context) => saveName(context, HIDDEN_NAME));
+  await inWorkbook((context) => saveName(context, HIDDEN_NAME, target));
+  await demandNameAt(trial, area);
 }
 
 export const PANE_ITEMS: Record<string, Item> = {
-  /** Runs would not tell, since they fall back on the page's own thread. */
+  /** A run would not show this fault, since it falls back on the page's own thread. */
   async Workers(trial) {
     let hasStarted: boolean | undefined;
     const worker = startWorker(
@@ -39,7 +51,7 @@ export const PANE_ITEMS: Record<string, Item> = {
 
   async "Text stays text"(trial) {
     const texts = ["=1+1", "2019-01", "99.5%", "+B"];
-    const [found] = await trial.sheet.read(await trial.put([texts]));
+    const [found] = await trial.read(await trial.put([texts]));
     texts.forEach((text, k) => demand(found[k] === text, `${text} came back as ${textOf(found[k])}.`));
   },
 
@@ -53,44 +65,54 @@ export const PANE_ITEMS: Record<string, Item> = {
   async Charts(trial) {
     const { row } = await trial.put(FIGURES);
     const series = [{ name: "Amount", values: areaAt(row + 1, 1, 2), colour: "#107C41" }];
-    const chart = {
-      xTitle: "Origin",
-      yTitle: "Amount",
-      x: areaAt(row + 1, 0, 2),
-      series,
-      position: areaAt(row, 12, 9, 5),
-    };
-    for (const type of ["columns", "scatter"] as const) await trial.sheet.addChart({ ...chart, type, title: type });
+    const [x, position] = [areaAt(row + 1, 0, 2), areaAt(row, 12, 9, 5)];
+    for (const type of ["columns", "scatter"] as const) {
+      const chart = { type, title: type, xTitle: "Origin", yTitle: "Amount", x, series, position };
+      await trial.onSheet((context, sheet) => addChart(context, sheet, chart));
+    }
   },
 
   async "Conditional formats"(trial) {
-    await trial.sheet.markTotals(await trial.put(FIGURES));
+    const area = await trial.put(FIGURES);
+    await trial.onSheet((context, sheet) => markTotals(context, sheet, [area]));
   },
 
   async "Page layout"(trial) {
-    await trial.sheet.layOutPage(await trial.put(FIGURES));
+    const area = await trial.put(FIGURES);
+    await trial.onSheet((context, sheet) => layOutPage(context, sheet, area));
   },
 
   async "A spill as a range"(trial) {
     const { cell } = await trial.enter("{1,2,3}");
-    const area = { ...cell, columns: 3, sheet: trial.sheet.name };
+    const area = { ...cell, columns: 3, sheet: trial.sheet };
     await demandKept(trial, `${quoteSheet(area.sheet)}!${absoluteAddress(cell)}#`, area);
     demand((await countFilled(area)) === 3, "Spilled cells do not count as in use.");
   },
 
   async "A table as a range"(trial) {
     const area = await trial.put(FIGURES);
-    await demandKept(trial, await trial.sheet.addTable(area), area);
-    demand(await touchesTable({ ...area, sheet: trial.sheet.name }), "The table was not detected under its cells.");
+    const name = await trial.onSheet(async (context, sheet) => {
+      const table = sheet.tables.add(rangeAt(sheet, area), true).load("name");
+      await context.sync();
+      return table.name;
+    });
+    await demandKept(trial, name, area);
+    demand(await touchesTable({ ...area, sheet: trial.sheet }), "The table was not detected under its cells.");
   },
 
-  /** Last, since it moves every cell. */
+  /** This comes last, since it inserts a row above every cell and renames the sheet. */
   async "Hidden names"(trial) {
     const area = await trial.put(FIGURES);
-    await demandKept(trial, absoluteAddress(area, trial.sheet.name), area);
-    await trial.sheet.shift();
-    const { target, visible } = await trial.sheet.recall();
-    demand(!visible, "The name is not hidden.");
-    demandAt(trial, target, { ...area, row: area.row + 1 });
+    await demandKept(trial, absoluteAddress(area, trial.sheet), area);
+    const name = `${trial.sheet} ${Date.now() % 1e6}`;
+    await trial.onSheet(async (context, sheet) => {
+      sheet.getRange("1:1").insert("Down");
+      await context.sync();
+      sheet.name = name;
+      await context.sync();
+    });
+    trial.scratch = name;
+    const isVisible = await demandNameAt(trial, { ...area, row: area.row + 1 });
+    demand(!isVisible, "The name is not hidden.");
   },
 };

@@ -77,16 +77,13 @@ function rectangular({ cells }: InputRange): InputRange["cells"] {
   return cells.map((row) => (row.length === length ? row : Array.from({ length }, (_, k) => row[k] ?? null)));
 }
 
-export function exampleListingSheet(ranges: BySlot<InputRange>): DataSheet {
-  const sheet = importedSheet(ranges, "Schnieper listing");
-  sheet.plan.text(1, 0, "Made-up claims, drawn from the model in the manual's page on pricing.", "remark");
-  return sheet;
-}
-
-export function exampleTriangleSheet(ranges: BySlot<InputRange>): DataSheet {
-  const sheet = importedSheet(ranges, "Schnieper triangle");
-  sheet.plan.text(sheet.areas.paid!.rows + 3, 0, `${CREDIT} ${MADE_UP}`, "remark");
-  return sheet;
+/** The example of a claim listing or of a single triangle, with a line that says where its figures come from. */
+export function exampleDataSheet(ranges: BySlot<InputRange>): DataSheet {
+  const { plan, areas } = importedSheet(ranges, ranges.listing ? "Schnieper listing" : "Schnieper triangle");
+  if (ranges.listing)
+    plan.text(1, 0, "Made-up claims, drawn from the model in the manual's page on pricing.", "remark");
+  else plan.text(areas.paid!.rows + 3, 0, `${CREDIT} ${MADE_UP}`, "remark");
+  return { plan, areas };
 }
 
 /** Ranges from files, side by side. */

@@ -13,7 +13,7 @@ const MOST_LISTED = 4;
 /** A block may have this many lines besides its origins: a caption, a header and a total. */
 const MOST_EXTRA_LINES = 3;
 
-interface Block {
+interface CellBlock {
   area: Area;
   caption?: Caption;
 }
@@ -61,10 +61,10 @@ export function findAreas(cells: Cells, search: Search): Found | undefined {
   return found && { areas: byPart((part) => found[part].area), doubts: doubtsAbout(found, search) };
 }
 
-function candidatesAmong(blocks: Block[], cells: Cells, { options }: Search): ByPart<Block[]> {
-  const holding = (...contents: (Caption["content"] | undefined)[]): Block[] =>
+function candidatesAmong(blocks: CellBlock[], cells: Cells, { options }: Search): ByPart<CellBlock[]> {
+  const holding = (...contents: (Caption["content"] | undefined)[]): CellBlock[] =>
     blocks.filter(({ caption }) => contents.includes(caption?.content));
-  const firstOf = (...lists: Block[][]): Block[] => lists.find((list) => list.length > 0) ?? [];
+  const firstOf = (...lists: CellBlock[][]): CellBlock[] => lists.find((list) => list.length > 0) ?? [];
   const triangles = holding(undefined).filter(
     ({ area }) => !isNarrow(area) && !cellsIn(cells, { ...area, rows: 2 }).some(isHeaderOfWords),
   );
@@ -88,11 +88,11 @@ function candidatesAmong(blocks: Block[], cells: Cells, { options }: Search): By
   };
 }
 
-function described({ area, caption }: Block, { addressOf }: Search): string {
+function described({ area, caption }: CellBlock, { addressOf }: Search): string {
   return addressOf(area) + (caption ? ` (“${caption.text}”)` : "");
 }
 
-function several(part: BookPart, blocks: Block[], search: Search): InputError {
+function several(part: BookPart, blocks: CellBlock[], search: Search): InputError {
   const listed = blocks.slice(0, MOST_LISTED).map((block) => described(block, search));
   const list = listed.join(", ") + (blocks.length > MOST_LISTED ? " and more" : "");
   return new InputError(
@@ -104,11 +104,11 @@ function saysCumulative(caption: string): boolean {
   return [...caption.matchAll(/(non-?|de-?)?cumul/gi)].some(([, negation]) => !negation);
 }
 
-function refuseContradiction(choice: ByPart<Block>, search: Search): void {
+function refuseContradiction(choice: ByPart<CellBlock>, search: Search): void {
   const { second = "decrease", cumulative } = search.options;
-  const refuse = (block: Block, readAs: string, field: string): never => {
-    const cure = `Set “${field}” under Reading options, and search again.`;
-    throw new InputError(`${described(block, search)} would be read as ${readAs}, so nothing was taken. ${cure}`);
+  const refuse = (block: CellBlock, readAs: string, field: string): never => {
+    const fix = `Set “${field}” under Reading options, and search again.`;
+    throw new InputError(`${described(block, search)} would be read as ${readAs}, so nothing was taken. ${fix}`);
   };
   const content = choice.decrease.caption?.content ?? second;
   if (content !== second && (content !== "change" || second === "incurred")) {
@@ -122,7 +122,7 @@ function refuseContradiction(choice: ByPart<Block>, search: Search): void {
   }
 }
 
-function doubtsAbout(found: ByPart<Block>, search: Search): string[] {
+function doubtsAbout(found: ByPart<CellBlock>, search: Search): string[] {
   const guessed = PARTS.filter((part) => !found[part].caption).map((part) => INPUTS[part].label);
   const sign = `is read as ${search.options.second ?? "decrease"}s. Check its sign.`;
   return [
@@ -132,11 +132,11 @@ function doubtsAbout(found: ByPart<Block>, search: Search): string[] {
 }
 
 /** Exposure is often kept as a triangle's last column, or between its origins and its amounts. */
-function splitExposure(cells: Cells, area: Area): Block[] {
+function splitExposure(cells: Cells, area: Area): CellBlock[] {
   const { row, column, rows, columns } = area;
   for (const header of columns < 4 || rows < 4 ? [] : [row, row + 1]) {
     const height = row + rows - header;
-    const split = (triangle: Area, exposure: Area, j: number): Block[] => [
+    const split = (triangle: Area, exposure: Area, j: number): CellBlock[] => [
       { area: triangle, caption: captionOf(cells, area, true) },
       { area: exposure, caption: { text: String(cells[header][column + j]), content: "exposure" } },
     ];

@@ -1,19 +1,6 @@
 import type { InputCell } from "../../input/range.js";
-import type { Area } from "./area.js";
-
-export type Style =
-  | "title"
-  | "heading"
-  | "remark"
-  | "header"
-  | "total"
-  | "input"
-  | "figure"
-  | "left"
-  | "right"
-  | "strong"
-  | "warning"
-  | "long warning";
+import { type Area, areaAt } from "./area.js";
+import type { Style } from "./styles.js";
 
 export interface ChartPlan {
   type: "scatter" | "columns";
@@ -23,17 +10,17 @@ export interface ChartPlan {
   yFormat?: string;
   yMinimum?: number;
   x: Area;
-  /** Columns without a colour are unseen, and only lift the others. */
+  /** Columns without a colour are invisible, and only raise the others. */
   series: { name: string; values: Area; colour?: string; dashed?: boolean }[];
   position: Area;
 }
 
 /** A new sheet, as data: laying one out needs no Excel, and writing one needs no layout. */
 export class SheetPlan {
-  readonly values: { row: number; column: number; cells: readonly (readonly InputCell[])[] }[] = [];
-  readonly formulas: { row: number; column: number; formula: string }[] = [];
+  readonly values: { area: Area; cells: readonly (readonly InputCell[])[] }[] = [];
+  readonly formulas: { area: Area; formula: string }[] = [];
   readonly styles: { area: Area; style: Style }[] = [];
-  readonly numberFormats: { row: number; column: number; codes: string[][] }[] = [];
+  readonly numberFormats: { area: Area; codes: string[][] }[] = [];
   /** Areas of spilled tables, whose total row moves when origins are added. */
   readonly movingTotals: Area[] = [];
   readonly merged: Area[] = [];
@@ -47,8 +34,9 @@ export class SheetPlan {
 
   /** Text is written as text, whatever it looks like. */
   put(row: number, column: number, cells: readonly (readonly InputCell[])[]): Area {
-    this.values.push({ row, column, cells });
-    return { row, column, rows: cells.length, columns: cells[0].length };
+    const area = areaAt(row, column, cells.length, cells[0].length);
+    this.values.push({ area, cells });
+    return area;
   }
 
   text(row: number, column: number, text: string, style: Style): void {
@@ -56,7 +44,7 @@ export class SheetPlan {
   }
 
   formula(row: number, column: number, formula: string): void {
-    this.formulas.push({ row, column, formula });
+    this.formulas.push({ area: areaAt(row, column), formula });
   }
 
   style(area: Area, style: Style): void {
@@ -64,6 +52,6 @@ export class SheetPlan {
   }
 
   format(row: number, column: number, codes: string[][]): void {
-    this.numberFormats.push({ row, column, codes });
+    this.numberFormats.push({ area: areaAt(row, column, codes.length, codes[0].length), codes });
   }
 }

@@ -14,7 +14,7 @@ export function formatsOf(table: ResultTable, decimals: number): string[][] {
   return [...header, ...table.rows.map((row, i) => row.map((_, k) => excelFormat(unitAt(table, i, k), decimals)))];
 }
 
-/** Dresses the cells where a table stands or will spill. A spilled one may grow by `spareRows`. */
+/** Formats the cells that a table fills or will spill into. A spilled one may grow by `spareRows`. */
 export function dressTable(
   plan: SheetPlan,
   area: Area,

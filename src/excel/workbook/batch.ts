@@ -9,6 +9,13 @@ export function inWorkbook<Result>(batch: (context: Excel.RequestContext) => Pro
   return Excel.run({ delayForCellEdit: true }, batch);
 }
 
+export type SheetBatch<Result> = (context: Excel.RequestContext, sheet: Excel.Worksheet) => Promise<Result>;
+
+/** Runs a batch of calls on the sheet with this name. */
+export function onSheet<Result>(name: string, batch: SheetBatch<Result>): Promise<Result> {
+  return inWorkbook((context) => batch(context, context.workbook.worksheets.getItem(name)));
+}
+
 export function rangeAt(sheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range {
   return sheet.getRangeByIndexes(row, column, rows, columns);
 }

@@ -1,25 +1,31 @@
-import { InputError } from "../../model/findings/findings.js";
+import { readBook } from "../../input/read-book.js";
+import type { ReadingOptions } from "../../options/reading.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
 import { byPart, type ByPart, PARTS } from "../../input/slots.js";
-import { absoluteAddress, type Area, readable } from "../sheets/area.js";
+import { absoluteAddress, type Area, areaAt, readable } from "../sheets/area.js";
 import { findAreas, type Search } from "../sheets/find-areas.js";
 import { inWorkbook, locate, type SheetArea } from "./batch.js";
 import { readTarget, type Target, targetOf } from "./references.js";
 
 /** Finds the book on the active sheet or, failing that, on three sheets named new, decrease and exposure. */
-export function findTargets(search: Omit<Search, "addressOf">): Promise<{ targets: ByPart<Target>; doubts: string[] }> {
+export function findTargets(options: ReadingOptions): Promise<{ targets: ByPart<Target>; doubts: string[] }> {
+  const fit: Search["fit"] = (book) => {
+    try {
+      return Boolean(readBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options));
+    } catch (error) {
+      return !asInputError(error);
+    }
+  };
   return inWorkbook(async (context) => {
     const used = await usedArea(context, context.workbook.worksheets.getActiveWorksheet());
     if (used) {
-      const { sheet, row, column } = used;
-      const onSheet = (area: Area): SheetArea => ({
-        ...area,
-        sheet,
-        row: row + area.row,
-        column: column + area.column,
+      const placed = ({ row, column, rows, columns }: Area): SheetArea => ({
+        sheet: used.sheet,
+        ...areaAt(used.row + row, used.column + column, rows, columns),
       });
-      const addressOf = (area: Area): string => readable(absoluteAddress(onSheet(area)));
-      const found = findAreas((await readTarget(context, targetOf(used))).cells, { ...search, addressOf });
-      if (found) return { targets: byPart((part) => targetOf(onSheet(found.areas[part]))), doubts: found.doubts };
+      const addressOf = (area: Area): string => readable(absoluteAddress(placed(area)));
+      const found = findAreas((await readTarget(context, targetOf(used))).cells, { options, fit, addressOf });
+      if (found) return { targets: byPart((part) => targetOf(placed(found.areas[part]))), doubts: found.doubts };
     }
     const named: Target[] = [];
     for (const part of PARTS) {
@@ -27,8 +33,8 @@ export function findTargets(search: Omit<Search, "addressOf">): Promise<{ target
       await context.sync();
       const area = !sheet.isNullObject && (await usedArea(context, sheet));
       if (!area) {
-        const cure = "Select each range yourself, or write New, Decrease and Exposure above them.";
-        throw new InputError(`Two triangles with their exposure were not found on this sheet. ${cure}`);
+        const fix = "Select each range yourself, or write New, Decrease and Exposure above them.";
+        throw new InputError(`Two triangles with their exposure were not found on this sheet. ${fix}`);
       }
       named.push(targetOf(area));
     }

@@ -1,5 +1,5 @@
 import type { InputRange } from "../../input/range.js";
-import { InputError } from "../../model/findings/findings.js";
+import { asInputError } from "../../model/findings/findings.js";
 import { type BySlot, entriesOf, type Slot } from "../../input/slots.js";
 import { inWorkbook, type SheetArea } from "./batch.js";
 import { adjoining, readTarget, resolve, type Target, trimmed } from "./references.js";
@@ -19,51 +19,40 @@ export interface Link {
   adjoining?: SheetArea[];
 }
 
-/** Excel may garble a table's specifier in a name (office-js issue 740), so it is left out. */
-export function nameFormula({ lines, reference }: Target): string {
-  return `=${lines ?? reference.replace(/\[#All\]$/, "")}`;
+/** Keeps a target in a hidden name, or without one removes the name. The next sync or the end of the batch sends it. */
+export async function saveName(context: Excel.RequestContext, name: string, target?: Target): Promise<void> {
+  const old = await findName(context, name);
+  if (!target) return old?.delete();
+  // Excel may garble a table's specifier in a name (office-js issue 740), so it is left out.
+  const formula = `=${target.lines ?? target.reference.replace(/\[#All\]$/, "")}`;
+  if (old) old.formula = formula;
+  else context.workbook.names.add(name, formula).visible = false;
 }
 
 /** Replaces the links of the slots given; undefined removes one. */
 export function saveLinks(targets: BySlot<Target | undefined>): Promise<void> {
   return inWorkbook(async (context) => {
-    const { names } = context.workbook;
-    for (const [slot, target] of entriesOf(targets)) {
-      const old = names.getItemOrNullObject(nameOfSlot(slot));
-      await context.sync();
-      if (!target) {
-        if (!old.isNullObject) old.delete();
-        continue;
-      }
-      const formula = nameFormula(target);
-      if (old.isNullObject) names.add(nameOfSlot(slot), formula).visible = false;
-      else old.formula = formula;
-    }
+    for (const [slot, target] of entriesOf(targets)) await saveName(context, nameOfSlot(slot), target);
     await context.sync();
   });
 }
 
 /** The slots are read side by side, since each takes several round trips. */
 export async function readLinks(slots: readonly Slot[]): Promise<BySlot<Link>> {
-  const links = await Promise.all(slots.map((slot) => inWorkbook((context) => followName(context, slot))));
+  const links = await Promise.all(slots.map((slot) => inWorkbook((context) => readLink(context, slot))));
   return Object.fromEntries(slots.flatMap((slot, k) => (links[k] ? [[slot, links[k]]] : [])));
 }
 
 /** Where a slot's range lies now, without reading its cells. */
 export function linkedTarget(slot: Slot): Promise<Target | undefined> {
   return inWorkbook(async (context) => {
-    const name = await hiddenName(context, slot);
+    const name = await findName(context, nameOfSlot(slot));
     return name && storedTarget(context, name);
   });
 }
 
-async function followName(context: Excel.RequestContext, slot: Slot): Promise<Link | undefined> {
-  const name = await hiddenName(context, slot);
-  return name && readLink(context, await storedTarget(context, name));
-}
-
-async function hiddenName(context: Excel.RequestContext, slot: Slot): Promise<Excel.NamedItem | undefined> {
-  const name = context.workbook.names.getItemOrNullObject(nameOfSlot(slot)).load("formula");
+async function findName(context: Excel.RequestContext, text: string): Promise<Excel.NamedItem | undefined> {
+  const name = context.workbook.names.getItemOrNullObject(text).load("formula");
   await context.sync();
   return name.isNullObject ? undefined : name;
 }
@@ -73,13 +62,15 @@ export async function storedTarget(context: Excel.RequestContext, name: Excel.Na
   return (await resolve(context, name.formula, "workbook")) ?? trimmed(context, name.getRangeOrNullObject());
 }
 
-async function readLink(context: Excel.RequestContext, target: Target | undefined): Promise<Link> {
+async function readLink(context: Excel.RequestContext, slot: Slot): Promise<Link | undefined> {
+  const name = await findName(context, nameOfSlot(slot));
+  if (!name) return undefined;
+  const target = await storedTarget(context, name);
   if (!target) return { problem: "These cells were deleted, or their formula has no result yet. Choose them again." };
   try {
     return { target, range: await readTarget(context, target), adjoining: await adjoining(context, target) };
   } catch (error) {
-    if (error instanceof InputError) return { target, problem: error.message };
-    throw error;
+    return { target, problem: asInputError(error).message };
   }
 }
 

@@ -2,7 +2,7 @@ import { columnLetters, quoteSheet } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings/findings.js";
 import { absoluteAddress, type Area, readable } from "../sheets/area.js";
-import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+import { inWorkbook, locate, onSheet, rangeAt, readCells, type SheetArea } from "./batch.js";
 
 /** More would keep Excel busy for too long. */
 export const MOST_CELLS = 1_500_000;
@@ -107,8 +107,8 @@ export async function adjoining(context: Excel.RequestContext, { reference, area
 /** Whether a formula on that sheet would take the sheet's own name in place of the workbook's. */
 export async function isShadowed({ reference }: Target, sheet: string): Promise<boolean> {
   if (!NAME.test(reference)) return false;
-  return inWorkbook(async (context) => {
-    const local = context.workbook.worksheets.getItem(sheet).names.getItemOrNullObject(reference);
+  return onSheet(sheet, async (context, { names }) => {
+    const local = names.getItemOrNullObject(reference);
     await context.sync();
     return !local.isNullObject;
   });
@@ -145,8 +145,7 @@ export async function readTarget(context: Excel.RequestContext, target: Target):
 }
 
 export function select(area: SheetArea): Promise<void> {
-  return inWorkbook(async (context) => {
-    const sheet = context.workbook.worksheets.getItem(area.sheet);
+  return onSheet(area.sheet, async (context, sheet) => {
     sheet.activate();
     rangeAt(sheet, area).select();
     await context.sync();

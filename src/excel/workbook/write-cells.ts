@@ -1,6 +1,6 @@
 import { InputError } from "../../model/findings/findings.js";
 import type { Table } from "../../formulas/table.js";
-import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+import { inWorkbook, locate, onSheet, rangeAt, readCells, type SheetArea } from "./batch.js";
 import { writeValues } from "./write-sheet.js";
 
 export async function activeCell(): Promise<SheetArea> {
@@ -16,8 +16,8 @@ export async function countFilled(area: SheetArea): Promise<number> {
 }
 
 export function touchesTable(area: SheetArea): Promise<boolean> {
-  return inWorkbook(async (context) => {
-    const count = rangeAt(context.workbook.worksheets.getItem(area.sheet), area).getTables(false).getCount();
+  return onSheet(area.sheet, async (context, sheet) => {
+    const count = rangeAt(sheet, area).getTables(false).getCount();
     await context.sync();
     // eslint-disable-next-line office-addins/load-object-before-read -- a ClientResult needs a sync, but no load
     return count.value > 0;
@@ -26,14 +26,13 @@ export function touchesTable(area: SheetArea): Promise<boolean> {
 
 /** Empties an area, then writes a table into it, or a formula that spills over it. */
 export function overwrite(area: SheetArea, content: Table | string, formats: string[][]): Promise<void> {
-  return inWorkbook(async (context) => {
-    const sheet = context.workbook.worksheets.getItem(area.sheet);
+  return onSheet(area.sheet, async (context, sheet) => {
     const range = rangeAt(sheet, area);
     range.clear("Contents");
     // In a cell that is formatted as text, a formula would stay text.
     range.numberFormat = formats;
     if (typeof content === "string") range.getCell(0, 0).formulas = [[content]];
-    else await writeValues(context, sheet, area.row, area.column, content);
+    else await writeValues(context, sheet, area, content);
     await context.sync();
   });
 }

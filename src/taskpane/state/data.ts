@@ -6,13 +6,15 @@ import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.j
 import { absoluteAddress, contains, readable } from "../../excel/sheets/area.js";
 import type { SheetArea } from "../../excel/workbook/batch.js";
 import type { Link } from "../../excel/workbook/links.js";
+import type { Finding } from "../../model/findings/findings.js";
+import { isSame } from "./draft.js";
 import { readData, type Reading, updated } from "./reading.js";
 
 /** The user's ranges, wherever they come from, and how they were read. */
 export class DataState {
   readonly links: Signal<BySlot<Link>> = signal({});
   readonly reading: Signal<Reading> = signal({ findings: [] });
-  /** Why what was typed for a range stands for none. It holds up a run, which would use the earlier range. */
+  /** Why a typed address was refused. This blocks a run, which would otherwise use the earlier range. */
   readonly refusals: Signal<BySlot<string>> = signal({});
   /** The workbook has changed, and the ranges are too large to read again at every change. */
   readonly unread: Signal<boolean> = signal(false);
@@ -36,11 +38,15 @@ export class DataState {
       updated(this.reading.value, this.links.value, settings) ?? readData(this.links.value, settings);
   }
 
+  errors(): Finding[] {
+    return this.reading.value.findings.filter(({ severity }) => severity === "error");
+  }
+
   refuse(slot: Slot, reason: string | undefined): void {
     this.refusals.value = { ...this.refusals.value, [slot]: reason };
   }
 
-  /** A warning for each range that filled cells adjoin, other than those of another range. */
+  /** A warning for each range that has filled cells next to it, unless they belong to another range. */
   leftOut(): string[] {
     const links = entriesOf(this.links.value);
     const isLinked = (area: SheetArea): boolean =>
@@ -53,10 +59,8 @@ export class DataState {
   }
 
   cellCount(): number {
-    const sizes = Object.values(this.links.value).map(
-      ({ range }) => range && range.cells.length * range.cells[0].length,
-    );
-    return sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
+    const ranges = Object.values(this.links.value).flatMap(({ range }) => range ?? []);
+    return ranges.reduce((sum, { cells }) => sum + cells.length * cells[0].length, 0);
   }
 
   isEmpty(settings: Settings): boolean {
@@ -65,5 +69,5 @@ export class DataState {
 }
 
 function sameCells({ cells: a }: InputRange, { cells: b }: InputRange): boolean {
-  return a === b || (a.length === b.length && a.every((row, i) => JSON.stringify(row) === JSON.stringify(b[i])));
+  return a === b || (a.length === b.length && a.every((row, i) => isSame(row, b[i])));
 }

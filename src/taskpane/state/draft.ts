@@ -4,7 +4,7 @@ import { parseOptions, splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { readLevels, readReplicates, readSeed } from "../../input/run-arguments.js";
 import { typedAmount } from "../../input/typed-values.js";
-import { InputError, levelText } from "../../model/findings/findings.js";
+import { asInputError, InputError, levelText } from "../../model/findings/findings.js";
 import type { Settings } from "../../excel/settings.js";
 import { JOBS } from "../../jobs/jobs.js";
 import { type OptionName, OPTIONS } from "../../options/options.js";
@@ -21,6 +21,9 @@ export interface ReadDraft {
   settings: Settings;
   faults: Partial<Record<FieldName, string>>;
 }
+
+/** Compares plain data by content. */
+export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 const asRange = (...cells: number[]): InputRange => ({ cells: [cells] });
 
@@ -57,8 +60,7 @@ export function readDraft(draft: Draft): ReadDraft {
     try {
       return text ? parse(text) : undefined;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      faults[name] = errorInPaneWords(error);
+      faults[name] = errorInPaneWords(asInputError(error));
       return undefined;
     }
   };

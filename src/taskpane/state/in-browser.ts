@@ -4,8 +4,7 @@ import type { FoundData } from "../../input/files/find-data.js";
 import { aboutOf } from "../../report/about.js";
 import { provenanceOf } from "../../report/record/record.js";
 import { asInputError, InputError } from "../../model/findings/findings.js";
-import type { Settings, SettingsStore } from "../../excel/settings.js";
-import type { Runner } from "../../runner/runner.js";
+import type { Settings } from "../../excel/settings.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { exampleFor } from "./example.js";
@@ -14,18 +13,14 @@ import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions }
 import { Pane } from "./pane.js";
 import { errorInPaneWords } from "./wording.js";
 
-/** Pasted text, a file for one slot, or files that are searched for all of them. */
-export type Given = { text: string } | { file: OpenedFile } | { files: OpenedFile[] };
+/** Where a slot's data come from: pasted text, or files. With `isForAllSlots`, the files are searched for every slot. */
+export type DataSource = { text: string; files?: never } | { text?: never; files: OpenedFile[]; isForAllSlots?: true };
 
 /** The pane in a plain browser, where the data are pasted or come from files. */
 export class BrowserPane extends Pane {
-  readonly given: Signal<BySlot<Given>> = signal({});
+  readonly sources: Signal<BySlot<DataSource>> = signal({});
   /** Files are parsed again only when the reading options change. */
-  private readonly parsed = new WeakMap<Given, { options: string; data: Promise<FoundData> }>();
-
-  constructor(runner: Runner, store: SettingsStore) {
-    super(runner, store, (settings) => this.fetch(settings));
-  }
+  private readonly parsed = new WeakMap<DataSource, { options: string; data: Promise<FoundData> }>();
 
   async start(): Promise<void> {
     await this.settings.load();
@@ -33,8 +28,8 @@ export class BrowserPane extends Pane {
     if (new URLSearchParams(location.search).has("example")) void this.useExample().then(() => this.run());
   }
 
-  give(slot: Slot, given: Given | undefined): void {
-    this.given.value = { ...this.given.value, [slot]: given };
+  give(slot: Slot, source: DataSource | undefined): void {
+    this.sources.value = { ...this.sources.value, [slot]: source };
     this.afterTyping("refresh");
   }
 
@@ -45,7 +40,7 @@ export class BrowserPane extends Pane {
       await this.settings.replaceBookFields(draft);
       const asText = ({ cells }: InputRange): string => cells.map((row) => row.join("\t").trimEnd()).join("\n");
       const pasted = entriesOf(ranges).map(([slot, range]) => [slot, { text: asText(range) }]);
-      this.given.value = Object.fromEntries(pasted);
+      this.sources.value = Object.fromEntries(pasted);
       await this.refresh();
     });
   }
@@ -53,20 +48,21 @@ export class BrowserPane extends Pane {
   openFiles(chosen: readonly File[], slot?: Slot): Promise<void> {
     return this.perform("Reading", async () => {
       const files = await opened(chosen);
-      const given = slot ? { [slot]: { file: files[0] } } : await this.recognise(files);
-      this.given.value = { ...this.given.value, ...given };
+      const added = slot ? { [slot]: { files } } : await this.recognise(files);
+      this.sources.value = { ...this.sources.value, ...added };
       await this.refresh();
     });
   }
 
-  private async recognise(files: OpenedFile[]): Promise<BySlot<Given>> {
-    const given = { files };
-    const inSlots = (slots: readonly string[]): BySlot<Given> => Object.fromEntries(slots.map((slot) => [slot, given]));
+  private async recognise(files: OpenedFile[]): Promise<BySlot<DataSource>> {
+    const source: DataSource = { files, isForAllSlots: true };
+    const inSlots = (slots: readonly string[]): BySlot<DataSource> =>
+      Object.fromEntries(slots.map((slot) => [slot, source]));
     const found = await dataIn(files, this.current).catch((error: unknown) => void asInputError(error));
     // Files that cannot be read are kept all the same: a reading option may be all that they need.
     if (!found) return inSlots(slotsFor(this.current.kind));
     const { dropsExposure } = await this.adopt(found);
-    this.parsed.set(given, { options: readingOptions(this.current), data: Promise.resolve(found) });
+    this.parsed.set(source, { options: readingOptions(this.current), data: Promise.resolve(found) });
     return { ...(dropsExposure && { exposure: undefined }), ...inSlots(Object.keys(found.ranges)) };
   }
 
@@ -83,41 +79,40 @@ export class BrowserPane extends Pane {
       }
       const { renderPage } = await import("../../report/page.js");
       const { standalonePage } = await import("../../report/record/saved.js");
-      const { report } = results.inputs;
+      const { report } = results.paneReport;
       const provenance = provenanceOf(report, aboutOf(this.current), "entered in the pane");
       const page = standalonePage(report, results.context, provenance, sections);
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });
   }
 
-  private async fetch(settings: Settings): Promise<BySlot<Link>> {
+  protected async readLinks(settings: Settings): Promise<BySlot<Link>> {
     const links: BySlot<Link> = {};
     for (const slot of slotsOf(settings)) {
-      const given = this.given.value[slot];
+      const source = this.sources.value[slot];
       try {
-        const range = given && (await this.parse(given, slot, settings));
+        const range = source && (await this.parse(source, slot, settings));
         if (range) links[slot] = { range };
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        links[slot] = { problem: errorInPaneWords(error) };
+        links[slot] = { problem: errorInPaneWords(asInputError(error)) };
       }
     }
     return links;
   }
 
-  private async parse(given: Given, slot: Slot, settings: Settings): Promise<InputRange | undefined> {
+  private async parse(source: DataSource, slot: Slot, settings: Settings): Promise<InputRange | undefined> {
     const options = readingOptions(settings);
-    if (this.parsed.get(given)?.options !== options) {
-      const data = "files" in given ? dataIn(given.files, settings) : parseOne(given, slot, settings);
-      this.parsed.set(given, { options, data });
+    if (this.parsed.get(source)?.options !== options) {
+      this.parsed.set(source, { options, data: dataInSource(source, slot, settings) });
     }
-    const { kind, ranges } = await this.parsed.get(given)!.data;
+    const { kind, ranges } = await this.parsed.get(source)!.data;
     if (ranges[slot] || !kind || slot === "exposure") return ranges[slot];
     throw new InputError("With these reading options, the files hold another kind of data. Open them again.");
   }
 }
 
-async function parseOne(given: Exclude<Given, { files: unknown }>, slot: Slot, settings: Settings): Promise<FoundData> {
-  const range = "file" in given ? await rangeIn(given.file, slot, settings) : await pastedRange(given.text, settings);
+async function dataInSource(source: DataSource, slot: Slot, settings: Settings): Promise<FoundData> {
+  if (source.files && source.isForAllSlots) return dataIn(source.files, settings);
+  const range = await (source.files ? rangeIn(source.files[0], slot, settings) : pastedRange(source.text, settings));
   return { kind: undefined, ranges: { [slot]: range } };
 }

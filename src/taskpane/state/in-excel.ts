@@ -1,27 +1,21 @@
 import { type Signal, signal } from "@preact/signals";
 import { cellsOf } from "../../formulas/table.js";
-import { readBook } from "../../input/read-book.js";
-import type { InputRange } from "../../input/range.js";
 import { asInputError, InputError, type Place } from "../../model/findings/findings.js";
-import type { SettingsStore } from "../../excel/settings.js";
+import type { PaneReport } from "../../excel/pane-report.js";
+import type { Settings } from "../../excel/settings.js";
 import { ReportContext } from "../../report/context.js";
-import type { Runner } from "../../runner/runner.js";
+import type { Exhibit } from "../../report/exhibit.js";
 import { INPUT_NAMES, INPUTS } from "../../input/inputs.js";
-import { type ByPart, type BySlot, entriesOf, type Slot } from "../../input/slots.js";
+import { type BySlot, entriesOf, type Slot } from "../../input/slots.js";
 import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
 import { insertableExhibits, standaloneFormula } from "../../excel/sheets/exhibit-formula.js";
-import {
-  exampleListingSheet,
-  exampleSheet,
-  exampleTriangleSheet,
-  importedSheet,
-} from "../../excel/sheets/data-sheets.js";
+import { exampleDataSheet, exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
 import { anyUnrecognised, firstCell, isUnknownName } from "../../excel/workbook/answers.js";
 import type { SheetArea } from "../../excel/workbook/batch.js";
 import { findTargets } from "../../excel/workbook/find.js";
-import { linkedTarget, readLinks, saveLinks, watchWorkbook } from "../../excel/workbook/links.js";
+import { type Link, linkedTarget, readLinks, saveLinks, watchWorkbook } from "../../excel/workbook/links.js";
 import {
   fitsSheet,
   isShadowed,
@@ -34,6 +28,7 @@ import {
 } from "../../excel/workbook/references.js";
 import { activeCell, countFilled, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
 import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
+import { isSame } from "./draft.js";
 import { exampleFor } from "./example.js";
 import { slotsOf } from "./fields.js";
 import { dataIn, opened, optionsOf } from "./files.js";
@@ -48,17 +43,11 @@ const LAYOUT_REPLICATES = 1000;
 const UNRECOGNISED =
   "Excel shows #NAME?: it does not recognise the add-in's formulas. Restart Excel, or take the figures as values.";
 
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
 /** The pane beside a workbook. */
 export class ExcelPane extends Pane {
   /** The latest self-check, as text. */
   readonly selfCheck: Signal<string | undefined> = signal();
   private changesSeen: number = 0;
-
-  constructor(runner: Runner, store: SettingsStore) {
-    super(runner, store, (settings) => readLinks(slotsOf(settings)));
-  }
 
   async start(): Promise<void> {
     await this.settings.load();
@@ -76,15 +65,7 @@ export class ExcelPane extends Pane {
 
   findRanges(): Promise<void> {
     return this.perform("Searching the sheet", async () => {
-      const options = optionsOf(this.current);
-      const fit = (book: ByPart<InputRange["cells"]>): boolean => {
-        try {
-          return Boolean(readBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options));
-        } catch (error) {
-          return !asInputError(error);
-        }
-      };
-      const { targets, doubts } = await findTargets({ options, fit });
+      const { targets, doubts } = await findTargets(optionsOf(this.current));
       await this.relink(targets);
       const text = ["Three ranges were found.", ...doubts, "Check that each is in its right place."].join(" ");
       this.messages.tell(doubts.length > 0 ? "warning" : "success", text);
@@ -94,13 +75,12 @@ export class ExcelPane extends Pane {
   useExample(): Promise<void> {
     return this.perform("Inserting the example", async () => {
       if (!(await this.mayUseExample("Formulas in this workbook that leave out E[Z] will change with it."))) return;
-      const [{ kind }, { ranges, draft }] = [this.current, exampleFor(this.current)];
+      const { kind = "split" } = this.current;
+      const { ranges, draft } = exampleFor(this.current);
       const { plan, areas } =
-        kind === "listing"
-          ? exampleListingSheet(ranges)
-          : kind === "single"
-            ? exampleTriangleSheet(ranges)
-            : await exampleSheet({ replicates: LAYOUT_REPLICATES }, this.context);
+        kind === "split"
+          ? await exampleSheet({ replicates: LAYOUT_REPLICATES }, this.context)
+          : exampleDataSheet(ranges);
       const written = await writeSheet(plan);
       await this.settings.replaceBookFields(draft);
       // Ranges that the user gave for other data must not be used with the example.
@@ -125,8 +105,8 @@ export class ExcelPane extends Pane {
       const found = await dataIn(await opened(files), this.current);
       const sheet = importedSheet(found.ranges);
       if (Object.values(sheet.areas).some((area) => !fitsSheet(area) || area.rows * area.columns > MOST_CELLS)) {
-        const cure = "Open it on the command line, or in this page in a plain browser.";
-        throw new InputError(`The data are too large to copy to a sheet. ${cure}`);
+        const fix = "Open it on the command line, or in this page in a plain browser.";
+        throw new InputError(`The data are too large to copy to a sheet. ${fix}`);
       }
       const written = await writeSheet(sheet.plan);
       if ((await this.adopt(found)).dropsExposure) await saveLinks({ exposure: undefined });
@@ -147,20 +127,25 @@ export class ExcelPane extends Pane {
     });
   }
 
+  formulaOf(exhibit: Exhibit, paneReport: PaneReport): string {
+    const context = new ReportContext(paneReport.report, this.context);
+    return standaloneFormula(exhibit, paneReport, context, !this.settings.unusable.value);
+  }
+
   /** @param failed the cell where the same formula gave #NAME?, in place of the selected one */
   insertFormula(title: string, live: boolean, failed?: SheetArea): Promise<void> {
     return this.perform("Inserting", async () => {
       const { context } = this;
       const corner = failed ?? (await activeCell());
-      const inputs = await this.prepare();
-      const offered = insertableExhibits(inputs.report);
+      const paneReport = await this.prepare();
+      const offered = insertableExhibits(paneReport.report);
       const exhibit = offered.find((each) => each.title === title) ?? offered[0];
-      const report = new ReportContext(inputs.report, context);
+      const report = new ReportContext(paneReport.report, context);
       const table = await report.view(exhibit).table();
       const area = { ...corner, ...areaOf(table, corner.row, corner.column) };
       if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
       const address = readable(absoluteAddress(area));
-      for (const [slot, { target }] of entriesOf(inputs.links)) {
+      for (const [slot, { target }] of entriesOf(paneReport.links)) {
         if (live && target && (await isShadowed(target, area.sheet))) {
           const cause = `This sheet has a name “${target.reference}” of its own, which the formula would read`;
           throw new InputError(`${cause} in place of ${INPUTS[slot].label}. Select a cell on another sheet.`);
@@ -175,24 +160,22 @@ export class ExcelPane extends Pane {
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
       const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
       if (filled > 0 && !(await this.messages.ask({ title: "Overwrite cells?", text, proceed: "Overwrite" }))) return;
-      const content = live ? standaloneFormula(exhibit, inputs, report, !this.settings.unusable.value) : cellsOf(table);
+      const content = live ? this.formulaOf(exhibit, paneReport) : cellsOf(table);
       await overwrite(area, content, formatsOf(table, report.decimals()));
       const written = { missing: [], formulas: live ? [area] : [] };
       const asValues = (): Promise<void> => this.insertFormula(title, false, corner);
-      this.tellWritten(
-        `${report.view(exhibit).titled(exhibit.title)}: inserted in ${address}.`,
-        written,
-        asValues,
-        this.rangeWarnings(live),
-      );
+      const name = report.view(exhibit).titled(exhibit.title);
+      this.tellWritten(`${name}: inserted in ${address}.`, written, asValues, this.rangeWarnings(live));
     });
   }
 
   insertReport(choice: ReportChoice): Promise<void> {
     return this.perform("Writing the report", async () => {
       const { context } = this;
-      const inputs = await this.prepare();
-      const written = await writeSheet(await reportSheet(inputs, new ReportContext(inputs.report, context), choice));
+      const paneReport = await this.prepare();
+      const written = await writeSheet(
+        await reportSheet(paneReport, new ReportContext(paneReport.report, context), choice),
+      );
       const text = `The report is on the new sheet “${written.name}”.`;
       const asValues = (): Promise<void> => this.insertReport({ ...choice, live: false });
       this.tellWritten(text, written, asValues, this.rangeWarnings(choice.live));
@@ -212,10 +195,12 @@ export class ExcelPane extends Pane {
   override cancel(): void {
     super.cancel();
     const perform = (): void => void this.perform("Recalculating", () => this.settings.store.recalculate());
-    this.messages.tell("info", "Cancelled. Any formula that was waiting shows #N/A.", {
-      label: "Recalculate",
-      perform,
-    });
+    const action = { label: "Recalculate", perform };
+    this.messages.tell("info", "Cancelled. Any formula that was waiting shows #N/A.", action);
+  }
+
+  protected readLinks(settings: Settings): Promise<BySlot<Link>> {
+    return readLinks(slotsOf(settings));
   }
 
   /** A formula gets only the used part of whole columns, since Excel would hand it a million rows. */
@@ -236,10 +221,8 @@ export class ExcelPane extends Pane {
     asValues?: () => Promise<void>,
     others: string[] = [],
   ): void {
-    const warnings = [
-      ...(missing.length > 0 ? [`The sheet is kept, but Excel refused ${missing.join("; ")}.`] : []),
-      ...others,
-    ];
+    const refused = missing.length > 0 ? [`The sheet is kept, but Excel refused ${missing.join("; ")}.`] : [];
+    const warnings = [...refused, ...others];
     this.messages.tell(warnings.length > 0 ? "warning" : "success", [text, ...warnings].join(" "));
     void anyUnrecognised(formulas).then((isUnrecognised) => {
       const action = asValues && { label: "Insert as values", perform: asValues };
@@ -259,8 +242,7 @@ export class ExcelPane extends Pane {
         await saveLinks({ [slot]: await find() });
         this.data.refuse(slot, undefined);
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.data.refuse(slot, error.message);
+        this.data.refuse(slot, asInputError(error).message);
       }
       await this.data.refresh(this.current);
     });

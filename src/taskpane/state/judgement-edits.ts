@@ -1,4 +1,4 @@
-// What pointing does to the options. Each edit gives the options that change.
+// The edits that the Judgement tab makes. Each returns the options that change.
 import { isSameSubject, listJudgements, plainLabel } from "../../analysis/fitting/judgement-list.js";
 import type { Book, Label } from "../../model/data/book.js";
 import type { Ratio } from "../../model/estimation/judgement.js";
@@ -9,7 +9,7 @@ import type { Subject } from "../../options/reasons.js";
 const CELL_OPTIONS = { rate: "excludeNew", decay: "excludeDecrease" } as const;
 export const MEAN_OPTIONS = { rate: "selectLambda", decay: "selectDelta" } as const;
 
-/** Without the marks that part options and their items. */
+/** A label without commas and semicolons, which separate options and their items. */
 const written = (label: Label): string => String(label).replace(/[,;]/g, "").replace(/\s+/g, " ");
 
 const isMade = (options: Options, subject: Subject): boolean =>
@@ -20,7 +20,7 @@ export function withReason(options: Options, { option, at }: Subject, text: stri
   return { reason: text.trim() ? [...others, { option, at, text }] : others };
 }
 
-/** Its reason goes with it. */
+/** Removes a judgement and its reason. */
 export function without(options: Options, subject: Subject): Options {
   const { option, at } = subject;
   const changes = withReason(options, subject, "");
@@ -43,7 +43,7 @@ export function toggledDiagonal(options: Options, diagonal: number): Options {
   return { excludeDiagonals: [...(options.excludeDiagonals ?? []), diagonal] };
 }
 
-/** Of split data, only this triangle's cell changes. A single triangle's cell is all of a piece. */
+/** With N and D, only the cell of the given ratio changes. With a single triangle, the whole cell does. */
 export function toggledCell(options: Options, book: Book, ratio: Ratio, i: number, j: number): Options {
   const cell = { value: written(book.origins[i]), period: written(book.periods[j]) };
   const at = `${cell.value}@${cell.period}`;

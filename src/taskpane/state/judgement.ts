@@ -10,7 +10,7 @@ import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";
 import { amountDecimals } from "../../report/format.js";
-import { type Draft, optionsText, readDraft } from "./draft.js";
+import { type Draft, isSame, optionsText, readDraft } from "./draft.js";
 import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
 import type { Pane } from "./pane.js";
 import { inJudgementWords } from "./wording.js";
@@ -32,7 +32,7 @@ interface Edit {
   after: Draft;
 }
 
-/** Those options of judgement that have no field stand in "Other options". */
+/** The fields that hold judgement. An option without a field of its own is in "Other options". */
 const HOLDING_FIELDS: readonly FieldName[] = [...JUDGEMENT_FIELDS, "other"];
 
 const fieldsOf = (draft: Draft, names: readonly string[]): Draft =>
@@ -44,18 +44,17 @@ const judgementIn = (draft: Draft): Options =>
     (_, name) => name in JUDGEMENT_OPTIONS,
   );
 
-/** Judgement as it is made by pointing. It is kept in the settings' own fields, so that each follows the other. */
+/** The state of the Judgement tab. Judgement is kept in the settings' fields, so the two tabs always agree. */
 export class JudgementState {
   readonly options: ReadonlySignal<Options> = computed(() => judgementIn(this.pane.settings.draft.value));
   /** The judged book, or the reason why there is none; undefined while the data are missing. */
   readonly judged: ReadonlySignal<Judged | string | undefined> = computed(() => this.judge(this.options.value));
-  /** A step whose fields have since been typed in cannot be undone, or that typing would be lost. */
+  /** An edit whose fields have since been typed in cannot be undone, or that typing would be lost. */
   readonly canUndo: ReadonlySignal<boolean> = computed(() => {
-    const after = this.steps.value.at(-1)?.after;
-    const now = after && fieldsOf(this.pane.settings.draft.value, Object.keys(after));
-    return after !== undefined && JSON.stringify(now) === JSON.stringify(after);
+    const after = this.edits.value.at(-1)?.after;
+    return after !== undefined && isSame(fieldsOf(this.pane.settings.draft.value, Object.keys(after)), after);
   });
-  private readonly steps: Signal<Edit[]> = signal([]);
+  private readonly edits: Signal<Edit[]> = signal([]);
 
   constructor(readonly pane: Pane) {}
 
@@ -71,7 +70,7 @@ export class JudgementState {
       const judged = typeof this.judged.value === "object" && this.judge(judgementIn({ ...draft, ...after }));
       if (typeof judged === "string") throw new InputError(judged);
       const names = Object.keys(after);
-      if (names.length > 0) this.steps.value = [...this.steps.value, { before: fieldsOf(draft, names), after }];
+      if (names.length > 0) this.edits.value = [...this.edits.value, { before: fieldsOf(draft, names), after }];
       this.enter(after);
       return true;
     } catch (error) {
@@ -82,8 +81,8 @@ export class JudgementState {
 
   undo(): void {
     if (!this.canUndo.value) return;
-    const { before } = this.steps.value.at(-1)!;
-    this.steps.value = this.steps.value.slice(0, -1);
+    const { before } = this.edits.value.at(-1)!;
+    this.edits.value = this.edits.value.slice(0, -1);
     this.enter(before);
   }
 
@@ -96,12 +95,12 @@ export class JudgementState {
 
   /** The reading may be older than the fields, so take only its book and its options other than judgement. */
   private judge(judgement: Options): Judged | string | undefined {
-    const { inputs, findings } = this.pane.data.reading.value;
-    if (!inputs) return findings.filter(({ severity }) => severity === "error").map(inJudgementWords)[0];
-    const { book } = inputs.report.data;
+    const { paneReport } = this.pane.data.reading.value;
+    if (!paneReport) return this.pane.data.errors().map(inJudgementWords)[0];
+    const { book } = paneReport.report.data;
     if (!book) return "Pointing is for one book. Choose a segment under Reading options.";
-    const others = optionsWhere(fitOptions(inputs.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
-    const options = { ...segmentOptions(fitOptions(inputs.report.segmentOptions), judgement), ...others };
+    const others = optionsWhere(fitOptions(paneReport.report.options), (_, name) => !(name in JUDGEMENT_OPTIONS));
+    const options = { ...segmentOptions(fitOptions(paneReport.report.segmentOptions), judgement), ...others };
     try {
       const fit = fitMeans(book, options);
       const reserve = totalReserve(fit);

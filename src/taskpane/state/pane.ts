@@ -3,13 +3,14 @@ import type { FormulaContext } from "../../formulas/call.js";
 import type { FoundData } from "../../input/files/find-data.js";
 import { brief } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
-import { CancelledError, type Runner } from "../../runner/runner.js";
+import { runner } from "../../excel/runtime.js";
+import { CancelledError, type RunProgress } from "../../runner/runner.js";
 import { INPUTS } from "../../input/inputs.js";
 import { type BySlot, isOptional, type Slot, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { withoutAbout } from "../../report/about.js";
 import { DataState } from "./data.js";
-import type { ReadDraft } from "./draft.js";
+import { isSame, type ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
 import { Messages, Refusal } from "./messages.js";
 import type { PaneReport } from "../../excel/pane-report.js";
@@ -18,7 +19,6 @@ import { SettingsState } from "./settings.js";
 import { errorInPaneWords, inPaneWords } from "./wording.js";
 
 export type Tab = "Data" | "Settings" | "Judgement" | "Results" | "Insert";
-export type Runs = Parameters<Parameters<Runner["watch"]>[0]>[0];
 
 /** Typing must pause this long before the data are checked again. */
 const TYPING_MS = 200;
@@ -28,10 +28,10 @@ export abstract class Pane {
   readonly tab: Signal<Tab> = signal("Data");
   readonly messages = new Messages();
   readonly settings: SettingsState;
-  readonly data: DataState;
+  readonly data = new DataState((settings) => this.readLinks(settings));
   readonly results: Signal<Results | undefined> = signal();
   /** The runner's simulations, whoever started them. */
-  readonly runs: Signal<Runs> = signal([]);
+  readonly runs: Signal<RunProgress[]> = signal([]);
   /** The long step that is under way. There is one at a time. */
   readonly busy: Signal<string | undefined> = signal();
   readonly faults: ReadonlySignal<ReadDraft["faults"]> = computed(() => this.findFaults());
@@ -40,19 +40,15 @@ export abstract class Pane {
   private lastEdit: Promise<unknown> = Promise.resolve();
   private readonly pending: Partial<Record<"check" | "refresh", ReturnType<typeof setTimeout>>> = {};
 
-  constructor(
-    readonly runner: Runner,
-    store: SettingsStore,
-    fetchRanges: (settings: Settings) => Promise<BySlot<Link>>,
-  ) {
+  constructor(store: SettingsStore) {
     this.settings = new SettingsState(store);
-    this.data = new DataState(fetchRanges);
     runner.watch((runs) => (this.runs.value = runs));
   }
 
   abstract start(): Promise<void>;
   abstract useExample(): Promise<void>;
   abstract openFiles(files: readonly File[]): Promise<void>;
+  protected abstract readLinks(settings: Settings): Promise<BySlot<Link>>;
 
   get current(): Settings {
     return this.settings.current.value.settings;
@@ -60,7 +56,7 @@ export abstract class Pane {
 
   /** For calls that Cancel should stop. */
   get context(): FormulaContext {
-    return { runner: this.runner, signal: this.cancellation.signal };
+    return { runner, signal: this.cancellation.signal };
   }
 
   goTo(tab: Tab): void {
@@ -70,7 +66,7 @@ export abstract class Pane {
 
   /** A short step. These take turns, so that a run sees every edit made before it. Never rejects. */
   edit(step: () => Promise<void>): Promise<void> {
-    return (this.lastEdit = this.lastEdit.then(step).catch((error: unknown) => this.report(error)));
+    return this.inTurn(step).catch((error: unknown) => this.report(error));
   }
 
   refresh(): Promise<void> {
@@ -99,12 +95,12 @@ export abstract class Pane {
   /** The Data tab's fields are saved as soon as they are left. */
   commitDataFields(): Promise<void> {
     return this.edit(async () => {
-      await this.settings.applyDataFields();
+      await this.settings.applyFields(DATA_FIELDS);
       await this.data.refresh(this.current);
     });
   }
 
-  /** Not a long step, so that a setting can be put right while a run is under way. */
+  /** Not a long step, so that a setting can be corrected while a run is under way. */
   applySettings(): Promise<void> {
     return this.edit(async () => {
       this.data.check(this.current);
@@ -135,22 +131,21 @@ export abstract class Pane {
       const problem = this.problemOf(slot);
       if (problem) this.refuse("Data", `${INPUTS[slot].label}: ${problem}`, () => this.problemOf(slot) === problem);
     }
-    const { inputs } = this.data.reading.value;
-    const firstError = (): string | undefined =>
-      this.data.reading.value.findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
+    const { paneReport } = this.data.reading.value;
+    const firstError = (): string | undefined => this.data.errors().map(inPaneWords)[0];
     const error = firstError();
-    if (!inputs) this.refuse("Data", error!, () => firstError() === error);
+    if (!paneReport) this.refuse("Data", error!, () => firstError() === error);
     await this.settings.apply();
-    return inputs;
+    return paneReport;
   }
 
   run(): Promise<void> {
     return this.perform("Running", async () => {
       const { signal: cancellation } = this.cancellation;
-      const inputs = await this.prepare();
+      const paneReport = await this.prepare();
       if (cancellation.aborted) return;
       this.results.value?.cancel();
-      const results = (this.results.value = new Results(inputs, this.runner));
+      const results = (this.results.value = new Results(paneReport));
       this.tab.value = "Results";
       await results.load(results.sections[0]);
     });
@@ -161,7 +156,7 @@ export abstract class Pane {
     this.cancellation.abort();
     this.cancellation = new AbortController();
     this.results.value?.cancel();
-    this.runner.cancelAll();
+    runner.cancelAll();
   }
 
   private problemOf(slot: Slot): string | undefined {
@@ -187,16 +182,16 @@ export abstract class Pane {
     this.pending[step] = setTimeout(() => void this.edit(async () => this.data[step](this.current)), TYPING_MS);
   }
 
-  /** Turns to the kind of data that files were found to hold, and tells whether the present exposure has to go. */
+  /** Switches to the kind of data found in the files, and tells whether the present exposure must be removed. */
   protected async adopt({ kind, ranges }: FoundData): Promise<{ dropsExposure: boolean }> {
     if (!kind) return { dropsExposure: false };
     const before = this.current.kind ?? "split";
-    // An exposure that was given first waits for its data. One that served other data does not pass to these.
+    // Keep an exposure that was given before any claims. Remove one that belonged to other claims.
     const servedOthers = this.data.links.value[slotsFor(before)[0]] && (kind !== before || kind === "single");
     this.settings.type("kind", kind === "split" ? "" : kind);
-    // Said of N and D, it would misread a single triangle, and the other way round.
+    // The option `cumulative` was set for the other kind of data, and would misread this kind.
     if (servedOthers && kind !== before) this.settings.type("cumulative", "");
-    await this.settings.applyDataFields();
+    await this.settings.applyFields(DATA_FIELDS);
     return { dropsExposure: Boolean(servedOthers) && !ranges.exposure };
   }
 
@@ -238,11 +233,10 @@ export abstract class Pane {
   }
 
   private isOutdated(): boolean {
-    const inputs = this.results.value?.inputs;
-    if (!inputs) return false;
+    const paneReport = this.results.value?.paneReport;
+    if (!paneReport) return false;
     const links = this.data.links.value;
-    const changed = slotsOf(inputs.settings).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
-    const [before, now] = [inputs.settings, this.current].map((settings) => JSON.stringify(withoutAbout(settings)));
-    return changed || this.data.unread.value || before !== now;
+    const changed = slotsOf(paneReport.settings).some((slot) => links[slot]?.range !== paneReport.links[slot]?.range);
+    return changed || this.data.unread.value || !isSame(withoutAbout(paneReport.settings), withoutAbout(this.current));
   }
 }

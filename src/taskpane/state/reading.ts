@@ -14,16 +14,20 @@ import { optionsWhere, writeOptions } from "../../options/options.js";
 import { withoutAbout } from "../../report/about.js";
 import type { ReportRequest } from "../../report/input.js";
 import { formOf, type Report } from "../../report/job.js";
+import { isSame } from "./draft.js";
 import { FIELDS, isOfOtherJob, jobInputs, jobOf, slotsOf } from "./fields.js";
 
 /** What the pane makes of the ranges and settings, before any simulation. */
 export interface Reading {
   findings: readonly Finding[];
   /** Absent if a range is missing or an error was found. */
-  inputs?: PaneReport;
+  paneReport?: PaneReport;
   /** X̂, the bound on E[Z], where it can be estimated. */
   claimRatio?: number;
 }
+
+/** The settings that affect a run, but not how the data are read. */
+type RunSetting = "meanClaim" | "replicates" | "seed" | "levels";
 
 export function readData(links: BySlot<Link>, settings: Settings): Reading {
   const slots = slotsOf(settings).filter((slot) => links[slot] || !isOptional(slot, settings.kind));
@@ -35,7 +39,7 @@ export function readData(links: BySlot<Link>, settings: Settings): Reading {
     });
     const findings = report.data.findings();
     if (findings.some(({ severity }) => severity === "error")) return { findings };
-    return { findings, inputs: { report, links, settings }, claimRatio: claimRatio(report) };
+    return { findings, paneReport: { report, links, settings }, claimRatio: claimRatio(report) };
   } catch (error) {
     return { findings: asInputError(error).findings };
   }
@@ -77,27 +81,22 @@ function requestOf(linked: ByInput<InputRange>, settings: Settings): ReportReque
   };
 }
 
-function runSettings({
-  meanClaim,
-  replicates,
-  seed,
-  levels,
-}: Settings): Pick<Settings, "meanClaim" | "replicates" | "seed" | "levels"> {
+function runSettings({ meanClaim, replicates, seed, levels }: Settings): Pick<Settings, RunSetting> {
   return { meanClaim, replicates, seed, levels };
 }
 
 /** The same reading with another E[Z], M, seed or levels, so a large book is not read again. Undefined if more has changed. */
 export function updated(reading: Reading, links: BySlot<Link>, settings: Settings): Reading | undefined {
-  const { inputs } = reading;
+  const { paneReport } = reading;
   const run = runSettings(settings);
-  const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-  if (!inputs || !same(withoutAbout({ ...inputs.settings, ...run }), withoutAbout(settings))) return undefined;
+  if (!paneReport || !isSame(withoutAbout({ ...paneReport.settings, ...run }), withoutAbout(settings)))
+    return undefined;
   for (const slot of slotsOf(settings)) {
-    const [before, now] = [inputs.links[slot], links[slot]];
-    if (before?.range !== now?.range || !same(before?.target, now?.target)) return undefined;
+    const [before, now] = [paneReport.links[slot], links[slot]];
+    if (before?.range !== now?.range || !isSame(before?.target, now?.target)) return undefined;
   }
-  const report = { ...inputs.report, request: { ...inputs.report.request, ...run } };
-  return { ...reading, inputs: { ...inputs, settings, report } };
+  const report = { ...paneReport.report, request: { ...paneReport.report.request, ...run } };
+  return { ...reading, paneReport: { ...paneReport, settings, report } };
 }
 
 function claimRatio(report: Report): number | undefined {

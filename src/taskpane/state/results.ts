@@ -1,12 +1,13 @@
 import { type Signal, signal } from "@preact/signals";
 import type { PaneReport } from "../../excel/pane-report.js";
+import { runner } from "../../excel/runtime.js";
 import { messageOf } from "../../model/findings/findings.js";
 import type { Block } from "../../report/blocks.js";
 import { ReportContext } from "../../report/context.js";
 import type { Section } from "../../report/exhibit.js";
 import { sectionsIn } from "../../report/job.js";
 import { loadSection } from "../../report/load.js";
-import { CancelledError, type Runner } from "../../runner/runner.js";
+import { CancelledError } from "../../runner/runner.js";
 
 export type SectionState = "idle" | "loading" | "cancelled" | Block[];
 
@@ -18,11 +19,8 @@ export class Results {
   private cancellation = new AbortController();
   context: ReportContext;
 
-  constructor(
-    readonly inputs: PaneReport,
-    private readonly runner: Runner,
-  ) {
-    this.sections = sectionsIn(inputs.report, "page");
+  constructor(readonly paneReport: PaneReport) {
+    this.sections = sectionsIn(paneReport.report, "page");
     this.context = this.newContext();
   }
 
@@ -44,7 +42,7 @@ export class Results {
   }
 
   private newContext(): ReportContext {
-    return new ReportContext(this.inputs.report, { runner: this.runner, signal: this.cancellation.signal });
+    return new ReportContext(this.paneReport.report, { runner, signal: this.cancellation.signal });
   }
 
   private async compute(section: Section): Promise<SectionState> {
@@ -54,7 +52,7 @@ export class Results {
     };
     set("loading");
     try {
-      return set(await loadSection(this.inputs.report, section, this.context));
+      return set(await loadSection(this.paneReport.report, section, this.context));
     } catch (error) {
       this.loads.delete(section);
       if (error instanceof CancelledError) return set("cancelled");

@@ -1,13 +1,12 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { SettingsStore } from "../../excel/settings.js";
-import { type Draft, draftOf, type ReadDraft, readDraft } from "./draft.js";
-import { DATA_FIELDS, type FieldName } from "./fields.js";
+import { type Draft, draftOf, isSame, type ReadDraft, readDraft } from "./draft.js";
+import type { FieldName } from "./fields.js";
 
 /** These say nothing about a book or its model, so they can stay when the example takes its place. */
 const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels", "kind", "job"];
 
 const runFieldsOf = (draft: Draft): Draft => Object.fromEntries(RUN_FIELDS.map((name) => [name, draft[name]]));
-const sameSettings = (a: ReadDraft, b: ReadDraft): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The settings as typed, and as saved. */
 export class SettingsState {
@@ -16,9 +15,7 @@ export class SettingsState {
   /** Why the workbook's settings cannot be used. While it is set, nothing is saved. */
   readonly unusable: Signal<string | undefined> = signal();
   private readonly saved: Signal<Draft> = signal({});
-  readonly unsaved: ReadonlySignal<boolean> = computed(
-    () => !sameSettings(this.current.value, readDraft(this.saved.value)),
-  );
+  readonly unsaved: ReadonlySignal<boolean> = computed(() => !isSame(this.current.value, readDraft(this.saved.value)));
 
   constructor(readonly store: SettingsStore) {}
 
@@ -38,16 +35,12 @@ export class SettingsState {
     return this.save(this.draft.value);
   }
 
-  /** Saves the sound fields of the Data tab, and leaves the others as they were saved. */
-  applyDataFields(): Promise<void> {
-    return this.applyFields(DATA_FIELDS);
-  }
-
+  /** Saves these fields, except any that are at fault. The others stay as they were saved. */
   applyFields(names: readonly FieldName[]): Promise<void> {
-    const sound = names.filter((name) => !this.current.value.faults[name]);
+    const valid = names.filter((name) => !this.current.value.faults[name]);
     return this.save({
       ...this.saved.value,
-      ...Object.fromEntries(sound.map((name) => [name, this.draft.value[name]])),
+      ...Object.fromEntries(valid.map((name) => [name, this.draft.value[name]])),
     });
   }
 
@@ -58,7 +51,7 @@ export class SettingsState {
     return [...new Set(filled)].filter((name) => !RUN_FIELDS.includes(name));
   }
 
-  /** Puts those of an example in their place. */
+  /** Replaces the present book's fields with those of an example. */
   async replaceBookFields(example: Draft): Promise<void> {
     const filled = Object.fromEntries(Object.entries(example).filter(([, text]) => text));
     await this.save({ ...runFieldsOf(this.saved.value), kind: "", ...filled });
@@ -75,7 +68,7 @@ export class SettingsState {
 
   private async save(draft: Draft): Promise<void> {
     const read = readDraft(draft);
-    if (this.unusable.value || sameSettings(read, readDraft(this.saved.value))) return;
+    if (this.unusable.value || isSame(read, readDraft(this.saved.value))) return;
     await this.store.save(read.settings);
     this.saved.value = draft;
   }

@@ -1,5 +1,6 @@
+import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane, Tab } from "../state/pane.js";
@@ -9,38 +10,23 @@ import { JudgementTab } from "./judgement-tab.js";
 import { Dialog, Notices } from "./notices.js";
 import { ResultsTab } from "./results-tab.js";
 import { RunBar } from "./run-bar.js";
-import { SelfCheck } from "./self-check.js";
 import { SettingsTab } from "./settings-tab.js";
 
 /** From this width on, the results stand beside the other tabs. */
-const WIDE = "(min-width: 960px)";
-
-function useWide(): boolean {
-  const [query] = useState(() => matchMedia(WIDE));
-  const [isWide, setWide] = useState(query.matches);
-  useEffect(() => {
-    const follow = (): void => setWide(query.matches);
-    query.addEventListener("change", follow);
-    return (): void => query.removeEventListener("change", follow);
-  }, [query]);
-  return isWide;
-}
+const wideQuery = matchMedia("(min-width: 960px)");
+const wide = signal(wideQuery.matches);
+wideQuery.onchange = () => (wide.value = wideQuery.matches);
 
 export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
   const inExcel = pane instanceof ExcelPane;
   const panels = Object.entries({
     Data: <DataTab pane={pane} />,
-    Settings: (
-      <>
-        <SettingsTab pane={pane} />
-        {inExcel && <SelfCheck pane={pane} />}
-      </>
-    ),
+    Settings: <SettingsTab pane={pane} />,
     Judgement: <JudgementTab pane={pane} />,
     Results: <ResultsTab pane={pane} />,
     ...(inExcel && { Insert: <InsertTab pane={pane} /> }),
   }) as [Tab, VNode][];
-  const isWide = useWide();
+  const isWide = wide.value;
   const lastBeside = useRef<Tab>("Data");
   if (pane.tab.value !== "Results") lastBeside.current = pane.tab.value;
   const current = isWide ? lastBeside.current : pane.tab.value;
@@ -60,7 +46,7 @@ export function App({ pane }: { pane: ExcelPane | BrowserPane }): VNode {
         <h1 class={inExcel ? "unseen" : undefined}>Schnieper reserving</h1>
         <Tabs pane={pane} current={current} tabs={panels.map(([tab]) => tab).filter((tab) => !isBeside(tab))} />
       </header>
-      <main ref={main} class={current === "Judgement" ? "roomy" : undefined}>
+      <main ref={main} class={current === "Judgement" ? "grow roomy" : "grow"}>
         {panels.map(([tab, panel]) => (
           <div
             key={tab}

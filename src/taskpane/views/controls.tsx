@@ -1,6 +1,7 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, HTMLAttributes, InputHTMLAttributes, VNode } from "preact";
 import { useId, useRef } from "preact/hooks";
-import { type FieldName, FIELDS } from "../state/fields.js";
+import { ABOUT_NAMES } from "../../report/about.js";
+import { DATA_FIELDS, type FieldName, FIELDS } from "../state/fields.js";
 import { FILE_TYPES } from "../state/files.js";
 import type { Pane } from "../state/pane.js";
 
@@ -47,6 +48,19 @@ export function Button({ look, label, waiting, onClick, children }: ButtonProps)
   );
 }
 
+/** Starts a long step of the pane, so it waits while another is under way. */
+export function StepButton({ pane, ...button }: ButtonProps & { pane: Pane }): VNode {
+  return <Button {...button} waiting={pane.busy.value !== undefined} />;
+}
+
+export function CloseButton(button: Pick<ButtonProps, "label" | "onClick">): VNode {
+  return (
+    <Button {...button} look="subtle">
+      <Icon name="close" />
+    </Button>
+  );
+}
+
 type FileButtonProps = Omit<ButtonProps, "onClick"> & { multiple?: boolean; onFiles(files: File[]): unknown };
 
 export function FileButton({ multiple, onFiles, ...button }: FileButtonProps): VNode {
@@ -65,26 +79,70 @@ export function FileButton({ multiple, onFiles, ...button }: FileButtonProps): V
   );
 }
 
-interface CheckboxProps {
+interface ChoiceProps {
+  /** Makes it a radio button of this group. Otherwise it is a checkbox. */
+  group?: string;
+  label: string;
   checked: boolean;
   onChange(checked: boolean): void;
-  children: ComponentChildren;
 }
 
-export function Checkbox({ checked, onChange, children }: CheckboxProps): VNode {
+export function Choice({ group, label, checked, onChange }: ChoiceProps): VNode {
+  const input = group ? ({ type: "radio", name: group } as const) : ({ type: "checkbox" } as const);
   return (
     <label class="choice">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
-      <span>{children}</span>
+      <input {...input} checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <span>{label}</span>
     </label>
   );
 }
 
-/** The line under a field: its fault, or else its hint. */
-export function FieldNote({ id, fault, hint }: { id: string; fault?: string; hint?: string }): VNode {
+/** The props of a control that holds text. `onValue` is called at every change. */
+interface ValueProps<Value extends string = string> {
+  value: Value;
+  onValue(value: Value): void;
+}
+
+export type SelectProps<Value extends string> = ValueProps<Value> & { id?: string; choices: Record<Value, string> };
+
+export function Select<Value extends string>({ choices, onValue, ...select }: SelectProps<Value>): VNode {
   return (
-    <div id={id} class="field-note">
-      <div class="fault" aria-live="polite">
+    <select {...select} onInput={(event) => onValue(event.currentTarget.value as Value)}>
+      {Object.entries<string>(choices).map(([value, text]) => (
+        <option key={value} value={value}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function TextInput({ onValue, ...input }: ValueProps & Omit<InputHTMLAttributes, "role" | "list">): VNode {
+  const onInput = (event: Event): void => onValue((event.currentTarget as HTMLInputElement).value);
+  return <input autocomplete="off" spellcheck={false} {...input} type="text" onInput={onInput} />;
+}
+
+interface NoteProps {
+  /** The control's id. */
+  id: string;
+  fault?: string;
+  hint?: string;
+}
+
+/** The attributes that tie a control to its label and its note. */
+export function controlOf({ id, fault }: NoteProps): {
+  id: string;
+  "aria-invalid": boolean;
+  "aria-describedby": string;
+} {
+  return { id, "aria-invalid": fault !== undefined, "aria-describedby": `${id}-note` };
+}
+
+/** The line under a field: its fault, or else its hint. */
+export function FieldNote({ id, fault, hint }: NoteProps): VNode {
+  return (
+    <div id={`${id}-note`} class="field-note hint">
+      <div class="fault with-icon" aria-live="polite">
         {fault && <Icon name="error" />}
         {fault}
       </div>
@@ -93,66 +151,85 @@ export function FieldNote({ id, fault, hint }: { id: string; fault?: string; hin
   );
 }
 
-interface FieldProps {
-  pane: Pane;
-  name: FieldName;
-  hint?: string;
-  placeholder?: string;
-}
+export type FieldProps = NoteProps & { label: string; button?: VNode; children?: ComponentChildren };
 
-/** One of the settings, checked as it is typed. */
-export function SettingField({ pane, name, ...own }: FieldProps): VNode {
-  const id = useId();
-  const { label, hint, placeholder, choices } = { ...FIELDS[name], ...own };
-  const value = pane.settings.draft.value[name] ?? "";
-  const fault = pane.faults.value[name];
-  const shared = {
-    id,
-    value,
-    "aria-invalid": fault !== undefined,
-    "aria-describedby": `${id}-note`,
-    onInput: (event: Event): void => pane.type(name, (event.currentTarget as HTMLInputElement).value),
-  };
+/** A control, with its label above and its note below. */
+export function Field({ label, button, children, ...note }: FieldProps): VNode {
   return (
     <div class="field">
-      <label for={id}>{label}</label>
-      {choices ? (
-        <select {...shared}>
-          {Object.entries({ ...choices, [value]: choices[value] ?? value }).map(([choice, text]) => (
-            <option key={choice} value={choice}>
-              {text}
-            </option>
-          ))}
-        </select>
-      ) : (
-        <input {...shared} type="text" placeholder={placeholder} autocomplete="off" spellcheck={false} />
-      )}
-      <FieldNote id={`${id}-note`} fault={fault} hint={hint} />
+      <div class="row">
+        <label for={note.id} class="grow">
+          {label}
+        </label>
+        {button}
+      </div>
+      {children}
+      <FieldNote {...note} />
     </div>
   );
 }
 
-interface FieldGroupProps {
+/** One of the settings, checked as it is typed. */
+export function SettingField({
+  pane,
+  name,
+  ...own
+}: {
   pane: Pane;
-  title: string;
-  names: readonly FieldName[];
+  name: FieldName;
+  hint?: string;
+  placeholder?: string;
+}): VNode {
+  const { label, hint, placeholder, choices } = { ...FIELDS[name], ...own };
+  const field = { id: useId(), label, hint, fault: pane.faults.value[name] };
+  const value = pane.settings.draft.value[name] ?? "";
+  const control = { ...controlOf(field), value, onValue: (text: string): void => pane.type(name, text) };
+  return (
+    <Field {...field}>
+      {choices ? (
+        <Select {...control} choices={{ ...choices, [value]: choices[value] ?? value }} />
+      ) : (
+        <TextInput {...control} placeholder={placeholder} />
+      )}
+    </Field>
+  );
 }
 
-/** Settings that few need. Closed, the group still tells how many are set. */
-export function FieldGroup({ pane, title, names }: FieldGroupProps): VNode {
+type SettingFieldsProps = { pane: Pane; names: readonly FieldName[] } & HTMLAttributes<HTMLDivElement>;
+
+export function SettingFields({ pane, names, children, ...div }: SettingFieldsProps): VNode {
+  return (
+    <div class="columns" {...div}>
+      {children}
+      {names.map((name) => (
+        <SettingField key={name} pane={pane} name={name} />
+      ))}
+    </div>
+  );
+}
+
+/** The fields for the head of a report. Each is saved as soon as it is left. */
+export function AboutFields({ pane }: { pane: Pane }): VNode {
+  const save = (): Promise<void> => pane.edit(() => pane.settings.applyFields(DATA_FIELDS));
+  return (
+    <SettingFields pane={pane} names={ABOUT_NAMES} role="group" aria-label="The head of the report" onChange={save} />
+  );
+}
+
+/** Settings that few users need. When the group is closed, a badge tells how many are set. */
+export function FieldGroup({ title, ...fields }: SettingFieldsProps & { title: string }): VNode {
+  const { pane, names } = fields;
   const set = names.filter((name) => pane.settings.draft.value[name]?.trim()).length;
   const faulty = names.some((name) => pane.faults.value[name]);
   return (
     <details>
       <summary>
         <h2>{title}</h2>
-        {set > 0 && <span class={faulty ? "badge faulty" : "badge"}>{faulty ? "Check" : `${set} set`}</span>}
+        {set > 0 && (
+          <span class={`badge small ${faulty ? "error" : "success"}`}>{faulty ? "Check" : `${set} set`}</span>
+        )}
       </summary>
-      <div class="fields">
-        {names.map((name) => (
-          <SettingField key={name} pane={pane} name={name} />
-        ))}
-      </div>
+      <SettingFields {...fields} />
     </details>
   );
 }

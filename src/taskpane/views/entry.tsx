@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { TextInput } from "./controls.js";
 
 interface EntryProps {
   label: string;
@@ -10,7 +11,7 @@ interface EntryProps {
   onEnter(text: string): boolean;
 }
 
-/** A field whose text counts once it is left, or at Enter. Text that is refused stays until it is mended, or Escape. */
+/** A field that is applied when it is left, or at Enter. Refused text stays until it is corrected, or until Escape. */
 export function Entry({ label, value, onEnter, ...input }: EntryProps): VNode {
   const [typed, setTyped] = useState<{ text: string; over: string; isRefused?: boolean }>();
   const pending = typed?.over === value ? typed : undefined;
@@ -23,14 +24,12 @@ export function Entry({ label, value, onEnter, ...input }: EntryProps): VNode {
     if (pending && event.key.toLowerCase() === "z") event.stopPropagation();
   };
   return (
-    <input
+    <TextInput
       {...input}
-      type="text"
-      autocomplete="off"
       aria-label={label}
       aria-invalid={pending?.isRefused}
       value={pending?.text ?? value}
-      onInput={({ currentTarget }) => setTyped({ text: currentTarget.value, over: value })}
+      onValue={(text) => setTyped({ text, over: value })}
       onBlur={({ currentTarget }) => pending?.isRefused || enter(currentTarget)}
       onKeyDown={onKeyDown}
     />

@@ -20,11 +20,11 @@ export function FindingList({ pane, findings }: { pane: Pane; findings: readonly
   );
 }
 
-/** The worst in full, and the others a click away, so that the figures stay in sight too. */
+/** Shows the worst warning and folds the others, so that the figures stay in sight. */
 export function Warnings({ pane, warnings }: { pane: Pane; warnings: readonly Finding[] }): VNode {
   if (warnings.length === 0) {
     return (
-      <p class="all-clear">
+      <p class="all-clear with-icon small">
         <Icon name="success" />
         <span>
           <strong>No warnings.</strong> {ALL_CLEAR}
@@ -33,11 +33,11 @@ export function Warnings({ pane, warnings }: { pane: Pane; warnings: readonly Fi
     );
   }
   return (
-    <div class="warnings" role="group" aria-label="Warnings">
+    <div class="warnings box warning small" role="group" aria-label="Warnings">
       <FindingList pane={pane} findings={warnings.slice(0, 1)} />
       {warnings.length > 1 && (
         <details>
-          <summary>{counted(warnings.length - 1, "more warning")}</summary>
+          <summary class="strong">{counted(warnings.length - 1, "more warning")}</summary>
           <FindingList pane={pane} findings={warnings.slice(1)} />
         </details>
       )}
@@ -45,17 +45,17 @@ export function Warnings({ pane, warnings }: { pane: Pane; warnings: readonly Fi
   );
 }
 
-/** What selects a finding's cell, if it has one that can be selected. */
+/** Returns a function that selects the finding's cell, or undefined if that cannot be selected. */
 function selector(pane: Pane, { place }: Finding): (() => void) | undefined {
   if (!place) return undefined;
   const slot = place.argument as Slot;
   if (!pane.data.links.value[slot]) return undefined;
   if (pane instanceof ExcelPane) return () => void pane.show(slot, place);
-  if (!(pane instanceof BrowserPane && "text" in (pane.given.value[slot] ?? {}))) return undefined;
+  if (!(pane instanceof BrowserPane && pane.sources.value[slot]?.text)) return undefined;
   return () => {
     if (pane.tab.value === "Data") return selectPasted(place);
     pane.goTo("Data");
-    // Once its box is shown.
+    // Wait until the Data tab is drawn.
     setTimeout(() => selectPasted(place));
   };
 }
@@ -70,7 +70,7 @@ function FindingItem({ finding, show }: { finding: Finding; show?: () => void })
     </>
   );
   return (
-    <li class={kind}>
+    <li class={kind === "read" ? "with-icon hint" : "with-icon"}>
       {kind !== "read" && <Icon name={severity === "note" ? "info" : severity} />}
       {show ? (
         <button type="button" class="finding" title="Select the cell" onClick={show}>

@@ -1,28 +1,30 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { insertableExhibits, standaloneFormula } from "../../excel/sheets/exhibit-formula.js";
+import { insertableExhibits } from "../../excel/sheets/exhibit-formula.js";
 import { extrasOf } from "../../excel/sheets/report-sheet.js";
 import { QUANTILES } from "../../jobs/reserve/distribution.js";
-import { ReportContext } from "../../report/context.js";
 import { jobOf } from "../state/fields.js";
 import type { ExcelPane } from "../state/in-excel.js";
-import { AboutFields } from "./about-fields.js";
-import { Button, Checkbox } from "./controls.js";
+import { AboutFields, Choice, Field, Select, StepButton } from "./controls.js";
+
+const NO_DATA: Record<string, string> = { "": "Give the data first" };
 
 export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
   const [valuesOnly, setValuesOnly] = useState(false);
   const [extras, setExtras] = useState<Record<string, boolean>>({});
   const [wanted, setWanted] = useState(QUANTILES.title);
-  const { inputs } = pane.data.reading.value;
-  const further = inputs ? extrasOf(inputs.report) : [];
-  const offered = inputs ? insertableExhibits(inputs.report) : [];
+  const { paneReport } = pane.data.reading.value;
+  const further = paneReport ? extrasOf(paneReport.report) : [];
+  const offered = paneReport ? insertableExhibits(paneReport.report) : [];
   const chosen = offered.find(({ title }) => title === wanted) ?? offered.at(0);
-  const waiting = pane.busy.value !== undefined;
+  const titles = Object.fromEntries(offered.map(({ title }) => [title, title]));
+  const extraChoice = ({ label, isTicked }: (typeof further)[number]): VNode => {
+    const tick = (checked: boolean): void => setExtras({ ...extras, [label]: checked });
+    return <Choice key={label} label={label} checked={extras[label] ?? isTicked} onChange={tick} />;
+  };
   return (
     <>
-      <Checkbox checked={valuesOnly} onChange={setValuesOnly}>
-        Values only
-      </Checkbox>
+      <Choice label="Values only" checked={valuesOnly} onChange={setValuesOnly} />
       <p class="hint">For a year-end file, or for a colleague without the add-in.</p>
 
       <h2 class="part">Report</h2>
@@ -30,48 +32,27 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
         A new sheet with {jobOf(pane.current).choice.results}
         {further.length > 0 ? ", and also:" : "."}
       </p>
-      <div class="extras" role="group" aria-label="Further parts of the report">
-        {further.map(({ label, isTicked }) => (
-          <Checkbox
-            key={label}
-            checked={extras[label] ?? isTicked}
-            onChange={(is) => setExtras({ ...extras, [label]: is })}
-          >
-            {label}
-          </Checkbox>
-        ))}
+      <div class="columns" role="group" aria-label="Further parts of the report">
+        {further.map(extraChoice)}
       </div>
       <AboutFields pane={pane} />
       <div class="buttons">
-        <Button waiting={waiting} onClick={() => pane.insertReport({ extras, live: !valuesOnly })}>
+        <StepButton pane={pane} onClick={() => pane.insertReport({ extras, live: !valuesOnly })}>
           Insert report
-        </Button>
+        </StepButton>
       </div>
 
       <h2 class="part">One formula</h2>
-      <div class="field">
-        <label for="exhibit">At the selected cell</label>
-        <select id="exhibit" value={chosen?.title} onChange={(event) => setWanted(event.currentTarget.value)}>
-          {!chosen && <option>Give the data first</option>}
-          {offered.map(({ title }) => (
-            <option key={title}>{title}</option>
-          ))}
-        </select>
-      </div>
-      {inputs && chosen && !valuesOnly && pane.tab.value === "Insert" && (
-        <code>
-          {standaloneFormula(
-            chosen,
-            inputs,
-            new ReportContext(inputs.report, pane.context),
-            !pane.settings.unusable.value,
-          )}
-        </code>
+      <Field id="exhibit" label="At the selected cell">
+        <Select id="exhibit" choices={chosen ? titles : NO_DATA} value={chosen?.title ?? ""} onValue={setWanted} />
+      </Field>
+      {paneReport && chosen && !valuesOnly && pane.tab.value === "Insert" && (
+        <code>{pane.formulaOf(chosen, paneReport)}</code>
       )}
       <div class="buttons">
-        <Button waiting={waiting} onClick={() => pane.insertFormula(chosen?.title ?? wanted, !valuesOnly)}>
+        <StepButton pane={pane} onClick={() => pane.insertFormula(chosen?.title ?? wanted, !valuesOnly)}>
           {valuesOnly ? "Insert values" : "Insert formula"}
-        </Button>
+        </StepButton>
       </div>
     </>
   );

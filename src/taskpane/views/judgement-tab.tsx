@@ -7,23 +7,23 @@ import { jobInputs } from "../state/fields.js";
 import { without, withReason } from "../state/judgement-edits.js";
 import { type Judged, JudgementState } from "../state/judgement.js";
 import type { Pane } from "../state/pane.js";
-import { Button, Icon } from "./controls.js";
+import { Button, CloseButton, Select, type SelectProps } from "./controls.js";
 import { Entry } from "./entry.js";
-import { LeftOut, Notice } from "./notices.js";
+import { LeftOut, Notice, WorkbookChanged } from "./notices.js";
 import { RatioGrid, type Reach, type Shown, signed } from "./ratio-grid.js";
 
 const REACHES: Record<Reach, string> = { cell: "A cell", origin: "An origin", diagonal: "A diagonal" };
 const SHOWN: Record<Shown, string> = { ratio: "Ratios", effect: "Effects on reserve", residual: "Residuals" };
-/** A larger triangle is drawn some origins at a time, to stay quick. */
+/** A larger triangle is drawn in pages of origins, for speed. */
 const MOST_CELLS = 2500;
 
 /** Nothing is computed or drawn while another tab is shown. */
 export function JudgementTab({ pane }: { pane: Pane }): VNode | null {
   const state = useMemo(() => new JudgementState(pane), [pane]);
-  return pane.tab.value === "Judgement" ? <Pointing state={state} /> : null;
+  return pane.tab.value === "Judgement" ? <JudgementPanel state={state} /> : null;
 }
 
-function Pointing({ state }: { state: JudgementState }): VNode {
+function JudgementPanel({ state }: { state: JudgementState }): VNode {
   useEffect(() => {
     const undo = (event: KeyboardEvent): void => {
       if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.key.toLowerCase() !== "z") return;
@@ -35,26 +35,20 @@ function Pointing({ state }: { state: JudgementState }): VNode {
   }, [state]);
   const { pane } = state;
   const judged = state.judged.value;
-  if (judged === undefined) return <p class="lead">Give the data on the Data tab, and their ratios appear here.</p>;
+  if (judged === undefined) return <p class="soft">Give the data on the Data tab, and their ratios appear here.</p>;
   return (
-    <div class="pointing">
-      <div class="outcome">
+    <>
+      <div class="outcome row">
         {typeof judged === "string" ? <Notice kind="error" text={judged} /> : <Reserves judged={judged} />}
         <Button waiting={!state.canUndo.value} onClick={() => state.undo()}>
           Undo
         </Button>
       </div>
-      {pane.data.unread.value && (
-        <Notice
-          kind="warning"
-          text="The workbook has changed since these data were read."
-          action={{ label: "Read them again", perform: () => void pane.refresh() }}
-        />
-      )}
+      <WorkbookChanged pane={pane} />
       <LeftOut pane={pane} />
       {typeof judged !== "string" && <Triangles state={state} judged={judged} />}
       <Judgements state={state} judged={typeof judged === "string" ? undefined : judged} />
-    </div>
+    </>
   );
 }
 
@@ -63,7 +57,7 @@ function Reserves({ judged: { reserve, plainReserve, decimals } }: { judged: Jud
     value === undefined ? "None" : formatCell(value, "amount", decimals);
   const change = reserve - (plainReserve ?? reserve);
   return (
-    <dl aria-live="polite" aria-atomic="true">
+    <dl class="wrap" aria-live="polite" aria-atomic="true">
       <div>
         <dt>Reserve (IBNR)</dt>
         <dd>{shown(reserve)}</dd>
@@ -96,12 +90,12 @@ function Triangles({ state, judged }: { state: JudgementState; judged: Judged })
       {jobInputs(state.pane.current).includes("layers") && (
         <p class="hint">These are the claims from the ground up. Judgement made here reaches every layer.</p>
       )}
-      <div class="ways">
-        <Choice label="A click excludes" choices={REACHES} value={reach} onChange={setReach} />
-        <Choice label="Cells show" choices={SHOWN} value={shown} onChange={setShown} />
-        {origins.length > rows && <Choice label="Origins" choices={pages} value={page} onChange={setPage} />}
+      <div class="grid-choices wrap">
+        <GridChoice label="A click excludes" choices={REACHES} value={reach} onValue={setReach} />
+        <GridChoice label="Cells show" choices={SHOWN} value={shown} onValue={setShown} />
+        {origins.length > rows && <GridChoice label="Origins" choices={pages} value={page} onValue={setPage} />}
       </div>
-      <div class="triangles">
+      <div class="triangles wrap">
         {(kind === "single" ? (["decay"] as const) : (["rate", "decay"] as const)).map((ratio) => (
           <RatioGrid key={ratio} {...{ state, judged, ratio, reach, shown }} origins={drawn} />
         ))}
@@ -110,7 +104,7 @@ function Triangles({ state, judged }: { state: JudgementState; judged: Judged })
         Residual: <span class="below far">−2 or less</span> <span class="below">−1</span> <span class="above">+1</span>{" "}
         <span class="above far">+2 or more</span> <span class="excluded">Excluded</span>
       </p>
-      <p class="hint" id="pointing-keys">
+      <p class="hint" id="grid-keys">
         A second click restores. Arrow keys move, Space clicks, O takes the origin and D the diagonal. Type a selection
         under its column. Ctrl+Z undoes.
       </p>
@@ -118,27 +112,14 @@ function Triangles({ state, judged }: { state: JudgementState; judged: Judged })
   );
 }
 
-interface ChoiceProps<Value extends string> {
-  label: string;
-  choices: Record<Value, string>;
-  value: Value;
-  onChange(value: Value): void;
-}
-
-function Choice<Value extends string>({ label, choices, value, onChange }: ChoiceProps<Value>): VNode {
+function GridChoice<Value extends string>({ label, ...select }: SelectProps<Value> & { label: string }): VNode {
   const id = useId();
   return (
     <div>
       <label for={id} class="hint">
         {label}
       </label>
-      <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
-        {Object.entries<string>(choices).map(([choice, text]) => (
-          <option key={choice} value={choice}>
-            {text}
-          </option>
-        ))}
-      </select>
+      <Select id={id} {...select} />
     </div>
   );
 }
@@ -150,16 +131,14 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
   const strays = strayReasons({ ...judged?.options, ...options });
   const item = (subject: Subject, words: string, field?: VNode): VNode => {
     const remove = (): void => {
-      // The button is about to go.
-      if (state.change((given) => without(given, subject))) heading.current!.focus();
+      // Move the focus, because its button is removed.
+      if (state.change((present) => without(present, subject))) heading.current!.focus();
     };
     return (
       <li key={`${subject.option} ${subject.at}`}>
-        <div class="with-button">
-          <span>{words}</span>
-          <Button look="subtle" label={`Remove: ${words}`} onClick={remove}>
-            <Icon name="close" />
-          </Button>
+        <div class="row">
+          <span class="grow">{words}</span>
+          <CloseButton label={`Remove: ${words}`} onClick={remove} />
         </div>
         {field}
       </li>
@@ -180,7 +159,7 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
               label={`Reason: ${each.words}`}
               placeholder="Reason"
               value={each.reason ?? ""}
-              onEnter={(text) => state.change((given) => withReason(given, each, text))}
+              onEnter={(text) => state.change((present) => withReason(present, each, text))}
             />,
           ),
         )}

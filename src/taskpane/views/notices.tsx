@@ -2,13 +2,13 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Message, Messages } from "../state/messages.js";
 import type { Pane } from "../state/pane.js";
-import { Button, Icon } from "./controls.js";
+import { Button, CloseButton, Icon } from "./controls.js";
 
 export function Notice({ kind, text, action, children }: Message & { children?: ComponentChildren }): VNode {
   return (
-    <div class={`notice ${kind}`}>
+    <div class={`notice box with-icon ${kind}`}>
       <Icon name={kind} />
-      <p>
+      <p class="grow">
         {text}{" "}
         {action && (
           <Button look="link" onClick={action.perform}>
@@ -27,9 +27,7 @@ export function Notices({ pane }: { pane: Pane }): VNode {
   const replace = { label: "Replace them", perform: (): void => void pane.replaceSettings() };
   const notice = message && (
     <Notice {...message}>
-      <Button look="subtle" label="Dismiss" onClick={() => pane.messages.clear()}>
-        <Icon name="close" />
-      </Button>
+      <CloseButton label="Dismiss" onClick={() => pane.messages.clear()} />
     </Notice>
   );
   return (
@@ -43,14 +41,14 @@ export function Notices({ pane }: { pane: Pane }): VNode {
   );
 }
 
-export function LeftOut({ pane }: { pane: Pane }): VNode {
-  return (
-    <>
-      {pane.data.leftOut().map((text) => (
-        <Notice key={text} kind="warning" text={text} />
-      ))}
-    </>
-  );
+export function LeftOut({ pane }: { pane: Pane }): VNode[] {
+  return pane.data.leftOut().map((text) => <Notice key={text} kind="warning" text={text} />);
+}
+
+export function WorkbookChanged({ pane }: { pane: Pane }): VNode | null {
+  if (!pane.data.unread.value) return null;
+  const action = { label: "Read again", perform: (): void => void pane.refresh() };
+  return <Notice kind="warning" text="The workbook has changed since these ranges were read." action={action} />;
 }
 
 export function Dialog({ messages }: { messages: Messages }): VNode {

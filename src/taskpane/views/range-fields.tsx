@@ -7,18 +7,21 @@ import { readable } from "../../excel/sheets/area.js";
 import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";
-import { Button, FieldNote, FileButton, Icon } from "./controls.js";
+import { Button, CloseButton, controlOf, Field, type FieldProps, FileButton, Icon, TextInput } from "./controls.js";
 
 const idOf = (slot: Slot): string => `range-${slot}`;
 
+function fieldOf(slot: Slot, fault: string | undefined): FieldProps {
+  return { id: idOf(slot), label: INPUTS[slot].label, hint: INPUTS[slot].range!.hint, fault };
+}
+
 export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNode {
-  const id = idOf(slot);
-  /** It stays only while it is being typed, looked up or refused. */
+  /** The user's text. Once it is accepted, the field shows the link's address. */
   const [typed, setTyped] = useState<string>();
   const committed = useRef<string>(undefined);
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
-  const problem = refusal ?? link?.problem;
+  const field = fieldOf(slot, refusal ?? link?.problem);
   const text = typed ?? (link?.target ? readable(link.target.lines ?? link.target.reference) : "");
   // A range that was chosen in another way clears the refusal, and with it the refused text.
   useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
@@ -34,81 +37,65 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
     setTyped(undefined);
     pane.data.refuse(slot, undefined);
   };
+  const takeSelection = (): Promise<void> => {
+    setTyped(undefined);
+    return pane.useSelection(slot);
+  };
+  const button = (
+    <Button look="link" label={`Use selection for ${field.label}`} onClick={takeSelection}>
+      <Icon name="select" /> Use selection
+    </Button>
+  );
   return (
-    <div class="field">
-      <div class="with-button">
-        <label for={id}>{INPUTS[slot].label}</label>
-        <Button
-          look="link"
-          label={`Use selection for ${INPUTS[slot].label}`}
-          onClick={() => {
-            setTyped(undefined);
-            return pane.useSelection(slot);
-          }}
-        >
-          <Icon name="select" /> Use selection
-        </Button>
-      </div>
-      <input
-        id={id}
-        type="text"
+    <Field {...field} button={button}>
+      <TextInput
+        {...controlOf(field)}
         value={text}
         placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Address or name"}
-        autocomplete="off"
-        spellcheck={false}
-        aria-invalid={problem !== undefined}
-        aria-describedby={`${id}-note`}
-        onInput={(event) => setTyped(event.currentTarget.value)}
-        onBlur={() => void commit()}
+        onValue={setTyped}
+        onBlur={commit}
         onKeyDown={onKeyDown}
       />
-      <FieldNote id={`${id}-note`} fault={problem} hint={INPUTS[slot].range!.hint} />
-    </div>
+    </Field>
   );
 }
 
 export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): VNode {
-  const id = idOf(slot);
-  const title = INPUTS[slot].label;
-  const given = pane.given.value[slot];
-  // Files that serve several slots tell their problem once.
-  const first = slotsOf(pane.current).find((other) => pane.given.value[other] === given);
-  const problem = first === slot ? pane.data.links.value[slot]?.problem : undefined;
-  const files = given && !("text" in given) && ("file" in given ? [given.file] : given.files);
-  const source = pane.data.links.value[slot]?.range?.source;
-  const readFrom = source?.kind === "file" && [source.file, source.sheet].filter(Boolean).join(", sheet ");
+  const source = pane.sources.value[slot];
+  const link = pane.data.links.value[slot];
+  // Files that serve several slots show their problem only in the first.
+  const first = slotsOf(pane.current).find((other) => pane.sources.value[other] === source);
+  const field = fieldOf(slot, first === slot ? link?.problem : undefined);
+  const place = link?.range?.source;
+  const readFrom = place?.kind === "file" && [place.file, place.sheet].filter(Boolean).join(", sheet ");
   const paste = (text: string): void => pane.give(slot, text.trim() ? { text } : undefined);
+  const button = (
+    <FileButton look="link" label={`Open a file for ${field.label}`} onFiles={(files) => pane.openFiles(files, slot)}>
+      Open a file
+    </FileButton>
+  );
   return (
-    <div class="field">
-      <div class="with-button">
-        <label for={id}>{title}</label>
-        <FileButton look="link" label={`Open a file for ${title}`} onFiles={(chosen) => pane.openFiles(chosen, slot)}>
-          Open a file
-        </FileButton>
-      </div>
-      {files ? (
-        <div class="with-button file">
+    <Field {...field} button={button}>
+      {source?.files ? (
+        <div class="file box row">
           <Icon name="file" />
-          <output id={id}>{readFrom || files.map(({ name }) => name).join(", ")}</output>
-          <Button look="subtle" label={`Remove the file for ${title}`} onClick={() => pane.give(slot, undefined)}>
-            <Icon name="close" />
-          </Button>
+          <output id={field.id} class="grow">
+            {readFrom || source.files.map(({ name }) => name).join(", ")}
+          </output>
+          <CloseButton label={`Remove the file for ${field.label}`} onClick={() => pane.give(slot, undefined)} />
         </div>
       ) : (
         <textarea
-          id={id}
+          {...controlOf(field)}
           rows={3}
           wrap="off"
-          value={given && "text" in given ? given.text : ""}
+          value={source?.text ?? ""}
           placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Paste cells from a spreadsheet"}
           spellcheck={false}
-          aria-invalid={problem !== undefined}
-          aria-describedby={`${id}-note`}
           onInput={(event) => paste(event.currentTarget.value)}
         />
       )}
-      <FieldNote id={`${id}-note`} fault={problem} hint={INPUTS[slot].range!.hint} />
-    </div>
+    </Field>
   );
 }
 

@@ -38,7 +38,7 @@ export function signed(value: number, decimals: number): string {
 }
 
 function shadeOf(residual: number = 0): string | undefined {
-  // As it is shown, or rounding would part the two cells of a period, whose residuals are ±1.
+  // Round as it is shown. The residuals of a period with two cells are ±1, and must both be shaded.
   const size = Math.round(10 * Math.abs(residual)) / 10;
   return size < 1 ? undefined : `${residual > 0 ? "above" : "below"}${size < 2 ? "" : " far"}`;
 }
@@ -59,11 +59,11 @@ export function RatioGrid({ state, judged, ratio, origins, reach, shown }: GridP
     const { origin, period } = (target as HTMLElement).dataset;
     if (origin === undefined) return;
     const [i, j] = [Number(origin), Number(period)];
-    state.change((given) => {
-      if (period === undefined || what === "origin") return toggledOrigin(given, book.origins[i]);
-      if (what === "diagonal") return toggledDiagonal(given, fit.diagonalOf(i, j));
+    state.change((present) => {
+      if (period === undefined || what === "origin") return toggledOrigin(present, book.origins[i]);
+      if (what === "diagonal") return toggledDiagonal(present, fit.diagonalOf(i, j));
       const { excludedBy = "cell" } = cells[i][j]!;
-      if (excludedBy === "cell") return toggledCell(given, book, ratio, i, j);
+      if (excludedBy === "cell") return toggledCell(present, book, ratio, i, j);
       throw new InputError(`${WIDER[excludedBy]}, this cell cannot be restored alone. Remove that judgement below.`);
     });
   };
@@ -75,7 +75,7 @@ export function RatioGrid({ state, judged, ratio, origins, reach, shown }: GridP
     toggle(event.target, what);
   };
   const select = (j: number, text: string): boolean =>
-    state.change((given) => withSelection(given, ratio, book.periods[j], selectionOf(text, isSingle)));
+    state.change((present) => withSelection(present, ratio, book.periods[j], selectionOf(text, isSingle)));
 
   const drawCell = (cell: CellEffect | undefined, i: number, j: number): VNode => {
     if (!cell) return <td key={j}>{j < book.ages[i] && "–"}</td>;
@@ -101,6 +101,18 @@ export function RatioGrid({ state, judged, ratio, origins, reach, shown }: GridP
       </td>
     );
   };
+  const drawOrigin = (i: number): VNode => {
+    const look = fit.spec.judgement.excludedOrigins.includes(i) ? "excluded" : undefined;
+    const name = `Origin ${book.origins[i]}${look ? ", excluded" : ""}`;
+    return (
+      <tr key={i}>
+        <th scope="row" class={look} tabIndex={-1} data-origin={i} aria-label={name}>
+          {book.origins[i]}
+        </th>
+        {periods.map((j) => drawCell(cells[i][j], i, j))}
+      </tr>
+    );
+  };
   const drawSelection = (j: number): VNode => {
     const value = fit.spec.judgement.selected[ratio].mean[j];
     return (
@@ -123,7 +135,7 @@ export function RatioGrid({ state, judged, ratio, origins, reach, shown }: GridP
           ref={table}
           role="grid"
           aria-labelledby={id}
-          aria-describedby="pointing-keys"
+          aria-describedby="grid-keys"
           onClick={({ target }) => toggle(target, reach)}
           onKeyDown={onKeyDown}
           onFocusIn={({ target }) => makeTabStop(table.current!, target as HTMLElement)}
@@ -138,26 +150,7 @@ export function RatioGrid({ state, judged, ratio, origins, reach, shown }: GridP
               ))}
             </tr>
           </thead>
-          <tbody>
-            {origins.map((i) => {
-              const isExcluded = fit.spec.judgement.excludedOrigins.includes(i);
-              const name = `Origin ${book.origins[i]}${isExcluded ? ", excluded" : ""}`;
-              return (
-                <tr key={i}>
-                  <th
-                    scope="row"
-                    class={isExcluded ? "excluded" : undefined}
-                    tabIndex={-1}
-                    data-origin={i}
-                    aria-label={name}
-                  >
-                    {book.origins[i]}
-                  </th>
-                  {periods.map((j) => drawCell(cells[i][j], i, j))}
-                </tr>
-              );
-            })}
-          </tbody>
+          <tbody>{origins.map(drawOrigin)}</tbody>
           <tfoot>
             <tr>
               <th scope="row">Estimate</th>

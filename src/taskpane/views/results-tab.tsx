@@ -10,23 +10,22 @@ import { jobOf } from "../state/fields.js";
 import { BrowserPane } from "../state/in-browser.js";
 import type { Pane } from "../state/pane.js";
 import type { Results } from "../state/results.js";
-import { AboutFields } from "./about-fields.js";
 import { asFields } from "../state/wording.js";
 import { BlockView } from "./block.js";
-import { Button } from "./controls.js";
+import { AboutFields, Button, StepButton } from "./controls.js";
 import { Warnings } from "./findings.js";
 import { LeftOut, Notice } from "./notices.js";
 
 export function ResultsTab({ pane }: { pane: Pane }): VNode {
   const [open, setOpen] = useState<Record<string, boolean>>({});
   const results = pane.results.value;
-  if (!results) return <p class="lead">Give the data, then choose Run to see {jobOf(pane.current).choice.results}.</p>;
+  if (!results) return <p class="soft">Give the data, then choose Run to see {jobOf(pane.current).choice.results}.</p>;
   const [headline, ...sections] = results.sections;
   const state = results.stateOf(headline);
   const diagnostics = sections.filter(({ isDiagnostic }) => isDiagnostic);
   const again = { label: "Run again", perform: (): void => void pane.run() };
   if (state === "cancelled") return <Notice kind="info" text="The run was cancelled." action={again} />;
-  if (!Array.isArray(state)) return <p class="lead">Running…</p>;
+  if (!Array.isArray(state)) return <p class="soft">Running…</p>;
   const toggle = ({ id }: Section, isOpen: boolean): void => setOpen((others) => ({ ...others, [id]: isOpen }));
   const isOpen = (section: Section): boolean => open[section.id] ?? !!section.isOpen;
   const fold = (section: Section): VNode => (
@@ -57,25 +56,26 @@ export function ResultsTab({ pane }: { pane: Pane }): VNode {
           {diagnostics.map(fold)}
         </details>
       )}
-      {pane instanceof BrowserPane && <h2 class="part">Report</h2>}
-      {pane instanceof BrowserPane && <AboutFields pane={pane} />}
-      {pane instanceof BrowserPane && (
-        <div class="buttons apply">
-          <Button
-            waiting={pane.busy.value !== undefined}
-            onClick={() =>
-              pane.savePage((html) => download(`${results.inputs.report.request.job}.html`, "text/html", html))
-            }
-          >
-            Save all as HTML
-          </Button>
-        </div>
-      )}
+      {pane instanceof BrowserPane && <SavePage pane={pane} name={`${results.paneReport.report.request.job}.html`} />}
     </>
   );
 }
 
-function settingsLine({ inputs: { report }, context, sections }: Results): string {
+function SavePage({ pane, name }: { pane: BrowserPane; name: string }): VNode {
+  return (
+    <>
+      <h2 class="part">Report</h2>
+      <AboutFields pane={pane} />
+      <div class="buttons part">
+        <StepButton pane={pane} onClick={() => pane.savePage((html) => download(name, "text/html", html))}>
+          Save all as HTML
+        </StepButton>
+      </div>
+    </>
+  );
+}
+
+function settingsLine({ paneReport: { report }, context, sections }: Results): string {
   const { meanClaim = "X̂/5", replicates, seed } = context.settings;
   const { applied } = splitApplied(report, exhibitsOf(sections));
   const size = formOf(report).hasNoMeanClaim ? "" : `E[Z] = ${meanClaim}, `;
@@ -88,7 +88,7 @@ function SectionBody({ pane, results, section }: { pane: Pane; results: Results;
   useEffect(() => void (section.onRequest || results.load(section)), [results, section]);
   // A page has these in its record.
   const optionsBlock = useMemo(
-    () => itemsBlock("Options and judgement", optionItems(results.inputs.report, exhibitsOf(results.sections))),
+    () => itemsBlock("Options and judgement", optionItems(results.paneReport.report, exhibitsOf(results.sections))),
     [results],
   );
   const waitsForUser = state === "cancelled" || (state === "idle" && section.onRequest);
@@ -132,7 +132,7 @@ function SaveTable({ block: { title, cells } }: { block: TableBlock }): VNode {
   const save = (): void =>
     download(`${title.replace(/[^\p{L}\p{N}]+/gu, " ").trim()}.csv`, "text/csv", `\uFEFF${toCsv(cells)}`);
   return (
-    <div class="save">
+    <div class="save small">
       <Button look="link" label={`Save as CSV: ${title}`} onClick={save}>
         Save as CSV
       </Button>

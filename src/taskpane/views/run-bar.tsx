@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { Pane } from "../state/pane.js";
-import { Button } from "./controls.js";
+import { Button, StepButton } from "./controls.js";
 
 function timeLeft(seconds: number | undefined): string {
   if (seconds === undefined) return "";
@@ -15,7 +15,7 @@ export function RunBar({ pane }: { pane: Pane }): VNode {
   const busy = pane.busy.value;
   const cancel = (): void => {
     pane.cancel();
-    // The Cancel button is about to go.
+    // Move the focus to Run, because the Cancel button is removed.
     bar.current!.querySelector("button")!.focus();
   };
   const [first] = runs;
@@ -23,16 +23,16 @@ export function RunBar({ pane }: { pane: Pane }): VNode {
   const done = runs.reduce((sum, run) => sum + run.done, 0) / runs.length;
   const estimates = runs.flatMap(({ secondsLeft }) => secondsLeft ?? []);
   return (
-    <div ref={bar} class="run-bar">
-      <Button look="primary" waiting={busy !== undefined} onClick={() => pane.run()}>
+    <div ref={bar} class="run-bar row">
+      <StepButton pane={pane} look="primary" onClick={() => pane.run()}>
         Run
-      </Button>
+      </StepButton>
       {(first || (busy && !pane.messages.question.value)) && (
-        <div class="progress">
-          <span class="what" title={label}>
+        <div class="progress grow small">
+          <span class="soft truncated" title={label}>
             {label}
           </span>
-          <span class="left">{timeLeft(estimates.length > 0 ? Math.max(...estimates) : undefined)}</span>
+          <span>{timeLeft(estimates.length > 0 ? Math.max(...estimates) : undefined)}</span>
           {first ? <progress key="run" aria-label={label} value={done} /> : <progress key="step" aria-label={label} />}
         </div>
       )}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { ExcelPane } from "../state/in-excel.js";
-import { Button } from "./controls.js";
+import { Button, StepButton } from "./controls.js";
 
 export function SelfCheck({ pane }: { pane: ExcelPane }): VNode {
   const text = pane.selfCheck.value;
@@ -23,18 +23,12 @@ export function SelfCheck({ pane }: { pane: ExcelPane }): VNode {
         Tries the add-in in this Excel, on a sheet that it then removes. The result holds none of your data.
       </p>
       <div class="buttons">
-        <Button waiting={pane.busy.value !== undefined} onClick={() => pane.runSelfCheck()}>
+        <StepButton pane={pane} onClick={() => pane.runSelfCheck()}>
           Check this Excel
-        </Button>
+        </StepButton>
         {text && <Button onClick={copy}>Copy result</Button>}
       </div>
-      <div aria-live="polite">
-        {text && (
-          <code ref={shown} class="self-check">
-            {text}
-          </code>
-        )}
-      </div>
+      <div aria-live="polite">{text && <code ref={shown}>{text}</code>}</div>
     </section>
   );
 }
