@@ -1,4 +1,5 @@
 import { render } from "preact";
+import { officeIsDark } from "../excel/host.js";
 import { pageSettings, workbookSettings } from "../excel/runtime.js";
 import { BrowserPane } from "./state/in-browser.js";
 import { ExcelPane } from "./state/in-excel.js";
@@ -10,7 +11,6 @@ import "./styles/feedback.css";
 import "./styles/layout.css";
 import "./styles/results.css";
 import "./styles/judgement.css";
-import { followTheme } from "./theme.js";
 import { App } from "./views/app.js";
 
 /** Shows the pane. It is called a second time if Excel answers after the page has given up waiting. */
@@ -23,4 +23,17 @@ export async function mountPane(inExcel: boolean): Promise<void> {
   const pane = inExcel ? new ExcelPane(workbookSettings) : new BrowserPane(pageSettings);
   await pane.start();
   render(<App pane={pane} />, root);
+}
+
+/** Takes Office's light or dark theme where Excel tells it, and else the system's. */
+function followTheme(inExcel: boolean): void {
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const apply = (): void => {
+    const dark = (inExcel ? officeIsDark() : undefined) ?? system.matches;
+    document.documentElement.dataset.theme = dark ? "dark" : "light";
+  };
+  apply();
+  system.onchange = apply;
+  // Excel has no event for a change of theme.
+  window.onfocus = document.documentElement.onpointerenter = apply;
 }

@@ -1,5 +1,10 @@
 import { columnLetters, quoteSheet } from "../../input/address.js";
 
+/** Reading more cells would keep Excel busy for too long. */
+export const MOST_CELLS = 1_500_000;
+export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
+
 /** A rectangle of cells; `row` and `column` count from 0. */
 export interface Area {
   row: number;
@@ -22,6 +27,10 @@ export function absoluteAddress({ row, column, rows, columns }: Area, sheet?: st
 /** A reference as people write it: without the dollar signs of its cells. */
 export function readable(reference: string): string {
   return reference.replace(/\$(?=[^!]*$)/g, "");
+}
+
+export function fitsSheet({ row, column, rows, columns }: Area): boolean {
+  return row + rows <= SHEET_ROWS && column + columns <= SHEET_COLUMNS;
 }
 
 export function overlap(a: Area, b: Area): boolean {

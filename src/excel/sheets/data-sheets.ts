@@ -7,11 +7,12 @@ import { readReport } from "../../jobs/jobs.js";
 import { SUMMARY } from "../../jobs/reserve/by-origin.js";
 import { QUANTILES } from "../../jobs/reserve/distribution.js";
 import { GROUND_UP } from "../../model/data/claims.js";
+import { InputError } from "../../model/findings/findings.js";
 import { ReportContext } from "../../report/context.js";
 import { examplePaid, MADE_UP } from "../../report/examples/paid.js";
 import { exampleSlots } from "../../report/examples/paper.js";
 import { formulaFor } from "../../report/formula-use.js";
-import { absoluteAddress, type Area } from "./area.js";
+import { absoluteAddress, type Area, fitsSheet, MOST_CELLS } from "./area.js";
 import { callText } from "./formula-text.js";
 import { SheetPlan } from "./plan.js";
 import { areaOf, dressTable } from "./tables.js";
@@ -86,7 +87,7 @@ export function exampleDataSheet(ranges: BySlot<InputRange>): DataSheet {
   return { plan, areas };
 }
 
-/** Ranges from files, side by side. */
+/** Ranges from files, side by side. @throws InputError if the pane could not read them back from a sheet. */
 export function importedSheet(ranges: BySlot<InputRange>, name: string = "Schnieper data"): DataSheet {
   const plan = new SheetPlan(name);
   const areas: BySlot<Area> = {};
@@ -98,6 +99,10 @@ export function importedSheet(ranges: BySlot<InputRange>, name: string = "Schnie
     const area = plan.put(2, column, rectangular(range));
     for (const slot of slots) areas[slot] = area;
     column += area.columns + 1;
+  }
+  if (Object.values(areas).some((area) => !fitsSheet(area) || area.rows * area.columns > MOST_CELLS)) {
+    const fix = "Open it on the command line, or in this page in a plain browser.";
+    throw new InputError(`The data are too large to copy to a sheet. ${fix}`);
   }
   return { plan, areas };
 }

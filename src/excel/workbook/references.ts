@@ -1,13 +1,9 @@
 import { columnLetters, quoteSheet } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings/findings.js";
-import { absoluteAddress, type Area, readable } from "../sheets/area.js";
+import { absoluteAddress, fitsSheet, MOST_CELLS, readable, SHEET_COLUMNS, SHEET_ROWS } from "../sheets/area.js";
 import { inWorkbook, locate, onSheet, rangeAt, readCells, type SheetArea } from "./batch.js";
 
-/** More would keep Excel busy for too long. */
-export const MOST_CELLS = 1_500_000;
-const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
 const QUALIFIED = /^(?:'((?:[^']|'')+)'|([^'!]+))!(.+)$/;
 const CELLS = /^(?:\$?[a-z]{1,3}\$?\d+(?::\$?[a-z]{1,3}\$?\d+)?|\$?[a-z]{1,3}:\$?[a-z]{1,3}|\$?\d+:\$?\d+)$/i;
 const NAME = /^[\p{L}_\\][\p{L}\p{N}_.\\]*$/u;
@@ -18,10 +14,6 @@ export interface Target {
   area: SheetArea;
   /** The whole columns or rows that the user gave, of which `reference` and `area` are the part now in use. */
   lines?: string;
-}
-
-export function fitsSheet({ row, column, rows, columns }: Area): boolean {
-  return row + rows <= SHEET_ROWS && column + columns <= SHEET_COLUMNS;
 }
 
 export function targetOf(area: SheetArea): Target {

@@ -1,6 +1,11 @@
 import { InputError } from "../../model/findings/findings.js";
 import type { Table } from "../../formulas/table.js";
+import { INPUTS } from "../../input/inputs.js";
+import { type BySlot, entriesOf } from "../../input/slots.js";
+import { absoluteAddress, fitsSheet, overlap, readable } from "../sheets/area.js";
 import { inWorkbook, locate, onSheet, rangeAt, readCells, type SheetArea } from "./batch.js";
+import type { Link } from "./links.js";
+import { isShadowed } from "./references.js";
 import { writeValues } from "./write-sheet.js";
 
 export async function activeCell(): Promise<SheetArea> {
@@ -22,6 +27,23 @@ export function touchesTable(area: SheetArea): Promise<boolean> {
     // eslint-disable-next-line office-addins/load-object-before-read -- a ClientResult needs a sync, but no load
     return count.value > 0;
   });
+}
+
+/** @throws InputError if a result cannot go here. `live` is true for a formula, and false for values. */
+export async function refuseUnfitPlace(area: SheetArea, links: BySlot<Link>, live: boolean): Promise<void> {
+  if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
+  const address = readable(absoluteAddress(area));
+  for (const [slot, { target }] of entriesOf(links)) {
+    if (live && target && (await isShadowed(target, area.sheet))) {
+      const cause = `This sheet has a name “${target.reference}” of its own, which the formula would read`;
+      throw new InputError(`${cause} in place of ${INPUTS[slot].label}. Select a cell on another sheet.`);
+    }
+    if (target?.area.sheet !== area.sheet || !overlap(target.area, area)) continue;
+    throw new InputError(`The result needs ${address}, which overlaps ${INPUTS[slot].label}. Select another cell.`);
+  }
+  if (await touchesTable(area)) {
+    throw new InputError(`The result needs ${address}, which overlaps an Excel table. Select a cell outside it.`);
+  }
 }
 
 /** Empties an area, then writes a table into it, or a formula that spills over it. */

@@ -10,12 +10,15 @@ import type { Finding } from "../../model/findings/findings.js";
 import { isSame } from "./draft.js";
 import { readData, type Reading, updated } from "./reading.js";
 
+/** `text` is absent if the range was selected, not typed. */
+type RefusedRange = { text?: string; reason: string };
+
 /** The user's ranges, wherever they come from, and how they were read. */
 export class DataState {
   readonly links: Signal<BySlot<Link>> = signal({});
   readonly reading: Signal<Reading> = signal({ findings: [] });
-  /** Why a typed address was refused. This blocks a run, which would otherwise use the earlier range. */
-  readonly refusals: Signal<BySlot<string>> = signal({});
+  /** A refused range blocks a run, which would otherwise use the earlier range. */
+  readonly refusals: Signal<BySlot<RefusedRange>> = signal({});
   /** The workbook has changed, and the ranges are too large to read again at every change. */
   readonly unread: Signal<boolean> = signal(false);
 
@@ -42,8 +45,8 @@ export class DataState {
     return this.reading.value.findings.filter(({ severity }) => severity === "error");
   }
 
-  refuse(slot: Slot, reason: string | undefined): void {
-    this.refusals.value = { ...this.refusals.value, [slot]: reason };
+  refuse(slot: Slot, refusal: RefusedRange | undefined): void {
+    this.refusals.value = { ...this.refusals.value, [slot]: refusal };
   }
 
   /** A warning for each range that has filled cells next to it, unless they belong to another range. */

@@ -1,32 +1,23 @@
 import { type Signal, signal } from "@preact/signals";
 import { cellsOf } from "../../formulas/table.js";
-import { asInputError, InputError, type Place } from "../../model/findings/findings.js";
+import { asInputError, type Place } from "../../model/findings/findings.js";
 import type { PaneReport } from "../../excel/pane-report.js";
 import type { Settings } from "../../excel/settings.js";
 import { ReportContext } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
 import { INPUT_NAMES, INPUTS } from "../../input/inputs.js";
 import { type BySlot, entriesOf, type Slot } from "../../input/slots.js";
-import { absoluteAddress, type Area, areaAt, overlap, readable } from "../../excel/sheets/area.js";
+import { absoluteAddress, type Area, areaAt, readable } from "../../excel/sheets/area.js";
 import { insertableExhibits, standaloneFormula } from "../../excel/sheets/exhibit-formula.js";
 import { exampleDataSheet, exampleSheet, importedSheet } from "../../excel/sheets/data-sheets.js";
 import { type ReportChoice, reportSheet } from "../../excel/sheets/report-sheet.js";
 import { areaOf, formatsOf } from "../../excel/sheets/tables.js";
-import { anyUnrecognised, firstCell, isUnknownName } from "../../excel/workbook/answers.js";
 import type { SheetArea } from "../../excel/workbook/batch.js";
 import { findTargets } from "../../excel/workbook/find.js";
 import { type Link, linkedTarget, readLinks, saveLinks, watchWorkbook } from "../../excel/workbook/links.js";
-import {
-  fitsSheet,
-  isShadowed,
-  MOST_CELLS,
-  select,
-  selectedTarget,
-  type Target,
-  targetOf,
-  typedTarget,
-} from "../../excel/workbook/references.js";
-import { activeCell, countFilled, overwrite, touchesTable } from "../../excel/workbook/write-cells.js";
+import { select, selectedTarget, type Target, targetOf, typedTarget } from "../../excel/workbook/references.js";
+import { anyUnrecognised, firstCell, isUnknownName } from "../../excel/workbook/answers.js";
+import { activeCell, countFilled, overwrite, refuseUnfitPlace } from "../../excel/workbook/write-cells.js";
 import { writeSheet, type WrittenSheet } from "../../excel/workbook/write-sheet.js";
 import { isSame } from "./draft.js";
 import { exampleFor } from "./example.js";
@@ -60,7 +51,7 @@ export class ExcelPane extends Pane {
   }
 
   useAddress(slot: Slot, text: string): Promise<void> {
-    return this.link(slot, async () => (text.trim() ? typedTarget(text) : undefined));
+    return this.link(slot, async () => (text.trim() ? typedTarget(text) : undefined), text);
   }
 
   findRanges(): Promise<void> {
@@ -104,10 +95,6 @@ export class ExcelPane extends Pane {
     return this.perform("Reading", async () => {
       const found = await dataIn(await opened(files), this.current);
       const sheet = importedSheet(found.ranges);
-      if (Object.values(sheet.areas).some((area) => !fitsSheet(area) || area.rows * area.columns > MOST_CELLS)) {
-        const fix = "Open it on the command line, or in this page in a plain browser.";
-        throw new InputError(`The data are too large to copy to a sheet. ${fix}`);
-      }
       const written = await writeSheet(sheet.plan);
       if ((await this.adopt(found)).dropsExposure) await saveLinks({ exposure: undefined });
       await this.linkSheet(written, sheet.areas);
@@ -143,19 +130,8 @@ export class ExcelPane extends Pane {
       const report = new ReportContext(paneReport.report, context);
       const table = await report.view(exhibit).table();
       const area = { ...corner, ...areaOf(table, corner.row, corner.column) };
-      if (!fitsSheet(area)) throw new InputError("The result would run off the sheet. Select a cell further in.");
+      await refuseUnfitPlace(area, paneReport.links, live);
       const address = readable(absoluteAddress(area));
-      for (const [slot, { target }] of entriesOf(paneReport.links)) {
-        if (live && target && (await isShadowed(target, area.sheet))) {
-          const cause = `This sheet has a name “${target.reference}” of its own, which the formula would read`;
-          throw new InputError(`${cause} in place of ${INPUTS[slot].label}. Select a cell on another sheet.`);
-        }
-        if (target?.area.sheet !== area.sheet || !overlap(target.area, area)) continue;
-        throw new InputError(`The result needs ${address}, which overlaps ${INPUTS[slot].label}. Select another cell.`);
-      }
-      if (await touchesTable(area)) {
-        throw new InputError(`The result needs ${address}, which overlaps an Excel table. Select a cell outside it.`);
-      }
       const filled = (await countFilled(area)) - (failed && isUnknownName(await firstCell(failed)) ? 1 : 0);
       const inUse = filled === 1 ? "1 cell is in use" : `${filled} cells are in use`;
       const text = `The result needs ${address} on ${area.sheet}, where ${inUse}. Undo may not bring them back.`;
@@ -236,13 +212,13 @@ export class ExcelPane extends Pane {
     else this.afterTyping("refresh");
   }
 
-  private link(slot: Slot, find: () => Promise<Target | undefined>): Promise<void> {
+  private link(slot: Slot, find: () => Promise<Target | undefined>, text?: string): Promise<void> {
     return this.edit(async () => {
       try {
         await saveLinks({ [slot]: await find() });
         this.data.refuse(slot, undefined);
       } catch (error) {
-        this.data.refuse(slot, asInputError(error).message);
+        this.data.refuse(slot, { text, reason: asInputError(error).message });
       }
       await this.data.refresh(this.current);
     });

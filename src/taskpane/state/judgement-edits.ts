@@ -31,16 +31,11 @@ export function without(options: Options, subject: Subject): Options {
   return { ...changes, [option]: items.filter((item) => plainLabel(placeOf(item)) !== plainLabel(at)) };
 }
 
-export function toggledOrigin(options: Options, origin: Label): Options {
-  const subject = { option: "excludeOrigins", at: written(origin) } as const;
+/** Excludes a whole origin or diagonal, or restores it if it is excluded. */
+export function toggledLine(options: Options, option: "excludeOrigins" | "excludeDiagonals", line: Label): Options {
+  const subject = { option, at: written(line) };
   if (isMade(options, subject)) return without(options, subject);
-  return { excludeOrigins: [...(options.excludeOrigins ?? []), subject.at] };
-}
-
-export function toggledDiagonal(options: Options, diagonal: number): Options {
-  const subject = { option: "excludeDiagonals", at: String(diagonal) } as const;
-  if (isMade(options, subject)) return without(options, subject);
-  return { excludeDiagonals: [...(options.excludeDiagonals ?? []), diagonal] };
+  return { [option]: [...(options[option] ?? []), option === "excludeOrigins" ? subject.at : line] };
 }
 
 /** With N and D, only the cell of the given ratio changes. With a single triangle, the whole cell does. */

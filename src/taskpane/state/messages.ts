@@ -1,5 +1,4 @@
 import { effect, type Signal, signal } from "@preact/signals";
-import { InputError } from "../../model/findings/findings.js";
 
 export interface Message {
   kind: "error" | "warning" | "success" | "info";
@@ -7,16 +6,6 @@ export interface Message {
   action?: { label: string; perform(): void };
   /** Whether its cause is still there, computed from signals. The message is removed when this becomes false. */
   stands?: () => boolean;
-}
-
-/** A step was refused for a cause that the user can correct. */
-export class Refusal extends InputError {
-  constructor(
-    text: string,
-    readonly stands: () => boolean,
-  ) {
-    super(text);
-  }
 }
 
 export interface Question {

@@ -12,7 +12,7 @@ import { withoutAbout } from "../../report/about.js";
 import { DataState } from "./data.js";
 import { isSame, type ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
-import { Messages, Refusal } from "./messages.js";
+import { Messages } from "./messages.js";
 import type { PaneReport } from "../../excel/pane-report.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
@@ -34,8 +34,19 @@ export abstract class Pane {
   readonly runs: Signal<RunProgress[]> = signal([]);
   /** The long step that is under way. There is one at a time. */
   readonly busy: Signal<string | undefined> = signal();
-  readonly faults: ReadonlySignal<ReadDraft["faults"]> = computed(() => this.findFaults());
-  readonly outdated: ReadonlySignal<boolean> = computed(() => this.isOutdated());
+  readonly faults: ReadonlySignal<ReadDraft["faults"]> = computed(() => {
+    const { settings, faults } = this.settings.current.value;
+    const { claimRatio = Infinity } = this.data.reading.value;
+    if ((settings.meanClaim ?? 0) < claimRatio) return faults;
+    return { ...faults, meanClaim: `E[Z] must be below X̂ = ${brief(claimRatio)}. Lower it, or leave it empty.` };
+  });
+  readonly outdated: ReadonlySignal<boolean> = computed(() => {
+    const paneReport = this.results.value?.paneReport;
+    if (!paneReport) return false;
+    const links = this.data.links.value;
+    const changed = slotsOf(paneReport.settings).some((slot) => links[slot]?.range !== paneReport.links[slot]?.range);
+    return changed || this.data.unread.value || !isSame(withoutAbout(paneReport.settings), withoutAbout(this.current));
+  });
   private cancellation = new AbortController();
   private lastEdit: Promise<unknown> = Promise.resolve();
   private readonly pending: Partial<Record<"check" | "refresh", ReturnType<typeof setTimeout>>> = {};
@@ -122,7 +133,7 @@ export abstract class Pane {
   /**
    * Reads the ranges afresh and saves the settings, so that the pane and the formulas agree.
    *
-   * @throws InputError if either is at fault, and shows its tab.
+   * @throws CancelledError if either is at fault, after showing the problem and its tab.
    */
   async prepare(): Promise<PaneReport> {
     await this.inTurn(() => this.data.refresh(this.current));
@@ -163,7 +174,7 @@ export abstract class Pane {
     if (!slotsOf(this.current).includes(slot)) return undefined;
     const link = this.data.links.value[slot];
     const absence = isOptional(slot, this.current.kind) ? undefined : "Nothing is given yet.";
-    return this.data.refusals.value[slot] ?? (link ? link.problem : absence);
+    return this.data.refusals.value[slot]?.reason ?? (link ? link.problem : absence);
   }
 
   private refuseFaults(): void {
@@ -208,9 +219,11 @@ export abstract class Pane {
     return !text || this.messages.ask({ title: "Use the example?", text, proceed: "Use it" });
   }
 
+  /** Shows a problem and its tab, and cancels the step. The message goes when `stands` becomes false. */
   private refuse(tab: Tab, problem: string, stands: () => boolean): never {
     this.tab.value = tab;
-    throw new Refusal(problem, stands);
+    this.messages.message.value = { kind: "error", text: problem, stands };
+    throw new CancelledError();
   }
 
   private inTurn(step: () => Promise<void>): Promise<void> {
@@ -220,23 +233,6 @@ export abstract class Pane {
   }
 
   private report(error: unknown): void {
-    if (error instanceof Refusal)
-      this.messages.message.value = { kind: "error", text: error.message, stands: error.stands };
-    else if (!(error instanceof CancelledError)) this.messages.tell("error", errorInPaneWords(error));
-  }
-
-  private findFaults(): ReadDraft["faults"] {
-    const { settings, faults } = this.settings.current.value;
-    const { claimRatio = Infinity } = this.data.reading.value;
-    if ((settings.meanClaim ?? 0) < claimRatio) return faults;
-    return { ...faults, meanClaim: `E[Z] must be below X̂ = ${brief(claimRatio)}. Lower it, or leave it empty.` };
-  }
-
-  private isOutdated(): boolean {
-    const paneReport = this.results.value?.paneReport;
-    if (!paneReport) return false;
-    const links = this.data.links.value;
-    const changed = slotsOf(paneReport.settings).some((slot) => links[slot]?.range !== paneReport.links[slot]?.range);
-    return changed || this.data.unread.value || !isSame(withoutAbout(paneReport.settings), withoutAbout(this.current));
+    if (!(error instanceof CancelledError)) this.messages.tell("error", errorInPaneWords(error));
   }
 }

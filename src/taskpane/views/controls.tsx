@@ -103,45 +103,30 @@ interface ValueProps<Value extends string = string> {
   onValue(value: Value): void;
 }
 
-export type SelectProps<Value extends string> = ValueProps<Value> & { id?: string; choices: Record<Value, string> };
-
-export function Select<Value extends string>({ choices, onValue, ...select }: SelectProps<Value>): VNode {
-  return (
-    <select {...select} onInput={(event) => onValue(event.currentTarget.value as Value)}>
-      {Object.entries<string>(choices).map(([value, text]) => (
-        <option key={value} value={value}>
-          {text}
-        </option>
-      ))}
-    </select>
-  );
-}
-
 export function TextInput({ onValue, ...input }: ValueProps & Omit<InputHTMLAttributes, "role" | "list">): VNode {
   const onInput = (event: Event): void => onValue((event.currentTarget as HTMLInputElement).value);
   return <input autocomplete="off" spellcheck={false} {...input} type="text" onInput={onInput} />;
 }
 
-interface NoteProps {
+export interface FieldProps {
   /** The control's id. */
   id: string;
+  label: string;
+  /** Shown beside the label. */
+  button?: VNode;
   fault?: string;
   hint?: string;
 }
 
 /** The attributes that tie a control to its label and its note. */
-export function controlOf({ id, fault }: NoteProps): {
-  id: string;
-  "aria-invalid": boolean;
-  "aria-describedby": string;
-} {
+export function controlOf({ id, fault }: FieldProps): Pick<HTMLAttributes, "id" | "aria-invalid" | "aria-describedby"> {
   return { id, "aria-invalid": fault !== undefined, "aria-describedby": `${id}-note` };
 }
 
 /** The line under a field: its fault, or else its hint. */
-export function FieldNote({ id, fault, hint }: NoteProps): VNode {
+export function FieldNote({ id, fault, hint }: Omit<FieldProps, "label">): VNode {
   return (
-    <div id={`${id}-note`} class="field-note hint">
+    <div id={`${id}-note`} class="hint">
       <div class="fault with-icon" aria-live="polite">
         {fault && <Icon name="error" />}
         {fault}
@@ -151,10 +136,8 @@ export function FieldNote({ id, fault, hint }: NoteProps): VNode {
   );
 }
 
-export type FieldProps = NoteProps & { label: string; button?: VNode; children?: ComponentChildren };
-
 /** A control, with its label above and its note below. */
-export function Field({ label, button, children, ...note }: FieldProps): VNode {
+export function Field({ label, button, children, ...note }: FieldProps & { children: ComponentChildren }): VNode {
   return (
     <div class="field">
       <div class="row">
@@ -169,28 +152,37 @@ export function Field({ label, button, children, ...note }: FieldProps): VNode {
   );
 }
 
+interface SelectProps<Value extends string> extends Omit<FieldProps, "id">, ValueProps<Value> {
+  choices: Record<Value, string>;
+}
+
+export function SelectField<Value extends string>({ choices, value, onValue, ...rest }: SelectProps<Value>): VNode {
+  const field = { ...rest, id: useId() };
+  return (
+    <Field {...field}>
+      <select {...controlOf(field)} value={value} onInput={(event) => onValue(event.currentTarget.value as Value)}>
+        {Object.entries<string>(choices).map(([choice, text]) => (
+          <option key={choice} value={choice}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+type SettingFieldProps = { pane: Pane; name: FieldName; hint?: string; placeholder?: string };
+
 /** One of the settings, checked as it is typed. */
-export function SettingField({
-  pane,
-  name,
-  ...own
-}: {
-  pane: Pane;
-  name: FieldName;
-  hint?: string;
-  placeholder?: string;
-}): VNode {
+export function SettingField({ pane, name, ...own }: SettingFieldProps): VNode {
   const { label, hint, placeholder, choices } = { ...FIELDS[name], ...own };
   const field = { id: useId(), label, hint, fault: pane.faults.value[name] };
   const value = pane.settings.draft.value[name] ?? "";
-  const control = { ...controlOf(field), value, onValue: (text: string): void => pane.type(name, text) };
+  const typed = { value, onValue: (text: string): void => pane.type(name, text) };
+  if (choices) return <SelectField {...field} {...typed} choices={{ ...choices, [value]: choices[value] ?? value }} />;
   return (
     <Field {...field}>
-      {choices ? (
-        <Select {...control} choices={{ ...choices, [value]: choices[value] ?? value }} />
-      ) : (
-        <TextInput {...control} placeholder={placeholder} />
-      )}
+      <TextInput {...controlOf(field)} {...typed} placeholder={placeholder} />
     </Field>
   );
 }
@@ -221,13 +213,12 @@ export function FieldGroup({ title, ...fields }: SettingFieldsProps & { title: s
   const { pane, names } = fields;
   const set = names.filter((name) => pane.settings.draft.value[name]?.trim()).length;
   const faulty = names.some((name) => pane.faults.value[name]);
+  const status = faulty ? "error" : "success";
   return (
     <details>
       <summary>
         <h2>{title}</h2>
-        {set > 0 && (
-          <span class={`badge small ${faulty ? "error" : "success"}`}>{faulty ? "Check" : `${set} set`}</span>
-        )}
+        {set > 0 && <span class={`badge small ${status}`}>{faulty ? "Check" : `${set} set`}</span>}
       </summary>
       <SettingFields {...fields} />
     </details>

@@ -5,7 +5,7 @@ import { extrasOf } from "../../excel/sheets/report-sheet.js";
 import { QUANTILES } from "../../jobs/reserve/distribution.js";
 import { jobOf } from "../state/fields.js";
 import type { ExcelPane } from "../state/in-excel.js";
-import { AboutFields, Choice, Field, Select, StepButton } from "./controls.js";
+import { AboutFields, Choice, SelectField, StepButton } from "./controls.js";
 
 const NO_DATA: Record<string, string> = { "": "Give the data first" };
 
@@ -17,7 +17,7 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
   const further = paneReport ? extrasOf(paneReport.report) : [];
   const offered = paneReport ? insertableExhibits(paneReport.report) : [];
   const chosen = offered.find(({ title }) => title === wanted) ?? offered.at(0);
-  const titles = Object.fromEntries(offered.map(({ title }) => [title, title]));
+  const titles = chosen ? Object.fromEntries(offered.map(({ title }) => [title, title])) : NO_DATA;
   const extraChoice = ({ label, isTicked }: (typeof further)[number]): VNode => {
     const tick = (checked: boolean): void => setExtras({ ...extras, [label]: checked });
     return <Choice key={label} label={label} checked={extras[label] ?? isTicked} onChange={tick} />;
@@ -43,9 +43,7 @@ export function InsertTab({ pane }: { pane: ExcelPane }): VNode {
       </div>
 
       <h2 class="part">One formula</h2>
-      <Field id="exhibit" label="At the selected cell">
-        <Select id="exhibit" choices={chosen ? titles : NO_DATA} value={chosen?.title ?? ""} onValue={setWanted} />
-      </Field>
+      <SelectField label="At the selected cell" choices={titles} value={chosen?.title ?? ""} onValue={setWanted} />
       {paneReport && chosen && !valuesOnly && pane.tab.value === "Insert" && (
         <code>{pane.formulaOf(chosen, paneReport)}</code>
       )}

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useId, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeStray, listJudgements, strayReasons } from "../../analysis/fitting/judgement-list.js";
 import type { Subject } from "../../options/reasons.js";
 import { formatCell } from "../../report/format.js";
@@ -7,7 +7,7 @@ import { jobInputs } from "../state/fields.js";
 import { without, withReason } from "../state/judgement-edits.js";
 import { type Judged, JudgementState } from "../state/judgement.js";
 import type { Pane } from "../state/pane.js";
-import { Button, CloseButton, Select, type SelectProps } from "./controls.js";
+import { Button, CloseButton, SelectField } from "./controls.js";
 import { Entry } from "./entry.js";
 import { LeftOut, Notice, WorkbookChanged } from "./notices.js";
 import { RatioGrid, type Reach, type Shown, signed } from "./ratio-grid.js";
@@ -55,21 +55,17 @@ function JudgementPanel({ state }: { state: JudgementState }): VNode {
 function Reserves({ judged: { reserve, plainReserve, decimals } }: { judged: Judged }): VNode {
   const shown = (value: number | undefined): string =>
     value === undefined ? "None" : formatCell(value, "amount", decimals);
-  const change = reserve - (plainReserve ?? reserve);
+  const figure = (label: string, text: string, look?: string): VNode => (
+    <div class={look}>
+      <dt>{label}</dt>
+      <dd>{text}</dd>
+    </div>
+  );
   return (
     <dl class="wrap" aria-live="polite" aria-atomic="true">
-      <div>
-        <dt>Reserve (IBNR)</dt>
-        <dd>{shown(reserve)}</dd>
-      </div>
-      <div>
-        <dt>Without judgement</dt>
-        <dd>{shown(plainReserve)}</dd>
-      </div>
-      <div class="change">
-        <dt>Change</dt>
-        <dd>{plainReserve === undefined ? "–" : signed(change, decimals)}</dd>
-      </div>
+      {figure("Reserve (IBNR)", shown(reserve))}
+      {figure("Without judgement", shown(plainReserve))}
+      {figure("Change", plainReserve === undefined ? "–" : signed(reserve - plainReserve, decimals), "change")}
     </dl>
   );
 }
@@ -91,9 +87,9 @@ function Triangles({ state, judged }: { state: JudgementState; judged: Judged })
         <p class="hint">These are the claims from the ground up. Judgement made here reaches every layer.</p>
       )}
       <div class="grid-choices wrap">
-        <GridChoice label="A click excludes" choices={REACHES} value={reach} onValue={setReach} />
-        <GridChoice label="Cells show" choices={SHOWN} value={shown} onValue={setShown} />
-        {origins.length > rows && <GridChoice label="Origins" choices={pages} value={page} onValue={setPage} />}
+        <SelectField label="A click excludes" choices={REACHES} value={reach} onValue={setReach} />
+        <SelectField label="Cells show" choices={SHOWN} value={shown} onValue={setShown} />
+        {origins.length > rows && <SelectField label="Origins" choices={pages} value={page} onValue={setPage} />}
       </div>
       <div class="triangles wrap">
         {(kind === "single" ? (["decay"] as const) : (["rate", "decay"] as const)).map((ratio) => (
@@ -112,24 +108,14 @@ function Triangles({ state, judged }: { state: JudgementState; judged: Judged })
   );
 }
 
-function GridChoice<Value extends string>({ label, ...select }: SelectProps<Value> & { label: string }): VNode {
-  const id = useId();
-  return (
-    <div>
-      <label for={id} class="hint">
-        {label}
-      </label>
-      <Select id={id} {...select} />
-    </div>
-  );
-}
-
 function Judgements({ state, judged }: { state: JudgementState; judged?: Judged }): VNode {
   const heading = useRef<HTMLHeadingElement>(null);
   const options = state.options.value;
   const made = listJudgements(options, judged?.fit, state.pane.current.kind);
   const strays = strayReasons({ ...judged?.options, ...options });
-  const item = (subject: Subject, words: string, field?: VNode): VNode => {
+  // A reason without its judgement can only be removed, so it has no field.
+  const item = (subject: Subject, words: string, reason?: string): VNode => {
+    const enter = (text: string): boolean => state.change((present) => withReason(present, subject, text));
     const remove = (): void => {
       // Move the focus, because its button is removed.
       if (state.change((present) => without(present, subject))) heading.current!.focus();
@@ -140,7 +126,9 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
           <span class="grow">{words}</span>
           <CloseButton label={`Remove: ${words}`} onClick={remove} />
         </div>
-        {field}
+        {reason !== undefined && (
+          <Entry label={`Reason: ${words}`} placeholder="Reason" value={reason} onEnter={enter} />
+        )}
       </li>
     );
   };
@@ -151,18 +139,7 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
       </h2>
       {made.length === 0 && <p class="hint">None is made. The tail and a window of diagonals are under Settings.</p>}
       <ul class="judgements">
-        {made.map((each) =>
-          item(
-            each,
-            each.words,
-            <Entry
-              label={`Reason: ${each.words}`}
-              placeholder="Reason"
-              value={each.reason ?? ""}
-              onEnter={(text) => state.change((present) => withReason(present, each, text))}
-            />,
-          ),
-        )}
+        {made.map((each) => item(each, each.words, each.reason ?? ""))}
         {strays.map((reason) => item(reason, describeStray(reason)))}
       </ul>
     </>

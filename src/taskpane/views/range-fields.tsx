@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Place } from "../../model/findings/findings.js";
 import { INPUTS } from "../../input/inputs.js";
 import { isOptional, type Slot } from "../../input/slots.js";
@@ -16,20 +16,17 @@ function fieldOf(slot: Slot, fault: string | undefined): FieldProps {
 }
 
 export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNode {
-  /** The user's text. Once it is accepted, the field shows the link's address. */
+  /** The user's text, until it has been accepted or refused. */
   const [typed, setTyped] = useState<string>();
-  const committed = useRef<string>(undefined);
   const link = pane.data.links.value[slot];
   const refusal = pane.data.refusals.value[slot];
-  const field = fieldOf(slot, refusal ?? link?.problem);
-  const text = typed ?? (link?.target ? readable(link.target.lines ?? link.target.reference) : "");
-  // A range that was chosen in another way clears the refusal, and with it the refused text.
-  useEffect(() => (refusal ? undefined : setTyped((now) => (now === committed.current ? undefined : now))), [refusal]);
+  const field = fieldOf(slot, refusal?.reason ?? link?.problem);
+  const address = link?.target ? readable(link.target.lines ?? link.target.reference) : "";
+  const text = typed ?? refusal?.text;
   const commit = async (): Promise<void> => {
-    if (typed === undefined) return;
-    committed.current = typed;
-    await pane.useAddress(slot, typed);
-    if (!pane.data.refusals.value[slot]) setTyped((now) => (now === typed ? undefined : now));
+    if (text === undefined) return;
+    await pane.useAddress(slot, text);
+    setTyped((now) => (now === text ? undefined : now));
   };
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     if (key === "Enter") void commit();
@@ -50,7 +47,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
     <Field {...field} button={button}>
       <TextInput
         {...controlOf(field)}
-        value={text}
+        value={text ?? address}
         placeholder={isOptional(slot, pane.current.kind) ? "Optional" : "Address or name"}
         onValue={setTyped}
         onBlur={commit}
@@ -77,7 +74,7 @@ export function PastedField({ pane, slot }: { pane: BrowserPane; slot: Slot }): 
   return (
     <Field {...field} button={button}>
       {source?.files ? (
-        <div class="file box row">
+        <div class="chosen-file box row">
           <Icon name="file" />
           <output id={field.id} class="grow">
             {readFrom || source.files.map(({ name }) => name).join(", ")}

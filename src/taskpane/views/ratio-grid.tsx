@@ -6,7 +6,7 @@ import { InputError } from "../../model/findings/findings.js";
 import type { Ratio } from "../../model/estimation/judgement.js";
 import { parsePlainNumber } from "../../options/kinds.js";
 import { amountDecimals, formatCell } from "../../report/format.js";
-import { toggledCell, toggledDiagonal, toggledOrigin, withSelection } from "../state/judgement-edits.js";
+import { toggledCell, toggledLine, withSelection } from "../state/judgement-edits.js";
 import type { Judged, JudgementState } from "../state/judgement.js";
 import { Entry } from "./entry.js";
 import { makeTabStop, moveFocus } from "./grid-focus.js";
@@ -60,8 +60,8 @@ export function RatioGrid({ state, judged, ratio, origins, reach, shown }: GridP
     if (origin === undefined) return;
     const [i, j] = [Number(origin), Number(period)];
     state.change((present) => {
-      if (period === undefined || what === "origin") return toggledOrigin(present, book.origins[i]);
-      if (what === "diagonal") return toggledDiagonal(present, fit.diagonalOf(i, j));
+      if (period === undefined || what === "origin") return toggledLine(present, "excludeOrigins", book.origins[i]);
+      if (what === "diagonal") return toggledLine(present, "excludeDiagonals", fit.diagonalOf(i, j));
       const { excludedBy = "cell" } = cells[i][j]!;
       if (excludedBy === "cell") return toggledCell(present, book, ratio, i, j);
       throw new InputError(`${WIDER[excludedBy]}, this cell cannot be restored alone. Remove that judgement below.`);

@@ -21,6 +21,7 @@ export function RunBar({ pane }: { pane: Pane }): VNode {
   const [first] = runs;
   const label = runs.length > 1 ? `${first.label} and ${runs.length - 1} more` : (first?.label ?? `${busy}…`);
   const done = runs.reduce((sum, run) => sum + run.done, 0) / runs.length;
+  const amount = { value: done, style: { "--done": `${100 * done}%` } };
   const estimates = runs.flatMap(({ secondsLeft }) => secondsLeft ?? []);
   return (
     <div ref={bar} class="run-bar row">
@@ -33,7 +34,7 @@ export function RunBar({ pane }: { pane: Pane }): VNode {
             {label}
           </span>
           <span>{timeLeft(estimates.length > 0 ? Math.max(...estimates) : undefined)}</span>
-          {first ? <progress key="run" aria-label={label} value={done} /> : <progress key="step" aria-label={label} />}
+          <progress key={first ? "run" : "step"} aria-label={label} {...(first && amount)} />
         </div>
       )}
       {first && <Button onClick={cancel}>Cancel</Button>}
