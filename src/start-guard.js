@@ -1,7 +1,7 @@
 // Says why the add-in cannot start. It is written in ES5 and stands in the page itself, so that it runs when nothing else does.
 /* global window, document, location, Office, OLDEST */
 (function () {
-  // These came with Safari 15.4. They turn away a WebView2 before 98; up to the oldest supported, only styles are missing.
+  // These came with Safari 15.4. This rejects WebView2 before 98; later ones that are unsupported lack only styles.
   var engineIsTooOld = !(Object.hasOwn && window.structuredClone);
   var needs =
     "It needs Safari " +
@@ -10,12 +10,6 @@
     OLDEST.edge +
     " or later elsewhere.";
   var hasFailed = false;
-
-  function paragraph(text) {
-    var element = document.createElement("p");
-    element.textContent = text;
-    return element;
-  }
 
   // Excel may hide the page until it hears that the page is ready.
   function tellExcel() {
@@ -29,8 +23,8 @@
     var message = document.createElement("div");
     message.setAttribute("role", "alert");
     message.style.cssText = "font: 14px/1.4 sans-serif; padding: 0 8px; word-wrap: break-word";
-    message.appendChild(paragraph("Schnieper could not start. " + why));
-    message.appendChild(paragraph(detail));
+    message.appendChild(document.createElement("p")).textContent = "Schnieper could not start. " + why;
+    message.appendChild(document.createElement("p")).textContent = detail;
     var root = document.getElementById("root");
     root.textContent = "";
     root.appendChild(message);

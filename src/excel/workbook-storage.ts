@@ -1,7 +1,7 @@
 import { SETTINGS_KEY } from "./settings-format.js";
 import type { SettingsStorage } from "./settings.js";
 
-/** office.js drops a setting whose JSON is broken. This second one tells that from settings that were never saved. */
+/** office.js drops a setting whose JSON is broken. This second setting shows that there had been one. */
 const WITNESS_KEY = `${SETTINGS_KEY}.saved`;
 
 const PROBE_KEY = `${SETTINGS_KEY}.check`;

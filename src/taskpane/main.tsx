@@ -11,6 +11,7 @@ import "./styles/feedback.css";
 import "./styles/layout.css";
 import "./styles/results.css";
 import "./styles/judgement.css";
+import "./styles/high-contrast.css";
 import { App } from "./views/app.js";
 
 /** Shows the pane. It is called a second time if Excel answers after the page has given up waiting. */

@@ -1,4 +1,4 @@
-// What Excel makes of the formulas that the pane has written.
+// Reads the results of the formulas that the pane has written.
 import type { InputCell } from "../../input/range.js";
 import { inWorkbook, readCells, type SheetArea } from "./batch.js";
 

@@ -27,7 +27,7 @@ export function findTargets(options: ReadingOptions): Promise<{ targets: ByPart<
       const found = findAreas((await readTarget(context, targetOf(used))).cells, { options, fit, addressOf });
       if (found) return { targets: byPart((part) => targetOf(placed(found.areas[part]))), doubts: found.doubts };
     }
-    const named: Target[] = [];
+    const targets = {} as ByPart<Target>;
     for (const part of PARTS) {
       const sheet = context.workbook.worksheets.getItemOrNullObject(part);
       await context.sync();
@@ -36,9 +36,9 @@ export function findTargets(options: ReadingOptions): Promise<{ targets: ByPart<
         const fix = "Select each range yourself, or write New, Decrease and Exposure above them.";
         throw new InputError(`Two triangles with their exposure were not found on this sheet. ${fix}`);
       }
-      named.push(targetOf(area));
+      targets[part] = targetOf(area);
     }
-    return { targets: byPart((part) => named[PARTS.indexOf(part)]), doubts: [] };
+    return { targets, doubts: [] };
   });
 }
 

@@ -106,8 +106,9 @@ export async function isShadowed({ reference }: Target, sheet: string): Promise<
   });
 }
 
-/** @throws InputError if the text stands for no cells. */
-export async function typedTarget(text: string): Promise<Target> {
+/** Undefined for empty text. @throws InputError if other text stands for no cells. */
+export async function typedTarget(text: string): Promise<Target | undefined> {
+  if (!text.trim()) return undefined;
   const target = await inWorkbook((context) => resolve(context, text, "active sheet"));
   if (target) return target;
   throw new InputError(`“${text}” stands for no cells here. Type an address such as Sheet1!A1:H8, or a range's name.`);

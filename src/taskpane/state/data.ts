@@ -22,12 +22,12 @@ export class DataState {
   /** The workbook has changed, and the ranges are too large to read again at every change. */
   readonly unread: Signal<boolean> = signal(false);
 
-  constructor(private readonly fetch: (settings: Settings) => Promise<BySlot<Link>>) {}
+  constructor(private readonly readLinks: (settings: Settings) => Promise<BySlot<Link>>) {}
 
   /** Fetches the ranges again. One whose cells are the same stays the same object, so results stay current. */
   async refresh(settings: Settings): Promise<void> {
     this.unread.value = false;
-    const links = await this.fetch(settings);
+    const links = await this.readLinks(settings);
     for (const [slot, link] of entriesOf(links)) {
       const known = this.links.value[slot]?.range;
       if (known && link.range && sameCells(known, link.range)) link.range = Object.assign(known, link.range);

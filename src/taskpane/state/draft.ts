@@ -25,6 +25,9 @@ export interface ReadDraft {
 /** Compares plain data by content. */
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+export const fieldsOf = (draft: Draft, names: readonly string[]): Draft =>
+  Object.fromEntries(names.map((name) => [name, draft[name as FieldName] ?? ""]));
+
 const asRange = (...cells: number[]): InputRange => ({ cells: [cells] });
 
 /** The text of those options that pass a test, as they were typed. */

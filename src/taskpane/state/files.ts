@@ -39,11 +39,7 @@ async function sheetsIn(files: readonly OpenedFile[], settings: Settings): Promi
   return sheets;
 }
 
-const isNamed = (slot: Slot, { name }: Sheet): boolean =>
-  name
-    .replace(/\.\w+$/, "")
-    .trim()
-    .toLowerCase() === slot;
+const withoutExtension = (name: string): string => name.replace(/\.\w+$/, "").trim();
 
 export async function pastedRange(text: string, settings: Settings): Promise<InputRange> {
   return (await readers()).readPasted(text, optionsOf(settings));
@@ -52,7 +48,8 @@ export async function pastedRange(text: string, settings: Settings): Promise<Inp
 /** The one range in a file, or the sheet of a workbook that is named after the slot. */
 export async function rangeIn(file: OpenedFile, slot: Slot, settings: Settings): Promise<InputRange> {
   const sheets = await sheetsIn([file], settings);
-  const sheet = sheets.length === 1 ? sheets[0] : sheets.find((each) => isNamed(slot, each));
+  const sheet =
+    sheets.length === 1 ? sheets[0] : sheets.find(({ name }) => withoutExtension(name).toLowerCase() === slot);
   if (!sheet)
     throw new InputError(`${file.name} has several sheets. Name the right one “${slot}”, or paste its cells.`);
   return sheet.range;

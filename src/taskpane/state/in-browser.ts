@@ -14,7 +14,7 @@ import { Pane } from "./pane.js";
 import { errorInPaneWords } from "./wording.js";
 
 /** Where a slot's data come from: pasted text, or files. With `isForAllSlots`, the files are searched for every slot. */
-export type DataSource = { text: string; files?: never } | { text?: never; files: OpenedFile[]; isForAllSlots?: true };
+type DataSource = { text: string; files?: never } | { text?: never; files: OpenedFile[]; isForAllSlots?: true };
 
 /** The pane in a plain browser, where the data are pasted or come from files. */
 export class BrowserPane extends Pane {
@@ -66,7 +66,7 @@ export class BrowserPane extends Pane {
     return { ...(dropsExposure && { exposure: undefined }), ...inSlots(Object.keys(found.ranges)) };
   }
 
-  /** Every section that needs no request, and those that were asked for, as one page. */
+  /** Saves the results as one page. A section that is computed on request is included only if it was requested. */
   savePage(save: (html: string) => void): Promise<void> {
     return this.perform("Writing the page", async () => {
       const results = this.results.value!;

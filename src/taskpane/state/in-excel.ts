@@ -46,12 +46,17 @@ export class ExcelPane extends Pane {
     void this.edit(() => watchWorkbook(() => this.workbookChanged()));
   }
 
-  useSelection(slot: Slot): Promise<void> {
-    return this.link(slot, selectedTarget);
-  }
-
-  useAddress(slot: Slot, text: string): Promise<void> {
-    return this.link(slot, async () => (text.trim() ? typedTarget(text) : undefined), text);
+  /** Links a slot to a typed address or, without `text`, to the selection. Empty text removes the link. */
+  link(slot: Slot, text?: string): Promise<void> {
+    return this.edit(async () => {
+      try {
+        await saveLinks({ [slot]: await (text === undefined ? selectedTarget() : typedTarget(text)) });
+        this.data.refuse(slot, undefined);
+      } catch (error) {
+        this.data.refuse(slot, { text, reason: asInputError(error).message });
+      }
+      await this.data.refresh(this.current);
+    });
   }
 
   findRanges(): Promise<void> {
@@ -210,18 +215,6 @@ export class ExcelPane extends Pane {
     this.changesSeen++;
     if (this.data.cellCount() > MOST_WATCHED_CELLS) this.data.unread.value = true;
     else this.afterTyping("refresh");
-  }
-
-  private link(slot: Slot, find: () => Promise<Target | undefined>, text?: string): Promise<void> {
-    return this.edit(async () => {
-      try {
-        await saveLinks({ [slot]: await find() });
-        this.data.refuse(slot, undefined);
-      } catch (error) {
-        this.data.refuse(slot, { text, reason: asInputError(error).message });
-      }
-      await this.data.refresh(this.current);
-    });
   }
 
   private async relink(targets: BySlot<Target>): Promise<void> {

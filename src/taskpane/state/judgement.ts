@@ -10,9 +10,10 @@ import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";
 import { amountDecimals } from "../../report/format.js";
-import { type Draft, isSame, optionsText, readDraft } from "./draft.js";
+import { type Draft, fieldsOf, isSame, optionsText, readDraft } from "./draft.js";
 import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
 import type { Pane } from "./pane.js";
+import { ifValid } from "./reading.js";
 import { inJudgementWords } from "./wording.js";
 
 /** The book under the present judgement, in closed form. */
@@ -34,9 +35,6 @@ interface Edit {
 
 /** The fields that hold judgement. An option without a field of its own is in "Other options". */
 const HOLDING_FIELDS: readonly FieldName[] = [...JUDGEMENT_FIELDS, "other"];
-
-const fieldsOf = (draft: Draft, names: readonly string[]): Draft =>
-  Object.fromEntries(names.map((name) => [name, draft[name as FieldName] ?? ""]));
 
 const judgementIn = (draft: Draft): Options =>
   optionsWhere(
@@ -104,21 +102,13 @@ export class JudgementState {
     try {
       const fit = fitMeans(book, options);
       const reserve = totalReserve(fit);
-      const plainReserve = reserveIfAny(book, { ...others, excludeRises: true });
+      const plainReserve = ifValid(() => totalReserve(fitMeans(book, { ...others, excludeRises: true })));
       const latest = book.incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
       const decimals = amountDecimals(Math.max(Math.abs(plainReserve ?? reserve), latest / 1000));
       return { book, options, fit, reserve, plainReserve, decimals };
     } catch (error) {
       return inJudgementWords(asInputError(error).findings[0]);
     }
-  }
-}
-
-function reserveIfAny(book: Book, options: Options): number | undefined {
-  try {
-    return totalReserve(fitMeans(book, options));
-  } catch (error) {
-    return void asInputError(error);
   }
 }
 

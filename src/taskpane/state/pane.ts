@@ -77,7 +77,7 @@ export abstract class Pane {
 
   /** A short step. These take turns, so that a run sees every edit made before it. Never rejects. */
   edit(step: () => Promise<void>): Promise<void> {
-    return this.inTurn(step).catch((error: unknown) => this.report(error));
+    return this.inTurn(step).catch((error: unknown) => this.showError(error));
   }
 
   refresh(): Promise<void> {
@@ -92,7 +92,7 @@ export abstract class Pane {
     try {
       await step();
     } catch (error) {
-      this.report(error);
+      this.showError(error);
     } finally {
       this.busy.value = undefined;
     }
@@ -232,7 +232,7 @@ export abstract class Pane {
     return done;
   }
 
-  private report(error: unknown): void {
+  private showError(error: unknown): void {
     if (!(error instanceof CancelledError)) this.messages.tell("error", errorInPaneWords(error));
   }
 }

@@ -100,12 +100,18 @@ export function updated(reading: Reading, links: BySlot<Link>, settings: Setting
 }
 
 function claimRatio(report: Report): number | undefined {
-  const { data, options } = report;
-  if (!data.book || formOf(report).hasNoMeanClaim) return undefined;
+  const { options } = report;
+  const { book } = report.data;
+  if (!book || formOf(report).hasNoMeanClaim) return undefined;
+  // If it cannot be estimated, the run says why, and the other methods do not need it.
+  return options.claimRatio ?? ifValid(() => claimSize(book, fitOptions(options), {}).claimRatio);
+}
+
+/** The result of the work, or undefined if it finds bad input. */
+export function ifValid<Result>(work: () => Result): Result | undefined {
   try {
-    return options.claimRatio ?? claimSize(data.book, fitOptions(options), {}).claimRatio;
+    return work();
   } catch (error) {
-    // The run says why, and the other methods do not need it.
     return void asInputError(error);
   }
 }

@@ -9,12 +9,12 @@ import { sectionsIn } from "../../report/job.js";
 import { loadSection } from "../../report/load.js";
 import { CancelledError } from "../../runner/runner.js";
 
-export type SectionState = "idle" | "loading" | "cancelled" | Block[];
+type SectionState = "idle" | "loading" | "cancelled" | Block[];
 
 /** One run's sections, each computed when it is first wanted. */
 export class Results {
   readonly sections: readonly Section[];
-  readonly states: Signal<Record<string, SectionState>> = signal({});
+  private readonly states: Signal<Record<string, SectionState>> = signal({});
   private readonly loads = new Map<Section, Promise<SectionState>>();
   private cancellation = new AbortController();
   context: ReportContext;

@@ -1,12 +1,10 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { SettingsStore } from "../../excel/settings.js";
-import { type Draft, draftOf, isSame, type ReadDraft, readDraft } from "./draft.js";
+import { type Draft, draftOf, fieldsOf, isSame, type ReadDraft, readDraft } from "./draft.js";
 import type { FieldName } from "./fields.js";
 
 /** These say nothing about a book or its model, so they can stay when the example takes its place. */
 const RUN_FIELDS: readonly FieldName[] = ["replicates", "seed", "levels", "kind", "job"];
-
-const runFieldsOf = (draft: Draft): Draft => Object.fromEntries(RUN_FIELDS.map((name) => [name, draft[name]]));
 
 /** The settings as typed, and as saved. */
 export class SettingsState {
@@ -38,10 +36,7 @@ export class SettingsState {
   /** Saves these fields, except any that are at fault. The others stay as they were saved. */
   applyFields(names: readonly FieldName[]): Promise<void> {
     const valid = names.filter((name) => !this.current.value.faults[name]);
-    return this.save({
-      ...this.saved.value,
-      ...Object.fromEntries(valid.map((name) => [name, this.draft.value[name]])),
-    });
+    return this.save({ ...this.saved.value, ...fieldsOf(this.draft.value, valid) });
   }
 
   /** The fields, typed or saved, that belong to the present book. */
@@ -54,8 +49,8 @@ export class SettingsState {
   /** Replaces the present book's fields with those of an example. */
   async replaceBookFields(example: Draft): Promise<void> {
     const filled = Object.fromEntries(Object.entries(example).filter(([, text]) => text));
-    await this.save({ ...runFieldsOf(this.saved.value), kind: "", ...filled });
-    this.draft.value = { ...runFieldsOf(this.draft.value), kind: "", ...filled };
+    await this.save({ ...fieldsOf(this.saved.value, RUN_FIELDS), kind: "", ...filled });
+    this.draft.value = { ...fieldsOf(this.draft.value, RUN_FIELDS), kind: "", ...filled };
   }
 
   /** Writes over settings that are damaged or newer: ask the user first. */

@@ -47,9 +47,8 @@ export function Warnings({ pane, warnings }: { pane: Pane; warnings: readonly Fi
 
 /** Returns a function that selects the finding's cell, or undefined if that cannot be selected. */
 function selector(pane: Pane, { place }: Finding): (() => void) | undefined {
-  if (!place) return undefined;
-  const slot = place.argument as Slot;
-  if (!pane.data.links.value[slot]) return undefined;
+  const slot = place?.argument as Slot;
+  if (!place || !pane.data.links.value[slot]) return undefined;
   if (pane instanceof ExcelPane) return () => void pane.show(slot, place);
   if (!(pane instanceof BrowserPane && pane.sources.value[slot]?.text)) return undefined;
   return () => {

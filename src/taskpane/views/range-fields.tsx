@@ -25,7 +25,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   const text = typed ?? refusal?.text;
   const commit = async (): Promise<void> => {
     if (text === undefined) return;
-    await pane.useAddress(slot, text);
+    await pane.link(slot, text);
     setTyped((now) => (now === text ? undefined : now));
   };
   const onKeyDown = ({ key }: KeyboardEvent): void => {
@@ -36,7 +36,7 @@ export function RangeField({ pane, slot }: { pane: ExcelPane; slot: Slot }): VNo
   };
   const takeSelection = (): Promise<void> => {
     setTyped(undefined);
-    return pane.useSelection(slot);
+    return pane.link(slot);
   };
   const button = (
     <Button look="link" label={`Use selection for ${field.label}`} onClick={takeSelection}>
