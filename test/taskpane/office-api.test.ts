@@ -12,7 +12,8 @@ const WITHOUT_SET: Record<string, RegExp> = {
   "present wherever Excel runs add-ins":
     /^Office\.(onReady|context|HostType|AsyncResult|Error\.|Context\.document|Document\.settings)/,
   "how every CustomFunctionsRuntime takes a formula": /^CustomFunctions\.associate$/,
-  "guarded in self-check/run.ts": /^Office\.(Context\.(diagnostics|displayLanguage|contentLanguage)|ContextInformation\.)/,
+  "guarded in self-check/run.ts":
+    /^Office\.(Context\.(diagnostics|displayLanguage|contentLanguage)|ContextInformation\.)/,
   "guarded in host.ts": /^Office\.(Context\.officeTheme|OfficeTheme\.)/,
 };
 
