@@ -1,13 +1,9 @@
 import { columnLetters, quoteSheet } from "../../input/address.js";
 import type { InputRange } from "../../input/range.js";
 import { InputError } from "../../model/findings/findings.js";
-import { absoluteAddress, type Area, readable } from "../sheets/area.js";
-import { inWorkbook, locate, rangeAt, readCells, type SheetArea } from "./batch.js";
+import { absoluteAddress, fitsSheet, MOST_CELLS, readable, SHEET_COLUMNS, SHEET_ROWS } from "../sheets/area.js";
+import { inWorkbook, locate, onSheet, rangeAt, readCells, type SheetArea } from "./batch.js";
 
-/** More would keep Excel busy for too long. */
-export const MOST_CELLS = 1_500_000;
-const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
 const QUALIFIED = /^(?:'((?:[^']|'')+)'|([^'!]+))!(.+)$/;
 const CELLS = /^(?:\$?[a-z]{1,3}\$?\d+(?::\$?[a-z]{1,3}\$?\d+)?|\$?[a-z]{1,3}:\$?[a-z]{1,3}|\$?\d+:\$?\d+)$/i;
 const NAME = /^[\p{L}_\\][\p{L}\p{N}_.\\]*$/u;
@@ -18,10 +14,6 @@ export interface Target {
   area: SheetArea;
   /** The whole columns or rows that the user gave, of which `reference` and `area` are the part now in use. */
   lines?: string;
-}
-
-export function fitsSheet({ row, column, rows, columns }: Area): boolean {
-  return row + rows <= SHEET_ROWS && column + columns <= SHEET_COLUMNS;
 }
 
 export function targetOf(area: SheetArea): Target {
@@ -107,15 +99,16 @@ export async function adjoining(context: Excel.RequestContext, { reference, area
 /** Whether a formula on that sheet would take the sheet's own name in place of the workbook's. */
 export async function isShadowed({ reference }: Target, sheet: string): Promise<boolean> {
   if (!NAME.test(reference)) return false;
-  return inWorkbook(async (context) => {
-    const local = context.workbook.worksheets.getItem(sheet).names.getItemOrNullObject(reference);
+  return onSheet(sheet, async (context, { names }) => {
+    const local = names.getItemOrNullObject(reference);
     await context.sync();
     return !local.isNullObject;
   });
 }
 
-/** @throws InputError if the text stands for no cells. */
-export async function typedTarget(text: string): Promise<Target> {
+/** Undefined for empty text. @throws InputError if other text stands for no cells. */
+export async function typedTarget(text: string): Promise<Target | undefined> {
+  if (!text.trim()) return undefined;
   const target = await inWorkbook((context) => resolve(context, text, "active sheet"));
   if (target) return target;
   throw new InputError(`“${text}” stands for no cells here. Type an address such as Sheet1!A1:H8, or a range's name.`);
@@ -145,8 +138,7 @@ export async function readTarget(context: Excel.RequestContext, target: Target):
 }
 
 export function select(area: SheetArea): Promise<void> {
-  return inWorkbook(async (context) => {
-    const sheet = context.workbook.worksheets.getItem(area.sheet);
+  return onSheet(area.sheet, async (context, sheet) => {
     sheet.activate();
     rangeAt(sheet, area).select();
     await context.sync();

@@ -3,22 +3,22 @@ import type { FormulaContext } from "../../formulas/call.js";
 import type { FoundData } from "../../input/files/find-data.js";
 import { brief } from "../../model/findings/findings.js";
 import type { Settings, SettingsStore } from "../../excel/settings.js";
-import { CancelledError, type Runner } from "../../runner/runner.js";
+import { runner } from "../../excel/runtime.js";
+import { CancelledError, type RunProgress } from "../../runner/runner.js";
 import { INPUTS } from "../../input/inputs.js";
 import { type BySlot, isOptional, type Slot, slotsFor } from "../../input/slots.js";
 import type { Link } from "../../excel/workbook/links.js";
 import { withoutAbout } from "../../report/about.js";
 import { DataState } from "./data.js";
-import type { ReadDraft } from "./draft.js";
+import { isSame, type ReadDraft } from "./draft.js";
 import { DATA_FIELDS, type FieldName, FIELDS, isOfOtherJob, slotsOf } from "./fields.js";
-import { Messages, Refusal } from "./messages.js";
+import { Messages } from "./messages.js";
 import type { PaneReport } from "../../excel/pane-report.js";
 import { Results } from "./results.js";
 import { SettingsState } from "./settings.js";
 import { errorInPaneWords, inPaneWords } from "./wording.js";
 
 export type Tab = "Data" | "Settings" | "Judgement" | "Results" | "Insert";
-export type Runs = Parameters<Parameters<Runner["watch"]>[0]>[0];
 
 /** Typing must pause this long before the data are checked again. */
 const TYPING_MS = 200;
@@ -28,31 +28,38 @@ export abstract class Pane {
   readonly tab: Signal<Tab> = signal("Data");
   readonly messages = new Messages();
   readonly settings: SettingsState;
-  readonly data: DataState;
+  readonly data = new DataState((settings) => this.readLinks(settings));
   readonly results: Signal<Results | undefined> = signal();
   /** The runner's simulations, whoever started them. */
-  readonly runs: Signal<Runs> = signal([]);
+  readonly runs: Signal<RunProgress[]> = signal([]);
   /** The long step that is under way. There is one at a time. */
   readonly busy: Signal<string | undefined> = signal();
-  readonly faults: ReadonlySignal<ReadDraft["faults"]> = computed(() => this.findFaults());
-  readonly outdated: ReadonlySignal<boolean> = computed(() => this.isOutdated());
+  readonly faults: ReadonlySignal<ReadDraft["faults"]> = computed(() => {
+    const { settings, faults } = this.settings.current.value;
+    const { claimRatio = Infinity } = this.data.reading.value;
+    if ((settings.meanClaim ?? 0) < claimRatio) return faults;
+    return { ...faults, meanClaim: `E[Z] must be below X̂ = ${brief(claimRatio)}. Lower it, or leave it empty.` };
+  });
+  readonly outdated: ReadonlySignal<boolean> = computed(() => {
+    const paneReport = this.results.value?.paneReport;
+    if (!paneReport) return false;
+    const links = this.data.links.value;
+    const changed = slotsOf(paneReport.settings).some((slot) => links[slot]?.range !== paneReport.links[slot]?.range);
+    return changed || this.data.unread.value || !isSame(withoutAbout(paneReport.settings), withoutAbout(this.current));
+  });
   private cancellation = new AbortController();
   private lastEdit: Promise<unknown> = Promise.resolve();
   private readonly pending: Partial<Record<"check" | "refresh", ReturnType<typeof setTimeout>>> = {};
 
-  constructor(
-    readonly runner: Runner,
-    store: SettingsStore,
-    fetchRanges: (settings: Settings) => Promise<BySlot<Link>>,
-  ) {
+  constructor(store: SettingsStore) {
     this.settings = new SettingsState(store);
-    this.data = new DataState(fetchRanges);
     runner.watch((runs) => (this.runs.value = runs));
   }
 
   abstract start(): Promise<void>;
   abstract useExample(): Promise<void>;
   abstract openFiles(files: readonly File[]): Promise<void>;
+  protected abstract readLinks(settings: Settings): Promise<BySlot<Link>>;
 
   get current(): Settings {
     return this.settings.current.value.settings;
@@ -60,7 +67,7 @@ export abstract class Pane {
 
   /** For calls that Cancel should stop. */
   get context(): FormulaContext {
-    return { runner: this.runner, signal: this.cancellation.signal };
+    return { runner, signal: this.cancellation.signal };
   }
 
   goTo(tab: Tab): void {
@@ -70,7 +77,7 @@ export abstract class Pane {
 
   /** A short step. These take turns, so that a run sees every edit made before it. Never rejects. */
   edit(step: () => Promise<void>): Promise<void> {
-    return (this.lastEdit = this.lastEdit.then(step).catch((error: unknown) => this.report(error)));
+    return this.inTurn(step).catch((error: unknown) => this.showError(error));
   }
 
   refresh(): Promise<void> {
@@ -85,7 +92,7 @@ export abstract class Pane {
     try {
       await step();
     } catch (error) {
-      this.report(error);
+      this.showError(error);
     } finally {
       this.busy.value = undefined;
     }
@@ -99,12 +106,12 @@ export abstract class Pane {
   /** The Data tab's fields are saved as soon as they are left. */
   commitDataFields(): Promise<void> {
     return this.edit(async () => {
-      await this.settings.applyDataFields();
+      await this.settings.applyFields(DATA_FIELDS);
       await this.data.refresh(this.current);
     });
   }
 
-  /** Not a long step, so that a setting can be put right while a run is under way. */
+  /** Not a long step, so that a setting can be corrected while a run is under way. */
   applySettings(): Promise<void> {
     return this.edit(async () => {
       this.data.check(this.current);
@@ -126,7 +133,7 @@ export abstract class Pane {
   /**
    * Reads the ranges afresh and saves the settings, so that the pane and the formulas agree.
    *
-   * @throws InputError if either is at fault, and shows its tab.
+   * @throws CancelledError if either is at fault, after showing the problem and its tab.
    */
   async prepare(): Promise<PaneReport> {
     await this.inTurn(() => this.data.refresh(this.current));
@@ -135,22 +142,21 @@ export abstract class Pane {
       const problem = this.problemOf(slot);
       if (problem) this.refuse("Data", `${INPUTS[slot].label}: ${problem}`, () => this.problemOf(slot) === problem);
     }
-    const { inputs } = this.data.reading.value;
-    const firstError = (): string | undefined =>
-      this.data.reading.value.findings.filter(({ severity }) => severity === "error").map(inPaneWords)[0];
+    const { paneReport } = this.data.reading.value;
+    const firstError = (): string | undefined => this.data.errors().map(inPaneWords)[0];
     const error = firstError();
-    if (!inputs) this.refuse("Data", error!, () => firstError() === error);
+    if (!paneReport) this.refuse("Data", error!, () => firstError() === error);
     await this.settings.apply();
-    return inputs;
+    return paneReport;
   }
 
   run(): Promise<void> {
     return this.perform("Running", async () => {
       const { signal: cancellation } = this.cancellation;
-      const inputs = await this.prepare();
+      const paneReport = await this.prepare();
       if (cancellation.aborted) return;
       this.results.value?.cancel();
-      const results = (this.results.value = new Results(inputs, this.runner));
+      const results = (this.results.value = new Results(paneReport));
       this.tab.value = "Results";
       await results.load(results.sections[0]);
     });
@@ -161,14 +167,14 @@ export abstract class Pane {
     this.cancellation.abort();
     this.cancellation = new AbortController();
     this.results.value?.cancel();
-    this.runner.cancelAll();
+    runner.cancelAll();
   }
 
   private problemOf(slot: Slot): string | undefined {
     if (!slotsOf(this.current).includes(slot)) return undefined;
     const link = this.data.links.value[slot];
     const absence = isOptional(slot, this.current.kind) ? undefined : "Nothing is given yet.";
-    return this.data.refusals.value[slot] ?? (link ? link.problem : absence);
+    return this.data.refusals.value[slot]?.reason ?? (link ? link.problem : absence);
   }
 
   private refuseFaults(): void {
@@ -187,16 +193,16 @@ export abstract class Pane {
     this.pending[step] = setTimeout(() => void this.edit(async () => this.data[step](this.current)), TYPING_MS);
   }
 
-  /** Turns to the kind of data that files were found to hold, and tells whether the present exposure has to go. */
+  /** Switches to the kind of data found in the files, and tells whether the present exposure must be removed. */
   protected async adopt({ kind, ranges }: FoundData): Promise<{ dropsExposure: boolean }> {
     if (!kind) return { dropsExposure: false };
     const before = this.current.kind ?? "split";
-    // An exposure that was given first waits for its data. One that served other data does not pass to these.
+    // Keep an exposure that was given before any claims. Remove one that belonged to other claims.
     const servedOthers = this.data.links.value[slotsFor(before)[0]] && (kind !== before || kind === "single");
     this.settings.type("kind", kind === "split" ? "" : kind);
-    // Said of N and D, it would misread a single triangle, and the other way round.
+    // The option `cumulative` was set for the other kind of data, and would misread this kind.
     if (servedOthers && kind !== before) this.settings.type("cumulative", "");
-    await this.settings.applyDataFields();
+    await this.settings.applyFields(DATA_FIELDS);
     return { dropsExposure: Boolean(servedOthers) && !ranges.exposure };
   }
 
@@ -213,9 +219,11 @@ export abstract class Pane {
     return !text || this.messages.ask({ title: "Use the example?", text, proceed: "Use it" });
   }
 
+  /** Shows a problem and its tab, and cancels the step. The message goes when `stands` becomes false. */
   private refuse(tab: Tab, problem: string, stands: () => boolean): never {
     this.tab.value = tab;
-    throw new Refusal(problem, stands);
+    this.messages.message.value = { kind: "error", text: problem, stands };
+    throw new CancelledError();
   }
 
   private inTurn(step: () => Promise<void>): Promise<void> {
@@ -224,25 +232,7 @@ export abstract class Pane {
     return done;
   }
 
-  private report(error: unknown): void {
-    if (error instanceof Refusal)
-      this.messages.message.value = { kind: "error", text: error.message, stands: error.stands };
-    else if (!(error instanceof CancelledError)) this.messages.tell("error", errorInPaneWords(error));
-  }
-
-  private findFaults(): ReadDraft["faults"] {
-    const { settings, faults } = this.settings.current.value;
-    const { claimRatio = Infinity } = this.data.reading.value;
-    if ((settings.meanClaim ?? 0) < claimRatio) return faults;
-    return { ...faults, meanClaim: `E[Z] must be below X̂ = ${brief(claimRatio)}. Lower it, or leave it empty.` };
-  }
-
-  private isOutdated(): boolean {
-    const inputs = this.results.value?.inputs;
-    if (!inputs) return false;
-    const links = this.data.links.value;
-    const changed = slotsOf(inputs.settings).some((slot) => links[slot]?.range !== inputs.links[slot]?.range);
-    const [before, now] = [inputs.settings, this.current].map((settings) => JSON.stringify(withoutAbout(settings)));
-    return changed || this.data.unread.value || before !== now;
+  private showError(error: unknown): void {
+    if (!(error instanceof CancelledError)) this.messages.tell("error", errorInPaneWords(error));
   }
 }
