@@ -1,5 +1,5 @@
-import { ticks } from "d3-array";
 import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
+import { ticks } from "d3-array";
 import type { Label } from "../model/data/book.js";
 import { shortFormat } from "../model/short-format.js";
 

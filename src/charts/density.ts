@@ -1,4 +1,4 @@
-import { dot, line, link, ruleX, ruleY, text, type PlotOptions } from "@observablehq/plot";
+import { dot, line, link, type PlotOptions, ruleX, ruleY, text } from "@observablehq/plot";
 import type { COMPARED, Density, MethodTotal } from "../analysis/distribution/compare.js";
 import { levelText } from "../model/findings/findings.js";
 import { CHARACTER_WIDTH, heightFor, linearAxis, MARGINS, short } from "./axes.js";

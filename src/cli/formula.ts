@@ -2,12 +2,12 @@ import { namedError, segmentOptions } from "../analysis/distribution/portfolio.j
 import { FORMULA_NAMES, type FormulaName, formulaNamed, FORMULAS } from "../formulas/catalogue.js";
 import { evaluateFormula } from "../formulas/evaluate.js";
 import { OPTIONS_ARGUMENT, type Parameter, required } from "../formulas/parameters.js";
-import { parsePlainNumber } from "../options/kinds.js";
 import { findData } from "../input/files/find-data.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { GROUP } from "../input/read-segments.js";
 import { asInputError, refusal } from "../model/findings/findings.js";
+import { parsePlainNumber } from "../options/kinds.js";
 import type { Options } from "../options/options.js";
 import { toCsv } from "../report/csv.js";
 import { Files, looksLikeFile, statOf } from "./files.js";

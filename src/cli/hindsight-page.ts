@@ -1,6 +1,6 @@
 // What `schnieper hindsight` shows, in a terminal and as a page.
-import type { Tally } from "../analysis/hindsight/score.js";
 import type { BooksTally, Hindsight } from "../analysis/hindsight/hindsight.js";
+import type { Tally } from "../analysis/hindsight/score.js";
 import { column, type ColumnOf, itemsTable, tabulate } from "../formulas/table.js";
 import type { FindingCode } from "../model/findings/finding-codes.js";
 import { counted } from "../model/lists.js";

@@ -1,18 +1,18 @@
-import { HINDSIGHT_REPLICATES } from "../analysis/hindsight/hindsight.js";
 import { DEFAULT_SEED } from "../analysis/distribution/simulator.js";
+import { HINDSIGHT_REPLICATES } from "../analysis/hindsight/hindsight.js";
 import { parseOptions } from "../input/options.js";
 import { readSquares } from "../input/read-squares.js";
 import { hindsight } from "../library/hindsight.js";
 import { refusal } from "../model/findings/findings.js";
 import { counted } from "../model/lists.js";
 import { valueOf, writeOptions } from "../options/options.js";
+import { VERSION } from "../report/version.js";
 import { Files } from "./files.js";
 import { hindsightCharts, hindsightSections } from "./hindsight-page.js";
 import { checkOutput, writePage } from "./html.js";
 import { readFlag, readSettings, type RunFlags, withRunner } from "./settings.js";
 import type { Streams } from "./streams.js";
 import { printable, renderText } from "./text.js";
-import { VERSION } from "../report/version.js";
 
 export interface HindsightFlags extends RunFlags {
   by?: string;

@@ -3,10 +3,10 @@ import { FORMULA_NAMES } from "../formulas/catalogue.js";
 import { InputError } from "../model/findings/findings.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS } from "../options/options.js";
+import { VERSION } from "../report/version.js";
 import { formulaCommand, signature } from "./formula.js";
 import type { Streams } from "./streams.js";
 import { hanging, printable } from "./text.js";
-import { VERSION } from "../report/version.js";
 
 const EXIT_DISAGREES = 1;
 const EXIT_BAD_INPUT = 2;

@@ -62,21 +62,16 @@ export async function reportCommand(
     const provenance = provenanceOf(report, aboutOf(flags), isExample ? "the example" : "the command's flags", data);
     const wanted = (medium: Medium | "json"): Section[] =>
       sectionsIn(report, medium).filter(({ onRequest }) => !onRequest || flags.coverage);
-    const printed = await loadSections(report, wanted("terminal"), context, false);
+    const printed = await loadSections(wanted("terminal"), context, false);
     if (flags.json) {
       const exhibits = exhibitsOf(wanted("json"));
-      const record = recordJson(report, context, provenance, [...exhibitsOf(wanted("terminal")), ...exhibits]);
-      stdout.write(
-        `${JSON.stringify({ ...(await reportJson(report, context, exhibits, printed)), record }, null, 2)}\n`,
-      );
-    } else stdout.write(renderText(wholeReport(report, context, provenance, printed), bold));
+      const record = recordJson(context, provenance, [...exhibitsOf(wanted("terminal")), ...exhibits]);
+      stdout.write(`${JSON.stringify({ ...(await reportJson(context, exhibits, printed)), record }, null, 2)}\n`);
+    } else stdout.write(renderText(wholeReport(context, provenance, printed), bold));
 
     if (flags.html !== undefined) {
-      const sections = loadSections(report, wanted("page"), context);
-      await writePage(
-        flags.html,
-        sections.then((loaded) => standalonePage(report, context, provenance, loaded)),
-      );
+      const page = loadSections(wanted("page"), context).then((loaded) => standalonePage(context, provenance, loaded));
+      await writePage(flags.html, page);
       if (!flags.quiet) stderr.write(`Wrote ${printable(flags.html)}\n`);
     }
     return printed.flatMap(({ blocks }) => problemsOf(blocks));

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import type { RunSettings } from "../analysis/distribution/simulator.js";
-import { wholeNumber } from "../options/kinds.js";
 import { readMeanClaim, readReplicates, readSeed } from "../input/run-arguments.js";
 import { mapFaults, partsOf, refusal, withParts } from "../model/findings/findings.js";
+import { wholeNumber } from "../options/kinds.js";
 import { createNodeRunner } from "../runner/node.js";
 import type { Runner } from "../runner/runner.js";
 import { showProgress } from "./progress.js";

@@ -1,5 +1,5 @@
-import { parsePlainNumber } from "../options/kinds.js";
 import type { InputRange } from "../input/range.js";
+import { parsePlainNumber } from "../options/kinds.js";
 
 /** A value as typed. Text that is no number stays text, for the formula to accept or refuse by name. */
 export function valueRange(text: string): InputRange {

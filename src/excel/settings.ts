@@ -1,6 +1,6 @@
 import type { RunSettings } from "../analysis/distribution/simulator.js";
 import { InputError } from "../model/findings/findings.js";
-import { decodeSettings, encodeSettings, UNREADABLE, type SavedSettings, type Settings } from "./settings-format.js";
+import { decodeSettings, encodeSettings, type SavedSettings, type Settings, UNREADABLE } from "./settings-format.js";
 
 export type { SavedSettings, Settings };
 

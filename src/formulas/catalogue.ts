@@ -1,10 +1,10 @@
 import { BOOTSTRAP_FORMULAS } from "./declarations/bootstrap.js";
 import { CLAIMS_FORMULAS } from "./declarations/claims.js";
-import { YEAR_END_FORMULAS } from "./declarations/year-end.js";
 import { CONTINUOUS_FORMULAS } from "./declarations/continuous.js";
 import { PORTFOLIO_FORMULAS } from "./declarations/portfolio.js";
 import { RESERVE_FORMULAS } from "./declarations/reserve.js";
 import { VALIDATION_FORMULAS } from "./declarations/validation.js";
+import { YEAR_END_FORMULAS } from "./declarations/year-end.js";
 import type { Formula } from "./formula.js";
 
 const DECLARED = {

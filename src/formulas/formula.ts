@@ -1,6 +1,6 @@
 import type { Segment } from "../analysis/distribution/portfolio.js";
-import type { Tower } from "../analysis/pricing/price.js";
 import type { Simulator } from "../analysis/distribution/simulator.js";
+import type { Tower } from "../analysis/pricing/price.js";
 import type { InputValues } from "../input/inputs.js";
 import type { Book } from "../model/data/book.js";
 import type { ClaimTriangles } from "../model/data/claims.js";

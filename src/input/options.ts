@@ -4,9 +4,9 @@ import { mention, msg, type Phrase } from "../model/findings/phrase.js";
 import { writeValue } from "../options/kinds.js";
 import { OPTION_NAMES, type OptionName, OPTIONS, type Options } from "../options/options.js";
 import { REASON_PAIR } from "../options/reasons.js";
+import { quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import { type FilledCell, filledCells } from "./setting-cells.js";
-import { quote } from "./cells/grid.js";
 
 const NAMES = new Map(OPTION_NAMES.map((name) => [name.toLowerCase(), name]));
 const PIECE = new RegExp(`${REASON_PAIR}|[^;\\n]+`, "gi");

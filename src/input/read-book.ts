@@ -1,12 +1,12 @@
 import { type Book, createBook } from "../model/data/book.js";
+import { difference } from "../model/data/single.js";
 import type { FindingCode } from "../model/findings/finding-codes.js";
 import { type Finding, finding, refusal } from "../model/findings/findings.js";
-import { difference } from "../model/data/single.js";
+import type { ReadingOptions } from "../options/reading.js";
 import { asIfOf } from "./as-if.js";
 import { Grid } from "./cells/grid.js";
 import { checkDecimalMarks } from "./files/decimal-marks.js";
 import type { InputRange } from "./range.js";
-import type { ReadingOptions } from "../options/reading.js";
 import { chooseFrames } from "./triangles/choose.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
 import { refuseIncurredHoles, refuseRunningHoles } from "./triangles/holes.js";

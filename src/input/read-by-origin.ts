@@ -1,11 +1,11 @@
 import type { Book, Label } from "../model/data/book.js";
+import { positionInTime } from "../model/data/timeline.js";
 import { faultAt, type Location } from "../model/findings/findings.js";
 import { counted, listed } from "../model/lists.js";
-import { positionInTime } from "../model/data/timeline.js";
+import { quote } from "./cells/grid.js";
 import type { InputCell, InputRange } from "./range.js";
 import { numberIn } from "./read-series.js";
 import { isBlank, locationOf, textOf } from "./setting-cells.js";
-import { quote } from "./cells/grid.js";
 
 export interface OriginEntry {
   value: number;

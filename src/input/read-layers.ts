@@ -1,9 +1,9 @@
-import { brief, faultAt, refusal } from "../model/findings/findings.js";
 import type { TreatyLayer } from "../model/data/treaty.js";
+import { brief, faultAt, refusal } from "../model/findings/findings.js";
+import { quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import { numberIn } from "./read-series.js";
 import { isBlank, locationOf, textOf } from "./setting-cells.js";
-import { quote } from "./cells/grid.js";
 
 export type Term = Exclude<keyof TreatyLayer, "at">;
 

@@ -1,12 +1,12 @@
 import type { Label } from "../model/data/book.js";
 import { brief } from "../model/findings/findings.js";
 import { mention, msg, offer } from "../model/findings/phrase.js";
-import { AmountReader } from "./cells/amount-reader.js";
 import { readAxis } from "../model/labels/axis.js";
-import { Grid } from "./cells/grid.js";
 import { counted, indices, listed } from "../model/lists.js";
-import type { InputRange } from "./range.js";
 import type { ReadingOptions } from "../options/reading.js";
+import { AmountReader } from "./cells/amount-reader.js";
+import { Grid } from "./cells/grid.js";
+import type { InputRange } from "./range.js";
 import { exposureFrames } from "./triangles/exposure-frames.js";
 
 /**

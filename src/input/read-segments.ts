@@ -1,6 +1,6 @@
 // A portfolio's segments: one long table, or groups of name, new, decrease, exposure and options.
-import { layerTriangles } from "../analysis/pricing/layer.js";
 import { checkNames, inSegment, type Segment, segmentOptions } from "../analysis/distribution/portfolio.js";
+import { layerTriangles } from "../analysis/pricing/layer.js";
 import type { Book } from "../model/data/book.js";
 import { type Layer, listingBook } from "../model/data/claims.js";
 import { refusal, whereText } from "../model/findings/findings.js";

@@ -1,9 +1,9 @@
-import { faultAt } from "../model/findings/findings.js";
 import type { Entry, Series } from "../model/data/series.js";
+import { faultAt } from "../model/findings/findings.js";
 import { parsePlainNumber } from "../options/kinds.js";
+import { quote } from "./cells/grid.js";
 import type { InputCell, InputRange } from "./range.js";
 import { isBlank, locationOf, textOf } from "./setting-cells.js";
-import { quote } from "./cells/grid.js";
 
 /** Undefined for a blank, and NaN for anything else that is no number. */
 export function numberIn(cell: InputCell | undefined): number | undefined {

@@ -1,11 +1,11 @@
 // A table of completed squares: a row for each origin of each book. docs/command-line.md has the layout.
+import type { Square } from "../analysis/hindsight/square.js";
 import type { Label } from "../model/data/book.js";
-import { counted, gaps, indices, listed } from "../model/lists.js";
 import { mention, msg, type Phrase, setOption } from "../model/findings/phrase.js";
+import { counted, gaps, indices, listed } from "../model/lists.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { Grid, quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
-import type { Square } from "../analysis/hindsight/square.js";
 
 interface SquareColumns {
   amounts: "incurred" | "paid";

@@ -1,8 +1,8 @@
 // The arguments of the year-end formulas.
 import type { PriorRate } from "../analysis/reserve/benchmarks.js";
 import type { Book } from "../model/data/book.js";
-import { faultAt } from "../model/findings/findings.js";
 import type { Series } from "../model/data/series.js";
+import { faultAt } from "../model/findings/findings.js";
 import type { Options } from "../options/options.js";
 import { readOptions } from "./options.js";
 import type { InputRange } from "./range.js";

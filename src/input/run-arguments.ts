@@ -1,9 +1,9 @@
 import type { Layer } from "../model/data/claims.js";
 import { faultAt, refusal } from "../model/findings/findings.js";
 import { numberWhere, type OptionKind, parsePlainNumber, wholeNumber } from "../options/kinds.js";
+import { quote } from "./cells/grid.js";
 import type { InputRange } from "./range.js";
 import { type FilledCell, filledCells } from "./setting-cells.js";
-import { quote } from "./cells/grid.js";
 
 const MOST_REPLICATES = 80_000_000;
 const MOST_VALUES = 1000;

@@ -1,6 +1,6 @@
 // A tower's layers as they are saved and written into cells.
-import { type Term, TERMS } from "./read-layers.js";
 import type { TreatyLayer } from "../model/data/treaty.js";
+import { type Term, TERMS } from "./read-layers.js";
 
 /** An absent term takes its default. JSON cannot hold the default Infinity. */
 export type SavedLayer = Partial<Record<Term, number>>;

@@ -1,12 +1,12 @@
 // The figures that need no simulation.
 import type { ByOrigin } from "../analysis/by-origin.js";
-import { chainLadder as chainLadderOf, type ChainLadderFigures } from "../analysis/reserve/chain-ladder.js";
 import { check as findingsOn } from "../analysis/checks/check.js";
-import * as continuous from "../analysis/fitting/continuous.js";
 import { fittedLaw as lawOf } from "../analysis/distribution/distribution.js";
-import * as fitted from "../analysis/fitting/parameters.js";
-import * as closed from "../analysis/reserve/reserve.js";
 import type { RunSettings } from "../analysis/distribution/simulator.js";
+import * as continuous from "../analysis/fitting/continuous.js";
+import * as fitted from "../analysis/fitting/parameters.js";
+import { type ChainLadderFigures, chainLadder as chainLadderOf } from "../analysis/reserve/chain-ladder.js";
+import * as closed from "../analysis/reserve/reserve.js";
 import type { FormulaName } from "../formulas/catalogue.js";
 import type { GivenOptions } from "../input/options.js";
 import { rangeOf } from "../input/range.js";

@@ -1,6 +1,6 @@
-import type { Square } from "../analysis/hindsight/square.js";
-import type { Hindsight, HindsightChoices } from "../analysis/hindsight/hindsight.js";
 import { Simulator } from "../analysis/distribution/simulator.js";
+import type { Hindsight, HindsightChoices } from "../analysis/hindsight/hindsight.js";
+import type { Square } from "../analysis/hindsight/square.js";
 import { parseOptions } from "../input/options.js";
 import { type InputError, refusal } from "../model/findings/findings.js";
 import { createNodeRunner } from "../runner/node.js";

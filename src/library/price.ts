@@ -1,13 +1,13 @@
-import * as pricing from "../analysis/pricing/price.js";
 import type { Simulator } from "../analysis/distribution/simulator.js";
+import * as pricing from "../analysis/pricing/price.js";
 import { FORMULAS } from "../formulas/catalogue.js";
 import { parseOptions } from "../input/options.js";
 import { type Argument, rangeOf } from "../input/range.js";
 import { readTower } from "../input/read-tower.js";
 import type { Options } from "../options/options.js";
 import { requireHonoured } from "../options/scope.js";
-import { type Records, rangeOfTable } from "./data.js";
 import { type BootstrapSettings, checkingLevels, simulatorFor } from "./arguments.js";
+import { rangeOfTable, type Records } from "./data.js";
 import { checkKeys, RUN_KEYS } from "./keys.js";
 
 /** The ranges of CT.PRICE. The listing and the layers may be records: `{ priority: 1e6, limit: 4e6, reinstatements: 2 }`. */

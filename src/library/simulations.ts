@@ -1,13 +1,13 @@
 // The figures that are simulated.
-import { backtest as backtestOf, type BacktestFigures } from "../analysis/checks/backtest.js";
 import type { ByOrigin } from "../analysis/by-origin.js";
-import * as claims from "../analysis/distribution/claims.js";
-import * as compared from "../analysis/distribution/compare.js";
+import { type BacktestFigures, backtest as backtestOf } from "../analysis/checks/backtest.js";
 import {
   coverage as coverageOf,
   DEFAULT_COVERAGE_REPLICATES,
   type LevelCoverage,
 } from "../analysis/checks/coverage.js";
+import * as claims from "../analysis/distribution/claims.js";
+import * as compared from "../analysis/distribution/compare.js";
 import {
   distributionsByOrigin,
   type LossDistribution,

@@ -1,18 +1,19 @@
 // The year-end figures, as objects with named parts.
-import { type Benchmarks, benchmarks as benchmarksOf } from "../analysis/reserve/benchmarks.js";
 import type { ByOrigin } from "../analysis/by-origin.js";
-import { type CashFlows, cashFlows as cashFlowsOf, type YearEndData } from "../analysis/year-end/cash-flows.js";
 import { tailCurve } from "../analysis/fitting/fitting.js";
+import { type Benchmarks, benchmarks as benchmarksOf } from "../analysis/reserve/benchmarks.js";
+import { type CashFlows, cashFlows as cashFlowsOf, type YearEndData } from "../analysis/year-end/cash-flows.js";
 import { type Provision, provision as provisionOf } from "../analysis/year-end/provision.js";
 import { type Movement, rollForward as rollForwardOf } from "../analysis/year-end/roll-forward.js";
 import type { GivenOptions } from "../input/options.js";
 import { type Argument, rangeOf } from "../input/range.js";
-import { readDiscount, readPriorRates } from "../input/read-year-end.js";
+import { unlessRefused } from "../input/read-incurred.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { hasOwnLabels, readPaid } from "../input/read-paid.js";
+import { readDiscount, readPriorRates } from "../input/read-year-end.js";
 import type { Book, Label } from "../model/data/book.js";
-import { refusal } from "../model/findings/findings.js";
 import type { TailCurve } from "../model/estimation/tail.js";
+import { refusal } from "../model/findings/findings.js";
 import { type Options, optionsWhere, writeOptions } from "../options/options.js";
 import {
   type BootstrapSettings,
@@ -27,7 +28,6 @@ import {
 } from "./arguments.js";
 import { DEFAULT_EXPOSURES } from "./data.js";
 import { checkKeys, SIMULATION_KEYS } from "./keys.js";
-import { unlessRefused } from "../input/read-incurred.js";
 
 /** The amounts paid, and the rates at which future payments are discounted. */
 export interface PaymentData {

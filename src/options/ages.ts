@@ -1,5 +1,5 @@
-import { gaps, indices, leading } from "../model/lists.js";
 import { MOST_ORIGINS, MOST_PERIODS } from "../model/data/book.js";
+import { gaps, indices, leading } from "../model/lists.js";
 import { type OptionKind, wholeNumber } from "./kinds.js";
 
 const AGE = wholeNumber(0, MOST_PERIODS);

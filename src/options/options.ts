@@ -1,10 +1,10 @@
-import { YEAR_END_OPTIONS } from "./year-end.js";
 import { JUDGEMENT_OPTIONS } from "./judgement.js";
 import { writeValue } from "./kinds.js";
 import { MODEL_OPTIONS } from "./model.js";
 import type { Option, OptionValues } from "./option.js";
 import { PRICING_OPTIONS } from "./pricing.js";
 import { READING_OPTIONS } from "./reading.js";
+import { YEAR_END_OPTIONS } from "./year-end.js";
 
 const DECLARED = {
   ...MODEL_OPTIONS,

@@ -20,7 +20,7 @@ import type { JobData, ReportInput } from "./input.js";
 import { tableBlock } from "./tabulate.js";
 
 /** One input with its settings, and the results that several exhibits share. */
-export class ReportContext<Data extends JobData = JobData> {
+export class ReportContext<Data extends JobData = JobData, Input extends ReportInput<Data> = ReportInput<Data>> {
   readonly settings: RunSettings & { replicates: number; seed: number; levels: readonly number[] };
   readonly hasModelError: boolean;
   /** One number of decimals for all of the report's amounts. */
@@ -28,7 +28,7 @@ export class ReportContext<Data extends JobData = JobData> {
   private readonly results = new Map<unknown, unknown>();
 
   constructor(
-    readonly input: ReportInput<Data>,
+    readonly input: Input,
     readonly run: RunContext,
   ) {
     const { EZ } = input.segmentOptions;

@@ -63,6 +63,8 @@ export interface Report<Data extends JobData = JobData> extends ReportInput<Data
   job: Job<Data>;
 }
 
+export type JobContext = ReportContext<JobData, Report>;
+
 export function formOf({ job, request }: Report): JobForm {
   return job.forms[request.kind]!;
 }

@@ -7,9 +7,9 @@ import { optionsWhere, writeOptions } from "../options/options.js";
 import { PRICING_OPTIONS } from "../options/pricing.js";
 import { leftOutNotes } from "./applied-options.js";
 import { problemsOf } from "./blocks.js";
-import type { ReportContext, View } from "./context.js";
+import type { View } from "./context.js";
 import { type Exhibit, tableOfExhibit } from "./exhibit.js";
-import { exhibitsOf, type Report } from "./job.js";
+import { exhibitsOf, type JobContext } from "./job.js";
 import type { LoadedSection } from "./load.js";
 import { VERSION } from "./version.js";
 
@@ -25,12 +25,8 @@ export const itemsObject = (items: readonly Item[]): object =>
   Object.fromEntries(items.map(([item, , value = ""]) => [item, value]));
 
 /** @param printed The report as the terminal has it. Its warnings and problems are the JSON's. */
-export async function reportJson(
-  report: Report,
-  context: ReportContext,
-  exhibits: readonly Exhibit[],
-  printed: readonly LoadedSection[],
-): Promise<object> {
+export async function reportJson(context: JobContext, exhibits: Exhibit[], printed: LoadedSection[]): Promise<object> {
+  const report = context.input;
   const { job, request, data } = report;
   const blocks = printed.flatMap((each) => each.blocks);
   const errors = new Set(problemsOf(blocks));

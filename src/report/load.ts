@@ -3,9 +3,9 @@ import { NothingToDraw } from "../charts/chart.js";
 import { InputError } from "../model/findings/findings.js";
 import { leftOutNotes } from "./applied-options.js";
 import { type Block, figuresBlock, noteBlocks, problemBlock, problemsOf } from "./blocks.js";
-import type { ReportContext, View } from "./context.js";
+import type { View } from "./context.js";
 import { type Exhibit, type Section, tableOfExhibit } from "./exhibit.js";
-import type { Report } from "./job.js";
+import type { JobContext } from "./job.js";
 
 export interface LoadedSection {
   section: Section;
@@ -36,12 +36,7 @@ function partsOf(exhibit: Exhibit, view: View, withCharts: boolean): Part[] {
 }
 
 /** A part that the data do not allow becomes a "problem" block that says why. Warnings come first. */
-export async function loadSection(
-  report: Report,
-  section: Section,
-  context: ReportContext,
-  withCharts: boolean = true,
-): Promise<Block[]> {
+export async function loadSection(section: Section, context: JobContext, withCharts: boolean = true): Promise<Block[]> {
   const blocks: Block[] = [];
   for (const part of section.exhibits.flatMap((exhibit) => partsOf(exhibit, context.view(exhibit), withCharts))) {
     try {
@@ -51,18 +46,13 @@ export async function loadSection(
       if (!problemsOf(blocks).includes(error.message)) blocks.push(problemBlock(error));
     }
   }
-  if (section.exhibits.some(({ warnings }) => warnings)) blocks.push(...noteBlocks(leftOutNotes(report)));
+  if (section.exhibits.some(({ warnings }) => warnings)) blocks.push(...noteBlocks(leftOutNotes(context.input)));
   return blocks.sort((a, b) => Number(b.kind === "warnings") - Number(a.kind === "warnings"));
 }
 
 /** All at once, so that the workers always have a run to do. The runner keeps the runs within its memory. */
-export function loadSections(
-  report: Report,
-  sections: readonly Section[],
-  context: ReportContext,
-  withCharts: boolean = true,
-): Promise<LoadedSection[]> {
+export function loadSections(sections: Section[], context: JobContext, withCharts?: boolean): Promise<LoadedSection[]> {
   return Promise.all(
-    sections.map(async (section) => ({ section, blocks: await loadSection(report, section, context, withCharts) })),
+    sections.map((section) => loadSection(section, context, withCharts).then((blocks) => ({ section, blocks }))),
   );
 }

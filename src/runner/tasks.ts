@@ -1,7 +1,7 @@
 import { type Finding, InputError, messageOf } from "../model/findings/findings.js";
 import type { RunSpec } from "../simulation/run-spec.js";
-import { StretchDrawer, type Stretch } from "../simulation/stretch-drawer.js";
-import { type Replicates, rankReplicates } from "../simulation/statistics.js";
+import { rankReplicates, type Replicates } from "../simulation/statistics.js";
+import { type Stretch, StretchDrawer } from "../simulation/stretch-drawer.js";
 
 /** A short piece of a run. `runSpec` is sent only if it differs from that of the worker's previous draw. */
 export type Task =

@@ -1,6 +1,6 @@
 // Joins losses by a Gaussian copula on their ranks: each keeps its own replicates, and only their pairing is drawn.
-import { cholesky, type Matrix } from "../model/prediction/correlation.js";
 import type { FittedLaw } from "../model/laws/fitted-law.js";
+import { cholesky, type Matrix } from "../model/prediction/correlation.js";
 import { normals } from "../random/normal.js";
 import { MOST_AT_ONCE, RandomStream } from "../random/stream.js";
 import { type Ranked, sortedGroupOf, valueAt } from "./ranks.js";

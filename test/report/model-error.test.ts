@@ -44,7 +44,7 @@ describe("model error in a report", () => {
         results.add(result.events);
         return result;
       };
-      await loadSections(source.report, sectionsIn(source.report, "terminal").slice(0, -1).reverse(), source.context);
+      await loadSections(sectionsIn(source.report, "terminal").slice(0, -1).reverse(), source.context);
       const { plain, withModelError } = (await source.json()).headline;
       assert.ok(withModelError.quantile > plain.quantile);
       assert.equal(results.size, 1);

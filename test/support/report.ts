@@ -28,7 +28,6 @@ export function computed(given: object, run: any) {
     sections,
     load: (id: string) =>
       loadSection(
-        report,
         sections.find((section) => section.id === id),
         context,
       ),
@@ -36,14 +35,9 @@ export function computed(given: object, run: any) {
       const [brief, exhibits] = (["terminal", "json"] as const).map((medium) =>
         sectionsIn(report, medium).filter(({ onRequest }) => !onRequest),
       );
-      const printed = await loadSections(report, brief, context, false);
-      const record = recordJson(
-        report,
-        context,
-        provenanceOf(report, {}, "a test"),
-        exhibitsOf([...brief, ...exhibits]),
-      );
-      return { ...(await reportJson(report, context, exhibitsOf(exhibits), printed)), record };
+      const printed = await loadSections(brief, context, false);
+      const record = recordJson(context, provenanceOf(report, {}, "a test"), exhibitsOf([...brief, ...exhibits]));
+      return { ...(await reportJson(context, exhibitsOf(exhibits), printed)), record };
     },
   };
 }

@@ -12,7 +12,7 @@ import { type Distribution, simulated } from "../../simulation/distribution.js";
 import { type BootstrapName, BOOTSTRAPS, type Method, type MethodName, titleOf } from "../../simulation/methods.js";
 import type { MethodChoices } from "../../simulation/methods/bootstrap.js";
 import type { Ranked } from "../../simulation/ranks.js";
-import type { RunSpec, Loss } from "../../simulation/run-spec.js";
+import type { Loss, RunSpec } from "../../simulation/run-spec.js";
 import { columnsOf } from "../../simulation/size.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitVariances, periodsAhead } from "../fitting/fitting.js";

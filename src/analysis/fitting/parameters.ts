@@ -4,7 +4,7 @@ import { recordedOnly } from "../../model/data/unrecorded.js";
 import { regressionWeight } from "../../model/estimation/claim-ratio.js";
 import { hasVariances } from "../../model/estimation/requirements.js";
 import { residuals as residualsOf } from "../../model/estimation/residuals.js";
-import { projectRow, type ProjectedRow } from "../../model/prediction/prediction.js";
+import { type ProjectedRow, projectRow } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
 import { NEW_ORIGIN } from "../by-origin.js";
 import { fitMeans, fitVariances } from "./fitting.js";

@@ -17,8 +17,8 @@ import type { Simulator } from "../distribution/simulator.js";
 import { moneyOf } from "../fitting/as-if.js";
 import { fitMeans } from "../fitting/fitting.js";
 import { ultimates } from "../reserve/reserve.js";
-import { layerTriangles, withoutUnsafeOrigins } from "./layer.js";
 import { withinLimit } from "./layer-variance.js";
+import { layerTriangles, withoutUnsafeOrigins } from "./layer.js";
 
 export interface Tower {
   histories: ClaimHistories;

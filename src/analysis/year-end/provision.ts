@@ -10,7 +10,7 @@ import { methodNamed, prepare, simulate } from "../distribution/bootstrap.js";
 import { factsOf, type RunFacts } from "../distribution/facts.js";
 import { KEY_LEVEL, type Simulator } from "../distribution/simulator.js";
 import { fitVariances, modelVariances } from "../fitting/fitting.js";
-import { cashFlows, type YearEndData, type Outstanding } from "./cash-flows.js";
+import { cashFlows, type Outstanding, type YearEndData } from "./cash-flows.js";
 
 /** One future year's capital, and the cost of holding it. */
 export interface RunOffYear {

@@ -1,6 +1,6 @@
 // Computes a saved page again from the record that it carries, and compares all that it shows.
-import { readFileSync } from "node:fs";
 import { parseHTML } from "linkedom";
+import { readFileSync } from "node:fs";
 import { asInputError, refusal } from "../../model/findings/findings.js";
 import { counted } from "../../model/lists.js";
 import { RECORD_ID } from "../../report/page.js";

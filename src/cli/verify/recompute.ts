@@ -52,7 +52,7 @@ export async function recompute({ record, sectionOptions = {} }: Recomputation, 
         fixed: { ...fixedOptions(each, report), ...sectionOptions[section.id] },
       })),
     }));
-  const page = pageOfRecord(report, context, record, await loadSections(report, wanted, context));
+  const page = pageOfRecord(context, record, await loadSections(wanted, context));
   const sections = page.sections.map(async ({ section: { id }, blocks }, k) => ({
     id,
     blocks: [...blocks, ...(isOtherVersion && wanted[k] ? await formulaTables(wanted[k], blocks, context) : [])],

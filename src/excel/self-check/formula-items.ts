@@ -1,12 +1,12 @@
 // What formulas are given and what they give, on the paper's data. A fault's text never quotes the user's settings.
-import { evaluateFormula } from "../../formulas/evaluate.js";
-import type { Argument, InputCell, InputRange } from "../../input/range.js";
 import { DEFAULT_SEED } from "../../analysis/distribution/simulator.js";
-import { probeSettings } from "../workbook-storage.js";
-import { exampleRanges } from "../../report/examples/paper.js";
+import { evaluateFormula } from "../../formulas/evaluate.js";
 import type { Table } from "../../formulas/table.js";
+import type { Argument, InputCell, InputRange } from "../../input/range.js";
+import { exampleRanges } from "../../report/examples/paper.js";
 import { absoluteAddress, type Area, areaAt, readable } from "../sheets/area.js";
 import { withDecimalPoint } from "../sheets/formula-text.js";
+import { probeSettings } from "../workbook-storage.js";
 import { demand, type Item, textOf, type Trial } from "./trial.js";
 
 const { newClaims, decrease, exposure } = exampleRanges();

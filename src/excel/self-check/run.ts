@@ -1,5 +1,5 @@
-import { CancelledError } from "../../runner/runner.js";
 import { messageOf } from "../../model/findings/findings.js";
+import { CancelledError } from "../../runner/runner.js";
 import { inWorkbook } from "../workbook/batch.js";
 import { FORMULA_ITEMS } from "./formula-items.js";
 import { PANE_ITEMS } from "./pane-items.js";

@@ -1,7 +1,7 @@
 import type { FormulaContext } from "../../formulas/call.js";
 import type { InputCell, InputRange } from "../../input/range.js";
-import type { SettingsStore } from "../settings.js";
 import { CancelledError } from "../../runner/runner.js";
+import type { SettingsStore } from "../settings.js";
 import { absoluteAddress, type Area, areaAt } from "../sheets/area.js";
 import { SheetPlan } from "../sheets/plan.js";
 import { isPending } from "../workbook/answers.js";

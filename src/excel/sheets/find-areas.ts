@@ -1,9 +1,9 @@
+import { INPUTS } from "../../input/inputs.js";
 import type { InputRange } from "../../input/range.js";
-import type { ReadingOptions } from "../../options/reading.js";
+import { byPart, type ByPart, PARTS } from "../../input/slots.js";
 import type { BookPart } from "../../model/data/book.js";
 import { InputError } from "../../model/findings/findings.js";
-import { INPUTS } from "../../input/inputs.js";
-import { byPart, type ByPart, PARTS } from "../../input/slots.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { type Area, areaAt, cellsIn, overlap } from "./area.js";
 import { type Caption, captionOf, isFigure, isHeaderOfWords, isNarrow, namesExposure } from "./captions.js";
 

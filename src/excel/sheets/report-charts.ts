@@ -1,6 +1,6 @@
 import type { ResultTable } from "../../formulas/table.js";
-import type { ReportContext } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
+import { exhibitsOf, type JobContext } from "../../report/job.js";
 import { type Area, areaAt } from "./area.js";
 import type { ChartPlan } from "./plan.js";
 
@@ -27,10 +27,11 @@ const LOOKS: Record<string, { colour: string; dashed?: boolean }> = {
 };
 
 /** Native charts of those tables that are on the sheet, in a row that starts at `top`. */
-export function planCharts(placed: ReadonlyMap<Exhibit, Placed>, top: number, context: ReportContext): ChartPlan[] {
+export function planCharts(placed: ReadonlyMap<Exhibit, Placed>, top: number, context: JobContext): ChartPlan[] {
   const charts: ChartPlan[] = [];
-  for (const [exhibit, { table, area }] of placed) {
-    if (!exhibit.sheet?.chart) continue;
+  for (const exhibit of exhibitsOf(context.input.job.sections)) {
+    if (!exhibit.sheet?.chart || !placed.has(exhibit)) continue;
+    const { table, area } = placed.get(exhibit)!;
     const { columns: wanted, ...axes } = exhibit.sheet.chart;
     const names = wanted?.(context.input.request.kind);
     const rows = table.rows.length - (table.shape === "with total" ? 1 : 0);

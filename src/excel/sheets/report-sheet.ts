@@ -6,10 +6,9 @@ import { entriesOf } from "../../input/slots.js";
 import { asInputError, InputError } from "../../model/findings/findings.js";
 import { aboutLine, aboutOf } from "../../report/about.js";
 import { leftOutNotes } from "../../report/applied-options.js";
-import type { ReportContext } from "../../report/context.js";
 import type { Exhibit, SheetLayout } from "../../report/exhibit.js";
 import { excelFormat, formatCell } from "../../report/format.js";
-import { exhibitsOf, type Report, reportTitle, sectionsIn } from "../../report/job.js";
+import { exhibitsOf, type JobContext, type Report, reportTitle, sectionsIn } from "../../report/job.js";
 import { provenanceOf, recordItems } from "../../report/record/record.js";
 import type { PaneReport } from "../pane-report.js";
 import { absoluteAddress, areaAt, readable } from "./area.js";
@@ -56,7 +55,7 @@ function contents(report: Report, { extras }: ReportChoice): { shown: Exhibit[];
 }
 
 /** Every table is computed first, since its size decides where the next one goes. */
-export async function reportSheet(pane: PaneReport, context: ReportContext, choice: ReportChoice): Promise<SheetPlan> {
+export async function reportSheet(pane: PaneReport, context: JobContext, choice: ReportChoice): Promise<SheetPlan> {
   const [{ report }, { live }] = [pane, choice];
   const { shown, workings } = contents(report, choice);
   // The warnings first: their run also draws the total with model error, which a table then needs.
@@ -189,7 +188,7 @@ function layRecord(
   plan: SheetPlan,
   top: number,
   { report, links, settings }: PaneReport,
-  context: ReportContext,
+  context: JobContext,
   exhibits: Exhibit[],
   live: boolean,
 ): number {
@@ -198,7 +197,7 @@ function layRecord(
   let row = top;
   plan.text(row++, 0, "Record", "heading");
   if (live) plan.text(row++, 0, "As when the sheet was made. It does not follow the input cells.", "remark");
-  for (const [item, value] of recordItems(report, context, provenance, exhibits)) {
+  for (const [item, value] of recordItems(context, provenance, exhibits)) {
     plan.put(row, 0, [[item]]);
     for (const line of value.match(RECORD_LINE) ?? [""]) plan.put(row++, 1, [[line]]);
   }

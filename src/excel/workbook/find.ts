@@ -1,7 +1,7 @@
 import { readBook } from "../../input/read-book.js";
-import type { ReadingOptions } from "../../options/reading.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
 import { byPart, type ByPart, PARTS } from "../../input/slots.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { absoluteAddress, type Area, areaAt, readable } from "../sheets/area.js";
 import { findAreas, type Search } from "../sheets/find-areas.js";
 import { inWorkbook, locate, type SheetArea } from "./batch.js";

@@ -1,6 +1,6 @@
 import type { InputRange } from "../../input/range.js";
-import { asInputError } from "../../model/findings/findings.js";
 import { type BySlot, entriesOf, type Slot } from "../../input/slots.js";
+import { asInputError } from "../../model/findings/findings.js";
 import { inWorkbook, type SheetArea } from "./batch.js";
 import { adjoining, readTarget, resolve, type Target, trimmed } from "./references.js";
 

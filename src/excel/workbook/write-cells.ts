@@ -1,7 +1,7 @@
-import { InputError } from "../../model/findings/findings.js";
 import type { Table } from "../../formulas/table.js";
 import { INPUTS } from "../../input/inputs.js";
 import { type BySlot, entriesOf } from "../../input/slots.js";
+import { InputError } from "../../model/findings/findings.js";
 import { absoluteAddress, fitsSheet, overlap, readable } from "../sheets/area.js";
 import { inWorkbook, locate, onSheet, rangeAt, readCells, type SheetArea } from "./batch.js";
 import type { Link } from "./links.js";

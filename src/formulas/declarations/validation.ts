@@ -2,10 +2,10 @@
 import { backtest } from "../../analysis/checks/backtest.js";
 import { check } from "../../analysis/checks/check.js";
 import { coverage, DEFAULT_COVERAGE_REPLICATES } from "../../analysis/checks/coverage.js";
-import { residuals } from "../../analysis/fitting/parameters.js";
+import { bookWarnings } from "../../analysis/checks/warnings.js";
 import { calibrate, sensitivity } from "../../analysis/distribution/sensitivity.js";
 import { DEFAULT_LEVELS, KEY_LEVEL } from "../../analysis/distribution/simulator.js";
-import { bookWarnings } from "../../analysis/checks/warnings.js";
+import { residuals } from "../../analysis/fitting/parameters.js";
 import { OPTION_NAMES } from "../../options/options.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_BOOTSTRAPS, OF_MODEL_ERROR, ON_LOSSES } from "../formula.js";

@@ -38,13 +38,9 @@ export const YEAR_END_FORMULAS = {
     ...OF_MEANS,
     evaluate(call) {
       const { options } = call;
-      const table =
-        options.show === "origins"
-          ? tables.outstandingTable
-          : options.show
-            ? tables.patternTable
-            : tables.cashFlowsTable;
-      return table(cashFlows(call, options));
+      const flows = cashFlows(call, options);
+      if (options.show === "origins") return tables.outstandingTable(flows);
+      return options.show ? tables.patternTable(flows) : tables.cashFlowsTable(flows);
     },
   },
   "CT.PROVISION": {

@@ -1,5 +1,5 @@
-import type { ClaimSizeLaw, ContinuousParameters, OriginOutlook } from "../../analysis/fitting/continuous.js";
 import { FAN_LEVELS, type OriginFan } from "../../analysis/distribution/paths.js";
+import type { ClaimSizeLaw, ContinuousParameters, OriginOutlook } from "../../analysis/fitting/continuous.js";
 import { levelText } from "../../model/findings/findings.js";
 import type { Path } from "../../simulation/paths.js";
 import { type Cell, column, type ColumnOf, itemsTable, type ResultTable, tabulate } from "../table.js";

@@ -1,7 +1,7 @@
 import type { ByOrigin } from "../../analysis/by-origin.js";
+import type { LevelCoverage } from "../../analysis/checks/coverage.js";
 import type { ClaimsComparison } from "../../analysis/distribution/claims.js";
 import type { Comparison, Density, MethodTotal } from "../../analysis/distribution/compare.js";
-import type { LevelCoverage } from "../../analysis/checks/coverage.js";
 import type { RunFacts } from "../../analysis/distribution/facts.js";
 import type { Drawn } from "../../analysis/distribution/replicates.js";
 import type { Calibration, SensitivityPoint } from "../../analysis/distribution/sensitivity.js";

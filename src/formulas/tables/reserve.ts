@@ -1,12 +1,12 @@
-import type { BacktestFigures } from "../../analysis/checks/backtest.js";
 import type { ByOrigin } from "../../analysis/by-origin.js";
-import type { ChainLadderFigures } from "../../analysis/reserve/chain-ladder.js";
-import type { CellResiduals, PeriodParameters } from "../../analysis/fitting/parameters.js";
-import type { ReserveFigures } from "../../analysis/reserve/reserve.js";
+import type { BacktestFigures } from "../../analysis/checks/backtest.js";
 import { ALL_CLEAR } from "../../analysis/checks/warnings.js";
+import type { DevelopmentFactor } from "../../analysis/fitting/factors.js";
+import type { CellResiduals, PeriodParameters } from "../../analysis/fitting/parameters.js";
+import type { ChainLadderFigures } from "../../analysis/reserve/chain-ladder.js";
+import type { ReserveFigures } from "../../analysis/reserve/reserve.js";
 import type { Finding } from "../../model/findings/findings.js";
 import { column, type ColumnOf, originTable, type ResultTable, tabulate } from "../table.js";
-import type { DevelopmentFactor } from "../../analysis/fitting/factors.js";
 
 const RESERVE_COLUMNS: ColumnOf<Pick<ReserveFigures, "latest" | "ultimate" | "reserve">>[] = [
   column("Latest", "amount", "latest"),

@@ -1,10 +1,10 @@
-import type { Benchmarks } from "../../analysis/reserve/benchmarks.js";
 import type { ByOrigin } from "../../analysis/by-origin.js";
+import type { Benchmarks } from "../../analysis/reserve/benchmarks.js";
 import type { CashFlows, YearEndData } from "../../analysis/year-end/cash-flows.js";
 import type { Provision } from "../../analysis/year-end/provision.js";
 import type { Movement } from "../../analysis/year-end/roll-forward.js";
-import { levelText } from "../../model/findings/findings.js";
 import type { TailCurve } from "../../model/estimation/tail.js";
+import { levelText } from "../../model/findings/findings.js";
 import { type Options, valueOf } from "../../options/options.js";
 import { column, type Item, itemsTable, originTable, type ResultTable, tabulate, TOTAL, withTotal } from "../table.js";
 import { factsWithNotes } from "./distribution.js";

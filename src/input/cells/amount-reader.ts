@@ -1,6 +1,6 @@
 import { type Finding, InputError } from "../../model/findings/findings.js";
-import type { Grid, Position } from "./grid.js";
 import { counted } from "../../model/lists.js";
+import type { Grid, Position } from "./grid.js";
 
 const MOST_FAULTS = 100;
 

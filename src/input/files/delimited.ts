@@ -1,9 +1,9 @@
 import Papa from "papaparse";
 import { type InputError, refusal } from "../../model/findings/findings.js";
 import { trailing } from "../../model/lists.js";
+import type { ReadingOptions } from "../../options/reading.js";
 import { checkListingSize, MOST_LISTING_ROWS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputRange } from "../range.js";
-import type { ReadingOptions } from "../../options/reading.js";
 import { countLines, encodingOf, textPieces } from "./decode.js";
 import { findSeparator, preview } from "./separator.js";
 import { checkCells, SheetBuilder } from "./sheet-builder.js";

@@ -1,7 +1,7 @@
 import { refusal } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
-import type { InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
+import type { InputRange } from "../range.js";
 import { findHeader, type Header, type Role, roleOf } from "../records/columns.js";
 import { checkDecimalMarks } from "./decimal-marks.js";
 import type { Sheet } from "./sheet-builder.js";

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { refusal } from "../../model/findings/findings.js";
-import { numberReadings } from "../cells/number-text.js";
 import type { ReadingOptions } from "../../options/reading.js";
+import { numberReadings } from "../cells/number-text.js";
 import { roleOf } from "../records/columns.js";
 import { likeness, LIKENESS } from "../triangles/label-lines.js";
 

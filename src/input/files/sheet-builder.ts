@@ -1,6 +1,6 @@
+import type { ReadingOptions } from "../../options/reading.js";
 import { checkLimit, MOST_FILE_CELLS, MOST_RANGE_CELLS, MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell, InputRange } from "../range.js";
-import type { ReadingOptions } from "../../options/reading.js";
 import { Header, suggestsExposure } from "../records/columns.js";
 
 /** The rows of a segment share one copy of its name. */

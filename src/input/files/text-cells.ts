@@ -1,8 +1,8 @@
 import { DATE_ORDERS, type DateOrder, dateReadings } from "../../model/labels/date-text.js";
-import { DECIMAL_MARKS, type DecimalMark, numberReadings } from "../cells/number-text.js";
 import { type Readings, Spelling } from "../../model/labels/spelling.js";
-import type { InputCell, InputRange } from "../range.js";
 import type { ReadingOptions } from "../../options/reading.js";
+import { DECIMAL_MARKS, type DecimalMark, numberReadings } from "../cells/number-text.js";
+import type { InputCell, InputRange } from "../range.js";
 
 const WHOLE = /^(0|-?[1-9]\d{0,14})$/;
 const ERROR_VALUE = /^#(N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!)$/;

@@ -3,11 +3,11 @@
 // browser: read-excel-file 9 unpacks the archive at once; ExcelJS 4.4 (258 kB gzipped) leaves its streaming reader out
 // of its browser build; and SheetJS streams only its output, and its releases on npm stop at 0.18.5.
 import { refusal } from "../../model/findings/findings.js";
-import { parseCell } from "../address.js";
 import { dateReadings, serialDate } from "../../model/labels/date-text.js";
+import type { ReadingOptions } from "../../options/reading.js";
+import { parseCell } from "../address.js";
 import type { InputCell } from "../range.js";
 import { damaged, PackageParts, type XmlVisitor } from "./package-parts.js";
-import type { ReadingOptions } from "../../options/reading.js";
 import { checkCells, type Sheet, SheetBuilder } from "./sheet-builder.js";
 import { detached } from "./text-cells.js";
 import { framed, parseWindow, WHOLE, type Window } from "./window.js";

@@ -1,8 +1,8 @@
 // Which column of a table holds its amounts.
+import { addOption, msg, offer, theOption } from "../../model/findings/phrase.js";
 import { type Grid, quote } from "../cells/grid.js";
 import { type Header, type Role, roleOf } from "./columns.js";
 import { AMOUNT_ROLES, bareName, namesCount } from "./names.js";
-import { addOption, msg, offer, theOption } from "../../model/findings/phrase.js";
 
 /** Names that serve for amounts and for numbers of claims alike. */
 const AMOUNT_OR_COUNT =

@@ -1,7 +1,7 @@
-import { type Grid, quote } from "../cells/grid.js";
-import { indices, listed } from "../../model/lists.js";
 import { msg, theOption } from "../../model/findings/phrase.js";
+import { indices, listed } from "../../model/lists.js";
 import type { NamedColumn } from "../../options/columns.js";
+import { type Grid, quote } from "../cells/grid.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import type { InputCell } from "../range.js";
 import { AMOUNT_ROLES, bareName, NAME_SETS, namesCount, type Role, ROLES } from "./names.js";

@@ -1,9 +1,9 @@
 // Whether a listing starts at a later valuation than its oldest origin. Valuations count from 0, the first origin's first period.
 import { type Finding, refusal } from "../../model/findings/findings.js";
 import { addOption, mention, msg, offer } from "../../model/findings/phrase.js";
-import { counted, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
+import { counted, indices } from "../../model/lists.js";
 import type { Claims } from "./claim-histories.js";
 import type { Header } from "./columns.js";
 import type { ListingShape } from "./listing-shape.js";

@@ -1,11 +1,11 @@
 // Finds a listing's header, its records, and the columns of their amounts.
+import { msg, theOption } from "../../model/findings/phrase.js";
 import type { Grid } from "../cells/grid.js";
 import { refuseCounts } from "./amount-column.js";
 import { findHeaderIn, type Header } from "./columns.js";
 import { readRecords } from "./long-table.js";
 import type { Records } from "./periods.js";
 import { type AmountColumns, wideRecords } from "./wide-listing.js";
-import { msg, theOption } from "../../model/findings/phrase.js";
 
 export interface ListingTable {
   header: Header;

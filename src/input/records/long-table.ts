@@ -1,9 +1,9 @@
+import { MOST_ORIGINS } from "../../model/data/book.js";
 import type { Finding } from "../../model/findings/findings.js";
 import { msg, theOption } from "../../model/findings/phrase.js";
 import { readAxis } from "../../model/labels/axis.js";
-import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
-import { MOST_ORIGINS } from "../../model/data/book.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { checkLimit } from "../limits.js";
 import type { Frame, Line } from "../triangles/frame.js";
 import { isTotal } from "../triangles/label-lines.js";

@@ -1,7 +1,7 @@
 import type { Label } from "../../model/data/book.js";
+import { addOption, msg, offer } from "../../model/findings/phrase.js";
 import { dateSpacing, readAxis, spanLabel } from "../../model/labels/axis.js";
 import { isMonthEnd } from "../../model/labels/date-text.js";
-import { addOption, msg, offer } from "../../model/findings/phrase.js";
 import type { Grid } from "../cells/grid.js";
 import { isTimeAxis, type LabelColumn, refuseMixed } from "./rows.js";
 

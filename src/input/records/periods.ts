@@ -3,8 +3,8 @@ import type { Finding } from "../../model/findings/findings.js";
 import { addOption, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
 import { dateSpacing } from "../../model/labels/axis.js";
 import { isMonthEnd } from "../../model/labels/date-text.js";
-import type { Grid } from "../cells/grid.js";
 import { ascending, commonGap, gaps } from "../../model/lists.js";
+import type { Grid } from "../cells/grid.js";
 import type { Origins } from "./origins.js";
 import { cellOf, isTimeAxis, labelCell, type LabelColumn, refuseMixed } from "./rows.js";
 

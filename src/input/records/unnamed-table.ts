@@ -1,7 +1,7 @@
-import { commonGap, indices } from "../../model/lists.js";
+import { msg, theOption } from "../../model/findings/phrase.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
-import { msg, theOption } from "../../model/findings/phrase.js";
+import { commonGap, indices } from "../../model/lists.js";
 import type { Grid } from "../cells/grid.js";
 import { findHeaderIn, type Header } from "./columns.js";
 

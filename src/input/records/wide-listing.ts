@@ -2,9 +2,9 @@
 import type { Label } from "../../model/data/book.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { dateReadings } from "../../model/labels/date-text.js";
+import { indices } from "../../model/lists.js";
 import { Grid } from "../cells/grid.js";
 import { checkListingSize } from "../limits.js";
-import { indices } from "../../model/lists.js";
 import type { InputCell } from "../range.js";
 import type { Header } from "./columns.js";
 import { listingShape } from "./listing-shape.js";

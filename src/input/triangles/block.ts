@@ -1,8 +1,8 @@
 // A sheet often has more than its triangle: factors or a reserve below it, an ultimate beside it, another block.
 import type { Finding } from "../../model/findings/findings.js";
 import { addOption, msg } from "../../model/findings/phrase.js";
-import { ascending, indices } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
+import { ascending, indices } from "../../model/lists.js";
 import { type Grid, type Position, quote } from "../cells/grid.js";
 import { likeness, LIKENESS } from "./label-lines.js";
 import { columnSide, isEmpty, isTotalOrExposure, rowSide, type Side } from "./side.js";

@@ -1,5 +1,5 @@
-import { leading, trailing } from "../../model/lists.js";
 import { addOption, msg, offer } from "../../model/findings/phrase.js";
+import { leading, trailing } from "../../model/lists.js";
 import type { Dimension, Frame, Line } from "./frame.js";
 import { likeness, LIKENESS } from "./label-lines.js";
 import { SQUARE_MERIT } from "./triangle-frames.js";

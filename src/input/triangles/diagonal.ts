@@ -1,6 +1,6 @@
-import { writeAges } from "../../options/ages.js";
-import { counted, indices, leading } from "../../model/lists.js";
 import { addOption, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
+import { counted, indices, leading } from "../../model/lists.js";
+import { writeAges } from "../../options/ages.js";
 import type { Overlay } from "./overlay.js";
 
 /** Down from the first origin's last period if there is room, else up from the last origin. */

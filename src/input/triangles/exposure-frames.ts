@@ -1,7 +1,7 @@
-import { readAxis } from "../../model/labels/axis.js";
-import type { Grid, Position } from "../cells/grid.js";
-import { indices, leading } from "../../model/lists.js";
 import { msg, theOption } from "../../model/findings/phrase.js";
+import { readAxis } from "../../model/labels/axis.js";
+import { indices, leading } from "../../model/lists.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { type Role, roleOf } from "../records/columns.js";
 import { exposureColumnFrame } from "../records/long-table.js";
 import { extent, type Frame } from "./frame.js";

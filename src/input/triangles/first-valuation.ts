@@ -1,12 +1,12 @@
 // Which early cells of triangles are unknown: by the word "unrecorded", option firstValuation, or a blank corner.
+import { MOST_PERIODS } from "../../model/data/book.js";
+import { diagonals } from "../../model/estimation/judgement.js";
 import { optionsFault } from "../../model/findings/findings.js";
 import { addOption, mention, msg, theOption } from "../../model/findings/phrase.js";
-import { diagonals } from "../../model/estimation/judgement.js";
-import { indices, leading } from "../../model/lists.js";
 import { readAxis } from "../../model/labels/axis.js";
 import { isMonthEnd, isYear } from "../../model/labels/date-text.js";
+import { indices, leading } from "../../model/lists.js";
 import { Grid } from "../cells/grid.js";
-import { MOST_PERIODS } from "../../model/data/book.js";
 import type { Overlay } from "./overlay.js";
 import type { Shape } from "./shape.js";
 

@@ -2,9 +2,9 @@
 import { brief, type Finding, findingAt, InputError } from "../../model/findings/findings.js";
 import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
+import type { Rows } from "./movements.js";
 import type { Triangles } from "./read-triangles.js";
 import { stepsOf } from "./resemblance.js";
-import type { Rows } from "./movements.js";
 
 /** Whether the 0 in a cell is out of place. `before` is its origin's last amount, or 0. */
 type Rule = (i: number, j: number, before: number) => boolean;

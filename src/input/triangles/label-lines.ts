@@ -1,8 +1,8 @@
 import type { Label } from "../../model/data/book.js";
 import { InputError } from "../../model/findings/findings.js";
 import { readAxis } from "../../model/labels/axis.js";
-import type { Grid, Position } from "../cells/grid.js";
 import { ascending, gaps } from "../../model/lists.js";
+import type { Grid, Position } from "../cells/grid.js";
 import type { Line } from "./frame.js";
 
 /** How much a row or column looks like labels. */

@@ -1,7 +1,7 @@
 import type { Locator } from "../../model/data/book.js";
+import { difference } from "../../model/data/single.js";
 import { brief, faultAt, type Finding, findingAt } from "../../model/findings/findings.js";
 import { addOption, msg, type Phrase } from "../../model/findings/phrase.js";
-import { difference } from "../../model/data/single.js";
 
 export type Rows = readonly (readonly number[])[];
 

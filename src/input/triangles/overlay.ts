@@ -1,12 +1,12 @@
+import { MOST_ORIGINS, MOST_PERIODS } from "../../model/data/book.js";
 import type { FindingCode } from "../../model/findings/finding-codes.js";
 import type { Finding, InputError } from "../../model/findings/findings.js";
 import { addOption, msg, offer, type Phrase } from "../../model/findings/phrase.js";
 import { readAxis } from "../../model/labels/axis.js";
-import { type Position, quote } from "../cells/grid.js";
 import { trailing } from "../../model/lists.js";
-import { MOST_ORIGINS, MOST_PERIODS } from "../../model/data/book.js";
-import { checkLimit } from "../limits.js";
 import type { ReadingOptions } from "../../options/reading.js";
+import { type Position, quote } from "../cells/grid.js";
+import { checkLimit } from "../limits.js";
 import type { Frame } from "./frame.js";
 import { ABSENT, type Entry, type Matched, matchLines } from "./match.js";
 

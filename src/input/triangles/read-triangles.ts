@@ -1,12 +1,12 @@
 import type { BookData, Label, Locator } from "../../model/data/book.js";
 import { type Finding, finding, findingAt } from "../../model/findings/findings.js";
 import { addOption, msg } from "../../model/findings/phrase.js";
+import { counted, indices, listed } from "../../model/lists.js";
 import { AmountReader } from "../cells/amount-reader.js";
 import type { Position } from "../cells/grid.js";
-import { counted, indices, listed } from "../../model/lists.js";
 import { findUnrecorded } from "./first-valuation.js";
 import type { Frame } from "./frame.js";
-import { ABSENT, absenceFault, type Entry } from "./match.js";
+import { absenceFault, ABSENT, type Entry } from "./match.js";
 import { Overlay } from "./overlay.js";
 import { findShape, type Shape } from "./shape.js";
 

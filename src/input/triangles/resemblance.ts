@@ -3,8 +3,8 @@ import type { Locator } from "../../model/data/book.js";
 import { brief, faultAt, type Finding, findingAt } from "../../model/findings/findings.js";
 import { mention, msg } from "../../model/findings/phrase.js";
 import { ascending } from "../../model/lists.js";
-import { CUMULATIVE_FIX } from "./title-words.js";
 import type { Rows } from "./movements.js";
+import { CUMULATIVE_FIX } from "./title-words.js";
 
 /** A move from an amount above 0 to the next, in cell `i`, `j`. */
 interface CellRatio {

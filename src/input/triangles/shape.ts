@@ -1,10 +1,10 @@
-import { difference } from "../../model/data/single.js";
 import { MOST_ORIGINS, MOST_PERIODS, stepOf } from "../../model/data/book.js";
+import { difference } from "../../model/data/single.js";
 import { finding, InputError, refusal } from "../../model/findings/findings.js";
 import { addOption, mention, msg, offer, type Phrase, theOption } from "../../model/findings/phrase.js";
+import { ascending, counted, gaps, indices, leading, trailing } from "../../model/lists.js";
 import { writeAges } from "../../options/ages.js";
 import { quote } from "../cells/grid.js";
-import { ascending, counted, gaps, indices, leading, trailing } from "../../model/lists.js";
 import { checkLimit } from "../limits.js";
 import { checkDiagonal, diagonal, fits } from "./diagonal.js";
 import { ABSENT } from "./match.js";

@@ -1,5 +1,5 @@
-import type { Grid, Position } from "../cells/grid.js";
 import { gaps, trailing } from "../../model/lists.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { roleOf } from "../records/columns.js";
 import { areSiblings, isTotal } from "./label-lines.js";
 

@@ -1,6 +1,6 @@
 import { MOST_PERIODS } from "../../model/data/book.js";
-import { gaps, indices } from "../../model/lists.js";
 import { addOption, mention, msg, offer, theOption } from "../../model/findings/phrase.js";
+import { gaps, indices } from "../../model/lists.js";
 import type { Dimension } from "./frame.js";
 import { ABSENT, type Entry } from "./match.js";
 import type { Overlay } from "./overlay.js";

@@ -1,6 +1,6 @@
 import { isYear, numberAsDate } from "../../model/labels/date-text.js";
-import type { Grid, Position } from "../cells/grid.js";
 import { indices } from "../../model/lists.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { MOST_TITLE_ROWS } from "../limits.js";
 import { roleOf } from "../records/columns.js";
 import { areSiblings, likeness, LIKENESS } from "./label-lines.js";

@@ -1,6 +1,6 @@
-import type { Grid, Position } from "../cells/grid.js";
-import { gaps, indices } from "../../model/lists.js";
 import { mention, msg } from "../../model/findings/phrase.js";
+import { gaps, indices } from "../../model/lists.js";
+import type { Grid, Position } from "../cells/grid.js";
 import { checkLimit, MOST_RANGE_CELLS } from "../limits.js";
 import type { Role } from "../records/columns.js";
 import { longFrame } from "../records/long-table.js";

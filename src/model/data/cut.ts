@@ -1,7 +1,7 @@
 // Cuts claim histories to a layer, and sums them into triangles.
-import type { ClaimHistories, ClaimTriangles, Layer } from "./claims.js";
 import { refusal } from "../findings/findings.js";
 import { msg, theOption } from "../findings/phrase.js";
+import type { ClaimHistories, ClaimTriangles, Layer } from "./claims.js";
 
 export function checkLayer({ priority, limit }: Layer): void {
   if (!(priority >= 0 && priority < Infinity))

@@ -1,5 +1,5 @@
-import type { Label } from "./book.js";
 import type { Location } from "../findings/findings.js";
+import type { Label } from "./book.js";
 
 /** A value with its cell, for the checks that can be made only once it meets a book. */
 export interface Entry {

@@ -1,7 +1,7 @@
 // Where origins lie in time, as far as their labels say.
-import type { Book, Label } from "./book.js";
 import { readAxis } from "../labels/axis.js";
 import { gaps } from "../lists.js";
+import type { Book, Label } from "./book.js";
 
 /** 1 unless the labels are half-years, quarters or months. */
 export function originsPerYear(origins: readonly Label[]): number {

@@ -1,6 +1,6 @@
-import type { Layer } from "./claims.js";
 import type { Location } from "../findings/findings.js";
 import { shortFormat } from "../short-format.js";
+import type { Layer } from "./claims.js";
 
 /** A year's loss X to a layer becomes min(max(X − deductible, 0), limit). */
 export interface AggregateTerms {

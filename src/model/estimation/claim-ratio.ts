@@ -1,5 +1,5 @@
 import type { Parameters } from "./estimates.js";
-import { type Fit, firstFuturePeriod } from "./fit.js";
+import { firstFuturePeriod, type Fit } from "./fit.js";
 import type { Judgement } from "./judgement.js";
 
 /** b = T² / (2(1 − Δ)), the scale of a period's diffusion step. Where every claim falls to nothing it is 0. */

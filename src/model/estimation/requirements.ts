@@ -4,7 +4,7 @@ import { brief, faultAt, optionsFault, refusal } from "../findings/findings.js";
 import { mention, msg, offer, setOption, theOption } from "../findings/phrase.js";
 import { claimRatioOfSelections, estimateClaimRatio, expectsNewClaims } from "./claim-ratio.js";
 import type { ClaimSize } from "./continuous.js";
-import { type Fit, firstFuturePeriod, fitModel, specOf } from "./fit.js";
+import { firstFuturePeriod, type Fit, fitModel, specOf } from "./fit.js";
 import { RATIOS } from "./judgement.js";
 import { residuals } from "./residuals.js";
 

@@ -3,7 +3,7 @@ import type { Book } from "../data/book.js";
 import { isListing } from "../data/claims.js";
 import { risesFromZero } from "../data/single.js";
 import { estimateClaimRatio } from "../estimation/claim-ratio.js";
-import { type Fit, firstFuturePeriod, fitModel } from "../estimation/fit.js";
+import { firstFuturePeriod, type Fit, fitModel } from "../estimation/fit.js";
 import { RATIOS } from "../estimation/judgement.js";
 import { counted, listed, sum } from "../lists.js";
 import { factorsToUltimate } from "../prediction/prediction.js";

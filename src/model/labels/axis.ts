@@ -1,6 +1,6 @@
 import type { Label } from "../data/book.js";
-import { fullYear, isMonthEnd, isMonthStart, isYear, monthNumber, monthOf, numberAsDate } from "./date-text.js";
 import { commonGap } from "../lists.js";
+import { fullYear, isMonthEnd, isMonthStart, isYear, monthNumber, monthOf, numberAsDate } from "./date-text.js";
 
 /** What a row or column of labels means. */
 export interface Axis {

@@ -1,11 +1,11 @@
 // A large-loss listing that no cedant wrote: it is drawn from the model below, which docs/pricing.md states too.
 import type { InputCell, InputRange } from "../../input/range.js";
+import type { SavedLayer } from "../../input/saved-layers.js";
 import type { BySlot } from "../../input/slots.js";
 import { indices } from "../../model/lists.js";
 import { normal } from "../../random/normal.js";
 import { poisson } from "../../random/poisson.js";
 import { RandomStream } from "../../random/stream.js";
-import type { SavedLayer } from "../../input/saved-layers.js";
 
 /** Premium and sizes are those of the priced year, in its money. */
 export const LISTING_MODEL = {

@@ -6,10 +6,9 @@ import { ENGINE } from "../../simulation/run-spec.js";
 import { type About, ABOUT_LABELS, ABOUT_NAMES, aboutLine, NOT_STATED } from "../about.js";
 import { splitApplied } from "../applied-options.js";
 import type { Block, TableBlock } from "../blocks.js";
-import type { ReportContext } from "../context.js";
 import type { Exhibit, Heading } from "../exhibit.js";
 import { formatCell } from "../format.js";
-import { exhibitsOf, formOf, type Report, reportTitle } from "../job.js";
+import { exhibitsOf, formOf, type JobContext, type Report, reportTitle } from "../job.js";
 import type { LoadedSection } from "../load.js";
 import type { Page } from "../page.js";
 import { tableBlock } from "../tabulate.js";
@@ -46,9 +45,9 @@ function describeSources(report: Report, sources: Provenance["sources"]): string
   return [...new Set(names.map((name) => sources[name]))].map((source) => `${labels(source)}: ${source}`).join("; ");
 }
 
-function describeSettings(report: Report, { settings }: ReportContext): string {
+function describeSettings({ input, settings }: JobContext): string {
   const { meanClaim = "auto (X̂/5)", replicates, seed, levels } = settings;
-  const size = formOf(report).hasNoMeanClaim ? [] : [`E[Z] = ${meanClaim}`];
+  const size = formOf(input).hasNoMeanClaim ? [] : [`E[Z] = ${meanClaim}`];
   const run = [`M = ${formatCell(replicates, "count", 0)}`, `seed ${seed}`];
   return [...size, ...run, `levels ${levels.map(levelText).join(", ")}`].join("; ");
 }
@@ -66,18 +65,14 @@ export function optionItems(report: Report, exhibits: readonly Exhibit[]): Recor
   ];
 }
 
-export function recordItems(
-  report: Report,
-  context: ReportContext,
-  provenance: Provenance,
-  exhibits: readonly Exhibit[],
-): RecordItem[] {
+export function recordItems(context: JobContext, provenance: Provenance, exhibits: Exhibit[]): RecordItem[] {
+  const report = context.input;
   const { about, sources, version, engine } = provenance;
   return [
     ...ABOUT_NAMES.map((name): RecordItem => [ABOUT_LABELS[name], about[name] ?? NOT_STATED]),
     ["Source", describeSources(report, sources)],
     ["Layer", report.data.layerNames.join("; ") || "none applied"],
-    ["Settings", describeSettings(report, context)],
+    ["Settings", describeSettings(context)],
     ...inputValues(report).map(({ title, text }): RecordItem => [title, text]),
     ...optionItems(report, exhibits),
     ["Version", `Schnieper ${version}, engine ${engine}`],
@@ -92,16 +87,15 @@ const RECORD: Heading = { id: "record", title: "Record", explanation: "What this
 
 /** The computed sections, between their head and their record. `remarks` come before the input's tables. */
 export function wholeReport(
-  report: Report,
-  context: ReportContext,
+  context: JobContext,
   provenance: Provenance,
-  sections: readonly LoadedSection[],
+  sections: LoadedSection[],
   remarks: Block[] = [],
 ): Page {
   const { subject, about, data } = provenance;
-  const { description, extent } = report.data;
-  const items = recordItems(report, context, provenance, exhibitsOf(sections.map(({ section }) => section)));
-  const tables = inputTables(report).filter(({ isValue }) => !isValue);
+  const { description, extent } = context.input.data;
+  const items = recordItems(context, provenance, exhibitsOf(sections.map(({ section }) => section)));
+  const tables = inputTables(context.input).filter(({ isValue }) => !isValue);
   return {
     title: about.title ?? subject,
     subtitle: `${about.title ? `${subject}. ` : ""}${description}: ${extent}${data ? ` of ${data}` : ""}`,
@@ -115,10 +109,9 @@ export function wholeReport(
 
 /** The record for a program, unrounded. What is not stated is null. */
 export function recordJson(
-  report: Report,
-  context: ReportContext,
+  { input: report, settings }: JobContext,
   provenance: Provenance,
-  exhibits: readonly Exhibit[],
+  exhibits: Exhibit[],
 ): object {
   const { about, sources, version, engine } = provenance;
   const { applied, notApplied } = splitApplied(report, exhibits, true);
@@ -126,7 +119,7 @@ export function recordJson(
     ...Object.fromEntries(ABOUT_NAMES.map((name) => [name, about[name] ?? null])),
     sources,
     layers: report.data.layerNames,
-    settings: { ...context.settings, meanClaim: context.settings.meanClaim ?? null },
+    settings: { ...settings, meanClaim: settings.meanClaim ?? null },
     options: applied,
     notApplied,
     judgement: report.data.judgement,

@@ -1,12 +1,11 @@
 // The record that a page carries in a hidden element, from which the page can be computed again.
 import { counted } from "../../model/lists.js";
 import type { Block } from "../blocks.js";
-import type { ReportContext } from "../context.js";
-import type { Report } from "../job.js";
+import type { JobContext } from "../job.js";
 import type { LoadedSection } from "../load.js";
 import type { Page } from "../page.js";
-import { type SavedInput, saveInput } from "./saved-input.js";
 import { type Provenance, wholeReport } from "./record.js";
+import { type SavedInput, saveInput } from "./saved-input.js";
 
 /** Raise this when an older release would misread a record, and keep reading every earlier format. */
 export const RECORD_FORMAT = 1;
@@ -38,12 +37,7 @@ export function checksum(text: string): string {
 }
 
 /** The page of a record, with a note that says what it carries. */
-export function pageOfRecord(
-  report: Report,
-  context: ReportContext,
-  record: SavedRecord,
-  sections: readonly LoadedSection[],
-): Page {
+export function pageOfRecord(context: JobContext, record: SavedRecord, sections: LoadedSection[]): Page {
   const data = encodeRecord(record);
   const { claims } = record.input;
   const ofClaims = claims
@@ -52,16 +46,11 @@ export function pageOfRecord(
     : "";
   const text = `This file carries its input, so that “schnieper verify” can compute its figures again.${ofClaims}`;
   const remarks: Block[] = [{ kind: "note", text: `${text} Checksum of the input: ${checksum(data)}.` }];
-  return { ...wholeReport(report, context, record.provenance, sections, remarks), data };
+  return { ...wholeReport(context, record.provenance, sections, remarks), data };
 }
 
-export function standalonePage(
-  report: Report,
-  context: ReportContext,
-  provenance: Provenance,
-  sections: readonly LoadedSection[],
-): Page {
-  const input = saveInput(report);
+export function standalonePage(context: JobContext, provenance: Provenance, sections: LoadedSection[]): Page {
+  const input = saveInput(context.input);
   const ids = sections.map(({ section }) => section.id);
-  return pageOfRecord(report, context, { format: RECORD_FORMAT, provenance, sections: ids, input }, sections);
+  return pageOfRecord(context, { format: RECORD_FORMAT, provenance, sections: ids, input }, sections);
 }

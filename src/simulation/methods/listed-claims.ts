@@ -1,6 +1,6 @@
-import type { CappedLaw } from "../../model/laws/capped-law.js";
 import { emptyPeriods, setPeriods } from "../../model/estimation/continuous.js";
 import type { Fit, Targets } from "../../model/estimation/fit.js";
+import type { CappedLaw } from "../../model/laws/capped-law.js";
 import { poisson } from "../../random/poisson.js";
 import type { RandomStream } from "../../random/stream.js";
 import { emptyRows, type Row } from "../rows.js";

@@ -1,11 +1,11 @@
 import { type Signal, signal } from "@preact/signals";
-import type { InputRange } from "../../input/range.js";
 import type { Settings } from "../../excel/settings.js";
-import { INPUTS } from "../../input/inputs.js";
-import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import { absoluteAddress, contains, readable } from "../../excel/sheets/area.js";
 import type { SheetArea } from "../../excel/workbook/batch.js";
 import type { Link } from "../../excel/workbook/links.js";
+import { INPUTS } from "../../input/inputs.js";
+import type { InputRange } from "../../input/range.js";
+import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
 import type { Finding } from "../../model/findings/findings.js";
 import { isSame } from "./draft.js";
 import { readData, type Reading, updated } from "./reading.js";

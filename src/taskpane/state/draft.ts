@@ -1,12 +1,12 @@
-import { parsePlainNumber } from "../../options/kinds.js";
+import type { Settings } from "../../excel/settings.js";
 import { inputFields } from "../../input/inputs.js";
 import { parseOptions, splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { readLevels, readReplicates, readSeed } from "../../input/run-arguments.js";
 import { typedAmount } from "../../input/typed-values.js";
-import { asInputError, InputError, levelText } from "../../model/findings/findings.js";
-import type { Settings } from "../../excel/settings.js";
 import { JOBS } from "../../jobs/jobs.js";
+import { asInputError, InputError, levelText } from "../../model/findings/findings.js";
+import { parsePlainNumber } from "../../options/kinds.js";
 import { type OptionName, OPTIONS } from "../../options/options.js";
 import { ABOUT_NAMES, aboutOf } from "../../report/about.js";
 import { type FieldName, TEXT_FIELDS } from "./fields.js";

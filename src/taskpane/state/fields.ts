@@ -7,10 +7,10 @@ import { JOBS, jobsFor } from "../../jobs/jobs.js";
 import type { DataKind } from "../../model/data/book.js";
 import { levelText } from "../../model/findings/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
-import { ABOUT_LABELS, ABOUT_NAMES } from "../../report/about.js";
-import type { Job, JobForm } from "../../report/job.js";
 import type { Field } from "../../options/option.js";
 import { isReadingOption, OPTION_NAMES, type OptionName, OPTIONS } from "../../options/options.js";
+import { ABOUT_LABELS, ABOUT_NAMES } from "../../report/about.js";
+import type { Job, JobForm } from "../../report/job.js";
 
 const SETTING_FIELDS = {
   title: { label: ABOUT_LABELS.title, placeholder: "Not stated" },

@@ -1,12 +1,12 @@
+import type { Settings } from "../../excel/settings.js";
 import { findData, type FoundData } from "../../input/files/find-data.js";
 import type { Sheet } from "../../input/files/read-file.js";
 import { parseOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
+import type { Slot } from "../../input/slots.js";
+import { InputError } from "../../model/findings/findings.js";
 import { isReadingOption } from "../../options/options.js";
 import type { ReadingOptions } from "../../options/reading.js";
-import { InputError } from "../../model/findings/findings.js";
-import type { Settings } from "../../excel/settings.js";
-import type { Slot } from "../../input/slots.js";
 import { optionsText } from "./draft.js";
 
 export const FILE_TYPES = ".csv,.tsv,.txt,.xlsx,.xlsm";

@@ -1,12 +1,12 @@
 import { type Signal, signal } from "@preact/signals";
-import type { InputRange } from "../../input/range.js";
+import type { Settings } from "../../excel/settings.js";
+import type { Link } from "../../excel/workbook/links.js";
 import type { FoundData } from "../../input/files/find-data.js";
+import type { InputRange } from "../../input/range.js";
+import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
+import { asInputError, InputError } from "../../model/findings/findings.js";
 import { aboutOf } from "../../report/about.js";
 import { provenanceOf } from "../../report/record/record.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
-import type { Settings } from "../../excel/settings.js";
-import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
-import type { Link } from "../../excel/workbook/links.js";
 import { exampleFor } from "./example.js";
 import { slotsOf } from "./fields.js";
 import { dataIn, opened, type OpenedFile, pastedRange, rangeIn, readingOptions } from "./files.js";
@@ -81,7 +81,7 @@ export class BrowserPane extends Pane {
       const { standalonePage } = await import("../../report/record/saved.js");
       const { report } = results.paneReport;
       const provenance = provenanceOf(report, aboutOf(this.current), "entered in the pane");
-      const page = standalonePage(report, results.context, provenance, sections);
+      const page = standalonePage(results.context, provenance, sections);
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });
   }

@@ -1,7 +1,7 @@
 // The table of layers, as it is typed. In the draft it is one text, with tabs between cells and a line for each layer.
 import { readLayers } from "../../input/read-layers.js";
-import { levelText } from "../../model/findings/findings.js";
 import { type SavedLayer, savedLayer, TERM_NAMES, TERM_TITLES } from "../../input/saved-layers.js";
+import { levelText } from "../../model/findings/findings.js";
 
 /** An empty table still has one row to type in. */
 export function typedLayers(text: string = ""): string[][] {

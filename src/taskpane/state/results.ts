@@ -5,7 +5,7 @@ import { messageOf } from "../../model/findings/findings.js";
 import type { Block } from "../../report/blocks.js";
 import { ReportContext } from "../../report/context.js";
 import type { Section } from "../../report/exhibit.js";
-import { sectionsIn } from "../../report/job.js";
+import { type JobContext, sectionsIn } from "../../report/job.js";
 import { loadSection } from "../../report/load.js";
 import { CancelledError } from "../../runner/runner.js";
 
@@ -17,7 +17,7 @@ export class Results {
   private readonly states: Signal<Record<string, SectionState>> = signal({});
   private readonly loads = new Map<Section, Promise<SectionState>>();
   private cancellation = new AbortController();
-  context: ReportContext;
+  context: JobContext;
 
   constructor(readonly paneReport: PaneReport) {
     this.sections = sectionsIn(paneReport.report, "page");
@@ -41,7 +41,7 @@ export class Results {
     this.context = this.newContext();
   }
 
-  private newContext(): ReportContext {
+  private newContext(): JobContext {
     return new ReportContext(this.paneReport.report, { runner, signal: this.cancellation.signal });
   }
 
@@ -52,7 +52,7 @@ export class Results {
     };
     set("loading");
     try {
-      return set(await loadSection(this.paneReport.report, section, this.context));
+      return set(await loadSection(section, this.context));
     } catch (error) {
       this.loads.delete(section);
       if (error instanceof CancelledError) return set("cancelled");

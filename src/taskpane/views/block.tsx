@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Block } from "../../report/blocks.js";
 import { messageOf } from "../../model/findings/findings.js";
+import type { Block } from "../../report/blocks.js";
 import { inPaneWords } from "../state/wording.js";
 
 /** Drawings take turns, each in a task of its own, so that a section full of charts does not freeze the pane. */

@@ -18,10 +18,10 @@ import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
 import { Choice, FieldGroup, FileButton, SettingFields, StepButton } from "./controls.js";
-import { PastedField, RangeField } from "./range-fields.js";
 import { HowRead } from "./how-read.js";
 import { LayersField } from "./layers.js";
 import { LeftOut, WorkbookChanged } from "./notices.js";
+import { PastedField, RangeField } from "./range-fields.js";
 
 const LEADS: Record<DataKind, string> = {
   split: "Give two triangles, new claims and the decrease on known claims, and each origin's exposure.",

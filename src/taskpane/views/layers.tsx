@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { asInputError, type Place } from "../../model/findings/findings.js";
 import { EMPTY_TERMS, TERM_NAMES, TERM_TITLES } from "../../input/saved-layers.js";
+import { asInputError, type Place } from "../../model/findings/findings.js";
 import { layersText, readTypedLayers, typedLayers } from "../state/layers.js";
 import type { Pane } from "../state/pane.js";
 import { Button, CloseButton, FieldNote, TextInput } from "./controls.js";

@@ -1,9 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Place } from "../../model/findings/findings.js";
+import { readable } from "../../excel/sheets/area.js";
 import { INPUTS } from "../../input/inputs.js";
 import { isOptional, type Slot } from "../../input/slots.js";
-import { readable } from "../../excel/sheets/area.js";
+import type { Place } from "../../model/findings/findings.js";
 import { slotsOf } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import type { ExcelPane } from "../state/in-excel.js";

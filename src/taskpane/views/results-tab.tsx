@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { splitApplied } from "../../report/applied-options.js";
 import type { Block, TableBlock } from "../../report/blocks.js";
 import { toCsv } from "../../report/csv.js";
-import { splitApplied } from "../../report/applied-options.js";
 import type { Section } from "../../report/exhibit.js";
 import { exhibitsOf, formOf } from "../../report/job.js";
 import { itemsBlock, optionItems } from "../../report/record/record.js";
