@@ -47,10 +47,7 @@ export function fanChart(fans: readonly OriginFan[], amounts: string = "Incurred
     const columns = Math.ceil(origins.length / lines);
     const panelWidth = inner / columns - 10;
     const panelHeight = Math.min(200, Math.max(95, 0.6 * panelWidth));
-    const facet = {
-      fx: ({ panel }: Point) => panel % columns,
-      fy: ({ panel }: Point) => Math.floor(panel / columns),
-    };
+    const facet = { fx: ({ panel }: Point) => panel % columns, fy: ({ panel }: Point) => Math.floor(panel / columns) };
     const at = { ...facet, x: "period" };
     const firsts = points.filter(({ isFirst }) => isFirst);
     const name = ({ origin }: Point): string => clip(String(origin), Math.floor(panelWidth / CHARACTER_WIDTH) - 2);

@@ -58,6 +58,8 @@ export interface Input {
   field?: ValueField;
 }
 
+const namesOf = (segments: ReadContext["segments"]): string[] => segments.map(({ name }) => name);
+
 export const FINITE = v.pipe(v.number(), v.finite());
 export const POSITIVE = v.pipe(FINITE, v.gtValue(0));
 const FROM_ZERO = v.pipe(FINITE, v.minValue(0));
@@ -176,11 +178,7 @@ const DECLARED = {
   correlation: {
     label: "Correlation",
     help: `One correlation for every pair of segments, or a matrix, with or without their names as labels. 0 is independence. If omitted: ${DEFAULT_CORRELATION}.`,
-    read: (range, { segments }) =>
-      readCorrelation(
-        range,
-        segments.map(({ name }) => name),
-      ),
+    read: (range, { segments }) => readCorrelation(range, namesOf(segments)),
     flag: {
       value: "R|FILE",
       help: `for a year end of several segments: one figure or a matrix (default: ${DEFAULT_CORRELATION})`,

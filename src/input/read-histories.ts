@@ -12,11 +12,7 @@ import type { Records } from "./records/periods.js";
 import { segmentNotes } from "./records/segments.js";
 import { describeShape } from "./triangles/read-triangles.js";
 
-/**
- * Reads a listing once, for any number of layers.
- *
- * @throws InputError that names the row at fault.
- */
+/** Reads a listing once, for any number of layers. */
 export function readHistories(range: InputRange | undefined, options: ReadingOptions = {}): ClaimHistories {
   const grid = new Grid("listing", range, options);
   const table = readListingTable(grid);

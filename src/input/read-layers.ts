@@ -91,11 +91,8 @@ function readLayerRow(range: InputRange, row: number, columns: Map<Term, number>
   };
   const needsLimit = (["reinstatements", "reinstatementRate"] as const).find((term) => layer[term]);
   if (layer.limit === Infinity && needsLimit) {
-    throw faultAt(
-      "bad-terms",
-      at(needsLimit),
-      "a layer with no limit has nothing to reinstate. Give its limit, or clear this cell.",
-    );
+    const problem = "a layer with no limit has nothing to reinstate. Give its limit, or clear this cell.";
+    throw faultAt("bad-terms", at(needsLimit), problem);
   }
   return layer;
 }

@@ -11,8 +11,6 @@ import { exposureFrames } from "./triangles/exposure-frames.js";
 
 /**
  * The exposure of each origin of a listing or a single triangle: by label if the range has labels, else oldest first.
- *
- * @throws InputError
  */
 export function readExposureFor(
   origins: readonly Label[],

@@ -1,13 +1,6 @@
 import type { Book, Label } from "../model/data/book.js";
-import {
-  faultAt,
-  type Finding,
-  findingAt,
-  mapFaults,
-  partsOf,
-  refusal,
-  withParts,
-} from "../model/findings/findings.js";
+import type { Finding } from "../model/findings/findings.js";
+import { faultAt, findingAt, mapFaults, partsOf, refusal, withParts } from "../model/findings/findings.js";
 import { addOption, msg, theOption } from "../model/findings/phrase.js";
 import { readAxis } from "../model/labels/axis.js";
 import { listed } from "../model/lists.js";

@@ -30,10 +30,7 @@ function unlessOmitted(range: OptionalRange): OptionalRange {
   return range && (range.cells.flat().length > 1 || !isBlank(range.cells[0]?.[0])) ? range : undefined;
 }
 
-/**
- * @param common The portfolio's options, to which each segment's own are added.
- * @throws InputError with the segment's name, where the fault is in one.
- */
+/** @param common The portfolio's options, to which each segment's own are added. */
 export function readSegments(ranges: readonly OptionalRange[], common: Options = {}): Segment[] {
   const given = ranges.map((range) => (range && range.cells.length > 1 ? range : unlessOmitted(range)));
   if (!given.some(Boolean)) throw refusal("bad-argument", `segments is missing. ${FORMS}`);

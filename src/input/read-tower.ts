@@ -23,10 +23,8 @@ export function readTower(ranges: TowerRanges, options: Options, read = readHist
       msg`${mention("nextExposure")} is missing. Give the exposure of the origin that is priced.`,
     );
   if (nextExposure !== (options.nextExposure ?? nextExposure)) {
-    throw optionsFault(
-      "bad-option",
-      msg`${mention("nextExposure")} is given twice, with different values. Drop it from the options.`,
-    );
+    const problem = msg`${mention("nextExposure")} is given twice, with different values. Drop it from the options.`;
+    throw optionsFault("bad-option", problem);
   }
   const index = readSeries("index", ranges.index);
   const histories = read(ranges.listing, options);

@@ -4,15 +4,8 @@ import { type Argument, rangeOf } from "../input/range.js";
 import { readCorrelation } from "../input/read-correlation.js";
 import { readMeanClaim } from "../input/run-arguments.js";
 import { refusal } from "../model/findings/findings.js";
-import {
-  type BootstrapSettings,
-  checkedLevel,
-  checkingLevels,
-  type GivenBook,
-  optionsFor,
-  ownBook,
-  simulatorFor,
-} from "./arguments.js";
+import type { BootstrapSettings, GivenBook } from "./arguments.js";
+import { checkedLevel, checkingLevels, optionsFor, ownBook, simulatorFor } from "./arguments.js";
 import { checkKeys, SIMULATION_KEYS } from "./keys.js";
 
 /** One segment of a portfolio. It may have further fields of your own. */

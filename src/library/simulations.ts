@@ -1,18 +1,12 @@
 // The figures that are simulated.
 import type { ByOrigin } from "../analysis/by-origin.js";
 import { type BacktestFigures, backtest as backtestOf } from "../analysis/checks/backtest.js";
-import {
-  coverage as coverageOf,
-  DEFAULT_COVERAGE_REPLICATES,
-  type LevelCoverage,
-} from "../analysis/checks/coverage.js";
+import type { LevelCoverage } from "../analysis/checks/coverage.js";
+import { coverage as coverageOf, DEFAULT_COVERAGE_REPLICATES } from "../analysis/checks/coverage.js";
 import * as claims from "../analysis/distribution/claims.js";
 import * as compared from "../analysis/distribution/compare.js";
-import {
-  distributionsByOrigin,
-  type LossDistribution,
-  lossDistribution,
-} from "../analysis/distribution/distribution.js";
+import type { LossDistribution } from "../analysis/distribution/distribution.js";
+import { distributionsByOrigin, lossDistribution } from "../analysis/distribution/distribution.js";
 import { factsOf, type RunFacts } from "../analysis/distribution/facts.js";
 import * as development from "../analysis/distribution/paths.js";
 import { type Drawn, replicates as drawReplicates } from "../analysis/distribution/replicates.js";
@@ -29,16 +23,8 @@ import { requireHonoured } from "../options/scope.js";
 import type { Distribution } from "../simulation/distribution.js";
 import { BOOTSTRAP_NAMES } from "../simulation/methods.js";
 import type { Path } from "../simulation/paths.js";
-import {
-  type BootstrapSettings,
-  checked,
-  checkedLevel,
-  checkingLevels,
-  checkSettings,
-  type GivenBook,
-  runSettings,
-  simulatorFor,
-} from "./arguments.js";
+import type { BootstrapSettings, GivenBook } from "./arguments.js";
+import { checked, checkedLevel, checkingLevels, checkSettings, runSettings, simulatorFor } from "./arguments.js";
 import { RUN_KEYS, SIMULATION_KEYS } from "./keys.js";
 
 type Analysis<Result> = (book: Book, options: Options, simulator: Simulator) => Result | Promise<Result>;

@@ -15,17 +15,8 @@ import type { Book, Label } from "../model/data/book.js";
 import type { TailCurve } from "../model/estimation/tail.js";
 import { refusal } from "../model/findings/findings.js";
 import { type Options, optionsWhere, writeOptions } from "../options/options.js";
-import {
-  type BootstrapSettings,
-  checked,
-  checkedLevel,
-  checkSettings,
-  type GivenBook,
-  type KeptOptions,
-  optionsFor,
-  ownBook,
-  simulatorFor,
-} from "./arguments.js";
+import type { BootstrapSettings, GivenBook, KeptOptions } from "./arguments.js";
+import { checked, checkedLevel, checkSettings, optionsFor, ownBook, simulatorFor } from "./arguments.js";
 import { DEFAULT_EXPOSURES } from "./data.js";
 import { checkKeys, SIMULATION_KEYS } from "./keys.js";
 

@@ -51,10 +51,7 @@ export const YEAR_END_OPTIONS = {
     kind: wholeNumber(1, 12),
     help: "The development periods in a year. By default as the labels show, and else an origin period is a year.",
   },
-  paidCumulative: {
-    kind: yesOrNo,
-    help: "Whether the paid triangle holds running totals, as it does by default.",
-  },
+  paidCumulative: { kind: yesOrNo, help: "Whether the paid triangle holds running totals, as it does by default." },
   negativeCase: {
     kind: yesOrNo,
     help: "Accepts paid amounts above incurred ones, as case reserves below 0.",

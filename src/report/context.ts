@@ -1,12 +1,6 @@
 // Computes the figures of one report.
-import {
-  DEFAULT_LEVELS,
-  DEFAULT_REPLICATES,
-  DEFAULT_SEED,
-  type RunContext,
-  type RunSettings,
-  Simulator,
-} from "../analysis/distribution/simulator.js";
+import type { RunContext, RunSettings } from "../analysis/distribution/simulator.js";
+import { DEFAULT_LEVELS, DEFAULT_REPLICATES, DEFAULT_SEED, Simulator } from "../analysis/distribution/simulator.js";
 import { once } from "../formulas/call.js";
 import { tableOf } from "../formulas/evaluate.js";
 import type { Call } from "../formulas/formula.js";

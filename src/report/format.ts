@@ -32,15 +32,8 @@ export function formatCell(cell: Cell, unit: Unit, decimals: number): string {
 export function excelFormat(unit: Unit, decimals: number): string {
   if (unit === "amount")
     return decimals > MOST_DECIMALS ? "0.0000E+00" : `#,##0${decimals ? "." : ""}${"0".repeat(decimals)}`;
-  const formats = {
-    level: "0.0#%",
-    share: "0.0%",
-    points: '0.0"%"',
-    count: "#,##0",
-    number: "General",
-    text: "General",
-  };
-  return formats[unit];
+  if (unit === "number" || unit === "text") return "General";
+  return { level: "0.0#%", share: "0.0%", points: '0.0"%"', count: "#,##0" }[unit];
 }
 
 function fixed(value: number, decimals: number): string {

@@ -66,12 +66,8 @@ function renderTable({ title, text, numeric, shape }: TableBlock, document: Docu
   append(table, "caption", title);
   const [head, body] = [append(table, "thead"), append(table, "tbody")];
   text.forEach((cells, row) => {
-    const line = append(
-      row === 0 ? head : body,
-      "tr",
-      undefined,
-      shape === "with total" && row === text.length - 1 ? "total" : "",
-    );
+    const isTotal = shape === "with total" && row === text.length - 1;
+    const line = append(row === 0 ? head : body, "tr", undefined, isTotal ? "total" : "");
     cells.forEach((content, column) => {
       const heading = row === 0 || column === 0;
       const cell = append(line, heading ? "th" : "td", content, numeric[column] ? "number" : "");

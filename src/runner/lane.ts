@@ -15,10 +15,7 @@ export type StartThread = (onMessage: (message: Reply | typeof READY) => void, o
 export const startSlices: StartThread = (onMessage) => {
   const handle = createTaskHandler();
   let timer = setTimeout(() => onMessage(READY));
-  return {
-    post: (task) => void (timer = setTimeout(() => onMessage(handle(task)))),
-    stop: () => clearTimeout(timer),
-  };
+  return { post: (task) => void (timer = setTimeout(() => onMessage(handle(task)))), stop: () => clearTimeout(timer) };
 };
 
 /** One thread, which takes one task at a time. */

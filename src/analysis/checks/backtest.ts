@@ -10,13 +10,8 @@ import { type Options, valueOf } from "../../options/options.js";
 import type { BootstrapName } from "../../simulation/methods.js";
 import { type Replicates, shareUpTo } from "../../simulation/statistics.js";
 import type { ByOrigin } from "../by-origin.js";
-import {
-  methodFor,
-  methodNamed,
-  plainBootstrap,
-  type PreparedBootstrap,
-  runBootstrap,
-} from "../distribution/bootstrap.js";
+import type { PreparedBootstrap } from "../distribution/bootstrap.js";
+import { methodFor, methodNamed, plainBootstrap, runBootstrap } from "../distribution/bootstrap.js";
 import type { Simulator } from "../distribution/simulator.js";
 import { trendedExposure } from "../fitting/as-if.js";
 import { earlierBook, earlierJudgement } from "../fitting/earlier.js";

@@ -2,14 +2,8 @@
 import type { Book } from "../../model/data/book.js";
 import { layerName } from "../../model/data/treaty.js";
 import { FINDING_CODES, type FindingCode, type FindingDeclaration } from "../../model/findings/finding-codes.js";
-import {
-  asInputError,
-  type Finding,
-  partsOf,
-  simulationWarning,
-  within,
-  withParts,
-} from "../../model/findings/findings.js";
+import type { Finding } from "../../model/findings/findings.js";
+import { asInputError, partsOf, simulationWarning, within, withParts } from "../../model/findings/findings.js";
 import { flatten } from "../../model/findings/phrase.js";
 import type { Options } from "../../options/options.js";
 import type { RunFacts } from "../distribution/facts.js";

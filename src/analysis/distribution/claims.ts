@@ -11,14 +11,8 @@ import { SizeLaw } from "../../simulation/methods/size-law.js";
 import { refuseAsIfReserve } from "../fitting/as-if.js";
 import { fitVariances, totalMsep, totalReserve } from "../fitting/fitting.js";
 import { withoutUnsafeOrigins } from "../pricing/layer.js";
-import {
-  aggregateTermsOf,
-  type FinishedBootstrap,
-  type Need,
-  plainBootstrap,
-  type PreparedBootstrap,
-  simulate,
-} from "./bootstrap.js";
+import type { FinishedBootstrap, Need, PreparedBootstrap } from "./bootstrap.js";
+import { aggregateTermsOf, plainBootstrap, simulate } from "./bootstrap.js";
 import type { Simulator } from "./simulator.js";
 
 interface Moments {

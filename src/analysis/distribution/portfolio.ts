@@ -168,7 +168,6 @@ async function joinTotals(
  * Runs each segment as its own formula does, and joins their totals by a Gaussian copula.
  *
  * @param correlation As `readCorrelation` gives it for these segments.
- * @throws InputError with the name of a segment that cannot be run.
  */
 export async function portfolio(
   segments: readonly Segment[],

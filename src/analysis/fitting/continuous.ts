@@ -1,16 +1,8 @@
 // The fitted continuous-time model, without the bootstrap.
 import type { Book, Label } from "../../model/data/book.js";
 import { estimateClaimRatio, termA, termB } from "../../model/estimation/claim-ratio.js";
-import {
-  arrivalsPerKept,
-  type ClaimSize,
-  drift,
-  intensity,
-  type Outlook,
-  outlook,
-  type Period,
-  periodsOf,
-} from "../../model/estimation/continuous.js";
+import type { ClaimSize, Outlook, Period } from "../../model/estimation/continuous.js";
+import { arrivalsPerKept, drift, intensity, outlook, periodsOf } from "../../model/estimation/continuous.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { regress, type Regression } from "../../model/estimation/regression.js";
 import { requireClaimRatio } from "../../model/estimation/requirements.js";

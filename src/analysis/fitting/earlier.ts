@@ -18,16 +18,8 @@ export function earlierBook(book: Book, drop: number, argument: string, subject:
   const newClaims = cut(book.newClaims);
   const periods = book.periods.slice(0, Math.max(...newClaims.map((row) => row.length)));
   const [origins, exposure] = [book.origins.slice(0, count), book.exposure.slice(0, count)];
-  return bookOf(book.kind, {
-    ...book,
-    newClaims,
-    decrease: cut(book.decrease),
-    exposure,
-    origins,
-    periods,
-    unrecorded,
-    findings: [],
-  });
+  const earlier = { newClaims, decrease: cut(book.decrease), exposure, origins, periods, unrecorded };
+  return bookOf(book.kind, { ...book, ...earlier, findings: [] });
 }
 
 /** Exclusions name the same cells as today; a window of latest diagonals keeps its length. */

@@ -3,13 +3,8 @@ import type { Fit } from "../../model/estimation/fit.js";
 import { notHonoured, optionsFault } from "../../model/findings/findings.js";
 import { mention, msg, offer } from "../../model/findings/phrase.js";
 import { sum } from "../../model/lists.js";
-import {
-  expectationsOf,
-  expectedUltimates,
-  MODEL_ERROR,
-  type ModelErrorConstants,
-  shockedShare,
-} from "../../model/prediction/model-error.js";
+import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
+import { expectationsOf, expectedUltimates, MODEL_ERROR, shockedShare } from "../../model/prediction/model-error.js";
 import { projectRow } from "../../model/prediction/prediction.js";
 import { type Options, valueOf } from "../../options/options.js";
 import type { Shock, Shocked } from "../../simulation/adjustments.js";

@@ -3,12 +3,8 @@ import type { Book, Label } from "../../model/data/book.js";
 import { createTriangle } from "../../model/data/single.js";
 import { refusal } from "../../model/findings/findings.js";
 import { sum } from "../../model/lists.js";
-import {
-  type Expectation,
-  expectedUltimates,
-  type ModelErrorConstants,
-  shockedShare,
-} from "../../model/prediction/model-error.js";
+import type { Expectation, ModelErrorConstants } from "../../model/prediction/model-error.js";
+import { expectedUltimates, shockedShare } from "../../model/prediction/model-error.js";
 import type { Options } from "../../options/options.js";
 import { normal } from "../../random/normal.js";
 import { RandomStream } from "../../random/stream.js";

@@ -1,12 +1,7 @@
 // Cuts a listing to one layer, and checks that the listing is complete there.
 import type { Label } from "../../model/data/book.js";
-import {
-  type ClaimHistories,
-  type ClaimTriangles,
-  type Layer,
-  type ListingBook,
-  listingBook,
-} from "../../model/data/claims.js";
+import type { ClaimHistories, ClaimTriangles, Layer, ListingBook } from "../../model/data/claims.js";
+import { listingBook } from "../../model/data/claims.js";
 import { cutToLayer, paidInLayer } from "../../model/data/cut.js";
 import type { Series } from "../../model/data/series.js";
 import type { TreatyLayer } from "../../model/data/treaty.js";

@@ -31,15 +31,8 @@ export interface DataSheet {
  * @param live If false, the figures under these settings are written in place of the formulas.
  */
 export async function exampleSheet(settings: RunSettings, run: RunContext, live: boolean = true): Promise<DataSheet> {
-  const request = {
-    ...settings,
-    job: "reserve",
-    kind: "split",
-    ranges: exampleSlots(),
-    layer: GROUND_UP,
-    options: {},
-  } as const;
-  const context = new ReportContext(readReport(request), run);
+  const data = { kind: "split", ranges: exampleSlots(), layer: GROUND_UP, options: {} } as const;
+  const context = new ReportContext(readReport({ ...settings, ...data, job: "reserve" }), run);
   const plan = new SheetPlan("Schnieper example");
   plan.widths = [54, 62];
   plan.text(0, 0, "Schnieper's example", "title");

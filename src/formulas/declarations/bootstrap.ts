@@ -3,11 +3,8 @@ import { backtest } from "../../analysis/checks/backtest.js";
 import { bookWarnings } from "../../analysis/checks/warnings.js";
 import type { Need } from "../../analysis/distribution/bootstrap.js";
 import { compare, density } from "../../analysis/distribution/compare.js";
-import {
-  distributionsByOrigin,
-  type LossDistribution,
-  lossDistribution,
-} from "../../analysis/distribution/distribution.js";
+import type { LossDistribution } from "../../analysis/distribution/distribution.js";
+import { distributionsByOrigin, lossDistribution } from "../../analysis/distribution/distribution.js";
 import { factsOf, type RunFacts } from "../../analysis/distribution/facts.js";
 import { replicates } from "../../analysis/distribution/replicates.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
@@ -108,12 +105,7 @@ export const BOOTSTRAP_FORMULAS = {
         '"show=summary" gives figures by origin, "show=info" the facts of the run, "show=backtest" a back-test, "horizon=1" the one-year view.',
       ),
     ],
-    honours: {
-      show: [...VIEWS, "backtest", "warnings"],
-      drop: true,
-      ...ANY_METHOD,
-      nextExposure: [],
-    },
+    honours: { show: [...VIEWS, "backtest", "warnings"], drop: true, ...ANY_METHOD, nextExposure: [] },
     onlyUnder: { drop: "backtest" },
     evaluate: chainLadderView,
   },

@@ -8,17 +8,8 @@ import type { Calibration, SensitivityPoint } from "../../analysis/distribution/
 import { levelText } from "../../model/findings/findings.js";
 import type { ModelErrorConstants } from "../../model/prediction/model-error.js";
 import type { Distribution } from "../../simulation/distribution.js";
-import {
-  type Cell,
-  column,
-  type ColumnOf,
-  type Item,
-  itemsTable,
-  originTable,
-  type ResultTable,
-  tabulate,
-  TOTAL,
-} from "../table.js";
+import type { Cell, ColumnOf, Item, ResultTable } from "../table.js";
+import { column, itemsTable, originTable, tabulate, TOTAL } from "../table.js";
 
 type Levels = readonly number[];
 

@@ -104,11 +104,8 @@ function readCells(file: TextFile, cells: TextCells, options: ReadingOptions): I
       fields.slice(headerFields).some((field) => field.trim() !== "")
     ) {
       const fix = "Put quotation marks round any field that holds a separator.";
-      throw rowFault(
-        file,
-        firstRow(file) - file.skipped + sheet.rows.length,
-        `it has ${fields.length} fields but the header has ${headerFields}. ${fix}`,
-      );
+      const problem = `it has ${fields.length} fields but the header has ${headerFields}. ${fix}`;
+      throw rowFault(file, firstRow(file) - file.skipped + sheet.rows.length, problem);
     }
     sheet.add(
       fields.map((field, column) => {

@@ -15,8 +15,6 @@ export interface BookRanges {
 /**
  * Finds a book's three ranges among sheets or files: by their names, else as named columns of a long table.
  * With option `second`, the second triangle may be named "increase" or "incurred".
- *
- * @throws InputError
  */
 export function findBook(sheets: readonly Sheet[], { second = "decrease", columns }: ReadingOptions = {}): BookRanges {
   const find = (...roles: Role[]): InputRange => {

@@ -25,7 +25,6 @@ export function checkFileSize(name: string, bytes: number): void {
  * The sheets of an xlsx workbook, or a CSV or TSV file as one sheet. The content decides which, not the name.
  *
  * @param reference gives just this sheet, address, defined name or table
- * @throws InputError
  */
 export async function readFile(
   name: string,
@@ -36,10 +35,8 @@ export async function readFile(
   checkFileSize(name, bytes.length);
   if (startsWith(bytes, 0x50, 0x4b, 3, 4)) return (await import("./xlsx.js")).readXlsx(name, bytes, options, reference);
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw refusal(
-      "bad-file",
-      `${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`,
-    );
+    const problem = `${name} is an old .xls workbook, or has a password. Save it as xlsx without one, or as CSV.`;
+    throw refusal("bad-file", problem);
   }
   const window = reference === undefined ? WHOLE : parseWindow(reference);
   if (!window) {

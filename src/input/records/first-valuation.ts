@@ -86,10 +86,8 @@ function statedValuation(records: Records, header: Header, shape: ListingShape):
   const [count] = shape.ages;
   if (valuation !== undefined && valuation < count && text !== "0") return valuation;
   const fix = `Give its year or date as the listing has them, or its number from 1 to ${count}.`;
-  throw refusal(
-    "bad-option",
-    msg`${mention("firstValuation")}: "${text}" is not one of the listing's valuations. ${fix}`,
-  );
+  const problem = msg`${mention("firstValuation")}: "${text}" is not one of the listing's valuations. ${fix}`;
+  throw refusal("bad-option", problem);
 }
 
 function datedValuation(text: string, records: Records, header: Header, shape: ListingShape): number | undefined {

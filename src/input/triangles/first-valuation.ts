@@ -88,10 +88,8 @@ function statedValuation(overlay: Overlay, shape: Shape, text: string): number {
   const number = isCount ? label : calendarValuation(overlay, step, label);
   if (number !== undefined && number <= last && (number >= 1 || !isCount)) return Math.max(number, 1);
   const fix = `Give its number, from 1 for the first origin's first period to ${last} for the latest diagonal.`;
-  throw optionsFault(
-    "bad-option",
-    msg`${mention("firstValuation", text)} names no one valuation of these triangles. ${fix}`,
-  );
+  const problem = msg`${mention("firstValuation", text)} names no one valuation of these triangles. ${fix}`;
+  throw optionsFault("bad-option", problem);
 }
 
 function calendarValuation(overlay: Overlay, step: number, label: string | number): number | undefined {

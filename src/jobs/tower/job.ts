@@ -20,10 +20,8 @@ import { BY_LAYER, pricesOf, SECTIONS, type TowerData } from "./exhibits.js";
 function layerTables({ histories, index }: Tower, layer: TreatyLayer, options: Options): InputTable[] {
   try {
     const claims = layerTriangles(histories, layer, options, index);
-    return splitTriangles(
-      claims,
-      ` in ${layerName(layer)}${claims.asIf === undefined ? "" : `, as if ${claims.asIf}`}`,
-    );
+    const asIf = claims.asIf === undefined ? "" : `, as if ${claims.asIf}`;
+    return splitTriangles(claims, ` in ${layerName(layer)}${asIf}`);
   } catch (error) {
     // The price says why this layer has none.
     asInputError(error);
@@ -45,11 +43,8 @@ export const TOWER: Job<TowerData> = {
   },
   read(request) {
     const { options } = request;
-    const tower = readTower(
-      request.ranges,
-      { ...listingOptions(options), nextExposure: options.nextExposure },
-      cachedHistories,
-    );
+    const reading = { ...listingOptions(options), nextExposure: options.nextExposure };
+    const tower = readTower(request.ranges, reading, cachedHistories);
     const data = readOneBook({ ...request, layer: GROUND_UP });
     return {
       ...data,

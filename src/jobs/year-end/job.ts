@@ -27,22 +27,13 @@ export const CLOSE: JobChoice = {
 export const FOR_PRICES = PRICING_NAMES.filter((name) => name !== "aggregateDeductible" && name !== "aggregateLimit");
 
 /** A listing has its payments in a column. They are read as SCHNIEPER.FROMCLAIMS spills them, so that a sheet agrees. */
-function listedPayments(
-  { book }: OneBook,
-  { ranges, layer, options }: ReportRequest,
-): Pick<OneBook, "paid" | "layerPaid"> {
+function listedPayments({ book }: OneBook, { ranges, layer, options }: ReportRequest): Partial<OneBook> {
   const histories = cachedHistories(ranges.listing, options);
   if (!histories.paid && !histories.paidFault) return {};
   const layerPaid = paidTriangle(histories, layer, {});
   const cells = cellsOf(recordedTable(book, recordedOnly(layerPaid, book.unrecorded, "amounts")));
-  return {
-    layerPaid,
-    paid: readPaid(
-      book,
-      { cells },
-      optionsWhere(options, (option) => !option.for),
-    ),
-  };
+  const forAnyRange = optionsWhere(options, (option) => !option.for);
+  return { layerPaid, paid: readPaid(book, { cells }, forAnyRange) };
 }
 
 function read(request: ReportRequest): OneBook {

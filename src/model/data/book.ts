@@ -1,14 +1,6 @@
 import { FINDING_CODES, type FindingCode } from "../findings/finding-codes.js";
-import {
-  brief,
-  completeFinding,
-  type Finding,
-  findingAt,
-  type GivenFinding,
-  InputError,
-  type Location,
-  refusal,
-} from "../findings/findings.js";
+import type { Finding, GivenFinding, Location } from "../findings/findings.js";
+import { brief, completeFinding, findingAt, InputError, refusal } from "../findings/findings.js";
 import { msg, offer, type Phrase } from "../findings/phrase.js";
 import { commonGap, gaps, indices } from "../lists.js";
 
@@ -64,11 +56,7 @@ const LARGEST_VALUE = 1e30;
 const SMALLEST_VALUE = 1e-30;
 const MOST_FINDINGS = 100;
 
-/**
- * Validates triangles and derives the incurred amounts. The book has its own copy of them.
- *
- * @throws InputError with every fault found.
- */
+/** Validates triangles and derives the incurred amounts. The book has its own copy of them. */
 export function createBook(data: BookData): Book {
   return bookOf("split", data);
 }
@@ -98,21 +86,9 @@ export function bookOf(kind: DataKind, data: BookData): Book {
   }
   const { newClaims, decrease, exposure, step = stepOf(ages), unrecorded = ages.map(() => 0) } = data;
   const findings = [...(data.findings ?? []).map(completeFinding), ...notes];
-  return frozenCopy({
-    kind,
-    ...(data.asIf !== undefined && { asIf: data.asIf }),
-    newClaims,
-    decrease,
-    exposure,
-    origins,
-    periods,
-    step,
-    unrecorded,
-    findings,
-    locate,
-    incurred,
-    ages,
-  });
+  const asIf = data.asIf !== undefined && { asIf: data.asIf };
+  const given = { newClaims, decrease, exposure, origins, periods, step, unrecorded };
+  return frozenCopy({ kind, ...asIf, ...given, findings, locate, incurred, ages });
 }
 
 /** A deep, frozen copy. Runs and their cache outlive a call, so they must not use arrays that can still change. */

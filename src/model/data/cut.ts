@@ -44,11 +44,7 @@ export function cutToLayer(histories: ClaimHistories, layer: Layer, factors?: re
   return { layer: { priority: layer.priority, limit: layer.limit }, ...triangles, ...(unrecorded && { unrecorded }) };
 }
 
-/**
- * The layer's cumulative paid triangle. Cells before an origin's first recorded valuation are 0.
- *
- * @throws InputError if the listing has no paid amounts that can be read.
- */
+/** The layer's cumulative paid triangle. Cells before an origin's first recorded valuation are 0. */
 export function paidInLayer(histories: ClaimHistories, layer: Layer, factors?: readonly number[]): number[][] {
   checkLayer(layer);
   const { origin, start, period, paid, paidFault, ages } = histories;

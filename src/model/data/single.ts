@@ -17,8 +17,6 @@ export function difference(a: number, b: number): number {
 /**
  * Validates a cumulative triangle for the chain ladder, which is Schnieper's model with new claims in the first period
  * alone. Amounts are new there and where they rise from 0; every other movement is on known claims.
- *
- * @throws InputError with every fault found.
  */
 export function createTriangle({ incurred, exposure = incurred.map(() => 1), ...labels }: TriangleData): Book {
   return bookOf("single", {

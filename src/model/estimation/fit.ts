@@ -1,14 +1,7 @@
 import { type Book, ZERO_SHARE } from "../data/book.js";
 import { estimateRatios, type Estimates, type Parameters, type Sample } from "./estimates.js";
-import {
-  cellFilter,
-  type DiagonalOf,
-  diagonals,
-  type Judgement,
-  noJudgement,
-  type Ratio,
-  RATIOS,
-} from "./judgement.js";
+import type { DiagonalOf, Judgement, Ratio } from "./judgement.js";
+import { cellFilter, diagonals, noJudgement, RATIOS } from "./judgement.js";
 
 export type LastVariance = "zero" | "mack";
 

@@ -3,6 +3,7 @@ import type { InputCell, InputRange } from "../../input/range.js";
 import type { BySlot } from "../../input/slots.js";
 import { exampleIncurred } from "../../model/data/example.js";
 import { exampleListing } from "./listing.js";
+import { triangleRange } from "./paper.js";
 
 export const MADE_UP =
   "The payments are made up, since the paper has none: an eighth of the incurred amount in period 1, two eighths in period 2, and so on.";
@@ -10,16 +11,9 @@ export const MADE_UP =
 /** The first cell of the example's paid triangle. It stays with the cells when they are pasted or put on a sheet. */
 export const MADE_UP_LABEL = "Made up";
 
-function paidRows(): number[][] {
-  return exampleIncurred().map((row) => row.map((incurred, j) => Math.round((10 * incurred * (j + 1)) / 8) / 10));
-}
-
 export function examplePaid(): InputRange {
-  const rows = paidRows();
-  const periods = rows[0].map((_, j) => j + 1);
-  return {
-    cells: [[MADE_UP_LABEL, ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])],
-  };
+  const rows = exampleIncurred().map((row) => row.map((incurred, j) => Math.round((10 * incurred * (j + 1)) / 8) / 10));
+  return triangleRange(rows, MADE_UP_LABEL);
 }
 
 /** The made-up listing with a row for each valuation. A claim pays a fifth of its estimate for each year that it is listed. */

@@ -3,18 +3,16 @@ import type { InputRange } from "../../input/range.js";
 import type { BySlot } from "../../input/slots.js";
 import { EXAMPLE, exampleIncurred } from "../../model/data/example.js";
 
-function triangle(rows: typeof EXAMPLE.newClaims): InputRange {
+export function triangleRange(rows: typeof EXAMPLE.newClaims, corner: string = "Origin"): InputRange {
   const periods = rows[0].map((_, j) => j + 1);
-  return {
-    cells: [["Origin", ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])],
-  };
+  return { cells: [[corner, ...periods], ...rows.map((row, i) => [i + 1, ...periods.map((_, j) => row[j] ?? null)])] };
 }
 
 /** The paper's data, as labelled ranges. */
 export function exampleRanges(): BookRanges {
   return {
-    newClaims: triangle(EXAMPLE.newClaims),
-    decrease: triangle(EXAMPLE.decrease),
+    newClaims: triangleRange(EXAMPLE.newClaims),
+    decrease: triangleRange(EXAMPLE.decrease),
     exposure: { cells: [["Origin", "Exposure"], ...EXAMPLE.exposure.map((exposure, i) => [i + 1, exposure])] },
   };
 }
@@ -26,5 +24,5 @@ export function exampleSlots(): BySlot<InputRange> {
 
 /** The paper's book as one triangle. */
 export function exampleTriangle(): BySlot<InputRange> {
-  return { incurred: triangle(exampleIncurred()), exposure: exampleRanges().exposure };
+  return { incurred: triangleRange(exampleIncurred()), exposure: exampleRanges().exposure };
 }

@@ -68,12 +68,7 @@ export function rangeAsGiven(label: string, range: InputRange): InputTable {
   const rows = cells.map((row) => columns.map((k) => plain(row[k])));
   const hasHeader = rows.length > 1 && typeof rows[0][0] === "string";
   const numbered = [["Row", ...columns.map((k) => k + 1)], ...rows.map((row, i) => [i + 1, ...row])];
-  return {
-    title: `${label}, as given`,
-    cells: hasHeader ? rows : numbered,
-    isAsGiven: true,
-    isValue: isValue(range),
-  };
+  return { title: `${label}, as given`, cells: hasHeader ? rows : numbered, isAsGiven: true, isValue: isValue(range) };
 }
 
 /** The triangles and the exposure as they were read, and any other range as it was given. */

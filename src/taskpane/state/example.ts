@@ -18,13 +18,6 @@ export function exampleFor(settings: Settings): { ranges: BySlot<InputRange>; dr
   // The layer to reserve is the lowest of the tower.
   const [{ priority, limit }] = EXAMPLE_LAYERS;
   const { listing, exposure } = { ...exampleListing(), ...own?.ranges };
-  const draft = draftOf({
-    kind,
-    priority,
-    limit,
-    layers: [...EXAMPLE_LAYERS],
-    options: EXAMPLE_PRICING,
-    ...own?.settings,
-  });
-  return { ranges: { listing, exposure }, draft };
+  const terms = { priority, limit, layers: [...EXAMPLE_LAYERS], options: EXAMPLE_PRICING };
+  return { ranges: { listing, exposure }, draft: draftOf({ kind, ...terms, ...own?.settings }) };
 }

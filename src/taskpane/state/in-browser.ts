@@ -4,7 +4,7 @@ import type { Link } from "../../excel/workbook/links.js";
 import type { FoundData } from "../../input/files/find-data.js";
 import type { InputRange } from "../../input/range.js";
 import { type BySlot, entriesOf, type Slot, slotsFor } from "../../input/slots.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
+import { asInputError, ignoreInputError, InputError } from "../../model/findings/findings.js";
 import { aboutOf } from "../../report/about.js";
 import { provenanceOf } from "../../report/record/record.js";
 import { exampleFor } from "./example.js";
@@ -58,7 +58,7 @@ export class BrowserPane extends Pane {
     const source: DataSource = { files, isForAllSlots: true };
     const inSlots = (slots: readonly string[]): BySlot<DataSource> =>
       Object.fromEntries(slots.map((slot) => [slot, source]));
-    const found = await dataIn(files, this.current).catch((error: unknown) => void asInputError(error));
+    const found = await dataIn(files, this.current).catch(ignoreInputError);
     // Files that cannot be read are kept all the same: a reading option may be all that they need.
     if (!found) return inSlots(slotsFor(this.current.kind));
     const { dropsExposure } = await this.adopt(found);

@@ -154,9 +154,8 @@ export class ExcelPane extends Pane {
     return this.perform("Writing the report", async () => {
       const { context } = this;
       const paneReport = await this.prepare();
-      const written = await writeSheet(
-        await reportSheet(paneReport, new ReportContext(paneReport.report, context), choice),
-      );
+      const plan = await reportSheet(paneReport, new ReportContext(paneReport.report, context), choice);
+      const written = await writeSheet(plan);
       const text = `The report is on the new sheet “${written.name}”.`;
       const asValues = (): Promise<void> => this.insertReport({ ...choice, live: false });
       this.tellWritten(text, written, asValues, this.rangeWarnings(choice.live));

@@ -55,11 +55,7 @@ export function toggledCell(options: Options, book: Book, ratio: Ratio, i: numbe
   const ofBoth = made.find(({ option }) => option === "exclude");
   const kept = { option: other, at };
   if (!ofBoth || book.kind === "single" || j === 0 || isMade(options, kept)) return changes;
-  return {
-    ...changes,
-    [other]: [...(options[other] ?? []), cell],
-    ...withReason(changes, kept, ofBoth.reason ?? ""),
-  };
+  return { ...changes, [other]: [...(options[other] ?? []), cell], ...withReason(changes, kept, ofBoth.reason ?? "") };
 }
 
 /** A new value keeps the reason of the one that it replaces. */

@@ -1,14 +1,7 @@
 // Findings in the pane's words, which name its fields and tabs where a formula's message names options.
 import { splitOptions } from "../../input/options.js";
-import {
-  compose,
-  type Finding,
-  InputError,
-  messageOf,
-  optionsAt,
-  type Parts,
-  partsOf,
-} from "../../model/findings/findings.js";
+import type { Finding, Parts } from "../../model/findings/findings.js";
+import { compose, InputError, messageOf, optionsAt, partsOf } from "../../model/findings/findings.js";
 import { capitalised, inFormulaWords, type Mention } from "../../model/findings/phrase.js";
 import type { Option } from "../../options/option.js";
 import { OPTIONS } from "../../options/options.js";

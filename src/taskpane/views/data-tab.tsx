@@ -4,16 +4,8 @@ import { type Slot, slotsFor } from "../../input/slots.js";
 import { choicesFor } from "../../jobs/jobs.js";
 import type { DataKind } from "../../model/data/book.js";
 import { formOf } from "../../report/job.js";
-import {
-  type FieldName,
-  FIELDS,
-  fieldsOfForm,
-  formIn,
-  jobFields,
-  jobOf,
-  jobSlots,
-  READING_FIELDS,
-} from "../state/fields.js";
+import type { FieldName } from "../state/fields.js";
+import { FIELDS, fieldsOfForm, formIn, jobFields, jobOf, jobSlots, READING_FIELDS } from "../state/fields.js";
 import type { BrowserPane } from "../state/in-browser.js";
 import { ExcelPane } from "../state/in-excel.js";
 import type { Pane } from "../state/pane.js";
