@@ -24,11 +24,8 @@ export interface HindsightFlags extends RunFlags {
   html?: string;
 }
 
-export async function hindsightCommand(
-  path: string,
-  flags: HindsightFlags,
-  { stdout, stderr }: Streams,
-): Promise<void> {
+export async function hindsightCommand(path: string, flags: HindsightFlags, streams: Streams): Promise<void> {
+  const { stdout, stderr } = streams;
   const { replicates = HINDSIGHT_REPLICATES, seed = DEFAULT_SEED } = readSettings(flags);
   const { decimal, dates, ...options } = readFlag("--options", () => parseOptions(flags.options));
   const { fit = false, portfolios, by: group, insurer } = flags;
@@ -60,9 +57,7 @@ export async function hindsightCommand(
   );
   if (flags.html === undefined) return;
   const heading = { title, subtitle: `${subtitle} Version ${VERSION}.` };
-  await writePage(
-    flags.html,
-    hindsightCharts(result).then((charts) => ({ ...heading, sections: hindsightSections(result, charts) })),
-  );
+  const page = hindsightCharts(result).then((charts) => ({ ...heading, sections: hindsightSections(result, charts) }));
+  await writePage(flags.html, page);
   if (!flags.quiet) stderr.write(`Wrote ${printable(flags.html)}\n`);
 }

@@ -82,7 +82,7 @@ function createProgram(
     .description("print the reserve with its distribution, a price or a year end, and the run's facts")
     .argument(
       "[BOOK]",
-      "a folder or workbook of new, decrease and exposure; one cumulative triangle; or a claim listing",
+      "a folder or workbook of new, decrease and exposure; a cumulative triangle; or a claim listing",
     );
   addInputFlags?.(report);
   report

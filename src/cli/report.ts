@@ -38,20 +38,14 @@ export function addInputFlags(command: Command): void {
     .addOption(new Option("--job <JOB>", jobHelp).choices(choicesFor().map(({ name }) => name)));
 }
 
-export async function reportCommand(
-  book: string | undefined,
-  flags: ReportFlags,
-  { stdout, stderr }: Streams,
-): Promise<void> {
-  const { request, files } = await readRequest(book, flags);
+export async function reportCommand(book: string | undefined, flags: ReportFlags, streams: Streams): Promise<void> {
+  const { stdout, stderr } = streams;
+  const [request, files] = await readRequest(book, flags);
   if (flags.html !== undefined) checkOutput(flags.html, files);
   const isExample = book === undefined && flags.new === undefined;
-  const example =
-    request.kind === "listing"
-      ? "the example: made-up claims"
-      : "the example: motor excess of loss, from Schnieper (1991)";
+  const example = request.kind === "listing" ? "made-up claims" : "motor excess of loss, from Schnieper (1991)";
   const paths = INPUT_NAMES.flatMap((name) => (INPUTS[name].flag?.takes ? [] : (flags[name] ?? [])));
-  const data = [...(isExample ? [example] : book ? [book] : []), ...paths].join(", ");
+  const data = [...(isExample ? [`the example: ${example}`] : book ? [book] : []), ...paths].join(", ");
   const bold = (text: string): string => (stdout.isTTY && stdout.hasColors?.() ? `\x1b[1m${text}\x1b[22m` : text);
 
   const problems = await withRunner(flags, stderr, async (runner) => {

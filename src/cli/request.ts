@@ -34,14 +34,10 @@ const badFlag = (message: string): InputError => refusal("bad-argument", message
 const FURTHER_INPUTS = INPUT_NAMES.filter((name) => ![...PARTS, "priority", "limit"].includes(name));
 
 /** A flag that the data have no use for is refused, since its user expects other figures than would be printed. */
-export async function readRequest(
-  book: string | undefined,
-  flags: RequestFlags,
-): Promise<{ request: ReportRequest; files: Files }> {
+export async function readRequest(book: string | undefined, flags: RequestFlags): Promise<[ReportRequest, Files]> {
   const settings = readSettings(flags);
-  const levels = readFlag("--levels", () =>
-    readLevels(flags.levels === undefined ? undefined : listRange(flags.levels)),
-  );
+  const levels =
+    flags.levels === undefined ? undefined : readFlag("--levels", () => readLevels(listRange(flags.levels!)));
   const options = readFlag("--options", () => parseOptions(flags.options));
   const layer = {
     priority: readFlag("--priority", () => readLayer(valueRange(flags.priority ?? ""), undefined).priority),
@@ -80,7 +76,7 @@ export async function readRequest(
   // With --job, the report is for that job alone, so one text of options can serve each job.
   if (flags.job && !form.options?.includes("nextExposure")) delete options.nextExposure;
   const data = { job: job.choice.name, kind, ranges, layer, options };
-  return { request: { ...settings, levels, ...data, optionsText: flags.options }, files };
+  return [{ ...settings, levels, ...data, optionsText: flags.options }, files];
 }
 
 async function readInput(name: InputName, text: string, files: Files): Promise<InputRange> {
@@ -115,7 +111,7 @@ async function findClaims(
   flags: RequestFlags,
   files: Files,
   options: Options,
-): Promise<{ kind: DataKind; ranges: BySlot<InputRange> }> {
+): Promise<Pick<ReportRequest, "kind" | "ranges">> {
   const given: BySlot<InputRange> = {};
   for (const part of PARTS) if (flags[part] !== undefined) given[part] = await files.range(flags[part], part);
   const hasTriangle = given.new || given.decrease;

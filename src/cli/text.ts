@@ -5,10 +5,8 @@ import type { Page } from "../report/page.js";
 const LINE_LENGTH = 100;
 
 /** The report for a terminal. Problems are left to the caller, for standard error. */
-export function renderText(
-  { title, subtitle = "", about = "", sections }: Page,
-  bold: (text: string) => string,
-): string {
+export function renderText(page: Page, bold: (text: string) => string): string {
+  const { title, subtitle = "", about = "", sections } = page;
   const paragraphs = [[bold(printable(title)), ...wrap(subtitle, LINE_LENGTH), ...wrap(about, LINE_LENGTH)]];
   for (const { section, blocks } of sections) {
     const figures = blocks.flatMap((block) => (block.kind === "figures" ? block.figures : []));

@@ -20,6 +20,7 @@ import { readLayer } from "./run-arguments.js";
 import { filledCells, isBlank, locationOf, textOf } from "./setting-cells.js";
 
 type OptionalRange = InputRange | undefined;
+type SegmentRows = { name: string; column: number; rows: number[] };
 
 /** The arguments that give one segment. */
 export const GROUP = ["name", "new", "decrease", "exposure", "options"] as const;
@@ -41,10 +42,8 @@ export function readSegments(ranges: readonly OptionalRange[], common: Options =
     const [name, ...parts] = given.slice(at, at + GROUP.length);
     if (name || parts.some(Boolean)) groups.push({ ...readName(name, at / GROUP.length + 1), parts });
   }
-  checkNames(
-    groups.map(({ name }) => name),
-    (k) => groups[k].where,
-  );
+  const names = groups.map(({ name }) => name);
+  checkNames(names, (k) => groups[k].where);
   return groups.map(({ name, parts: [first, second, exposure, own] }) =>
     inSegment(name, () => {
       const given = segmentOptions(common, readOptions(own));
@@ -132,11 +131,7 @@ function tableRows(grid: Grid, header: Header, optionsColumn?: number): number[]
 }
 
 /** In the order of their first rows. */
-function rowsBySegment(
-  grid: Grid,
-  header: Header,
-  optionsColumn?: number,
-): { name: string; column: number; rows: number[] }[] {
+function rowsBySegment(grid: Grid, header: Header, optionsColumn?: number): SegmentRows[] {
   header.requireStated(grid, "segment");
   const records = tableRows(grid, header, optionsColumn);
   const column = header.column(grid, "segment") ?? segmentColumn(grid, header, records);
@@ -144,7 +139,7 @@ function rowsBySegment(
     const problem = msg`the table has no column "segment". Add one, or name it with ${theOption("columns", "segment:NAME")}.`;
     throw grid.faultAt("missing-column", [header.row, header.named[0]], problem);
   }
-  const parts = new Map<string, { name: string; column: number; rows: number[] }>();
+  const parts = new Map<string, SegmentRows>();
   for (const row of records) {
     const cell = grid.cell(row, column);
     const key = plainText(cell);

@@ -73,11 +73,8 @@ export function readLevels(range: InputRange | undefined): number[] | undefined 
 
 export function readTimes(range: InputRange | undefined, periods: number): number[] | undefined {
   const expects = `a development time in periods, above 0 and at most ${periods}`;
-  return readList(
-    "time",
-    range,
-    numberWhere(expects, (value) => value > 0 && value <= periods),
-  );
+  const time = numberWhere(expects, (value) => value > 0 && value <= periods);
+  return readList("time", range, time);
 }
 
 export function readAmount(argument: string, range: InputRange | undefined): number | undefined {

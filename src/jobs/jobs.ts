@@ -31,17 +31,14 @@ export function jobsFor({ job, kind = "split" }: { job?: string; kind?: DataKind
 
 /** How an interface treats an input that is given, and that the job does not use. */
 export interface UnusedInputs {
-  /** What the interface calls an input. */
-  nameOf(name: InputName): string;
+  /** What the interface calls an input. By default, its label. */
+  nameOf?(name: InputName): string;
   /** Also refuses an input that cannot change a figure. Otherwise that is dropped. */
   isStrict?: boolean;
 }
 
 /** @throws InputError if the input is at fault, or has a range or an option that the job does not support. */
-export function readReport(
-  given: ReportRequest,
-  unused: UnusedInputs = { nameOf: (name) => INPUTS[name].label },
-): Report {
+export function readReport(given: ReportRequest, { nameOf, isStrict }: UnusedInputs = {}): Report {
   const { kind, ranges } = given;
   const [first, ...others] = jobsFor(given);
   const job = others.find((each) => each.suits?.(given)) ?? first;
@@ -53,11 +50,11 @@ export function readReport(
 
   const taken: readonly InputName[] = [...slotsFor(kind), ...inputs];
   const unusedError = (name: InputName, why: string): InputError =>
-    refusal("bad-argument", `${unused.nameOf(name)} ${why}`);
+    refusal("bad-argument", `${nameOf?.(name) ?? INPUTS[name].label} ${why}`);
   const [dropped, values]: ByInput<unknown>[] = [{}, {}];
   for (const name of INPUT_NAMES.filter((each) => ranges[each])) {
     const why = data.unusable?.[name];
-    if (why && unused.isStrict) throw unusedError(name, why);
+    if (why && isStrict) throw unusedError(name, why);
     if (why) dropped[name] = undefined;
     else if (!taken.includes(name)) throw unusedError(name, whyNotTaken(name, job));
     else if (!(name in data)) values[name] = INPUTS[name].read?.(ranges[name], { ...data, options } as ReadContext);

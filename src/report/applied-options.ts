@@ -22,12 +22,10 @@ export function refuseUnsupported(report: Report): void {
   }
 }
 
+type OptionTexts = Record<"applied" | "notApplied", string>;
+
 /** The user's options as text: those that these exhibits apply, and the others. Reasons count only if `withReasons`. */
-export function splitApplied(
-  report: Report,
-  exhibits: readonly Exhibit[],
-  withReasons: boolean = false,
-): { applied: string; notApplied: string } {
+export function splitApplied(report: Report, exhibits: readonly Exhibit[], withReasons?: boolean): OptionTexts {
   const { request, options, segmentOptions } = report;
   const isApplied = (name: OptionName): boolean =>
     name in options &&

@@ -8,8 +8,9 @@ import { PRICING_OPTIONS } from "../options/pricing.js";
 import { YEAR_END_OPTIONS } from "../options/year-end.js";
 import type { JobData, ReportInput } from "./input.js";
 
+type Show = Options["show"];
 /** A formula, or a formula and the value of its option `show`. */
-export type FormulaTable = FormulaName | readonly [FormulaName, Options["show"]];
+export type FormulaTable = FormulaName | readonly [FormulaName, Show];
 
 export interface FormulaUse<Data extends JobData = JobData> {
   /** For every kind of data, or by kind. */
@@ -25,10 +26,7 @@ export interface FormulaUse<Data extends JobData = JobData> {
 }
 
 /** Undefined if it has no formula for this kind of data. */
-export function formulaFor(
-  { formula }: FormulaUse,
-  kind: DataKind,
-): { name: FormulaName; show?: Options["show"] } | undefined {
+export function formulaFor({ formula }: FormulaUse, kind: DataKind): { name: FormulaName; show?: Show } | undefined {
   const table = typeof formula === "object" && !(0 in formula) ? formula[kind] : formula;
   return typeof table === "string" ? { name: table } : table && { name: table[0], show: table[1] };
 }
@@ -56,10 +54,8 @@ export function receives(use: FormulaUse, input: ReportInput, name: OptionName, 
 /** The options of the formula's call. */
 export function optionsFor(use: FormulaUse, input: ReportInput): Options {
   const received = optionsWhere(input.options, (_, name) => receives(use, input, name, input.options[name]));
-  return optionsWhere(
-    { ...received, ...fixedOptions(use, input), show: formulaFor(use, input.request.kind)?.show },
-    () => true,
-  );
+  const show = formulaFor(use, input.request.kind)?.show;
+  return optionsWhere({ ...received, ...fixedOptions(use, input), show }, () => true);
 }
 
 /** Whether the user's option reaches the data or the formula, and is acted on there. */

@@ -45,12 +45,12 @@ function formsOf(text: string, value?: Cell): string[] {
 }
 
 function entriesOf({ text, cells }: Grid): Entries {
-  const columns = indices(
-    0,
-    text.reduce((most, { length }) => Math.max(most, length), 1),
-  );
+  const width = text.reduce((most, { length }) => Math.max(most, length), 1);
   return text.map((row, i) =>
-    columns.map((k) => ({ text: row[k] ?? "", forms: i > 0 && k > 0 ? formsOf(row[k] ?? "", cells?.[i][k]) : [] })),
+    indices(0, width).map((k) => ({
+      text: row[k] ?? "",
+      forms: i > 0 && k > 0 ? formsOf(row[k] ?? "", cells?.[i][k]) : [],
+    })),
   );
 }
 

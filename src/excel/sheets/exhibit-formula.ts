@@ -76,17 +76,11 @@ export function formulaText(exhibit: Exhibit, { report, links }: PaneReport, giv
   values.options = given.options(exhibit, options);
   if (exhibit.levels) values.levels = numbers(exhibit.levels);
   if (exhibit.sheet?.omits) values[exhibit.sheet.omits] = undefined;
-  return callText(
-    formulaFor(exhibit, report.request.kind)!.name,
-    names.map((name) => values[name]),
-  );
+  const args = names.map((name) => values[name]);
+  return callText(formulaFor(exhibit, report.request.kind)!.name, args);
 }
 
-/**
- * A formula that needs no cell but the data.
- *
- * @param followsPane Leaves out E[Z], M and the seed, so that the workbook's settings decide.
- */
+/** A formula that needs no cell but the data. With `followsPane`, the saved settings give E[Z], M and the seed. */
 export function standaloneFormula(
   exhibit: Exhibit,
   pane: PaneReport,

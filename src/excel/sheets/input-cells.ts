@@ -8,13 +8,12 @@ import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere, writeOptions } from "../../options/options.js";
 import { PRICING_OPTIONS } from "../../options/pricing.js";
 import { YEAR_END_OPTIONS } from "../../options/year-end.js";
-import type { ReportContext } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
 import { excelFormat } from "../../report/format.js";
 import { fixedOptions, formulaFor, receives } from "../../report/formula-use.js";
 import { formOf, type Report } from "../../report/job.js";
 import { METHOD_NAMES } from "../../simulation/methods.js";
-import type { PaneReport } from "../pane-report.js";
+import type { SheetDraft } from "../pane-report.js";
 import { absoluteAddress, type Area } from "./area.js";
 import { type FormulaArguments, parameterNames } from "./exhibit-formula.js";
 import { quoted, withDecimalPoint } from "./formula-text.js";
@@ -45,14 +44,8 @@ function remarkOn(name: OptionName, report: Report, exhibits: readonly Exhibit[]
 }
 
 /** Writes them from row `top` on. An option that is left empty takes its default. */
-export function layInputs(
-  plan: SheetPlan,
-  top: number,
-  { report, links, settings }: PaneReport,
-  context: ReportContext,
-  exhibits: readonly Exhibit[],
-  live: boolean,
-): InputCells {
+export function layInputs(sheet: SheetDraft, top: number, exhibits: readonly Exhibit[]): InputCells {
+  const { plan, report, links, settings, context, live } = sheet;
   const form = formOf(report);
   const labelColumn = report.job.keyCells ? 3 : 0;
   plan.text(top, labelColumn, live ? "Inputs" : "Settings", "heading");

@@ -10,7 +10,7 @@ import type { Exhibit, SheetLayout } from "../../report/exhibit.js";
 import { excelFormat, formatCell } from "../../report/format.js";
 import { exhibitsOf, type JobContext, type Report, reportTitle, sectionsIn } from "../../report/job.js";
 import { provenanceOf, recordItems } from "../../report/record/record.js";
-import type { PaneReport } from "../pane-report.js";
+import type { PaneReport, SheetDraft } from "../pane-report.js";
 import { absoluteAddress, areaAt, readable } from "./area.js";
 import { derivedArguments, formulaText } from "./exhibit-formula.js";
 import { layInputs } from "./input-cells.js";
@@ -48,10 +48,8 @@ function contents(report: Report, { extras }: ReportChoice): { shown: Exhibit[];
   const sourcesOf = (exhibit: Exhibit): Exhibit[] =>
     derivedArguments(exhibit, report).flatMap(([, each]) => [...sourcesOf(each), each]);
   const shown = chosen.filter(({ sheet, warnings }) => !sheet?.isWorking && !warnings);
-  return {
-    shown,
-    workings: [...new Set([...chosen.flatMap(sourcesOf), ...chosen.filter((each) => !shown.includes(each))])],
-  };
+  const workings = new Set([...chosen.flatMap(sourcesOf), ...chosen.filter((each) => !shown.includes(each))]);
+  return { shown, workings: [...workings] };
 }
 
 /** Every table is computed first, since its size decides where the next one goes. */
@@ -71,8 +69,9 @@ export async function reportSheet(pane: PaneReport, context: JobContext, choice:
   const plan = new SheetPlan(report.job.choice.sheetName);
   const width = columnWidth([...results.values()], decimals);
   plan.widths = [132, Math.max(width, 102), width];
-  layHead(plan, pane, live);
-  const cells = layInputs(plan, TOP, pane, context, [...results.keys()], live);
+  const sheet = { ...pane, plan, context, live };
+  layHead(sheet);
+  const cells = layInputs(sheet, TOP, [...results.keys()]);
   const warningRow = Math.max(cells.end, TOP + 1 + keyCellsOf(report, results).length) + 1;
   let row = warningRow + furtherLines(warnings, live);
   for (const remark of [...(report.job.sheetRemarks?.(context) ?? []), ...leftOutNotes(report)])
@@ -91,17 +90,15 @@ export async function reportSheet(pane: PaneReport, context: JobContext, choice:
     }
     if (exhibit.sheet?.remark) plan.text(row++, 0, exhibit.sheet.remark, "remark");
     const area = areaOf(table, row, 0);
-    const spare =
-      live && table.shape !== "figure"
-        ? SPARE_ROWS[exhibit.sheet?.hasNotes || exhibit.warnings ? "notes" : "table"]
-        : 0;
+    const room = SPARE_ROWS[exhibit.sheet?.hasNotes || exhibit.warnings ? "notes" : "table"];
+    const spare = live && table.shape !== "figure" ? room : 0;
     dressTable(plan, area, table, decimals, spare);
     placed.set(exhibit, { table, area });
     row += area.rows + spare + 1;
-    if (exhibit.waterfall) row = layWaterfall(plan, row, await exhibit.waterfall(view), area, decimals, live);
+    if (exhibit.waterfall) row = layWaterfall(sheet, row, await exhibit.waterfall(view), area);
   };
   for (const exhibit of shown) await lay(exhibit);
-  row = layRecord(plan, row, pane, context, [...results.keys()], live);
+  row = layRecord(sheet, row, [...results.keys()]);
   const widest = Math.max(10, ...[...placed.values()].map(({ area }) => area.columns));
   const printed = row - 1;
   if (workings.length > 0) plan.text(row++, 0, "Workings", "title");
@@ -128,7 +125,7 @@ export async function reportSheet(pane: PaneReport, context: JobContext, choice:
     plan.style(areaAt(at, 1), isText ? "left" : "figure");
     if (!isText) plan.format(at, 1, [[excelFormat("amount", decimals)]]);
   });
-  if (!live) layData(plan, row, pane);
+  if (!live) layData(sheet, row);
   return plan;
 }
 
@@ -143,17 +140,15 @@ function columnWidth(results: (ResultTable | InputError)[], decimals: number): n
   return Math.max(78, 7.5 * formatCell(-largest, "amount", decimals).length);
 }
 
-function layHead(plan: SheetPlan, { links, report, settings }: PaneReport, live: boolean): void {
+function layHead({ plan, links, report, settings, live }: SheetDraft): void {
   const [about, subject] = [aboutOf(settings), reportTitle(report)];
   const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
   // On a live sheet, the input cells may change the layers.
   const { layerNames, description } = report.data;
-  const data =
-    live && layerNames.length > 0
-      ? `A claim listing, in the layer${layerNames.length > 1 ? "s" : ""} below`
-      : description;
+  const inLayers = `A claim listing, in the layer${layerNames.length > 1 ? "s" : ""} below`;
+  const data = live && layerNames.length > 0 ? inLayers : description;
   plan.text(0, 0, about.title ?? subject, "title");
   plan.text(1, 0, `Made on ${day} from ${ranges.join(", ")}. ${data}. ${kind}`, "remark");
   plan.text(2, 0, `${about.title ? `${subject} · ` : ""}${aboutLine(about)}`, "remark");
@@ -175,22 +170,17 @@ function keyCellsOf({ job }: Report, results: ReadonlyMap<Exhibit, ResultTable |
     const table = results.get(exhibit);
     if (!table || table instanceof InputError) return [];
     const cells = cellsOf(table);
-    const [row, column] = [
-      item ? cells.findIndex(([name]) => name === item) : cells.length - 1,
-      cells[0].indexOf(header),
-    ];
+    const row = item ? cells.findIndex(([name]) => name === item) : cells.length - 1;
+    const column = cells[0].indexOf(header);
     return row < 0 || column < 0 ? [] : { label, exhibit, row, column, value: cells[row][column], isText: !!item };
   });
 }
 
 /** Writes the record from row `top` on, and returns the first row below it. */
 function layRecord(
-  plan: SheetPlan,
+  { plan, report, links, settings, context, live }: SheetDraft,
   top: number,
-  { report, links, settings }: PaneReport,
-  context: JobContext,
   exhibits: Exhibit[],
-  live: boolean,
 ): number {
   const provenance = provenanceOf(report, aboutOf(settings), "on this sheet");
   for (const [slot, { target }] of entriesOf(links)) provenance.sources[slot] = readable(target!.reference);
@@ -205,7 +195,7 @@ function layRecord(
 }
 
 /** A sheet of values carries its input. A listing is left out: its triangles are among the workings. */
-function layData(plan: SheetPlan, top: number, { links }: PaneReport): void {
+function layData({ plan, links }: SheetDraft, top: number): void {
   let row = top;
   for (const [slot, { range }] of entriesOf(links)) {
     if (slot === "listing") continue;

@@ -2,22 +2,21 @@
 import type { WaterfallBar } from "../../charts/year-end.js";
 import { axisStart } from "../../jobs/year-end/waterfall.js";
 import { excelFormat, formatCell } from "../../report/format.js";
+import type { SheetDraft } from "../pane-report.js";
 import { absoluteAddress, type Area, areaAt } from "./area.js";
-import type { SheetPlan } from "./plan.js";
 import { CHART_ROWS } from "./report-charts.js";
 
 const HEADERS = ["Step", "Amount", "Running total", "Base", "Ultimate", "Rise", "Fall"];
 const COLOURS = { Base: undefined, Ultimate: "#0F548C", Rise: "#D2691E", Fall: "#107C41" };
 
-/** Lays out the bars of a roll-forward from row `top` on, and their chart under them. `area` is the roll-forward's. Gives the next free row. */
+/** Writes the bars and their chart from row `top` on, and returns the next free row. `area` is the roll-forward's. */
 export function layWaterfall(
-  plan: SheetPlan,
+  { plan, context, live }: SheetDraft,
   top: number,
-  steps: readonly WaterfallBar[],
+  steps: WaterfallBar[],
   area: Area,
-  decimals: number,
-  live: boolean,
 ): number {
+  const decimals = context.decimals();
   plan.text(top, 0, "Waterfall", "heading");
   if (steps.some(({ to }) => to < 0)) {
     plan.text(top + 1, 0, "Not drawn: stacked columns cannot show a running total below 0.", "remark");
@@ -51,11 +50,7 @@ export function layWaterfall(
       else if (cell) plan.put(first + k, j + 1, [[cell[0]]]);
     });
   });
-  plan.format(
-    first,
-    1,
-    steps.map(() => HEADERS.slice(1).map(() => excelFormat("amount", decimals))),
-  );
+  plan.format(first, 1, Array(steps.length).fill(HEADERS.slice(1).map(() => excelFormat("amount", decimals))));
   const position = areaAt(first + steps.length + 1, 0, CHART_ROWS - 1, HEADERS.length);
   plan.charts.push({
     type: "columns",

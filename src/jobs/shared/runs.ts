@@ -60,12 +60,8 @@ export function methodName({ options }: View): string {
 }
 
 /** The 99.5% quantile, with its Monte Carlo error. */
-export function quantileFigure(
-  view: View,
-  { quantile, quantileError }: Distribution,
-  label: string,
-  remark?: string,
-): Figure {
+export function quantileFigure(view: View, total: Distribution, label: string, remark?: string): Figure {
+  const { quantile, quantileError } = total;
   const error = quantileError?.(KEY_LEVEL);
   const detail =
     error === undefined ? quantileError && `Unreliable: ${RAISE_M}` : `± ${view.amount(error)} Monte Carlo error`;

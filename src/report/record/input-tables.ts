@@ -4,6 +4,7 @@ import { nameCells } from "../../input/address.js";
 import { inputFields, type InputName, INPUTS } from "../../input/inputs.js";
 import type { InputCell, InputRange } from "../../input/range.js";
 import { slotsFor } from "../../input/slots.js";
+import type { BookData } from "../../model/data/book.js";
 import type { ClaimTriangles } from "../../model/data/claims.js";
 import { indices } from "../../model/lists.js";
 import type { TableBlock } from "../blocks.js";
@@ -27,19 +28,12 @@ export function sourceOf({ source, cells, rows }: InputRange): string | undefine
 
 const widthOf = (cells: InputRange["cells"]): number => cells.reduce((most, { length }) => Math.max(most, length), 0);
 
-export function triangleAsRead(
-  title: string,
-  { origins, periods }: Axes,
-  rows: readonly (readonly number[])[],
-): InputTable {
+export function triangleAsRead(title: string, { origins, periods }: Axes, rows: BookData["newClaims"]): InputTable {
   const body = rows.map((row, i) => [origins[i], ...periods.map((_, j) => row[j] ?? "")]);
   return { title, cells: [["Origin", ...periods], ...body] };
 }
 
-export function splitTriangles(
-  data: Axes & Pick<ClaimTriangles, "newClaims" | "decrease">,
-  suffix: string = "",
-): InputTable[] {
+export function splitTriangles(data: Axes & Pick<BookData, "newClaims" | "decrease">, suffix: string): InputTable[] {
   return [
     triangleAsRead(INPUTS.new.label + suffix, data, data.newClaims),
     triangleAsRead(INPUTS.decrease.label + suffix, data, data.decrease),
