@@ -6,7 +6,7 @@ import { findData } from "../input/files/find-data.js";
 import { readOptions } from "../input/options.js";
 import type { InputRange } from "../input/range.js";
 import { GROUP } from "../input/read-segments.js";
-import { asInputError, refusal } from "../model/findings/findings.js";
+import { ifValid, ignoreInputError, refusal } from "../model/findings/findings.js";
 import { parsePlainNumber } from "../options/kinds.js";
 import type { Options } from "../options/options.js";
 import { toCsv } from "../report/csv.js";
@@ -122,11 +122,8 @@ async function holdsAnyBook([first, ...rest]: string[]): Promise<boolean> {
   if (first === undefined || !looksLikeFile(first)) return false;
   if (statOf(first)?.isDirectory()) return true;
   if (rest[0] === first && rest[1] === first) return false;
-  try {
-    return findData(await new Files({}).tables(first)).kind === "split";
-  } catch (error) {
-    return !asInputError(error);
-  }
+  const tables = await new Files({}).tables(first).catch(ignoreInputError);
+  return !!tables && ifValid(() => findData(tables).kind) === "split";
 }
 
 async function readArgument(

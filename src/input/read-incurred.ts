@@ -1,6 +1,6 @@
 import type { Book } from "../model/data/book.js";
 import { createTriangle } from "../model/data/single.js";
-import { finding, InputError } from "../model/findings/findings.js";
+import { finding, ifValid } from "../model/findings/findings.js";
 import { addOption, msg } from "../model/findings/phrase.js";
 import type { ReadingOptions } from "../options/reading.js";
 import { asIfOf } from "./as-if.js";
@@ -27,7 +27,7 @@ export function readIncurred(
     const frames = triangleFrames(new Grid(argument, range, options, originsAcross), argument);
     const frame = chooseAlone(
       frames,
-      (each) => unlessRefused(() => readTriangles([each], undefined, cumulative)) !== undefined,
+      (each) => ifValid(() => readTriangles([each], undefined, cumulative)) !== undefined,
     );
     checkTitleAlone(frame);
     const read = readTriangles([frame], undefined, cumulative);
@@ -56,14 +56,4 @@ export function readIncurred(
     ),
   );
   return createTriangle({ ...triangles, ...asIfOf(range), incurred, findings });
-}
-
-/** Returns undefined if `read` finds bad input. */
-export function unlessRefused<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -7,13 +7,12 @@ import { type Provision, provision as provisionOf } from "../analysis/year-end/p
 import { type Movement, rollForward as rollForwardOf } from "../analysis/year-end/roll-forward.js";
 import type { GivenOptions } from "../input/options.js";
 import { type Argument, rangeOf } from "../input/range.js";
-import { unlessRefused } from "../input/read-incurred.js";
 import { readExposureFor } from "../input/read-listing.js";
 import { hasOwnLabels, readPaid } from "../input/read-paid.js";
 import { readDiscount, readPriorRates } from "../input/read-year-end.js";
 import type { Book, Label } from "../model/data/book.js";
 import type { TailCurve } from "../model/estimation/tail.js";
-import { refusal } from "../model/findings/findings.js";
+import { ifValid, refusal } from "../model/findings/findings.js";
 import { type Options, optionsWhere, writeOptions } from "../options/options.js";
 import type { BootstrapSettings, GivenBook, KeptOptions } from "./arguments.js";
 import { checked, checkedLevel, checkSettings, optionsFor, ownBook, simulatorFor } from "./arguments.js";
@@ -44,7 +43,7 @@ function readLikeBook<Value>(
   const plain = { firstValuation: reading.firstValuation, ...options };
   if (!writeOptions(unconfirmed)) return read(plain);
   const likeBook = { ...unconfirmed, ...plain };
-  const [first, second] = [likeBook, plain].map((each) => unlessRefused(() => read(each)));
+  const [first, second] = [likeBook, plain].map((each) => ifValid(() => read(each)));
   // If both ways fail, this throws the formula's error.
   if (!first || !second) return first ?? second ?? read(likeBook);
   if (JSON.stringify(describe(first).amounts) === JSON.stringify(describe(second).amounts)) return first;

@@ -5,7 +5,7 @@ import { cellWeight, type Fit } from "../../model/estimation/fit.js";
 import { cellExclusions, type Exclusion, type Ratio } from "../../model/estimation/judgement.js";
 import { residuals } from "../../model/estimation/residuals.js";
 import { fitTail } from "../../model/estimation/tail.js";
-import { asInputError } from "../../model/findings/findings.js";
+import { ifValid } from "../../model/findings/findings.js";
 import { factorsToUltimate, projectRow } from "../../model/prediction/prediction.js";
 import type { Options } from "../../options/options.js";
 import { totalReserve } from "./fitting.js";
@@ -78,11 +78,7 @@ function reserveChanges(
   return (j, shift) => {
     const mean = fit[ratio].mean.slice();
     mean[j] += shift;
-    try {
-      const { tail } = fitTail(book, { ...fit, [ratio]: { ...fit[ratio], mean } });
-      return ((ultimate + slopes[j] * shift) * tail) / fit.spec.judgement.tail - ultimate;
-    } catch (error) {
-      return void asInputError(error);
-    }
+    const curve = ifValid(() => fitTail(book, { ...fit, [ratio]: { ...fit[ratio], mean } }));
+    return curve && ((ultimate + slopes[j] * shift) * curve.tail) / fit.spec.judgement.tail - ultimate;
   };
 }

@@ -177,11 +177,8 @@ function keyCellsOf({ job }: Report, results: ReadonlyMap<Exhibit, ResultTable |
 }
 
 /** Writes the record from row `top` on, and returns the first row below it. */
-function layRecord(
-  { plan, report, links, settings, context, live }: SheetDraft,
-  top: number,
-  exhibits: Exhibit[],
-): number {
+function layRecord(sheet: SheetDraft, top: number, exhibits: Exhibit[]): number {
+  const { plan, report, links, settings, context, live } = sheet;
   const provenance = provenanceOf(report, aboutOf(settings), "on this sheet");
   for (const [slot, { target }] of entriesOf(links)) provenance.sources[slot] = readable(target!.reference);
   let row = top;

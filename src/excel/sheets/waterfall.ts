@@ -10,13 +10,9 @@ const HEADERS = ["Step", "Amount", "Running total", "Base", "Ultimate", "Rise", 
 const COLOURS = { Base: undefined, Ultimate: "#0F548C", Rise: "#D2691E", Fall: "#107C41" };
 
 /** Writes the bars and their chart from row `top` on, and returns the next free row. `area` is the roll-forward's. */
-export function layWaterfall(
-  { plan, context, live }: SheetDraft,
-  top: number,
-  steps: WaterfallBar[],
-  area: Area,
-): number {
-  const decimals = context.decimals();
+export function layWaterfall(sheet: SheetDraft, top: number, steps: WaterfallBar[], area: Area): number {
+  const { plan, live } = sheet;
+  const decimals = sheet.context.decimals();
   plan.text(top, 0, "Waterfall", "heading");
   if (steps.some(({ to }) => to < 0)) {
     plan.text(top + 1, 0, "Not drawn: stacked columns cannot show a running total below 0.", "remark");

@@ -1,6 +1,6 @@
 import { readBook } from "../../input/read-book.js";
 import { byPart, type ByPart, PARTS } from "../../input/slots.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
+import { ifValid, InputError } from "../../model/findings/findings.js";
 import type { ReadingOptions } from "../../options/reading.js";
 import { absoluteAddress, type Area, areaAt, readable } from "../sheets/area.js";
 import { findAreas, type Search } from "../sheets/find-areas.js";
@@ -9,13 +9,8 @@ import { readTarget, type Target, targetOf } from "./references.js";
 
 /** Finds the book on the active sheet or, failing that, on three sheets named new, decrease and exposure. */
 export function findTargets(options: ReadingOptions): Promise<{ targets: ByPart<Target>; doubts: string[] }> {
-  const fit: Search["fit"] = (book) => {
-    try {
-      return Boolean(readBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options));
-    } catch (error) {
-      return !asInputError(error);
-    }
-  };
+  const fit: Search["fit"] = (book) =>
+    !!ifValid(() => readBook({ cells: book.new }, { cells: book.decrease }, { cells: book.exposure }, options));
   return inWorkbook(async (context) => {
     const used = await usedArea(context, context.workbook.worksheets.getActiveWorksheet());
     if (used) {

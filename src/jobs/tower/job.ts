@@ -5,7 +5,7 @@ import { readTower } from "../../input/read-tower.js";
 import { layerCells } from "../../input/saved-layers.js";
 import { GROUND_UP } from "../../model/data/claims.js";
 import { layerName, type TreatyLayer } from "../../model/data/treaty.js";
-import { asInputError } from "../../model/findings/findings.js";
+import { ifValid } from "../../model/findings/findings.js";
 import { counted } from "../../model/lists.js";
 import type { Options } from "../../options/options.js";
 import { EXAMPLE_LAYERS } from "../../report/examples/listing.js";
@@ -18,15 +18,10 @@ import { exposureTables, latestTotal, readOneBook } from "../shared/book.js";
 import { BY_LAYER, pricesOf, SECTIONS, type TowerData } from "./exhibits.js";
 
 function layerTables({ histories, index }: Tower, layer: TreatyLayer, options: Options): InputTable[] {
-  try {
-    const claims = layerTriangles(histories, layer, options, index);
-    const asIf = claims.asIf === undefined ? "" : `, as if ${claims.asIf}`;
-    return splitTriangles(claims, ` in ${layerName(layer)}${asIf}`);
-  } catch (error) {
-    // The price says why this layer has none.
-    asInputError(error);
-    return [];
-  }
+  const claims = ifValid(() => layerTriangles(histories, layer, options, index));
+  // The price says why such a layer has no triangles.
+  if (!claims) return [];
+  return splitTriangles(claims, ` in ${layerName(layer)}${claims.asIf === undefined ? "" : `, as if ${claims.asIf}`}`);
 }
 
 export const TOWER: Job<TowerData> = {

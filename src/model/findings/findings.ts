@@ -151,6 +151,15 @@ export function asInputError(error: unknown): InputError {
 /** For a promise's `catch`: bad input gives undefined. */
 export const ignoreInputError = (error: unknown): undefined => void asInputError(error);
 
+/** The result of the work, or undefined if it finds bad input. */
+export function ifValid<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    return ignoreInputError(error);
+  }
+}
+
 /** Does the work. If that finds bad input, it throws the findings as `change` returns them. */
 export function mapFaults<Result>(work: () => Result, change: (fault: Finding) => Finding): Result {
   try {

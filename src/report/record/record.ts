@@ -108,11 +108,8 @@ export function wholeReport(
 }
 
 /** The record for a program, unrounded. What is not stated is null. */
-export function recordJson(
-  { input: report, settings }: JobContext,
-  provenance: Provenance,
-  exhibits: Exhibit[],
-): object {
+export function recordJson(context: JobContext, provenance: Provenance, exhibits: Exhibit[]): object {
+  const { input: report, settings } = context;
   const { about, sources, version, engine } = provenance;
   const { applied, notApplied } = splitApplied(report, exhibits, true);
   return {

@@ -79,8 +79,7 @@ export class BrowserPane extends Pane {
       }
       const { renderPage } = await import("../../report/page.js");
       const { standalonePage } = await import("../../report/record/saved.js");
-      const { report } = results.paneReport;
-      const provenance = provenanceOf(report, aboutOf(this.current), "entered in the pane");
+      const provenance = provenanceOf(results.paneReport.report, aboutOf(this.current), "entered in the pane");
       const page = standalonePage(results.context, provenance, sections);
       save(renderPage(document.implementation.createHTMLDocument(), page));
     });

@@ -5,7 +5,7 @@ import { parseOptions } from "../../input/options.js";
 import { fitOptions } from "../../jobs/shared/book.js";
 import type { Book } from "../../model/data/book.js";
 import type { Fit } from "../../model/estimation/fit.js";
-import { asInputError, InputError } from "../../model/findings/findings.js";
+import { asInputError, ifValid, InputError } from "../../model/findings/findings.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";
@@ -13,7 +13,6 @@ import { amountDecimals } from "../../report/format.js";
 import { type Draft, fieldsOf, isSame, optionsText, readDraft } from "./draft.js";
 import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
 import type { Pane } from "./pane.js";
-import { ifValid } from "./reading.js";
 import { inJudgementWords } from "./wording.js";
 
 /** The book under the present judgement, in closed form. */

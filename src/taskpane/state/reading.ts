@@ -9,7 +9,7 @@ import { readLayer } from "../../input/run-arguments.js";
 import { type BySlot, isOptional } from "../../input/slots.js";
 import { readReport } from "../../jobs/jobs.js";
 import { fitOptions } from "../../jobs/shared/book.js";
-import { asInputError, type Finding, refusal } from "../../model/findings/findings.js";
+import { asInputError, type Finding, ifValid, refusal } from "../../model/findings/findings.js";
 import { optionsWhere, writeOptions } from "../../options/options.js";
 import { withoutAbout } from "../../report/about.js";
 import type { ReportRequest } from "../../report/input.js";
@@ -70,15 +70,8 @@ function requestOf(linked: ByInput<InputRange>, settings: Settings): ReportReque
   }
   const { priority, limit, ...ranges } = given;
   const layer = readLayer(rangeOf(priority), rangeOf(limit));
-  return {
-    job: jobOf(settings).choice.name,
-    kind,
-    ranges,
-    layer,
-    options,
-    optionsText: writeOptions(options),
-    ...runSettings(settings),
-  };
+  const job = jobOf(settings).choice.name;
+  return { job, kind, ranges, layer, options, optionsText: writeOptions(options), ...runSettings(settings) };
 }
 
 function runSettings({ meanClaim, replicates, seed, levels }: Settings): Pick<Settings, RunSetting> {
@@ -105,13 +98,4 @@ function claimRatio(report: Report): number | undefined {
   if (!book || formOf(report).hasNoMeanClaim) return undefined;
   // If it cannot be estimated, the run says why, and the other methods do not need it.
   return options.claimRatio ?? ifValid(() => claimSize(book, fitOptions(options), {}).claimRatio);
-}
-
-/** The result of the work, or undefined if it finds bad input. */
-export function ifValid<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    return void asInputError(error);
-  }
 }
