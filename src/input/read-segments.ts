@@ -3,9 +3,9 @@ import { checkNames, inSegment, type Segment, segmentOptions } from "../analysis
 import { layerTriangles } from "../analysis/pricing/layer.js";
 import type { Book } from "../model/data/book.js";
 import { type Layer, listingBook } from "../model/data/claims.js";
-import { refusal, whereText } from "../model/findings/findings.js";
+import { mapFaults, refusal, whereText, withParts } from "../model/findings/findings.js";
 import { msg, theOption } from "../model/findings/phrase.js";
-import { type Options, optionsWhere } from "../options/options.js";
+import { OPTION_NAMES, type Options, optionsWhere } from "../options/options.js";
 import { Grid } from "./cells/grid.js";
 import { readOptions } from "./options.js";
 import type { InputRange } from "./range.js";
@@ -155,19 +155,27 @@ function rowsBySegment(grid: Grid, header: Header, optionsColumn?: number): Segm
 function optionsIn(table: InputRange, rows: number[], column: number): Options {
   const textAt = (row: number): string => textOf(table.cells[row][column] ?? null);
   const [first, ...others] = rows.filter((row) => !isBlank(table.cells[row][column]));
+  if (first === undefined) return {};
   const odd = others.find((row) => textAt(row) !== textAt(first));
-  if (odd === undefined) return first === undefined ? {} : readOptions(cellAlone(table, first, column));
+  const at = locationOf("options", table, odd ?? first, column);
   const problem = "these differ from those on an earlier row of the segment. Put them all in one cell.";
-  throw refusal("bad-option", `${locationOf("options", table, odd, column).text}: ${problem}`);
+  if (odd !== undefined) throw refusal("bad-option", `${at.text}: ${problem}`);
+  const read = (): Options => readOptions(cellAlone(table, first, column));
+  return mapFaults(read, (fault) => withParts(fault, { where: at.text }));
 }
 
-/** What the column "options" of a long table holds for the segment that option `segment` chooses. */
+const AN_OPTION = new RegExp(`=|^\\s*(${OPTION_NAMES.join("|")})\\b`, "i");
+
+/** What the column "options" of a long table holds for its only segment, or for the one that option `segment` chooses. */
 export function chosenSegmentOptions(table: InputRange | undefined, options: Options): Options {
-  if (!table || options.segment === undefined) return {};
-  const header = findHeader(table.cells, (each) => each.isLongTable, options.columns);
+  const header = table && findHeader(table.cells, (each) => each.isLongTable, options.columns);
   const [column] = header?.called("options") ?? [];
   if (!header || column === undefined) return {};
-  return optionsIn(table, tableRows(new Grid("segments", table, options), header, column), column);
+  if (options.segment === undefined && (!header.has("segment") || holdsSeveralSegments(table, options))) return {};
+  // Outside a portfolio, the column may hold remarks.
+  const rows = tableRows(new Grid("segments", table, options), header, column);
+  const stating = rows.filter((row) => AN_OPTION.test(textOf(table.cells[row][column] ?? null)));
+  return optionsIn(table, stating, column);
 }
 
 /** Adds a chosen segment's options to a formula's, except those that would change which figure the formula gives. */

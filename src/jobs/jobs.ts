@@ -7,6 +7,7 @@ import type { DataKind } from "../model/data/book.js";
 import { type InputError, refusal } from "../model/findings/findings.js";
 import { optionsWhere } from "../options/options.js";
 import { refuseUnsupported } from "../report/applied-options.js";
+import { isReadByFormulas } from "../report/formula-use.js";
 import type { ReportRequest } from "../report/input.js";
 import type { Job, JobChoice, Report } from "../report/job.js";
 import { NEW_ORIGIN } from "./new-origin/job.js";
@@ -45,7 +46,7 @@ export function readReport(given: ReportRequest, { nameOf, isStrict }: UnusedInp
   const { inputs, leavesOut = [] } = job.forms[kind]!;
   const ofSegment = kind === "listing" ? {} : chosenSegmentOptions(ranges.new ?? ranges.incurred, given.options);
   const merged = segmentOptions({ ...ofSegment, EZ: undefined }, given.options);
-  const options = optionsWhere(merged, (_, name) => !leavesOut.includes(name));
+  const options = optionsWhere(merged, (_, name) => !leavesOut.includes(name) || isReadByFormulas(ofSegment, name));
   const data = job.read({ ...given, options });
 
   const taken: readonly InputName[] = [...slotsFor(kind), ...inputs];

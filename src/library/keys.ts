@@ -1,5 +1,6 @@
 // Checks the keys of every object that a program passes in, so that none is ignored where it could change a figure.
 import { refusal } from "../model/findings/findings.js";
+import { parsePlainNumber } from "../options/kinds.js";
 import { OPTION_NAMES } from "../options/options.js";
 
 export const RUN_KEYS = ["replicates", "seed", "options", "runner", "signal", "onProgress"];
@@ -9,9 +10,16 @@ export const SIMULATION_KEYS = ["meanClaim", ...RUN_KEYS];
 const SHARED_KEYS = [
   ...[...SIMULATION_KEYS, "meanClaims", "times", "levels", "correlation", "priorRate", "paid"],
   ...["fit", "newest", "portfolios", "defaults"],
+  ...["newClaims", "decrease", "incurred", "origins", "periods", "step", "unrecorded"],
 ];
 /** These would change any figure, so a function that does not take them accepts only the value in use. */
 const DATA_KEYS = ["exposure", "priority", "limit", "index", "discount", "listing", "layers"];
+
+/** Text that is neither a number nor options, such as a title or a currency. */
+const isLabel = (value: unknown): boolean =>
+  typeof value === "string" && !value.includes("=") && parsePlainNumber(value) === undefined;
+const labelsIn = (given: object): object =>
+  Object.fromEntries(Object.entries(given).filter(([, each]) => isLabel(each)));
 
 /**
  * Refuses a key that no function takes, and one that could change the figure but would be ignored here.
@@ -39,10 +47,10 @@ export function checkKeys(
       throw refusal("bad-argument", `${argument}: ${key} is an option. Give it among the options. This takes ${keys}.`);
     if (used.has(key) || (DATA_KEYS.includes(key) && !isRecord))
       throw refusal("bad-argument", `${argument}: ${key} would be ignored here. This takes ${keys}.`);
-    if (!isRecord && !SHARED_KEYS.includes(key))
+    if (!isRecord && !SHARED_KEYS.includes(key) && !isLabel(value))
       throw refusal("bad-argument", `${argument}: ${key} is not known. This takes ${keys}.`);
   }
-  if (isRecord) checkSpelling(argument, given, takes);
+  checkSpelling(argument, isRecord ? given : labelsIn(given), takes);
 }
 
 /** For a record with fields of the user's own: refuses one that is a letter away from a key that the record lacks. */

@@ -37,7 +37,7 @@ function readLikeBook<Value>(
   { origins, reading = {} }: Book & KeptOptions,
   options: Options,
   read: (options: Options) => Value,
-  describe: (value: Value) => { amounts: unknown; origins?: readonly Label[] },
+  describe: (value: Value) => { amounts: unknown; origins?: readonly Label[]; isAsRows?: boolean },
 ): Value {
   const unconfirmed = optionsWhere(reading, (_, name) => name !== "firstValuation" && !(name in options));
   const plain = { firstValuation: reading.firstValuation, ...options };
@@ -47,20 +47,28 @@ function readLikeBook<Value>(
   // If both ways fail, this throws the formula's error.
   if (!first || !second) return first ?? second ?? read(likeBook);
   if (JSON.stringify(describe(first).amounts) === JSON.stringify(describe(second).amounts)) return first;
+  // Rows that end at the diagonal are the form that `createTriangle` takes.
+  if (describe(second).isAsRows) return second;
   const matching = [first, second].filter((value) => String(describe(value).origins) === String(origins));
   if (matching.length === 1 && hasOwnLabels(origins)) return matching[0];
   throw refusal(
     "ambiguous-shape",
     `${argument}: it gives different amounts with and without the book's reading options. ` +
-      `Give it in the same form as the book, and confirm that by adding "${writeOptions(unconfirmed)}" to the options.`,
+      `Label its origins, or give it in the same form as the book and confirm that by adding "${writeOptions(unconfirmed)}" to the options.`,
   );
 }
 
 function yearEndData(book: Book, payments: PaymentData, options: Options): YearEndData {
-  const read = (reading: Options): YearEndData["paid"] => readPaid(book, rangeOf(payments.paid), reading);
+  const read = (reading: Options): YearEndData["paid"] => {
+    const paid = readPaid(book, rangeOf(payments.paid), reading);
+    // Payments that are read in the wrong layout are usually above the incurred amounts, and so are refused here.
+    cashFlowsOf({ book, paid }, options);
+    return paid;
+  };
   const paid = readLikeBook("paid", book, options, read, ({ toDate, triangle }) => ({
     amounts: [toDate, triangle?.incurred, triangle?.unrecorded],
     origins: (triangle as Partial<Book> | undefined)?.origins,
+    isAsRows: new Set(book.ages).size > 1 && JSON.stringify(triangle?.incurred) === JSON.stringify(payments.paid),
   }));
   return { book, paid, discount: readDiscount(rangeOf(payments.discount)) };
 }

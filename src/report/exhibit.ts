@@ -49,6 +49,8 @@ export interface SheetLayout {
   isWorking?: true;
   /** Its rows include notes, whose number changes with the data. */
   hasNotes?: true;
+  /** Room under it, if an input cell can add many rows. */
+  spareRows?: number;
   /** An argument that has another meaning in this formula, and so is left out. */
   omits?: "EZ" | "M";
   /** A native chart of these columns, or of all, against the table's first. */

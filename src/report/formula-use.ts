@@ -35,12 +35,17 @@ export function fixedOptions({ fixed = {} }: FormulaUse, input: ReportInput): Op
   return typeof fixed === "function" ? fixed(input) : fixed;
 }
 
+/** Whether every formula takes this option of a segment from its table. A report then applies it too. */
+export function isReadByFormulas(ofSegment: Options, name: OptionName): boolean {
+  return name in ofSegment && !OPTIONS[name].changesMeaning;
+}
+
 /** Whether the user's option is passed to the formula: at this value or, without one, at any value that the user may type. */
 export function receives(use: FormulaUse, input: ReportInput, name: OptionName, value?: unknown): boolean {
   const option = OPTIONS[name];
   const formula = formulaFor(use, input.request.kind);
   if (!formula || option.for === "table" || name in fixedOptions(use, input)) return false;
-  if (name in PRICING_OPTIONS && !use.isPrice) return false;
+  if (name in PRICING_OPTIONS && !use.isPrice && !isReadByFormulas(input.segmentOptions, name)) return false;
   const { honours = {}, parameters } = FORMULAS[formula.name];
   if (isReadingOption(name) && option.for) {
     if (option.for === "listing") return parameters[0].name === "listing";

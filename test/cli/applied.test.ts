@@ -24,10 +24,10 @@ describe("what a report applies", () => {
     assert.match(stderr, message);
   }
   /** The paper's book twice. Motor has these options in the table. */
-  const segments = (options: string) =>
+  const segments = (options: string, names = ["Motor", "Marine"]) =>
     csv("segments.csv", [
       ["segment", "origin", "period", "new", "decrease", "exposure", "options"],
-      ...["Motor", "Marine"].flatMap((name) =>
+      ...names.flatMap((name) =>
         EXAMPLE.newClaims.flatMap((row, i) =>
           row.map((amount, j) => [
             ...[name, 2011 + i, j + 1, amount, EXAMPLE.decrease[i][j], EXAMPLE.exposure[i]],
@@ -72,6 +72,34 @@ describe("what a report applies", () => {
     assert.ok(Math.abs(motor.reserve - (1.05 * (latest + marine.reserve) - latest)) < 1e-9);
     assert.deepEqual([motor.record.options, marine.record.options], ["segment=Motor; tail=1.05", "segment=Marine"]);
     assert.equal((await json(table, "--options", "segment=Motor; tail=1")).reserve, marine.reserve);
+  });
+
+  for (const options of ["tail=1.05; exclude=2013@2", "exposureTrend=5%"]) {
+    it(`gives one reserve under ${options}, whether a segment is chosen or is the table's only one`, async () => {
+      const formula = async (...args: string[]) => +(await schnieper("formula", "SCHNIEPER.RESERVE", ...args)).stdout;
+      const stated = await formula(writeBook(path("book")), options);
+      assert.ok(Math.abs(stated - 283.94) > 1);
+      const chosen = await json(segments(options), "--options", "segment=Motor");
+      const only = await json(segments(options, ["Motor"]));
+      assert.deepEqual([chosen.reserve, only.reserve, await formula(path("segments.csv"))], [stated, stated, stated]);
+      assert.deepEqual([only.record.options, only.record.notApplied], [options.replace("5%", "0.05"), ""]);
+    });
+  }
+
+  it("passes over a remark in a chosen segment's options, and names the cell of a bad option", async () => {
+    assert.equal((await json(segments("see memo 12"), "--options", "segment=Motor")).reserve.toFixed(2), "283.94");
+    for (const text of ["tial=1.05", "tail 1.05"])
+      await refused(/row 2, column 7/, segments(text), "--options", "segment=Motor");
+  });
+
+  it("says which of a segment's options a portfolio does not apply", async () => {
+    const { record } = await json(segments("booked=900; EZ=2"), "--job", "close");
+    assert.deepEqual(record.judgement, ["Segment Motor: Option booked=900, not applied", "Segment Motor: Option EZ=2"]);
+  });
+
+  it("gives the rate alone under options that only a loss's distribution could use", async () => {
+    const { rate, record } = await json("--job", "price", "--options", "EZ=2; law=gamma");
+    assert.deepEqual([rate.toFixed(4), record.notApplied], ["0.0061", "EZ=2; law=gamma"]);
   });
 
   it("takes an exposure of all 1s as an exposure", async () => {

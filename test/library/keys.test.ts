@@ -87,6 +87,13 @@ describe("the keys of the library's arguments", () => {
     ]);
   });
 
+  it("may include a label, or the data of the book", () => {
+    const expected = cashFlows(book, { paid }, options);
+    assert.deepEqual(cashFlows(book, { ...EXAMPLE, exposure: undefined, paid, currency: "EUR" }, options), expected);
+    for (const wrong of [{ rate: "3%" }, { discont: "curve" }, { judgement: "tail=2" }])
+      assert.throws(() => cashFlows(book, { paid, ...wrong }, options), refused(/is not known/));
+  });
+
   it("may include the user's own fields, in a book, a segment, a square or a layer", async () => {
     const own = { id: 7, currency: "EUR", date: "2024-12-31" };
     assert.equal(library.reserve({ ...createBook({ ...book, ...own, period: "Q4" }), ...own }), library.reserve(book));

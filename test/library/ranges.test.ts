@@ -64,6 +64,12 @@ describe("a range that is given after the book was read", () => {
     assert.deepEqual(payments(cashFlows(book, { paid: cells }, options)), expected);
   });
 
+  it("is taken by origin if it is rows that end at the diagonal, as the second release took it", () => {
+    const book = readTriangle(transposed(square([[100, 140, 154], [100, 160], [200]])), "layout=transposed");
+    const { total } = cashFlows(book, { paid: [[40, 90, 132], [45, 106], [75]], discount: 0.03 });
+    assert.deepEqual([total.paid, total.presentValue.toFixed(2)], [132 + 106 + 75, "335.74"]);
+  });
+
   it("takes no reading option that the book was not read with", () => {
     assert.throws(() => cashFlows(readTriangle(incurred), { paid }, options), refused(/firstValuation is for reading/));
   });

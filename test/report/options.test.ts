@@ -90,7 +90,7 @@ const WITHOUT_EFFECT = {
   // A reason is only printed. No amount rises from 0, and no payment is above its incurred amount.
   any: ["reason", "excludeRises", "negativeCase"],
   // A chain ladder has no late claims, and its error is of the first order by default.
-  single: ["excludeNew", "claimRatio", "EZ", "order"],
+  single: ["excludeNew", "claimRatio", "order"],
   // The example's claims are settled long before the last period.
   listing: ["lastVariance"],
 };
@@ -204,7 +204,10 @@ describe("every option in every job", () => {
             };
             return tableOf(formula.name, call as any).then(({ rows }) => String(numbersIn(rows)));
           };
-          const declared = FORMULAS[formula.name].ignores?.includes(name as any) || !OPTIONS[name].changesMeaning;
+          const declared =
+            FORMULAS[formula.name].ignores?.includes(name as any) ||
+            !OPTIONS[name].changesMeaning ||
+            (name === "EZ" && job.forms[kind].hasNoMeanClaim);
           if (!declared || (await table({ [name]: report.request.options[name] })) !== (await table({})))
             changed.push(exhibit.title);
         }

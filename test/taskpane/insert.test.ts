@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { JOBS } from "../../src/jobs/jobs.js";
 import { DERIVED_TRIANGLES } from "../../src/jobs/shared/triangles.js";
 import { exhibitsOf } from "../../src/report/job.js";
+import { segmentTable } from "../support/year-end.js";
 import {
   assertNear,
   AWKWARD_LABELS,
@@ -62,7 +63,8 @@ describe("what the pane inserts", () => {
     const shared = titles.filter((title) => title !== "Reserve" && rowOf(values, title) >= 0);
     for (const title of shared.filter((each) => !differing.includes(each)))
       assert.deepEqual(tableUnder(live, title), tableUnder(values, title), title);
-    if (rowOf(values, "Result") >= 0) assert.deepEqual(live.values("A5:B17"), values.values("A5:B17"));
+    const keyCells = (sheet: Sheet) => sheet.values("A6:B17").filter(([, value]) => value !== null);
+    if (rowOf(values, "Result") >= 0) assert.deepEqual(keyCells(live), keyCells(values));
     assert.deepEqual(
       values
         .values("A1:A999")
@@ -139,6 +141,38 @@ describe("what the pane inserts", () => {
     await user.typeRanges();
     await user.goTo("Insert");
     assert.ok((await bothReports(user, book)).shared.includes("One-year view"));
+  });
+
+  it("is a report that keeps its one-year view when a fitted law is typed as its method", async () => {
+    const book = quick(bookOnSheet());
+    const user = await open.inExcel(book);
+    await user.typeRanges();
+    await user.goTo("Insert");
+    const sheet = await report(user, book);
+    const before = tableUnder(sheet, "One-year view");
+    book.type(sheet.name, `F${rowOf(sheet, "Method", 3) + 1}`, [["lognormal"]]);
+    await book.settled();
+    assert.deepEqual([errors(sheet), figure(sheet, "Method")], [[], "Log-normal"]);
+    assert.deepEqual(tableUnder(sheet, "One-year view"), before);
+  });
+
+  it("is a report that follows a segment's own options, which the Judgement tab lists", async () => {
+    const book = quick(new Workbook(), { options: "segment=Motor" });
+    const user = await open.inExcel(book);
+    const rows = segmentTable().map((row, i) => [...row, ["options", "tail=1.1; exclude=2@3"][i] ?? ""]);
+    await user.openFiles("Open files", { "segments.csv": rows.join("\n") });
+    await user.sees(/7 origins/);
+    await user.goTo("Judgement");
+    await user.sees("Tail factor 1.1, with standard error 0. It is in the table's column “options”.");
+    await user.page.locator("#panel-Judgement tr").nth(2).locator("td").nth(2).click();
+    await user.sees("The table's column “options” excludes this.");
+    await user.goTo("Insert");
+    const { live } = await bothReports(user, book);
+    for (const tail of [1.2, 1]) {
+      book.type("Schnieper data", "G4", [[tail > 1 ? `tail=${tail}` : null]]);
+      await book.settled();
+      assertNear(figure(live, "Reserve"), tail * (384.1 + RESERVE) - 384.1);
+    }
   });
 
   it("is a report that follows its input cells and the data", async () => {

@@ -1,7 +1,9 @@
 // Faults of earlier releases. A page that has one is compared with what its release computed, and the fault is named.
 import type { InputName } from "../../input/inputs.js";
 import type { InputRange } from "../../input/range.js";
+import { chosenSegmentOptions } from "../../input/read-segments.js";
 import { plainText } from "../../input/records/columns.js";
+import { ifValid } from "../../model/findings/findings.js";
 import { listed } from "../../model/lists.js";
 import { type OptionName, optionsWhere } from "../../options/options.js";
 import type { SavedRecord } from "../../report/record/saved.js";
@@ -78,15 +80,12 @@ const OF_0_2_0: Correction[] = [
     text: (found) => `The portfolio ignored these inputs, although the page lists them: ${found}.`,
   },
   {
-    find({ input: { reading } }) {
-      const [, ranges, , { segment }] = reading;
-      if (segment === undefined) return [];
-      // The option is a name, or column:name, or several of them with commas.
-      const forms = [[segment], segment.split(",").map((part) => part.replace(/^[^:]+:/, ""))];
-      const isChosen = (row: Cells[0]): boolean =>
-        forms.some((names) => names.every((name) => row.map(plainText).includes(plainText(name))));
-      const hasOptions = (cells: Cells, k: number): boolean => cells.some((row) => row[k] && isChosen(row));
-      return Object.values(ranges).some(({ cells }) => hasOptions(cells, optionsColumn(cells))) ? [segment] : [];
+    find({ input: { reading }, provenance, sections }) {
+      const [, ranges, , options] = reading;
+      const isPortfolio = provenance.job === "close" && !sections.includes("rollForward");
+      const own = isPortfolio ? {} : ifValid(() => chosenSegmentOptions(ranges.new ?? ranges.incurred, options));
+      if (own && Object.keys(own).length === 0) return [];
+      return [options.segment === undefined ? "its segment" : `segment ${options.segment}`];
     },
     reproduce({ record }) {
       for (const range of Object.values(record.input.reading[1])) {
@@ -94,7 +93,7 @@ const OF_0_2_0: Correction[] = [
         range.cells = range.cells.map((row) => row.map((cell, k) => (k === column ? null : cell)));
       }
     },
-    text: (found) => `The figures ignore what the table's column "options" states for segment ${found}.`,
+    text: (found) => `The figures ignore what the table's column "options" states for ${found}.`,
   },
 ];
 

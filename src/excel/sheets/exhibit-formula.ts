@@ -4,10 +4,17 @@ import { inputFields, type InputName } from "../../input/inputs.js";
 import { STEEP, stepsOf } from "../../input/triangles/resemblance.js";
 import { DERIVED_TRIANGLES } from "../../jobs/shared/triangles.js";
 import type { Book } from "../../model/data/book.js";
-import { isReadingOption, type OptionName, type Options, optionsWhere, writeOptions } from "../../options/options.js";
+import {
+  isReadingOption,
+  OPTION_NAMES,
+  type OptionName,
+  type Options,
+  optionsWhere,
+  writeOptions,
+} from "../../options/options.js";
 import type { ReportContext } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
-import { formulaFor, optionsFor } from "../../report/formula-use.js";
+import { formulaFor, isReadByFormulas, optionsFor } from "../../report/formula-use.js";
 import { exhibitsOf, formOf, isShown, type Report, sectionsIn } from "../../report/job.js";
 import type { PaneReport } from "../pane-report.js";
 import { arrayText, callText, numbers, quoted } from "./formula-text.js";
@@ -60,6 +67,15 @@ function forSpilledTriangle(options: Options, { ages, step, periods, incurred }:
   };
 }
 
+/** A formula on a long table reads these from the segment's own cell. A copy would not follow that cell. */
+export function withoutSegmentColumn(given: Options, { request, options, segmentOptions }: Report): Options {
+  const names = OPTION_NAMES.filter((name) => isReadByFormulas(segmentOptions, name) && given[name] === options[name]);
+  return optionsWhere(
+    { ...given, ...Object.fromEntries(names.map((name) => [name, request.options[name]])) },
+    () => true,
+  );
+}
+
 /** The formula, without its equals sign. */
 export function formulaText(exhibit: Exhibit, { report, links }: PaneReport, given: FormulaArguments): string {
   const names = parameterNames(exhibit, report);
@@ -69,6 +85,7 @@ export function formulaText(exhibit: Exhibit, { report, links }: PaneReport, giv
   if (links.incurred && names[0] === "new") Object.assign(values, { new: values.incurred, exposure: undefined });
   values.segments = values.new ?? values.incurred;
   let options = optionsWhere(optionsFor(exhibit, report), (_, name) => !names.includes(name));
+  if (derivedArguments(exhibit, report).length === 0) options = withoutSegmentColumn(options, report);
   for (const [name, source] of derivedArguments(exhibit, report)) {
     values[name] = given.table(source);
     if (name === "incurred") options = forSpilledTriangle(options, report.data.book!, names.includes("exposure"));

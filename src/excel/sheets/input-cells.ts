@@ -15,7 +15,7 @@ import { formOf, type Report } from "../../report/job.js";
 import { METHOD_NAMES } from "../../simulation/methods.js";
 import type { SheetDraft } from "../pane-report.js";
 import { absoluteAddress, type Area } from "./area.js";
-import { type FormulaArguments, parameterNames } from "./exhibit-formula.js";
+import { type FormulaArguments, parameterNames, withoutSegmentColumn } from "./exhibit-formula.js";
 import { quoted, withDecimalPoint } from "./formula-text.js";
 import type { SheetPlan } from "./plan.js";
 
@@ -41,6 +41,15 @@ function remarkOn(name: OptionName, report: Report, exhibits: readonly Exhibit[]
   const [first] = exhibits.filter((each) => receives(each, report, name));
   const allowed = FORMULAS[formulaFor(first, report.request.kind)!.name].honours!.method;
   return METHOD_NAMES.filter((method) => allowed === true || allowed!.includes(method)).join(", ");
+}
+
+/** The method's cell, if the exhibit follows it. A method that the exhibit replaces is replaced in the formula. */
+function methodArgument(exhibit: Exhibit, report: Report, cell: string): [OptionName, string][] {
+  const under = (method: Options["method"]): Report => ({ ...report, options: { ...report.options, method } });
+  const replaced = METHOD_NAMES.filter((method) => !receives(exhibit, under(method), "method"));
+  const replace = (text: string, method: Options["method"]): string =>
+    `SUBSTITUTE(${text},"${method}","${fixedOptions(exhibit, under(method)).method}")`;
+  return replaced.length < METHOD_NAMES.length ? [["method", replaced.reduce(replace, cell)]] : [];
 }
 
 /** Writes them from row `top` on. An option that is left empty takes its default. */
@@ -76,17 +85,18 @@ export function layInputs(sheet: SheetDraft, top: number, exhibits: readonly Exh
     values[field.name] = typeof value === "string" ? `${cell}&""` : cell;
   }
 
+  const typed = withoutSegmentColumn(report.options, report);
   const optionCells = new Map<OptionName, string>();
   for (const name of ["method", "lastVariance", ...(form.options ?? [])] as const) {
     if (!exhibits.some((each) => !each.warnings && receives(each, report, name))) continue;
     const { kind, field } = OPTIONS[name];
-    const value = report.options[name] ?? (name === "method" ? "continuous" : undefined);
+    const value = typed[name] ?? (name === "method" ? "continuous" : undefined);
     const shown = value === undefined ? "" : typeof value === "number" ? value : writeValue(kind, value);
     const cell = input(field!.label, [shown], remarkOn(name, report, exhibits), field!.isRate && PER_CENT);
     optionCells.set(name, typeof kind.parse(field!.isRate ? "1%" : "1") === "number" ? withDecimalPoint(cell) : cell);
     if (name === "nextExposure") values[name] = cell;
   }
-  const common = optionsWhere(report.options, (_, name) => isCommon(name, report) && !optionCells.has(name));
+  const common = optionsWhere(typed, (_, name) => isCommon(name, report) && !optionCells.has(name));
   const commonCell = input("Judgement and options", [writeOptions(common)]);
 
   for (const { name, label, setting, cells } of fields.filter(({ cells }) => cells)) {
@@ -99,7 +109,10 @@ export function layInputs(sheet: SheetDraft, top: number, exhibits: readonly Exh
 
   const options = (exhibit: Exhibit, given: Options): string | undefined => {
     const parameters = parameterNames(exhibit, report);
-    const inCells = [...optionCells].filter(([name]) => receives(exhibit, report, name) && !parameters.includes(name));
+    const inCells = [...optionCells].flatMap(([name, cell]): [OptionName, string][] => {
+      if (name === "method") return methodArgument(exhibit, report, cell);
+      return receives(exhibit, report, name) && !parameters.includes(name) ? [[name, cell]] : [];
+    });
     // A formula that must not get some of the common options cannot read their cell.
     const readsCommon =
       !Object.keys(fixedOptions(exhibit, report)).some((name) => name in JUDGEMENT_OPTIONS) &&

@@ -90,7 +90,8 @@ export async function reportSheet(pane: PaneReport, context: JobContext, choice:
     }
     if (exhibit.sheet?.remark) plan.text(row++, 0, exhibit.sheet.remark, "remark");
     const area = areaOf(table, row, 0);
-    const room = SPARE_ROWS[exhibit.sheet?.hasNotes || exhibit.warnings ? "notes" : "table"];
+    const room =
+      exhibit.sheet?.spareRows ?? SPARE_ROWS[exhibit.sheet?.hasNotes || exhibit.warnings ? "notes" : "table"];
     const spare = live && table.shape !== "figure" ? room : 0;
     dressTable(plan, area, table, decimals, spare);
     placed.set(exhibit, { table, area });
@@ -119,8 +120,10 @@ export async function reportSheet(pane: PaneReport, context: JobContext, choice:
     if (k === 0) plan.text(TOP, 0, "Result", "heading");
     const at = TOP + 1 + k;
     plan.put(at, 0, [[label]]);
-    if (live)
-      plan.formula(at, 1, `=INDEX(${spill(exhibit)},${isText ? row + 1 : `ROWS(${spill(exhibit)})`},${column + 1})`);
+    const cell = `INDEX(${spill(exhibit)},${isText ? row + 1 : `ROWS(${spill(exhibit)})`},${column + 1})`;
+    // A fitted law has no standard error, and the user may type one as the method.
+    const isOptional = placed.get(exhibit)!.table.columns[column].header === "Standard error";
+    if (live) plan.formula(at, 1, isOptional ? `=IFERROR(${cell},"")` : `=${cell}`);
     else plan.put(at, 1, [[value]]);
     plan.style(areaAt(at, 1), isText ? "left" : "figure");
     if (!isText) plan.format(at, 1, [[excelFormat("amount", decimals)]]);
@@ -142,7 +145,7 @@ function columnWidth(results: (ResultTable | InputError)[], decimals: number): n
 
 function layHead({ plan, links, report, settings, live }: SheetDraft): void {
   const [about, subject] = [aboutOf(settings), reportTitle(report)];
-  const ranges = Object.values(links).map(({ target }) => readable(target!.reference));
+  const ranges = [...new Set(Object.values(links).map(({ target }) => readable(target!.reference)))];
   const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
   const kind = live ? "Its formulas follow those ranges and the input cells." : "It holds values only.";
   // On a live sheet, the input cells may change the layers.

@@ -1,4 +1,6 @@
 // From the reserve to the figures that are booked.
+import { bookWarnings } from "../../analysis/checks/warnings.js";
+import type { RunFacts } from "../../analysis/distribution/facts.js";
 import { DEFAULT_LEVELS } from "../../analysis/distribution/simulator.js";
 import { benchmarks } from "../../analysis/reserve/benchmarks.js";
 import { cashFlows } from "../../analysis/year-end/cash-flows.js";
@@ -8,6 +10,7 @@ import { requireHonoured, type Scope } from "../../options/scope.js";
 import { BOOTSTRAP_NAMES } from "../../simulation/methods.js";
 import { type Formula, OF_MODEL_ERROR, ON_DISTRIBUTIONS, ON_MODEL_ERROR } from "../formula.js";
 import { ANY_BOOK, EZ, optional, optionsLike, optionsThat, required, RUN } from "../parameters.js";
+import { warningsTable } from "../tables/reserve.js";
 import * as tables from "../tables/year-end.js";
 
 const OF_PAYMENTS = {
@@ -54,7 +57,7 @@ export const YEAR_END_FORMULAS = {
       ),
     ],
     honours: {
-      show: ["runoff"],
+      show: ["runoff", "warnings"],
       method: BOOTSTRAP_NAMES,
       sampler: true,
       lastVariance: true,
@@ -68,6 +71,8 @@ export const YEAR_END_FORMULAS = {
     ignores: ["horizon"],
     async evaluate(call) {
       const { options, simulator, levels = DEFAULT_LEVELS } = call;
+      const run = async (): Promise<RunFacts> => (await provision(call, options, simulator)).facts;
+      if (options.show === "warnings") return warningsTable(await bookWarnings(call.book, options, [run]));
       const figures = await provision(call, options, simulator);
       return options.show ? tables.runOffTable(figures) : tables.provisionTable(figures, call, levels, options);
     },

@@ -3,6 +3,7 @@ import { bookWarnings } from "../../analysis/checks/warnings.js";
 import type { RunFacts } from "../../analysis/distribution/facts.js";
 import { KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import { moneyOf } from "../../analysis/fitting/as-if.js";
+import { periodsAhead } from "../../analysis/fitting/fitting.js";
 import { burningCostRate } from "../../analysis/reserve/reserve.js";
 import { quantileTable } from "../../formulas/tables/distribution.js";
 import { levelText, notHonoured } from "../../model/findings/findings.js";
@@ -36,7 +37,7 @@ const RATE: Exhibit<OneBook> = {
   // Aggregate terms apply to the new origin's loss. Without a new origin, they reach this formula and are refused.
   fixed: (input) => ({
     ...DEFAULT_RUN,
-    ...atDefaults("nextExposure", "modelErrorConstants", "lastVariance", "order", "sampler"),
+    ...atDefaults("nextExposure", "modelErrorConstants", "lastVariance", "order", "sampler", "EZ", "law"),
     ...(hasNextExposure(input) && atDefaults("aggregateDeductible", "aggregateLimit")),
     modelError: "no",
   }),
@@ -136,7 +137,10 @@ export const NEW_ORIGIN: Job<OneBook> = {
     const name = (["trend", "threshold"] as const).find((each) => request.options[each]);
     if (name)
       throw notHonoured(msg`${mention(name)} acts on each claim of a listing, and a triangle has none. Drop it.`);
-    return readOneBook(request);
+    const data = readOneBook(request);
+    // This refuses a horizon, which a new origin does not have.
+    if (request.options.nextExposure !== undefined) periodsAhead(data.book, request.options);
+    return data;
   },
   sections: [
     {
@@ -153,6 +157,6 @@ export const NEW_ORIGIN: Job<OneBook> = {
   async check(context) {
     await context.view(RATE).analyse(burningCostRate);
     const loss = context.view(LOSS);
-    if (hasNextExposure(context.input) && (loss.options.horizon || loss.options.interval)) await lossOf(loss);
+    if (hasNextExposure(context.input) && loss.options.interval) await lossOf(loss);
   },
 };

@@ -5,14 +5,16 @@ import { ofSegment, type Portfolio, portfolio, type Segment } from "../../analys
 import { KEY_LEVEL } from "../../analysis/distribution/simulator.js";
 import { describeJudgement } from "../../analysis/fitting/judgement.js";
 import { reserve } from "../../analysis/reserve/reserve.js";
+import { FORMULAS } from "../../formulas/catalogue.js";
 import { portfolioTable } from "../../formulas/tables/portfolio.js";
 import { splitOptions } from "../../input/options.js";
 import type { InputRange } from "../../input/range.js";
 import { holdsSeveralSegments, readSegments } from "../../input/read-segments.js";
+import type { Book } from "../../model/data/book.js";
 import { type Finding, finding, within } from "../../model/findings/findings.js";
 import { counted, listed } from "../../model/lists.js";
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
-import { type Options, valueOf, writeOptions } from "../../options/options.js";
+import { isReadingOption, type OptionName, type Options, valueOf, writeOptions } from "../../options/options.js";
 import type { View } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
 import type { JobData, ReportRequest } from "../../report/input.js";
@@ -99,13 +101,20 @@ const NOTES: Exhibit<PortfolioData> = {
   json: { notes: async (view) => (await segmentNotes(view)).map(({ message }) => message) },
 };
 
+function isApplied(name: OptionName, { kind }: Book): boolean {
+  if (name === "EZ") return kind !== "single";
+  return name in FORMULAS["CT.PORTFOLIO"].honours! || isReadingOption(name) || name === "exposureTrend";
+}
+
 /** Lines that all segments share, and then each segment's own, with its other options. */
 function describeSegments(segments: readonly Segment[], common: Options): string[] {
   const commonPairs = splitOptions(writeOptions(common)).map(({ text }) => text);
   const lines = segments.map(({ book, options }) => [
     ...describeJudgement(options, undefined, book.kind),
     ...splitOptions(writeOptions(options)).flatMap(({ name, text }) =>
-      name! in JUDGEMENT_OPTIONS || commonPairs.includes(text) ? [] : `Option ${text}`,
+      name! in JUDGEMENT_OPTIONS || commonPairs.includes(text)
+        ? []
+        : `Option ${text}${isApplied(name!, book) ? "" : ", not applied"}`,
     ),
   ]);
   const shared = lines[0].filter((line) => lines.every((own) => own.includes(line)));

@@ -28,7 +28,7 @@ export const SUMMARY: Exhibit<OneBook> = {
     summary: (view) => view.table(),
   },
   sheet: {
-    remark: `The reserve is ultimate less incurred. ${RULE_REMARK}`,
+    remark: `The reserve is ultimate less the latest amount. An error is the root of an MSEP. ${RULE_REMARK}`,
     chart: {
       type: "columns",
       title: "Reserve by origin",

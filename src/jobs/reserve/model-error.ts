@@ -130,6 +130,6 @@ export const ERROR_SOURCES: Exhibit<OneBook> = {
   table: errorSources,
   json: { errorSources: async (view) => ({ lastVariance: ruleOf(view), rows: rowObjects(await errorSources(view)) }) },
   sheet: {
-    remark: `Process, estimation and model errors add up in squares. Mack's error is the first two. ${RULE_REMARK}`,
+    remark: `Process, estimation and model errors add up in squares. A chain ladder gives the first two together. ${RULE_REMARK}`,
   },
 };

@@ -8,9 +8,9 @@ import type { VariancePoint } from "../../charts/regression.js";
 import type { ResidualsOf } from "../../charts/residuals.js";
 import { findingsTable } from "../../formulas/tables/reserve.js";
 import type { LastVariance } from "../../model/estimation/fit.js";
-import { valueOf } from "../../options/options.js";
+import { type Options, valueOf } from "../../options/options.js";
 import type { View } from "../../report/context.js";
-import { type Exhibit, type Section, ticked, unticked } from "../../report/exhibit.js";
+import { type Exhibit, IN_EXCEL, type Section, ticked, unticked } from "../../report/exhibit.js";
 import type { OneBook } from "./book.js";
 import { byKind, CLOSED_FORM, DEFAULT_RUN, methodName, NO_MODEL_ERROR, orChainLadder } from "./runs.js";
 
@@ -141,22 +141,21 @@ const COVERAGE: Exhibit<OneBook> = {
   fixed: { ...NO_MODEL_ERROR, horizon: undefined },
   caption: (view) =>
     view.titled(`Outcomes beyond the quantile (${methodName(view)}, ${valueOf(view.options, "interval")})`),
+  only: ["page", "terminal"],
   json: "coverage",
+};
+
+const coverageOf = (interval: "plain" | "studentised", fixed: Options): Exhibit<OneBook> => ({
+  title: `Coverage of ${interval} quantiles`,
+  formula: "CT.COVERAGE",
+  fixed: { ...NO_MODEL_ERROR, horizon: undefined, ...fixed },
+  only: IN_EXCEL,
   sheet: {
     extra: unticked("Coverage (slow)"),
     omits: "M",
     remark: "How often true outcomes pass the quantile, on books drawn from the fitted model.",
   },
-};
-
-const STUDENTISED_COVERAGE: Exhibit<OneBook> = {
-  title: "Coverage of studentised quantiles",
-  formula: "CT.COVERAGE",
-  fixed: { ...DEFAULT_RUN, ...NO_MODEL_ERROR, interval: "studentised" },
-  only: ["sheet", "insert"],
-  when: ({ options }) => options.interval !== "studentised",
-  sheet: { extra: unticked("Coverage (slow)"), omits: "M" },
-};
+});
 
 const SECTIONS: Section<OneBook>[] = [
   {
@@ -217,7 +216,11 @@ const SECTIONS: Section<OneBook>[] = [
     explanation:
       "Books are drawn from the fitted model, and each one's quantiles are set against its true outcome. " +
       "A 99.5% quantile that holds is passed 0.5% of the time.",
-    exhibits: [COVERAGE, STUDENTISED_COVERAGE],
+    exhibits: [
+      COVERAGE,
+      coverageOf("plain", { interval: undefined }),
+      coverageOf("studentised", { ...DEFAULT_RUN, interval: "studentised" }),
+    ],
     onRequest: true,
   },
 ];

@@ -136,14 +136,19 @@ export function remarksOn({ request, data, options }: ReportInput): string[] {
 
 const REMARKS: Exhibit<OneBook> = { title: "Remarks", notes: ({ context }) => remarksOn(context.input) };
 
-const WARNINGS: Exhibit<OneBook> = {
+const warningsOn = (facts: (view: View<OneBook>) => Promise<RunFacts>): Exhibit<OneBook> => ({
   title: "All warnings",
-  formula: byKind(["CT.INFO", "warnings"], ["CT.CHAINLADDER", "warnings"]),
   fixed: PLAIN,
-  warnings(view) {
-    const run = async (): Promise<RunFacts> => (view.data.paid ? (await provisionOf(view)).facts : runFacts(view));
-    return bookWarnings(view.data.book, fitOptions(view.options), [run]);
-  },
+  warnings: (view) => bookWarnings(view.data.book, fitOptions(view.options), [(): Promise<RunFacts> => facts(view)]),
+});
+
+const PROVISION_WARNINGS: Exhibit<OneBook> = {
+  ...warningsOn(async (view) => (await provisionOf(view)).facts),
+  formula: ["CT.PROVISION", "warnings"],
+};
+const WARNINGS: Exhibit<OneBook> = {
+  ...warningsOn(runFacts),
+  formula: byKind(["CT.INFO", "warnings"], ["CT.CHAINLADDER", "warnings"]),
 };
 
 const FACTS = factsExhibit<OneBook>(async (view) => {
@@ -180,7 +185,7 @@ export const SECTIONS: Section<OneBook>[] = [
     id: "headline",
     title: "Provision",
     explanation: `The best estimate is the present value of case reserves and IBNR. ${LEFT_OUT}`,
-    exhibits: [PROVISION_FIGURES, REMARKS, WARNINGS].map((each) => ({ ...each, when: hasPaid })),
+    exhibits: [PROVISION_FIGURES, REMARKS, PROVISION_WARNINGS].map((each) => ({ ...each, when: hasPaid })),
   },
   {
     id: "headline",
@@ -200,7 +205,13 @@ export const SECTIONS: Section<OneBook>[] = [
     title: "Cash flows",
     explanation: "The outstanding as expected payments, each at the middle of its development period.",
     exhibits: [
-      { ...OF_PAYMENTS, title: "Payments by year", formula: "SCHNIEPER.CASHFLOWS", json: "cashFlows" },
+      {
+        ...OF_PAYMENTS,
+        title: "Payments by year",
+        formula: "SCHNIEPER.CASHFLOWS",
+        json: "cashFlows",
+        sheet: { spareRows: 20 },
+      },
       {
         ...OF_PAYMENTS,
         title: "Outstanding by origin",

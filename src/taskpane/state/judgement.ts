@@ -1,6 +1,7 @@
 import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import { segmentOptions } from "../../analysis/distribution/portfolio.js";
 import { fitMeans, totalReserve } from "../../analysis/fitting/fitting.js";
+import { isSameSubject, type ListedJudgement, listJudgements } from "../../analysis/fitting/judgement-list.js";
 import { parseOptions } from "../../input/options.js";
 import { fitOptions } from "../../jobs/shared/book.js";
 import type { Book } from "../../model/data/book.js";
@@ -9,6 +10,7 @@ import { asInputError, ifValid, InputError } from "../../model/findings/findings
 import { JUDGEMENT_OPTIONS } from "../../options/judgement.js";
 import { writeValue } from "../../options/kinds.js";
 import { type OptionName, OPTIONS, type Options, optionsWhere } from "../../options/options.js";
+import type { Subject } from "../../options/reasons.js";
 import { amountDecimals } from "../../report/format.js";
 import { type Draft, fieldsOf, isSame, optionsText, readDraft } from "./draft.js";
 import { type FieldName, FIELDS, JUDGEMENT_FIELDS } from "./fields.js";
@@ -66,6 +68,7 @@ export class JudgementState {
       // If the judgement is already not valid, allow the edit: correcting it may take several.
       const judged = typeof this.judged.value === "object" && this.judge(judgementIn({ ...draft, ...after }));
       if (typeof judged === "string") throw new InputError(judged);
+      this.refuseExcludedByTable(judgementIn({ ...draft, ...after }));
       const names = Object.keys(after);
       if (names.length > 0) this.edits.value = [...this.edits.value, { before: fieldsOf(draft, names), after }];
       this.enter(after);
@@ -81,6 +84,22 @@ export class JudgementState {
     const { before } = this.edits.value.at(-1)!;
     this.edits.value = this.edits.value.slice(0, -1);
     this.enter(before);
+  }
+
+  /** A click cannot restore what the table excludes, and must not exclude it a second time. */
+  private refuseExcludedByTable(after: Options): void {
+    const before = listJudgements(this.options.value);
+    const added = listJudgements(after).filter((each) => !before.some((made) => isSameSubject(made, each)));
+    const covers = (own: Subject, { option, at }: Subject): boolean =>
+      option.startsWith("exclude") && option.startsWith(own.option) && isSameSubject(own, { option: own.option, at });
+    if (this.ofTable().some((own) => added.some((each) => covers(own, each))))
+      throw new InputError("The table's column “options” excludes this. Change it there.");
+  }
+
+  /** The judgements that a long table holds for the segment. */
+  ofTable(): ListedJudgement[] {
+    const { segmentOptions = {} } = this.pane.data.reading.value.paneReport?.report ?? {};
+    return listJudgements(segmentOptions, undefined, this.pane.current.kind);
   }
 
   private enter(fields: Draft): void {

@@ -1,7 +1,7 @@
 // Findings in the pane's words, which name its fields and tabs where a formula's message names options.
 import { splitOptions } from "../../input/options.js";
 import type { Finding, Parts } from "../../model/findings/findings.js";
-import { compose, InputError, messageOf, optionsAt, partsOf } from "../../model/findings/findings.js";
+import { compose, InputError, levelText, messageOf, optionsAt, partsOf } from "../../model/findings/findings.js";
 import { capitalised, inFormulaWords, type Mention } from "../../model/findings/phrase.js";
 import type { Option } from "../../options/option.js";
 import { OPTIONS } from "../../options/options.js";
@@ -15,7 +15,8 @@ const DECLARED: Partial<Record<string, Option>> = OPTIONS;
 export function asFields(options: string): string {
   const described = splitOptions(options).map(({ name, value, text }) => {
     const field = name && OPTIONS[name].field;
-    return field ? `${field.label}: ${field.choices?.[value] ?? value}` : text;
+    const shown = field?.isRate && Number.isFinite(+value) ? levelText(+value) : value;
+    return field ? `${field.label}: ${field.choices?.[value] ?? shown}` : text;
   });
   return described.join("; ");
 }

@@ -137,8 +137,13 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
       <h2 ref={heading} class="part" tabIndex={-1}>
         Judgements and their reasons
       </h2>
-      {made.length === 0 && <p class="hint">None is made. The tail and a window of diagonals are under Settings.</p>}
+      {made.length + state.ofTable().length === 0 && (
+        <p class="hint">None is made. The tail and a window of diagonals are under Settings.</p>
+      )}
       <ul class="judgements">
+        {state.ofTable().map(({ words }) => (
+          <li key={words}>{words}. It is in the table's column “options”.</li>
+        ))}
         {made.map((each) => item(each, each.words, each.reason ?? ""))}
         {strays.map((reason) => item(reason, describeStray(reason)))}
       </ul>

@@ -87,10 +87,10 @@ function SectionBody({ pane, results, section }: { pane: Pane; results: Results;
   const state = results.stateOf(section);
   useEffect(() => void (section.onRequest || results.load(section)), [results, section]);
   // A page has these in its record.
-  const optionsBlock = useMemo(
-    () => itemsBlock("Options and judgement", optionItems(results.paneReport.report, exhibitsOf(results.sections))),
-    [results],
-  );
+  const optionsBlock = useMemo(() => {
+    const exhibits = exhibitsOf(results.sections.filter(({ onRequest }) => !onRequest));
+    return itemsBlock("Options and judgement", optionItems(results.paneReport.report, exhibits));
+  }, [results]);
   const waitsForUser = state === "cancelled" || (state === "idle" && section.onRequest);
   return (
     <section aria-label={section.title} aria-busy={!Array.isArray(state) && !waitsForUser}>
