@@ -18,11 +18,8 @@ export interface Slot {
   target: number | undefined;
 }
 
-export function byOrigin<Figures>(
-  book: Book,
-  { targets, spec }: Fit,
-  figuresOf: (slot: Slot) => Figures,
-): ByOrigin<Figures> {
+export function byOrigin<Figures>(book: Book, fit: Fit, figuresOf: (slot: Slot) => Figures): ByOrigin<Figures> {
+  const { targets, spec } = fit;
   const targetOf = new Map(Array.from(targets.origin, (origin, target) => [origin, target]));
   const slots =
     spec.nextExposure === undefined

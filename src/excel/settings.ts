@@ -53,9 +53,8 @@ export class SettingsStore {
     const refusal = (argument: string): PropertyDescriptor => ({
       enumerable: true,
       get(): never {
-        throw new InputError(
-          `${argument} is omitted. ${saved.problem} Give ${argument} in the formula, or replace the settings in the task pane.`,
-        );
+        const fix = `Give ${argument} in the formula, or replace the settings in the task pane.`;
+        throw new InputError(`${argument} is omitted. ${saved.problem} ${fix}`);
       },
     });
     return Object.defineProperties({}, { meanClaim: refusal("EZ"), replicates: refusal("M"), seed: refusal("seed") });

@@ -22,10 +22,8 @@ export async function hindsight(squares: readonly Square[], settings: HindsightS
   const { newest, fit, portfolios, signal, onProgress } = settings;
   const [own, options] = [ownSquares(squares), parseOptions(settings.options)];
   const analysis = await import("../analysis/hindsight/hindsight.js");
-  const { replicates = analysis.HINDSIGHT_REPLICATES, seed } = runSettings(
-    settings,
-    analysis.LEAST_HINDSIGHT_REPLICATES,
-  );
+  const least = analysis.LEAST_HINDSIGHT_REPLICATES;
+  const { replicates = analysis.HINDSIGHT_REPLICATES, seed } = runSettings(settings, least);
   // Use a runner of its own, since so many runs would fill the cache of the shared one.
   const runner = settings.runner ?? createNodeRunner();
   try {

@@ -1,19 +1,9 @@
 import { oneOf, type OptionKind } from "./kinds.js";
 
+// prettier-ignore
 const ROLES = [
-  "claim",
-  "origin",
-  "period",
-  "valuation",
-  "incurred",
-  "paid",
-  "outstanding",
-  "new",
-  "decrease",
-  "increase",
-  "exposure",
-  "amount",
-  "segment",
+  "claim", "origin", "period", "valuation", "incurred", "paid", "outstanding",
+  "new", "decrease", "increase", "exposure", "amount", "segment",
 ] as const;
 
 /** What a table's column holds, and its name in the header. */

@@ -13,9 +13,17 @@ import { fixedOptions, formulaFor, type FormulaUse, optionsFor } from "./formula
 import type { JobData, ReportInput } from "./input.js";
 import { tableBlock } from "./tabulate.js";
 
+type FullSettings = RunSettings & { replicates: number; seed: number; levels: readonly number[] };
+
+/** The request's settings with their defaults. A chosen segment may have its own E[Z]. */
+export function settingsOf({ request, segmentOptions: { EZ } }: ReportInput): FullSettings {
+  const { meanClaim = EZ === "auto" ? undefined : EZ, replicates = DEFAULT_REPLICATES } = request;
+  return { meanClaim, replicates, seed: request.seed ?? DEFAULT_SEED, levels: request.levels ?? DEFAULT_LEVELS };
+}
+
 /** One input with its settings, and the results that several exhibits share. */
 export class ReportContext<Data extends JobData = JobData, Input extends ReportInput<Data> = ReportInput<Data>> {
-  readonly settings: RunSettings & { replicates: number; seed: number; levels: readonly number[] };
+  readonly settings: FullSettings;
   readonly hasModelError: boolean;
   /** One number of decimals for all of the report's amounts. */
   readonly decimals = once(() => amountDecimals(this.input.data.scale()));
@@ -25,10 +33,7 @@ export class ReportContext<Data extends JobData = JobData, Input extends ReportI
     readonly input: Input,
     readonly run: RunContext,
   ) {
-    const { EZ } = input.segmentOptions;
-    const { meanClaim = EZ === "auto" ? undefined : EZ, replicates = DEFAULT_REPLICATES } = input.request;
-    const { seed = DEFAULT_SEED, levels = DEFAULT_LEVELS } = input.request;
-    this.settings = { meanClaim, replicates, seed, levels };
+    this.settings = settingsOf(input);
     this.hasModelError = valueOf(input.options, "modelError") !== "no";
   }
 

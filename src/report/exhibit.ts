@@ -55,7 +55,8 @@ export interface SheetLayout {
   omits?: "EZ" | "M";
   /** A native chart of these columns, or of all, against the table's first. */
   chart?: {
-    type: "scatter" | "columns";
+    /** By default, lines. */
+    type?: "columns";
     title: string;
     xTitle: string;
     yTitle: string;

@@ -11,10 +11,11 @@ import type { JobData, ReportInput } from "./input.js";
 type Show = Options["show"];
 /** A formula, or a formula and the value of its option `show`. */
 export type FormulaTable = FormulaName | readonly [FormulaName, Show];
+export type FormulaByKind = Partial<Record<DataKind, FormulaTable>>;
 
 export interface FormulaUse<Data extends JobData = JobData> {
   /** For every kind of data, or by kind. */
-  formula?: FormulaTable | Partial<Record<DataKind, FormulaTable>>;
+  formula?: FormulaTable | FormulaByKind;
   /** Options that it sets itself, whatever the user gave. Undefined leaves an option at its default. */
   fixed?: Options | { bivariant(input: ReportInput<Data>): Options }["bivariant"];
   /** It describes a new origin. The options of a price reach no other exhibit. */

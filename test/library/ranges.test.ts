@@ -56,18 +56,41 @@ describe("a range that is given after the book was read", () => {
       assert.deepEqual(payments(cashFlows(book, { paid: cells })), expected);
   });
 
-  it("is refused if it could be either, until the option is repeated", async () => {
-    const [options, cells] = ["layout=transposed", transposed(square(paidRows))];
-    const book = readTriangle(transposed(square(rows)), options);
-    assert.throws(() => cashFlows(book, { paid: cells }), refused(/^paid: .* adding "layout=transposed"/));
+  it("is read in the one way that keeps it within the incurred amounts", async () => {
+    const book = readTriangle(transposed(square(rows)), "layout=transposed");
     const expected = await formulaPayments({ new: incurred, paid });
-    assert.deepEqual(payments(cashFlows(book, { paid: cells }, options)), expected);
+    for (const cells of [transposed(square(paidRows)), square(paidRows)])
+      assert.deepEqual(payments(cashFlows(book, { paid: cells })), expected);
   });
 
-  it("is taken by origin if it is rows that end at the diagonal, as the second release took it", () => {
-    const book = readTriangle(transposed(square([[100, 140, 154], [100, 160], [200]])), "layout=transposed");
-    const { total } = cashFlows(book, { paid: [[40, 90, 132], [45, 106], [75]], discount: 0.03 });
-    assert.deepEqual([total.paid, total.presentValue.toFixed(2)], [132 + 106 + 75, "335.74"]);
+  describe("and that fits the book both ways", () => {
+    const options = "layout=transposed";
+    const book = readTriangle(
+      [
+        [100, 100, 200],
+        [140, 160, null],
+        [154, null, null],
+      ],
+      options,
+    );
+
+    it("is taken by origin if its rows end at the diagonal, as the second release took it", () => {
+      const { total } = cashFlows(book, { paid: [[40, 90, 132], [45, 106], [75]], discount: 0.03 });
+      assert.deepEqual([total.paid, total.presentValue.toFixed(2)], [132 + 106 + 75, "335.74"]);
+    });
+
+    it("is otherwise refused, until the option is repeated", () => {
+      const paid = [
+        [40, 45, 75],
+        [90, 106, null],
+        [132, null, null],
+      ];
+      assert.throws(() => cashFlows(book, { paid }), refused(/^paid: .* adding "layout=transposed"/));
+      assert.deepEqual(
+        cashFlows(book, { paid }, options).origins.map(({ paid }) => paid),
+        [132, 106, 75],
+      );
+    });
   });
 
   it("takes no reading option that the book was not read with", () => {

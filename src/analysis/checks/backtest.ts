@@ -36,11 +36,8 @@ function earlierBootstrap(today: Book, options: Options, simulator: Simulator): 
   requireStep(today, "a backtest");
   const [exposure, fix] = [trendedExposure(today, options), drop > 1 ? "Lower it" : "Add origins"];
   const book = earlierBook({ ...today, exposure }, drop, "options", mention("drop", drop), fix);
-  const judgement = {
-    ...earlierJudgement(judgementOf(today, options), drop, book.periods.length),
-    tail: 1,
-    tailError: 0,
-  };
+  const withTail = earlierJudgement(judgementOf(today, options), drop, book.periods.length);
+  const judgement = { ...withTail, tail: 1, tailError: 0 };
   const prepareEarlier = (): PreparedBootstrap => {
     const lastVariance = options.lastVariance ?? "zero";
     const fit = fitModel(specOf(book, { judgement: withAnchors(book, judgement), lastVariance }));

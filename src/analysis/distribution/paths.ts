@@ -62,11 +62,8 @@ export function pathDrawer(book: Book, options: Options, simulator: Simulator): 
     const problem = `${book.origins[origin]} has reached the last period, and has no path to draw. Name a later one.`;
     throw optionsFault("bad-option", problem, mention("origin"));
   }
-  const start = {
-    age,
-    latest: book.incurred[origin]?.at(-1) ?? 0,
-    exposure: options.nextExposure ?? fit.spec.exposure[origin],
-  };
+  const exposure = options.nextExposure ?? fit.spec.exposure[origin];
+  const start = { age, latest: book.incurred[origin]?.at(-1) ?? 0, exposure };
   const { points = DEFAULT_POINTS } = options;
   const times = Array.from({ length: 1 + points * (periods.length - age) }, (_, t) => age + t / points);
   const expectedClaims = expectedJumps(periods, start);
@@ -109,12 +106,8 @@ export async function fan(
       const mean = book.incurred[origin]?.[j];
       if (mean !== undefined) return { period, isObserved: true, mean, quantiles: FAN_LEVELS.map(() => mean) };
       const column = columns[next++];
-      return {
-        period,
-        isObserved: false,
-        mean: column.mean,
-        quantiles: FAN_LEVELS.map((level) => quantile(column, level)),
-      };
+      const quantiles = FAN_LEVELS.map((level) => quantile(column, level));
+      return { period, isObserved: false, mean: column.mean, quantiles };
     });
     const skipped = Math.max((book.unrecorded[origin] ?? 0) - 1, 0);
     return { origin: book.origins[origin] ?? NEW_ORIGIN, skipped, cells: cells.slice(skipped) };

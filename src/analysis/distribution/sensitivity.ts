@@ -80,22 +80,14 @@ export function judgeCurve(points: CurvePoint[], target: number): CurvePoint & {
   const k = points.findIndex((point, n) => n > 0 && (point.deviation - target) * (deviations[n - 1] - target) <= 0);
   if (k < 0) {
     const nearest = points[deviations.indexOf(target > most ? most : least)];
-    return {
-      ...nearest,
-      verdict: reaches
-        ? "This E[Z] comes within Monte Carlo error of the analytic error."
-        : `The curve ${miss}. This E[Z] comes nearest.`,
-    };
+    const within = "This E[Z] comes within Monte Carlo error of the analytic error.";
+    return { ...nearest, verdict: reaches ? within : `The curve ${miss}. This E[Z] comes nearest.` };
   }
   const [before, after] = [points[k - 1], points[k]];
   const share = (target - before.deviation) / (after.deviation - before.deviation) || 0;
   const meanClaim = before.meanClaim + share * (after.meanClaim - before.meanClaim);
-  return {
-    meanClaim,
-    deviation: target,
-    error: after.error,
-    verdict: "This E[Z] recovers the analytic error, by interpolation.",
-  };
+  const verdict = "This E[Z] recovers the analytic error, by interpolation.";
+  return { meanClaim, deviation: target, error: after.error, verdict };
 }
 
 export async function calibrate(book: Book, options: Options, simulator: Simulator): Promise<Calibration> {

@@ -87,10 +87,8 @@ function indexValues(origins: readonly Label[], index: Series): (position: numbe
 }
 
 /** The exposures under option `exposureTrend`. */
-export function trendedExposure(
-  { origins, exposure, asIf, kind }: Book,
-  { exposureTrend, trendTo }: Options,
-): readonly number[] {
+export function trendedExposure(book: Book, { exposureTrend, trendTo }: Options): readonly number[] {
+  const { origins, exposure, asIf, kind } = book;
   if (!exposureTrend || kind === "single") return exposure;
   const own = asIf === undefined ? undefined : positionInTime(origins, asIf);
   const to = trendTo === undefined && own !== undefined ? own : pricedPosition(origins, trendTo);

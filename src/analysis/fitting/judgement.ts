@@ -76,10 +76,8 @@ export function judgementOf(book: Book, options: Options): Judgement {
  * so such a period keeps its largest cell as an anchor: that sets neither mean nor variance, but has a weight.
  */
 export function withAnchors(book: Book, judgement: Judgement): Judgement {
-  return {
-    ...judgement,
-    anchors: { rate: anchorsOf(book, judgement, "rate"), decay: anchorsOf(book, judgement, "decay") },
-  };
+  const anchors = { rate: anchorsOf(book, judgement, "rate"), decay: anchorsOf(book, judgement, "decay") };
+  return { ...judgement, anchors };
 }
 
 function anchorsOf(book: Book, judgement: Judgement, ratio: Ratio): [origin: number, period: number][] {

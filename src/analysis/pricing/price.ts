@@ -116,11 +116,8 @@ export function layerBook(
   const claims = layerTriangles(tower.histories, layer, options, tower.index, extraTrend);
   // Claim counts give N its variance, so a layer with few cells needs none of its own.
   const { lastVariance = "zero" } = options;
-  return withoutUnsafeOrigins(listingBook(claims, tower.exposure), {
-    ...options,
-    lastVariance,
-    nextExposure: tower.nextExposure,
-  });
+  const own = { ...options, lastVariance, nextExposure: tower.nextExposure };
+  return withoutUnsafeOrigins(listingBook(claims, tower.exposure), own);
 }
 
 function experienceOf(book: ListingBook, options: Options, layer: TreatyLayer): LayerExperience {
@@ -131,13 +128,8 @@ function experienceOf(book: ListingBook, options: Options, layer: TreatyLayer): 
   const usedSum = (part: "latest" | "ibner" | "trueIbnr" | "ultimate"): number => sum(used, (i) => past[i][part]);
   const origins = past.map(({ origin, latest, ibner, trueIbnr }, i) => {
     const perUnit = (amount: number): number => (exposure[i] > 0 ? amount / exposure[i] : 0);
-    return {
-      origin,
-      isExcluded: !used.includes(i),
-      knownClaims: perUnit(latest),
-      ibner: perUnit(ibner),
-      trueIbnr: perUnit(trueIbnr),
-    };
+    const split = { knownClaims: perUnit(latest), ibner: perUnit(ibner), trueIbnr: perUnit(trueIbnr) };
+    return { origin, isExcluded: !used.includes(i), ...split };
   });
   const claims = sum(used, (i) => book.reached[i]);
   const warnings = notesOn(book, fit).filter(

@@ -31,11 +31,8 @@ export interface PriorRate {
 const MOST_PRIOR_MULTIPLE = 20;
 
 /** Each period's increments per unit of exposure, over the cells that the chain ladder may use. */
-function additiveRates(
-  { incurred }: Book,
-  { spec, diagonalOf, periodCount }: Fit,
-  exposure: readonly number[],
-): number[] {
+function additiveRates({ incurred }: Book, fit: Fit, exposure: readonly number[]): number[] {
+  const { spec, diagonalOf, periodCount } = fit;
   const uses = cellFilter(spec.judgement, "decay", diagonalOf);
   return Array.from({ length: periodCount }, (_, j) => {
     let [increments, exposures] = [0, 0];

@@ -12,7 +12,7 @@ import {
   optionsWhere,
   writeOptions,
 } from "../../options/options.js";
-import type { ReportContext } from "../../report/context.js";
+import { settingsOf } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
 import { formulaFor, isReadByFormulas, optionsFor } from "../../report/formula-use.js";
 import { exhibitsOf, formOf, isShown, type Report, sectionsIn } from "../../report/job.js";
@@ -98,14 +98,9 @@ export function formulaText(exhibit: Exhibit, { report, links }: PaneReport, giv
 }
 
 /** A formula that needs no cell but the data. With `followsPane`, the saved settings give E[Z], M and the seed. */
-export function standaloneFormula(
-  exhibit: Exhibit,
-  pane: PaneReport,
-  context: ReportContext,
-  followsPane: boolean,
-): string {
+export function standaloneFormula(exhibit: Exhibit, pane: PaneReport, followsPane: boolean): string {
   const { report, settings } = pane;
-  const { meanClaim, replicates, seed } = context.settings;
+  const { meanClaim, replicates, seed } = settingsOf(report);
   const values: FormulaArguments["values"] = {
     // A chosen segment may have an E[Z] of its own.
     EZ: followsPane && meanClaim === settings.meanClaim ? undefined : (meanClaim?.toString() ?? quoted("auto")),

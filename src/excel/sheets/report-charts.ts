@@ -45,7 +45,7 @@ export function planCharts(placed: ReadonlyMap<Exhibit, Placed>, top: number, co
     const position = areaAt(top, charts.length * CHART_COLUMNS, CHART_ROWS - 1, CHART_COLUMNS);
     // Columns show reserves, which model error does not change.
     const title = axes.type === "columns" ? axes.title : context.view(exhibit).titled(axes.title);
-    if (series.length > 0) charts.push({ ...axes, title, x: column(0), series, position });
+    if (series.length > 0) charts.push({ type: "scatter", ...axes, title, x: column(0), series, position });
   }
   return charts;
 }

@@ -14,14 +14,8 @@ export function formatsOf(table: ResultTable, decimals: number): string[][] {
   return [...header, ...table.rows.map((row, i) => row.map((_, k) => excelFormat(unitAt(table, i, k), decimals)))];
 }
 
-/** Formats the cells that a table fills or will spill into. A spilled one may grow by `spareRows`. */
-export function dressTable(
-  plan: SheetPlan,
-  area: Area,
-  table: ResultTable,
-  decimals: number,
-  spareRows: number = 0,
-): void {
+/** Formats the cells that a table fills or will spill into. A spilled one may grow by `spare` rows. */
+export function dressTable(plan: SheetPlan, area: Area, table: ResultTable, decimals: number, spare: number = 0): void {
   const formats = formatsOf(table, decimals);
   const { row, column, rows, columns } = area;
   if (table.shape === "figure") {
@@ -30,7 +24,7 @@ export function dressTable(
     return;
   }
   const isList = table.shape === "list";
-  const grown = Array.from({ length: isList ? 0 : spareRows }, () => formats[rows - 1]);
+  const grown = Array.from({ length: isList ? 0 : spare }, () => formats[rows - 1]);
   plan.format(row, column, [...formats, ...grown]);
   plan.style({ ...area, rows: 1 }, "header");
   table.columns.forEach(({ unit }, k) => {
@@ -38,8 +32,8 @@ export function dressTable(
     const isAmongFigures = k > 0 && table.columns.slice(k).some((later) => later.unit !== "text");
     if (unit === "text" && isAmongFigures) plan.style(areaAt(row, column + k, rows), "right");
   });
-  plan.style(areaAt(row, column, rows + spareRows, isList ? columns : 1), "left");
+  plan.style(areaAt(row, column, rows + spare, isList ? columns : 1), "left");
   if (table.shape !== "with total") return;
-  if (spareRows > 0) plan.movingTotals.push(areaAt(row + 1, column, rows - 1 + spareRows, columns));
+  if (spare > 0) plan.movingTotals.push(areaAt(row + 1, column, rows - 1 + spare, columns));
   else plan.style(areaAt(row + rows - 1, column, 1, columns), "total");
 }

@@ -1,13 +1,12 @@
 import type { Portfolio } from "../../analysis/distribution/portfolio.js";
 import { levelText } from "../../model/findings/findings.js";
+import { ascending } from "../../model/lists.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { type Column, type ResultTable, TOTAL } from "../table.js";
 
 /** TVaR is at the highest of the levels. */
-export function portfolioTable(
-  { segments, total, correlation, allocation }: Portfolio,
-  levels: readonly number[],
-): ResultTable {
+export function portfolioTable(portfolio: Portfolio, levels: readonly number[]): ResultTable {
+  const { segments, total, correlation, allocation } = portfolio;
   const top = Math.max(...levels);
   const figuresOf = ({ mean, deviation, quantile, tailMean }: Distribution): number[] => [
     ...[mean, deviation],
@@ -17,12 +16,7 @@ export function portfolioTable(
   const parts = allocation(top);
   const own = segments.map((segment, k) => [...figuresOf(segment), parts[k]]);
   // Smallest first, so that the order of the segments changes no digit.
-  const sums = own[0].map((_, j) =>
-    own
-      .map((row) => row[j])
-      .sort((a, b) => a - b)
-      .reduce((a, b) => a + b),
-  );
+  const sums = own[0].map((_, j) => ascending(own.map((row) => row[j])).reduce((a, b) => a + b));
   const amounts = ["Mean", "Deviation", ...levels.map(levelText), `TVaR ${levelText(top)}`, "Allocated TVaR"];
   return {
     columns: [

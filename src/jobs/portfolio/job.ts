@@ -65,10 +65,8 @@ const WARNINGS: Exhibit<PortfolioData> = {
   async warnings(view) {
     const { segments } = await portfolioOf(view);
     const each = view.data.segments.map(async ({ name, book, options }, k) => {
-      const warnings = await bookWarnings(book, fitOptions(options), [
-        async (): Promise<RunFacts> => segments[k].facts(),
-      ]);
-      return warnings.map((warning) => ofSegment(name, warning));
+      const run = async (): Promise<RunFacts> => segments[k].facts();
+      return (await bookWarnings(book, fitOptions(options), [run])).map((warning) => ofSegment(name, warning));
     });
     return (await Promise.all(each)).flat();
   },
@@ -88,11 +86,7 @@ const FACTS = factsExhibit<PortfolioData>(async (view) => {
 
 async function segmentNotes(view: View<PortfolioData>): Promise<Finding[]> {
   const { segments } = await portfolioOf(view);
-  return segments.flatMap(({ name, facts }) =>
-    facts()
-      .findings.filter(isRunNote)
-      .map((note) => within(name, note)),
-  );
+  return segments.flatMap(({ name, facts }) => facts().findings.map((note) => within(name, note))).filter(isRunNote);
 }
 
 const NOTES: Exhibit<PortfolioData> = {

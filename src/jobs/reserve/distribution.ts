@@ -86,13 +86,7 @@ const DENSITIES: Exhibit<OneBook> = {
   sheet: {
     extra: METHODS_EXTRA,
     isWorking: true,
-    chart: {
-      type: "scatter",
-      title: "Density of the total reserve",
-      xTitle: "Total reserve",
-      yTitle: "Density",
-      yFormat: ";;;",
-    },
+    chart: { title: "Density of the total reserve", xTitle: "Total reserve", yTitle: "Density", yFormat: ";;;" },
   },
 };
 
@@ -181,10 +175,8 @@ const FAN: Exhibit<OneBook> = {
   only: ["page"],
   async charts(view, { fanChart }) {
     const replicates = fanReplicates(view);
-    const chart = fanChart(
-      await view.analyse((...given) => fan(...given, replicates)),
-      view.kind === "single" ? "Cumulative amount" : undefined,
-    );
+    const fans = await view.analyse((...given) => fan(...given, replicates));
+    const chart = fanChart(fans, view.kind === "single" ? "Cumulative amount" : undefined);
     return [{ ...chart, title: view.titled(`${chart.title}, from ${formatCell(replicates, "count", 0)} replicates`) }];
   },
 };

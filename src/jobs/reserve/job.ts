@@ -14,7 +14,7 @@ import { NEW_ORIGIN_BESIDE_RESERVE } from "../new-origin/job.js";
 import { fitOptions, type OneBook, readOneBook } from "../shared/book.js";
 import { DIAGNOSTICS, FACTORS } from "../shared/diagnostics.js";
 import { factsExhibit, factsSection, isRunNote, runItems } from "../shared/facts.js";
-import { byKind, orChainLadder, PRICING_NAMES, runFacts } from "../shared/runs.js";
+import { byKind, orChainLadder, PRICING_NAMES, RUN_WARNINGS, runFacts } from "../shared/runs.js";
 import { RESERVE_FIGURES, RULE_GAP, RUN_FIGURES, SIMULATED, SUMMARY } from "./by-origin.js";
 import { DISTRIBUTION_SECTIONS, FROM_CLAIMS } from "./distribution.js";
 import {
@@ -34,12 +34,10 @@ const FACTS: Exhibit<OneBook> = {
 };
 
 /** The facts of the bootstrap of a listing's own claims. */
-function claimsFacts(view: View<OneBook>): Promise<RunFacts> {
-  return view
-    .of(FROM_CLAIMS)
-    .analyse(async (book, options, simulator) =>
-      factsOf(await claimsDistribution(book as ListingBook, options, simulator, "total"), options),
-    );
+async function claimsFacts(view: View<OneBook>): Promise<RunFacts> {
+  const run = view.of(FROM_CLAIMS);
+  const loss = await run.analyse((book, ...rest) => claimsDistribution(book as ListingBook, ...rest, "total"));
+  return factsOf(loss, run.options);
 }
 
 /** The warnings and notes on the main simulation. If it cannot run, those on the data. */
@@ -63,11 +61,7 @@ const NOTES: Exhibit<OneBook> = {
 
 const WARNINGS: Exhibit<OneBook> = {
   title: "All warnings",
-  formula: {
-    split: ["CT.INFO", "warnings"],
-    single: ["CT.CHAINLADDER", "warnings"],
-    listing: ["CT.CLAIMS", "warnings"],
-  },
+  formula: { ...RUN_WARNINGS, listing: ["CT.CLAIMS", "warnings"] },
   warnings(view) {
     const runs = [(): Promise<RunFacts> => runFacts(view.of(FACTS)), (): Promise<RunFacts> => claimsFacts(view)];
     return bookWarnings(view.data.book, fitOptions(view.options), runs.slice(0, view.kind === "listing" ? 2 : 1));
@@ -135,10 +129,8 @@ export const RESERVE: Job<OneBook> = {
   },
   read(request) {
     const data = readOneBook(request);
-    return {
-      ...data,
-      unusable: data.exposure ? {} : { priorRate: "is a rate on the exposure. Give that with --exposure FILE." },
-    };
+    const priorRate = "is a rate on the exposure. Give that with --exposure FILE.";
+    return { ...data, unusable: data.exposure ? {} : { priorRate } };
   },
   sections: SECTIONS,
   async check(context) {
@@ -148,9 +140,7 @@ export const RESERVE: Job<OneBook> = {
     if (context.settings.meanClaim !== undefined || Object.keys(chosen).length > 0) await runFacts(run);
   },
   keyCells: [
-    ...["Reserve", "True IBNR", "IBNER", "Mack error", "One-year error"].map(
-      (header) => [header, SUMMARY, header] as const,
-    ),
+    ...["Reserve", "True IBNR", "IBNER", "Mack error", "One-year error"].map((name) => [name, SUMMARY, name] as const),
     ...["Method", "Outcome", "Interval"].map((item) => [item, FACTS, "Value", item] as const),
     ...["Mean", "Deviation"].map((header) => [header, SIMULATED, header] as const),
     [KEY_LABELS.plain, PLAIN_QUANTILE, "Quantile"],

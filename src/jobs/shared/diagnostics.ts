@@ -115,7 +115,6 @@ const SENSITIVITY: Exhibit<OneBook> = {
     extra: unticked("Sensitivity to E[Z]"),
     omits: "EZ",
     chart: {
-      type: "scatter",
       title: "Sensitivity to E[Z]",
       xTitle: "E[Z]",
       yTitle: "Total reserve",

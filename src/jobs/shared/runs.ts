@@ -10,7 +10,7 @@ import { type OptionName, type Options, valueOf } from "../../options/options.js
 import { PRICING_OPTIONS } from "../../options/pricing.js";
 import type { Figure } from "../../report/blocks.js";
 import type { View } from "../../report/context.js";
-import { atDefaults, type FormulaTable, type FormulaUse } from "../../report/formula-use.js";
+import { atDefaults, type FormulaByKind, type FormulaTable } from "../../report/formula-use.js";
 import type { ReportInput } from "../../report/input.js";
 import type { Distribution } from "../../simulation/distribution.js";
 import { titleOf } from "../../simulation/methods.js";
@@ -24,14 +24,16 @@ export const CLOSED_FORM: Options = { horizon: undefined, modelError: "no" };
 export const PRICING_NAMES = Object.keys(PRICING_OPTIONS) as OptionName[];
 
 /** A formula for N and D, which a listing has too, and another for a single triangle. */
-export function byKind(split: FormulaTable, single?: FormulaTable): FormulaUse["formula"] {
+export function byKind(split: FormulaTable, single?: FormulaTable): FormulaByKind {
   return { split, listing: split, single };
 }
 
 /** A formula for N and D, and the table of CT.CHAINLADDER that gives the same for a single triangle. */
-export function orChainLadder(name: FormulaName, show?: Options["show"]): FormulaUse["formula"] {
+export function orChainLadder(name: FormulaName, show?: Options["show"]): FormulaByKind {
   return byKind(name, ["CT.CHAINLADDER", show]);
 }
+
+export const RUN_WARNINGS = byKind(["CT.INFO", "warnings"], ["CT.CHAINLADDER", "warnings"]);
 
 /** The model error of the headline's second quantile: the user's, or else the one for incurred data. */
 export function shownModelError({ options }: ReportInput): Options {

@@ -19,7 +19,7 @@ import { itemsObject } from "../../report/json.js";
 import { fitOptions, layerOf, type OneBook } from "../shared/book.js";
 import { DIAGNOSTICS } from "../shared/diagnostics.js";
 import { factsExhibit, factsSection, isGiven, isRunNote, runItems } from "../shared/facts.js";
-import { byKind, runFacts } from "../shared/runs.js";
+import { RUN_WARNINGS, runFacts } from "../shared/runs.js";
 import { axisStart, waterfallBars } from "./waterfall.js";
 
 const LEFT_OUT =
@@ -95,9 +95,8 @@ const RUN_OFF: Exhibit<OneBook> = {
 async function barsOf(view: View<OneBook>): Promise<WaterfallBar[]> {
   const movements = view.of(ROLL_FORWARD);
   await movements.table();
-  return waterfallBars(
-    (await movements.analyse((book, options) => rollForward(book, options, view.data.priorOptions))).total,
-  );
+  const { total } = await movements.analyse((book, options) => rollForward(book, options, view.data.priorOptions));
+  return waterfallBars(total);
 }
 
 export const ROLL_FORWARD: Exhibit<OneBook> = {
@@ -146,10 +145,7 @@ const PROVISION_WARNINGS: Exhibit<OneBook> = {
   ...warningsOn(async (view) => (await provisionOf(view)).facts),
   formula: ["CT.PROVISION", "warnings"],
 };
-const WARNINGS: Exhibit<OneBook> = {
-  ...warningsOn(runFacts),
-  formula: byKind(["CT.INFO", "warnings"], ["CT.CHAINLADDER", "warnings"]),
-};
+const WARNINGS: Exhibit<OneBook> = { ...warningsOn(runFacts), formula: RUN_WARNINGS };
 
 const FACTS = factsExhibit<OneBook>(async (view) => {
   const { paid, priorOptions } = view.data;

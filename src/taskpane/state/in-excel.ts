@@ -120,8 +120,7 @@ export class ExcelPane extends Pane {
   }
 
   formulaOf(exhibit: Exhibit, paneReport: PaneReport): string {
-    const context = new ReportContext(paneReport.report, this.context);
-    return standaloneFormula(exhibit, paneReport, context, !this.settings.unusable.value);
+    return standaloneFormula(exhibit, paneReport, !this.settings.unusable.value);
   }
 
   /** @param failed the cell where the same formula gave #NAME?, in place of the selected one */

@@ -180,11 +180,9 @@ export abstract class Pane {
   private refuseFaults(): void {
     for (const [name, fault] of Object.entries(this.faults.value) as [FieldName, string][]) {
       if (isOfOtherJob(name, this.current)) continue;
-      this.refuse(
-        DATA_FIELDS.includes(name) ? "Data" : "Settings",
-        name === "layers" ? fault : `${FIELDS[name].label}: ${fault}`,
-        () => this.faults.value[name] === fault && !isOfOtherJob(name, this.current),
-      );
+      const problem = name === "layers" ? fault : `${FIELDS[name].label}: ${fault}`;
+      const stands = (): boolean => this.faults.value[name] === fault && !isOfOtherJob(name, this.current);
+      this.refuse(DATA_FIELDS.includes(name) ? "Data" : "Settings", problem, stands);
     }
   }
 

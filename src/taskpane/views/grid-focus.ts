@@ -39,10 +39,8 @@ export function moveFocus(table: HTMLTableElement, event: KeyboardEvent): void {
   next.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
-function movesCaret(
-  { selectionStart, selectionEnd, value }: HTMLInputElement,
-  { key, shiftKey }: KeyboardEvent,
-): boolean {
+function movesCaret(input: HTMLInputElement, { key, shiftKey }: KeyboardEvent): boolean {
+  const { selectionStart, selectionEnd, value } = input;
   if (shiftKey) return true;
   if (key === "ArrowLeft" || key === "Home") return selectionEnd !== 0;
   return (key === "ArrowRight" || key === "End") && selectionStart !== value.length;
