@@ -41,8 +41,8 @@ async function openExcel(manifest) {
     await loadIntoExcel(manifest);
     return true;
   } catch (cause) {
-    const cure = "To serve it for Excel on the web, or to load it by hand (docs/deploy.md): npm start -- --no-excel";
-    throw new Error(`the add-in could not be loaded into Excel.\n${cause.message}\n${cure}`, { cause });
+    const fix = "To serve it for Excel on the web, or to load it by hand (docs/deploy.md): npm start -- --no-excel";
+    throw new Error(`the add-in could not be loaded into Excel.\n${cause.message}\n${fix}`, { cause });
   }
 }
 

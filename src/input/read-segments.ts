@@ -171,7 +171,7 @@ export function chosenSegmentOptions(table: InputRange | undefined, options: Opt
   const header = table && findHeader(table.cells, (each) => each.isLongTable, options.columns);
   const [column] = header?.called("options") ?? [];
   if (!header || column === undefined) return {};
-  if (options.segment === undefined && (!header.has("segment") || holdsSeveralSegments(table, options))) return {};
+  if (options.segment === undefined && holdsSeveralSegments(table, options)) return {};
   // Outside a portfolio, the column may hold remarks.
   const rows = tableRows(new Grid("segments", table, options), header, column);
   const stating = rows.filter((row) => AN_OPTION.test(textOf(table.cells[row][column] ?? null)));

@@ -1,6 +1,6 @@
 // Each option and input of a report is applied or refused, and the record says which were applied.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { EXAMPLE, exampleIncurred } from "../../src/model/data/example.js";
 import { examplePaid } from "../../src/report/examples/paid.js";
 import { schnieper, useFolder, writeBook } from "./support.js";
@@ -85,6 +85,12 @@ describe("what a report applies", () => {
       assert.deepEqual([only.record.options, only.record.notApplied], [options.replace("5%", "0.05"), ""]);
     });
   }
+
+  it("applies the options of a long table that has no column of segments", async () => {
+    const table = segments("tail=1.05", ["Motor"]);
+    writeFileSync(table, readFileSync(table, "utf8").replace(/^\w+,/gm, ""));
+    assert.equal((await json(table)).record.options, "tail=1.05");
+  });
 
   it("passes over a remark in a chosen segment's options, and names the cell of a bad option", async () => {
     assert.equal((await json(segments("see memo 12"), "--options", "segment=Motor")).reserve.toFixed(2), "283.94");

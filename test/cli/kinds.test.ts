@@ -160,7 +160,7 @@ describe("schnieper report, on each kind of data", () => {
     assert.equal((await json(...ranges)).reserve.toFixed(2), "283.94");
   });
 
-  it("offers cures that work as flags", async () => {
+  it("offers fixes that work as flags", async () => {
     const { claims, exposure } = listing();
     await refused(/--exposure FILE/, file("claims.csv", claims));
     await json(path("claims.csv"), "--exposure", file("e.csv", exposure));

@@ -94,7 +94,7 @@ describe("selected values of Σ²", () => {
 describe("a chain ladder with rises from 0", () => {
   const late = createTriangle({ incurred: [[10, 20, 30, 33], [0, 0, 12], [0, 8], [5]] });
 
-  it("is refused once for all of them, with a cure that works and says what it leaves out", () => {
+  it("is refused once for all of them, with a fix that works and says what it leaves out", () => {
     assert.throws(() => chainLadder(late), /nor to 1 other\. Set excludeRises=yes/);
     // The factors 2, 1.5 and 1.1 are the first origin's alone.
     assertClose(chainLadder(late, "excludeRises=yes; lastVariance=zero").total.reserve, 1.2 + 8 * 0.65 + 5 * 2.3);

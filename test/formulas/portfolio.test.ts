@@ -319,7 +319,7 @@ describe("CT.PORTFOLIO", () => {
     await refused(run("CT.BOOTSTRAP", ...BOOK, null, M, 1, null, "EZ=1"), /does not support EZ=1/);
   });
 
-  it("refuses what is no correlation, with the cell and the cure", async () => {
+  it("refuses what is no correlation, with the cell and the fix", async () => {
     const cases: [unknown[][], RegExp][] = [
       [[[25]], /cell S!A1: 25 is not between −1 and 1\. For 25%, give 0\.25/],
       [[[null]], /cell S!A1: it is empty.*leave the argument out/],

@@ -138,7 +138,7 @@ describe("a threshold", () => {
   // At 10% the floors of the four origins are 117.128, 106.48, 96.8 and 88.
   const options = "trend=10%; threshold=80";
 
-  it("refuses a priority below it, and names the origins, the cell and two cures that work", async () => {
+  it("refuses a priority below it, and names the origins, the cell and two fixes that work", async () => {
     const message =
       /^layers, row 2, column 1: .* origin 2021, 2022 once .* priority to 117\.2, or set excludeOrigins=2021, 2022\.$/;
     await assertRefused("CT.PRICE", { ...base, options }, message);
@@ -353,7 +353,7 @@ describe("slips in pricing", () => {
       /trendTo: next cannot be placed/,
     ],
   ] as const) {
-    it(`are named with their cell and cure: ${what}`, () => assertRefused("CT.PRICE", { ...base, ...named }, message));
+    it(`are named with their cell and fix: ${what}`, () => assertRefused("CT.PRICE", { ...base, ...named }, message));
   }
 });
 

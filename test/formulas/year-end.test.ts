@@ -237,7 +237,7 @@ describe("SCHNIEPER.CASHFLOWS", () => {
     assert.deepEqual(column(table, "Case reserves"), [170, 90, 50, 310]);
   });
 
-  it("names the cell and the cure of each slip", async () => {
+  it("names the cell and the fix of each slip", async () => {
     await refused(
       { paid: onSheet(labelled([[40, 90, 132], [50, 170], [75]])) },
       /^paid, cell S!C3.*170 is paid, but only 160 .*negativeCase=yes/,

@@ -41,7 +41,7 @@ const ladder = async (cells, options = "") => {
 };
 const reserve = async (ranges, options = "") => (await evaluate("SCHNIEPER.RESERVE", ...ranges, options))[0][0];
 
-/** The action is refused with this code, and goes through with each of the cures that its message offers. */
+/** The action is refused with this code, and goes through with each of the fixes that its message offers. */
 function assertCured(action, code, options = "") {
   let message = "";
   assert.throws(
@@ -178,7 +178,7 @@ describe("a hole in running totals", () => {
       assertCured((options) => alone(wide(TOTALS.with(2, [])), options, blank), "cumulative-hole");
   });
 
-  it("yields to its cures, and to no exclusion", async () => {
+  it("yields to its fixes, and to no exclusion", async () => {
     const holed = wide(put(TOTALS, 1, 2, null));
     assertCured((options) => alone(holed, options), "cumulative-hole");
     for (const options of ["exclude=2020@4", "excludeRises=yes", "excludeOrigins=2020"])

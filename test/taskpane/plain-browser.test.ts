@@ -103,7 +103,7 @@ describe("the pane in a plain browser", () => {
     assert.equal(await user.figure("Reserve"), "283.94");
   });
 
-  it("recognises one cumulative triangle, has a field for its cure, and shows every section", async () => {
+  it("recognises one cumulative triangle, has a field for its fix, and shows every section", async () => {
     const user = await open.inBrowser();
     await user.openFiles("Open files", { "paid.csv": TRIANGLE.replace("2020,80", "2020,0") });
     await user.sees(/“Rises from 0, in a chain ladder” (set )?to “Leave them out”/);

@@ -82,7 +82,7 @@ describe("a part of a workbook", () => {
     ]);
   });
 
-  it("is refused with the cause, and a cure that works", async () => {
+  it("is refused with the cause, and a fix that works", async () => {
     await assert.rejects(range("Nowhere"), /no sheet or range "Nowhere".*"Other", and the names "Claims"/);
     await assert.rejects(range("A1:B2"), /no sheet or range/);
     await assert.rejects(range("Moving"), /stands for OFFSET.*Give the address/);
