@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { FINITE, inputFields, type InputSettings, POSITIVE } from "../input/inputs.js";
+import { inputFields, type InputSettings, type SavedForms } from "../input/inputs.js";
+import { TERM_NAMES } from "../input/saved-layers.js";
 import { DATA_KINDS } from "../input/slots.js";
 import { METHOD_NAMES } from "../simulation/methods.js";
 
@@ -8,6 +9,12 @@ export const SETTINGS_KEY = "schnieper";
 /** Raise this when an older release would misread what is saved, and keep reading every earlier version. */
 export const FORMAT_VERSION = 2;
 
+const FINITE = v.pipe(v.number(), v.finite());
+const [POSITIVE, FROM_ZERO] = [v.pipe(FINITE, v.gtValue(0)), v.pipe(FINITE, v.minValue(0))];
+const FORMS: Record<keyof SavedForms, v.GenericSchema> = {
+  ...{ number: FINITE, positive: POSITIVE, fromZero: FROM_ZERO, text: v.string() },
+  layers: v.array(v.record(v.picklist(TERM_NAMES), FROM_ZERO)),
+};
 const wholeNumber = (least: number, most: number = Infinity): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 
@@ -32,7 +39,7 @@ const GENERAL = {
 /** An absent setting takes its default. */
 export type Settings = { [Name in keyof typeof GENERAL]?: v.InferOutput<(typeof GENERAL)[Name]> } & InputSettings;
 
-const OF_INPUTS = inputFields().map(({ setting, saved, label }) => [setting, v.message(saved, `“${label}”`)]);
+const OF_INPUTS = inputFields().map(({ setting, saved, label }) => [setting, v.message(FORMS[saved], `“${label}”`)]);
 // An unknown name is a fault, since it may be a damaged "seed".
 const SETTINGS = v.partial(v.strictObject({ ...GENERAL, ...Object.fromEntries(OF_INPUTS) }, "the name of a setting"));
 const STORED = v.looseObject({ version: wholeNumber(1) });

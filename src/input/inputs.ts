@@ -1,6 +1,5 @@
 // Every range or value that a user gives with the claims. Formula arguments, flags, the pane's fields, saved settings
 // and a sheet's input cells follow from these declarations.
-import * as v from "valibot";
 import type { Book } from "../model/data/book.js";
 import { DEFAULT_CORRELATION } from "../model/prediction/correlation.js";
 import type { Field } from "../options/option.js";
@@ -11,7 +10,7 @@ import { readCorrelation } from "./read-correlation.js";
 import { readPaid } from "./read-paid.js";
 import { readSeries } from "./read-series.js";
 import { readDiscount, readPriorOptions, readPriorRates } from "./read-year-end.js";
-import { layerCells, TERM_NAMES } from "./saved-layers.js";
+import { layerCells, type SavedLayer } from "./saved-layers.js";
 import { typedAmount, typedNumber } from "./typed-values.js";
 
 /** What a reader may use besides its own range. */
@@ -21,11 +20,14 @@ export interface ReadContext {
   readonly options: Options;
 }
 
+/** The forms of a saved value. The settings have a schema for each. */
+export type SavedForms = { number: number; positive: number; fromZero: number; text: string; layers: SavedLayer[] };
+
 /** An input as a value that is typed in the pane, saved with the workbook, and written in a cell of a report sheet. */
 export interface ValueField<Value = never> extends Partial<Field> {
   /** Its name in the saved settings, if that is not the input's name. */
   setting?: string;
-  saved: v.GenericSchema;
+  saved: keyof SavedForms;
   /** Undefined for text that means "none". A field with an editor of its own has no parser here. */
   parse?(text: string): unknown;
   /** The text that `parse` takes, if that is not the value as JavaScript writes it. */
@@ -60,10 +62,6 @@ export interface Input {
 
 const namesOf = (segments: ReadContext["segments"]): string[] => segments.map(({ name }) => name);
 
-export const FINITE = v.pipe(v.number(), v.finite());
-export const POSITIVE = v.pipe(FINITE, v.gtValue(0));
-const FROM_ZERO = v.pipe(FINITE, v.minValue(0));
-
 const DECLARED = {
   new: {
     label: "New claims (N)",
@@ -97,7 +95,7 @@ const DECLARED = {
     label: "Priority",
     help: "The layer's priority (retention), taken off each claim. Default: 0.",
     flag: { value: "P", help: "for a listing: the amount taken off each claim (default: 0)", takes: "value" },
-    field: { saved: FROM_ZERO, parse: typedAmount, placeholder: "0", default: 0 },
+    field: { saved: "fromZero", parse: typedAmount, placeholder: "0", default: 0 },
   },
   limit: {
     label: "Limit",
@@ -108,7 +106,7 @@ const DECLARED = {
       takes: "value",
     },
     field: {
-      saved: POSITIVE,
+      saved: "positive",
       parse: (text) => typedAmount(text) || undefined,
       placeholder: "None",
       default: 0,
@@ -119,7 +117,7 @@ const DECLARED = {
     label: "Layers",
     help: "A header row, then a row per layer. The columns are priority, limit and, if wanted, aggregate deductible, aggregate limit, reinstatements and reinstatement rate.",
     flag: { value: "FILE", help: "for a listing: the tower to price, with a row for each layer" },
-    field: { saved: v.array(v.record(v.picklist(TERM_NAMES), FROM_ZERO)), cells: layerCells },
+    field: { saved: "layers", cells: layerCells },
   },
   index: {
     label: "Claims index",
@@ -153,7 +151,7 @@ const DECLARED = {
     field: {
       setting: "discountRate",
       label: "Discount rate",
-      saved: FINITE,
+      saved: "number",
       parse: typedNumber((rate) => Math.abs(rate) < 0.5, "a yearly rate: for three per cent, 3% or 0.03"),
       write: (rate: number) => `${Number((100 * rate).toPrecision(14))}%`,
       placeholder: "0%",
@@ -168,7 +166,7 @@ const DECLARED = {
     flag: { value: "TEXT", help: "for a year end: last year's judgement, or none (default: as today)", takes: "text" },
     field: {
       label: "Last year's judgement",
-      saved: v.string(),
+      saved: "text",
       parse: (text) => (/^none$/i.test(text) ? "" : parseOptions(text) && text),
       write: (text: string) => text || "none",
       placeholder: "As today",
@@ -185,7 +183,7 @@ const DECLARED = {
       takes: "value",
     },
     field: {
-      saved: FINITE,
+      saved: "number",
       parse: typedNumber((value) => Math.abs(value) <= 1, "a figure from −1 to 1, such as 0.25"),
       placeholder: String(DEFAULT_CORRELATION),
       hint: "Between any two segments.",
@@ -203,7 +201,7 @@ const DECLARED = {
       takes: "list",
     },
     field: {
-      saved: POSITIVE,
+      saved: "positive",
       parse: typedNumber((rate) => rate > 0, "a rate above 0, such as 80% or 0.004"),
       hint: "For Bornhuetter–Ferguson: the expected ultimate per unit of exposure.",
       remark: "for Bornhuetter–Ferguson",
@@ -229,7 +227,7 @@ type FieldOf<Name extends NamesWith<"field">> = Declared[Name]["field"];
 export type InputSettings = {
   [
     Name in NamesWith<"field"> as FieldOf<Name> extends { setting: infer Setting extends string } ? Setting : Name
-  ]?: v.InferOutput<FieldOf<Name>["saved"]>;
+  ]?: SavedForms[FieldOf<Name>["saved"]];
 };
 
 export const INPUTS: Record<InputName, Input> = DECLARED;
