@@ -12,7 +12,10 @@ export const FORMAT_VERSION = 2;
 const FINITE = v.pipe(v.number(), v.finite());
 const [POSITIVE, FROM_ZERO] = [v.pipe(FINITE, v.gtValue(0)), v.pipe(FINITE, v.minValue(0))];
 const FORMS: Record<keyof SavedForms, v.GenericSchema> = {
-  ...{ number: FINITE, positive: POSITIVE, fromZero: FROM_ZERO, text: v.string() },
+  number: FINITE,
+  positive: POSITIVE,
+  fromZero: FROM_ZERO,
+  text: v.string(),
   layers: v.array(v.record(v.picklist(TERM_NAMES), FROM_ZERO)),
 };
 const wholeNumber = (least: number, most: number = Infinity): v.GenericSchema<number> =>

@@ -5,7 +5,7 @@ import type { Book } from "../model/data/book.js";
 import { type Layer, listingBook } from "../model/data/claims.js";
 import { mapFaults, refusal, whereText, withParts } from "../model/findings/findings.js";
 import { msg, theOption } from "../model/findings/phrase.js";
-import { OPTION_NAMES, type Options, optionsWhere } from "../options/options.js";
+import { OPTION_NAMES, type OptionName, OPTIONS, type Options, optionsWhere } from "../options/options.js";
 import { Grid } from "./cells/grid.js";
 import { readOptions } from "./options.js";
 import type { InputRange } from "./range.js";
@@ -178,9 +178,14 @@ export function chosenSegmentOptions(table: InputRange | undefined, options: Opt
   return optionsIn(table, stating, column);
 }
 
-/** Adds a chosen segment's options to a formula's, except those that would change which figure the formula gives. */
+/** Whether formulas take this option from a segment's column. They leave out those that change a figure's meaning. */
+export function isReadByFormulas(ofSegment: Options, name: OptionName): boolean {
+  return name in ofSegment && !OPTIONS[name].changesMeaning;
+}
+
+/** Adds a chosen segment's options to a formula's. */
 export function withChosenSegment(ofSegment: Options, given: Options): Options {
-  const applied = optionsWhere(ofSegment, ({ changesMeaning }) => !changesMeaning);
+  const applied = optionsWhere(ofSegment, (_, name) => isReadByFormulas(ofSegment, name));
   return segmentOptions(applied, given);
 }
 

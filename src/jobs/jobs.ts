@@ -1,13 +1,12 @@
 // The list of jobs, and the step from a request to the job that serves it.
 import { segmentOptions } from "../analysis/distribution/portfolio.js";
 import { type ByInput, INPUT_NAMES, type InputName, INPUTS, type ReadContext } from "../input/inputs.js";
-import { chosenSegmentOptions } from "../input/read-segments.js";
+import { chosenSegmentOptions, isReadByFormulas } from "../input/read-segments.js";
 import { slotsFor } from "../input/slots.js";
 import type { DataKind } from "../model/data/book.js";
 import { type InputError, refusal } from "../model/findings/findings.js";
 import { optionsWhere } from "../options/options.js";
 import { refuseUnsupported } from "../report/applied-options.js";
-import { isReadByFormulas } from "../report/formula-use.js";
 import type { ReportRequest } from "../report/input.js";
 import type { Job, JobChoice, Report } from "../report/job.js";
 import { NEW_ORIGIN } from "./new-origin/job.js";

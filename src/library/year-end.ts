@@ -27,24 +27,29 @@ export interface PaymentData {
   discount?: Argument;
 }
 
+type Description = { amounts: unknown; origins?: readonly Label[]; isAsRows?: boolean };
+
 /**
  * Reads a further range with the book's reading options, as a formula does. A program may also give the range in the
  * plain layout, so it is read both ways, and refused if they give different amounts and its labels do not decide.
- * `firstValuation`, and an option that is repeated in `options`, always apply.
+ * `firstValuation`, and an option that is repeated in `options`, always apply. A reading that `check` refuses is dropped.
  */
 function readLikeBook<Value>(
   argument: string,
   { origins, reading = {} }: Book & KeptOptions,
   options: Options,
   read: (options: Options) => Value,
-  describe: (value: Value) => { amounts: unknown; origins?: readonly Label[]; isAsRows?: boolean },
+  describe: (value: Value) => Description,
+  check?: (value: Value) => unknown,
 ): Value {
   const unconfirmed = optionsWhere(reading, (_, name) => name !== "firstValuation" && !(name in options));
   const plain = { firstValuation: reading.firstValuation, ...options };
   if (!writeOptions(unconfirmed)) return read(plain);
   const likeBook = { ...unconfirmed, ...plain };
-  const [first, second] = [likeBook, plain].map((each) => ifValid(() => read(each)));
-  // If both ways fail, this throws the formula's error.
+  const [first, second] = [likeBook, plain]
+    .map((each) => ifValid(() => read(each)))
+    .map((value) => (value && (!check || ifValid(() => check(value))) ? value : undefined));
+  // If both ways fail, the book's way gives the formula's error, here or in the caller.
   if (!first || !second) return first ?? second ?? read(likeBook);
   if (JSON.stringify(describe(first).amounts) === JSON.stringify(describe(second).amounts)) return first;
   // Rows that end at the diagonal are the form that `createTriangle` takes.
@@ -59,17 +64,14 @@ function readLikeBook<Value>(
 }
 
 function yearEndData(book: Book, payments: PaymentData, options: Options): YearEndData {
-  const read = (reading: Options): YearEndData["paid"] => {
-    const paid = readPaid(book, rangeOf(payments.paid), reading);
-    // Payments that are read in the wrong layout are usually above the incurred amounts, and so are refused here.
-    cashFlowsOf({ book, paid }, options);
-    return paid;
-  };
-  const paid = readLikeBook("paid", book, options, read, ({ toDate, triangle }) => ({
+  const read = (reading: Options): YearEndData["paid"] => readPaid(book, rangeOf(payments.paid), reading);
+  const describe = ({ toDate, triangle }: YearEndData["paid"]): Description => ({
     amounts: [toDate, triangle?.incurred, triangle?.unrecorded],
     origins: (triangle as Partial<Book> | undefined)?.origins,
     isAsRows: new Set(book.ages).size > 1 && JSON.stringify(triangle?.incurred) === JSON.stringify(payments.paid),
-  }));
+  });
+  // Payments that are read in the wrong layout are usually above the incurred amounts, which `cashFlows` refuses.
+  const paid = readLikeBook("paid", book, options, read, describe, (paid) => cashFlowsOf({ book, paid }, options));
   return { book, paid, discount: readDiscount(rangeOf(payments.discount)) };
 }
 

@@ -1,6 +1,7 @@
 // Which formula an exhibit uses, and which of the user's options reach it. Every interface goes by these rules.
 import { type FormulaName, FORMULAS } from "../formulas/catalogue.js";
 import type { Call } from "../formulas/formula.js";
+import { isReadByFormulas } from "../input/read-segments.js";
 import type { DataKind } from "../model/data/book.js";
 import { JUDGEMENT_OPTIONS } from "../options/judgement.js";
 import { isReadingOption, type OptionName, OPTIONS, type Options, optionsWhere } from "../options/options.js";
@@ -34,11 +35,6 @@ export function formulaFor({ formula }: FormulaUse, kind: DataKind): { name: For
 
 export function fixedOptions({ fixed = {} }: FormulaUse, input: ReportInput): Options {
   return typeof fixed === "function" ? fixed(input) : fixed;
-}
-
-/** Whether every formula takes this option of a segment from its table. A report then applies it too. */
-export function isReadByFormulas(ofSegment: Options, name: OptionName): boolean {
-  return name in ofSegment && !OPTIONS[name].changesMeaning;
 }
 
 /** Whether the user's option is passed to the formula: at this value or, without one, at any value that the user may type. */

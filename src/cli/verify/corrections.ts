@@ -30,6 +30,7 @@ function dropOptions({ record: { input } }: Recomputation, names: string[]): voi
 
 const unsupported = ({ input }: SavedRecord): OptionName[] => (input.claims ? ["EZ", "show"] : ["EZ", "show", "law"]);
 const isOneYearEnd = ({ sections }: SavedRecord): boolean => sections.includes("rollForward");
+const isPortfolio = (record: SavedRecord): boolean => record.provenance.job === "close" && !isOneYearEnd(record);
 const optionsColumn = (cells: Cells): number =>
   cells.map((row) => row.findIndex((cell) => plainText(cell) === "options")).find((k) => k >= 0) ?? -1;
 
@@ -73,17 +74,15 @@ const OF_0_2_0: Correction[] = [
   },
   {
     find: (record) =>
-      record.provenance.job === "close" && !isOneYearEnd(record)
-        ? ["paid", "discount", "priorOptions"].filter((name) => name in record.input.reading[1])
-        : [],
+      isPortfolio(record) ? ["paid", "discount", "priorOptions"].filter((name) => name in record.input.reading[1]) : [],
     reproduce: ({ record }, names) => names.forEach((name) => delete record.input.reading[1][name as InputName]),
     text: (found) => `The portfolio ignored these inputs, although the page lists them: ${found}.`,
   },
   {
-    find({ input: { reading }, provenance, sections }) {
-      const [, ranges, , options] = reading;
-      const isPortfolio = provenance.job === "close" && !sections.includes("rollForward");
-      const own = isPortfolio ? {} : ifValid(() => chosenSegmentOptions(ranges.new ?? ranges.incurred, options));
+    find(record) {
+      if (isPortfolio(record)) return [];
+      const [, ranges, , options] = record.input.reading;
+      const own = ifValid(() => chosenSegmentOptions(ranges.new ?? ranges.incurred, options));
       if (own && Object.keys(own).length === 0) return [];
       return [options.segment === undefined ? "its segment" : `segment ${options.segment}`];
     },

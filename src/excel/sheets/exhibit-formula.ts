@@ -1,6 +1,7 @@
 // The text of the formula that gives an exhibit's table in a cell.
 import { FORMULAS } from "../../formulas/catalogue.js";
 import { inputFields, type InputName } from "../../input/inputs.js";
+import { isReadByFormulas } from "../../input/read-segments.js";
 import { STEEP, stepsOf } from "../../input/triangles/resemblance.js";
 import { DERIVED_TRIANGLES } from "../../jobs/shared/triangles.js";
 import type { Book } from "../../model/data/book.js";
@@ -14,7 +15,7 @@ import {
 } from "../../options/options.js";
 import { settingsOf } from "../../report/context.js";
 import type { Exhibit } from "../../report/exhibit.js";
-import { formulaFor, isReadByFormulas, optionsFor } from "../../report/formula-use.js";
+import { formulaFor, optionsFor } from "../../report/formula-use.js";
 import { exhibitsOf, formOf, isShown, type Report, sectionsIn } from "../../report/job.js";
 import type { PaneReport } from "../pane-report.js";
 import { arrayText, callText, numbers, quoted } from "./formula-text.js";
@@ -85,8 +86,9 @@ export function formulaText(exhibit: Exhibit, { report, links }: PaneReport, giv
   if (links.incurred && names[0] === "new") Object.assign(values, { new: values.incurred, exposure: undefined });
   values.segments = values.new ?? values.incurred;
   let options = optionsWhere(optionsFor(exhibit, report), (_, name) => !names.includes(name));
-  if (derivedArguments(exhibit, report).length === 0) options = withoutSegmentColumn(options, report);
-  for (const [name, source] of derivedArguments(exhibit, report)) {
+  const derived = derivedArguments(exhibit, report);
+  if (derived.length === 0) options = withoutSegmentColumn(options, report);
+  for (const [name, source] of derived) {
     values[name] = given.table(source);
     if (name === "incurred") options = forSpilledTriangle(options, report.data.book!, names.includes("exposure"));
   }

@@ -3,7 +3,7 @@ import { segmentOptions } from "../../analysis/distribution/portfolio.js";
 import { fitMeans, totalReserve } from "../../analysis/fitting/fitting.js";
 import { isSameSubject, type ListedJudgement, listJudgements } from "../../analysis/fitting/judgement-list.js";
 import { parseOptions } from "../../input/options.js";
-import { fitOptions } from "../../jobs/shared/book.js";
+import { fitOptions, latestTotal } from "../../jobs/shared/book.js";
 import type { Book } from "../../model/data/book.js";
 import type { Fit } from "../../model/estimation/fit.js";
 import { asInputError, ifValid, InputError } from "../../model/findings/findings.js";
@@ -121,8 +121,7 @@ export class JudgementState {
       const fit = fitMeans(book, options);
       const reserve = totalReserve(fit);
       const plainReserve = ifValid(() => totalReserve(fitMeans(book, { ...others, excludeRises: true })));
-      const latest = book.incurred.reduce((sum, row) => sum + row.at(-1)!, 0);
-      const decimals = amountDecimals(Math.max(Math.abs(plainReserve ?? reserve), latest / 1000));
+      const decimals = amountDecimals(Math.max(Math.abs(plainReserve ?? reserve), latestTotal(book) / 1000));
       return { book, options, fit, reserve, plainReserve, decimals };
     } catch (error) {
       return inJudgementWords(asInputError(error).findings[0]);

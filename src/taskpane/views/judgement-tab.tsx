@@ -112,6 +112,7 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
   const heading = useRef<HTMLHeadingElement>(null);
   const options = state.options.value;
   const made = listJudgements(options, judged?.fit, state.pane.current.kind);
+  const ofTable = state.ofTable();
   const strays = strayReasons({ ...judged?.options, ...options });
   // A reason without its judgement can only be removed, so it has no field.
   const item = (subject: Subject, words: string, reason?: string): VNode => {
@@ -137,11 +138,11 @@ function Judgements({ state, judged }: { state: JudgementState; judged?: Judged 
       <h2 ref={heading} class="part" tabIndex={-1}>
         Judgements and their reasons
       </h2>
-      {made.length + state.ofTable().length === 0 && (
+      {made.length + ofTable.length === 0 && (
         <p class="hint">None is made. The tail and a window of diagonals are under Settings.</p>
       )}
       <ul class="judgements">
-        {state.ofTable().map(({ words }) => (
+        {ofTable.map(({ words }) => (
           <li key={words}>{words}. It is in the table's column “options”.</li>
         ))}
         {made.map((each) => item(each, each.words, each.reason ?? ""))}
